@@ -1,0 +1,71 @@
+using System.Numerics;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Genes;
+using TwinkleGa.Core.Randomness;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace TwinkleGa.Core.Operators;
+
+/// <summary>
+/// The paper's three crossovers are one weighted average, C1 = λ P1 + (1 - λ) P2 and C2 = (1 - λ) P1 + λ P2,
+/// and differ only in how λ is drawn.
+/// </summary>
+internal static class ArithmeticCrossover
+{
+    private static readonly double SbxExponent = 1 / (Math.Sqrt(2 * Math.PI) + 1);
+    private static readonly Vector<ulong> LaneBits = new([1, 2, 4, 8, 16, 32, 64, 128]);
+
+    /// <summary>One λ for a pair of parents: equations 4 to 6, 8 to 10, and 11 to 13.</summary>
+    public static double DrawWeight(Crossover crossover, RandomSource random) => crossover switch
+    {
+        Crossover.Nadx => random.NextNormal(),
+        Crossover.Convex => random.NextUniform(),
+        _ => (1 - SbxSpread(random.NextUniform())) / 2,
+    };
+
+    /// <summary>Equations 9 and 10. Swapping the parents gives the second child.</summary>
+    public static double WeightedAverage(double weight, double parent, double mate) => weight * parent + (1 - weight) * mate;
+
+    /// <summary>Crosses the genes in <paramref name="crossing"/>; the child keeps its parent's others (equations 14 to 17).</summary>
+    public static void MakeChild(SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
+    {
+        var (lower, upper) = (space.Lower, space.Upper);
+        var words = crossing.Words;
+        var gene = 0;
+
+        // The same multiplications and comparisons as the loop below, so any vector width gives the same bits.
+        for (; Vector.IsHardwareAccelerated && gene <= child.Length - Lanes.Count; gene += Lanes.Count)
+        {
+            var own = new Lanes(parent[gene..]);
+            var average = weight * own + (1 - weight) * new Lanes(mate[gene..]);
+            var (least, most) = (new Lanes(lower, gene), new Lanes(upper, gene));
+            average = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(average, least), average, least);
+            average = Vector.ConditionalSelect(Vector.LessThanOrEqual(average, most), average, most);
+            var crosses = Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & LaneBits, LaneBits);
+            Vector.ConditionalSelect(Vector.AsVectorDouble(crosses), average, own).CopyTo(child[gene..]);
+        }
+
+        for (; gene < child.Length; gene++)
+        {
+            var average = WeightedAverage(weight, parent[gene], mate[gene]);
+            average = average >= lower[gene] ? average : lower[gene];
+            average = average <= upper[gene] ? average : upper[gene];
+            child[gene] = Select(words[gene >> 6] >> gene & 1, average, parent[gene]);
+        }
+
+        foreach (var discrete in space.DiscreteGenes)
+        {
+            // A choice has no values in between, so the child takes it from the parent with the greater weight.
+            var fromMate = weight < 0.5 && crossing.Contains(discrete);
+            child[discrete] = space.Genes[discrete].Kind == GeneKind.Choice
+                ? (fromMate ? mate : parent)[discrete]
+                : space.Genes[discrete].Snap(child[discrete]);
+        }
+    }
+
+    private static double SbxSpread(double uniform) => Math.Pow(uniform <= 0.5 ? 2 * uniform : 1 / (2 * (1 - uniform)), SbxExponent);
+
+    // The bit is random, so a branch on it would be mispredicted half of the time.
+    private static double Select(ulong bit, double whenSet, double whenClear) => BitConverter.UInt64BitsToDouble(
+        (BitConverter.DoubleToUInt64Bits(whenSet) & (0 - bit)) | (BitConverter.DoubleToUInt64Bits(whenClear) & (bit - 1)));
+}

@@ -1,0 +1,57 @@
+namespace TwinkleGa.Core.Operators;
+
+/// <summary>Splits a population into its fittest rows and the rest, in linear time and without sorting either part.</summary>
+internal sealed class TruncationSelection(int populationSize)
+{
+    private readonly long[] _keys = new long[populationSize];
+    private readonly int[] _rows = new int[populationSize];
+
+    /// <summary>All rows, those with the <paramref name="count"/> lowest fitness values first. None may be NaN.</summary>
+    public ReadOnlySpan<int> Select(ReadOnlySpan<double> fitness, int count)
+    {
+        for (var row = 0; row < fitness.Length; row++)
+        {
+            // Integers in the same order as the doubles compare without a branch.
+            var bits = BitConverter.DoubleToInt64Bits(fitness[row]);
+            (_keys[row], _rows[row]) = (bits ^ (bits >> 63 & long.MaxValue), row);
+        }
+
+        var (start, end) = (0, fitness.Length);
+        while (start < count && count < end)
+        {
+            var pivot = Median(_keys[start], _keys[(start + end) / 2], _keys[end - 1]);
+            var split = MoveLowerFirst(start, end, pivot);
+            if (count <= split)
+            {
+                end = split;
+            }
+            else if (split > start)
+            {
+                start = split;
+            }
+            else
+            {
+                // The pivot is the least key. Stepping over all its ties keeps a converged population linear.
+                start = MoveLowerFirst(start, end, pivot + 1);
+            }
+        }
+
+        return _rows;
+    }
+
+    private static long Median(long a, long b, long c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
+
+    private int MoveLowerFirst(int start, int end, long limit)
+    {
+        var (keys, rows, split) = (_keys, _rows, start);
+        for (var index = start; index < end; index++)
+        {
+            var (key, row) = (keys[index], rows[index]);
+            (keys[index], rows[index]) = (keys[split], rows[split]);
+            (keys[split], rows[split]) = (key, row);
+            split += key < limit ? 1 : 0;
+        }
+
+        return split;
+    }
+}

@@ -1,0 +1,16 @@
+namespace TwinkleGa.Core.Problems;
+
+/// <summary>A problem's value and constraints. It is immutable; whatever changes lives in its scorers.</summary>
+internal abstract class Objective
+{
+    public abstract EvaluatorKind Kind { get; }
+
+    /// <summary>The text of each constraint, as <see cref="Comparison.Constraint"/> indexes them.</summary>
+    public abstract IReadOnlyList<string> Constraints { get; }
+
+    /// <summary>The number of rows of a least-squares fit; 0 for any other objective.</summary>
+    public virtual int ResidualCount => 0;
+
+    /// <summary>A scorer for the calling thread alone.</summary>
+    public abstract Scorer CreateScorer(CancellationToken cancellation);
+}

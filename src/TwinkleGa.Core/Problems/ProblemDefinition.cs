@@ -1,0 +1,35 @@
+namespace TwinkleGa.Core.Problems;
+
+/// <summary>The population, run length and success tolerance that the paper uses on one of its problems.</summary>
+internal sealed record PaperSettings(int PopulationSize, int Generations, double Tolerance = ProblemDefinition.DefaultSuccessTolerance);
+
+internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objective Objective)
+{
+    public const double DefaultConstraintTolerance = 1e-6;
+    public const double DefaultSuccessTolerance = 1e-4;
+
+    public bool Maximize { get; init; }
+
+    public double ConstraintTolerance { get; init; } = DefaultConstraintTolerance;
+
+    public double? KnownOptimum { get; init; }
+
+    /// <summary>The same point can give different values.</summary>
+    public bool Noisy { get; init; }
+
+    public PaperSettings? Paper { get; init; }
+
+    /// <summary>A value times this is a cost, which is always minimized.</summary>
+    public double Sign => Maximize ? -1 : 1;
+
+    /// <summary>Scores one point outside any run.</summary>
+    public Trial Evaluate(double[] point)
+    {
+        var trial = new Trial(Space.Width);
+        trial.Reset(point, 0);
+        using var scorer = Objective.CreateScorer(CancellationToken.None);
+        scorer.Score(trial);
+        trial.Complete(ConstraintTolerance);
+        return trial;
+    }
+}

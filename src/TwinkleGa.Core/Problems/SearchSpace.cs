@@ -1,0 +1,79 @@
+using TwinkleGa.Core.Problems.Genes;
+
+namespace TwinkleGa.Core.Problems;
+
+/// <summary>
+/// A problem's variables laid end to end. Searches work on genes; objectives, rows and journals work on
+/// points, which are the decoded genes (a choice stays its index).
+/// </summary>
+internal sealed class SearchSpace
+{
+    private readonly int[] _offsets;
+
+    public SearchSpace(IReadOnlyList<Variable> variables)
+    {
+        SizeLimits.CheckVariables(variables.Sum(variable => (long)variable.Genes.Length), "The number of variables");
+        if (variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        {
+            throw Fault.Argument("DuplicateVariable", $"Two variables are named '{twice.Key}'; names must differ, and letter case does not count.");
+        }
+
+        Variables = Array.AsReadOnly(variables.ToArray());
+        _offsets = new int[variables.Count];
+        for (var index = 1; index < _offsets.Length; index++)
+        {
+            _offsets[index] = _offsets[index - 1] + variables[index - 1].Genes.Length;
+        }
+
+        Genes = [.. variables.SelectMany(variable => variable.Genes)];
+        Lower = Array.ConvertAll(Genes, gene => gene.Lower);
+        Upper = Array.ConvertAll(Genes, gene => gene.Upper);
+        DiscreteGenes = [.. Enumerable.Range(0, Width).Where(index => Genes[index].Kind != GeneKind.Continuous)];
+        GenesArePoints = Array.TrueForAll(Genes, gene => gene.DecodesToItself);
+    }
+
+    public IReadOnlyList<Variable> Variables { get; }
+
+    public Gene[] Genes { get; }
+
+    public int Width => Genes.Length;
+
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    public int[] DiscreteGenes { get; }
+
+    /// <summary>True when decoding changes nothing, so that an objective can read a population in place.</summary>
+    public bool GenesArePoints { get; }
+
+    /// <summary>Where a variable starts within a point.</summary>
+    public int Offset(int variable) => _offsets[variable];
+
+    public ReadOnlySpan<double> Slice(ReadOnlySpan<double> point, int variable) =>
+        point.Slice(_offsets[variable], Variables[variable].Genes.Length);
+
+    public void Decode(ReadOnlySpan<double> genes, Span<double> point)
+    {
+        for (var index = 0; index < Genes.Length; index++)
+        {
+            point[index] = Genes[index].Decode(genes[index]);
+        }
+    }
+
+    public double[] Encode(double[] point) => [.. Genes.Select((gene, index) => gene.Snap(gene.Encode(point[index])))];
+
+    /// <summary>The point for a message: "r = 3, h = 4".</summary>
+    public string Describe(ReadOnlySpan<double> point)
+    {
+        const int Longest = 1000;
+        var parts = new string[Variables.Count];
+        for (var index = 0; index < parts.Length; index++)
+        {
+            parts[index] = $"{Variables[index].Name} = {Variables[index].ToText(Slice(point, index))}";
+        }
+
+        var text = string.Join(", ", parts);
+        return text.Length <= Longest ? text : text[..Longest] + "...";
+    }
+}

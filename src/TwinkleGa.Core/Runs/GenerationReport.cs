@@ -1,0 +1,36 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search;
+
+namespace TwinkleGa.Core.Runs;
+
+/// <summary>A run as it stood when a generation ended. Nothing in it changes afterwards.</summary>
+internal sealed record GenerationReport(RunRequest Request, long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason)
+{
+    /// <summary>Null until an evaluation succeeds.</summary>
+    public ScoredPoint? Best { get; init; }
+
+    public double? MeanValue { get; init; }
+
+    public double Diversity { get; init; }
+
+    public IReadOnlyList<Individual>? Population { get; init; }
+}
+
+internal sealed record ScoredPoint(double[] Point, double Value, bool Feasible, double Violation, Comparison[] Comparisons, IReadOnlyList<KeyValuePair<string, object?>>? Measurements)
+{
+    public static ScoredPoint From(Trial trial) =>
+        new(trial.Point.ToArray(), trial.Value, trial.Feasible, trial.Violation, trial.Comparisons.ToArray(), trial.Measurements);
+}
+
+internal sealed record Individual(double[] Point, double Value, bool Feasible)
+{
+    public static List<Individual> ListScored(Population population, SearchSpace space) =>
+    [
+        .. Enumerable.Range(0, population.Size).Where(population.IsScored).Select(row =>
+        {
+            var point = new double[space.Width];
+            space.Decode(population.Row(row), point);
+            return new Individual(point, population.Value(row), population.IsFeasible(row));
+        }),
+    ];
+}

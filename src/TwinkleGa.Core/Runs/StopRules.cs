@@ -1,0 +1,29 @@
+namespace TwinkleGa.Core.Runs;
+
+internal enum StopReason
+{
+    MaxGenerations,
+    MaxEvaluations,
+    MaxSeconds,
+    Target,
+    Stall,
+    Converged,
+    Exhausted,
+}
+
+/// <summary>The first rule met ends a run.</summary>
+internal sealed record StopRules
+{
+    public long? MaxGenerations { get; init; }
+
+    public long? MaxEvaluations { get; init; }
+
+    public double? MaxSeconds { get; init; }
+
+    public double? Target { get; init; }
+
+    public long? StallGenerations { get; init; }
+
+    /// <summary>A budget of the user's own lifts the search's default end.</summary>
+    public bool HasBudget => MaxGenerations is not null || MaxEvaluations is not null || MaxSeconds is not null;
+}

@@ -1,0 +1,25 @@
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Search;
+
+/// <summary>The rows of a flat buffer of genes that a search wants scored. Every gene must be an allowed one.</summary>
+/// <param name="Residuals">For a fit: a buffer for each proposed row, in order, to receive its residuals.</param>
+internal readonly record struct Proposal(double[] Genes, ReadOnlyMemory<int> Rows, double[][]? Residuals = null);
+
+/// <summary>A search asks and is told. It never calls the objective, reads a clock or touches a file.</summary>
+internal interface ISearch
+{
+    /// <summary>The individuals that a generation's row describes.</summary>
+    Population Population { get; }
+
+    /// <summary>True once the search sees no point in going on. It must still answer <see cref="Ask"/>.</summary>
+    bool HasConverged { get; }
+
+    Proposal Ask();
+
+    /// <summary>Called for each proposed row in order. A run that stops inside a batch leaves the rest untold.</summary>
+    void Tell(int row, Trial trial);
+
+    /// <summary>Called once the whole batch is told. Returns whether that ends a generation.</summary>
+    bool EndBatch();
+}

@@ -1,0 +1,58 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Randomness;
+
+namespace TwinkleGa.Core.Search;
+
+/// <summary>Individuals as rows of one flat buffer of genes.</summary>
+internal sealed class Population(SearchSpace space, int size)
+{
+    private readonly int _width = space.Width;
+    private readonly double[] _values = new double[size];
+    private readonly Standing[] _standings = new Standing[size];
+
+    private enum Standing : byte
+    {
+        Unscored,
+        Infeasible,
+        Feasible,
+    }
+
+    public int Size => _values.Length;
+
+    public double[] Genes { get; } = new double[size * space.Width];
+
+    public Span<double> Row(int row) => Genes.AsSpan(row * _width, _width);
+
+    public bool IsScored(int row) => _standings[row] != Standing.Unscored;
+
+    public bool IsFeasible(int row) => _standings[row] == Standing.Feasible;
+
+    /// <summary>In the user's own sign; NaN for a failed evaluation.</summary>
+    public double Value(int row) => _values[row];
+
+    public void MarkChanged(int row) => _standings[row] = Standing.Unscored;
+
+    public void Record(int row, double value, bool feasible) =>
+        (_values[row], _standings[row]) = (value, feasible ? Standing.Feasible : Standing.Infeasible);
+
+    /// <summary>Draws every row uniformly, then puts the guesses in the first rows.</summary>
+    public void Scatter(RandomSource random, IReadOnlyList<double[]> guesses)
+    {
+        var axes = space.Genes;
+        for (var row = 0; row < Size; row++)
+        {
+            var genes = Row(row);
+            for (var gene = 0; gene < genes.Length; gene++)
+            {
+                genes[gene] = axes[gene].Draw(random.NextUniform());
+            }
+
+            MarkChanged(row);
+        }
+
+        for (var row = 0; row < guesses.Count; row++)
+        {
+            guesses[row].CopyTo(Row(row));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using TwinkleGa.Core;
+
+namespace TwinkleGa;
+
+/// <summary>An algorithm and its settings. A setting that is null takes its default for the problem.</summary>
+public sealed record Variant
+{
+    private Variant(string name, Crossover crossover, bool twinkling, bool choiceOperator) =>
+        (Name, Crossover, Twinkling, ChoiceOperator) = (name, crossover, twinkling, choiceOperator);
+
+    public string Name { get; internal init; }
+
+    public Crossover Crossover { get; internal init; }
+
+    public bool Twinkling { get; internal init; }
+
+    public bool ChoiceOperator { get; }
+
+    public int? TwinklingDimension { get; internal init; }
+
+    public int? PopulationSize { get; internal init; }
+
+    public double? ParentFraction { get; internal init; }
+
+    public double? MutationRate { get; internal init; }
+
+    internal double? PenaltyFactor { get; init; }
+
+    /// <summary>The paper's six, in the paper's order.</summary>
+    internal static IReadOnlyList<Variant> Paper { get; } =
+    [
+        new("SGA", Crossover.Nadx, twinkling: false, choiceOperator: false),
+        new("TGA", Crossover.Nadx, twinkling: true, choiceOperator: false),
+        new("TGASO", Crossover.Nadx, twinkling: true, choiceOperator: true),
+        new("SGAU", Crossover.Convex, twinkling: false, choiceOperator: false),
+        new("TGAU", Crossover.Convex, twinkling: true, choiceOperator: false),
+        new("TGASOU", Crossover.Convex, twinkling: true, choiceOperator: true),
+    ];
+
+    /// <summary>Every variant that has a name of its own.</summary>
+    internal static IReadOnlyList<Variant> All => Paper;
+
+    internal static Variant Default => Paper[1];
+
+    public override string ToString() => Name;
+
+    internal static Variant Named(string name) =>
+        All.FirstOrDefault(variant => variant.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw Fault.Of(FaultKind.ObjectNotFound, "UnknownVariant",
+            $"No variant is named '{name}'. Use one of {string.Join(", ", All)}, or make your own with New-GaVariant.");
+}

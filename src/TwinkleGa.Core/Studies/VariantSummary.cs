@@ -1,0 +1,52 @@
+using MathNet.Numerics.Statistics;
+using TwinkleGa.Core.Studies;
+
+namespace TwinkleGa;
+
+/// <summary>How one variant did on one problem. A figure that the runs cannot give is null.</summary>
+public sealed class VariantSummary
+{
+    internal VariantSummary(IReadOnlyList<RunOutcome> runs)
+    {
+        (Problem, Variant, Seed, Runs) = (runs[0].Problem, runs[0].Variant, runs.Min(run => run.Seed), runs.Count);
+        double[] values = [.. runs.Where(run => run.Feasible).Select(run => run.BestValue).Order()];
+        FeasibleRuns = values.Length;
+        if (values.Length > 0)
+        {
+            (Best, Worst) = runs[0].Maximize ? (values[^1], values[0]) : (values[0], values[^1]);
+            (Mean, Median) = (values.Mean(), SortedArrayStatistics.Median(values));
+            StandardDeviation = values.Length > 1 ? values.StandardDeviation() : null;
+        }
+
+        double evaluations = runs.Sum(run => run.Evaluations);
+        Successes = runs.Count(run => run.Succeeded);
+        MeanEvaluations = evaluations / Runs;
+        EvaluationsPerSuccess = Successes > 0 ? evaluations / Successes : null;
+    }
+
+    public string Problem { get; }
+
+    public string Variant { get; }
+
+    public long Seed { get; }
+
+    public int Runs { get; }
+
+    public int FeasibleRuns { get; }
+
+    public double? Best { get; }
+
+    public double? Mean { get; }
+
+    public double? Median { get; }
+
+    public double? Worst { get; }
+
+    public double? StandardDeviation { get; }
+
+    public int Successes { get; }
+
+    public double MeanEvaluations { get; }
+
+    public double? EvaluationsPerSuccess { get; }
+}
