@@ -13,7 +13,7 @@ namespace TwinkleGa.Core.Operators;
 internal static class ArithmeticCrossover
 {
     private static readonly double SbxExponent = 1 / (Math.Sqrt(2 * Math.PI) + 1);
-    private static readonly Vector<ulong> LaneBits = new([1, 2, 4, 8, 16, 32, 64, 128]);
+    private static readonly Vector<ulong> LaneBits = new(new ulong[] { 1, 2, 4, 8, 16, 32, 64, 128 });
 
     /// <summary>One λ for a pair of parents: equations 4 to 6, 8 to 10, and 11 to 13.</summary>
     public static double DrawWeight(Crossover crossover, RandomSource random) => crossover switch
