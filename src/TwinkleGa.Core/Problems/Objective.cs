@@ -11,6 +11,9 @@ internal abstract class Objective
     /// <summary>The number of rows of a least-squares fit; 0 for any other objective.</summary>
     public virtual int ResidualCount => 0;
 
+    /// <summary>Whether a study may spread its runs over threads without being asked to.</summary>
+    public virtual bool UsesEveryCore => true;
+
     /// <summary>A scorer for the calling thread alone.</summary>
     public abstract Scorer CreateScorer(CancellationToken cancellation);
 }

@@ -64,9 +64,8 @@ internal sealed class SearchSpace
     public double[] Encode(double[] point) => [.. Genes.Select((gene, index) => gene.Snap(gene.Encode(point[index])))];
 
     /// <summary>The point for a message: "r = 3, h = 4".</summary>
-    public string Describe(ReadOnlySpan<double> point)
+    public string Describe(ReadOnlySpan<double> point, int longest = 1000)
     {
-        const int Longest = 1000;
         var parts = new string[Variables.Count];
         for (var index = 0; index < parts.Length; index++)
         {
@@ -74,6 +73,6 @@ internal sealed class SearchSpace
         }
 
         var text = string.Join(", ", parts);
-        return text.Length <= Longest ? text : text[..Longest] + "...";
+        return text.Length <= longest ? text : text[..longest] + "...";
     }
 }

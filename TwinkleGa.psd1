@@ -1,0 +1,30 @@
+@{
+    RootModule           = 'module/TwinkleGa.psm1'
+    ModuleVersion        = '0.1.0'
+    GUID                 = '7c1f0a52-3f0e-4d5b-9a57-6b1d2e8c4a90'
+    Author               = 'The TwinkleGa authors'
+    Copyright            = 'Copyright (c) 2026 The TwinkleGa authors. MIT licence.'
+    Description          = 'Finds the best settings for anything a script block can score.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/TwinkleGa.Format.ps1xml', 'module/Study.Format.ps1xml')
+    TypesToProcess       = @('module/TwinkleGa.Types.ps1xml')
+    CmdletsToExport      = @(
+        'Export-GaReport'
+        'Get-GaProblem'
+        'Import-GaJournal'
+        'Invoke-TwinkleGa'
+        'Measure-GaVariant'
+        'New-GaProblem'
+        'New-GaVariable'
+        'New-GaVariant'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('Optimization', 'GeneticAlgorithm', 'CurveFitting', 'Tuning', 'Linux', 'MacOS', 'Windows')
+        }
+    }
+}

@@ -1,0 +1,19 @@
+# Another module may have loaded another version of a library that we ship, so ours live in a context of their own.
+$binaries = [IO.Path]::Combine($PSScriptRoot, 'bin')
+if (-not [IO.Directory]::Exists($binaries)) {
+    throw "TwinkleGa is not built yet. Run build.ps1 in $([IO.Path]::GetDirectoryName($PSScriptRoot)) first."
+}
+
+$contextName = "TwinkleGa $binaries"
+$context = @([Runtime.Loader.AssemblyLoadContext]::All).Where({ $_.Name -eq $contextName })[0]
+if (-not $context) {
+    $context = [Runtime.Loader.AssemblyLoadContext]::new($contextName, $false)
+    foreach ($file in [IO.Directory]::GetFiles($binaries, '*.dll')) {
+        $null = $context.LoadFromAssemblyPath($file)
+    }
+}
+
+# Importing an assembly is also what lets scripts name its public types.
+foreach ($name in 'TwinkleGa.Core', 'TwinkleGa') {
+    Import-Module -Assembly $context.LoadFromAssemblyName($name) -Force
+}

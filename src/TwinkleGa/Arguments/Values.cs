@@ -1,0 +1,68 @@
+using System.Collections;
+using System.Globalization;
+using System.Management.Automation.Internal;
+
+namespace TwinkleGa.Arguments;
+
+/// <summary>Reads the loosely typed values that PowerShell hands over.</summary>
+internal static class Values
+{
+    public static object? Unwrap(object? value) => value switch
+    {
+        PSObject wrapper when ReferenceEquals(wrapper, AutomationNull.Value) => null,
+        PSObject { BaseObject: not PSCustomObject } wrapper => wrapper.BaseObject,
+        _ => value,
+    };
+
+    /// <summary>The value of any numeric type; null for all else, booleans and text included.</summary>
+    public static double? AsNumber(object? value) => Unwrap(value) switch
+    {
+        double real => real,
+        int whole => whole,
+        (long or float or decimal or short or byte or sbyte or ushort or uint or ulong) and IConvertible other => other.ToDouble(null),
+        System.Numerics.BigInteger big => (double)big,
+        _ => null,
+    };
+
+    /// <summary>A number, or the text that Export-Csv makes of one under any culture. It never groups digits, so a comma is a decimal mark.</summary>
+    public static double? AsExportedNumber(object? value) => Unwrap(value) is string text
+        ? ParseInvariant(text.Replace(',', '.').Replace('\u066B', '.').Replace('\u2212', '-').Replace("∞", "Infinity").Replace("\u200E", "").Replace("\u061C", ""))
+        : AsNumber(value);
+
+    public static double? ParseInvariant(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    /// <summary>The elements of what PowerShell would enumerate; null for a single value.</summary>
+    public static object?[]? AsList(object? value) => LanguagePrimitives.GetEnumerable(value)?.Cast<object?>().Select(Unwrap).ToArray();
+
+    /// <summary>The entries of a dictionary, or the properties of any other object.</summary>
+    public static IEnumerable<KeyValuePair<string, object?>> Fields(object value) => Unwrap(value) is IDictionary dictionary
+        ? dictionary.Keys.Cast<object>().Select(key => KeyValuePair.Create(Text(key), Unwrap(dictionary[key])))
+        : PSObject.AsPSObject(value).Properties.Where(property => property.IsGettable).Select(property => KeyValuePair.Create(property.Name, Unwrap(property.Value)));
+
+    public static string Text(object? value) => Convert.ToString(Unwrap(value), CultureInfo.InvariantCulture) ?? "";
+
+    /// <summary>The value for an error message, short and with its type where that is not plain.</summary>
+    public static string Describe(object? value)
+    {
+        const int MostElements = 5, LongestText = 120;
+        switch (Unwrap(value))
+        {
+            case null:
+                return "$null";
+            case bool flag:
+                return flag ? "$true" : "$false";
+            case string text:
+                return $"'{(text.Length > LongestText ? text[..LongestText] + "..." : text)}'";
+            case var number when AsNumber(number) is not null:
+                return Text(number);
+            case IDictionary or PSObject:
+                return $"an object with the fields ({string.Join(", ", Fields(value!).Select(field => field.Key))})";
+            case var list when AsList(list) is { } elements:
+                var shown = elements.Take(MostElements).Select(element => AsList(element) is null ? Describe(element) : "(...)");
+                return $"({string.Join(", ", shown)}{(elements.Length > MostElements ? ", ..." : "")})";
+            case var other:
+                return $"{Describe(Text(other))} [{other.GetType().Name}]";
+        }
+    }
+}

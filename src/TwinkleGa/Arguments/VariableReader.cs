@@ -1,0 +1,61 @@
+using System.Collections;
+using System.Collections.Specialized;
+
+namespace TwinkleGa.Arguments;
+
+/// <summary>Turns the ways to declare variables into variables.</summary>
+internal static class VariableReader
+{
+    public static List<Variable> Read(object[] declarations) =>
+    [
+        .. declarations.SelectMany(declaration => Values.Unwrap(declaration) switch
+        {
+            Variable variable => [variable],
+            IDictionary dictionary => FromDictionary(dictionary),
+            var other => throw Fault.Argument("InvalidVariable",
+                $"-Variable was given {Values.Describe(other)}; give a dictionary such as @{{ r = 1, 10 }}, or the output of New-GaVariable."),
+        }),
+    ];
+
+    /// <summary>The one real vector $x.</summary>
+    public static Variable Vector(int? dimension, double[]? lower, double[]? upper)
+    {
+        if (lower is null || upper is null)
+        {
+            throw Fault.Argument("MissingBounds",
+                $"The search needs a range for each variable. Give -Variable @{{ name = lower, upper }}, or both -LowerBound and -UpperBound for a vector $x.");
+        }
+
+        var length = dimension ?? Math.Max(lower.Length, upper.Length);
+        SizeLimits.CheckVariables(length, "-Dimension");
+        if (Array.Exists([lower, upper], bound => bound.Length != 1 && bound.Length != length))
+        {
+            throw Fault.Argument("BoundsLengthMismatch",
+                $"-LowerBound has {lower.Length} numbers and -UpperBound has {upper.Length}, for a dimension of {length}; each must have 1 or {length}.");
+        }
+
+        return new Variable("x", lower, upper, dimension: length);
+    }
+
+    private static IEnumerable<Variable> FromDictionary(IDictionary dictionary)
+    {
+        // A hashtable's own order differs from process to process, and the order decides what a seed gives.
+        var entries = Values.Fields(dictionary);
+        return (dictionary is IOrderedDictionary ? entries : entries.OrderBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase))
+            .Select(entry => FromEntry(ReservedNames.Check(entry.Key, "A variable"), entry.Value));
+    }
+
+    private static Variable FromEntry(string name, object? value)
+    {
+        var items = Values.AsList(value);
+        if (items is [var first, var second] && Values.AsNumber(first) is { } lower && Values.AsNumber(second) is { } upper)
+        {
+            return new Variable(name, lower, upper);
+        }
+
+        return items is not null && Array.TrueForAll(items, item => item is string or bool)
+            ? new Variable(name, items)
+            : throw Fault.Argument("InvalidVariable",
+                $"Variable '{name}' was given {Values.Describe(value)}. In a dictionary, give two numbers for a range, or a list of strings or booleans for a choice. For integers, steps or a choice of numbers, use New-GaVariable.");
+    }
+}

@@ -1,0 +1,27 @@
+using TwinkleGa.Core.Search;
+
+namespace TwinkleGa.Arguments;
+
+/// <summary>The parameters that override a variant's own settings.</summary>
+internal sealed record VariantSettings(int? PopulationSize, double? ParentFraction, double? MutationRate, double? PenaltyFactor = null)
+{
+    public Variant ApplyTo(Variant variant)
+    {
+        Require.That(nameof(ParentFraction), ParentFraction, ParentFraction is > 0 and < 1, "above 0 and below 1");
+        Require.That(nameof(MutationRate), MutationRate, MutationRate is >= 0 and <= 1, "from 0 to 1");
+        Require.NotNegative(nameof(PenaltyFactor), PenaltyFactor);
+        var changed = variant with
+        {
+            PopulationSize = PopulationSize ?? variant.PopulationSize,
+            ParentFraction = ParentFraction ?? variant.ParentFraction,
+            MutationRate = MutationRate ?? variant.MutationRate,
+            PenaltyFactor = PenaltyFactor,
+        };
+        if (changed.PopulationSize is { } size)
+        {
+            GeneticSettings.CountParents(size, changed.ParentFraction);
+        }
+
+        return changed;
+    }
+}

@@ -1,0 +1,81 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Objectives;
+
+namespace TwinkleGa.Commands;
+
+[Cmdlet(VerbsCommon.New, "GaProblem", DefaultParameterSetName = ObjectiveSet)]
+[OutputType(typeof(Problem))]
+public sealed class NewGaProblemCommand : GaCmdlet
+{
+    private const string ObjectiveSet = "Objective";
+
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = ObjectiveSet)]
+    public object Objective { get; set; } = null!;
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object[]? Variable { get; set; }
+
+    [Parameter]
+    public int? Dimension { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[]? LowerBound { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[]? UpperBound { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock[] Constraint { get; set; } = [];
+
+    [Parameter]
+    public double ConstraintTolerance { get; set; } = ProblemDefinition.DefaultConstraintTolerance;
+
+    [Parameter(ParameterSetName = ObjectiveSet)]
+    public SwitchParameter Maximize { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string Name { get; set; } = "Custom";
+
+    [Parameter]
+    public double? KnownOptimum { get; set; }
+
+    [Parameter]
+    public SwitchParameter Noisy { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoCompile { get; set; }
+
+    private protected override void Process()
+    {
+        Require.NotNegative(nameof(ConstraintTolerance), ConstraintTolerance);
+        Require.Finite(nameof(KnownOptimum), KnownOptimum);
+        var space = new SearchSpace(ReadVariables());
+        var parts = new PartFactory(space, this, compile: !NoCompile);
+        var objective = new UserObjective(parts.Value(Objective), [.. Constraint.Select(parts.Constraint)]);
+        WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
+        {
+            Maximize = Maximize,
+            Noisy = Noisy,
+            ConstraintTolerance = ConstraintTolerance,
+            KnownOptimum = KnownOptimum,
+        }));
+    }
+
+    private List<Variable> ReadVariables()
+    {
+        if (Variable is null)
+        {
+            return [VariableReader.Vector(Dimension, LowerBound, UpperBound)];
+        }
+
+        return Dimension is null && LowerBound is null && UpperBound is null
+            ? VariableReader.Read(Variable)
+            : throw Fault.Argument("VariablesGivenTwice",
+                $"-Variable cannot be combined with -Dimension, -LowerBound or -UpperBound. For a vector beside other variables, use New-GaVariable -Dimension.");
+    }
+}

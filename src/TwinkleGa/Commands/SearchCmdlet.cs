@@ -1,0 +1,70 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Studies;
+
+namespace TwinkleGa.Commands;
+
+/// <summary>The settings and limits that a single run and a study share.</summary>
+public abstract class SearchCmdlet : GaCmdlet
+{
+    private protected const string RunSet = "Run";
+
+    // Every whole number up to here survives a trip through a double, as in JSON or a spreadsheet.
+    private const long LargestSeed = 999_999_999_999_999;
+
+    private protected SearchCmdlet()
+    {
+    }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public long? Seed { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public int? PopulationSize { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public double? ParentFraction { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public double? MutationRate { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public double? PenaltyFactor { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public long? MaxGenerations { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public long? MaxEvaluations { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public double? MaxSeconds { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public double? Target { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public long? StallGenerations { get; set; }
+
+    private protected long ReadSeed()
+    {
+        Require.Between(nameof(Seed), Seed, -LargestSeed, LargestSeed);
+        return Seed ?? Random.Shared.Next(1, 1_000_000_000);
+    }
+
+    private protected StopRules ReadRules()
+    {
+        Require.AtLeast(nameof(MaxGenerations), MaxGenerations, 1);
+        Require.AtLeast(nameof(MaxEvaluations), MaxEvaluations, 1);
+        Require.Positive(nameof(MaxSeconds), MaxSeconds);
+        Require.Finite(nameof(Target), Target);
+        Require.AtLeast(nameof(StallGenerations), StallGenerations, 1);
+        return new StopRules { MaxGenerations = MaxGenerations, MaxEvaluations = MaxEvaluations, MaxSeconds = MaxSeconds, Target = Target, StallGenerations = StallGenerations };
+    }
+
+    private protected Variant[] ReadVariants(IEnumerable<object> arguments) =>
+        [.. arguments.Select(Named.Variant).Select(new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo)];
+
+    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
+        problem.Objective.UsesEveryCore ? new ThreadedStudyRunner(Environment.ProcessorCount) : new SerialStudyRunner();
+}

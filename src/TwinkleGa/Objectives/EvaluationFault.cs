@@ -1,0 +1,19 @@
+namespace TwinkleGa.Objectives;
+
+/// <summary>The errors of one evaluation. Each names the point, so that the user can repeat it.</summary>
+internal static class EvaluationFault
+{
+    public const string ThrewId = "EvaluationFailed";
+
+    public static FaultException Threw(string role, SearchSpace space, Trial trial, Exception error)
+    {
+        var record = (error as IContainsErrorRecord)?.ErrorRecord;
+        var cause = error is ActionPreferenceStopException && record is not null ? record.Exception : error;
+        var message = error is FlowControlException ? "It ran break, continue or exit; use return to leave a block." : cause.Message;
+        var line = record?.InvocationInfo is { ScriptLineNumber: > 0 } where ? $" (line {where.ScriptLineNumber})" : "";
+        return Fault.Of(FaultKind.InvalidOperation, ThrewId, $"{role} failed at {space.Describe(trial.Point)}{line}: {message}", cause);
+    }
+
+    public static FaultException BadOutput(string role, SearchSpace space, Trial trial, string problem) =>
+        Fault.Of(FaultKind.InvalidResult, "InvalidOutput", $"{role}, at {space.Describe(trial.Point)}, {problem}");
+}

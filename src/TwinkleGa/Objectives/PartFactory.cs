@@ -1,0 +1,33 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Scripts;
+
+namespace TwinkleGa.Objectives;
+
+/// <summary>Captures and checks what a user gave to New-GaProblem, and picks how each piece runs.</summary>
+internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile)
+{
+    public ObjectivePart Value(object objective) => Values.Unwrap(objective) switch
+    {
+        ScriptBlock block => new ValueScript(space, Capture(block, "The objective")),
+        Func<double[], double> function => new DelegateValue(space, function),
+        var other => throw Fault.Argument("InvalidObjective",
+            $"-Objective was given {Values.Describe(other)}; give a script block such as {{ $x * $x }}, or a Func[double[], double]."),
+    };
+
+    public ObjectivePart Constraint(ScriptBlock block, int index) => new ConstraintScript(space, Capture(block, $"Constraint {index + 1}"), index);
+
+    /// <param name="columns">Names of real numbers that the block sees beside the variables.</param>
+    public CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)
+    {
+        string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];
+        var script = ScriptCapture.Capture(block, role, inputs);
+        var reals = inputs.Except(space.Variables.Where(variable => variable.ElementType != typeof(double)).Select(variable => variable.Name));
+        foreach (var warning in RoundingCheck.Warnings(script, reals))
+        {
+            cmdlet.WriteWarning(warning);
+        }
+
+        _ = compile;
+        return script;
+    }
+}

@@ -1,0 +1,38 @@
+namespace TwinkleGa.Objectives;
+
+/// <summary>The objective that New-GaProblem makes: a value, then each constraint, however each of them runs.</summary>
+internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constraints) : Objective
+{
+    public IReadOnlyList<ObjectivePart> Parts { get; } = [value, .. constraints];
+
+    public override EvaluatorKind Kind => Parts.Max(part => part.Kind);
+
+    public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(constraints, constraint => constraint.Text);
+
+    public override int ResidualCount => value.ResidualCount;
+
+    // Nothing says that a user's delegate is safe on several threads.
+    public override bool UsesEveryCore => Parts.All(part => part.Kind == EvaluatorKind.Compiled);
+
+    public override Scorer CreateScorer(CancellationToken cancellation) => Parts.Count == 1
+        ? value.CreateScorer(cancellation)
+        : new Sequence([.. Parts.Select(part => part.CreateScorer(cancellation))]);
+
+    private sealed class Sequence(Scorer[] scorers) : Scorer
+    {
+        public override void Score(Trial trial)
+        {
+            scorers[0].Score(trial);
+            for (var index = 1; index < scorers.Length && double.IsFinite(trial.Value); index++)
+            {
+                scorers[index].Score(trial);
+            }
+        }
+
+        public override void Dispose()
+        {
+            Array.ForEach(scorers, scorer => scorer.Dispose());
+            base.Dispose();
+        }
+    }
+}

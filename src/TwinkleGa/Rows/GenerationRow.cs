@@ -1,0 +1,45 @@
+using TwinkleGa.Core.Runs;
+
+namespace TwinkleGa.Rows;
+
+/// <summary>The flat row that a generation writes to the pipeline.</summary>
+internal static class GenerationRow
+{
+    public const string TypeName = "TwinkleGa.Generation";
+
+    public static PSObject From(GenerationReport report)
+    {
+        var (problem, best) = (report.Request.Problem, report.Best);
+        var row = new RowBuilder(TypeName)
+            .Add("Problem", problem.Name)
+            .Add("Goal", problem.Maximize ? "Maximize" : "Minimize")
+            .Add("Variant", report.Request.Variant.Name)
+            .Add("Seed", report.Request.Seed)
+            .Add("Generation", report.Generation)
+            .Add("Evaluations", report.Evaluations)
+            .Add("Failures", report.Failures)
+            .Add("ElapsedSeconds", report.ElapsedSeconds)
+            .Add("BestValue", best?.Value)
+            .Add("Feasible", best?.Feasible ?? false)
+            .Add("Violation", best?.Violation)
+            .Add("MeanValue", report.MeanValue)
+            .Add("Diversity", report.Diversity)
+            .Add("StopReason", report.StopReason?.ToString())
+            .AddVariables(problem.Space, best?.Point);
+        foreach (var (name, value) in best?.Measurements ?? [])
+        {
+            row.Add(name, value);
+        }
+
+        if (report.Population is { } individuals)
+        {
+            row.Add("Population", new PopulationRows(problem.Space, individuals));
+        }
+
+        row.Row.Methods.Add(new ToHashtableMethod(report), preValidated: true);
+        return row.Row;
+    }
+
+    /// <summary>The report behind a live row; null for one that was imported or reshaped.</summary>
+    public static GenerationReport? ReportOf(PSObject row) => (row.Members[ToHashtableMethod.MemberName] as ToHashtableMethod)?.Report;
+}

@@ -1,0 +1,16 @@
+using System.Reflection;
+
+namespace TwinkleGa.Scripts;
+
+/// <summary>
+/// The session state in which a script block looks up names: that of the module or script that wrote it, which need
+/// not be our caller's. PowerShell offers no public way to read or set it.
+/// </summary>
+internal static class BlockScope
+{
+    private static readonly PropertyInfo State = typeof(ScriptBlock).GetProperty("SessionState", BindingFlags.Instance | BindingFlags.NonPublic)!;
+
+    public static SessionState Of(ScriptBlock block) => (SessionState)State.GetValue(block)!;
+
+    public static void Bind(ScriptBlock block, SessionState state) => State.SetValue(block, state);
+}

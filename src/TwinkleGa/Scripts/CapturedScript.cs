@@ -1,0 +1,24 @@
+using System.Management.Automation.Language;
+
+namespace TwinkleGa.Scripts;
+
+/// <summary>A user's script block, with what it takes from its caller as that stood when the problem was made.</summary>
+/// <param name="Role">How messages name it: "The objective".</param>
+/// <param name="Inputs">The names that each call supplies: the problem's variables, then any columns.</param>
+/// <param name="Variables">The caller's variables that the block, or a function that it calls, may read.</param>
+/// <param name="Functions">The caller's functions that the block calls, directly or in turn.</param>
+internal sealed record CapturedScript(
+    ScriptBlock Block,
+    string Role,
+    IReadOnlyList<string> Inputs,
+    IReadOnlyDictionary<string, object?> Variables,
+    IReadOnlyDictionary<string, ScriptBlock> Functions)
+{
+    public ScriptBlockAst Ast => Syntax.BodyOf(Block);
+
+    /// <summary>The block on one line.</summary>
+    public string Text => string.Join(' ', Block.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The key in <see cref="Variables"/> of $using:name, which no local of the same name may hide.</summary>
+    public static string UsingKey(string name) => $"__using_{name}";
+}

@@ -1,0 +1,130 @@
+using System.Management.Automation.Language;
+
+namespace TwinkleGa.Scripts;
+
+/// <summary>Which variables one script block reads from outside itself, and which it sets.</summary>
+internal sealed class NameUsage
+{
+    private static readonly string[] SettersByName =
+        ["Set-Variable", "New-Variable", "set", "sv", "nv", "Invoke-Expression", "iex", "Import-Module", "ipmo", "Import-LocalizedData", "Set-Item", "New-Item"];
+
+    private static readonly string[] VariableParameters = ["OutVariable", "ErrorVariable", "WarningVariable", "InformationVariable", "PipelineVariable",
+        "Variable", "SessionVariable", "ResponseHeadersVariable", "StatusCodeVariable", "BindingVariable"];
+
+    private static readonly string[] VariableParameterAliases = ["ov", "ev", "wv", "iv", "pv", "sv", "rhv"];
+
+    private static readonly string[] Remoters = ["Invoke-Command", "icm", "Start-Job", "sajb", "Start-ThreadJob", "ForEach-Object", "foreach", "%"];
+
+    // A name is surely set within Region from the offset From on.
+    private readonly List<(string Name, Ast Region, int From)> _definitions = [];
+    private readonly HashSet<VariableExpressionAst> _pureWrites = [];
+
+    public NameUsage(ScriptBlockAst body)
+    {
+        foreach (var node in body.All<Ast>())
+        {
+            Visit(node);
+        }
+
+        OuterReads = [.. body.All<VariableExpressionAst>().Where(variable =>
+            variable.VariablePath.IsUnqualified && !_pureWrites.Contains(variable) && !(variable.Parent is UsingExpressionAst use && IsOurs(use, body)) && !IsSurelySet(variable))];
+    }
+
+    /// <summary>Reads that may see a variable of the caller's.</summary>
+    public IReadOnlyList<VariableExpressionAst> OuterReads { get; }
+
+    public HashSet<string> Written { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Names set through $script: or $global:, whose plain reads must see the live variable.</summary>
+    public HashSet<string> WrittenOutside { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>True when the block can set variables that its text does not name.</summary>
+    public bool SetsUnknownNames { get; private set; }
+
+    /// <summary>False for a $using: that belongs to a job or a remote call within the block.</summary>
+    public static bool IsOurs(UsingExpressionAst use, ScriptBlockAst body) => !use.Ancestors().TakeWhile(node => node != body).Any(node =>
+        node is ScriptBlockExpressionAst { Parent: CommandAst command } && IsOneOf(command.GetCommandName(), Remoters)
+        && (!IsOneOf(command.GetCommandName(), Remoters[^3..]) || command.CommandElements.Any(element => Abbreviates(element, "Parallel"))));
+
+    private static bool IsOneOf(string? name, string[] names) => names.Contains(name?[(name.LastIndexOf('\\') + 1)..], StringComparer.OrdinalIgnoreCase);
+
+    private static bool Abbreviates(CommandElementAst element, string parameter) =>
+        element is CommandParameterAst { ParameterName: { Length: > 1 } typed } && parameter.StartsWith(typed, StringComparison.OrdinalIgnoreCase);
+
+    private bool IsSurelySet(VariableExpressionAst read) => _definitions.Exists(definition =>
+        definition.Name.Equals(read.Name(), StringComparison.OrdinalIgnoreCase) && definition.Region.Encloses(read) && read.Extent.StartOffset >= definition.From);
+
+    private void Visit(Ast node)
+    {
+        switch (node)
+        {
+            case AssignmentStatementAst assignment:
+                var isSure = assignment is { Operator: TokenKind.Equals, Parent: NamedBlockAst or StatementBlockAst or ForStatementAst };
+                foreach (var target in Syntax.Targets(assignment.Left))
+                {
+                    Write(target, isSure ? assignment.Parent : null, assignment.Extent.EndOffset);
+                }
+
+                break;
+            case UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus, Child: VariableExpressionAst counter }:
+                Write(counter);
+                break;
+            case ConvertExpressionAst { Child: VariableExpressionAst referenced } cast when cast.Type.TypeName.Name.Equals("ref", StringComparison.OrdinalIgnoreCase):
+                Write(referenced);
+                break;
+            case ForEachStatementAst loop:
+                Write(loop.Variable, loop.Body);
+                break;
+            case ScriptBlockAst block:
+                foreach (var parameter in Syntax.ParametersOf(block))
+                {
+                    Write(parameter.Name, block);
+                }
+
+                break;
+            case DataStatementAst { Variable: { } name }:
+                Written.Add(name);
+                break;
+            case MemberExpressionAst { Member: StringConstantExpressionAst member }:
+                SetsUnknownNames |= member.Value.Equals("PSVariable", StringComparison.OrdinalIgnoreCase);
+                break;
+            case CommandAst command:
+                VisitCommand(command);
+                break;
+        }
+    }
+
+    private void VisitCommand(CommandAst command)
+    {
+        var elements = command.CommandElements;
+        SetsUnknownNames |= command.InvocationOperator == TokenKind.Dot || IsOneOf(command.GetCommandName(), SettersByName);
+        for (var index = 1; index < elements.Count; index++)
+        {
+            // A splatted table can hold OutVariable too.
+            SetsUnknownNames |= elements[index] is VariableExpressionAst { Splatted: true };
+            if (elements[index] is CommandParameterAst parameter
+                && (IsOneOf(parameter.ParameterName, VariableParameterAliases) || VariableParameters.Any(name => Abbreviates(parameter, name))))
+            {
+                if ((parameter.Argument ?? elements.ElementAtOrDefault(index + 1)) is StringConstantExpressionAst name)
+                {
+                    Written.Add(name.Value[(name.Value.IndexOf(':') + 1)..].TrimStart('+'));
+                }
+                else
+                {
+                    SetsUnknownNames = true;
+                }
+            }
+        }
+    }
+
+    private void Write(VariableExpressionAst variable, Ast? sureWithin = null, int from = 0)
+    {
+        var isOutside = variable.VariablePath.IsScript || variable.VariablePath.IsGlobal;
+        (isOutside ? WrittenOutside : Written).Add(variable.Name());
+        if (sureWithin is not null && !isOutside && !variable.VariablePath.IsDriveQualified)
+        {
+            _definitions.Add((variable.Name(), sureWithin, from));
+            _pureWrites.Add(variable);
+        }
+    }
+}

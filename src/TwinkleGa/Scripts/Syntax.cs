@@ -1,0 +1,46 @@
+using System.Management.Automation.Language;
+
+namespace TwinkleGa.Scripts;
+
+/// <summary>Small questions about PowerShell's syntax tree.</summary>
+internal static class Syntax
+{
+    public static IEnumerable<T> All<T>(this Ast root)
+        where T : Ast => root.FindAll(node => node is T, searchNestedScriptBlocks: true).Cast<T>();
+
+    public static IEnumerable<Ast> Ancestors(this Ast node)
+    {
+        for (var parent = node.Parent; parent is not null; parent = parent.Parent)
+        {
+            yield return parent;
+        }
+    }
+
+    public static bool Encloses(this Ast outer, Ast inner) =>
+        outer.Extent.StartOffset <= inner.Extent.StartOffset && inner.Extent.EndOffset <= outer.Extent.EndOffset;
+
+    /// <summary>The name without a scope or drive.</summary>
+    public static string Name(this VariableExpressionAst variable) => variable.VariablePath.UserPath[(variable.VariablePath.UserPath.IndexOf(':') + 1)..];
+
+    /// <summary>The body of a script block, or of the function that it came from.</summary>
+    public static ScriptBlockAst BodyOf(ScriptBlock block) => block.Ast as ScriptBlockAst ?? ((FunctionDefinitionAst)block.Ast).Body;
+
+    public static IReadOnlyList<ParameterAst> ParametersOf(ScriptBlockAst body) =>
+        body.ParamBlock?.Parameters ?? (body.Parent as FunctionDefinitionAst)?.Parameters ?? (IReadOnlyList<ParameterAst>)[];
+
+    /// <summary>The expression that a statement consists of; null for any other statement.</summary>
+    public static ExpressionAst? ExpressionOf(StatementAst? statement) =>
+        statement is CommandExpressionAst command ? command.Expression : (statement as PipelineBaseAst)?.GetPureExpression();
+
+    public static ExpressionAst WithoutParentheses(ExpressionAst expression) =>
+        expression is ParenExpressionAst parentheses && ExpressionOf(parentheses.Pipeline) is { } inner ? WithoutParentheses(inner) : expression;
+
+    /// <summary>The variables that an assignment sets: $a, [int]$a, or $a, $b.</summary>
+    public static IEnumerable<VariableExpressionAst> Targets(ExpressionAst left) => WithoutParentheses(left) switch
+    {
+        VariableExpressionAst variable => [variable],
+        AttributedExpressionAst typed => Targets(typed.Child),
+        ArrayLiteralAst list => list.Elements.SelectMany(Targets),
+        _ => [],
+    };
+}
