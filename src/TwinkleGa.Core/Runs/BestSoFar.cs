@@ -1,28 +1,40 @@
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search;
 
 namespace TwinkleGa.Core.Runs;
 
-/// <summary>The best feasible point seen, else the least violating. It lives outside the population, which can lose it.</summary>
-internal sealed class BestSoFar(ProblemDefinition problem)
+/// <summary>
+/// The best feasible point seen, else the least violating. It lives outside the population, which can lose it.
+/// Under noise the best value seen is luck, so a search's own estimate takes its place.
+/// </summary>
+internal sealed class BestSoFar(ProblemDefinition problem, ISearch? search = null)
 {
     private readonly double _sign = problem.Sign;
     private readonly double[] _point = new double[problem.Space.Width];
+    private Trial? _kept;
 
     /// <summary>Null until an evaluation succeeds.</summary>
-    public Trial? Trial { get; private set; }
+    public Trial? Trial => search?.Estimate ?? _kept;
 
     /// <summary>Keeps the trial if it is better, and says whether it was.</summary>
     public bool Offer(Trial trial)
     {
-        if (trial.Failed || (Trial is { } best && !Beats(trial, best)))
+        if (search?.Estimate is { } estimate)
+        {
+            var moved = _kept is null || !estimate.Point.SequenceEqual(_kept.Point);
+            _kept = estimate;
+            return moved;
+        }
+
+        if (trial.Failed || (_kept is { } best && !Beats(trial, best)))
         {
             return false;
         }
 
         trial.Point.CopyTo(_point);
-        Trial ??= new Trial(_point.Length);
-        Trial.Reset(_point, 0);
-        Trial.CopyResult(trial);
+        _kept ??= new Trial(_point.Length);
+        _kept.Reset(_point, 0);
+        _kept.CopyResult(trial);
         return true;
     }
 

@@ -24,7 +24,7 @@ internal sealed class Run : IDisposable
     public Run(RunRequest request, IEvaluator evaluator, CancellationToken cancellation, Action<Run>? heartbeat = null, TimeProvider? clock = null)
     {
         (Request, _evaluator, _rules, _search) = (request, evaluator, request.ResolveRules(), request.CreateSearch());
-        (_pool, _best) = (new TrialPool(request.Problem.Space), new BestSoFar(request.Problem));
+        (_pool, _best) = (new TrialPool(request.Problem.Space), new BestSoFar(request.Problem, _search));
         _supervisor = new Supervisor(_rules.MaxSeconds, heartbeat is null ? null : () => heartbeat(this), clock ?? TimeProvider.System, cancellation);
     }
 

@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search;
+using TwinkleGa.Core.Search.Auto;
 
 namespace TwinkleGa.Core.Runs;
 
@@ -10,12 +11,22 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     /// <summary>Points to put in the first generation.</summary>
     public IReadOnlyList<double[]> Guesses { get; init; } = [];
 
-    /// <summary>The rules, with the variant's default limit where no budget is given. Refuses bad settings.</summary>
+    /// <summary>The rules, with the variant's default limit where no budget is given. Auto needs none: it converges. Refuses bad settings.</summary>
     public StopRules ResolveRules()
     {
+        if (Variant.IsAuto)
+        {
+            return Rules;
+        }
+
         var settings = GeneticSettings.For(Variant, Problem);
         return Rules.HasBudget ? Rules : Rules with { MaxGenerations = settings.Generations };
     }
 
-    public ISearch CreateSearch() => new GeneticSearch(Problem, Variant, new RandomSource(Seed), [.. Guesses.Select(Problem.Space.Encode)]);
+    public ISearch CreateSearch()
+    {
+        var random = new RandomSource(Seed);
+        double[][] guesses = [.. Guesses.Select(Problem.Space.Encode)];
+        return Variant.IsAuto ? new AutoSearch(Problem, Variant.Without, random, guesses) : new GeneticSearch(Problem, Variant, random, guesses);
+    }
 }

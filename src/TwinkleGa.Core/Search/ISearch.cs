@@ -3,8 +3,8 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search;
 
 /// <summary>The rows of a flat buffer of genes that a search wants scored. Every gene must be an allowed one.</summary>
-/// <param name="Residuals">For a fit: a buffer for each proposed row, in order, to receive its residuals.</param>
-internal readonly record struct Proposal(double[] Genes, ReadOnlyMemory<int> Rows, double[][]? Residuals = null);
+/// <param name="Residuals">For a fit: a buffer for each proposed row, in order, to receive its residuals; null where the row needs none.</param>
+internal readonly record struct Proposal(double[] Genes, ReadOnlyMemory<int> Rows, double[]?[]? Residuals = null);
 
 /// <summary>A search asks and is told. It never calls the objective, reads a clock or touches a file.</summary>
 internal interface ISearch
@@ -14,6 +14,12 @@ internal interface ISearch
 
     /// <summary>True once the search sees no point in going on. It must still answer <see cref="Ask"/>.</summary>
     bool HasConverged { get; }
+
+    /// <summary>
+    /// On a noisy problem: the point to report in place of the luckiest one, with the mean of its measurements.
+    /// It is a new object whenever it changes.
+    /// </summary>
+    Trial? Estimate => null;
 
     Proposal Ask();
 

@@ -1,4 +1,5 @@
 using TwinkleGa.Core;
+using TwinkleGa.Core.Search.Auto;
 
 namespace TwinkleGa;
 
@@ -26,6 +27,12 @@ public sealed record Variant
 
     internal double? PenaltyFactor { get; init; }
 
+    /// <summary>Auto has no settings: it ignores all of those above.</summary>
+    internal bool IsAuto { get; private init; }
+
+    /// <summary>The parts that Auto leaves out, to measure what each is worth.</summary>
+    internal AutoParts Without { get; init; }
+
     /// <summary>The paper's six, in the paper's order.</summary>
     internal static IReadOnlyList<Variant> Paper { get; } =
     [
@@ -37,10 +44,12 @@ public sealed record Variant
         new("TGASOU", Crossover.Convex, twinkling: true, choiceOperator: true),
     ];
 
-    /// <summary>Every variant that has a name of its own.</summary>
-    internal static IReadOnlyList<Variant> All => Paper;
+    internal static Variant Auto { get; } = new("Auto", Crossover.Nadx, twinkling: true, choiceOperator: false) { IsAuto = true };
 
-    internal static Variant Default => Paper[1];
+    /// <summary>Every variant that has a name of its own.</summary>
+    internal static IReadOnlyList<Variant> All { get; } = [.. Paper, Auto];
+
+    internal static Variant Default => Auto;
 
     public override string ToString() => Name;
 

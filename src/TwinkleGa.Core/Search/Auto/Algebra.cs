@@ -1,0 +1,64 @@
+using System.Numerics;
+using MathNet.Numerics.Providers.LinearAlgebra;
+
+namespace TwinkleGa.Core.Search.Auto;
+
+/// <summary>
+/// Linear algebra on plain arrays. MathNet factors and solves, always with its managed provider, so that the bits do not
+/// depend on what another module has configured. Its vector routines take no spans, so those two are written here.
+/// </summary>
+internal static class Algebra
+{
+    /// <summary>Sums in one fixed order, whatever the processor's vector width.</summary>
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        var (even, odd, index) = (0.0, 0.0, 0);
+        for (; index < first.Length - 1; index += 2)
+        {
+            even += first[index] * second[index];
+            odd += first[index + 1] * second[index + 1];
+        }
+
+        return even + odd + (index < first.Length ? first[index] * second[index] : 0);
+    }
+
+    /// <summary>target += factor * source</summary>
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        var index = 0;
+        for (; Vector.IsHardwareAccelerated && index <= target.Length - Vector<double>.Count; index += Vector<double>.Count)
+        {
+            (new Vector<double>(target[index..]) + factor * new Vector<double>(source[index..])).CopyTo(target[index..]);
+        }
+
+        for (; index < target.Length; index++)
+        {
+            target[index] += factor * source[index];
+        }
+    }
+
+    public static void Scale(Span<double> target, double factor)
+    {
+        foreach (ref var element in target)
+        {
+            element *= factor;
+        }
+    }
+
+    /// <summary>Overwrites the lower triangle of a matrix, stored by columns, with its Cholesky factor, if it has one.</summary>
+    public static bool TryFactor(double[] matrix, int order)
+    {
+        try
+        {
+            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, order);
+            return true;
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+    }
+
+    public static void Solve(double[] factor, double[] vector) =>
+        ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(factor, vector.Length, vector, 1);
+}

@@ -1,0 +1,114 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Genes;
+
+namespace TwinkleGa.Core.Search.Auto.Local;
+
+/// <summary>Finite differences of the cost, the comparisons and a fit's residuals. Each gene's range is its unit.</summary>
+internal sealed class Slopes(Arena arena, int[] genes, int residualCount)
+{
+    private const double RelativeStep = 3e-8;
+
+    private readonly double[] _steps = new double[genes.Length];
+    private Candidate[] _probes = [];
+
+    public double[] Cost { get; } = new double[genes.Length];
+
+    /// <summary>A row for each comparison.</summary>
+    public double[][] Gaps { get; private set; } = [];
+
+    /// <summary>For a fit: the slopes of the residuals along each gene, then the residuals themselves.</summary>
+    public double[][] Residuals { get; private set; } = [];
+
+    /// <summary>A slope that cannot be measured, as at the edge of a region that fails, is 0: that gene stays put.</summary>
+    public IEnumerable<Batch> Measure(Candidate point, bool isCentral)
+    {
+        Prepare(point.Result.Comparisons.Length);
+        var sides = isCentral ? 2 : 1;
+        var total = sides * genes.Length + (residualCount > 0 ? 1 : 0);
+        for (var start = 0; start < total; start += _probes.Length)
+        {
+            var count = Math.Min(_probes.Length, total - start);
+            for (var probe = start; probe < start + count; probe++)
+            {
+                Place(point, _probes[probe - start], probe / sides, probe % sides == 0 ? 1 : -1, isCentral);
+            }
+
+            yield return new Batch(_probes, 0, count);
+
+            for (var probe = start; probe < Math.Min(start + count, sides * genes.Length); probe++)
+            {
+                Take(point, _probes[probe - start], probe / sides, sides);
+            }
+        }
+
+        for (var index = 0; index < Residuals.Length - 1; index++)
+        {
+            TakeResiduals(index);
+        }
+    }
+
+    private void Prepare(int comparisons)
+    {
+        if (_probes.Length == 0)
+        {
+            _probes = arena.NewCandidates(Math.Min(2 * genes.Length, arena.LargestBatch));
+            Residuals = [.. Enumerable.Range(0, residualCount > 0 ? genes.Length + 1 : 0).Select(_ => new double[residualCount])];
+        }
+
+        if (Gaps.Length != comparisons)
+        {
+            Gaps = [.. Enumerable.Range(0, comparisons).Select(_ => new double[genes.Length])];
+        }
+
+        Array.Clear(Cost);
+        Array.ForEach(Gaps, Array.Clear);
+    }
+
+    private void Place(Candidate point, Candidate probe, int index, int side, bool isCentral)
+    {
+        point.Genes.CopyTo(probe.Genes, 0);
+        probe.Residuals = residualCount > 0 ? Residuals[index] : null;
+        if (index < genes.Length)
+        {
+            var (axis, value, range) = (arena.Axes[genes[index]], point.Genes[genes[index]], arena.Range[genes[index]]);
+            var size = Math.Max(Math.Abs(value), range * (residualCount > 0 ? 1e-5 : 1e-2));
+            var step = axis.Kind == GeneKind.Ordinal ? 1 : RelativeStep * (isCentral ? 10 : 1) * Math.Sqrt(size) * Math.Sqrt(Math.Min(size, range));
+            var moved = axis.Shift(value, side * step);
+            probe.Genes[genes[index]] = moved != value ? moved : axis.Shift(value, -side * step);
+        }
+    }
+
+    private void Take(Candidate point, Candidate probe, int index, int sides)
+    {
+        var step = (probe.Genes[genes[index]] - point.Genes[genes[index]]) / arena.Range[genes[index]] * sides;
+        var isUsable = !probe.Failed && probe.Result.Comparisons.Length == Gaps.Length && step != 0;
+        _steps[index] = isUsable ? step : 0;
+        if (isUsable)
+        {
+            Cost[index] += Finite((probe.Cost - point.Cost) / step);
+            for (var row = 0; row < Gaps.Length; row++)
+            {
+                var (here, there) = (point.Result.Comparisons[row], probe.Result.Comparisons[row]);
+                Gaps[row][index] += here.Relation == Relation.Holds ? 0 : Finite((there.Gap - here.Gap) / step);
+            }
+        }
+    }
+
+    private void TakeResiduals(int index)
+    {
+        var column = Residuals[index];
+        if (_steps[index] == 0)
+        {
+            Array.Clear(column);
+            return;
+        }
+
+        Algebra.AddScaled(column, -1, Residuals[^1]);
+        Algebra.Scale(column, 1 / _steps[index]);
+
+        // Unlike the difference of two sums of squares, this stays accurate as the fit becomes exact.
+        Cost[index] = Finite(2 * Algebra.Dot(column, Residuals[^1]));
+    }
+
+    private static double Finite(double slope) => double.IsFinite(slope) ? slope : 0;
+}
