@@ -5,7 +5,8 @@ namespace TwinkleGa.Benchmarks;
 
 internal sealed record Options
 {
-    public const string Usage = "[--contenders Auto,TGA] [--seeds 3] [--first-seed 1] [--dimensions 2,10,30] [--filter regex] [--budget 10000] [--data folder]";
+    public const string Usage = "[--contenders Auto,TGA] [--seeds 3] [--first-seed 1] [--dimensions 2,10,30] [--filter regex] [--budget 10000]"
+        + " [--data folder] [--pagmo library] [--python program]";
 
     public IReadOnlyList<string> Contenders { get; init; } = [Variant.Default.Name];
 
@@ -23,6 +24,12 @@ internal sealed record Options
 
     public string DataFolder { get; init; } = Path.Combine("..", "shared", "data");
 
+    /// <summary>The library built from Peers/pagmo_search.cpp.</summary>
+    public string? PagmoLibrary { get; init; }
+
+    /// <summary>A Python that has SciPy.</summary>
+    public string? Python { get; init; }
+
     public static Options Parse(string[] arguments) => arguments.Chunk(2).Aggregate(new Options(), (options, pair) => pair switch
     {
         ["--contenders", var names] => options with { Contenders = names.Split(',') },
@@ -32,6 +39,8 @@ internal sealed record Options
         ["--filter", var pattern] => options with { Filter = pattern },
         ["--budget", var count] => options with { Budget = Count(count) },
         ["--data", var folder] => options with { DataFolder = folder },
+        ["--pagmo", var path] => options with { PagmoLibrary = path },
+        ["--python", var path] => options with { Python = path },
         _ => throw Fault.Argument("UnknownOption", $"'{string.Join(' ', pair)}' is not an option with its value. Use {Usage}."),
     });
 

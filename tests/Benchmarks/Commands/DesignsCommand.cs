@@ -10,7 +10,7 @@ internal sealed class DesignsCommand : ICommand
 
     public void Run(Options options)
     {
-        var cards = Contenders.Named(options.Contenders).Select(contender => Scorecard.OnDesigns(contender, options)).ToList();
+        var cards = Contenders.Named(options).Select(contender => Scorecard.OnDesigns(contender, options)).ToList();
         ScoreTables.ByProblem("Design problems", [.. cards.Select(card => (card.Contender.Name, card))]);
         ScoreTables.Summary("Design problems", cards,
         [

@@ -11,7 +11,7 @@ internal sealed class FunctionsCommand : ICommand
     public void Run(Options options)
     {
         var cards = new List<Scorecard>();
-        foreach (var contender in Contenders.Named(options.Contenders))
+        foreach (var contender in Contenders.Named(options))
         {
             var card = Scorecard.OnFunctions(contender, options);
             cards.Add(card);

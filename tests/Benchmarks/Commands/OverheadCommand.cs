@@ -15,7 +15,7 @@ internal sealed class OverheadCommand : ICommand
 
     public void Run(Options options)
     {
-        foreach (var contender in Contenders.Named(options.Contenders))
+        foreach (var contender in Contenders.Named(options))
         {
             // The first pass only lets the runtime finish compiling.
             _ = Measure(contender, 10, options);
@@ -33,15 +33,9 @@ internal sealed class OverheadCommand : ICommand
     [
         .. Functions.Where(options.Includes).Select(name =>
         {
-            // No run may end early, so the one target is out of reach.
-            var challenge = FunctionSet.Get(name, dimension, options.FirstSeed) with { Targets = [double.NegativeInfinity] };
+            var challenge = FunctionSet.Get(name, dimension, options.FirstSeed);
             var (seeds, best) = (options.Seeds(Scorecard.DefaultSeeds), 0.0);
-            var seconds = CpuSeconds(() => best = seeds.Average(seed =>
-            {
-                var referee = new Referee(challenge, Evaluations);
-                contender.Solve(referee, seed);
-                return referee.Best;
-            })) / seeds.Length;
+            var seconds = CpuSeconds(() => best = seeds.Average(seed => Referee.Exhaust(challenge, Evaluations, contender, seed))) / seeds.Length;
             return new Cost(name, dimension, seconds, 1e6 * (seconds - BareSeconds(challenge.Problem)) / Evaluations, best - challenge.Optimum);
         }),
     ];

@@ -10,4 +10,7 @@ internal sealed record Challenge(ProblemDefinition Problem, double Optimum, doub
 
     /// <summary>A point at which the optimum is reached.</summary>
     public required double[] Solution { get; init; }
+
+    /// <summary>The constraints' tolerance lets a point lie below the optimum, but only slightly.</summary>
+    public bool IsUndercutBy(double value) => value < Optimum - 1e-4 * Math.Abs(Optimum) - 1e-9;
 }

@@ -50,10 +50,10 @@ internal static class EngineeringProblems
             const double Load = 4e5, Length = 2;
             var steel = Materials[4];
             var area = Load / steel.Yield;
-            return Design(nameof(Tube), steel.Price * steel.Density * Length * area, [0.055, area / (Tau * 0.055), 4],
+            return Design(nameof(Tube), steel.Price * steel.Density * Length * area, [0.055, 1.000000001 * area / (Tau * 0.055), 4],
                 [Real(0.005, 0.5), Real(1e-4, 0.02), OneOf(Materials.Length)],
                 x => Materials[(int)x[2]].Price * Materials[(int)x[2]].Density * Length * Tau * x[0] * x[1],
-                AtLeast(x => Materials[(int)x[2]].Yield - Load / (Tau * x[0] * x[1]), -1e-3),
+                AtMost(x => Load / (Tau * x[0] * x[1]) - Materials[(int)x[2]].Yield, 0),
                 AtLeast(x => Cube(PI * x[0]) * x[1] * Materials[(int)x[2]].Stiffness / (Length * Length), Load),
                 AtMost(x => x[0] / x[1], 35));
         }

@@ -19,7 +19,7 @@ internal static class EqualityProblems
         x => -1e5 * Product(x),
         Exactly(x => Sum(x, Square), 1));
 
-    private static Challenge G05 => Design(nameof(G05), 5126.498110, [679.9453, 1026.067, 0.1188764, -0.3962336],
+    private static Challenge G05 => Design(nameof(G05), 5126.498110, [679.94527006, 1026.06718581, 0.1188764, -0.396233536350],
         [.. Times(2, Real(0, 1200)), .. Times(2, Real(-0.55, 0.55))],
         x => 3 * x[0] + 1e-6 * Cube(x[0]) + 2 * x[1] + 2e-6 / 3 * Cube(x[1]),
         [
@@ -42,7 +42,7 @@ internal static class EqualityProblems
         Exactly(x => Cube(x[0]) + Cube(x[1]), -1));
 
     private static Challenge G14 => Design(nameof(G14), -47.76109086,
-        [0.0406681, 0.1477304, 0.7831534, 0.0014142, 0.4852466, 0.0006932, 0.0273993, 0.0179473, 0.0373144, 0.0968713],
+        [0.0406681, 0.1477304, 0.7831533, 0.0014143, 0.4852466, 0.0006932, 0.0273993, 0.0179473, 0.0373144, 0.0968713],
         Times(10, Real(1e-6, 10)),
         x =>
         {

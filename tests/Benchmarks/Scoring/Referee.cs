@@ -20,6 +20,14 @@ internal sealed class Referee(Challenge challenge, long budget)
 
     public bool IsOver => IsSolved || Evaluations >= budget;
 
+    /// <summary>Has the contender spend the whole budget, and returns the lowest feasible value.</summary>
+    public static double Exhaust(Challenge challenge, long budget, IContender contender, int seed)
+    {
+        var referee = new Referee(challenge with { Targets = [double.NegativeInfinity] }, budget);
+        contender.Solve(referee, seed);
+        return referee.Best;
+    }
+
     /// <summary>The share of the targets that fell within so many evaluations for each variable.</summary>
     public double Share(long perVariable) => (double)_hits.Count(hit => hit <= perVariable * challenge.Width) / challenge.Targets.Length;
 

@@ -23,7 +23,7 @@ internal static class ScoreTables
                 .. budgets.Select(budget => Percent((card with { Budget = budget }).Score)),
                 .. present.Select(part => Percent(card.Where(part.Keep).Score)),
                 $"{card.Runs.Count}",
-                $"{card.CpuSeconds:F1}",
+                card.Contender is Peers.ScipyContender ? "" : $"{card.CpuSeconds:F1}",
             ]));
 
         if (cards[0].Contender is VariantContender && cards.Where(card => card.Contender is not VariantContender).MaxBy(card => card.Score) is { } peer)

@@ -38,13 +38,11 @@ internal sealed record Scorecard(IContender Contender, IReadOnlyList<Referee> Ru
             : throw Fault.Argument("NoProblem", $"No problem's name matches --filter {options.Filter}.");
     }
 
-    // The constraints' tolerance lets a point undercut the optimum, but only slightly.
     private static void CheckOptimum(Referee run)
     {
-        var optimum = run.Challenge.Optimum;
-        if (run.Best < optimum - 1e-4 * Math.Abs(optimum) - 1e-9)
+        if (run.Challenge.IsUndercutBy(run.Best))
         {
-            throw new InvalidOperationException($"{run.Challenge.Name} reached {run.Best}, below its stated optimum {optimum}.");
+            throw new InvalidOperationException($"{run.Challenge.Name} reached {run.Best}, below its stated optimum {run.Challenge.Optimum}.");
         }
     }
 }
