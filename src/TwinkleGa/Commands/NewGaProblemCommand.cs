@@ -1,4 +1,5 @@
 using TwinkleGa.Arguments;
+using TwinkleGa.Data;
 using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Commands;
@@ -8,9 +9,21 @@ namespace TwinkleGa.Commands;
 public sealed class NewGaProblemCommand : GaCmdlet
 {
     private const string ObjectiveSet = "Objective";
+    private const string ModelSet = "Model";
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = ObjectiveSet)]
     public object Objective { get; set; } = null!;
+
+    [Parameter(Mandatory = true, ParameterSetName = ModelSet)]
+    public ScriptBlock Model { get; set; } = null!;
+
+    [Parameter(Mandatory = true, ParameterSetName = ModelSet)]
+    [AllowNull]
+    [AllowEmptyCollection]
+    public object? Data { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = ModelSet)]
+    public string Response { get; set; } = null!;
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -56,7 +69,8 @@ public sealed class NewGaProblemCommand : GaCmdlet
         Require.Finite(nameof(KnownOptimum), KnownOptimum);
         var space = new SearchSpace(ReadVariables());
         var parts = new PartFactory(space, this, compile: !NoCompile);
-        var objective = new UserObjective(parts.Value(Objective), [.. Constraint.Select(parts.Constraint)]);
+        var value = ParameterSetName == ModelSet ? ReadModel(space, parts) : parts.Value(Objective);
+        var objective = new UserObjective(value, [.. Constraint.Select(parts.Constraint)]);
         WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
         {
             Maximize = Maximize,
@@ -64,6 +78,12 @@ public sealed class NewGaProblemCommand : GaCmdlet
             ConstraintTolerance = ConstraintTolerance,
             KnownOptimum = KnownOptimum,
         }));
+    }
+
+    private ModelScript ReadModel(SearchSpace space, PartFactory parts)
+    {
+        var data = PlainTable.Read(ResolveFilePath(Values.Text(Data), nameof(Data)), Response, header => ModelColumns.Find(Model, space, header));
+        return new ModelScript(space, parts.Capture(Model, ModelScript.Role, data.ColumnNames), data);
     }
 
     private List<Variable> ReadVariables()

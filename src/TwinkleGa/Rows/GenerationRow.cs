@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Rows;
 
@@ -24,8 +25,13 @@ internal static class GenerationRow
             .Add("Violation", best?.Violation)
             .Add("MeanValue", report.MeanValue)
             .Add("Diversity", report.Diversity)
-            .Add("StopReason", report.StopReason?.ToString())
-            .AddVariables(problem.Space, best?.Point);
+            .Add("StopReason", report.StopReason?.ToString());
+        if (ModelScript.Of(problem)?.Data is { } data)
+        {
+            row.Add("Rmse", best is null ? null : data.Rmse(best.Value)).Add("RSquared", best is null ? null : data.RSquared(best.Value));
+        }
+
+        row.AddVariables(problem.Space, best?.Point);
         foreach (var (name, value) in best?.Measurements ?? [])
         {
             row.Add(name, value);

@@ -1,0 +1,83 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Data;
+using TwinkleGa.Scripts;
+
+namespace TwinkleGa.Objectives;
+
+/// <summary>A least-squares fit whose model PowerShell runs once for each row. Its value is the residual sum of squares.</summary>
+/// <param name="script">Its inputs are the variables, then the data's columns.</param>
+internal class ModelScript(SearchSpace space, CapturedScript script, FitData data) : ObjectivePart
+{
+    public const string Role = "The model";
+
+    public SearchSpace Space => space;
+
+    public CapturedScript Script => script;
+
+    public FitData Data => data;
+
+    public override EvaluatorKind Kind => EvaluatorKind.PowerShell;
+
+    public override string Text => script.Text;
+
+    public override int ResidualCount => data.Response.Length;
+
+    /// <summary>Null for a problem that is not a fit.</summary>
+    public static ModelScript? Of(ProblemDefinition problem) => (problem.Objective as UserObjective)?.Parts[0] as ModelScript;
+
+    public override Scorer CreateScorer(CancellationToken cancellation) => new ModelScorer(this, cancellation);
+
+    /// <summary>The model at one point, for any rows.</summary>
+    /// <param name="columns">One array for each of the data's columns, with at least that many rows.</param>
+    public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
+    {
+        var trial = new Trial(space.Width);
+        trial.Reset(point, 0);
+        using var scorer = new ModelScorer(this, cancellation);
+        return [.. Enumerable.Range(0, rows).Select(row => scorer.Predict(trial, columns, row))];
+    }
+
+    private sealed class ModelScorer(ModelScript model, CancellationToken cancellation) : Scorer
+    {
+        private readonly ScriptCall _call = new(model.Space, model.Script);
+
+        public override void Score(Trial trial)
+        {
+            var (response, squares) = (model.Data.Response, 0.0);
+            for (var row = 0; row < response.Length; row++)
+            {
+                var residual = Predict(trial, model.Data.Columns, row) - response[row];
+                trial.Residuals?[row] = residual;
+                squares += residual * residual;
+            }
+
+            trial.Value = squares;
+        }
+
+        public double Predict(Trial trial, double[][] columns, int row)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var column = 0; column < columns.Length; column++)
+            {
+                _call.SetColumn(column, columns[column][row]);
+            }
+
+            object? output;
+            try
+            {
+                output = _call.Invoke(trial);
+            }
+            catch (FaultException fault) when (columns.Length > 0)
+            {
+                throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message}{DescribeRow(columns, row)}", fault.InnerException);
+            }
+
+            return ValueScript.ReadNumber(output) ?? throw EvaluationFault.BadOutput(model.Script.Role, model.Space, trial,
+                $"gave {(output is null ? "no output" : Values.Describe(output))}. It must output one number, its prediction of {model.Data.ResponseName}.{DescribeRow(columns, row)}");
+        }
+
+        private string DescribeRow(double[][] columns, int row) => columns.Length == 0
+            ? ""
+            : $" The row had {string.Join(", ", model.Data.ColumnNames.Select((name, column) => $"{name} = {Values.Text(columns[column][row])}"))}.";
+    }
+}
