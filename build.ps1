@@ -1,13 +1,13 @@
 #Requires -Version 7.4
 <#
 .SYNOPSIS
-Builds, tests, lints, demonstrates, benchmarks, packs or installs TwinkleGa.
+Builds, lints, tests, demonstrates, benchmarks, packs or installs TwinkleGa.
 
 .PARAMETER Task
-One or more of Build, Test, Lint, Demo, Benchmark, Pack and Install. Each builds first where it needs to.
+One or more of Build, Lint, Test, Demo, Benchmark, Pack and Install. The module is always built first.
 
 .PARAMETER Filter
-For Test, a pattern for the Pester files to run, without the xUnit tests. For Benchmark, the suites to run.
+For Test, parts of the names of the Pester files to run, without the xUnit tests. For Benchmark, the suites to run.
 
 .EXAMPLE
 dotnet pwsh ./build.ps1 Lint,Test
@@ -19,7 +19,6 @@ param(
 )
 
 $ErrorActionPreference = 'Stop'
-$PSNativeCommandUseErrorActionPreference = $true
 $artifacts = Join-Path $PSScriptRoot '.artifacts'
 $manifest = Join-Path $PSScriptRoot 'TwinkleGa.psd1'
 
@@ -27,32 +26,62 @@ $manifest = Join-Path $PSScriptRoot 'TwinkleGa.psd1'
 $Task = $Task -split ',' | ForEach-Object Trim
 $Filter = $Filter -split ',' | ForEach-Object Trim | Where-Object Length
 
-# A loaded assembly cannot be replaced, so whatever imports the module runs in a shell of its own.
-function Invoke-Shell([scriptblock] $Command, [object[]] $Arguments) {
-    $quoted = $Arguments | ForEach-Object { "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($_))'" }
-    pwsh -NoProfile -NonInteractive -Command "`$ErrorActionPreference = 'Stop'; & { $Command } $quoted"
+# The program has already said what went wrong, so its own words stay the last on the screen.
+function Invoke-Program([string] $Program, [string[]] $Arguments) {
+    & $Program @Arguments
+    if ($LASTEXITCODE) {
+        exit $LASTEXITCODE
+    }
 }
 
-function Build-Module {
-    $output = Join-Path $artifacts 'bin/TwinkleGa/release'
-    $binaries = Join-Path $PSScriptRoot 'module/bin'
-    dotnet build (Join-Path $PSScriptRoot 'src/TwinkleGa') --configuration Release --verbosity quiet --nologo '-consoleLoggerParameters:NoSummary'
-    if (Test-Path -LiteralPath $binaries) {
-        Remove-Item -LiteralPath $binaries -Recurse
+# A loaded assembly cannot be replaced, so whatever imports the module runs in a shell of its own.
+function Invoke-Script([string] $Path, [string[]] $Arguments) {
+    Invoke-Program pwsh (@('-NoProfile', '-NonInteractive', '-File', (Join-Path $PSScriptRoot $Path)) + $Arguments.Where({ $_ }))
+}
+
+function Reset-Directory([string] $Path) {
+    if (Test-Path -LiteralPath $Path) {
+        Remove-Item -LiteralPath $Path -Recurse -Force
     }
-    $null = [IO.Directory]::CreateDirectory($binaries)
-    Get-ChildItem -LiteralPath $output -Filter *.dll | Copy-Item -Destination $binaries
+    [IO.Directory]::CreateDirectory($Path).FullName
+}
+
+function Copy-Module([string] $Destination) {
+    Copy-Item -LiteralPath $manifest, (Join-Path $PSScriptRoot 'module') -Destination (Reset-Directory $Destination) -Recurse
 }
 
 $tasks = [ordered]@{
-    Build     = { Build-Module }
-    Test      = { Invoke-Shell { param($script, $filter) & $script -Filter $filter } (Join-Path $PSScriptRoot 'tests/Invoke-Test.ps1'), ($Filter -join ',') }
-    Benchmark = { Invoke-Shell { param($script) if ($args) { & $script -Suite $args } else { & $script } } (@(Join-Path $PSScriptRoot 'tests/Benchmarks/Invoke-Benchmark.ps1') + $Filter) }
+    Build     = {
+        Invoke-Program dotnet 'msbuild', (Join-Path $PSScriptRoot 'src/TwinkleGa'), '-restore', '-property:Configuration=Release', '-verbosity:quiet', '-nologo'
+        $binaries = Reset-Directory (Join-Path $PSScriptRoot 'module/bin')
+        Get-ChildItem -LiteralPath (Join-Path $artifacts 'bin/TwinkleGa/release') -Filter *.dll | Copy-Item -Destination $binaries
+        Invoke-Script src/Build-Help.ps1 $manifest, (Join-Path $PSScriptRoot 'docs/commands'), (Join-Path $binaries 'en-US/TwinkleGa.dll-Help.xml')
+    }
+    Lint      = { Invoke-Script tests/Invoke-Lint.ps1 }
+    Test      = { Invoke-Script tests/Invoke-Test.ps1 $Filter }
+    Demo      = { Invoke-Script examples/WeldedBeam.ps1 }
+    Benchmark = { Invoke-Script tests/Benchmarks/Invoke-Benchmark.ps1 $(if ($Filter) { '-Suite', ($Filter -join ',') }) }
+    Pack      = {
+        $staged = Join-Path $artifacts 'staged/TwinkleGa'
+        Copy-Module $staged
+        (Compress-PSResource -Path $staged -DestinationPath (Reset-Directory (Join-Path $artifacts 'package')) -PassThru).FullName
+    }
+    Install   = {
+        $modules = if ($IsWindows) {
+            Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules'
+        }
+        else {
+            [Management.Automation.Platform]::SelectProductNameForDirectory('USER_MODULES')
+        }
+        $destination = Join-Path $modules 'TwinkleGa' (Import-PowerShellDataFile -LiteralPath $manifest).ModuleVersion
+        Copy-Module $destination
+        "Installed to $destination"
+    }
 }
 
 if ($unknown = $Task | Where-Object { -not $tasks.Contains($_) }) {
     throw "-Task is '$unknown'; it must be one of $($tasks.Keys -join ', ')."
 }
-foreach ($name in @('Build') + $Task | Sort-Object -Unique { @($tasks.Keys).ForEach('ToLower').IndexOf($_.ToLower()) }) {
+foreach ($name in $tasks.Keys | Where-Object { $_ -eq 'Build' -or $_ -in $Task }) {
     & $tasks[$name]
 }

@@ -2,7 +2,7 @@
 .SYNOPSIS
 Runs the xUnit tests of the core and the Pester tests of the built module, and ends with one line of totals.
 #>
-param([string] $Filter)
+param([Parameter(ValueFromRemainingArguments)] [string[]] $Filter)
 
 $ErrorActionPreference = 'Stop'
 $core = Join-Path $PSScriptRoot 'Core'
@@ -19,7 +19,7 @@ if (-not $Filter) {
 # Pester comes from NuGet, as a download of the xUnit project.
 $packages = dotnet msbuild $core -restore -target:GetTargetPath -getProperty:NuGetPackageRoot
 Import-Module (Get-ChildItem -LiteralPath (Join-Path $packages 'pester/6.2.0/tools') -Filter Pester.psd1)
-$patterns = $Filter -split ',' | ForEach-Object { "*$_*" }
+$patterns = @($Filter | ForEach-Object { "*$_*" })
 $files = Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot 'Module') -Filter *.Tests.ps1 -Recurse |
     Where-Object { $name = $_.Name; $patterns.Where({ $name -like $_ }) }
 if (-not $files) {

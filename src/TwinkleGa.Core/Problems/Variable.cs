@@ -106,15 +106,9 @@ public sealed class Variable
     }
 
     /// <summary>The value as a row shows it.</summary>
-    internal object? ToColumn(ReadOnlySpan<double> values) => ToArgument(values) switch
-    {
-        var single when Dimension is null => single,
-        int[] integers => new VectorValue<int>(integers),
-        long[] longs => new VectorValue<long>(longs),
-        var reals => new VectorValue<double>((double[])reals!),
-    };
+    internal object? ToColumn(ReadOnlySpan<double> values) => Dimension is null ? ToArgument(values) : new VectorValue((Array)ToArgument(values)!);
 
     internal string ToText(ReadOnlySpan<double> values) => Convert.ToString(ToColumn(values), CultureInfo.InvariantCulture) ?? "";
 
-    private object? Shown(double[] bounds) => Choice is not null ? null : bounds.Length == 1 ? bounds[0] : new VectorValue<double>(bounds);
+    private object? Shown(double[] bounds) => Choice is not null ? null : bounds.Length == 1 ? bounds[0] : new VectorValue(bounds);
 }
