@@ -46,8 +46,8 @@ internal sealed class PenalizedCost
             _weights[index] *= _best.Feasible ? 0.25 : 10;
             if (violation > 0.01)
             {
-                // A constraint that spans many powers of ten starts with a weight that tenfold steps would never mend.
-                _weights[index] = Math.Max(_weights[index], _worth / Math.Max(violation, 1));
+                // Where a side spans many powers of ten, the first weight is further off than tenfold steps can mend.
+                _weights[index] = Math.Max(_weights[index], Math.Max(_worth, Math.Abs(_best.Value)) / Math.Max(violation, 1));
             }
         }
 

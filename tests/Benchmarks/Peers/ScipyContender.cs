@@ -12,6 +12,9 @@ internal sealed class ScipyContender(string python) : IContender
 
     public string Name => "scipy-de";
 
+    /// <summary>One seed takes SciPy longer than three take all the other contenders together.</summary>
+    public int DefaultSeeds => 1;
+
     public void Solve(Referee referee, int seed)
     {
         using var box = new UnitBox(referee);

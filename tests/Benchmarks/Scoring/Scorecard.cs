@@ -23,7 +23,7 @@ internal sealed record Scorecard(IContender Contender, IReadOnlyList<Referee> Ru
     private static Scorecard Play(IContender contender, Options options, Func<int, IEnumerable<Challenge>> challenges)
     {
         var (runs, started) = (new List<Referee>(), Environment.CpuUsage.TotalTime);
-        foreach (var seed in options.Seeds(DefaultSeeds))
+        foreach (var seed in options.Seeds(contender.DefaultSeeds))
         {
             foreach (var challenge in challenges(seed).Where(challenge => options.Includes(challenge.Name)))
             {

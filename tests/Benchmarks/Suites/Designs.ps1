@@ -1,0 +1,2 @@
+# Auto and the peers on the constrained and mixed-integer problems.
+Invoke-Scoring designs -WithPeers

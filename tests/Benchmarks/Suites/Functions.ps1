@@ -1,0 +1,2 @@
+# Auto and the peers on the unconstrained functions.
+Invoke-Scoring functions -WithPeers

@@ -1,0 +1,2 @@
+# Whether the optima that the scores rest on are right.
+Invoke-Scoring optima

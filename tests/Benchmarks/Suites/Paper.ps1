@@ -1,0 +1,2 @@
+# Auto on the paper's five problems, within the paper's budgets.
+Invoke-Scoring paper

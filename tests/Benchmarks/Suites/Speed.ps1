@@ -1,0 +1,39 @@
+# TGA on a script block, against pagmo on native code, SciPy on NumPy, and the function alone in C#.
+$pagmo, $python = (Build-PagmoDriver pagmo_speed), (Find-Scipy)
+Import-BareLoop
+
+$results = foreach ($work in @(
+        @{ Function = 'Sphere'; Dimension = 10; Population = 100; Generations = 100; Least = 3; Aim = '10x' }
+        @{ Function = 'Rastrigin'; Dimension = 30; Population = 200; Generations = 100; Least = 2; Aim = '90 % of the bare function' }
+        @{ Function = 'Sphere'; Dimension = 1000; Population = 200; Generations = 20; Least = 3; Aim = '8x' }
+    )) {
+    $problem = New-Workload $work.Function $work.Dimension
+    $loop = [TwinkleGa.Benchmarks.BareLoop]::new($work.Population, $work.Dimension)
+    $arguments = $work.Function, $work.Dimension, $work.Population, $work.Generations
+    $work + @{
+        Name      = '{0}, n = {1}, {2} x {3}' -f $arguments
+        Evaluator = $problem.Evaluator
+        Ours      = Measure-RunRate $problem $work.Population $work.Generations
+        Bare      = Measure-Rate { $loop.Native($work.Function, $work.Generations) } -WarmUpSeconds 0.5
+        Pagmo     = $pagmo ? (& $pagmo @arguments | ConvertFrom-Csv -Header Name, Rate | Sort-Object { [double]$_.Rate } -Bottom 1) : $null
+        Scipy     = $python ? [double](& $python (Get-PeerFile 'scipy_speed.py') @arguments) : $null
+    }
+}
+
+Write-Table 'Millions of evaluations per CPU second' @(foreach ($result in $results) {
+        [pscustomobject]@{
+            'Work'            = $result.Name
+            'Evaluator'       = $result.Evaluator
+            'TwinkleGa'       = '{0:G3}' -f ($result.Ours / 1e6)
+            "pagmo's fastest" = $pagmo ? '{0:G3} ({1})' -f ($result.Pagmo.Rate / 1e6), $result.Pagmo.Name : ''
+            'Times pagmo'     = $pagmo ? '{0:F2}' -f ($result.Ours / $result.Pagmo.Rate) : ''
+            'SciPy'           = $python ? '{0:G3}' -f ($result.Scipy / 1e6) : ''
+            'Times SciPy'     = $python ? '{0:F0}' -f ($result.Ours / $result.Scipy) : ''
+            'Bare function'   = '{0:G3}' -f ($result.Bare / 1e6)
+            'Share of bare'   = '{0:P0}' -f ($result.Ours / $result.Bare)
+        }
+    })
+foreach ($result in $results | Where-Object Pagmo) {
+    $ratio = $result.Ours / $result.Pagmo.Rate
+    Write-Target "$($result.Name) runs at least $($result.Least)x as fast as pagmo, aiming for $($result.Aim)" ('{0:F2}x' -f $ratio) ($ratio -ge $result.Least)
+}
