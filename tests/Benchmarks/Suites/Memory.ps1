@@ -41,4 +41,4 @@ Write-Table 'A million generations streamed down the pipeline' @(foreach ($sampl
         }
     })
 $growth = $samples[-1].Heap - $samples[0].Heap
-Write-Target 'memory stays flat: the live heap grows by less than 1 MB' ('{0:F2} MB' -f $growth) ($growth -lt 1)
+Write-Target 'memory stays flat: the live heap ends less than 1 MB above the first sample' ('{0:F2} MB' -f $growth) ($growth -lt 1)

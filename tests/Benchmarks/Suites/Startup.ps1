@@ -29,3 +29,5 @@ Write-Table 'From a new shell to the printed answer' @(foreach ($name in $cases.
         $median = Get-Median $rounds.$name
         [pscustomobject]@{ 'Command' = $name; 'Seconds' = '{0:F2}' -f $median; 'Over an empty shell' = '{0:F2}' -f ($median - $empty) }
     })
+$added = (Get-Median $rounds.'Import-Module') - $empty
+Write-Target "importing adds under 0.3 s to a shell's start" ('{0:F2} s' -f $added) ($added -lt 0.3)
