@@ -13,7 +13,8 @@ if (-not $context) {
     }
 }
 
-# Importing an assembly is also what lets scripts name its public types.
+# Importing an assembly is also what lets scripts name its public types. PowerShell skips an assembly that it
+# has imported before, so the second import is what brings the cmdlets back after Remove-Module or -Force.
 foreach ($name in 'TwinkleGa.Core', 'TwinkleGa') {
-    Import-Module -Assembly $context.LoadFromAssemblyName($name) -Force
+    Import-Module -ModuleInfo (Import-Module -Assembly $context.LoadFromAssemblyName($name) -PassThru)
 }

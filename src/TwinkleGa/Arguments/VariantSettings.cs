@@ -5,6 +5,19 @@ namespace TwinkleGa.Arguments;
 /// <summary>The parameters that override a variant's own settings.</summary>
 internal sealed record VariantSettings(int? PopulationSize, double? ParentFraction, double? MutationRate, double? PenaltyFactor = null)
 {
+    /// <summary>The first of these parameters that the user gave, if any.</summary>
+    private string? FirstGiven =>
+        PopulationSize is not null ? nameof(PopulationSize)
+        : ParentFraction is not null ? nameof(ParentFraction)
+        : MutationRate is not null ? nameof(MutationRate)
+        : PenaltyFactor is not null ? nameof(PenaltyFactor)
+        : null;
+
+    public Variant[] ApplyTo(IReadOnlyList<Variant> variants) => FirstGiven is { } setting && variants.All(variant => variant.IsAuto)
+        ? throw Fault.Argument("SettingIgnored",
+            $"-{setting} has no effect on Auto, which adapts its own settings. Leave it out, or choose -Variant {string.Join(", ", Variant.Paper)}.")
+        : [.. variants.Select(ApplyTo)];
+
     public Variant ApplyTo(Variant variant)
     {
         Require.That(nameof(ParentFraction), ParentFraction, ParentFraction is > 0 and < 1, "above 0 and below 1");
