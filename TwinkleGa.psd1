@@ -8,7 +8,6 @@
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @('module/TwinkleGa.Format.ps1xml', 'module/Study.Format.ps1xml')
-    TypesToProcess       = @('module/TwinkleGa.Types.ps1xml')
     CmdletsToExport      = @(
         'Export-GaReport'
         'Get-GaProblem'

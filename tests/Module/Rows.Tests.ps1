@@ -5,7 +5,7 @@ Describe 'Rows' {
     }
 
     It 'keep every digit of a vector in <Form>' -ForEach @(
-        @{ Form = 'text'; Read = { [string] $row.x -split ' ' } }
+        @{ Form = 'text'; Read = { $row.x.ToString() -split ' ' } }
         @{ Form = 'CSV'; Read = { ($row | ConvertTo-Csv | ConvertFrom-Csv).x -split ' ' } }
         @{ Form = 'JSON'; Read = { ($row | Select-Object x | ConvertTo-Json | ConvertFrom-Json).x } }
         @{ Form = 'CLIXML'; Read = { $row | Export-Clixml TestDrive:/row.xml; (Import-Clixml TestDrive:/row.xml).x } }

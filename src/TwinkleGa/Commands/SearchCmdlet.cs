@@ -63,7 +63,7 @@ public abstract class SearchCmdlet : GaCmdlet
     }
 
     private protected Variant[] ReadVariants(IEnumerable<object> arguments) =>
-        [.. arguments.Select(Named.Variant).Select(new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo)];
+        new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo([.. arguments.Select(Named.Variant)]);
 
     private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
         problem.Objective.UsesEveryCore ? new ThreadedStudyRunner(Environment.ProcessorCount) : new SerialStudyRunner();

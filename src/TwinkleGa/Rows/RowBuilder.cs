@@ -26,9 +26,7 @@ internal readonly struct RowBuilder
     {
         for (var index = 0; index < space.Variables.Count; index++)
         {
-            // Only a wrapped list gets to use its own ToString in "$vector".
-            var value = point is null ? null : space.Variables[index].ToColumn(space.Slice(point, index));
-            Add(space.Variables[index].Name, value is VectorValue ? new PSObject(value) : value);
+            Add(space.Variables[index].Name, point is null ? null : space.Variables[index].ToColumn(space.Slice(point, index)));
         }
 
         return this;
