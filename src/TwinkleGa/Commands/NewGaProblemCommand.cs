@@ -25,6 +25,16 @@ public sealed class NewGaProblemCommand : GaCmdlet
     [Parameter(Mandatory = true, ParameterSetName = ModelSet)]
     public string Response { get; set; } = null!;
 
+    [Parameter(ParameterSetName = ModelSet)]
+    public char? Delimiter { get; set; }
+
+    [Parameter(ParameterSetName = ModelSet)]
+    [ValidateNotNullOrEmpty]
+    public object? Encoding { get; set; }
+
+    [Parameter(ParameterSetName = ModelSet)]
+    public string? Culture { get; set; }
+
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object[]? Variable { get; set; }
@@ -82,7 +92,8 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     private ModelScript ReadModel(SearchSpace space, PartFactory parts)
     {
-        var data = PlainTable.Read(ResolveFilePath(Values.Text(Data), nameof(Data)), Response, header => ModelColumns.Find(Model, space, header));
+        var reader = new FitReader(Model, Response, space, TableFormat.From(Delimiter, Encoding, Culture), this, Cancellation);
+        var data = FitReader.PathIn(Data) is { } path ? reader.ReadFile(ResolveFilePath(path, nameof(Data))) : reader.ReadObjects(Data);
         return new ModelScript(space, parts.Capture(Model, ModelScript.Role, data.ColumnNames), data);
     }
 

@@ -5,20 +5,78 @@ using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Data;
 
-/// <summary>Finds the columns that a model reads, so that the others may hold anything.</summary>
-internal static class ModelColumns
+/// <summary>Matches the names in a fit to a table's columns. The columns that it does not name may hold anything.</summary>
+internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpace space)
 {
-    public static string[] Find(ScriptBlock model, SearchSpace space, IReadOnlyList<string> header)
+    private const int MostListed = 30;
+
+    /// <summary>The names that may be columns, as far as the model's own text shows.</summary>
+    public IEnumerable<string> Names => ReadBy(model).Except(VariableNames, StringComparer.OrdinalIgnoreCase).Append(response);
+
+    private IEnumerable<string> VariableNames => space.Variables.Select(variable => variable.Name);
+
+    public int FindResponse(Table table) => IndexOf(table, response) ?? throw Fault.Of(FaultKind.ObjectNotFound, "ColumnNotFound",
+        $"-Response is '{response}', but {table.Name} has no such column. Did you mean '{Spelling.Nearest(response, table.Header)}'? {List(table, name => $"'{name}'")}");
+
+    /// <summary>The columns that the model or a function of its caller reads, in the table's order, each as the model spells it.</summary>
+    public (string Name, int Index)[] FindInputs(Table table)
     {
-        var columns = new HashSet<string>(header, StringComparer.OrdinalIgnoreCase);
-        if (space.Variables.FirstOrDefault(variable => columns.Contains(variable.Name)) is { } both)
+        if (VariableNames.Intersect(table.Header, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
         {
-            throw Fault.Argument("NameIsColumnAndVariable", $"'{both.Name}' is both a variable and a column of -Data, and letter case does not count. Give the variable another name.");
+            throw Fault.Argument("NameIsColumnAndVariable", $"'{both}' is both a variable and a column of {table.Name}; letter case does not count. Give the variable another name.");
         }
 
-        var script = ScriptCapture.Capture(model, ModelScript.Role, [.. space.Variables.Select(variable => variable.Name), .. header]);
-        var bodies = script.Variables.Values.Select(Values.Unwrap).OfType<ScriptBlock>().Concat(script.Functions.Values).Append(model).Select(Syntax.BodyOf);
-        var read = bodies.SelectMany(body => new NameUsage(body).OuterReads).Concat(Syntax.ParametersOf(script.Ast).Select(parameter => parameter.Name));
-        return [.. header.Intersect(read.Select(variable => variable.Name()), columns.Comparer)];
+        var script = Capture(table);
+        var called = script.Variables.Values.Select(Values.Unwrap).OfType<ScriptBlock>().Concat(script.Functions.Values);
+        var names = ReadBy(model).Concat(called.SelectMany(block => OuterReads(Syntax.BodyOf(block)))).Except(VariableNames, StringComparer.OrdinalIgnoreCase);
+        (string Name, int Index)[] inputs = [.. from name in names let index = IndexOf(table, name) where index is not null orderby index select (name, index.Value)];
+        if (inputs.Select(input => input.Name).FirstOrDefault(name => name.Contains(':') || ReservedNames.IsAutomaticVariable(name)) is { } taken)
+        {
+            var meaning = taken.Contains(':') ? "what stands before the colon as a drive" : "it as one of its automatic variables";
+            throw Fault.Argument("ReservedName",
+                $"The model reads {AsVariable(taken)}, a column of {table.Name}, but PowerShell takes {meaning}. Rename the column, in the file or with Select-Object *, @{{ Name = 'NewName'; Expression = '{taken}' }}.");
+        }
+
+        return inputs;
+    }
+
+    private static IEnumerable<string> ReadBy(ScriptBlock block) =>
+        OuterReads(Syntax.BodyOf(block)).Concat(Syntax.ParametersOf(Syntax.BodyOf(block)).Select(parameter => parameter.Name.Name()));
+
+    // ${Time (h:m)} parses as an item of a drive, which PowerShell would read as $null.
+    private static IEnumerable<string> OuterReads(ScriptBlockAst body) =>
+        new NameUsage(body).OuterReads.Concat(body.All<VariableExpressionAst>().Where(read => read.VariablePath.IsDriveQualified)).Select(read => read.VariablePath.UserPath);
+
+    private static int? IndexOf(Table table, string name)
+    {
+        var tidy = CellText.AsName(name);
+        return Enumerable.Range(0, table.Header.Length).Where(index => table.Header[index].Equals(tidy, StringComparison.OrdinalIgnoreCase)).ToArray() switch
+        {
+            [] => null,
+            [var only] => only,
+            [var first, var second, ..] => throw Fault.Of(FaultKind.InvalidData, "DuplicateColumn",
+                $"Columns {first + 1} and {second + 1} of {table.Name} are named '{table.Header[first]}' and '{table.Header[second]}', and the fit cannot tell which is meant; letter case does not count. Rename one of them."),
+        };
+    }
+
+    private static string AsVariable(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";
+
+    private static string List(Table table, Func<string, string> show)
+    {
+        var names = Array.FindAll(table.Header, name => name.Length > 0);
+        var shown = names.Take(MostListed).Select(name => show(name.Length > 80 ? name[..80] + "..." : name));
+        return $"The columns of {table.Name} are {string.Join(", ", shown)}{(names.Length > MostListed ? ", and more" : "")}.{table.HeaderAdvice}";
+    }
+
+    private CapturedScript Capture(Table table)
+    {
+        try
+        {
+            return ScriptCapture.Capture(model, ModelScript.Role, [.. VariableNames, .. table.Header, .. ReadBy(model).Where(name => IndexOf(table, name) is not null)]);
+        }
+        catch (FaultException fault) when (fault.Id == "UnknownName")
+        {
+            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message} {List(table, AsVariable)}");
+        }
     }
 }

@@ -1,0 +1,76 @@
+using System.Text;
+
+namespace TwinkleGa.Data;
+
+/// <summary>
+/// How a file is to be read. The user has named the columns, so the right code page, delimiter and header line are
+/// those under which the most of these names appear. That passes over any title, comment or #TYPE line.
+/// </summary>
+/// <param name="Below">The records that follow the header, as far as the search read.</param>
+internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLine, string[] Header, IEnumerable<string?[]> Below)
+{
+    private const int LinesSearched = 1000;
+    private const int CharactersSearched = 1_000_000;
+
+    // The tab is first, so that a single column of 1,5 is not split.
+    private const string UsualDelimiters = "\t;,|";
+
+    /// <summary>Null for a file without any text.</summary>
+    public static CsvLayout? Find(TextFile file, char? delimiter, IEnumerable<string> names)
+    {
+        var wanted = names.Select(CellText.AsName).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var codePages = wanted.All(name => Ascii.IsValid(name)) ? file.PossibleCodePages.Take(1) : file.PossibleCodePages;
+        var candidates =
+            from codePage in codePages
+            let lines = FirstLines(file, codePage)
+            from separator in (delimiter ?? Declared(lines))?.ToString() ?? UsualDelimiters
+            let records = Split(file.Name, lines, separator)
+            from index in Enumerable.Range(0, records.Count)
+            select (codePage, separator, records, index);
+        if (candidates.ToList() is not { Count: > 0 } all)
+        {
+            return null;
+        }
+
+        var best = all.MaxBy(candidate => Merit(candidate.records[candidate.index].Cells, candidate.records.ElementAtOrDefault(candidate.index + 1).Cells ?? [], wanted));
+        var (line, header) = best.records[best.index];
+        return new CsvLayout(best.codePage, best.separator, line, Array.ConvertAll(header, CellText.AsName), best.records.Skip(best.index + 1).Select(record => record.Cells));
+    }
+
+    // A title can hold the names too, but no numbers follow it. Without any of the names, the wordiest record is the one to show.
+    private static (int Names, bool LeadsNumbers, int Words) Merit(string?[] cells, string?[] next, HashSet<string> wanted)
+    {
+        var names = cells.Select(CellText.AsName).Intersect(wanted, wanted.Comparer).Count();
+        var words = cells.Count(cell => cell is not null && !NumberText.IsNumber(cell));
+        return names == 0 ? (0, false, words) : (names, next.Any(NumberText.IsNumber), Math.Min(words, 2));
+    }
+
+    private static List<string> FirstLines(TextFile file, Encoding codePage)
+    {
+        var characters = 0;
+        return [.. file.Lines(codePage).Take(LinesSearched).TakeWhile(line => (characters += line.Length) - line.Length < CharactersSearched)];
+    }
+
+    /// <summary>The delimiter that a first line such as "sep=;" gives Excel.</summary>
+    private static char? Declared(List<string> lines) =>
+        lines.FirstOrDefault()?.TrimStart('"') is { Length: > 4 } first && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && CsvRecords.CanSplitAt(first[4]) ? first[4] : null;
+
+    private static List<(int Line, string?[] Cells)> Split(string name, List<string> lines, char delimiter)
+    {
+        List<(int Line, string?[] Cells)> found = [];
+        using var records = new CsvRecords(name, lines, delimiter);
+        try
+        {
+            while (records.Read())
+            {
+                found.Add((records.Line, [.. Enumerable.Range(0, records.Width).Select(column => records[column])]));
+            }
+        }
+        catch (FaultException) when (found.Count > 0 || lines[0].Count(letter => letter == '"') % 2 == 0)
+        {
+            // Quotes look broken under the wrong delimiter. If they are broken under the right one, reading the rows says so.
+        }
+
+        return found.FindAll(record => record.Cells.Any(cell => cell is not null));
+    }
+}

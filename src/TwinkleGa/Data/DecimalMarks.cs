@@ -1,0 +1,42 @@
+using TwinkleGa.Arguments;
+
+namespace TwinkleGa.Data;
+
+/// <summary>Settles the columns in which every mark could be a decimal mark or a thousands separator, as in 1,234.</summary>
+internal static class DecimalMarks
+{
+    public static void Settle(Table table, NumberColumn[] columns, Action<string> warn)
+    {
+        var shown = columns.Select(column => column.Mark).OfType<char>().Distinct().ToArray();
+        foreach (var column in columns)
+        {
+            if (column.Doubt is var (text, place))
+            {
+                column.Settle(shown is [var agreed] ? agreed : Presume(table, text, place, warn));
+            }
+        }
+    }
+
+    private static char Presume(Table table, string text, string place, Action<string> warn)
+    {
+        // An unused column may hold versions or lists, so it can confirm that the mark is decimal, but never overrule that.
+        var mark = text.Contains(NumberText.Point) ? NumberText.Point : NumberText.Comma;
+        if ((mark, table.Delimiter) is (NumberText.Point, ',') || table.Sample.Select(NumberText.MarkOf).OfType<char>().Distinct().SequenceEqual([mark]))
+        {
+            return mark;
+        }
+
+        var (withPoint, withComma) = (Values.Text(NumberText.Parse(text, NumberText.Point)), Values.Text(NumberText.Parse(text, NumberText.Comma)));
+        var doubt = $"{place}: '{text}' can be read two ways, since its {NumberText.NameOf(mark)} may be a decimal mark or a thousands separator, and the other cells do not tell which.";
+        var remedy = $"Give -Culture en-US to read {withPoint}, or -Culture de-DE to read {withComma}.";
+
+        // Semicolons are what spreadsheets write where the point separates thousands.
+        if (mark == NumberText.Comma || table.Delimiter == ';')
+        {
+            throw Fault.Of(FaultKind.InvalidData, "AmbiguousNumber", $"{doubt} {remedy}");
+        }
+
+        warn($"{doubt} It is taken as a decimal mark. {remedy}");
+        return mark;
+    }
+}

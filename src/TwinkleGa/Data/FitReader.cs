@@ -1,0 +1,89 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Commands;
+
+namespace TwinkleGa.Data;
+
+/// <summary>Turns -Data into the numbers that a model needs.</summary>
+internal sealed class FitReader(ScriptBlock model, string response, SearchSpace space, TableFormat format, PSCmdlet cmdlet, CancellationToken cancellation)
+{
+    private readonly ModelColumns _columns = new(model, response, space);
+
+    /// <summary>The path that -Data gives; null where it gives rows.</summary>
+    public static string? PathIn(object? data) => Values.Unwrap(data) switch
+    {
+        string path => path,
+        FileSystemInfo file => file.FullName,
+        PathInfo path => path.Path,
+        object[] { Length: 1 } list => PathIn(list[0]),
+        _ => null,
+    };
+
+    public FitData ReadFile(string path)
+    {
+        try
+        {
+            using var file = new TextFile(path, format.Encoding);
+            using var table = new CsvTable(file, format.Delimiter, _columns.Names, cancellation);
+            return Read(table);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw Fault.Of(FaultKind.ObjectNotFound, "DataNotFound", $"-Data names the file '{path}', which does not exist.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var cause = Directory.Exists(path) ? "It is a folder." : $"{error.Message}{(error is IOException ? " If another program has it open, close it there." : "")}";
+            throw Fault.Of(FaultKind.ReadError, "DataUnreadable", $"-Data names '{path}', which cannot be read. {cause}", error);
+        }
+    }
+
+    public FitData ReadObjects(object? data)
+    {
+        if (format is not { Delimiter: null, Encoding: null })
+        {
+            throw Fault.Argument("InvalidData", $"-Delimiter and -Encoding apply to a file, but -Data holds objects. Give them to Import-Csv, or give -Data the path.");
+        }
+
+        using var table = new ObjectTable(Values.Unwrap(data));
+        return Read(table);
+    }
+
+    private FitData Read(Table table)
+    {
+        DataLimits.Check(table.Name, table.MostRows, DataLimits.Rows, "rows");
+        var predicted = _columns.FindResponse(table);
+        var inputs = _columns.FindInputs(table);
+        if (inputs.Length == 0)
+        {
+            cmdlet.WriteWarning($"The model reads no column of {table.Name}, so it predicts the same for every row.");
+        }
+
+        var progress = new ProgressBar(cmdlet, $"Reading {table.Name}");
+        var numbers = new RowReader(table, [.. inputs.Select(input => input.Index), predicted], format.DecimalMark, cmdlet.WriteWarning).ReadAll(rows =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress.Update($"{rows} rows", (double)rows / table.MostRows);
+        });
+        progress.Complete();
+
+        var data = new FitData([.. inputs.Select(input => input.Name)], numbers[..^1], table.Header[predicted], numbers[^1]);
+        RequireEnoughRows(table, data.Response.Length);
+        cmdlet.WriteVerbose(FormattableString.Invariant($"Read {data.Response.Length} rows of {table.Name}, to predict {data.ResponseName} from ({string.Join(", ", data.ColumnNames)})."));
+        return data;
+    }
+
+    private void RequireEnoughRows(Table table, int rows)
+    {
+        if (rows == 0)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "NoRows", $"{table.Name} has no rows with a number in every column that the fit uses.");
+        }
+
+        var free = space.Genes.Count(gene => gene.Lower < gene.Upper);
+        if (rows < free)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "TooFewRows",
+                $"{table.Name} has {rows} usable {(rows == 1 ? "row" : "rows")}, which cannot determine {free} variables. Add rows, or fix a variable by giving it equal bounds.");
+        }
+    }
+}

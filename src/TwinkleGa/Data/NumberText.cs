@@ -1,0 +1,60 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace TwinkleGa.Data;
+
+/// <summary>
+/// Numbers with a point or a comma as their decimal mark. .NET's own parser takes a thousands separator anywhere, and
+/// so reads 1,5 as 15; here it counts only between whole groups of digits.
+/// </summary>
+internal static partial class NumberText
+{
+    public const char Point = '.';
+    public const char Comma = ',';
+
+    private const string Gaps = " \u00A0\u2009\u202F'\u2019";
+
+    // Groups of three, or India's groups of two before the last three.
+    private const string Groups = @"^[+-]?([1-9][0-9]{0,2}(?<by>[.," + Gaps + @"])([0-9]{3}\k<by>)*|[1-9][0-9]?,([0-9]{2},)+)[0-9]{3}(?<fraction>[.,][0-9]*)?$";
+
+    private static readonly SearchValues<char> GapLetters = SearchValues.Create(Gaps);
+    private static readonly NumberFormatInfo CommaFormat = NumberFormatInfo.ReadOnly(new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
+
+    public static char Other(char mark) => mark == Point ? Comma : Point;
+
+    public static string NameOf(char mark) => mark == Point ? "point" : "comma";
+
+    public static bool IsNumber(string? text) => text is not null && (Parse(text, Point) ?? Parse(text, Comma)) is not null;
+
+    /// <summary>The one mark under which the text is a number; null where both will do, or neither.</summary>
+    public static char? MarkOf(string text) => (Parse(text, Point), Parse(text, Comma)) switch
+    {
+        (not null, null) => Point,
+        (null, not null) => Comma,
+        _ => null,
+    };
+
+    /// <summary>Null for all but a finite number.</summary>
+    public static double? Parse(string text, char mark)
+    {
+        // The typographic minus, and the Arabic decimal mark.
+        text = text.Replace('\u2212', '-').Replace('\u066B', mark);
+        if (text.Contains(Other(mark)) || text.AsSpan().ContainsAny(GapLetters))
+        {
+            if (Grouped().Match(text) is not { Success: true } match || text.AsSpan(0, text.Length - match.Groups["fraction"].Length).Contains(mark)
+                || match.Groups["fraction"].ValueSpan.Contains(Other(mark)))
+            {
+                return null;
+            }
+
+            text = text.Replace(match.Groups["by"].Success ? match.Groups["by"].Value : ",", "", StringComparison.Ordinal);
+        }
+
+        var format = mark == Point ? NumberFormatInfo.InvariantInfo : CommaFormat;
+        return double.TryParse(text, NumberStyles.Float, format, out var number) && double.IsFinite(number) ? number : null;
+    }
+
+    [GeneratedRegex(Groups, RegexOptions.ExplicitCapture)]
+    private static partial Regex Grouped();
+}

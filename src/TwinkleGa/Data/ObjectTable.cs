@@ -1,0 +1,96 @@
+using System.Collections;
+using System.Data;
+using TwinkleGa.Arguments;
+
+namespace TwinkleGa.Data;
+
+/// <summary>Rows that are objects, dictionaries, or a database's rows or records.</summary>
+internal sealed class ObjectTable : Table
+{
+    private const int RowsSampled = 100;
+
+    private readonly IList _rows;
+    private readonly object[] _keys;
+    private int _row = -1;
+
+    public ObjectTable(object? data)
+    {
+        _rows = data switch
+        {
+            null => Array.Empty<object>(),
+            IList list => list,
+            _ => LanguagePrimitives.GetEnumerable(data)?.Cast<object?>().Take(DataLimits.Rows + 1).ToList() ?? [data],
+        };
+
+        // The first row need not have every field.
+        _keys = [.. FirstRows.SelectMany(KeysOf).GroupBy(Values.Text, StringComparer.OrdinalIgnoreCase).SelectMany(Distinguish)];
+        Header = Array.ConvertAll(_keys, key => CellText.AsName(Values.Text(key)));
+        if (Header.Length == 0)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "NoRows", $"-Data has no rows. Give the path of a CSV file, or one object for each row.");
+        }
+
+        // Names that differ in case alone are two columns only where one row has both.
+        IEnumerable<object> Distinguish(IGrouping<string, object> alike) =>
+            alike.Distinct().Count() > 1 && FirstRows.Any(row => KeysOf(row).Intersect(alike).Count() > 1) ? alike.Distinct() : alike.Take(1);
+    }
+
+    public override string Name => "-Data";
+
+    public override string[] Header { get; }
+
+    public override int MostRows => _rows.Count;
+
+    public override string HeaderAdvice => Header.Length == 1 ? " If that is several columns, give Import-Csv its -Delimiter, or give -Data the file's path." : "";
+
+    public override string Position => FormattableString.Invariant($"row {_row + 1}");
+
+    public override IEnumerable<string> Sample => FirstRows.SelectMany(row => _keys.Select(key => Cell(row, key))).OfType<string>();
+
+    private IEnumerable<object?> FirstRows => _rows.Cast<object?>().Take(RowsSampled);
+
+    public override object? this[int column] => Cell(_rows[_row], _keys[column]);
+
+    public override bool Read(int lastUsed) => ++_row < _rows.Count;
+
+    private static IEnumerable<object> KeysOf(object? row) => Values.Unwrap(row) switch
+    {
+        null => [],
+        IDictionary dictionary => dictionary.Keys.Cast<object>().OrderBy(key => dictionary is Hashtable ? Values.Text(key) : "", StringComparer.OrdinalIgnoreCase),
+        DataRow record => record.Table.Columns.Cast<DataColumn>().Select(column => column.ColumnName).Union(AddedNames(row!)),
+        IDataRecord record => Enumerable.Range(0, record.FieldCount).Select(record.GetName),
+        string or IList or IConvertible => throw Fault.Argument("InvalidData",
+            $"-Data holds {Values.Describe(row)}, which has no named columns. Give one path, or one object for each row, as Import-Csv and ConvertFrom-Csv make them."),
+        _ => PSObject.AsPSObject(row).Properties.Where(property => property.IsGettable).Select(property => property.Name),
+    };
+
+    private static IEnumerable<string> AddedNames(object row) =>
+        PSObject.AsPSObject(row).Properties.Where(property => property.MemberType != PSMemberTypes.Property && property.IsGettable).Select(property => property.Name);
+
+    private static object? Cell(object? row, object key) => Values.Unwrap(Field(row, key)) switch
+    {
+        string text => CellText.Trim(text),
+        DBNull => null,
+        var other => other,
+    };
+
+    private static object? Field(object? row, object key)
+    {
+        try
+        {
+            return Values.Unwrap(row) switch
+            {
+                null or DataRow { RowState: DataRowState.Deleted } => null,
+                IDictionary dictionary => dictionary[key],
+                DataRow record when record.Table.Columns[Values.Text(key)] is { } column => record[column],
+                IDataRecord record => record[Values.Text(key)],
+                _ => PSObject.AsPSObject(row).Properties[Values.Text(key)]?.Value,
+            };
+        }
+        catch (GetValueException)
+        {
+            // PowerShell too reads a property that throws as $null.
+            return null;
+        }
+    }
+}
