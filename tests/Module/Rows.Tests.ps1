@@ -37,7 +37,7 @@ Describe 'Rows' {
     }
 
     It 'show every variable of <_> in a table of 120 columns' -ForEach WeldedBeam, Sphere1000 {
-        $table = Invoke-TwinkleGa $_ -MaxEvaluations 5 -Final | Out-String -Width 120
+        $table = Invoke-TwinkleGa $_ -MaxEvaluations 500 -Seed 1 -Final | Out-String -Width 120
         $table | Should -Match 'Generation +Evaluations +BestValue'
         foreach ($name in (Get-GaProblem $_).Variables.Name) {
             $table | Should -Match "$name=\(?-?\d"
