@@ -6,7 +6,10 @@ namespace TwinkleGa;
 /// <summary>How one variant did on one problem. A figure that the runs cannot give is null.</summary>
 public sealed class VariantSummary
 {
-    internal VariantSummary(IReadOnlyList<RunOutcome> runs)
+    internal const double SignificanceLevel = 0.05;
+
+    /// <param name="test">Against the baseline; null for the baseline itself.</param>
+    internal VariantSummary(IReadOnlyList<RunOutcome> runs, int rank, MannWhitney? test)
     {
         (Problem, Variant, Seed, Runs) = (runs[0].Problem, runs[0].Variant, runs.Min(run => run.Seed), runs.Count);
         double[] values = [.. runs.Where(run => run.Feasible).Select(run => run.BestValue).Order()];
@@ -22,6 +25,7 @@ public sealed class VariantSummary
         Successes = runs.Count(run => run.Succeeded);
         MeanEvaluations = evaluations / Runs;
         EvaluationsPerSuccess = Successes > 0 ? evaluations / Successes : null;
+        (Rank, PValue, EffectSize) = (rank, test?.PValue, test?.EffectSize);
     }
 
     public string Problem { get; }
@@ -49,4 +53,18 @@ public sealed class VariantSummary
     public double MeanEvaluations { get; }
 
     public double? EvaluationsPerSuccess { get; }
+
+    public int Rank { get; }
+
+    public double? PValue { get; }
+
+    public double? EffectSize { get; }
+
+    /// <summary>Text, since ConvertTo-Json would write an enumeration as a number.</summary>
+    public string Verdict => PValue switch
+    {
+        null => "Baseline",
+        >= SignificanceLevel => "Undecided",
+        _ => EffectSize > 0.5 ? "Better" : "Worse",
+    };
 }

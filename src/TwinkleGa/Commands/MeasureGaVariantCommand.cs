@@ -1,15 +1,20 @@
 using TwinkleGa.Arguments;
+using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Studies;
+using TwinkleGa.Rows;
 
 namespace TwinkleGa.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "GaVariant", DefaultParameterSetName = RunSet)]
 [OutputType(typeof(VariantSummary))]
+[OutputType(GenerationRow.TypeName, ParameterSetName = [RunSet])]
 public sealed class MeasureGaVariantCommand : SearchCmdlet
 {
+    private const string MergeSet = "Merge";
     private const int MostRuns = 1_000_000;
 
     private readonly List<ProblemDefinition> _problems = [];
+    private readonly StudyRows _rows = new();
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = RunSet)]
     [ArgumentCompleter(typeof(NameCompleter))]
@@ -26,30 +31,92 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
     [Parameter(ParameterSetName = RunSet)]
     public double? Tolerance { get; set; }
 
-    private protected override void Process() => _problems.AddRange(Problem.Select(Named.Problem));
+    [Parameter]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    [ValidateNotNullOrEmpty]
+    public object? Baseline { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    public SwitchParameter PerRun { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = MergeSet)]
+    public object[] InputObject { get; set; } = [];
+
+    private string? BaselineName => Baseline is null ? null : Values.Text(Baseline);
+
+    // Either parameter takes any object, so the binder cannot tell a problem from a row; the object itself does.
+    private protected override void Process()
+    {
+        foreach (var input in ParameterSetName == MergeSet ? InputObject : Problem)
+        {
+            if (Values.Unwrap(input) is PSObject row)
+            {
+                _rows.Add(row);
+            }
+            else
+            {
+                _problems.Add(Named.Problem(input));
+            }
+        }
+    }
 
     private protected override void End()
     {
-        Require.Between(nameof(Runs), Runs, 1, MostRuns);
-        Require.NotNegative(nameof(Tolerance), Tolerance);
-        var study = new Study(ReadVariants(Variant), Runs, ReadSeed(), ReadRules(), Tolerance);
-        RefuseNamesakes("problems", _problems.Select(problem => problem.Name));
-        RefuseNamesakes("variants", study.Variants.Select(variant => variant.Name));
-        var plans = _problems.ConvertAll(study.Plan);
+        if (_rows.Count == 0)
+        {
+            RunStudy();
+            return;
+        }
+
+        RefuseWhatNeedsRuns();
+        WriteObject(_rows.Summarize(BaselineName, WriteWarning), enumerateCollection: true);
+    }
+
+    private void RunStudy()
+    {
+        var plans = Plan();
         var (progress, total, before) = (new ProgressBar(this, "Measuring variants"), plans.Sum(plan => plan.Count), 0);
         foreach (var plan in plans)
         {
             var reports = CreateStudyRunner(plan[0].Problem).RunAll(
                 plan, finished => progress.Update($"{plan[0].Problem.Name}: {before + finished} of {total} runs", (double)(before + finished) / total), Cancellation);
-            foreach (var runs in reports.Select(RunOutcome.From).Chunk(Runs))
+            foreach (var row in PerRun ? reports.Select(GenerationRow.From) : Ranking.Summarize(reports.Select(RunOutcome.From), BaselineName).Cast<object>())
             {
-                WriteObject(new VariantSummary(runs));
+                WriteObject(row);
             }
 
             before += plan.Count;
         }
 
         progress.Complete();
+    }
+
+    /// <summary>Every mistake is refused here, before the first run.</summary>
+    private List<List<RunRequest>> Plan()
+    {
+        Require.Between(nameof(Runs), Runs, 1, MostRuns);
+        Require.NotNegative(nameof(Tolerance), Tolerance);
+        var study = new Study(ReadVariants(Variant), Runs, ReadSeed(), ReadRules(), Tolerance);
+        var names = study.Variants.Select(variant => variant.Name).ToList();
+        RefuseNamesakes("problems", _problems.Select(problem => problem.Name));
+        RefuseNamesakes("variants", names);
+        Ranking.FindBaseline(BaselineName, names, string.Join(", ", _problems.Select(problem => problem.Name)));
+        if (PerRun && Baseline is not null)
+        {
+            WriteWarning("-Baseline leaves no mark on the rows of -PerRun. Give it when you summarize them: $rows | Measure-GaVariant -Baseline ...");
+        }
+
+        return _problems.ConvertAll(study.Plan);
+    }
+
+    private void RefuseWhatNeedsRuns()
+    {
+        var declared = MyInvocation.MyCommand.Parameters;
+        var setting = MyInvocation.BoundParameters.Keys.FirstOrDefault(name => name != nameof(Problem) && declared[name].ParameterSets.ContainsKey(RunSet));
+        if ((_problems.Count > 0 ? $"The problem {_problems[0].Name}" : setting is null ? null : $"-{setting}") is { } subject)
+        {
+            throw Fault.Argument("RowsWithSettings", $"{subject} came with the rows of finished runs, which are only summarized. With rows, give nothing but -Baseline; filter them with Where-Object.");
+        }
     }
 
     private static void RefuseNamesakes(string kind, IEnumerable<string> names)

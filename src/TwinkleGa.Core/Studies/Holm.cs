@@ -1,0 +1,16 @@
+namespace TwinkleGa.Core.Studies;
+
+/// <summary>Holm (1979): raises p-values so that the chance of any false finding in the family stays within the level.</summary>
+internal static class Holm
+{
+    public static double[] Correct(IReadOnlyList<double> pValues)
+    {
+        var (corrected, remaining, floor) = (new double[pValues.Count], pValues.Count, 0.0);
+        foreach (var index in Enumerable.Range(0, pValues.Count).OrderBy(index => pValues[index]))
+        {
+            corrected[index] = floor = Math.Clamp(remaining-- * pValues[index], floor, 1);
+        }
+
+        return corrected;
+    }
+}

@@ -1,0 +1,68 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Studies;
+
+namespace TwinkleGa.Rows;
+
+/// <summary>Reads the columns of a row that is live, or has been through CSV, JSON or CLIXML under any culture.</summary>
+/// <param name="position">Counts from 1, for messages.</param>
+internal readonly struct RowReader(PSObject row, long position)
+{
+    private static readonly string[] Goals = ["Minimize", "Maximize"];
+    private static readonly string[] Flags = [bool.FalseString, bool.TrueString];
+    private static readonly string[] StopReasons = ["", .. Enum.GetNames<StopReason>()];
+
+    private readonly PSMemberInfoCollection<PSPropertyInfo> _columns = row.Properties;
+
+    public PSObject Row => row;
+
+    /// <summary>Only the last row of a run has a reason to stop.</summary>
+    public bool EndsRun => OneOf("StopReason", StopReasons) != "";
+
+    public bool Maximize => OneOf("Goal", Goals) == "Maximize";
+
+    public bool Has(string column) => _columns[column] is not null;
+
+    public string Text(string column) => Values.Text(Cell(column));
+
+    public bool Flag(string column) => OneOf(column, Flags) == bool.TrueString;
+
+    public double Number(string column) => OptionalNumber(column) ?? throw Unreadable(column, "a number");
+
+    /// <summary>Null for an empty cell.</summary>
+    public double? OptionalNumber(string column) => Cell(column) switch
+    {
+        null or "" => null,
+        var cell => Values.AsExportedNumber(cell) ?? throw Unreadable(column, "a number"),
+    };
+
+    public long Whole(string column) => Number(column) is var number && double.IsInteger(number) ? (long)number : throw Unreadable(column, "a whole number");
+
+    /// <summary>The run that this row ends.</summary>
+    public RunOutcome Outcome() => new(Text("Problem"), Maximize, Text("Variant"), Whole("Seed"), Whole("Evaluations"),
+        Number("BestValue") is var value && double.IsFinite(value) ? value : throw Unreadable("BestValue", "a finite number"),
+        Flag("Feasible"), Number("Violation"), OneOf("StopReason", StopReasons) == nameof(StopReason.Target));
+
+    private object? Cell(string column) => _columns[column] is { } property
+        ? Values.Unwrap(property.Value)
+        : throw Fault.Of(FaultKind.InvalidData, "MissingColumn",
+            $"Row {position} of -InputObject has no column '{column}'; it is {Values.Describe(row)}. Give the rows of Invoke-TwinkleGa or Measure-GaVariant -PerRun whole, and Import-Csv the file's own -Delimiter.");
+
+    private string OneOf(string column, string[] allowed)
+    {
+        var text = Text(column);
+        foreach (var word in allowed)
+        {
+            // A spreadsheet saves True as TRUE.
+            if (word.Equals(text, StringComparison.OrdinalIgnoreCase))
+            {
+                return word;
+            }
+        }
+
+        throw Unreadable(column, $"one of {string.Join(", ", allowed.Select(Values.Describe))}");
+    }
+
+    private FaultException Unreadable(string column, string allowed) =>
+        Fault.Of(FaultKind.InvalidData, "InvalidCell", $"Row {position} of -InputObject has {column} = {Values.Describe(Cell(column))}; it must be {allowed}.");
+}
