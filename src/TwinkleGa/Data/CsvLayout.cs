@@ -15,21 +15,22 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
     // The tab is first, so that a single column of 1,5 is not split.
     private const string UsualDelimiters = "\t;,|";
 
-    /// <summary>Null for a file without any text.</summary>
-    public static CsvLayout? Find(TextFile file, char? delimiter, IEnumerable<string> names)
+    /// <param name="names">Names that the header probably holds.</param>
+    public static CsvLayout Find(TextFile file, char? delimiter, IEnumerable<string> names)
     {
         var wanted = names.Select(CellText.AsName).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var codePages = wanted.All(name => Ascii.IsValid(name)) ? file.PossibleCodePages.Take(1) : file.PossibleCodePages;
+        List<FaultException> faults = [];
         var candidates =
             from codePage in codePages
             let lines = FirstLines(file, codePage)
             from separator in (delimiter ?? Declared(lines))?.ToString() ?? UsualDelimiters
-            let records = Split(file.Name, lines, separator)
+            let records = Split(file.Name, lines, separator, faults)
             from index in Enumerable.Range(0, records.Count)
             select (codePage, separator, records, index);
         if (candidates.ToList() is not { Count: > 0 } all)
         {
-            return null;
+            throw faults.FirstOrDefault() ?? Fault.Of(FaultKind.InvalidData, "NoRows", $"{file.Name} is empty. A fit needs a header and rows of numbers.");
         }
 
         var best = all.MaxBy(candidate => Merit(candidate.records[candidate.index].Cells, candidate.records.ElementAtOrDefault(candidate.index + 1).Cells ?? [], wanted));
@@ -55,7 +56,7 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
     private static char? Declared(List<string> lines) =>
         lines.FirstOrDefault()?.TrimStart('"') is { Length: > 4 } first && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && CsvRecords.CanSplitAt(first[4]) ? first[4] : null;
 
-    private static List<(int Line, string?[] Cells)> Split(string name, List<string> lines, char delimiter)
+    private static List<(int Line, string?[] Cells)> Split(string name, List<string> lines, char delimiter, List<FaultException> faults)
     {
         List<(int Line, string?[] Cells)> found = [];
         using var records = new CsvRecords(name, lines, delimiter);
@@ -66,9 +67,10 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
                 found.Add((records.Line, [.. Enumerable.Range(0, records.Width).Select(column => records[column])]));
             }
         }
-        catch (FaultException) when (found.Count > 0 || lines[0].Count(letter => letter == '"') % 2 == 0)
+        catch (FaultException fault)
         {
             // Quotes look broken under the wrong delimiter. If they are broken under the right one, reading the rows says so.
+            faults.Add(fault);
         }
 
         return found.FindAll(record => record.Cells.Any(cell => cell is not null));

@@ -9,12 +9,11 @@ internal sealed class CsvTable : Table
     private readonly int _lines;
     private readonly int _usualWidth;
 
-    /// <param name="names">Names that the header probably holds.</param>
     public CsvTable(TextFile file, char? delimiter, IEnumerable<string> names, CancellationToken cancellation)
     {
         _file = file;
         _lines = file.CountLines(most: 2 * DataLimits.Rows, cancellation);
-        _layout = CsvLayout.Find(file, delimiter, names) ?? throw Fault.Of(FaultKind.InvalidData, "NoRows", $"{Name} is empty. A fit needs a header and rows of numbers.");
+        _layout = CsvLayout.Find(file, delimiter, names);
         _records = new CsvRecords(Name, file.Lines(_layout.CodePage), _layout.Delimiter);
         _usualWidth = _layout.Below.FirstOrDefault()?.Length ?? 0;
     }

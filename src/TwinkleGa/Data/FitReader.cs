@@ -65,9 +65,9 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
             progress.Update($"{rows} rows", (double)rows / table.MostRows);
         });
         progress.Complete();
+        RequireEnoughRows(table, numbers[^1].Length);
 
         var data = new FitData([.. inputs.Select(input => input.Name)], numbers[..^1], table.Header[predicted], numbers[^1]);
-        RequireEnoughRows(table, data.Response.Length);
         cmdlet.WriteVerbose(FormattableString.Invariant($"Read {data.Response.Length} rows of {table.Name}, to predict {data.ResponseName} from ({string.Join(", ", data.ColumnNames)})."));
         return data;
     }

@@ -58,6 +58,7 @@ internal sealed class ObjectTable : Table
         null => [],
         IDictionary dictionary => dictionary.Keys.Cast<object>().OrderBy(key => dictionary is Hashtable ? Values.Text(key) : "", StringComparer.OrdinalIgnoreCase),
         DataRow record => record.Table.Columns.Cast<DataColumn>().Select(column => column.ColumnName).Union(AddedNames(row!)),
+        DataRowView view => KeysOf(view.Row),
         IDataRecord record => Enumerable.Range(0, record.FieldCount).Select(record.GetName),
         string or IList or IConvertible => throw Fault.Argument("InvalidData",
             $"-Data holds {Values.Describe(row)}, which has no named columns. Give one path, or one object for each row, as Import-Csv and ConvertFrom-Csv make them."),
@@ -83,6 +84,7 @@ internal sealed class ObjectTable : Table
                 null or DataRow { RowState: DataRowState.Deleted } => null,
                 IDictionary dictionary => dictionary[key],
                 DataRow record when record.Table.Columns[Values.Text(key)] is { } column => record[column],
+                DataRowView view => Field(view.Row, key),
                 IDataRecord record => record[Values.Text(key)],
                 _ => PSObject.AsPSObject(row).Properties[Values.Text(key)]?.Value,
             };
