@@ -90,11 +90,11 @@ public sealed class NewGaProblemCommand : GaCmdlet
         }));
     }
 
-    private ModelScript ReadModel(SearchSpace space, PartFactory parts)
+    private ObjectivePart ReadModel(SearchSpace space, PartFactory parts)
     {
         var reader = new FitReader(Model, Response, space, TableFormat.From(Delimiter, Encoding, Culture), this, Cancellation);
         var data = FitReader.PathIn(Data) is { } path ? reader.ReadFile(ResolveFilePath(path, nameof(Data))) : reader.ReadObjects(Data);
-        return new ModelScript(space, parts.Capture(Model, ModelScript.Role, data.ColumnNames), data);
+        return parts.Model(Model, data);
     }
 
     private List<Variable> ReadVariables()

@@ -23,7 +23,7 @@ internal class ModelScript(SearchSpace space, CapturedScript script, FitData dat
     public override int ResidualCount => data.Response.Length;
 
     /// <summary>Null for a problem that is not a fit.</summary>
-    public static ModelScript? Of(ProblemDefinition problem) => (problem.Objective as UserObjective)?.Parts[0] as ModelScript;
+    public static ModelScript? Of(ProblemDefinition problem) => problem.Objective is UserObjective user ? CompiledPart.SourceOf(user.Parts[0]) as ModelScript : null;
 
     public override Scorer CreateScorer(CancellationToken cancellation) => new ModelScorer(this, cancellation);
 

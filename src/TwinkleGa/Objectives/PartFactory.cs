@@ -1,4 +1,5 @@
 using TwinkleGa.Arguments;
+using TwinkleGa.Data;
 using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Objectives;
@@ -8,16 +9,20 @@ internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile
 {
     public ObjectivePart Value(object objective) => Values.Unwrap(objective) switch
     {
-        ScriptBlock block => new ValueScript(space, Capture(block, "The objective")),
+        ScriptBlock block => Choose(new ValueScript(space, Capture(block, "The objective"))),
         Func<double[], double> function => new DelegateValue(space, function),
         var other => throw Fault.Argument("InvalidObjective",
             $"-Objective was given {Values.Describe(other)}; give a script block such as {{ $x * $x }}, or a Func[double[], double]."),
     };
 
-    public ObjectivePart Constraint(ScriptBlock block, int index) => new ConstraintScript(space, Capture(block, $"Constraint {index + 1}"), index);
+    public ObjectivePart Constraint(ScriptBlock block, int index) => Choose(new ConstraintScript(space, Capture(block, $"Constraint {index + 1}"), index));
+
+    public ObjectivePart Model(ScriptBlock block, FitData data) => Choose(new ModelScript(space, Capture(block, ModelScript.Role, data.ColumnNames), data));
+
+    private ObjectivePart Choose(ObjectivePart script) => compile ? CompiledPart.From(script, cmdlet.WriteVerbose) : script;
 
     /// <param name="columns">Names of real numbers that the block sees beside the variables.</param>
-    public CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)
+    private CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)
     {
         string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];
         var script = ScriptCapture.Capture(block, role, inputs);
@@ -27,7 +32,6 @@ internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile
             cmdlet.WriteWarning(warning);
         }
 
-        _ = compile;
         return script;
     }
 }

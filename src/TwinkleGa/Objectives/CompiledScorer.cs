@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+using TwinkleGa.Scripts.Compiler.Runtime;
+
+namespace TwinkleGa.Objectives;
+
+/// <summary>Calls a kernel, and repeats in PowerShell each call that it gives up.</summary>
+internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame frame, CancellationToken cancellation) : Scorer
+{
+    /// <summary>Giving up costs an exception, so after this many in a row the kernel is tried only once in as many calls.</summary>
+    private const int Patience = 16;
+
+    private readonly bool _isConstraint = source is ConstraintScript;
+    private readonly bool _isModel = source is ModelScript;
+    private Scorer? _powerShell;
+    private long _handOversInARow;
+
+    public override void Score(Trial trial)
+    {
+        if ((_handOversInARow < Patience || _handOversInARow % Patience == 0) && TryKernel(trial))
+        {
+            _handOversInARow = 0;
+            return;
+        }
+
+        _handOversInARow++;
+        (_powerShell ??= source.CreateScorer(cancellation)).Score(trial);
+    }
+
+    public override void Dispose()
+    {
+        _powerShell?.Dispose();
+        base.Dispose();
+    }
+
+    /// <summary>False, with the trial's value and comparisons untouched, when the call must go to PowerShell.</summary>
+    private bool TryKernel(Trial trial)
+    {
+        try
+        {
+            if (_isConstraint)
+            {
+                Compare(trial);
+                return true;
+            }
+
+            if (_isModel)
+            {
+                frame.Residuals = trial.Residuals;
+            }
+
+            trial.Value = kernel(trial.Buffer, trial.Offset, frame, cancellation);
+            return true;
+        }
+        catch (Exception error) when (Guard.HandsOver(error))
+        {
+            return false;
+        }
+    }
+
+    private void Compare(Trial trial)
+    {
+        frame.Comparisons.Clear();
+        kernel(trial.Buffer, trial.Offset, frame, cancellation);
+        foreach (var comparison in CollectionsMarshal.AsSpan(frame.Comparisons))
+        {
+            trial.Add(comparison);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Linq.Expressions;
+using TwinkleGa.Scripts.Compiler.Runtime;
+
+namespace TwinkleGa.Scripts.Compiler.Operations;
+
+/// <summary>Reads, writes, walks and copies arrays.</summary>
+internal static class Arrays
+{
+    public static Expression Count(Operand array) => Expression.Field(array.Code, nameof(Elements<>.Count));
+
+    public static Operand Get(Operand array, Expression index)
+    {
+        var shape = array.AsArray("an index into");
+        return Load(Emit.OnElements(nameof(Elements.Get), shape.Stored, array.Code, index), shape.Element);
+    }
+
+    /// <summary>An element at an index that is known to be within a held array.</summary>
+    public static Operand GetWithin(Operand array, Expression index)
+    {
+        var (items, offset) = (Expression.Field(array.Code, nameof(Elements<>.Items)), Expression.Field(array.Code, nameof(Elements<>.Offset)));
+        return Load(Expression.ArrayIndex(items, Expression.Add(offset, index)), ((ArrayShape)array.Shape).Element);
+    }
+
+    public static Expression Set(Operand array, Expression index, Operand value)
+    {
+        var shape = (ArrayShape)array.Shape;
+        return Emit.OnElements(nameof(Elements.Set), shape.Stored, array.Code, index, shape.IsTyped ? value.To(shape.Stored) : value.Widen(shape.Element));
+    }
+
+    /// <summary>Runs the body for each element, or once for a single value.</summary>
+    public static Expression ForEach(Operand values, Func<Operand, Expression> body) =>
+        values.Let(held => held.Shape is ArrayShape ? Emit.For(Count(held), index => body(GetWithin(held, index))) : body(held));
+
+    /// <summary>Runs the body for each int of $first..$last, which counts down when it must.</summary>
+    public static Expression ForRange(Operand first, Operand last, Func<Operand, Expression> body) => Operand.LetAll([first, last], bounds =>
+        Operand.LetAll(bounds.Select(bound => Operand.Of(Index(bound))), ends =>
+        {
+            var (next, end, done) = (ends[0].Code, ends[1].Code, Expression.Label());
+            return Operand.Of(Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1))).Let(step => Expression.Loop(
+                Emit.Steps(Emit.Poll(), body(ends[0]), Expression.IfThen(Expression.Equal(next, end), Expression.Break(done)), Expression.AddAssign(next, step.Code)), done));
+        }));
+
+    /// <summary>A number as an index, a length or the end of a range.</summary>
+    public static Expression Index(Operand number) =>
+        number.Shape.IsNumber ? number.To<int>() : throw new NotCompiledException($"{number.Shape.Description} where a whole number is expected");
+
+    public static Operand Copy(Operand array, ArrayShape shape) => array.Let(source =>
+        new Operand(Emit.OnElements(nameof(Elements.New), shape.Stored, Count(source)), shape).Let(copy =>
+            copy.After(Emit.For(Count(source), index => Set(copy, index, GetWithin(source, index))))));
+
+    /// <summary>An element as it is stored, turned into a value.</summary>
+    public static Operand Load(Expression stored, Shape shape) => shape switch
+    {
+        _ when stored.Type == shape.Type => new(stored, shape),
+        _ when stored.Type != typeof(object) => Operand.Of(stored),
+        ArrayShape array => new(Expression.Call(typeof(Unbox), nameof(Unbox.AsElements), [array.Stored], stored), shape),
+        _ when shape == Shape.Mixed => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsMixed), stored)),
+        _ when shape == Shape.Wide => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsWide), stored)),
+        _ => Operand.Of(Expression.Call(typeof(Unbox), nameof(Unbox.As), [shape.Type], stored)),
+    };
+}

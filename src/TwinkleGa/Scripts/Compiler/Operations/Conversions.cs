@@ -1,0 +1,102 @@
+using System.Linq.Expressions;
+using TwinkleGa.Scripts.Compiler.Runtime;
+
+namespace TwinkleGa.Scripts.Compiler.Operations;
+
+/// <summary>PowerShell's casts, and the changes of shape that keep a value's type.</summary>
+internal static class Conversions
+{
+    /// <summary>The same PowerShell value, held in a shape that was joined from its own.</summary>
+    public static Expression Widen(this Operand value, Shape shape) => shape switch
+    {
+        _ when value.Shape == shape => value.Code,
+        ArrayShape array => Arrays.Copy(value, array).Code,
+        _ when shape == Shape.Wide => Emit.New<Wide>(value.Code),
+        _ => Emit.New<Mixed>(value.To<double>(), Expression.Constant(value.Shape == Shape.Int)),
+    };
+
+    /// <summary>One of two values, whose shapes may differ.</summary>
+    public static Operand Choose(Expression condition, Operand ifTrue, Operand ifFalse, Shape? shape = null)
+    {
+        shape ??= ifTrue.Shape.Join(ifFalse.Shape);
+        return new(Expression.Condition(condition, ifTrue.Widen(shape), ifFalse.Widen(shape)), shape);
+    }
+
+    /// <summary>[type]$value.</summary>
+    public static Operand Cast(this Operand value, Type type)
+    {
+        if (!type.IsSZArray)
+        {
+            return Operand.Of(value.To(type));
+        }
+
+        var wanted = ArrayShape.Typed(type.GetElementType()!);
+        var given = value.AsArray("a cast to an array of");
+        return given.IsTyped && given.Stored == wanted.Stored ? value : Arrays.Copy(value, wanted);
+    }
+
+    /// <summary>The conversion for a typed parameter or variable, which is stricter than a cast about booleans.</summary>
+    public static Operand Constrain(this Operand value, Type? type) => type switch
+    {
+        null => value,
+        _ when type == typeof(object) => value,
+        _ when type == typeof(bool) && value.Shape != Shape.Bool => throw new NotCompiledException($"a [bool] that is given {value.Shape.Description}"),
+        _ => value.Cast(type),
+    };
+
+    public static Expression To<T>(this Operand value) => value.To(typeof(T));
+
+    /// <summary>The value as a .NET int, long, double, decimal, bool or string. Halves round to even, and an overflow throws.</summary>
+    public static Expression To(this Operand value, Type type)
+    {
+        var (code, shape) = value;
+        if (code.Type == type)
+        {
+            return code;
+        }
+
+        if (type == typeof(bool) && (shape.IsNumber || shape == Shape.Text))
+        {
+            return shape == Shape.Text
+                ? Expression.NotEqual(Expression.Property(code, nameof(string.Length)), Expression.Constant(0))
+                : Comparisons.Apply(ExpressionType.NotEqual, value, Operand.Constant(0)).Code;
+        }
+
+        if (Shape.Of(type) is not { IsNumber: true } || !(shape.IsNumber || shape == Shape.Bool))
+        {
+            throw new NotCompiledException($"a conversion of {shape.Description} to [{type.Name}]");
+        }
+
+        var method = $"To{type.Name}";
+        return shape switch
+        {
+            _ when shape == Shape.Int && type == typeof(double) => Expression.Convert(code, type),
+            _ when shape == Shape.Mixed && type == typeof(double) => Expression.Field(code, nameof(Mixed.Value)),
+            _ when shape == Shape.Wide || (shape == Shape.Mixed && type == typeof(int)) => Emit.Call(shape.Type, method, code),
+            _ when shape == Shape.Mixed => Emit.Call(typeof(Wide), method, value.Widen(Shape.Wide)),
+            _ => Emit.Call(typeof(Convert), method, code),
+        };
+    }
+
+    /// <summary>An int, where a double of the same value would mean something else.</summary>
+    public static Expression RequireInt(this Operand value, string use) => value.Shape switch
+    {
+        var shape when shape == Shape.Int => value.Code,
+        var shape when shape == Shape.Mixed => Emit.Call(typeof(Mixed), nameof(Mixed.RequireInt), value.Code),
+        _ => throw new NotCompiledException($"{use} that is not an [int]"),
+    };
+
+    /// <summary>Branches on the type that a number has at run time, as PowerShell does to pick an overload.</summary>
+    public static Operand ByType(this Operand number, Func<Operand, Type, Operand> use) => number.Let(held =>
+    {
+        if (held.Shape == Shape.Mixed)
+        {
+            return Choose(Expression.Field(held.Code, nameof(Mixed.IsInt)), use(held, typeof(int)), use(held, typeof(double)));
+        }
+
+        return held.Shape != Shape.Wide
+            ? use(held, held.Shape.Type)
+            : new[] { typeof(long), typeof(int), typeof(double) }.Aggregate(use(held, typeof(decimal)), (others, type) =>
+                Choose(Expression.Equal(Expression.Field(held.Code, nameof(Wide.Code)), Expression.Constant(Type.GetTypeCode(type))), use(held, type), others));
+    });
+}

@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Scripts.Compiler.Runtime;
+
+/// <summary>An array as compiled code holds it: a stretch of a .NET array, so that a vector is read where the population keeps it.</summary>
+[method: MethodImpl(Guard.Inline)]
+internal readonly struct Elements<T>(T[] items, int offset, int count)
+{
+    public readonly T[] Items = items;
+    public readonly int Offset = offset;
+    public readonly int Count = count;
+}
+
+/// <summary>PowerShell's rules for arrays. The methods are static because expression trees cannot spill a call on a struct.</summary>
+internal static class Elements
+{
+    /// <summary>PowerShell decides whether a longer array fits in memory.</summary>
+    private const int Longest = 1 << 24;
+
+    [MethodImpl(Guard.Inline)]
+    public static Elements<T> Of<T>(T[] items) => new(items, 0, items.Length);
+
+    public static Elements<T> New<T>(int count)
+    {
+        Guard.Require(count is >= 0 and <= Longest);
+        return Of(new T[count]);
+    }
+
+    [MethodImpl(Guard.Inline)]
+    public static T Get<T>(Elements<T> array, int index) => array.Items[array.Offset + Position(index, array.Count)];
+
+    [MethodImpl(Guard.Inline)]
+    public static void Set<T>(Elements<T> array, int index, T value) => array.Items[array.Offset + Position(index, array.Count)] = value;
+
+    /// <summary>$array * $times, where once is the array itself and not a copy.</summary>
+    public static Elements<T> Repeat<T>(Elements<T> array, int times)
+    {
+        if (times == 1)
+        {
+            return array;
+        }
+
+        Guard.Require(times >= 0);
+        var repeated = New<T>(checked(array.Count * times));
+        for (var index = 0; index < repeated.Count; index++)
+        {
+            repeated.Items[index] = Get(array, index % array.Count);
+        }
+
+        return repeated;
+    }
+
+    /// <summary>$array[$first..$last], which shares the elements where it can.</summary>
+    public static Elements<T> Slice<T>(Elements<T> array, int first, int last)
+    {
+        if (first >= 0 && first <= last && last < array.Count)
+        {
+            return new(array.Items, array.Offset + first, last - first + 1);
+        }
+
+        var slice = New<T>(checked(Math.Abs(last - first) + 1));
+        for (var index = 0; index < slice.Count; index++)
+        {
+            slice.Items[index] = Get(array, first <= last ? first + index : first - index);
+        }
+
+        return slice;
+    }
+
+    public static void Add<T>(List<T> list, T value)
+    {
+        Guard.Require(list.Count < Longest);
+        list.Add(value);
+    }
+
+    public static Elements<T> Gathered<T>(List<T> list) => Of(list.ToArray());
+
+    [MethodImpl(Guard.Inline)]
+    private static int Position(int index, int count)
+    {
+        if ((uint)index >= (uint)count)
+        {
+            index += count;
+            Guard.Require((uint)index < (uint)count);
+        }
+
+        return index;
+    }
+}

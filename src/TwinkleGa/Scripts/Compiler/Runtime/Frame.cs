@@ -1,0 +1,36 @@
+using System.Numerics;
+
+namespace TwinkleGa.Scripts.Compiler.Runtime;
+
+/// <summary>A compiled script, shared by all threads. The point starts at <paramref name="offset"/>.</summary>
+internal delegate double Kernel(double[] buffer, int offset, Frame frame, CancellationToken cancellation);
+
+/// <summary>What one thread's calls of a kernel write to.</summary>
+internal sealed class Frame(int variables)
+{
+    private readonly Array?[] _vectors = new Array?[variables];
+
+    /// <summary>They reach the trial only when the call has ended without a hand-over.</summary>
+    public List<Comparison> Comparisons { get; } = [];
+
+    /// <inheritdoc cref="Trial.Residuals"/>
+    public double[]? Residuals { get; set; }
+
+    /// <summary>A vector as the script's own array, to write to or to read as integers.</summary>
+    public Elements<T> Copy<T>(int variable, double[] buffer, int offset, int count)
+        where T : INumberBase<T>
+    {
+        var copy = (T[])(_vectors[variable] ??= new T[count]);
+        var vector = buffer.AsSpan(offset, count);
+        for (var index = 0; index < vector.Length; index++)
+        {
+            copy[index] = T.CreateTruncating(vector[index]);
+        }
+
+        return Elements.Of(copy);
+    }
+
+    public void Measure(int constraint, double left, Relation relation, double right) => Comparisons.Add(new(constraint, left, relation, right));
+
+    public void Judge(int constraint, bool passed) => Comparisons.Add(Comparison.PassOrFail(constraint, passed));
+}

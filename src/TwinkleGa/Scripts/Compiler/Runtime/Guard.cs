@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Scripts.Compiler.Runtime;
+
+/// <summary>Compiled code met a case that only PowerShell can decide.</summary>
+internal sealed class HandOverException : Exception;
+
+/// <summary>The checks that compiled code makes as it runs. It changes nothing outside itself, so it may give up anywhere.</summary>
+internal static class Guard
+{
+    /// <summary>The JIT inlines small methods by a budget, which a long formula would use up.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>True for what compiled code throws where PowerShell would widen a number, give $null or report an error.</summary>
+    public static bool HandsOver(Exception error) => error is HandOverException or ArithmeticException or ArgumentException;
+
+    [MethodImpl(Inline)]
+    public static void Require(bool condition)
+    {
+        if (!condition)
+        {
+            HandOver();
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static void Poll(CancellationToken cancellation)
+    {
+        if (cancellation.IsCancellationRequested)
+        {
+            Cancel(cancellation);
+        }
+    }
+
+    // The JIT sees that these two never return, so a loop around them keeps its numbers in registers.
+    public static void HandOver() => throw new HandOverException();
+
+    private static void Cancel(CancellationToken cancellation) => throw new OperationCanceledException(cancellation);
+}

@@ -1,0 +1,81 @@
+using System.Linq.Expressions;
+using TwinkleGa.Data;
+using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
+using TwinkleGa.Scripts.Compiler.Translation;
+
+namespace TwinkleGa.Scripts.Compiler;
+
+/// <summary>Turns an objective, a constraint or a model into native code, or throws a <see cref="NotCompiledException"/>.</summary>
+internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
+{
+    private readonly Compilation _compilation = new(script);
+    private readonly ParameterExpression _buffer = Expression.Parameter(typeof(double[]));
+    private readonly ParameterExpression _offset = Expression.Parameter(typeof(int));
+    private readonly ParameterExpression _frame = Expression.Parameter(typeof(Frame));
+    private readonly Dictionary<string, int> _inputs = script.Inputs.Select((name, index) => KeyValuePair.Create(name, index)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public Kernel Objective() => Compile(() => Number(Block(new RootScope(_compilation, name => Input(name, columns: null)))));
+
+    /// <summary>The kernel's only result is the comparisons that it leaves in the frame.</summary>
+    public Kernel Constraint(int index, ClosingComparisons? closing) => Compile(() =>
+    {
+        var sides = new ConstraintSides(_frame, index);
+        var verdict = Block(new RootScope(_compilation, name => Input(name, columns: null))
+        {
+            Closing = closing is null ? null : (closing.Expression, site => sides.Measure(site, closing)),
+        });
+        return Expression.Block(sides.Conclude(verdict), Expression.Constant(0.0));
+    });
+
+    /// <summary>The kernel gives the residual sum of squares, added up in the order of the rows.</summary>
+    public Kernel Model(FitData data) => Compile(() =>
+    {
+        var (squares, residuals) = (Expression.Variable(typeof(double)), Expression.Variable(typeof(double[])));
+        var rows = Operand.LetAll(data.Columns.Append(data.Response).Select(Captures.Of), columns => Emit.For(Expression.Constant(data.Response.Length), row =>
+        {
+            var prediction = Number(Block(new RootScope(_compilation, name => Input(name, column => Arrays.GetWithin(columns[column], row)))));
+            return Operand.Of(Expression.Subtract(prediction, Arrays.GetWithin(columns[^1], row).Code)).Let(residual => Emit.Steps(
+                Expression.IfThen(Expression.NotEqual(residuals, Expression.Constant(null)), Expression.Assign(Expression.ArrayAccess(residuals, row), residual.Code)),
+                Expression.AddAssign(squares, Expression.Multiply(residual.Code, residual.Code)),
+                Emit.Poll()));
+        }));
+        return Expression.Block([squares, residuals],
+            Expression.Assign(squares, Expression.Constant(0.0)), Expression.Assign(residuals, Expression.Property(_frame, nameof(Frame.Residuals))), rows, squares);
+    });
+
+    private static Expression Number(Operand output) =>
+        output.Shape.IsNumber ? output.To<double>() : throw new NotCompiledException($"an output that is {output.Shape.Description}");
+
+    private Kernel Compile(Func<Expression> pass) => Expression.Lambda<Kernel>(_compilation.Settle(pass), _buffer, _offset, _frame, Emit.Cancellation).Compile();
+
+    private Operand Block(RootScope scope)
+    {
+        var site = new Site(scope, new Output(_compilation, script.Ast, depth: 0) { MustBeSingle = true });
+        var output = site.Output.Gather(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
+        return output with { Code = scope.Enclose(output.Code) };
+    }
+
+    private Operand? Input(string name, Func<int, Operand>? columns) => _inputs.TryGetValue(name, out var index)
+        ? index < space.Variables.Count ? Variable(index) : columns!(index - space.Variables.Count)
+        : null;
+
+    private Operand Variable(int index)
+    {
+        var variable = space.Variables[index];
+        var start = Expression.Add(_offset, Expression.Constant(space.Offset(index)));
+        if (variable.Dimension is not { } count)
+        {
+            var gene = Expression.ArrayIndex(_buffer, start);
+            return variable.Choice is null
+                ? Operand.Of(Expression.Convert(gene, variable.ElementType))
+                : Arrays.GetWithin(Captures.Of(variable.Choice.ToArray()), Expression.Convert(gene, typeof(int)));
+        }
+
+        Expression[] stretch = [_buffer, start, Expression.Constant(count)];
+        var elements = variable.ElementType == typeof(double) && !_compilation.WritesElements
+            ? Emit.New<Elements<double>>(stretch)
+            : Expression.Call(_frame, nameof(Frame.Copy), [variable.ElementType], [Expression.Constant(index), .. stretch]);
+        return new(elements, ArrayShape.Typed(variable.ElementType));
+    }
+}

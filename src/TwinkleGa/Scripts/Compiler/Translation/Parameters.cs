@@ -1,0 +1,104 @@
+using System.Linq.Expressions;
+using System.Management.Automation.Language;
+using TwinkleGa.Scripts.Compiler.Operations;
+
+namespace TwinkleGa.Scripts.Compiler.Translation;
+
+/// <summary>Matches the arguments of a command to a function's parameters, by full name and by position.</summary>
+internal static class Parameters
+{
+    /// <summary>Null for a parameter without a type.</summary>
+    public static Type? TypeOf(ParameterAst parameter) => parameter.Attributes.OfType<TypeConstraintAst>().ToList() switch
+    {
+        [] => null,
+        [var only] => Members.Resolve(only.TypeName),
+        _ => throw new NotCompiledException("a parameter with several types", parameter),
+    };
+
+    /// <summary>Computes the arguments in the order written, and passes on the value of each parameter.</summary>
+    public static Operand Bind(Site site, CommandAst call, ScriptBlockAst function, Func<Operand[], Operand> use)
+    {
+        var parameters = Syntax.ParametersOf(function).ToList();
+        CheckAttributes(function, parameters);
+        var given = Match(call, parameters);
+        return Operand.LetAll(given.Select(pair => Argument(site, pair.Argument, TypeOf(pair.Parameter))), arguments =>
+            Operand.LetAll(parameters.Select(parameter => given.FindIndex(pair => pair.Parameter == parameter) is >= 0 and var index
+                ? Admit(parameter, arguments[index])
+                : Default(site, parameter)), use));
+    }
+
+    private static List<(ParameterAst Parameter, ExpressionAst Argument)> Match(CommandAst call, List<ParameterAst> parameters)
+    {
+        var (unbound, written) = (parameters.ToList(), new List<(ParameterAst? Parameter, ExpressionAst Argument)>());
+        var elements = new Queue<CommandElementAst>(call.CommandElements.Skip(1));
+        while (elements.TryDequeue(out var element))
+        {
+            if (element is not CommandParameterAst named)
+            {
+                written.Add((null, (ExpressionAst)element));
+                continue;
+            }
+
+            var parameter = unbound.Find(candidate => candidate.Name.Name().Equals(named.ParameterName, StringComparison.OrdinalIgnoreCase));
+            var argument = named.Argument ?? (elements.TryDequeue(out var next) ? next as ExpressionAst : null);
+            written.Add(parameter is not null && argument is not null && unbound.Remove(parameter)
+                ? (parameter, argument)
+                : throw new NotCompiledException("a parameter that is not given once, by its full name and with a value", named));
+        }
+
+        var positional = new Queue<ParameterAst>(unbound);
+        return written.ConvertAll(pair =>
+            (pair.Parameter ?? (positional.TryDequeue(out var next) ? next : throw new NotCompiledException("an argument without a parameter", pair.Argument)), pair.Argument));
+    }
+
+    /// <summary>As an argument, -1.5 is text. A typed parameter reads it as a number, and an untyped one keeps the text.</summary>
+    private static Operand Argument(Site site, ExpressionAst argument, Type? type) =>
+        argument is StringConstantExpressionAst text && (type == typeof(double) || type == typeof(int)) && LanguagePrimitives.TryConvertTo(text.Value, type, System.Globalization.CultureInfo.InvariantCulture, out var number)
+        && text.Value.All(character => char.IsAsciiDigit(character) || character is '-' or '.' or 'e')
+            ? Operand.Constant(number)
+            : site.Value(argument);
+
+    private static Operand Admit(ParameterAst parameter, Operand argument)
+    {
+        var value = argument.Constrain(TypeOf(parameter));
+        if (!IsMandatory(parameter) || value.Shape.IsNumber || value.Shape == Shape.Bool)
+        {
+            return value;
+        }
+
+        // A mandatory parameter refuses what is empty.
+        return value.Let(held => held.After(Emit.Require(held.Shape switch
+        {
+            ArrayShape { Element.IsNumber: true } => Expression.GreaterThan(Arrays.Count(held), Expression.Constant(0)),
+            _ => held.To<bool>(),
+        })));
+    }
+
+    private static Operand Default(Site site, ParameterAst parameter) =>
+        parameter.DefaultValue is { } value && !IsMandatory(parameter) && value.All<VariableExpressionAst>().All(variable => variable.IsConstantVariable()) && !value.All<CommandAst>().Any()
+            ? site.Value(value).Constrain(TypeOf(parameter))
+            : throw new NotCompiledException($"a call that leaves out {parameter.Name.Extent.Text}, which has no constant default");
+
+    private static bool IsMandatory(ParameterAst parameter) =>
+        parameter.Attributes.OfType<AttributeAst>().SelectMany(attribute => attribute.NamedArguments).Any(argument => Is(argument, "Mandatory"));
+
+    private static bool Is(NamedAttributeArgumentAst argument, string name) => argument.ArgumentName.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Allows the attributes that leave the binding as it is without them.</summary>
+    private static void CheckAttributes(ScriptBlockAst function, List<ParameterAst> parameters)
+    {
+        var attributes = parameters.SelectMany(parameter => parameter.Attributes.OfType<AttributeAst>()).Concat(function.ParamBlock?.Attributes ?? Enumerable.Empty<AttributeAst>()).ToList();
+        var positions = attributes.SelectMany(attribute => attribute.NamedArguments).Where(argument => Is(argument, "Position"));
+        var arePositionsInOrder = positions.Select(position => (position.Argument as ConstantExpressionAst)?.Value).SequenceEqual(parameters.Select((_, index) => (object)index));
+        foreach (var attribute in attributes)
+        {
+            var type = attribute.TypeName.GetReflectionAttributeType();
+            var isPlain = (type == typeof(ParameterAttribute) || type == typeof(CmdletBindingAttribute)) && attribute.PositionalArguments.Count == 0
+                && attribute.NamedArguments.All(argument => Is(argument, "Mandatory") || Is(argument, "HelpMessage") || (Is(argument, "Position") && arePositionsInOrder));
+            if (!isPlain && type != typeof(OutputTypeAttribute))
+            {
+                throw new NotCompiledException("an attribute that checks or moves a parameter", attribute);
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Linq.Expressions;
+using System.Management.Automation.Language;
+using TwinkleGa.Scripts.Compiler.Operations;
+
+namespace TwinkleGa.Scripts.Compiler.Translation;
+
+/// <summary>The scope of the block itself. Inputs and captured variables are its parameters, and only those in use cost anything.</summary>
+/// <param name="input">The value of one of the script's inputs; null for any other name.</param>
+internal sealed class RootScope(Compilation compilation, Func<string, Operand?> input) : Scope(compilation, nameof(RootScope), depth: 0)
+{
+    private readonly HashSet<string> _assigned = new NameUsage(compilation.Script.Ast).Written;
+    private readonly Dictionary<string, ParameterAst> _declared =
+        Syntax.ParametersOf(compilation.Script.Ast).ToDictionary(parameter => parameter.Name.Name(), StringComparer.OrdinalIgnoreCase);
+
+    public override RootScope Root => this;
+
+    /// <summary>The functions that the block has defined so far.</summary>
+    public Dictionary<string, ScriptBlockAst> Functions { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The comparisons in which a constraint ends, and what stands for them.</summary>
+    public (ExpressionAst Expression, Func<Site, Operand> Translate)? Closing { get; init; }
+
+    /// <summary>Sets the parameters that the block declares: a conversion can fail even where nothing reads it.</summary>
+    public Expression BindParameters(Site site) => Emit.Steps(_declared.Select(declared =>
+    {
+        var local = Own(NameOf(declared.Value.Name));
+        return input(declared.Key) is null ? local.Bind(site.Value(declared.Value.DefaultValue), Parameters.TypeOf(declared.Value)) : Expression.Empty();
+    }));
+
+    protected override bool Assigns(string name) => _assigned.Contains(name);
+
+    protected override void Introduce(string name, Local local)
+    {
+        var declared = _declared.GetValueOrDefault(name);
+        if (input(name) is { } value)
+        {
+            Entry.Add(local.Bind(value, declared is null ? null : Parameters.TypeOf(declared)));
+        }
+        else if (declared is null && Compilation.Script.Variables.TryGetValue(name, out var captured))
+        {
+            Entry.Add(local.Bind(Captures.Of(captured), type: null));
+        }
+    }
+}
