@@ -119,8 +119,9 @@ Describe 'A file that cannot be fitted' {
         @{ Case = 'a quote that is never closed'; Lines = 'x,y,Note', '1,2,', '3,4,"wet', '5,6,'; Id = 'UnclosedQuote'; Says = '*line 3*' }
         @{ Case = 'a quote that the next one closes'; Lines = 'x,y,Note', '1,2,"wet', '3,4,', '5,6,"dry"'; Id = 'UnclosedQuote'; Says = '*line 2*' }
         @{ Case = 'an open quote in the first line'; Lines = '"Title', 'x,y', '1,2'; Id = 'UnclosedQuote'; Says = '*line 1*' }
-        @{ Case = 'a missing response'; Lines = 'A title', 'yy;Dry mass;x', '1;2;3'; Id = 'ColumnNotFound'; Says = "*Did you mean 'yy'?*'yy', 'Dry mass', 'x'." }
+        @{ Case = 'a missing response'; Lines = 'A title', 'x;Dry mass;y (kg)', '1;2;3'; Id = 'ColumnNotFound'; Says = "*Did you mean 'y (kg)'?*'x', 'Dry mass', 'y (kg)'." }
         @{ Case = 'a file without a header'; Lines = '1,2', '3,4'; Id = 'ColumnNotFound'; Says = '*no header*' }
+        @{ Case = 'JSON'; Lines = '[', '{ "x": 1, "y": 2 }', ']'; Id = 'ColumnNotFound'; Says = '*ConvertFrom-Json*' }
         @{ Case = 'two columns of a used name'; Lines = 'x,y,X', '1,2,3'; Id = 'DuplicateColumn'; Says = 'Columns 1 and 3*' }
         @{ Case = 'an empty file'; Lines = @(); Id = 'NoRows'; Says = '*is empty*' }
         @{ Case = 'a header alone'; Lines = 'x,y', ''; Id = 'NoRows'; Says = '*no rows*' }

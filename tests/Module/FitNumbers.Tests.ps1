@@ -103,6 +103,8 @@ Describe 'Rows that are objects' {
         @{ Case = 'no rows'; Rows = @(); Id = 'NoRows'; Says = '-Data has no rows*' }
         @{ Case = '$null'; Rows = $null; Id = 'NoRows'; Says = '-Data has no rows*' }
         @{ Case = 'lines of text'; Rows = 'x,y', '1,2'; Id = 'InvalidData'; Says = '*ConvertFrom-Csv*' }
+        @{ Case = 'a table in one text'; Rows = "x,y`n1,2"; Id = 'InvalidData'; Says = '*ConvertFrom-Csv*' }
+        @{ Case = 'an array for each column'; Rows = @{ x = 1, 2; y = 3, 4 }; Id = 'NotANumber'; Says = '*one object for each row*' }
         @{ Case = 'bare numbers'; Rows = 1, 2; Id = 'InvalidData'; Says = '*no named columns*' }
         @{ Case = 'a date'; Rows = @{ x = [datetime]'2024-01-01'; y = 1 }; Id = 'NotANumber'; Says = '*Turn dates into numbers*' }
         @{ Case = 'infinity'; Rows = @{ x = [double]::PositiveInfinity; y = 1 }; Id = 'NotANumber'; Says = '*not a finite number*' }

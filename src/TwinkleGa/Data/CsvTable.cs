@@ -28,6 +28,7 @@ internal sealed class CsvTable : Table
 
     public override string HeaderAdvice =>
         Header.All(NumberText.IsNumber) ? " The file seems to have no header: add a first line that names the columns."
+        : Header[0] is ['[' or '{', ..] ? " If the file is JSON, give -Data the objects that ConvertFrom-Json makes of it."
         : Header.Length == 1 ? " If that is several columns, give the character between them as -Delimiter."
         : _file.HasUnknownCodePage ? " The file is not UTF-8: if these names look garbled, give its code page as -Encoding."
         : "";

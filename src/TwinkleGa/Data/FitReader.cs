@@ -11,6 +11,8 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
     /// <summary>The path that -Data gives; null where it gives rows.</summary>
     public static string? PathIn(object? data) => Values.Unwrap(data) switch
     {
+        string text when string.IsNullOrWhiteSpace(text) || text.Contains('\n') =>
+            throw Fault.Argument("InvalidData", $"-Data is {Values.Describe(text)}, which is not a path. To fit a table that is held as text, pass it through ConvertFrom-Csv."),
         string path => path,
         FileSystemInfo file => file.FullName,
         PathInfo path => path.Path,

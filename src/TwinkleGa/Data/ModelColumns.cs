@@ -9,6 +9,7 @@ namespace TwinkleGa.Data;
 internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpace space)
 {
     private const int MostListed = 30;
+    private const int LongestShown = 80;
 
     /// <summary>The names that may be columns, as far as the model's own text shows.</summary>
     public IEnumerable<string> Names => ReadBy(model).Except(VariableNames, StringComparer.OrdinalIgnoreCase).Append(response);
@@ -16,7 +17,7 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
     private IEnumerable<string> VariableNames => space.Variables.Select(variable => variable.Name);
 
     public int FindResponse(Table table) => IndexOf(table, response) ?? throw Fault.Of(FaultKind.ObjectNotFound, "ColumnNotFound",
-        $"-Response is '{response}', but {table.Name} has no such column. Did you mean '{Spelling.Nearest(response, table.Header)}'? {List(table, name => $"'{name}'")}");
+        $"-Response is '{response}', but {table.Name} has no such column. Did you mean '{Nearest(table, response)}'? {List(table, name => $"'{name}'")}");
 
     /// <summary>The columns that the model or a function of its caller reads, in the table's order, each as the model spells it.</summary>
     public (string Name, int Index)[] FindInputs(Table table)
@@ -59,12 +60,18 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
         };
     }
 
+    // A header often adds a unit to the name that people remember.
+    private static string Nearest(Table table, string typed) => Shorten(
+        Array.Find(table.Header, name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)) ?? Spelling.Nearest(typed, table.Header)!);
+
+    private static string Shorten(string name) => name.Length > LongestShown ? name[..LongestShown] + "..." : name;
+
     private static string AsVariable(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";
 
     private static string List(Table table, Func<string, string> show)
     {
         var names = Array.FindAll(table.Header, name => name.Length > 0);
-        var shown = names.Take(MostListed).Select(name => show(name.Length > 80 ? name[..80] + "..." : name));
+        var shown = names.Take(MostListed).Select(Shorten).Select(show);
         return $"The columns of {table.Name} are {string.Join(", ", shown)}{(names.Length > MostListed ? ", and more" : "")}.{table.HeaderAdvice}";
     }
 

@@ -84,6 +84,7 @@ internal sealed class NumberColumn(Table table, int index, char? mark)
         var advice = cell switch
         {
             DateTime or DateTimeOffset => "Turn dates into numbers first, such as days since the start.",
+            Array => "Give one object for each row, not one array for each column.",
             string label when CellText.MeansSummary(label) => "If this row sums up the others, remove it.",
             string when row == 0 => "If this row holds units, remove it. A cell without a value is empty or N/A.",
             _ => "Correct it, or make it empty or N/A to skip the row.",
