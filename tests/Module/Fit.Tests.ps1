@@ -32,8 +32,9 @@ Describe 'A fit' {
 
     It 'gives the same rows with -NoCompile' {
         $runs = foreach ($noCompile in $false, $true) {
-            New-GaProblem -Model { $c[0] * [Math]::Exp($c[1] * $Time) } -Variable (New-GaVariable c -5 5 -Dimension 2) -NoCompile:$noCompile @line |
-                Invoke-TwinkleGa -Seed 1 -MaxEvaluations 200 | Select-Object * -ExcludeProperty ElapsedSeconds | ConvertTo-Json
+            $problem = New-GaProblem -Model { $c[0] * [Math]::Exp($c[1] * $Time) } -Variable (New-GaVariable c -5 5 -Dimension 2) -NoCompile:$noCompile @line
+            $problem.Evaluator | Should -Be ($noCompile ? 'PowerShell' : 'Compiled')
+            Invoke-TwinkleGa $problem -Seed 1 -MaxEvaluations 200 | Select-Object * -ExcludeProperty ElapsedSeconds | ConvertTo-Json
         }
         $runs[1] | Should -BeExactly $runs[0]
     }

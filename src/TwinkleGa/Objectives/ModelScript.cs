@@ -6,7 +6,7 @@ namespace TwinkleGa.Objectives;
 
 /// <summary>A least-squares fit whose model PowerShell runs once for each row. Its value is the residual sum of squares.</summary>
 /// <param name="script">Its inputs are the variables, then the data's columns.</param>
-internal class ModelScript(SearchSpace space, CapturedScript script, FitData data) : ObjectivePart
+internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitData data) : ObjectivePart
 {
     public const string Role = "The model";
 
