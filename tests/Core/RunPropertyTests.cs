@@ -24,7 +24,9 @@ public class RunPropertyTests
 
         var rows = Runner.Rows(new RunRequest(problem, variant with { PopulationSize = 12 }, seed, new StopRules { MaxEvaluations = 157 }));
 
-        Assert.Equal((157, 157L, StopReason.MaxEvaluations), (values.Count, rows[^1].Evaluations, rows[^1].StopReason));
+        var ranOutOfPoints = CachingEvaluator.Suits(problem) && rows[^1].StopReason is StopReason.Stall or StopReason.Exhausted;
+        Assert.True(ranOutOfPoints ? values.Count <= 157 : (values.Count, rows[^1].StopReason) == (157, StopReason.MaxEvaluations));
+        Assert.Equal(values.Count, rows[^1].Evaluations);
         Assert.All(rows, row =>
         {
             var seen = values.Take((int)row.Evaluations).Where(double.IsFinite).ToList();

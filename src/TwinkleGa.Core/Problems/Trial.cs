@@ -40,6 +40,9 @@ internal sealed class Trial(int width)
     /// <summary>A buffer that a fit fills with prediction minus response, when the search asks for that.</summary>
     public double[]? Residuals { get; set; }
 
+    /// <summary>How long scoring took. It is measured only for a journal.</summary>
+    public double Seconds { get; set; }
+
     public bool Failed => double.IsNaN(Value);
 
     public bool Feasible { get; private set; }
@@ -63,6 +66,13 @@ internal sealed class Trial(int width)
         }
 
         _comparisons[_comparisonCount++] = comparison;
+    }
+
+    /// <summary>Drops whatever a scorer had got to before it failed.</summary>
+    public void Fail(string error)
+    {
+        (Value, Measurements, Error, _comparisonCount) = (double.NaN, null, error, 0);
+        Residuals.AsSpan().Fill(double.NaN);
     }
 
     /// <summary>Judges the value and comparisons that a scorer left, and marks the trial as evaluated.</summary>

@@ -9,21 +9,27 @@ internal sealed class Run : IDisposable
     /// <summary>So many failures without one success mean a broken objective, not an unlucky start.</summary>
     private const int HopelessFailures = 500;
 
+    /// <summary>A search that proposes only known points for so many generations has stopped finding new ones.</summary>
+    private const int BarrenGenerations = 100;
+
     private readonly StopRules _rules;
     private readonly ISearch _search;
     private readonly IEvaluator _evaluator;
+    private readonly CachingEvaluator? _cache;
     private readonly Supervisor _supervisor;
     private readonly TrialPool _pool;
     private readonly BestSoFar _best;
     private ReadOnlyMemory<Trial> _inFlight;
     private long _lastImprovingGeneration;
+    private long _lastEvaluatingGeneration;
     private string? _firstFailure;
 
     /// <param name="evaluator">Stays the caller's to dispose.</param>
     /// <param name="heartbeat">Called on the run's own thread, a few times a second at most.</param>
     public Run(RunRequest request, IEvaluator evaluator, CancellationToken cancellation, Action<Run>? heartbeat = null, TimeProvider? clock = null)
     {
-        (Request, _evaluator, _rules, _search) = (request, evaluator, request.ResolveRules(), request.CreateSearch());
+        _cache = CachingEvaluator.Suits(request.Problem) ? new CachingEvaluator(request.Problem, evaluator) : null;
+        (Request, _evaluator, _rules, _search) = (request, _cache ?? evaluator, request.ResolveRules(), request.CreateSearch());
         (_pool, _best) = (new TrialPool(request.Problem.Space), new BestSoFar(request.Problem, _search));
         _supervisor = new Supervisor(_rules.MaxSeconds, heartbeat is null ? null : () => heartbeat(this), clock ?? TimeProvider.System, cancellation);
     }
@@ -50,6 +56,15 @@ internal sealed class Run : IDisposable
         (double)EvaluationsFinished / _rules.MaxEvaluations,
         _supervisor.ElapsedSeconds / _rules.MaxSeconds,
     }.Max();
+
+    /// <summary>Offers points that an earlier run scored. One may become the best, but the search does not hear of them.</summary>
+    public void Inherit(IEnumerable<Trial> trials)
+    {
+        foreach (var trial in trials)
+        {
+            _best.Offer(trial);
+        }
+    }
 
     /// <summary>Runs one generation, or as much of it as the stop rules allow.</summary>
     public void Advance()
@@ -161,6 +176,7 @@ internal sealed class Run : IDisposable
     private void Count(Trial trial)
     {
         Evaluations++;
+        _lastEvaluatingGeneration = Generation;
         if (trial.Failed)
         {
             Failures++;
@@ -175,10 +191,12 @@ internal sealed class Run : IDisposable
     private StopReason? FirstRuleMet(bool generationEnded) => this switch
     {
         _ when _rules.Target is { } target && _best.Meets(target) => Runs.StopReason.Target,
+        _ when _cache is { IsExhausted: true } => Runs.StopReason.Exhausted,
         _ when Evaluations >= _rules.MaxEvaluations => Runs.StopReason.MaxEvaluations,
         _ when generationEnded && Generation >= _rules.MaxGenerations => Runs.StopReason.MaxGenerations,
         _ when !_supervisor.MayContinue() => Runs.StopReason.MaxSeconds,
         _ when generationEnded && Generation - _lastImprovingGeneration >= _rules.StallGenerations => Runs.StopReason.Stall,
+        _ when generationEnded && _cache is not null && Generation - _lastEvaluatingGeneration >= BarrenGenerations => Runs.StopReason.Stall,
         _ when generationEnded && !_rules.HasBudget && _search.HasConverged => Runs.StopReason.Converged,
         _ => null,
     };

@@ -17,10 +17,15 @@ internal sealed class SerialEvaluator(ProblemDefinition problem, CancellationTok
                 return;
             }
 
-            _scorer.Score(trial);
-            trial.Complete(_tolerance);
+            Score(trial);
             completed?.Invoke(trial);
         }
+    }
+
+    public void Score(Trial trial)
+    {
+        _scorer.Score(trial);
+        trial.Complete(_tolerance);
     }
 
     public void Dispose() => _scorer.Dispose();

@@ -9,7 +9,7 @@ internal sealed class Supervisor : IDisposable
     public static readonly TimeSpan HeartbeatInterval = TimeSpan.FromMilliseconds(300);
 
     // The longest wait that a timer accepts is 49 days.
-    private const double LongestTimerSeconds = 4e6;
+    public const double LongestTimerSeconds = 4e6;
 
     private readonly TimeProvider _clock;
     private readonly long _started;

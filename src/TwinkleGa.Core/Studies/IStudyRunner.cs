@@ -2,7 +2,7 @@ using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Studies;
 
-/// <summary>Carries out whole runs.</summary>
+/// <summary>Carries out whole runs of one problem.</summary>
 internal interface IStudyRunner
 {
     /// <summary>Yields each run's last report in the order requested. Disposing the sequence stops the work.</summary>

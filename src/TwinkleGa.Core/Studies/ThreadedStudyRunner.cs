@@ -1,53 +1,40 @@
+using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Runs.Crews;
 
 namespace TwinkleGa.Core.Studies;
 
-/// <summary>Each thread takes the next run as soon as it is free.</summary>
-internal sealed class ThreadedStudyRunner(int threadCount) : IStudyRunner
+/// <summary>Each worker of a crew takes the next run as soon as it is free.</summary>
+internal sealed class ThreadedStudyRunner(Func<ProblemDefinition, CancellationToken, Crew> hire) : IStudyRunner
 {
+    public ThreadedStudyRunner(int threadCount)
+        : this((problem, cancellation) => Crew.OfThreads(problem, threadCount, cancellation))
+    {
+    }
+
     public IEnumerable<GenerationReport> RunAll(IReadOnlyList<RunRequest> requests, Action<int> heartbeat, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var reports = requests.Select(_ => new TaskCompletionSource<GenerationReport>()).ToArray();
-        var (taken, finished) = (0, 0);
-        var threads = Enumerable.Range(0, Math.Min(threadCount, requests.Count)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
-        threads.ForEach(thread => thread.Start());
-        try
+        using var crew = hire(requests[0].Problem, cancellation);
+        crew.Queue.Add(requests.Select((request, index) => new RunJob(index, request)));
+        var finished = new Dictionary<int, RunJob>();
+        for (var next = 0; next < requests.Count; next++)
         {
-            foreach (var report in reports)
+            RunJob? due;
+            while (!finished.Remove(next, out due))
             {
-                do
+                heartbeat(next + finished.Count);
+                if (crew.Collect(Supervisor.HeartbeatInterval) is RunJob job)
                 {
-                    heartbeat(Volatile.Read(ref finished));
+                    finished.Add(job.Index, job);
+                    if (job.Error is not null)
+                    {
+                        crew.Queue.Withdraw(job.Index);
+                    }
                 }
-                while (Task.WaitAny([report.Task], (int)Supervisor.HeartbeatInterval.TotalMilliseconds, cancellation) < 0);
-                yield return report.Task.GetAwaiter().GetResult();
             }
-        }
-        finally
-        {
-            stop.Cancel();
-            threads.ForEach(thread => thread.Join());
-        }
 
-        void Work()
-        {
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < requests.Count;)
-            {
-                try
-                {
-                    using var evaluator = new SerialEvaluator(requests[index].Problem, stop.Token);
-                    using var run = new Run(requests[index], evaluator, stop.Token);
-                    reports[index].SetResult(run.Finish());
-                    Interlocked.Increment(ref finished);
-                }
-                catch (Exception error)
-                {
-                    // The enumerating thread rethrows it when this run's turn comes.
-                    reports[index].SetException(error);
-                    return;
-                }
-            }
+            due.ThrowIfFailed();
+            yield return due.Report!;
         }
     }
 }
