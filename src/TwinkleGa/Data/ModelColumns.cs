@@ -35,7 +35,7 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
         {
             var meaning = taken.Contains(':') ? "what stands before the colon as a drive" : "it as one of its automatic variables";
             throw Fault.Argument("ReservedName",
-                $"The model reads {AsVariable(taken)}, a column of {table.Name}, but PowerShell takes {meaning}. Rename the column, in the file or with Select-Object *, @{{ Name = 'NewName'; Expression = '{taken}' }}.");
+                $"The model reads {Syntax.AsVariable(taken)}, a column of {table.Name}, but PowerShell takes {meaning}. Rename the column, in the file or with Select-Object *, @{{ Name = 'NewName'; Expression = '{taken}' }}.");
         }
 
         return inputs;
@@ -66,8 +66,6 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
 
     private static string Shorten(string name) => name.Length > LongestShown ? name[..LongestShown] + "..." : name;
 
-    private static string AsVariable(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";
-
     private static string List(Table table, Func<string, string> show)
     {
         var names = Array.FindAll(table.Header, name => name.Length > 0);
@@ -83,7 +81,7 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
         }
         catch (FaultException fault) when (fault.Id == "UnknownName")
         {
-            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message} {List(table, AsVariable)}");
+            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message} {List(table, Syntax.AsVariable)}");
         }
     }
 }

@@ -19,11 +19,11 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
 
     public override string Text => script.Text;
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new ConstraintScorer(this);
+    public override Scorer CreateScorer(CancellationToken cancellation) => new ConstraintScorer(this, cancellation);
 
-    private sealed class ConstraintScorer(ConstraintScript constraint) : Scorer
+    private sealed class ConstraintScorer(ConstraintScript constraint, CancellationToken cancellation) : Scorer
     {
-        private readonly ScriptCall _call = new(constraint.Space, constraint.Script, constraint.Closing);
+        private readonly ScriptCall _call = new(constraint.Space, constraint.Script, constraint.Closing, cancellation);
 
         public override void Score(Trial trial)
         {
@@ -46,6 +46,12 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
                 case var other:
                     throw Refuse(trial, $"gave {(other is null ? "no output" : Values.Describe(other))}. It must end in a comparison, or output $true or $false.");
             }
+        }
+
+        public override void Dispose()
+        {
+            _call.Dispose();
+            base.Dispose();
         }
 
         private void Measure(Trial trial, Clause clause, object? left, object? right)

@@ -1,15 +1,21 @@
+using TwinkleGa.Scripts.Running;
+using TwinkleGa.Scripts.Travel;
+
 namespace TwinkleGa.Objectives;
 
 /// <summary>A .NET function of the numeric variables, in order.</summary>
 internal sealed class DelegateValue(SearchSpace space, Func<double[], double> function) : ObjectivePart
 {
+    /// <summary>The script block that PowerShell made the delegate from, if it did.</summary>
+    public ScriptBlock? Block { get; } = Obstacles.ScriptBehind(function);
+
     public override EvaluatorKind Kind => EvaluatorKind.Native;
 
     public override string Text => $"{function.Method.DeclaringType?.Name}.{function.Method.Name}";
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new DelegateScorer(space, function);
+    public override Scorer CreateScorer(CancellationToken cancellation) => new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(cancellation));
 
-    private sealed class DelegateScorer(SearchSpace space, Func<double[], double> function) : Scorer
+    private sealed class DelegateScorer(SearchSpace space, Func<double[], double> function, ScriptRunner? runner) : Scorer
     {
         private readonly int[] _numeric = [.. Enumerable.Range(0, space.Width).Where(gene => space.Genes[gene].Kind != Core.Problems.Genes.GeneKind.Choice)];
 
@@ -25,12 +31,20 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
 
             try
             {
-                trial.Value = function(numbers);
+                trial.Value = runner is null ? function(numbers) : CallScript(runner, numbers);
             }
-            catch (Exception error) when (error is not PipelineStoppedException)
+            catch (Exception error) when (error is not PipelineStoppedException && (runner is null || error is not OperationCanceledException))
             {
                 throw EvaluationFault.Threw("The objective", space, trial, error);
             }
         }
+
+        public override void Dispose()
+        {
+            runner?.Dispose();
+            base.Dispose();
+        }
+
+        private double CallScript(ScriptRunner through, double[] numbers) => (double)through.Run(() => function(numbers))!;
     }
 }

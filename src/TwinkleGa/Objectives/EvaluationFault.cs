@@ -3,7 +3,11 @@ namespace TwinkleGa.Objectives;
 /// <summary>The errors of one evaluation. Each names the point, so that the user can repeat it.</summary>
 internal static class EvaluationFault
 {
-    public const string ThrewId = "EvaluationFailed";
+    private const string ThrewId = "EvaluationFailed";
+    private const string BadOutputId = "InvalidOutput";
+
+    /// <summary>True for a fault that may be this point's alone, and false for a mistake in the problem itself.</summary>
+    public static bool IsOfOnePoint(FaultException fault) => fault.Id is ThrewId or BadOutputId;
 
     public static FaultException Threw(string role, SearchSpace space, Trial trial, Exception error)
     {
@@ -15,5 +19,5 @@ internal static class EvaluationFault
     }
 
     public static FaultException BadOutput(string role, SearchSpace space, Trial trial, string problem) =>
-        Fault.Of(FaultKind.InvalidResult, "InvalidOutput", $"{role}, at {space.Describe(trial.Point)}, {problem}");
+        Fault.Of(FaultKind.InvalidResult, BadOutputId, $"{role}, at {space.Describe(trial.Point)}, {problem}");
 }

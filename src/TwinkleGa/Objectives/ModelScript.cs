@@ -39,7 +39,7 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
 
     private sealed class ModelScorer(ModelScript model, CancellationToken cancellation) : Scorer
     {
-        private readonly ScriptCall _call = new(model.Space, model.Script);
+        private readonly ScriptCall _call = new(model.Space, model.Script, cancellation: cancellation);
 
         public override void Score(Trial trial)
         {
@@ -52,6 +52,12 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
             }
 
             trial.Value = squares;
+        }
+
+        public override void Dispose()
+        {
+            _call.Dispose();
+            base.Dispose();
         }
 
         public double Predict(Trial trial, double[][] columns, int row)

@@ -25,7 +25,7 @@ internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile
     private CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)
     {
         string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];
-        var script = ScriptCapture.Capture(block, role, inputs);
+        var script = ScriptCapture.Capture(block, role, inputs, space.Variables);
         var reals = inputs.Except(space.Variables.Where(variable => variable.ElementType != typeof(double)).Select(variable => variable.Name));
         foreach (var warning in RoundingCheck.Warnings(script, reals))
         {

@@ -1,3 +1,6 @@
+using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Travel;
+
 namespace TwinkleGa.Objectives;
 
 /// <summary>The objective that New-GaProblem makes: a value, then each constraint, however each of them runs.</summary>
@@ -12,7 +15,21 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
     public override int ResidualCount => value.ResidualCount;
 
     // Nothing says that a user's delegate is safe on several threads.
-    public override bool UsesEveryCore => Parts.All(part => part.Kind == EvaluatorKind.Compiled);
+    public override bool UsesEveryCore => Parts.All(part => part.Kind == EvaluatorKind.Compiled) && FindObstacle() is null;
+
+    /// <summary>Null for a delegate.</summary>
+    public static CapturedScript? ScriptOf(ObjectivePart part) => CompiledPart.SourceOf(part) switch
+    {
+        ValueScript objective => objective.Script,
+        ConstraintScript constraint => constraint.Script,
+        ModelScript model => model.Script,
+        _ => null,
+    };
+
+    /// <summary>Why the objective cannot leave the runspace that made it; null when it can.</summary>
+    public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
+        ? Obstacles.Refusal("The objective", "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
+        : Parts.Select(ScriptOf).Select(script => script?.Surroundings.Obstacle is { } obstacle ? Obstacles.Refusal(script.Role, obstacle) : null).FirstOrDefault(fault => fault is not null);
 
     public override Scorer CreateScorer(CancellationToken cancellation) => Parts.Count == 1
         ? value.CreateScorer(cancellation)

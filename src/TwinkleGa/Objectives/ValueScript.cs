@@ -24,16 +24,22 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
         _ => Values.AsNumber(output),
     };
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new ValueScorer(space, script);
+    public override Scorer CreateScorer(CancellationToken cancellation) => new ValueScorer(space, script, cancellation);
 
-    private sealed class ValueScorer(SearchSpace space, CapturedScript script) : Scorer
+    private sealed class ValueScorer(SearchSpace space, CapturedScript script, CancellationToken cancellation) : Scorer
     {
-        private readonly ScriptCall _call = new(space, script);
+        private readonly ScriptCall _call = new(space, script, cancellation: cancellation);
 
         public override void Score(Trial trial)
         {
             var output = _call.Invoke(trial);
             trial.Value = ReadNumber(output) ?? ReadObject(output, trial);
+        }
+
+        public override void Dispose()
+        {
+            _call.Dispose();
+            base.Dispose();
         }
 
         private double ReadObject(object? output, Trial trial)
@@ -59,9 +65,14 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
             }
 
             fields.ForEach(field => CheckName(field.Key));
-            trial.Measurements = fields;
+            trial.Measurements = fields.ConvertAll(field => KeyValuePair.Create(field.Key, AsColumn(field.Value)));
             return value;
         }
+
+        // An array would show as its type's name in a CSV file, and the script may write to it again.
+        private static object? AsColumn(object? field) => Values.AsList(field) is { Length: > 0 } elements && Array.TrueForAll(elements, element => Values.AsNumber(element) is not null)
+            ? new VectorValue(elements)
+            : field;
 
         private void CheckName(string name)
         {

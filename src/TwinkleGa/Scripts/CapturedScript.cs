@@ -1,4 +1,5 @@
 using System.Management.Automation.Language;
+using TwinkleGa.Scripts.Travel;
 
 namespace TwinkleGa.Scripts;
 
@@ -14,11 +15,18 @@ internal sealed record CapturedScript(
     IReadOnlyDictionary<string, object?> Variables,
     IReadOnlyDictionary<string, ScriptBlock> Functions)
 {
+    private const string UsingPrefix = "__using_";
+
+    public Surroundings Surroundings { get; init; } = new();
+
     public ScriptBlockAst Ast => Syntax.BodyOf(Block);
 
     /// <summary>The block on one line.</summary>
     public string Text => string.Join(' ', Block.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The key in <see cref="Variables"/> of $using:name, which no local of the same name may hide.</summary>
-    public static string UsingKey(string name) => $"__using_{name}";
+    public static string UsingKey(string name) => UsingPrefix + name;
+
+    /// <summary>The variable's own name, for a key in <see cref="Variables"/>.</summary>
+    public static string NameOf(string key) => key.StartsWith(UsingPrefix, StringComparison.Ordinal) ? key[UsingPrefix.Length..] : key;
 }

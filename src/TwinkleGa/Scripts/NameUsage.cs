@@ -8,6 +8,8 @@ internal sealed class NameUsage
     private static readonly string[] SettersByName =
         ["Set-Variable", "New-Variable", "set", "sv", "nv", "Invoke-Expression", "iex", "Import-Module", "ipmo", "Import-LocalizedData", "Set-Item", "New-Item"];
 
+    private static readonly string[] Interpreters = ["Invoke-Expression", "iex", "Invoke-Command", "icm", "Get-Variable", "gv"];
+
     private static readonly string[] VariableParameters = ["OutVariable", "ErrorVariable", "WarningVariable", "InformationVariable", "PipelineVariable",
         "Variable", "SessionVariable", "ResponseHeadersVariable", "StatusCodeVariable", "BindingVariable"];
 
@@ -40,6 +42,16 @@ internal sealed class NameUsage
 
     /// <summary>True when the block can set variables that its text does not name.</summary>
     public bool SetsUnknownNames { get; private set; }
+
+    /// <summary>The commands that the block calls by name.</summary>
+    public List<string> Commands { get; } = [];
+
+    /// <summary>True when the block runs a script file, a string, or whatever a variable holds.</summary>
+    public bool RunsUnseenCode { get; private set; }
+
+    /// <summary>The variables of the block's own $using: expressions.</summary>
+    public static IEnumerable<VariableExpressionAst> OwnUsings(ScriptBlockAst body) =>
+        body.All<UsingExpressionAst>().Where(use => IsOurs(use, body)).Select(UsingExpressionAst.ExtractUsingVariable);
 
     /// <summary>False for a $using: that belongs to a job or a remote call within the block.</summary>
     public static bool IsOurs(UsingExpressionAst use, ScriptBlockAst body) => !use.Ancestors().TakeWhile(node => node != body).Any(node =>
@@ -87,6 +99,10 @@ internal sealed class NameUsage
                 break;
             case MemberExpressionAst { Member: StringConstantExpressionAst member }:
                 SetsUnknownNames |= member.Value.Equals("PSVariable", StringComparison.OrdinalIgnoreCase);
+                RunsUnseenCode |= member.Value.StartsWith("Invoke", StringComparison.OrdinalIgnoreCase);
+                break;
+            case VariableExpressionAst { VariablePath: { IsDriveQualified: true } path } function when path.DriveName.Equals("function", StringComparison.OrdinalIgnoreCase):
+                Commands.Add(function.Name());
                 break;
             case CommandAst command:
                 VisitCommand(command);
@@ -97,7 +113,10 @@ internal sealed class NameUsage
     private void VisitCommand(CommandAst command)
     {
         var elements = command.CommandElements;
-        SetsUnknownNames |= command.InvocationOperator == TokenKind.Dot || IsOneOf(command.GetCommandName(), SettersByName);
+        var called = command.GetCommandName();
+        Commands.AddRange(called is null ? [] : [called]);
+        RunsUnseenCode |= called is null || called.EndsWith(".ps1", StringComparison.OrdinalIgnoreCase) || IsOneOf(called, Interpreters);
+        SetsUnknownNames |= command.InvocationOperator == TokenKind.Dot || IsOneOf(called, SettersByName);
         for (var index = 1; index < elements.Count; index++)
         {
             // A splatted table can hold OutVariable too.

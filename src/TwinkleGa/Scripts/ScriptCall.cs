@@ -1,27 +1,36 @@
 using System.Management.Automation.Language;
+using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
 using TwinkleGa.Objectives;
+using TwinkleGa.Scripts.Running;
+using TwinkleGa.Scripts.Travel;
 
 namespace TwinkleGa.Scripts;
 
-/// <summary>A captured script, ready to be called again and again in PowerShell.</summary>
-internal sealed class ScriptCall
+/// <summary>A captured script, ready to be called again and again in PowerShell by one thread, whichever that is.</summary>
+internal sealed class ScriptCall : IDisposable
 {
     private readonly SearchSpace _space;
+    private readonly CapturedScript _script;
     private readonly Variable[] _variables;
-    private readonly string _role;
+    private readonly KeyValuePair<string, object?>[] _bound;
     private readonly ScriptBlock _block;
-    private readonly Dictionary<string, ScriptBlock>? _functions;
     private readonly object?[] _arguments;
     private readonly bool _readsMeasurements;
+    private readonly ScriptRunner _runner;
+    private readonly Func<object?> _call;
+    private Dictionary<string, ScriptBlock>? _functions;
+    private object?[]?[]? _choices;
+    private bool _isSettled;
 
-    public ScriptCall(SearchSpace space, CapturedScript script, ClosingComparisons? closing = null)
+    public ScriptCall(SearchSpace space, CapturedScript script, ClosingComparisons? closing = null, CancellationToken cancellation = default)
     {
-        (_space, _variables, _role) = (space, [.. space.Variables], script.Role);
+        (_space, _script, _variables, _call) = (space, script, [.. space.Variables], Call);
         List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key)), new("ErrorActionPreference", ActionPreference.Stop)];
         if (script.Ast.All<CommandAst>().Any())
         {
             bound.Add(new("PSNativeCommandUseErrorActionPreference", true));
+            bound.AddRange(CallOptions.Current?.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)) ?? []);
         }
 
         _readsMeasurements = script.Ast.All<VariableExpressionAst>().Any(read => read.Name() is "_" || read.Name().Equals("PSItem", StringComparison.OrdinalIgnoreCase));
@@ -30,11 +39,17 @@ internal sealed class ScriptCall
             bound.Add(new("_", null));
         }
 
-        _arguments = [.. new object?[script.Inputs.Count], .. bound.Select(variable => variable.Value)];
-        _functions = script.Functions.Count == 0 ? null : new(script.Functions);
+        (_bound, _arguments) = ([.. bound], new object?[script.Inputs.Count + bound.Count]);
         var text = ScriptRewriter.Rewrite(script.Ast, [.. script.Inputs, .. bound.Select(variable => variable.Key)], closing);
         _block = Parser.ParseInput(text, script.Block.File, out _, out _).GetScriptBlock();
-        BlockScope.Bind(_block, BlockScope.Of(script.Block));
+
+        // Now if possible, so that importing a module does not count against an evaluation's time.
+        if (Runspace.DefaultRunspace is not null)
+        {
+            Settle();
+        }
+
+        _runner = new ScriptRunner(cancellation);
 
         bool IsDeclared(string name) => Syntax.ParametersOf(script.Ast).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
     }
@@ -45,10 +60,16 @@ internal sealed class ScriptCall
     /// <summary>Null for no output, the output itself for one, and an array for several.</summary>
     public object? Invoke(Trial trial)
     {
+        if (!_isSettled)
+        {
+            _runner.Run(Settle);
+        }
+
         var point = trial.Point;
         for (var index = 0; index < _variables.Length; index++)
         {
-            _arguments[index] = _variables[index].ToArgument(_space.Slice(point, index));
+            var values = _space.Slice(point, index);
+            _arguments[index] = _choices?[index] is { } choices ? choices[(int)values[0]] : _variables[index].ToArgument(values);
         }
 
         if (_readsMeasurements)
@@ -58,19 +79,15 @@ internal sealed class ScriptCall
 
         try
         {
-            if (_functions is null)
-            {
-                return Values.Unwrap(_block.InvokeReturnAsIs(_arguments));
-            }
-
-            var outputs = _block.InvokeWithContext(_functions, null, _arguments);
-            return outputs.Count > 1 ? outputs.ToArray<object?>() : Values.Unwrap(outputs.FirstOrDefault());
+            return _runner.Run(_call);
         }
         catch (Exception error) when (error is (RuntimeException and not PipelineStoppedException) or FlowControlException)
         {
-            throw EvaluationFault.Threw(_role, _space, trial, error);
+            throw EvaluationFault.Threw(_script.Role, _space, trial, error);
         }
     }
+
+    public void Dispose() => _runner.Dispose();
 
     private static PSObject Measured(Trial trial)
     {
@@ -81,5 +98,33 @@ internal sealed class ScriptCall
         }
 
         return output;
+    }
+
+    /// <summary>Ties the block to the current runspace: to its author's scope at home, and to a replica elsewhere.</summary>
+    private ScriptReplica? Settle()
+    {
+        var replica = Runspace.DefaultRunspace.InstanceId == _script.Surroundings.Home ? null : new ScriptReplica(_script);
+        BlockScope.Bind(_block, replica?.Scope ?? BlockScope.Of(_script.Block));
+        _functions = replica is null && _script.Functions.Count > 0 ? new(_script.Functions) : null;
+        _choices = replica is null ? null : Array.ConvertAll(_variables, variable => variable.Choice?.Select(replica.Value).ToArray());
+        for (var index = 0; index < _bound.Length; index++)
+        {
+            var (name, value) = _bound[index];
+            _arguments[_script.Inputs.Count + index] = replica is null ? value : replica.Variable(name, value);
+        }
+
+        _isSettled = true;
+        return replica;
+    }
+
+    private object? Call()
+    {
+        if (_functions is null)
+        {
+            return Values.Unwrap(_block.InvokeReturnAsIs(_arguments));
+        }
+
+        var outputs = _block.InvokeWithContext(_functions, null, _arguments);
+        return outputs.Count > 1 ? outputs.ToArray<object?>() : Values.Unwrap(outputs.FirstOrDefault());
     }
 }

@@ -1,35 +1,70 @@
 using System.Management.Automation.Language;
+using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
+using TwinkleGa.Scripts.Travel;
 
 namespace TwinkleGa.Scripts;
 
-/// <summary>Collects the caller's variables and functions that a block uses, and refuses a name that is defined nowhere.</summary>
+/// <summary>Collects the caller's variables, functions and modules that a block uses.</summary>
 internal sealed class ScriptCapture
 {
+    // PowerShell reads these by itself, so no block names them.
+    private static readonly string[] Settings = ["OFS", "PSDefaultParameterValues", "PSNativeCommandArgumentPassing"];
+
     private readonly ScriptBlock _block;
     private readonly string _role;
-    private readonly HashSet<string> _inputs;
+    private readonly IReadOnlyList<string> _inputs;
+    private readonly ScriptCapture? _outer;
     private readonly SessionState _caller;
     private readonly Dictionary<ScriptBlockAst, NameUsage> _usages = [];
     private readonly Dictionary<string, object?> _variables = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, ScriptBlock> _functions = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _commands = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Surroundings _surroundings = new() { Home = Runspace.DefaultRunspace.InstanceId };
 
-    private ScriptCapture(ScriptBlock block, string role, IEnumerable<string> inputs) =>
-        (_block, _role, _inputs, _caller) = (block, role, new(inputs, StringComparer.OrdinalIgnoreCase), BlockScope.Of(block));
+    private ScriptCapture(ScriptBlock block, string role, IReadOnlyList<string> inputs, ScriptCapture? outer) =>
+        (_block, _role, _inputs, _outer, _caller) = (block, role, inputs, outer, BlockScope.Of(block));
 
-    public static CapturedScript Capture(ScriptBlock block, string role, IReadOnlyList<string> inputs)
+    /// <param name="variables">The problem's variables, whose choices may be blocks or names of functions for the script to call.</param>
+    public static CapturedScript Capture(ScriptBlock block, string role, IReadOnlyList<string> inputs, IEnumerable<Variable>? variables = null)
     {
-        var capture = new ScriptCapture(block, role, inputs);
-        var body = Syntax.BodyOf(block);
-        capture.Walk(body);
-        capture.CaptureUsings(body);
-        capture.RefuseUnknownNames(body);
-        foreach (var live in capture._usages.Values.SelectMany(usage => usage.WrittenOutside))
+        var capture = new ScriptCapture(block, role, inputs, null);
+        var script = capture.Collect([.. variables?.Where(variable => variable.Choice is not null) ?? []]);
+        NameCheck.RefuseUnknownNames(script, capture._caller, capture._usages);
+        return script;
+    }
+
+    private CapturedScript Collect(Variable[] choosers)
+    {
+        var body = Syntax.BodyOf(_block);
+        Walk(body);
+        foreach (var read in NameUsage.OwnUsings(body))
         {
-            capture._variables.Remove(live);
+            if (_caller.PSVariable.Get(read.Name()) is { } variable)
+            {
+                Keep(_variables, CapturedScript.UsingKey(read.Name()), read.Name(), variable.Value);
+            }
         }
 
-        return new CapturedScript(block, role, inputs, capture._variables, capture._functions);
+        if (_usages.Values.Any(usage => usage.RunsUnseenCode))
+        {
+            CollectForUnseenCode(choosers);
+        }
+
+        foreach (var name in Settings.Except(_variables.Keys, _variables.Comparer))
+        {
+            if (_caller.PSVariable.GetValue(name) is not (null or System.Collections.ICollection { Count: 0 }) and var setting)
+            {
+                Keep(_surroundings.Ambient, name, name, setting);
+            }
+        }
+
+        foreach (var live in _usages.Values.SelectMany(usage => usage.WrittenOutside))
+        {
+            _variables.Remove(live);
+        }
+
+        return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Surroundings = _surroundings };
     }
 
     private void Walk(ScriptBlockAst body)
@@ -40,72 +75,97 @@ internal sealed class ScriptCapture
         }
 
         var usage = _usages[body] = new NameUsage(body);
-        foreach (var name in usage.OuterReads.Select(read => read.Name()).Where(name => !_inputs.Contains(name) && !ReservedNames.IsAutomaticVariable(name)))
+        _surroundings.Obstacle ??= Obstacles.InText(body);
+        foreach (var name in usage.OuterReads.Select(read => read.Name()).Except(_inputs, _variables.Comparer).Where(name => !ReservedNames.IsAutomaticVariable(name)))
         {
             // An AllScope variable cannot be hidden by a parameter, and is visible anyway.
-            if (_caller.PSVariable.Get(name) is { } variable && !variable.Options.HasFlag(ScopedItemOptions.AllScope))
+            if (_caller.PSVariable.Get(name) is { } variable)
             {
-                Keep(name, variable.Value);
+                Keep(variable.Options.HasFlag(ScopedItemOptions.AllScope) ? _surroundings.Ambient : _variables, name, name, variable.Value);
             }
         }
 
-        foreach (var name in body.All<CommandAst>().Select(command => command.GetCommandName()).OfType<string>())
+        foreach (var name in usage.Commands)
         {
-            if (FindOwnFunction(name) is { } function && _functions.TryAdd(name, function.ScriptBlock))
+            Follow(name);
+        }
+    }
+
+    /// <summary>In `&amp; $command`, any captured text may be a function's name, and any choice a block.</summary>
+    private void CollectForUnseenCode(Variable[] choosers)
+    {
+        foreach (var chooser in choosers)
+        {
+            Inspect($"the choice ${chooser.Name}", chooser.Choice!.ToArray());
+        }
+
+        foreach (var text in _variables.Values.Concat(choosers.SelectMany(chooser => chooser.Choice!)).Select(Values.Unwrap).OfType<string>().ToList())
+        {
+            Follow(text);
+        }
+
+        _surroundings.LeftBehind.UnionWith(NameCheck.CallersVariables(_caller).Where(name => !name.StartsWith("PS", StringComparison.Ordinal) && !Settings.Contains(name)));
+        _surroundings.LeftBehind.ExceptWith(_variables.Keys.Concat(_surroundings.Ambient.Keys));
+    }
+
+    private void Keep(Dictionary<string, object?> store, string key, string name, object? value)
+    {
+        if (store.TryAdd(key, value) && Inspect($"${name}", value))
+        {
+            _surroundings.BlockHolders.Add(key);
+        }
+    }
+
+    /// <summary>Follows the script blocks in a value, and says whether there were any.</summary>
+    private bool Inspect(string subject, object? value)
+    {
+        var blocks = new List<ScriptBlock>();
+        var obstacle = Obstacles.InValue(subject, value, blocks.Add);
+        _surroundings.Obstacle ??= obstacle;
+        blocks.ForEach(Follow);
+        return blocks.Count > 0;
+    }
+
+    private void Follow(ScriptBlock block)
+    {
+        if (block.Module == _block.Module || IsUnderCapture(block))
+        {
+            Walk(Syntax.BodyOf(block));
+        }
+        else if (!_surroundings.ForeignBlocks.ContainsKey(block))
+        {
+            var foreign = _surroundings.ForeignBlocks[block] = new ScriptCapture(block, _role, [], this).Collect([]);
+            _surroundings.Obstacle ??= foreign.Surroundings.Obstacle;
+        }
+    }
+
+    private bool IsUnderCapture(ScriptBlock block) => block == _block || _outer?.IsUnderCapture(block) == true;
+
+    private void Follow(string commandName)
+    {
+        var command = _commands.Add(commandName) ? LoadedCommands.Find(_caller, commandName) : null;
+        if (command is AliasInfo { Module: null } alias)
+        {
+            if (alias.Options == ScopedItemOptions.None)
             {
-                Walk(Syntax.BodyOf(function.ScriptBlock));
+                _surroundings.Aliases[commandName] = alias.Definition;
             }
-        }
-    }
 
-    private void Keep(string key, object? value)
-    {
-        _variables[key] = value;
-        if (Values.Unwrap(value) is ScriptBlock nested)
+            Follow(alias.Definition);
+        }
+        else if (command is FunctionInfo own && (own.Module is null || own.Module == _block.Module))
         {
-            Walk(Syntax.BodyOf(nested));
+            _functions[commandName] = own.ScriptBlock;
+            Walk(Syntax.BodyOf(own.ScriptBlock));
         }
-    }
-
-    /// <summary>A function that another module exports is not ours to copy: it needs that module's state.</summary>
-    private FunctionInfo? FindOwnFunction(string name)
-    {
-        var command = _caller.InvokeCommand.GetCommand(name, CommandTypes.Alias | CommandTypes.Function | CommandTypes.Filter);
-        var function = (command is AliasInfo alias ? alias.ResolvedCommand : command) as FunctionInfo;
-        return function is not null && (function.Module is null || function.Module == _block.Module) ? function : null;
-    }
-
-    private void CaptureUsings(ScriptBlockAst body)
-    {
-        foreach (var read in body.All<UsingExpressionAst>().Where(use => NameUsage.IsOurs(use, body)).Select(UsingExpressionAst.ExtractUsingVariable))
+        else if (LoadedCommands.FileOf(command?.Module) is { } module)
         {
-            Keep(CapturedScript.UsingKey(read.Name()), (_caller.PSVariable.Get(read.Name()) ?? throw Unknown(read)).Value);
+            _surroundings.Modules.Add(module);
         }
-    }
-
-    private void RefuseUnknownNames(ScriptBlockAst body)
-    {
-        // Nothing is passed by position, so a parameter that names no variable would stay $null.
-        if (Syntax.ParametersOf(body).FirstOrDefault(parameter => parameter.DefaultValue is null && !_inputs.Contains(parameter.Name.Name())) is { } stray)
+        else if (command is FunctionInfo foreign && !LoadedCommands.ShipsWithPowerShell(foreign.Module))
         {
-            throw Fault.Argument("UnknownName",
-                $"{_role} has the parameter {stray.Name.Extent.Text}, which is not a variable of the problem and has no default. The variables are {string.Join(", ", _inputs.Take(20))}.");
+            _surroundings.ForeignFunctions[commandName] = foreign.ScriptBlock;
+            Follow(foreign.ScriptBlock);
         }
-
-        if (!_usages.Values.Any(usage => usage.SetsUnknownNames) && _usages[body].OuterReads.FirstOrDefault(read => !IsKnown(read.Name())) is { } unknown)
-        {
-            throw Unknown(unknown);
-        }
-    }
-
-    private bool IsKnown(string name) => _inputs.Contains(name) || ReservedNames.IsAutomaticVariable(name) || _caller.PSVariable.Get(name) is not null
-        || _usages.Values.Any(usage => usage.Written.Contains(name) || usage.WrittenOutside.Contains(name));
-
-    private FaultException Unknown(VariableExpressionAst read)
-    {
-        var callers = _caller.InvokeProvider.ChildItem.GetNames("variable:", ReturnContainers.ReturnMatchingContainers, recurse: false);
-        var known = _inputs.Concat(_usages.Values.SelectMany(usage => usage.Written)).Concat(callers.Where(name => !ReservedNames.IsAutomaticVariable(name)));
-        return Fault.Argument("UnknownName",
-            $"{_role} reads ${read.Name()} (line {read.Extent.StartLineNumber}), which is defined nowhere; PowerShell would take it as 0. Did you mean ${Spelling.Nearest(read.Name(), known)}?");
     }
 }

@@ -13,18 +13,10 @@ internal static class ScriptRewriter
     public static string Rewrite(ScriptBlockAst body, IReadOnlyList<string> parameters, ClosingComparisons? closing)
     {
         var source = body.Extent.StartScriptPosition.GetFullScript();
-        var hasBraces = body.Parent is not null;
-        var start = body.ParamBlock?.Extent.EndOffset ?? (hasBraces ? body.Extent.StartOffset + 1 : body.UsingStatements.LastOrDefault()?.Extent.EndOffset ?? 0);
-        var end = hasBraces ? body.Extent.EndOffset - 1 : source.Length;
-        var usings = body.All<UsingExpressionAst>().Where(use => NameUsage.IsOurs(use, body)).OrderBy(use => use.Extent.StartOffset).ToList();
+        var (start, end) = Syntax.Inside(body);
+        var usings = NameUsage.OwnUsings(body).OrderBy(read => read.Extent.StartOffset).ToList();
 
-        var text = new StringBuilder();
-        var root = (ScriptBlockAst)(body.Ancestors().LastOrDefault() ?? body);
-        foreach (var statement in root.UsingStatements.Where(statement => statement.UsingStatementKind == UsingStatementKind.Namespace))
-        {
-            text.Append(statement.Extent.Text).Append(';');
-        }
-
+        var text = new StringBuilder(Syntax.NamespacesOf(body));
         text.Append("param(").AppendJoin(',', Declarations()).Append(") ").Append('\n', source.AsSpan(0, start).Count('\n'));
         if (closing is null)
         {
@@ -52,7 +44,7 @@ internal static class ScriptRewriter
         string Copy(int from, int to)
         {
             var copy = new StringBuilder();
-            foreach (var read in usings.Select(UsingExpressionAst.ExtractUsingVariable).Where(read => read.Extent.StartOffset >= from && read.Extent.EndOffset <= to).ToList())
+            foreach (var read in usings.Where(read => read.Extent.StartOffset >= from && read.Extent.EndOffset <= to).ToList())
             {
                 copy.Append(source, from, read.Extent.StartOffset - from).Append(read.Splatted ? $"@{CapturedScript.UsingKey(read.Name())}" : Reference(CapturedScript.UsingKey(read.Name())));
                 from = read.Extent.EndOffset;

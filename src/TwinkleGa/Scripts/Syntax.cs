@@ -22,8 +22,23 @@ internal static class Syntax
     /// <summary>The name without a scope or drive.</summary>
     public static string Name(this VariableExpressionAst variable) => variable.VariablePath.UserPath[(variable.VariablePath.UserPath.IndexOf(':') + 1)..];
 
+    /// <summary>The name as a script has to write it.</summary>
+    public static string AsVariable(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";
+
     /// <summary>The body of a script block, or of the function that it came from.</summary>
     public static ScriptBlockAst BodyOf(ScriptBlock block) => block.Ast as ScriptBlockAst ?? ((FunctionDefinitionAst)block.Ast).Body;
+
+    /// <summary>The offsets of a block's statements, without its braces, using statements and param().</summary>
+    public static (int Start, int End) Inside(ScriptBlockAst body)
+    {
+        var hasBraces = body.Parent is not null;
+        var start = body.ParamBlock?.Extent.EndOffset ?? (hasBraces ? body.Extent.StartOffset + 1 : body.UsingStatements.LastOrDefault()?.Extent.EndOffset ?? 0);
+        return (start, hasBraces ? body.Extent.EndOffset - 1 : body.Extent.StartScriptPosition.GetFullScript().Length);
+    }
+
+    /// <summary>The 'using namespace' statements of the script that a block stands in, on one line.</summary>
+    public static string NamespacesOf(ScriptBlockAst body) => string.Concat(((ScriptBlockAst)(body.Ancestors().LastOrDefault() ?? body)).UsingStatements
+        .Where(statement => statement.UsingStatementKind == UsingStatementKind.Namespace).Select(statement => $"{statement.Extent.Text};"));
 
     public static IReadOnlyList<ParameterAst> ParametersOf(ScriptBlockAst body) =>
         body.ParamBlock?.Parameters ?? (body.Parent as FunctionDefinitionAst)?.Parameters ?? (IReadOnlyList<ParameterAst>)[];

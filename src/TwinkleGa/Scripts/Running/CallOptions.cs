@@ -1,0 +1,27 @@
+namespace TwinkleGa.Scripts.Running;
+
+/// <summary>
+/// What a cmdlet asks of the script blocks behind a scorer. A scorer belongs to one thread, so the options are the
+/// thread's, and no kind of objective has to pass them along.
+/// </summary>
+/// <param name="IsTimed">Each call must be stoppable without stopping the pipeline that makes it.</param>
+/// <param name="Preferences">Preference variables, as -Verbose and its kin set them.</param>
+/// <param name="ShowError">Gets the errors that a timed call chose to go on after, and what its programs wrote to standard error.</param>
+internal sealed record CallOptions(bool IsTimed, IReadOnlyDictionary<string, ActionPreference> Preferences, Action<ErrorRecord> ShowError)
+{
+    [ThreadStatic]
+    private static CallOptions? s_current;
+
+    public static CallOptions? Current => s_current;
+
+    public Restorer Apply()
+    {
+        (var before, s_current) = (s_current, this);
+        return new Restorer(before);
+    }
+
+    public readonly struct Restorer(CallOptions? before) : IDisposable
+    {
+        public void Dispose() => s_current = before;
+    }
+}

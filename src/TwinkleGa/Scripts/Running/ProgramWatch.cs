@@ -1,0 +1,91 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace TwinkleGa.Scripts.Running;
+
+/// <summary>
+/// Kills the programs of a call when its pipeline stops. PowerShell kills only the program that it started, and then
+/// waits for that program's children to close its output.
+/// </summary>
+internal sealed class ProgramWatch : IDisposable
+{
+    private const long Idle = -1;
+
+    private readonly RunningPipeline _pipeline;
+    private readonly Action _unsubscribe;
+    private readonly string? _thread = LinuxProcesses.CurrentThread();
+    private long _callStarted = Idle;
+    private volatile bool _hasStopped;
+
+    public ProgramWatch(RunningPipeline pipeline)
+    {
+        _pipeline = pipeline;
+
+        // At that moment the programs' family tree is still whole.
+        _unsubscribe = pipeline.OnStopping(() =>
+        {
+            _hasStopped = true;
+            KillPrograms();
+        });
+    }
+
+    public object? Run(Func<object?> call)
+    {
+        Volatile.Write(ref _callStarted, Environment.TickCount64);
+        try
+        {
+            var output = call();
+            return _hasStopped ? throw new PipelineStoppedException() : output;
+        }
+        catch (RuntimeException) when (_hasStopped)
+        {
+            // What a killed program made the script say is no result, and the script may have started another since.
+            KillPrograms();
+            throw new PipelineStoppedException();
+        }
+        finally
+        {
+            Volatile.Write(ref _callStarted, Idle);
+        }
+    }
+
+    public void Dispose() => _unsubscribe();
+
+    private static void Attempt(Action kill)
+    {
+        try
+        {
+            kill();
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or Win32Exception or AggregateException or IOException)
+        {
+            // It has ended by itself, or is not ours to kill.
+        }
+    }
+
+    private static void Kill(int id, DateTime ifStartedAfter) => Attempt(() =>
+    {
+        using var process = Process.GetProcessById(id);
+        if (process.StartTime.ToUniversalTime() >= ifStartedAfter)
+        {
+            process.Kill(entireProcessTree: true);
+        }
+    });
+
+    private void KillPrograms()
+    {
+        // Both clocks tick coarsely.
+        const int SlackMilliseconds = 30;
+        if (Volatile.Read(ref _callStarted) is not Idle and var started)
+        {
+            var since = DateTime.UtcNow.AddMilliseconds(started - Environment.TickCount64 - SlackMilliseconds);
+            Attempt(() => _pipeline.Programs().ForEach(program => Attempt(() =>
+            {
+                var pipes = RunningPipeline.OutputPipes(program).Select(LinuxProcesses.NameOf).OfType<string>().ToList();
+                Attempt(() => program.Kill(entireProcessTree: true));
+                LinuxProcesses.WritingTo(pipes).ForEach(id => Kill(id, since));
+            })));
+            LinuxProcesses.ChildrenOf(_thread).ForEach(id => Kill(id, since));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Management.Automation.Runspaces;
+
+namespace TwinkleGa.Scripts.Running;
+
+/// <summary>Gives one thread's calls of script blocks a runspace, and a way to be stopped.</summary>
+internal sealed class ScriptRunner : IDisposable
+{
+    private readonly CancellationToken _cancellation;
+    private readonly bool _needsRunspace = Runspace.DefaultRunspace is null;
+    private readonly bool _isTimed = CallOptions.Current is { IsTimed: true };
+    private readonly ProgramWatch? _watch;
+    private Runspace? _private;
+
+    /// <param name="cancellation">Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.</param>
+    public ScriptRunner(CancellationToken cancellation)
+    {
+        _cancellation = cancellation;
+        _watch = !_isTimed && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
+    }
+
+    public object? Run(Func<object?> call) => _watch is null ? RunAlone(call) : _watch.Run(call);
+
+    public void Dispose()
+    {
+        _watch?.Dispose();
+        _private?.Dispose();
+    }
+
+    private object? RunAlone(Func<object?> call)
+    {
+        using var shell = !_needsRunspace && RunningPipeline.Current is not null ? PowerShell.Create(RunspaceMode.CurrentRunspace) : PowerShell.Create();
+        if (!shell.IsNested)
+        {
+            shell.Runspace = _needsRunspace ? _private ??= StoppablePipeline.OpenRunspace() : Runspace.DefaultRunspace;
+        }
+
+        object? output = null;
+        try
+        {
+            StoppablePipeline.Run(shell, _ =>
+            {
+                using var watch = new ProgramWatch(RunningPipeline.Current!);
+                output = watch.Run(call);
+            }, _cancellation);
+            return output;
+        }
+        finally
+        {
+            foreach (var error in shell.Streams.Error)
+            {
+                CallOptions.Current?.ShowError(error);
+            }
+        }
+    }
+}

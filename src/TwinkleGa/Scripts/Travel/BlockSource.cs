@@ -1,0 +1,23 @@
+using System.Management.Automation.Language;
+
+namespace TwinkleGa.Scripts.Travel;
+
+/// <summary>A script block as text, from which any runspace can make its own. Its lines keep their numbers.</summary>
+internal sealed record BlockSource(string Text, string? File)
+{
+    public static BlockSource Of(ScriptBlock block)
+    {
+        var body = Syntax.BodyOf(block);
+        var source = body.Extent.StartScriptPosition.GetFullScript();
+        var (start, end) = Syntax.Inside(body);
+        var function = body.Parent as FunctionDefinitionAst;
+        var attributes = body.ParamBlock?.Attributes.Select(attribute => attribute.Extent.Text) ?? [];
+        var parameters = Syntax.ParametersOf(body).Select(parameter => parameter.Extent.Text);
+        var head = body.ParamBlock is null && function?.Parameters is null ? "" : $"{string.Concat(attributes)}param({string.Join(',', parameters)}) ";
+        var padding = new string('\n', Math.Max(0, source.AsSpan(0, start).Count('\n') - head.Count(character => character == '\n')));
+        var isFilter = function is { IsFilter: true } && body.ProcessBlock is { Unnamed: true };
+        return new($"{Syntax.NamespacesOf(body)}{head}{padding}{(isFilter ? $"process {{{source[start..end]}}}" : source[start..end])}", block.File);
+    }
+
+    public ScriptBlock Parse() => Parser.ParseInput(Text, File, out _, out _).GetScriptBlock();
+}

@@ -1,0 +1,132 @@
+using System.Collections;
+using System.Collections.Specialized;
+using TwinkleGa.Arguments;
+
+namespace TwinkleGa.Scripts.Travel;
+
+/// <summary>
+/// A script's functions, modules and nested blocks, made anew in the current runspace. They live in a nameless module,
+/// which leaves the runspace's own scopes as they were.
+/// </summary>
+internal sealed class ScriptReplica
+{
+    private const string Definer = "$null = $ExecutionContext.InvokeProvider.Item.Set($args[0], $args[1], $true, $true)";
+    private const string Aliaser = @"Microsoft.PowerShell.Utility\Set-Alias -Name $args[0] -Value $args[1] -Scope Script -Force";
+    private const string Importer = @"Microsoft.PowerShell.Core\Import-Module -Global -Name $args[0] -Prefix $args[1] -ErrorAction Stop -Verbose:$false -WarningAction Ignore";
+
+    private readonly CapturedScript _script;
+
+    public ScriptReplica(CapturedScript script)
+    {
+        (_script, var surroundings) = (script, script.Surroundings);
+        if (surroundings.Obstacle is { } obstacle)
+        {
+            throw Obstacles.Refusal(script.Role, obstacle);
+        }
+
+        foreach (var module in surroundings.Modules)
+        {
+            Import(module);
+        }
+
+        var definer = Bind(ScriptBlock.Create(Definer));
+        foreach (var (name, function) in script.Functions.Concat(surroundings.ForeignFunctions))
+        {
+            definer.Invoke($"function:script:{name}", Copy(function));
+        }
+
+        foreach (var (name, definition) in surroundings.Aliases)
+        {
+            Bind(ScriptBlock.Create(Aliaser)).Invoke(name, definition);
+        }
+
+        foreach (var name in surroundings.LeftBehind.Where(name => Scope.PSVariable.Get(name) is null))
+        {
+            Scope.PSVariable.Set(new AbsentVariable(name));
+        }
+
+        foreach (var (name, value) in surroundings.Ambient)
+        {
+            Scope.PSVariable.Set(name, Variable(name, value));
+        }
+    }
+
+    public SessionState Scope { get; } = new PSModuleInfo(linkToGlobal: true).SessionState;
+
+    public object? Variable(string name, object? value) => _script.Surroundings.BlockHolders.Contains(name) ? Value(value) : value;
+
+    /// <summary>The value itself, or a copy of it where it holds script blocks.</summary>
+    public object? Value(object? value) => Swap(value, new HashSet<object>(ReferenceEqualityComparer.Instance));
+
+    private object? Swap(object? value, HashSet<object> holders)
+    {
+        var bare = Values.Unwrap(value);
+        if (bare is not (object[] or Hashtable or OrderedDictionary) || !holders.Add(bare))
+        {
+            return bare is ScriptBlock block ? Copy(block) : value;
+        }
+
+        var table = bare as IDictionary;
+        object?[] elements = [.. (table?.Values ?? (ICollection)bare).Cast<object?>()];
+        var swapped = Array.ConvertAll(elements, element => Swap(element, holders));
+        holders.Remove(bare);
+        if (swapped.SequenceEqual(elements, ReferenceEqualityComparer.Instance))
+        {
+            return value;
+        }
+
+        if (table is null)
+        {
+            return swapped;
+        }
+
+        IDictionary copy = table is Hashtable ? new Hashtable(StringComparer.OrdinalIgnoreCase) : new OrderedDictionary(StringComparer.OrdinalIgnoreCase);
+        foreach (var (key, element) in table.Keys.Cast<object>().Zip(swapped))
+        {
+            copy[key] = element;
+        }
+
+        return copy;
+    }
+
+    private ScriptBlock Copy(ScriptBlock block)
+    {
+        if (!_script.Surroundings.ForeignBlocks.TryGetValue(block, out var foreign))
+        {
+            return Bind(BlockSource.Of(block).Parse());
+        }
+
+        var replica = new ScriptReplica(foreign);
+        foreach (var (name, value) in foreign.Variables)
+        {
+            replica.Scope.PSVariable.Set(name, replica.Variable(name, value));
+        }
+
+        return replica.Copy(block);
+    }
+
+    private ScriptBlock Bind(ScriptBlock block)
+    {
+        BlockScope.Bind(block, Scope);
+        return block;
+    }
+
+    private void Import(ModuleReference module)
+    {
+        try
+        {
+            var importer = module.Prefix.Length > 0 ? Importer : Importer.Replace(" -Prefix $args[1]", "", StringComparison.Ordinal);
+            Bind(ScriptBlock.Create(importer)).Invoke(File.Exists(module.Path) ? module.Path : module.Name, module.Prefix);
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            throw Obstacles.Refusal(_script.Role, $"uses the module {module.Name}, which does not load there: {error.Message}");
+        }
+    }
+
+    private sealed class AbsentVariable(string name) : PSVariable(name)
+    {
+        public override object Value => throw new RuntimeException(
+            $"The caller's ${Name} was not carried to this worker, because the block does not name it. Add '$null = ${Name}' to the block.");
+    }
+}
