@@ -1,6 +1,8 @@
+using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Studies;
+using TwinkleGa.Workers;
 
 namespace TwinkleGa.Commands;
 
@@ -11,6 +13,8 @@ public abstract class SearchCmdlet : GaCmdlet
 
     // Every whole number up to here survives a trip through a double, as in JSON or a spreadsheet.
     private const long LargestSeed = 999_999_999_999_999;
+
+    private const int MostWorkers = 1024;
 
     private protected SearchCmdlet()
     {
@@ -46,6 +50,13 @@ public abstract class SearchCmdlet : GaCmdlet
     [Parameter(ParameterSetName = RunSet)]
     public long? StallGenerations { get; set; }
 
+    [Parameter(ParameterSetName = RunSet)]
+    public int? ThrottleLimit { get; set; }
+
+    [Parameter(ParameterSetName = RunSet)]
+    [ValidateNotNullOrEmpty]
+    public PSSession[]? Session { get; set; }
+
     private protected long ReadSeed()
     {
         Require.Between(nameof(Seed), Seed, -LargestSeed, LargestSeed);
@@ -65,6 +76,11 @@ public abstract class SearchCmdlet : GaCmdlet
     private protected Variant[] ReadVariants(IEnumerable<object> arguments) =>
         new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo([.. arguments.Select(Named.Variant)]);
 
-    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
-        problem.Objective.UsesEveryCore ? new ThreadedStudyRunner(Environment.ProcessorCount) : new SerialStudyRunner();
+    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) => ReadStaff(new EvaluationPolicy()).CreateStudyRunner(problem);
+
+    private protected Staff ReadStaff(EvaluationPolicy policy)
+    {
+        Require.Between(nameof(ThrottleLimit), ThrottleLimit, 1, MostWorkers);
+        return new Staff(this, ThrottleLimit, Session, policy);
+    }
 }

@@ -1,0 +1,15 @@
+namespace TwinkleGa.Workers;
+
+/// <summary>What a cmdlet's parameters ask of each evaluation, wherever it runs.</summary>
+internal sealed record EvaluationPolicy
+{
+    public double? TimeoutSeconds { get; init; }
+
+    public bool ContinueOnError { get; init; }
+
+    /// <summary>Whether to measure <see cref="Trial.Seconds"/>.</summary>
+    public bool IsClocked { get; init; }
+
+    /// <summary>Preference variables to set for script blocks.</summary>
+    public Dictionary<string, ActionPreference> Preferences { get; init; } = [];
+}

@@ -1,0 +1,34 @@
+using TwinkleGa.Scripts.Running;
+
+namespace TwinkleGa.Workers;
+
+/// <summary>A problem's objective under a policy.</summary>
+/// <param name="notify">Called on the scorer's thread.</param>
+internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) : Objective
+{
+    public EvaluationPolicy Policy => policy;
+
+    public CallOptions Options { get; } = new(policy.TimeoutSeconds is not null, policy.Preferences, error => notify(Notice.Of(error)));
+
+    public override EvaluatorKind Kind => problem.Objective.Kind;
+
+    public override IReadOnlyList<string> Constraints => problem.Objective.Constraints;
+
+    public override int ResidualCount => problem.Objective.ResidualCount;
+
+    public static ProblemDefinition Around(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) =>
+        problem with { Objective = new GuardedObjective(problem, policy, notify) };
+
+    // A policy that asks for nothing costs nothing.
+    public override Scorer CreateScorer(CancellationToken cancellation) => policy is { TimeoutSeconds: null, ContinueOnError: false, IsClocked: false }
+        ? CreateBareScorer(cancellation)
+        : new GuardedScorer(this, cancellation);
+
+    public Scorer CreateBareScorer(CancellationToken cancellation)
+    {
+        using var options = Options.Apply();
+        return problem.Objective.CreateScorer(cancellation);
+    }
+
+    public void ReportFailure(Trial trial) => notify(new Notice(NoticeKind.Failure, $"The evaluation at {problem.Space.Describe(trial.Point)} failed: {trial.Error}"));
+}

@@ -1,0 +1,71 @@
+namespace TwinkleGa.Workers;
+
+/// <summary>Writes notices to a cmdlet's streams. Only the cmdlet's own thread may use it.</summary>
+internal sealed class Messenger(PSCmdlet cmdlet)
+{
+    public const string HostTag = "PSHOST";
+
+    private const string Verbosity = "VerbosePreference";
+
+    private bool _hasShownFailure;
+
+    /// <summary>The preference variables that -Verbose and its kin stand for, where the cmdlet was given them.</summary>
+    public Dictionary<string, ActionPreference> GivenPreferences() => cmdlet.MyInvocation.BoundParameters
+        .Where(given => given.Key is "Verbose" or "Debug" or "WarningAction" or "InformationAction")
+        .ToDictionary(
+            given => $"{given.Key.Replace("Action", "", StringComparison.Ordinal)}Preference",
+            given => given.Value as ActionPreference? ?? (LanguagePrimitives.IsTrue(given.Value) ? ActionPreference.Continue : ActionPreference.SilentlyContinue));
+
+    /// <summary>A worker has to know whether to produce verbose and debug messages. It produces the others always, and the cmdlet judges them.</summary>
+    public Dictionary<string, ActionPreference> WorkerPreferences() => new[] { Verbosity, "DebugPreference" }.ToDictionary(name => name, name =>
+        (GivenPreferences().TryGetValue(name, out var given) ? given : LanguagePrimitives.ConvertTo<ActionPreference?>(cmdlet.GetVariableValue(name)))
+            is null or ActionPreference.SilentlyContinue or ActionPreference.Ignore ? ActionPreference.SilentlyContinue : ActionPreference.Continue);
+
+    public void Deliver(Notice notice)
+    {
+        switch (notice.Kind)
+        {
+            case NoticeKind.Warning:
+                cmdlet.WriteWarning(notice.Text);
+                break;
+            case NoticeKind.Failure when !_hasShownFailure:
+                _hasShownFailure = true;
+                cmdlet.WriteWarning($"{notice.Text.TrimEnd().TrimEnd('.')}. The run goes on, and counts further failures in the column Failures.");
+                break;
+            case NoticeKind.Verbose:
+                WriteVerbose(notice.Text);
+                break;
+            case NoticeKind.Debug:
+                cmdlet.WriteDebug(notice.Text);
+                break;
+            case NoticeKind.Information or NoticeKind.Host when notice.Record is { } record:
+                cmdlet.WriteInformation(record);
+                break;
+            case NoticeKind.Information:
+                cmdlet.WriteInformation(notice.Text, []);
+                break;
+            case NoticeKind.Host:
+                cmdlet.WriteInformation(new HostInformationMessage { Message = notice.Text }, [HostTag]);
+                break;
+            case NoticeKind.Error:
+                cmdlet.Host.UI.WriteErrorLine(notice.Text);
+                break;
+        }
+    }
+
+    /// <summary>A message that reached us was asked for, if only by Write-Verbose -Verbose in the objective.</summary>
+    private void WriteVerbose(string text)
+    {
+        var variables = cmdlet.SessionState.PSVariable;
+        var before = variables.GetValue(Verbosity);
+        variables.Set(Verbosity, ActionPreference.Continue);
+        try
+        {
+            cmdlet.WriteVerbose(text);
+        }
+        finally
+        {
+            variables.Set(Verbosity, before);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.Management.Automation.Runspaces;
+using TwinkleGa.Core.Runs.Crews;
+using TwinkleGa.Packing;
+
+namespace TwinkleGa.Workers.Sessions;
+
+/// <summary>A crew with a thread for each session, which keeps that session's workers supplied, and returns their jobs if it dies.</summary>
+internal sealed class SessionCrew
+{
+    private const int ShortestPatience = 4;
+    private const int LongestPatience = 250;
+
+    private readonly PSSession[] _sessions;
+    private readonly ProblemDefinition _problem;
+    private readonly int? _workers;
+    private readonly string _briefing;
+    private readonly Action<Notice> _deliver;
+    private int _lost;
+
+    /// <param name="workers">On each session; null for one on each of its cores.</param>
+    /// <param name="deliver">Called on the thread of the crew's owner.</param>
+    public SessionCrew(PSSession[] sessions, ProblemDefinition problem, int? workers, EvaluationPolicy policy, Whereabouts whereabouts, Action<Notice> deliver)
+    {
+        (_sessions, _problem, _workers, _deliver) = ([.. sessions.DistinctBy(session => session.InstanceId)], problem, workers, deliver);
+        _briefing = Json.Write(new Briefing(ProblemJson.Pack(problem), policy, whereabouts));
+    }
+
+    public Crew Hire(CancellationToken cancellation) =>
+        new(_sessions.Length * (_workers ?? 1), _sessions.Select<PSSession, Action<Crew>>(session => crew => Shift(crew, session)), cancellation);
+
+    private static string NameOf(PSSession session) => $"{session.Name} on {session.ComputerName}";
+
+    private void Shift(Crew crew, PSSession session)
+    {
+        var underWay = new Dictionary<int, CrewJob>();
+        SessionLine? line = null;
+        try
+        {
+            if (session.Runspace is { RunspaceAvailability: not RunspaceAvailability.Available } runspace)
+            {
+                throw new SessionLostException($"It is {(runspace.RunspaceStateInfo.State is RunspaceState.Opened ? "busy" : runspace.RunspaceStateInfo.State)}.");
+            }
+
+            (line, var seats) = Shipment.Open(session, _briefing, _workers, crew.Cancellation);
+            Supply(crew, line, seats, NameOf(session), underWay);
+        }
+        catch (SessionLostException loss)
+        {
+            crew.Queue.Add(underWay.Values);
+            crew.Post(() => ReportLoss(session, loss));
+        }
+        finally
+        {
+            line?.Dispose();
+        }
+    }
+
+    private void Supply(Crew crew, SessionLine line, int seats, string name, Dictionary<int, CrewJob> underWay)
+    {
+        // The first request holds no job, so that none waits for a session that is still starting.
+        var (jobs, patience) = (new List<CrewJob>(), 0);
+        do
+        {
+            var reply = Json.Read<Reply>(line.Ask(Json.Write(new Request([.. jobs.Select(JobTransfer.Send)], patience)), crew.Cancellation));
+            reply.Notices.ForEach(notice => crew.Post(() => _deliver(notice)));
+            if (reply.Fault is not null)
+            {
+                throw reply.Fault.ToFault(name);
+            }
+
+            foreach (var result in reply.Results)
+            {
+                underWay.Remove(result.Index, out var done);
+                JobTransfer.Settle(done!, result, _problem, name);
+                crew.HandBack(done!);
+            }
+
+            jobs.Clear();
+            while (underWay.Count < seats && crew.Queue.Take(underWay.Count == 0 ? Timeout.InfiniteTimeSpan : TimeSpan.Zero) is { } job)
+            {
+                jobs.Add(underWay[job.Index] = job);
+            }
+
+            // No job can be sent while a request is open, so with a seat free, look back soon at first.
+            patience = underWay.Count == seats ? LongestPatience : reply.Results.Count + jobs.Count > 0 ? ShortestPatience : Math.Min(2 * patience, LongestPatience);
+        }
+        while (underWay.Count > 0);
+    }
+
+    private void ReportLoss(PSSession session, SessionLostException loss)
+    {
+        var reason = loss.Message.ReplaceLineEndings(" ").Trim();
+        if (++_lost == _sessions.Length)
+        {
+            throw Fault.Of(FaultKind.ResourceUnavailable, "AllSessionsLost",
+                $"All sessions are lost; the last was {NameOf(session)}: {reason} If the run has a -Journal, it is whole, and the same command goes on from it with new sessions.", loss);
+        }
+
+        _deliver(new Notice(NoticeKind.Warning, $"The session {NameOf(session)} is lost, and its work goes to the others: {reason}"));
+    }
+}

@@ -1,0 +1,46 @@
+using System.Management.Automation.Runspaces;
+using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Runs.Crews;
+using TwinkleGa.Core.Studies;
+using TwinkleGa.Objectives;
+using TwinkleGa.Workers.Sessions;
+
+namespace TwinkleGa.Workers;
+
+/// <summary>Picks who does a cmdlet's work: its own thread, other threads, or remoting sessions.</summary>
+internal sealed class Staff(PSCmdlet cmdlet, int? throttleLimit, PSSession[]? sessions, EvaluationPolicy policy)
+{
+    private readonly Messenger _messenger = new(cmdlet);
+
+    public IEvaluator CreateEvaluator(ProblemDefinition problem, CancellationToken cancellation) => PlanCrew(problem, throttleLimit ?? 1) is { } hire
+        ? new CrewEvaluator(hire(cancellation))
+        : new SerialEvaluator(Guarded(problem), cancellation);
+
+    public IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
+        PlanCrew(problem, throttleLimit ?? (problem.Objective.UsesEveryCore ? null : 1)) is { } hire
+            ? new ThreadedStudyRunner((_, cancellation) => hire(cancellation))
+            : new SerialStudyRunner(Guarded(problem));
+
+    private ProblemDefinition Guarded(ProblemDefinition problem) =>
+        GuardedObjective.Around(problem, policy with { Preferences = _messenger.GivenPreferences() }, _messenger.Deliver);
+
+    /// <summary>Null where the cmdlet's own thread does the work.</summary>
+    /// <param name="workers">On each machine; null for one on each of its cores.</param>
+    private Func<CancellationToken, Crew>? PlanCrew(ProblemDefinition problem, int? workers)
+    {
+        if (sessions is null && (workers ?? Environment.ProcessorCount) == 1)
+        {
+            return null;
+        }
+
+        if ((problem.Objective as UserObjective)?.FindObstacle() is { } obstacle)
+        {
+            throw obstacle;
+        }
+
+        var (whereabouts, workersPolicy) = (Whereabouts.Of(cmdlet.SessionState), policy with { Preferences = _messenger.WorkerPreferences() });
+        return sessions is null
+            ? cancellation => ThreadCrew.Hire(problem, workers ?? Environment.ProcessorCount, workersPolicy, whereabouts, _messenger.Deliver, cancellation)
+            : new SessionCrew(sessions, problem, workers, workersPolicy, whereabouts, _messenger.Deliver).Hire;
+    }
+}
