@@ -1,6 +1,8 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Journals;
 using TwinkleGa.Rows;
+using TwinkleGa.Workers;
 
 namespace TwinkleGa.Commands;
 
@@ -25,24 +27,38 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     [Parameter]
     public SwitchParameter IncludePopulation { get; set; }
 
+    [Parameter]
+    public double? EvaluationTimeoutSeconds { get; set; }
+
+    [Parameter]
+    public SwitchParameter ContinueOnError { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Journal { get; set; }
+
     private protected override void Process()
     {
+        Require.That(nameof(EvaluationTimeoutSeconds), EvaluationTimeoutSeconds, EvaluationTimeoutSeconds is > 0 and <= Supervisor.LongestTimerSeconds, "above 0 and at most 4000000");
         var problem = Named.Problem(Problem);
-        var request = new RunRequest(problem, ReadVariants([Variant])[0], ReadSeed(), ReadRules())
+        var staff = ReadStaff(new EvaluationPolicy { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null });
+        using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
+        var request = new RunRequest(problem, ReadVariants([Variant])[0], Seed is null && journal?.Seed is { } stored ? stored : ReadSeed(), ReadRules())
         {
             Guesses = [.. (InitialGuess ?? []).Select(guess => PointReader.Read(problem.Space, guess, "-InitialGuess"))],
         };
-        var progress = new ProgressBar(this, $"{request.Variant} on {problem.Name}");
-        using var evaluator = new SerialEvaluator(problem, Cancellation);
-        using var run = new Run(request, evaluator, Cancellation, running =>
-            progress.Update($"{running.EvaluationsFinished} evaluations{(running.Best is null ? "" : ", best ")}{running.Best?.Value:G8}", running.ShareDone));
+        var display = new RunDisplay(this, request);
+        var workers = staff.CreateEvaluator(problem, Cancellation);
+        using var evaluator = journal?.Around(workers) ?? workers;
+        using var run = new Run(request, evaluator, Cancellation, display.ShowProgress);
+        journal?.Begin(run);
         while (run.StopReason is null)
         {
-            run.Advance();
+            Advance(run, display);
             if (run.StopReason is not null)
             {
-                progress.Complete();
-                WarnIfInfeasible(problem, run.Best!);
+                run.Inherit(journal?.Bests ?? []);
+                display.ShowEnd(run);
             }
 
             if (!Final || run.StopReason is not null)
@@ -52,12 +68,16 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         }
     }
 
-    private void WarnIfInfeasible(ProblemDefinition problem, Trial best)
+    private void Advance(Run run, RunDisplay display)
     {
-        if (ConstraintResult.ListAll(problem, best.Comparisons.ToArray()).Where(result => !result.Met).MaxBy(result => result.Violation) is { } worst)
+        try
         {
-            WriteWarning(FormattableString.Invariant(
-                $"No point of {problem.Name} met every constraint. The closest breaks '{worst.Text}' by {worst.Violation:G6}. Check the constraint and the ranges, or allow more evaluations."));
+            run.Advance();
+        }
+        catch (Exception error) when (Final || error is not FaultException)
+        {
+            display.ShowInterruption(run);
+            throw;
         }
     }
 }

@@ -1,0 +1,24 @@
+using TwinkleGa.Journals;
+
+namespace TwinkleGa.Commands;
+
+[Cmdlet(VerbsData.Import, "GaJournal")]
+[OutputType(JournalRow.TypeName)]
+public sealed class ImportGaJournalCommand : GaCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    private protected override void Process()
+    {
+        using var reader = new JournalReader(ResolveFilePath(Path, nameof(Path)));
+        if (reader.ReadHeader() is { } header)
+        {
+            foreach (var evaluation in reader.ReadEvaluations(header))
+            {
+                WriteObject(JournalRow.From(header.Space, evaluation));
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Management.Automation.Language;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using TwinkleGa.Arguments;
+using TwinkleGa.Objectives;
+using TwinkleGa.Packing;
+using TwinkleGa.Scripts;
+
+namespace TwinkleGa.Journals;
+
+/// <summary>
+/// A hash of each thing that decides a problem's values, under a name that can tell a user what changed.
+/// Journals outlive releases, so neither the names nor what is hashed may change.
+/// </summary>
+internal static class Fingerprint
+{
+    private static readonly string[] Mutators = ["Add", "Append", "Clear", "Dequeue", "Enqueue", "GetOrAdd", "Insert", "Pop", "Push", "Remove", "Set", "TryAdd", "TryRemove", "TryUpdate"];
+
+    private static readonly ValuePacker Packer = new(block => Tokens(block), other => other.GetType().Name);
+
+    private static readonly ValuePacker ChoicePacker = new(block => Tokens(block), other => Values.Text(other));
+
+    public static Dictionary<string, string> Of(ProblemDefinition problem)
+    {
+        var parts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+        {
+            ["the variables"] = Hash(SpaceJson.Pack(problem.Space, _ => ChoicePacker)),
+            ["-Maximize"] = problem.Maximize.ToString(),
+            ["-Noisy"] = problem.Noisy.ToString(),
+            ["-ConstraintTolerance"] = Values.Text(problem.ConstraintTolerance),
+        };
+        if (problem.Objective is not UserObjective user)
+        {
+            parts["the objective"] = problem.Name;
+            return parts;
+        }
+
+        var scripts = user.Parts.Select(UserObjective.ScriptOf).OfType<CapturedScript>().ToList();
+        if (user.Parts[0] is DelegateValue function)
+        {
+            parts["the objective"] = Hash(function.Block is null ? function.Text : Tokens(function.Block));
+        }
+
+        if (ModelScript.Of(problem)?.Data is { } data)
+        {
+            parts["the data"] = Hash(string.Join(' ', data.Columns.Append(data.Response).Select(column => Hash(MemoryMarshal.AsBytes(column.AsSpan())))));
+        }
+
+        scripts.ForEach(script => parts[script.Role.ToLowerInvariant()] = Hash(Tokens(script.Block)));
+        AddCaptured(parts, [.. scripts.SelectMany(WithForeignBlocks)]);
+        return parts;
+    }
+
+    /// <summary>The names of the parts that differ, or that only one of the two has.</summary>
+    public static List<string> Differences(Dictionary<string, string> first, Dictionary<string, string> second) =>
+        [.. first.Keys.Union(second.Keys, StringComparer.OrdinalIgnoreCase).Where(name => first.GetValueOrDefault(name) != second.GetValueOrDefault(name))];
+
+    private static IEnumerable<CapturedScript> WithForeignBlocks(CapturedScript script) => script.Surroundings.ForeignBlocks.Values.SelectMany(WithForeignBlocks).Prepend(script);
+
+    private static void AddCaptured(Dictionary<string, string> parts, CapturedScript[] scripts)
+    {
+        var functions = scripts.SelectMany(script => script.Functions.Concat(script.Surroundings.ForeignFunctions)).ToList();
+        var bodies = scripts.Select(script => script.Block).Concat(functions.Select(function => function.Value)).Select(Syntax.BodyOf);
+
+        // What a block writes to is its own record, such as a count of calls, and no part of the problem.
+        var written = bodies.SelectMany(WrittenObjects).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var variables = scripts.SelectMany(script => script.Variables).Select(variable => (Name: CapturedScript.NameOf(variable.Key), variable.Value));
+        var captured = functions.Select(function => (Name: $"the function {function.Key}", Hash: Hash(Tokens(function.Value))))
+            .Concat(variables.Where(variable => !written.Contains(variable.Name) || Values.Unwrap(variable.Value) is string or ValueType)
+                .Select(variable => (Name: $"${variable.Name}", Hash: Hash(Packer.Pack(variable.Value)))));
+        foreach (var namesakes in captured.GroupBy(part => part.Name, part => part.Hash, parts.Comparer))
+        {
+            parts[namesakes.Key] = string.Join(' ', namesakes.Distinct());
+        }
+    }
+
+    private static IEnumerable<string> WrittenObjects(ScriptBlockAst body) => body.All<Ast>().Select(node => node switch
+    {
+        AssignmentStatementAst { Left: MemberExpressionAst or IndexExpressionAst } assignment => assignment.Left,
+        UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus } step => step.Child,
+        InvokeMemberExpressionAst call when Mutators.Any(verb => call.Member.Extent.Text.StartsWith(verb, StringComparison.OrdinalIgnoreCase)) => call.Expression,
+        _ => null,
+    }).Select(Root).OfType<string>();
+
+    private static string? Root(ExpressionAst? expression) => (expression is null ? null : Syntax.WithoutParentheses(expression)) switch
+    {
+        VariableExpressionAst variable => variable.Name(),
+        UsingExpressionAst use => Root(use.SubExpression),
+        MemberExpressionAst member => Root(member.Expression),
+        IndexExpressionAst element => Root(element.Target),
+        _ => null,
+    };
+
+    /// <summary>The block without its comments and layout.</summary>
+    private static string Tokens(ScriptBlock block)
+    {
+        Parser.ParseInput(block.ToString().ReplaceLineEndings("\n"), out var tokens, out _);
+        return string.Join(' ', tokens.Where(token => token.Kind is not (TokenKind.Comment or TokenKind.NewLine or TokenKind.Semi or TokenKind.LineContinuation or TokenKind.EndOfInput)).Select(token => token.Text));
+    }
+
+    private static string Hash(JsonNode? value) => Hash(Encoding.UTF8.GetBytes(value?.ToJsonString() ?? ""));
+
+    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexString(SHA256.HashData(bytes), 0, 8);
+}

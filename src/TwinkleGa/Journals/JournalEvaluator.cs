@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+using TwinkleGa.Core.Runs;
+
+namespace TwinkleGa.Journals;
+
+/// <summary>Answers from a journal what it holds, and adds to it whatever the inner evaluator, which it owns, scores.</summary>
+internal sealed class JournalEvaluator(StoredEvaluations stored, Action<long, Trial> append, double tolerance, IEvaluator inner) : IEvaluator
+{
+    private readonly List<Trial> _open = [];
+    private readonly Dictionary<Trial, long> _numbers = [];
+
+    public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)
+    {
+        _open.Clear();
+        _numbers.Clear();
+        foreach (var trial in trials)
+        {
+            var result = stored.Take(trial.Point);
+            if (result is null)
+            {
+                _numbers[trial] = stored.NextNumber();
+            }
+
+            // A fit's residuals are not stored, so a point whose residuals are wanted is scored again, though not recorded again.
+            if (result is { } known && (trial.Residuals is null || double.IsNaN(known.Value)))
+            {
+                trial.Residuals.AsSpan().Fill(double.NaN);
+                known.Answer(trial, tolerance);
+                completed?.Invoke(trial);
+            }
+            else
+            {
+                _open.Add(trial);
+            }
+        }
+
+        inner.Evaluate(CollectionsMarshal.AsSpan(_open), supervisor, trial =>
+        {
+            if (_numbers.Remove(trial, out var number))
+            {
+                append(number, trial);
+            }
+
+            completed?.Invoke(trial);
+        });
+    }
+
+    public void Dispose() => inner.Dispose();
+}

@@ -1,0 +1,41 @@
+namespace TwinkleGa.Journals;
+
+/// <summary>Why a journal cannot be used.</summary>
+internal static class JournalFault
+{
+    private const string Untouched = "The file was left as it is.";
+
+    public static T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw Fault.Of(FaultKind.ObjectNotFound, "JournalNotFound", $"The journal '{path}' does not exist.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Fault.Of(FaultKind.ReadError, "JournalUnreadable", $"The journal '{path}' cannot be read: {(Directory.Exists(path) ? "It is a folder." : error.Message)}", error);
+        }
+    }
+
+    public static FaultException NotAJournal(string path) => Fault.Of(FaultKind.InvalidData, "NotAJournal",
+        $"'{path}' is not a TwinkleGa journal: it does not start with a journal's header. {Untouched}");
+
+    public static FaultException TooNew(string path, int version) => Fault.Of(FaultKind.InvalidData, "JournalTooNew",
+        $"The journal '{path}' has format version {version}, and this release reads up to {JournalHeader.Version}. Update TwinkleGa. {Untouched}");
+
+    public static FaultException Damaged(string path, long line, Exception cause) => Fault.Of(FaultKind.InvalidData, "JournalDamaged",
+        $"The journal '{path}' is damaged at line {line}.{(line > 1 ? " Delete that line to go on with the rest." : "")} {Untouched} The cause: {cause.Message}", cause);
+
+    public static FaultException OfAnotherProblem(string path, string stored, IEnumerable<string> differences) => Fault.Of(FaultKind.InvalidData, "JournalOfAnotherProblem",
+        $"The journal '{path}' belongs to a different problem ({stored}), which differs in {string.Join(", ", differences)}. Undo the change, or give -Journal a new file. {Untouched}");
+
+    public static FaultException InUse(string path, Exception cause) => Fault.Of(FaultKind.ResourceBusy, "JournalInUse",
+        $"The journal '{path}' is in use: another run is writing to it. Wait for that run, or give -Journal another file. Import-GaJournal can read it meanwhile.", cause);
+
+    public static FaultException Unwritable(string path, Exception cause) => Fault.Of(FaultKind.WriteError, "JournalUnwritable",
+        $"The journal '{path}' cannot be written: {cause.Message.TrimEnd('.')}. What it holds is safe, and the same command goes on from there once that is put right.", cause);
+}

@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+using TwinkleGa.Core.Runs;
+using TwinkleGa.Packing;
+
+namespace TwinkleGa.Journals;
+
+/// <summary>
+/// A journal's evaluations, by point. Each answers one request, in the order of their numbers: a run that evaluated
+/// a point twice gets both results back.
+/// </summary>
+internal sealed class StoredEvaluations
+{
+    private const int None = -1;
+
+    private readonly List<Entry> _entries;
+    private readonly Dictionary<PointKey, int> _first;
+    private int _passed;
+    private long _lastNumber;
+
+    public StoredEvaluations(IEnumerable<EvaluationRecord> evaluations)
+    {
+        _entries = [.. evaluations.Select(evaluation => new Entry(evaluation.Number, PointKey.Of(evaluation.Point), evaluation.Result))];
+        _entries.Sort((left, right) => left.Number.CompareTo(right.Number));
+        _first = new(_entries.Count);
+        var entries = CollectionsMarshal.AsSpan(_entries);
+        for (var index = entries.Length - 1; index >= 0; index--)
+        {
+            entries[index].Next = _first.GetValueOrDefault(entries[index].Key, None);
+            _first[entries[index].Key] = index;
+        }
+    }
+
+    public StoredResult? Take(ReadOnlySpan<double> point)
+    {
+        if (_first.Count == 0 || !_first.Remove(PointKey.Of(point), out var index))
+        {
+            return null;
+        }
+
+        var entry = _entries[index];
+        if (entry.Next != None)
+        {
+            _first.Add(entry.Key, entry.Next);
+        }
+
+        return entry.Result;
+    }
+
+    /// <summary>The smallest number not in use. The gaps are the calls that a crash cut off, so those get their own numbers again.</summary>
+    public long NextNumber()
+    {
+        _lastNumber++;
+        for (; _passed < _entries.Count && _entries[_passed].Number <= _lastNumber; _passed++)
+        {
+            _lastNumber += _entries[_passed].Number == _lastNumber ? 1 : 0;
+        }
+
+        return _lastNumber;
+    }
+
+    private record struct Entry(long Number, PointKey Key, StoredResult Result)
+    {
+        public int Next { get; set; }
+    }
+}
