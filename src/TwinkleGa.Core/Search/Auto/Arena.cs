@@ -20,7 +20,8 @@ internal sealed class Arena
         (Problem, Axes, Random, _without) = (problem, problem.Space.Genes, random, without);
         Free = [.. Enumerable.Range(0, Axes.Length).Where(gene => Axes[gene].Levels > 1)];
         Range = Array.ConvertAll(Axes, axis => axis.Upper - axis.Lower);
-        Lanes = Free.Length >= Workers ? Workers : 1;
+        Progress = new Progress(Free.Length, problem.Objective.ResidualCount);
+        Lanes = Free.Length >= Workers && !IsFit ? Workers : 1;
         LargestBatch = FillLanes(Math.Clamp(GenesInABatch / Axes.Length, 16, 4096));
         _shuffled = [.. Free];
         Best = NewCandidate();
@@ -45,7 +46,9 @@ internal sealed class Arena
 
     public Candidate Best { get; }
 
-    public Progress Progress { get; } = new();
+    public Progress Progress { get; }
+
+    public bool IsFit => Problem.Objective.ResidualCount > 0;
 
     /// <summary>The population that was scored last, which is the one that a row describes.</summary>
     public Candidate[] Shown { get; set; } = [];
@@ -90,11 +93,14 @@ internal sealed class Arena
         return _shuffled.AsSpan(0, dimension);
     }
 
-    /// <summary>The best point with some genes drawn anew. One or two are as likely as most of them.</summary>
-    public void TwinkleBest(Candidate child)
+    /// <summary>A twinkling dimension, even on a log scale: one or two genes are as likely as most of them.</summary>
+    public int DrawDimension() => (int)Math.Pow(Free.Length + 1, Random.NextUniform());
+
+    /// <summary>The parent with some genes drawn anew.</summary>
+    public void Mutate(Candidate parent, Candidate child, int dimension)
     {
-        Best.Genes.CopyTo(child.Genes, 0);
-        foreach (var gene in Twinkle((int)Math.Pow(Free.Length + 1, Random.NextUniform())))
+        parent.Genes.CopyTo(child.Genes, 0);
+        foreach (var gene in Twinkle(dimension))
         {
             child.Genes[gene] = Redraw(gene);
         }
@@ -112,7 +118,7 @@ internal sealed class Arena
         // A model's bounds are loose guesses, and its parameter often lies decades nearer to zero than they do.
         var axis = Axes[gene];
         var (value, nearestZero) = (axis.Draw(Random.NextUniform()), Math.Clamp(0, axis.Lower, axis.Upper));
-        return Problem.Objective.ResidualCount > 0 && axis is RealGene
+        return IsFit && axis is RealGene
             ? axis.Snap(nearestZero + (value - nearestZero) * Math.Pow(10, -6 * Math.Pow(Random.NextUniform(), 3)))
             : value;
     }

@@ -51,7 +51,7 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
-    public bool HasConverged => !_arena.Best.Failed && _arena.Progress.HasDriedUp(_arena.Free.Length);
+    public bool HasConverged => !_arena.Best.Failed && _arena.Progress.HasDriedUp;
 
     public Trial? Estimate => _referee?.Estimate;
 
@@ -64,7 +64,7 @@ internal sealed class AutoSearch : ISearch
         // Seats that a batch leaves empty cost a pool of workers nothing, so they go to long shots.
         for (var spare = 0; _asked.Count % _arena.Lanes != 0; spare++)
         {
-            _arena.TwinkleBest(_spares[spare]);
+            _arena.Mutate(_arena.Best, _spares[spare], _arena.DrawDimension());
             _asked.Add(_spares[spare]);
         }
 

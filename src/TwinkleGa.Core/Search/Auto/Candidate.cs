@@ -41,7 +41,7 @@ internal sealed class Candidate(int width)
         return best;
     }
 
-    public bool Beats(Candidate other) => Violation == other.Violation ? Cost < other.Cost : Violation < other.Violation;
+    public bool Beats(Candidate other) => Feasible && other.Feasible ? Cost < other.Cost : Violation < other.Violation;
 
     public void CopyFrom(Candidate other)
     {

@@ -1,8 +1,10 @@
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>When the best point last got better by enough to matter, and so whether to go on.</summary>
-internal sealed class Progress
+internal sealed class Progress(int variables, int rows)
 {
+    private int _agreements;
+    private bool _isRugged;
     private double _firstCost = double.NaN;
     private double _cost = double.PositiveInfinity;
     private double _violation = double.PositiveInfinity;
@@ -12,8 +14,9 @@ internal sealed class Progress
 
     public long LastGain { get; private set; }
 
-    /// <summary>True once two descents have ended at different heights: there is more than one valley.</summary>
-    public bool IsRugged { get; set; }
+    public bool HasDriedUp => Scored - LastGain > (_agreements >= 3 && !_isRugged ? 0 : Math.Max(Patience, LastGain));
+
+    private double Patience => Math.Max(Math.Min(400 * variables, 20_000 + 4 * variables), rows > 0 ? Math.Min(4000 * variables, 1e7 / rows) : 0);
 
     /// <summary>The smallest change in a cost that matters. Neither the unit of the values nor a large offset hides one.</summary>
     public double Resolution(double cost)
@@ -31,9 +34,13 @@ internal sealed class Progress
         }
     }
 
-    public bool HasDriedUp(int variables)
+    public bool Differ(Candidate first, Candidate second) =>
+        first.Feasible != second.Feasible || !(Math.Abs(first.Score - second.Score) <= (first.Feasible ? Resolution(first.Cost) : 0.01 * first.Violation));
+
+    /// <summary>Descents from fresh starts that all end at one height show a single valley, which needs no patience.</summary>
+    public void NoteHop(Candidate end, Candidate best, bool isFresh)
     {
-        var patience = IsRugged || _violation > 0 ? 400L * variables : 100 + 40L * variables;
-        return Scored - LastGain > Math.Max(Math.Min(patience, 20_000 + 4L * variables), LastGain);
+        _isRugged |= !end.Feasible || Differ(end, best);
+        _agreements += isFresh ? 1 : 0;
     }
 }

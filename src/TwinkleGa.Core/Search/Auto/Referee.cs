@@ -24,10 +24,9 @@ internal sealed class Referee(Arena arena, Judge judge)
         using var generations = sampling.Run().GetEnumerator();
         var (holder, centre, sampled) = (_contenders[0], _contenders[1], _contenders[2]);
         var winner = arena.Best;
-        arena.Progress.IsRugged = true;
         while (true)
         {
-            var rounds = 1 + (int)(arena.Progress.Scored / (50 * _repeats.Length));
+            var rounds = 1 + (int)(arena.Progress.Scored / (long)(50 * _repeats.Length));
             var isNew = Estimate is null || !winner.Genes.AsSpan().SequenceEqual(arena.Best.Genes);
             foreach (var batch in Measure(winner, isNew ? _fresh.Cleared() : _reported, rounds))
             {

@@ -8,16 +8,15 @@ internal static class Schedule
     public static IEnumerable<Batch> Run(Arena arena)
     {
         var variables = arena.Free.Length;
-        var headStart = 10.0 * variables;
+        var headStart = 10 * variables;
         Phase[] phases = [.. new Phase[]
         {
-            new(AutoParts.Descent, new Hopping(arena).Run(), 1),
+            new(AutoParts.Descent, new Hopping(arena).Run(), arena.IsFit ? 30 : 1),
             new(AutoParts.Scanning, new Scanning(arena).Run(), 0.5) { Paid = headStart },
             new(AutoParts.Sampling, new Sampling(arena).Run(), 2) { Paid = headStart },
             new(AutoParts.Breeding, new Breeding(arena).Run(), 1) { Paid = headStart },
         }.Where(phase => arena.Uses(phase.Part))];
 
-        var leader = phases[0];
         while (true)
         {
             var next = phases[0];
@@ -35,11 +34,11 @@ internal static class Schedule
             var before = arena.Progress.Scored;
             yield return next.Batches.Current;
 
-            // The phase that made the latest gain pays less, for as long as another gain may be near.
+            // A phase pays less the more recently, in its own life, it made a gain.
             var spent = arena.Progress.Scored - before;
-            (leader, next.Idle) = arena.Progress.LastGain > before ? (next, 0) : (leader, next.Idle + spent);
-            var isHot = next == leader && next.Idle <= 20 * (variables + 2) && arena.Uses(AutoParts.Rewards);
-            next.Paid += spent / next.Share * (isHot ? 0.1 : 1);
+            (next.Spent, next.Idle) = (next.Spent + spent, arena.Progress.LastGain > before ? 0 : next.Idle + spent);
+            var price = arena.Uses(AutoParts.Rewards) ? 0.1 + next.Idle / (next.Spent + 10 * variables) : 1;
+            next.Paid += spent * price / next.Share;
         }
     }
 
@@ -53,6 +52,8 @@ internal static class Schedule
 
         public double Paid { get; set; }
 
-        public long Idle { get; set; }
+        public double Spent { get; set; }
+
+        public double Idle { get; set; }
     }
 }

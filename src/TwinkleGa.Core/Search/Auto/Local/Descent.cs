@@ -28,7 +28,7 @@ internal sealed class Descent
         _curvature = _isFit ? new LevenbergMarquardt(arena, genes) : new QuasiNewton(arena, genes);
         _step = new QuadraticStep(arena, genes, _curvature);
         _merit = new Merit(arena, genes);
-        _line = new LineSearch(arena, genes, _merit);
+        _line = new LineSearch(arena, genes, _merit, _isFit ? rows : 0);
     }
 
     /// <summary>Moves a scored point downhill, for as long as that may lead to a new best.</summary>
@@ -43,54 +43,82 @@ internal sealed class Descent
         _curvature.Reset();
         _merit.Reset(comparisons);
         Array.Clear(_step.Multipliers);
-        var (stride, isCentral, pace, slow) = (0.0, false, 0.0, 0);
+        var (stride, reach, pace, length, stumbles) = (0.0, 0.0, 0.0, 1.0, 0);
+        var lastGain = _arena.Best.Beats(point) ? _arena.Progress.LastGain : -1;
         while (true)
         {
-            foreach (var batch in _slopes.Measure(point, isCentral))
+            foreach (var batch in _slopes.Measure(point, reach))
             {
                 yield return batch;
             }
 
             var promise = Plan(point, stride);
-            if (!(promise < 0 && double.IsFinite(promise)) || (point.Feasible && -promise < 1e-14 * Math.Abs(point.Cost)))
+            var isFlat = reach == 0 && stride == 0 && Array.TrueForAll(_slopes.Cost, slope => slope == 0);
+            if (point.Feasible && !isFlat && -promise < 0.1 * Negligible(point))
             {
                 yield break;
             }
 
-            foreach (var batch in _line.Along(point, _step.Direction, promise, mayRefine: !_isFit && _step.Multipliers.All(multiplier => multiplier == 0)))
+            var (gain, violation) = (0.0, point.Violation);
+            stride = 0;
+            if (promise < 0 && double.IsFinite(promise) && !(isFlat && IsLeading(point) && point.Feasible))
             {
-                yield return batch;
+                foreach (var batch in _line.Along(point, _slopes, _step, promise))
+                {
+                    yield return batch;
+                }
+
+                (stride, gain) = (_line.Stride, _line.Gain);
             }
 
-            stride = _line.Stride;
             if (stride > 0)
             {
                 point.CopyFrom(_line.End);
             }
 
-            // A descent that trails the best point goes on only while its pace can close the distance.
-            var behind = _arena.Best.Feasible ? Math.Max(0, point.Cost - _arena.Best.Cost) : 0;
-            pace = Math.Max(_line.Gain, pace * 0.5);
-            slow = stride < 0.01 ? slow + 1 : 0;
-            if (pace < 1e-3 * behind || pace < 1e-12 * Math.Abs(point.Cost) || pace < 1e-6 * _arena.Progress.Resolution(point.Cost))
+            var isHonest = gain > -0.02 * stride * promise && stride > 0.01;
+            length = isHonest ? stride * Math.Sqrt(Algebra.Dot(_step.Direction, _step.Direction)) : length;
+            stumbles = isHonest ? 0 : stumbles + 1;
+            pace = Math.Max(gain, pace * 0.5);
+            if (stride == 0 || stumbles >= 2)
             {
-                yield break;
-            }
-
-            if (stride == 0 || slow >= 3)
-            {
-                if (isCentral || _isFit || behind > _arena.Progress.Resolution(point.Cost))
+                // Rounding, jitter or a kink has spoiled the differences. Wider ones see past that, and narrow as they fail in turn.
+                reach = reach == 0 ? Math.Clamp(length, 3e-8, 0.05) : Math.Min(length, reach / 10);
+                if (_isFit || reach < 1e-8 || !IsLeading(point) || lastGain == _arena.Progress.LastGain)
                 {
                     yield break;
                 }
 
-                (isCentral, stride, slow) = (true, 0, 0);
+                if (length > 1e-3)
+                {
+                    _curvature.Reset();
+                }
+
+                (stride, stumbles) = (0, 0);
+            }
+            else if (!(point.Violation < violation / 2) && pace < Negligible(point))
+            {
+                yield break;
             }
         }
     }
 
+    private bool IsLeading(Candidate point) => !_arena.Best.Beats(point) || !_arena.Progress.Differ(point, _arena.Best);
+
+    /// <summary>A descent that trails the best point goes on only while its pace can close the distance.</summary>
+    private double Negligible(Candidate point) =>
+        Math.Max(_arena.Best.Feasible ? 1e-3 * (point.Cost - _arena.Best.Cost) : 0, 1e-12 * Math.Abs(point.Cost) + 1e-6 * _arena.Progress.Resolution(point.Cost));
+
     private double Plan(Candidate point, double stride)
     {
+        if (_step.IsCompromise && !_isFit)
+        {
+            // The multipliers of limits that contradicted each other say nothing about the problem.
+            _curvature.Reset();
+            _merit.Reset(_slopes.Gaps.Length);
+            stride = 0;
+        }
+
         _step.Lagrangian(_slopes, _gradient);
         HoldAtBounds(point, _gradient, _slopes.Cost);
         _curvature.Update(point, _slopes, _gradient, _step, stride);

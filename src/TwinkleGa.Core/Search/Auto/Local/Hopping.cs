@@ -4,97 +4,78 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
 /// The local search, twinkled. It descends from the best point whenever another phase has moved that, and otherwise
-/// hops: it draws some genes of the best point anew and descends from there.
+/// hops: it draws some genes of the best point anew, or all of them, and descends from there.
 /// </summary>
-internal sealed class Hopping(Arena arena)
+internal sealed class Hopping
 {
-    private readonly Candidate _point = arena.NewCandidate();
-    private readonly Candidate _polished = arena.NewCandidate();
-    private readonly int[] _discrete = arena.FreeWhere(kind => kind != GeneKind.Continuous);
-    private readonly Descent _real = new(arena, arena.FreeWhere(kind => kind == GeneKind.Continuous));
-    private readonly Descent _ordered = new(arena, arena.FreeWhere(kind => kind != GeneKind.Choice));
-    private readonly Candidate _neighbour = arena.NewCandidate();
-    private readonly Candidate[] _single = new Candidate[1];
+    private readonly Arena _arena;
+    private readonly Candidate[] _starts;
+    private readonly Candidate _point;
+    private readonly List<Candidate> _valleys = [];
+    private readonly Descent _real;
+    private readonly Descent? _ordered;
+    private readonly Neighbours _neighbours;
+
+    public Hopping(Arena arena)
+    {
+        (_arena, _starts, _point) = (arena, arena.NewCandidates(arena.FillLanes(4)), arena.NewCandidate());
+        _real = new Descent(arena, arena.FreeWhere(kind => kind == GeneKind.Continuous));
+        _ordered = arena.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0 ? new Descent(arena, arena.FreeWhere(kind => kind != GeneKind.Choice)) : null;
+        _neighbours = new Neighbours(arena, _real);
+    }
 
     public IEnumerable<Batch> Run()
     {
-        for (var hopped = true; ;)
+        for (var hop = 0; ; hop++)
         {
-            hopped = !(hopped && arena.Best.Beats(_polished));
-            if (!hopped)
+            if (_valleys.Count == 0 || _arena.Progress.Differ(_arena.Best, _valleys[0]))
             {
-                _point.CopyFrom(arena.Best);
-            }
-            else
-            {
-                arena.TwinkleBest(_point);
-                _single[0] = _point;
-                yield return _single;
-                if (!arena.Uses(AutoParts.Hopping))
+                _point.CopyFrom(_arena.Best);
+                foreach (var batch in Improve())
                 {
-                    continue;
+                    yield return batch;
                 }
+
+                Remember(_arena.Best);
             }
 
-            foreach (var batch in Improve())
+            var isFresh = hop % 2 == 0;
+            var dimension = isFresh ? _arena.Free.Length : _arena.DrawDimension();
+            var parent = _valleys[(int)(_valleys.Count * Math.Pow(_arena.Random.NextUniform(), 2))];
+            foreach (var start in _starts)
+            {
+                _arena.Mutate(parent, start, dimension);
+            }
+
+            yield return _starts;
+
+            _point.CopyFrom(Candidate.BestOf(_starts));
+            foreach (var batch in _arena.Uses(AutoParts.Hopping) ? Improve() : [])
             {
                 yield return batch;
             }
 
-            if (_polished.Feasible && !(Math.Abs(_point.Cost - _polished.Cost) <= 100 * arena.Progress.Resolution(_polished.Cost)))
-            {
-                arena.Progress.IsRugged = true;
-            }
-
-            if (!hopped || !arena.Best.Beats(_point))
-            {
-                _polished.CopyFrom(arena.Best);
-            }
+            _arena.Progress.NoteHop(_point, _valleys[0], isFresh);
+            Remember(_point);
         }
     }
 
-    private IEnumerable<Batch> Improve()
+    /// <summary>Keeps the floors of the deepest valleys, one for each height. The second best is often a hop away from a new best.</summary>
+    private void Remember(Candidate floor)
     {
-        var batches = _real.From(_point);
-        if (Array.Exists(_discrete, gene => arena.Axes[gene].Kind == GeneKind.Ordinal))
+        var place = _valleys.FindIndex(known => Math.Abs(known.Score - floor.Score) <= 1e3 * _arena.Progress.Resolution(known.Score));
+        if (place < 0 && _valleys.Count < 8)
         {
-            batches = _ordered.From(_point).Concat(batches);
+            _valleys.Add(_arena.NewCandidate());
         }
 
-        return _discrete.Length > 0 && arena.Uses(AutoParts.Neighbours) ? batches.Concat(VisitNeighbours()) : batches;
+        var replaced = place < 0 ? _valleys[^1] : _valleys[place];
+        replaced.CopyFrom(floor.Beats(replaced) ? floor : replaced);
+        _valleys.RemoveAll(known => known.Failed);
+        _valleys.Sort(Candidate.Compare);
     }
 
-    /// <summary>Moves one discrete gene at a time to a next level, and lets the real genes follow, until no move helps.</summary>
-    private IEnumerable<Batch> VisitNeighbours()
-    {
-        var moves = 2 * _discrete.Length;
-        for (int move = arena.Random.NextIndex(moves), failures = 0; failures < moves;)
-        {
-            var (gene, levels) = (_discrete[move / 2], move % 2 == 0 ? -1 : 1);
-            var axis = arena.Axes[gene];
-            _neighbour.CopyFrom(_point);
-            _neighbour.Genes[gene] = axis.Kind == GeneKind.Choice
-                ? arena.Random.NextOtherIndex((int)axis.Levels, (int)_point.Genes[gene])
-                : axis.Shift(_point.Genes[gene], levels);
-            if (_neighbour.Genes[gene] != _point.Genes[gene])
-            {
-                _single[0] = _neighbour;
-                yield return _single;
-                foreach (var batch in _real.From(_neighbour))
-                {
-                    yield return batch;
-                }
-            }
-
-            if (_neighbour.Beats(_point))
-            {
-                _point.CopyFrom(_neighbour);
-                failures = 0;
-            }
-            else
-            {
-                (move, failures) = ((move + 1) % moves, failures + 1);
-            }
-        }
-    }
+    /// <summary>Integers and steps first descend with the reals, by differences of one level; then the reals alone finish.</summary>
+    private IEnumerable<Batch> Improve() =>
+        (_ordered?.From(_point) ?? []).Concat(_real.From(_point)).Concat(_arena.Uses(AutoParts.Neighbours) ? _neighbours.From(_point) : []);
 }

@@ -23,6 +23,8 @@ internal sealed class QuadraticStep(Arena arena, int[] genes, ICurvature curvatu
     /// <summary>One for each comparison.</summary>
     public double[] Multipliers { get; private set; } = [];
 
+    public bool IsCompromise => _limits.Exists(limit => limit.Multiplier > 0.99 * limit.Ceiling);
+
     /// <summary>The gradient of the Lagrangian.</summary>
     public double[] Gradient { get; } = new double[genes.Length];
 
@@ -54,13 +56,11 @@ internal sealed class QuadraticStep(Arena arena, int[] genes, ICurvature curvatu
             reach = Math.Max(reach, limit.Row >= 0 ? Math.Abs(limit.Gap) : 0);
             limit.Ceiling = limit.Row >= 0 ? 1e3 * reach : double.PositiveInfinity;
             _active.Add(limit);
-            while (_active.Count > 0 && !Balance())
-            {
-            }
-
-            _free.CopyTo(Direction, 0);
-            _limits.ForEach(taken => Algebra.AddScaled(Direction, -taken.Multiplier, taken.Response));
+            Settle();
         }
+
+        // Once more, to remove the error of the last solution.
+        Settle();
 
         Array.Clear(Multipliers);
         slopes.Cost.CopyTo(Pull, 0);
@@ -70,6 +70,10 @@ internal sealed class QuadraticStep(Arena arena, int[] genes, ICurvature curvatu
             if (limit.Row >= 0)
             {
                 Multipliers[limit.Row] += limit.Multiplier * limit.Scale;
+            }
+            else if (limit.Multiplier > 0)
+            {
+                Direction[~limit.Row] = -limit.Gap / limit.Scale;
             }
         }
 
@@ -83,6 +87,16 @@ internal sealed class QuadraticStep(Arena arena, int[] genes, ICurvature curvatu
         {
             Algebra.AddScaled(gradient, Multipliers[row], slopes.Gaps[row]);
         }
+    }
+
+    private void Settle()
+    {
+        while (_active.Count > 0 && !Balance())
+        {
+        }
+
+        _free.CopyTo(Direction, 0);
+        _limits.ForEach(limit => Algebra.AddScaled(Direction, -limit.Multiplier, limit.Response));
     }
 
     /// <summary>A comparison is row 0 and up, and a bound is ~index. An equality is two limits, one for each side.</summary>

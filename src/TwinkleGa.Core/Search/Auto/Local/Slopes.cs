@@ -20,17 +20,18 @@ internal sealed class Slopes(Arena arena, int[] genes, int residualCount)
     public double[][] Residuals { get; private set; } = [];
 
     /// <summary>A slope that cannot be measured, as at the edge of a region that fails, is 0: that gene stays put.</summary>
-    public IEnumerable<Batch> Measure(Candidate point, bool isCentral)
+    /// <param name="reach">0 for the finest forward differences; else central ones, this share of the range to each side.</param>
+    public IEnumerable<Batch> Measure(Candidate point, double reach)
     {
         Prepare(point.Result.Comparisons.Length);
-        var sides = isCentral ? 2 : 1;
+        var sides = reach > 0 ? 2 : 1;
         var total = sides * genes.Length + (residualCount > 0 ? 1 : 0);
         for (var start = 0; start < total; start += _probes.Length)
         {
             var count = Math.Min(_probes.Length, total - start);
             for (var probe = start; probe < start + count; probe++)
             {
-                Place(point, _probes[probe - start], probe / sides, probe % sides == 0 ? 1 : -1, isCentral);
+                Place(point, _probes[probe - start], probe / sides, probe % sides == 0 ? 1 : -1, reach);
             }
 
             yield return new Batch(_probes, 0, count);
@@ -44,6 +45,31 @@ internal sealed class Slopes(Arena arena, int[] genes, int residualCount)
         for (var index = 0; index < Residuals.Length - 1; index++)
         {
             TakeResiduals(index);
+        }
+    }
+
+    /// <summary>Shifts the gaps and the residuals by what the slopes failed to predict at a probe.</summary>
+    public void Absorb(Candidate point, Candidate probe, double[] gaps)
+    {
+        for (var row = 0; row < gaps.Length; row++)
+        {
+            gaps[row] += probe.Result.Comparisons[row].Gap - point.Result.Comparisons[row].Gap;
+        }
+
+        for (var index = 0; index < genes.Length; index++)
+        {
+            var step = (probe.Genes[genes[index]] - point.Genes[genes[index]]) / arena.Range[genes[index]];
+            for (var row = 0; row < gaps.Length; row++)
+            {
+                gaps[row] -= step * Gaps[row][index];
+            }
+
+            Algebra.AddScaled(probe.Residuals, -step, residualCount > 0 ? Residuals[index] : []);
+        }
+
+        for (var index = 0; index < Residuals.Length - 1; index++)
+        {
+            Cost[index] = Finite(2 * Algebra.Dot(Residuals[index], probe.Residuals));
         }
     }
 
@@ -64,7 +90,7 @@ internal sealed class Slopes(Arena arena, int[] genes, int residualCount)
         Array.ForEach(Gaps, Array.Clear);
     }
 
-    private void Place(Candidate point, Candidate probe, int index, int side, bool isCentral)
+    private void Place(Candidate point, Candidate probe, int index, int side, double reach)
     {
         point.Genes.CopyTo(probe.Genes, 0);
         probe.Residuals = residualCount > 0 ? Residuals[index] : null;
@@ -72,7 +98,8 @@ internal sealed class Slopes(Arena arena, int[] genes, int residualCount)
         {
             var (axis, value, range) = (arena.Axes[genes[index]], point.Genes[genes[index]], arena.Range[genes[index]]);
             var size = Math.Max(Math.Abs(value), range * (residualCount > 0 ? 1e-5 : 1e-2));
-            var step = axis.Kind == GeneKind.Ordinal ? 1 : RelativeStep * (isCentral ? 10 : 1) * Math.Sqrt(size) * Math.Sqrt(Math.Min(size, range));
+            var step = Math.Max(reach * range, RelativeStep * Math.Sqrt(size) * Math.Sqrt(Math.Min(size, range)));
+            step = axis.Kind == GeneKind.Ordinal ? Math.Ceiling(Math.Max(reach, 1e-6) * (axis.Levels - 1)) : step;
             var moved = axis.Shift(value, side * step);
             probe.Genes[genes[index]] = moved != value ? moved : axis.Shift(value, -side * step);
         }
