@@ -52,6 +52,20 @@ public class OperatorDistributionTests
         AssertEquallyLikely(sets, Sample(20_000, () => string.Concat(Twinkle(6, dimension))));
 
     [Fact]
+    public void ARandomDimensionFavoursNoSetOfItsSize()
+    {
+        var sets = Sample(60_000, () => string.Concat(Twinkle(5, null))).ToLookup(set => set.Length);
+        foreach (var (size, count) in new[] { (1, 5), (2, 10), (3, 10), (4, 5) })
+        {
+            AssertEquallyLikely(count, sets[size]);
+        }
+    }
+
+    [Fact]
+    public void ARandomDimensionFavoursNoGeneOfAWideRow() =>
+        AssertEquallyLikely(130, Sample(20_000, () => Twinkle(130, null)).Select(genes => genes[_random.NextIndex(genes.Length)]));
+
+    [Fact]
     public void MutationRedrawsItsShareOfTheWholePopulationUniformly()
     {
         var space = new SearchSpace([new Variable("x", 1, 2, dimension: 7)]);

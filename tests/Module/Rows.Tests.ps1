@@ -40,7 +40,7 @@ Describe 'Rows' {
         $table = Invoke-TwinkleGa $_ -MaxEvaluations 500 -Seed 1 -Final | Out-String -Width 120
         $table | Should -Match 'Generation +Evaluations +BestValue'
         foreach ($name in (Get-GaProblem $_).Variables.Name) {
-            $table | Should -Match "$name=\(?-?\d"
+            $table | Should -Match "$name=\s*\(?-?\d"
         }
     }
 }

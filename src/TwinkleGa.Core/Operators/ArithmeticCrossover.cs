@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
@@ -13,9 +15,11 @@ namespace TwinkleGa.Core.Operators;
 internal static class ArithmeticCrossover
 {
     private static readonly double SbxExponent = 1 / (Math.Sqrt(2 * Math.PI) + 1);
-    private static readonly Vector<ulong> LaneBits = new(new ulong[] { 1, 2, 4, 8, 16, 32, 64, 128 });
+
+    private static ReadOnlySpan<ulong> LaneBits => [1, 2, 4, 8, 16, 32, 64, 128];
 
     /// <summary>One λ for a pair of parents: equations 4 to 6, 8 to 10, and 11 to 13.</summary>
+    [MethodImpl(Jit.Inlined)]
     public static double DrawWeight(Crossover crossover, RandomSource random) => crossover switch
     {
         Crossover.Nadx => random.NextNormal(),
@@ -27,24 +31,12 @@ internal static class ArithmeticCrossover
     public static double WeightedAverage(double weight, double parent, double mate) => weight * parent + (1 - weight) * mate;
 
     /// <summary>Crosses the genes in <paramref name="crossing"/>; the child keeps its parent's others (equations 14 to 17).</summary>
+    [MethodImpl(Jit.Hot)]
     public static void MakeChild(SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
     {
         var (lower, upper) = (space.Lower, space.Upper);
         var words = crossing.Words;
-        var gene = 0;
-
-        // The same multiplications and comparisons as the loop below, so any vector width gives the same bits.
-        for (; Vector.IsHardwareAccelerated && gene <= child.Length - Lanes.Count; gene += Lanes.Count)
-        {
-            var own = new Lanes(parent[gene..]);
-            var average = weight * own + (1 - weight) * new Lanes(mate[gene..]);
-            var (least, most) = (new Lanes(lower, gene), new Lanes(upper, gene));
-            average = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(average, least), average, least);
-            average = Vector.ConditionalSelect(Vector.LessThanOrEqual(average, most), average, most);
-            var crosses = Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & LaneBits, LaneBits);
-            Vector.ConditionalSelect(Vector.AsVectorDouble(crosses), average, own).CopyTo(child[gene..]);
-        }
-
+        var gene = Vector.IsHardwareAccelerated ? CrossLanes(space, weight, words, parent, mate, child) : 0;
         for (; gene < child.Length; gene++)
         {
             var average = WeightedAverage(weight, parent[gene], mate[gene]);
@@ -63,9 +55,39 @@ internal static class ArithmeticCrossover
         }
     }
 
+    /// <summary>
+    /// Crosses as many genes as fill whole vectors, and gives their count. The multiplications and comparisons
+    /// are those of the plain loop, so any vector width gives the same bits.
+    /// </summary>
+    [MethodImpl(Jit.Inlined)]
+    private static int CrossLanes(SearchSpace space, double weight, ReadOnlySpan<ulong> words, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
+    {
+        var children = MemoryMarshal.Cast<double, Lanes>(child);
+        var parents = AsLanes(parent, children.Length);
+        var mates = AsLanes(mate, children.Length);
+        var lower = AsLanes(space.Lower, children.Length);
+        var upper = AsLanes(space.Upper, children.Length);
+        var (laneBits, ownShare, mateShare) = (new Vector<ulong>(LaneBits), new Lanes(weight), new Lanes(1 - weight));
+        for (var index = 0; index < children.Length; index++)
+        {
+            var gene = index * Lanes.Count;
+            var average = ownShare * parents[index] + mateShare * mates[index];
+            average = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(average, lower[index]), average, lower[index]);
+            average = Vector.ConditionalSelect(Vector.LessThanOrEqual(average, upper[index]), average, upper[index]);
+            var crosses = Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & laneBits, laneBits);
+            children[index] = Vector.ConditionalSelect(Vector.AsVectorDouble(crosses), average, parents[index]);
+        }
+
+        return children.Length * Lanes.Count;
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private static ReadOnlySpan<Lanes> AsLanes(ReadOnlySpan<double> genes, int count) => MemoryMarshal.Cast<double, Lanes>(genes)[..count];
+
     private static double SbxSpread(double uniform) => Math.Pow(uniform <= 0.5 ? 2 * uniform : 1 / (2 * (1 - uniform)), SbxExponent);
 
     // The bit is random, so a branch on it would be mispredicted half of the time.
+    [MethodImpl(Jit.Inlined)]
     private static double Select(ulong bit, double whenSet, double whenClear) => BitConverter.UInt64BitsToDouble(
         (BitConverter.DoubleToUInt64Bits(whenSet) & (0 - bit)) | (BitConverter.DoubleToUInt64Bits(whenClear) & (bit - 1)));
 }

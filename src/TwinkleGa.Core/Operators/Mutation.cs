@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search;
@@ -11,22 +11,19 @@ internal sealed class Mutation(SearchSpace space, int populationSize, double rat
     private readonly RandomSubset _positions = new(populationSize * space.Width);
     private readonly int _count = (int)Math.Round(rate * populationSize * space.Width, MidpointRounding.AwayFromZero);
 
+    [MethodImpl(Jit.Hot)]
     public void Apply(Population population, RandomSource random)
     {
-        _positions.Draw(_count, random);
-        var words = _positions.Words;
-        for (var word = 0; word < words.Length; word++)
+        _positions.Clear();
+        for (var left = _count; left > 0; left--)
         {
-            for (var bits = words[word]; bits != 0; bits &= bits - 1)
+            var position = _positions.AddOneOf(left, random);
+            var (row, gene) = Math.DivRem(position, space.Width);
+            var redrawn = space.Draw(gene, random.NextUniform());
+            if (redrawn != population.Genes[position])
             {
-                var position = word * 64 + BitOperations.TrailingZeroCount(bits);
-                var (row, gene) = Math.DivRem(position, space.Width);
-                var redrawn = space.Genes[gene].Draw(random.NextUniform());
-                if (redrawn != population.Genes[position])
-                {
-                    population.Genes[position] = redrawn;
-                    population.MarkChanged(row);
-                }
+                population.Genes[position] = redrawn;
+                population.MarkChanged(row);
             }
         }
     }

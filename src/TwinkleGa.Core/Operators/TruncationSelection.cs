@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Operators;
 
 /// <summary>Splits a population into its fittest rows and the rest, in linear time and without sorting either part.</summary>
@@ -7,6 +9,7 @@ internal sealed class TruncationSelection(int populationSize)
     private readonly int[] _rows = new int[populationSize];
 
     /// <summary>All rows, those with the <paramref name="count"/> lowest fitness values first. None may be NaN.</summary>
+    [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<int> Select(ReadOnlySpan<double> fitness, int count)
     {
         for (var row = 0; row < fitness.Length; row++)
@@ -39,8 +42,10 @@ internal sealed class TruncationSelection(int populationSize)
         return _rows;
     }
 
+    [MethodImpl(Jit.Inlined)]
     private static long Median(long a, long b, long c) => Math.Max(Math.Min(a, b), Math.Min(Math.Max(a, b), c));
 
+    [MethodImpl(Jit.Hot)]
     private int MoveLowerFirst(int start, int end, long limit)
     {
         var (keys, rows, split) = (_keys, _rows, start);

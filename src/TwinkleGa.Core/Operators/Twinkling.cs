@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Operators;
@@ -5,7 +6,17 @@ namespace TwinkleGa.Core.Operators;
 /// <summary>Twinkling: only a random subset of the genes takes part in a crossover.</summary>
 internal static class Twinkling
 {
-    /// <summary>Draws the twinkling dimension uniformly from 1..n unless it is fixed, then that many distinct genes.</summary>
-    public static void ChooseGenes(RandomSubset genes, int? dimension, RandomSource random) =>
-        genes.Draw(dimension ?? 1 + random.NextIndex(genes.Size), random);
+    /// <summary>The twinkling dimension is uniform on 1..n unless it is fixed, and that many distinct genes are chosen.</summary>
+    [MethodImpl(Jit.Inlined)]
+    public static void ChooseGenes(RandomSubset genes, int? dimension, RandomSource random)
+    {
+        if (dimension is { } count)
+        {
+            genes.Draw(count, random);
+        }
+        else
+        {
+            genes.DrawAnyCount(random);
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Problems;
 
 internal delegate double Formula(ReadOnlySpan<double> point);
@@ -21,6 +23,7 @@ internal sealed class NativeObjective(Formula value, params NativeConstraint[] c
 
     private sealed class NativeScorer(Formula value, NativeConstraint[] constraints) : Scorer
     {
+        [MethodImpl(Jit.Hot)]
         public override void Score(Trial trial)
         {
             var point = trial.Point;

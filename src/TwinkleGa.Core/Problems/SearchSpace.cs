@@ -1,4 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems.Genes;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace TwinkleGa.Core.Problems;
 
@@ -53,6 +56,30 @@ internal sealed class SearchSpace
     public ReadOnlySpan<double> Slice(ReadOnlySpan<double> point, int variable) =>
         point.Slice(_offsets[variable], Variables[variable].Genes.Length);
 
+    /// <summary>As <see cref="Gene.Draw"/>, without its virtual call where all genes are continuous.</summary>
+    [MethodImpl(Jit.Inlined)]
+    public double Draw(int gene, double uniform) =>
+        DiscreteGenes.Length == 0 ? Gene.Between(Lower[gene], Upper[gene], uniform) : Genes[gene].Draw(uniform);
+
+    /// <summary>Turns a row of uniform draws into genes, in place. Any vector width gives the same bits.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Draw(Span<double> row)
+    {
+        var gene = 0;
+        for (; Vector.IsHardwareAccelerated && DiscreteGenes.Length == 0 && gene <= row.Length - Lanes.Count; gene += Lanes.Count)
+        {
+            var (lower, upper) = (new Lanes(Lower, gene), new Lanes(Upper, gene));
+            var drawn = lower + new Lanes(row[gene..]) * (upper - lower);
+            Vector.ConditionalSelect(Vector.LessThan(drawn, upper), drawn, upper).CopyTo(row[gene..]);
+        }
+
+        for (; gene < row.Length; gene++)
+        {
+            row[gene] = Draw(gene, row[gene]);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
     public void Decode(ReadOnlySpan<double> genes, Span<double> point)
     {
         for (var index = 0; index < Genes.Length; index++)

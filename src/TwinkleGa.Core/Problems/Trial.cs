@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Problems;
 
 internal enum TrialState
@@ -52,12 +54,20 @@ internal sealed class Trial(int width)
 
     public double SquaredViolations { get; private set; }
 
+    [MethodImpl(Jit.Inlined)]
     public void Reset(double[] buffer, int offset)
     {
-        (Buffer, Offset, State, _comparisonCount) = (buffer, offset, TrialState.Pending, 0);
+        // Storing a reference costs a write barrier, and it is nearly always the same one.
+        if (Buffer != buffer)
+        {
+            Buffer = buffer;
+        }
+
+        (Offset, State, _comparisonCount) = (offset, TrialState.Pending, 0);
         (Measurements, Error, Residuals) = (null, null, null);
     }
 
+    [MethodImpl(Jit.Inlined)]
     public void Add(Comparison comparison)
     {
         if (_comparisonCount == _comparisons.Length)
@@ -76,6 +86,7 @@ internal sealed class Trial(int width)
     }
 
     /// <summary>Judges the value and comparisons that a scorer left, and marks the trial as evaluated.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Complete(double tolerance)
     {
         var (largest, squares, feasible) = (0.0, 0.0, true);

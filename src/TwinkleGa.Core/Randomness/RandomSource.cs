@@ -1,44 +1,39 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Core.Randomness;
 
-/// <summary>
-/// Blackman and Vigna's xoshiro256++. It is written here because a seed must give the same numbers on
-/// every .NET version, and because these calls must inline.
-/// </summary>
-internal sealed class RandomSource
+/// <summary>A run's one stream of random numbers.</summary>
+internal sealed class RandomSource(long seed)
 {
-    private ulong _s0, _s1, _s2, _s3;
+    private Xoshiro _generator = new(seed);
 
-    public RandomSource(long seed)
-    {
-        var state = (ulong)seed;
-        (_s0, _s1, _s2, _s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
-    }
+    public ref Xoshiro Generator => ref _generator;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NextBits()
-    {
-        var (s0, s1) = (_s0, _s1);
-        var result = BitOperations.RotateLeft(s0 + _s3, 23) + s0;
-        var (s2, s3) = (_s2 ^ s0, _s3 ^ s1);
-        _s0 = s0 ^ s3;
-        _s1 = s1 ^ s2;
-        _s2 = s2 ^ (s1 << 17);
-        _s3 = BitOperations.RotateLeft(s3, 45);
-        return result;
-    }
+    [MethodImpl(Jit.Inlined)]
+    public ulong NextBits() => _generator.NextBits();
 
     /// <summary>Uniform on [0, 1).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextUniform() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+    [MethodImpl(Jit.Inlined)]
+    public double NextUniform() => _generator.NextUniform();
+
+    [MethodImpl(Jit.Hot)]
+    public void FillUniform(Span<double> values)
+    {
+        var generator = _generator;
+        foreach (ref var value in values)
+        {
+            value = generator.NextUniform();
+        }
+
+        _generator = generator;
+    }
 
     /// <summary>Uniform on 0..count-1, with a bias below count / 2^64.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inlined)]
     public int NextIndex(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     /// <summary>Uniform on 0..count-1 without <paramref name="taken"/>.</summary>
+    [MethodImpl(Jit.Inlined)]
     public int NextOtherIndex(int count, int taken)
     {
         var index = NextIndex(count - 1);
@@ -46,12 +41,4 @@ internal sealed class RandomSource
     }
 
     public double NextNormal() => Ziggurat.Sample(this);
-
-    private static ulong SplitMix(ref ulong state)
-    {
-        var mixed = state += 0x9E3779B97F4A7C15;
-        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
-        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-        return mixed ^ (mixed >> 31);
-    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Randomness;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal static class Ziggurat
 
     private static readonly double[] Widths = BuildWidths();
 
+    [MethodImpl(Jit.Hot)]
     public static double Sample(RandomSource random)
     {
         while (true)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 
@@ -17,6 +18,7 @@ internal sealed class BestSoFar(ProblemDefinition problem, ISearch? search = nul
     public Trial? Trial => search?.Estimate ?? _kept;
 
     /// <summary>Keeps the trial if it is better, and says whether it was.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool Offer(Trial trial)
     {
         if (search?.Estimate is { } estimate)
@@ -40,6 +42,7 @@ internal sealed class BestSoFar(ProblemDefinition problem, ISearch? search = nul
 
     public bool Meets(double target) => Trial is { Feasible: true } best && _sign * best.Value <= _sign * target;
 
+    [MethodImpl(Jit.Inlined)]
     private bool Beats(Trial trial, Trial best)
     {
         if (trial.Feasible != best.Feasible)

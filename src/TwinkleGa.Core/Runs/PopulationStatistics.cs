@@ -1,12 +1,16 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Search;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace TwinkleGa.Core.Runs;
 
 /// <summary>What a row says of a population. Individuals that a stop left unscored do not count.</summary>
 internal static class PopulationStatistics
 {
+    [MethodImpl(Jit.Hot)]
     public static double? MeanValue(Population population)
     {
         var (mean, count) = (0.0, 0);
@@ -24,17 +28,30 @@ internal static class PopulationStatistics
     }
 
     /// <summary>The mean spread of the genes that are free to vary: 0 when all agree, 1 at the widest possible.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double Diversity(Population population, SearchSpace space)
     {
-        int[] rows = [.. Enumerable.Range(0, population.Size).Where(population.IsScored)];
+        var (sums, squares, rows) = (new double[space.Width], new double[space.Width], new List<int>(population.Size));
+        for (var row = 0; row < population.Size; row++)
+        {
+            if (population.IsScored(row))
+            {
+                rows.Add(row);
+                AddOffsets(population.Row(row), population.Row(rows[0]), space, sums, squares);
+            }
+        }
+
         var (total, free) = (0.0, 0);
-        for (var index = 0; index < space.Width && rows.Length > 0; index++)
+        for (var index = 0; index < space.Width && rows.Count > 0; index++)
         {
             var gene = space.Genes[index];
             if (gene.Lower < gene.Upper)
             {
-                var column = population.Genes.AsSpan(index);
-                total += gene.Kind == GeneKind.Choice ? Disagreement(column, rows, space.Width, gene) : Deviation(column, rows, space.Width, gene);
+                // Half the range is the most that a standard deviation can be.
+                var mean = sums[index] / rows.Count;
+                total += gene.Kind == GeneKind.Choice
+                    ? Disagreement(population.Genes.AsSpan(index), rows, space.Width, gene)
+                    : 2 * Math.Sqrt(Math.Max(0, squares[index] / rows.Count - mean * mean));
                 free++;
             }
         }
@@ -42,23 +59,28 @@ internal static class PopulationStatistics
         return free == 0 ? 0 : Math.Clamp(total / free, 0, 1);
     }
 
-    /// <summary>The standard deviation over half the range, which is the most it can be.</summary>
-    private static double Deviation(ReadOnlySpan<double> column, int[] rows, int width, Gene gene)
+    /// <summary>Offsets are shares of the range. Each gene has its own sums, so any vector width gives the same bits.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static void AddOffsets(ReadOnlySpan<double> genes, ReadOnlySpan<double> origin, SearchSpace space, double[] sums, double[] squares)
     {
-        var (origin, range, sum, squares) = (column[rows[0] * width], gene.Upper - gene.Lower, 0.0, 0.0);
-        foreach (var row in rows)
+        var (lower, upper, gene) = (space.Lower, space.Upper, 0);
+        for (; Vector.IsHardwareAccelerated && gene <= genes.Length - Lanes.Count; gene += Lanes.Count)
         {
-            var offset = (column[row * width] - origin) / range;
-            sum += offset;
-            squares += offset * offset;
+            var offset = (new Lanes(genes[gene..]) - new Lanes(origin[gene..])) / (new Lanes(upper, gene) - new Lanes(lower, gene));
+            (new Lanes(sums, gene) + offset).CopyTo(sums, gene);
+            (new Lanes(squares, gene) + offset * offset).CopyTo(squares, gene);
         }
 
-        var mean = sum / rows.Length;
-        return 2 * Math.Sqrt(Math.Max(0, squares / rows.Length - mean * mean));
+        for (; gene < genes.Length; gene++)
+        {
+            var offset = (genes[gene] - origin[gene]) / (upper[gene] - lower[gene]);
+            sums[gene] += offset;
+            squares[gene] += offset * offset;
+        }
     }
 
     /// <summary>The chance that two individuals differ, over the most it can be.</summary>
-    private static double Disagreement(ReadOnlySpan<double> column, int[] rows, int width, Gene gene)
+    private static double Disagreement(ReadOnlySpan<double> column, List<int> rows, int width, Gene gene)
     {
         var counts = new double[(int)gene.Levels];
         foreach (var row in rows)
@@ -66,6 +88,6 @@ internal static class PopulationStatistics
             counts[(int)column[row * width]]++;
         }
 
-        return (1 - counts.Sum(count => count * count) / rows.Length / rows.Length) / (1 - 1 / gene.Levels);
+        return (1 - counts.Sum(count => count * count) / rows.Count / rows.Count) / (1 - 1 / gene.Levels);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 
@@ -105,7 +106,11 @@ internal sealed class Run : IDisposable
         };
     }
 
-    public void Dispose() => _supervisor.Dispose();
+    public void Dispose()
+    {
+        _supervisor.Dispose();
+        (_search as IDisposable)?.Dispose();
+    }
 
     /// <summary>Returns false when a limit cut the batch short.</summary>
     private bool Score(Proposal proposal)
@@ -150,6 +155,7 @@ internal sealed class Run : IDisposable
     }
 
     /// <summary>Takes the results in the order proposed, so that the order of finishing changes nothing.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool Record(ReadOnlySpan<Trial> trials, ReadOnlySpan<int> rows)
     {
         var isWhole = true;
@@ -173,6 +179,7 @@ internal sealed class Run : IDisposable
         return isWhole;
     }
 
+    [MethodImpl(Jit.Inlined)]
     private void Count(Trial trial)
     {
         Evaluations++;
@@ -180,7 +187,7 @@ internal sealed class Run : IDisposable
         if (trial.Failed)
         {
             Failures++;
-            _firstFailure ??= $"{Request.Problem.Space.Describe(trial.Point)}: {trial.Error ?? "the value was NaN or infinite, or a side of a constraint was NaN."}";
+            _firstFailure ??= DescribeFailure(trial);
         }
         else if (_best.Offer(trial))
         {
@@ -200,6 +207,9 @@ internal sealed class Run : IDisposable
         _ when generationEnded && !_rules.HasBudget && _search.HasConverged => Runs.StopReason.Converged,
         _ => null,
     };
+
+    private string DescribeFailure(Trial trial) =>
+        $"{Request.Problem.Space.Describe(trial.Point)}: {trial.Error ?? "the value was NaN or infinite, or a side of a constraint was NaN."}";
 
     private FaultException NothingSucceeded() => _firstFailure is null
         ? Fault.Of(FaultKind.InvalidResult, "NothingSucceeded", $"No evaluation of {Request.Problem.Name} finished within -MaxSeconds {_rules.MaxSeconds}; allow more time.")

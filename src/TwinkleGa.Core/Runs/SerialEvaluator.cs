@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Runs;
@@ -8,6 +9,7 @@ internal sealed class SerialEvaluator(ProblemDefinition problem, CancellationTok
     private readonly Scorer _scorer = problem.Objective.CreateScorer(cancellation);
     private readonly double _tolerance = problem.ConstraintTolerance;
 
+    [MethodImpl(Jit.Hot)]
     public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)
     {
         foreach (var trial in trials)
@@ -22,6 +24,7 @@ internal sealed class SerialEvaluator(ProblemDefinition problem, CancellationTok
         }
     }
 
+    [MethodImpl(Jit.Inlined)]
     public void Score(Trial trial)
     {
         _scorer.Score(trial);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Runs;
 
 /// <summary>
@@ -43,6 +45,7 @@ internal sealed class Supervisor : IDisposable
     public bool IsOutOfTime => _isDeadlineNear && ElapsedSeconds >= _maxSeconds;
 
     /// <summary>Throws when cancelled, beats when a heartbeat is due, and says whether time is left.</summary>
+    [MethodImpl(Jit.Inlined)]
     public bool MayContinue()
     {
         Cancellation.ThrowIfCancellationRequested();

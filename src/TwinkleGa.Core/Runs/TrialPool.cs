@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 
@@ -12,6 +13,7 @@ internal sealed class TrialPool(SearchSpace space)
     private Trial[] _trials = [];
     private double[] _points = [];
 
+    [MethodImpl(Jit.Hot)]
     public ReadOnlyMemory<Trial> Load(Proposal proposal, int start, int count)
     {
         var width = space.Width;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Operators;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
@@ -5,7 +6,7 @@ using TwinkleGa.Core.Randomness;
 namespace TwinkleGa.Core.Search;
 
 /// <summary>Ladkany and Trabia's genetic algorithm. This one loop serves all six of their variants.</summary>
-internal sealed class GeneticSearch : ISearch
+internal sealed class GeneticSearch : ISearch, IDisposable
 {
     private readonly SearchSpace _space;
     private readonly double _sign;
@@ -33,7 +34,7 @@ internal sealed class GeneticSearch : ISearch
         _selection = new TruncationSelection(size);
         _mutation = new Mutation(_space, size, _settings.MutationRate);
         _crossing = new RandomSubset(_space.Width);
-        _crossing.Draw(_space.Width, random);
+        _crossing.Fill();
         Population = new Population(_space, size);
         Population.Scatter(random, guesses);
     }
@@ -42,6 +43,7 @@ internal sealed class GeneticSearch : ISearch
 
     public bool HasConverged => false;
 
+    [MethodImpl(Jit.Hot)]
     public Proposal Ask()
     {
         if (_isScored)
@@ -61,6 +63,7 @@ internal sealed class GeneticSearch : ISearch
         return new Proposal(Population.Genes, _changedRows.AsMemory(0, changed));
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Tell(int row, Trial trial)
     {
         Population.Record(row, trial.Value, trial.Feasible);
@@ -72,6 +75,9 @@ internal sealed class GeneticSearch : ISearch
 
     public bool EndBatch() => _isScored = true;
 
+    public void Dispose() => SpareBuffer.Leave(Population.Genes);
+
+    [MethodImpl(Jit.Hot)]
     private void Breed(ReadOnlySpan<int> parents, ReadOnlySpan<int> vacancies)
     {
         for (var filled = 0; filled < vacancies.Length;)
@@ -97,6 +103,7 @@ internal sealed class GeneticSearch : ISearch
         }
     }
 
+    [MethodImpl(Jit.Inlined)]
     private void PlaceChild(int row, double weight, int parent, int mate)
     {
         ArithmeticCrossover.MakeChild(_space, weight, _crossing, Population.Row(parent), Population.Row(mate), Population.Row(row));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 
@@ -19,8 +20,9 @@ internal sealed class Population(SearchSpace space, int size)
 
     public int Size => _values.Length;
 
-    public double[] Genes { get; } = new double[size * space.Width];
+    public double[] Genes { get; } = SpareBuffer.Take(size * space.Width);
 
+    [MethodImpl(Jit.Inlined)]
     public Span<double> Row(int row) => Genes.AsSpan(row * _width, _width);
 
     public bool IsScored(int row) => _standings[row] != Standing.Unscored;
@@ -32,21 +34,17 @@ internal sealed class Population(SearchSpace space, int size)
 
     public void MarkChanged(int row) => _standings[row] = Standing.Unscored;
 
+    [MethodImpl(Jit.Inlined)]
     public void Record(int row, double value, bool feasible) =>
         (_values[row], _standings[row]) = (value, feasible ? Standing.Feasible : Standing.Infeasible);
 
     /// <summary>Draws every row uniformly, then puts the guesses in the first rows.</summary>
     public void Scatter(RandomSource random, IReadOnlyList<double[]> guesses)
     {
-        var axes = space.Genes;
         for (var row = 0; row < Size; row++)
         {
-            var genes = Row(row);
-            for (var gene = 0; gene < genes.Length; gene++)
-            {
-                genes[gene] = axes[gene].Draw(random.NextUniform());
-            }
-
+            random.FillUniform(Row(row));
+            space.Draw(Row(row));
             MarkChanged(row);
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TwinkleGa.Scripts.Compiler.Runtime;
 
@@ -14,6 +15,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
     private Scorer? _powerShell;
     private long _handOversInARow;
 
+    [MethodImpl(Jit.Hot)]
     public override void Score(Trial trial)
     {
         if ((_handOversInARow < Patience || _handOversInARow % Patience == 0) && TryKernel(trial))
@@ -33,6 +35,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
     }
 
     /// <summary>False, with the trial's value and comparisons untouched, when the call must go to PowerShell.</summary>
+    [MethodImpl(Jit.Hot)]
     private bool TryKernel(Trial trial)
     {
         try
@@ -57,6 +60,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Compare(Trial trial)
     {
         frame.Comparisons.Clear();

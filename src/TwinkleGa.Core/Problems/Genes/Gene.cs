@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Problems.Genes;
 
 internal enum GeneKind
@@ -28,6 +30,13 @@ internal abstract class Gene(GeneKind kind, double lower, double upper)
 
     public virtual bool DecodesToItself => true;
 
+    [MethodImpl(Jit.Inlined)]
+    public static double Between(double lower, double upper, double share)
+    {
+        var gene = lower + share * (upper - lower);
+        return gene < upper ? gene : upper;
+    }
+
     public virtual double Decode(double gene) => gene;
 
     public virtual double Encode(double value) => value;
@@ -36,7 +45,7 @@ internal abstract class Gene(GeneKind kind, double lower, double upper)
     public virtual double Snap(double gene) => Math.Clamp(gene, Lower, Upper);
 
     /// <summary>Turns a uniform draw from [0, 1) into a uniform allowed gene.</summary>
-    public virtual double Draw(double uniform) => Math.Min(Lower + uniform * (Upper - Lower), Upper);
+    public virtual double Draw(double uniform) => Between(Lower, Upper, uniform);
 
     /// <summary>The allowed gene that lies so many levels away, stopping at a bound.</summary>
     public virtual double Shift(double gene, double levels) => Snap(gene + levels);
