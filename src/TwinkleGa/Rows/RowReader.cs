@@ -16,6 +16,8 @@ internal readonly struct RowReader(PSObject row, long position)
 
     public PSObject Row => row;
 
+    public long Position => position;
+
     /// <summary>Only the last row of a run has a reason to stop.</summary>
     public bool EndsRun => OneOf("StopReason", StopReasons) != "";
 
@@ -36,6 +38,8 @@ internal readonly struct RowReader(PSObject row, long position)
         var cell => Values.AsExportedNumber(cell) ?? throw Unreadable(column, "a number"),
     };
 
+    public double? NumberIfPresent(string column) => Has(column) ? OptionalNumber(column) : null;
+
     public long Whole(string column) => Number(column) is var number && double.IsInteger(number) ? (long)number : throw Unreadable(column, "a whole number");
 
     /// <summary>The run that this row ends.</summary>
@@ -46,7 +50,7 @@ internal readonly struct RowReader(PSObject row, long position)
     private object? Cell(string column) => _columns[column] is { } property
         ? Values.Unwrap(property.Value)
         : throw Fault.Of(FaultKind.InvalidData, "MissingColumn",
-            $"Row {position} of -InputObject has no column '{column}'; it is {Values.Describe(row)}. Give the rows of Invoke-TwinkleGa or Measure-GaVariant -PerRun whole, and Import-Csv the file's own -Delimiter.");
+            $"Row {position} of -InputObject has no column '{column}'; it is {Values.Describe(row)}. Keep every column of the rows, and give Import-Csv the file's own -Delimiter. To merge a study, take the rows of Measure-GaVariant -PerRun.");
 
     private string OneOf(string column, string[] allowed)
     {

@@ -1,0 +1,67 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Reports;
+using TwinkleGa.Reports.Input;
+
+namespace TwinkleGa.Commands;
+
+[Cmdlet(VerbsData.Export, "GaReport", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportGaReportCommand : GaCmdlet
+{
+    private WholeFile _file = null!;
+    private ReportRows _rows = null!;
+    private bool _isChart;
+
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    [Parameter]
+    [ArgumentCompleter(typeof(NameCompleter))]
+    [ValidateNotNullOrEmpty]
+    public object[] Problem { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter NoClobber { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override void Begin()
+    {
+        _file = new WholeFile(ResolveFilePath(Path, nameof(Path)), mayReplace: !NoClobber);
+        _isChart = System.IO.Path.GetExtension(_file.FullPath).ToUpperInvariant() switch
+        {
+            ".SVG" => true,
+            ".HTML" or ".HTM" => false,
+            _ => throw Fault.Argument("UnknownReportFormat", $"-Path is '{Path}'; it must end in .html for a page, or .svg for a chart."),
+        };
+        _file.Check();
+        _rows = new ReportRows([.. Problem.Select(Named.Problem)]);
+    }
+
+    private protected override void Process()
+    {
+        foreach (var row in InputObject)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            _rows.Add(row);
+        }
+    }
+
+    private protected override void End()
+    {
+        var report = new Report(_rows.Finish(WriteWarning), WriteWarning, Cancellation);
+        if (ShouldProcess(_file.FullPath, "Write report"))
+        {
+            _file.Write(_isChart ? report.ToSvg() : report.ToHtml());
+            if (PassThru)
+            {
+                WriteObject(InvokeProvider.Item.Get([_file.FullPath], force: true, literalPath: true), enumerateCollection: true);
+            }
+        }
+    }
+}

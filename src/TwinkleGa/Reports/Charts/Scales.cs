@@ -1,0 +1,45 @@
+using TwinkleGa.Reports.Drawing;
+
+namespace TwinkleGa.Reports.Charts;
+
+/// <summary>Chooses a logarithmic scale where that shows more.</summary>
+/// <param name="optimum">The problem's known optimum, if any.</param>
+internal sealed class Scales(double sign, double? optimum)
+{
+    public double Sign => sign;
+
+    /// <summary>Values close in on the optimum, so their distance from it comes first; then the values' own logarithm.</summary>
+    public Scale ForValues(string title, IEnumerable<double> values)
+    {
+        var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
+        if (optimum is { } known and not 0 && Logarithmic("Distance from the known optimum", finite.ConvertAll(value => sign * (value - known)), 1e-9 * Math.Abs(known), 1e-4 * Math.Abs(known)) is { } distance)
+        {
+            return distance with { Place = value => distance.Place(sign * (value - known)), ValueAt = position => known + (sign * distance.ValueAt(position)) };
+        }
+
+        return Logarithmic(title, finite, 0, 0) ?? Scale.Around(title, finite);
+    }
+
+    /// <param name="busy">A count by which much has already happened.</param>
+    public static Scale ForEvaluations(double first, double last, double busy) => busy < last / 10 && last >= 20 * first
+        ? Scale.Log("Evaluations", Math.Max(first, 1), 1.05 * last)
+        : Scale.Linear("Evaluations", 0, 1.02 * last, finestStep: 1);
+
+    /// <summary>Logarithmic where most of the values would crowd into the first twentieth.</summary>
+    public static Scale ForData(string title, double[] values) =>
+        (values.Order().ElementAt(values.Length / 2) < values.Max() / 20 ? Scale.LogAround(title, values.Min(), values.Max()) : null) ?? Scale.Around(title, values);
+
+    /// <param name="resolution">Smaller values are rounding, and lie on the lower edge.</param>
+    /// <param name="overshoot">How far below 0 a value may lie, as one does that leans on a constraint's tolerance.</param>
+    private static Scale? Logarithmic(string title, List<double> values, double resolution, double overshoot)
+    {
+        var positive = values.FindAll(value => value > resolution);
+        if (positive.Count == 0 || values.Min() < -overshoot)
+        {
+            return null;
+        }
+
+        var least = positive.Count == values.Count ? positive.Min() : resolution > 0 ? resolution : positive.Min() / 10;
+        return Scale.LogAround(title, least, positive.Max()) is { } scale ? scale with { Place = value => scale.Place(Math.Max(value, least)) } : null;
+    }
+}

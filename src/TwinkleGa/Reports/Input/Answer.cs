@@ -1,0 +1,68 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Core.Problems.BuiltIn;
+using TwinkleGa.Rows;
+
+namespace TwinkleGa.Reports.Input;
+
+/// <summary>The best row of a problem, and what is known of the problem behind it.</summary>
+internal sealed record Answer(RowReader Row, Step Step, Located? Place)
+{
+    /// <summary>Null for summaries alone, and where every evaluation failed.</summary>
+    public static Answer? Of(ProblemRows rows, Action<string> warn)
+    {
+        if (rows.Best is not var (row, step) || !double.IsFinite(step.Value))
+        {
+            return null;
+        }
+
+        if (GenerationRow.ReportOf(row.Row) is { Best: { } best } report)
+        {
+            return new(row, step, new(report.Request.Problem, best.Point, best.Comparisons));
+        }
+
+        if (rows.Given is not { } given)
+        {
+            return new(row, step, AsBuiltIn(rows.Name, row, step));
+        }
+
+        // A file of several problems keeps only the variables of the first.
+        if (!given.Space.Variables.All(variable => row.Has(variable.Name)))
+        {
+            warn($"The rows of {rows.Name} lack some variables of -Problem ({Wording.List([.. given.Space.Variables.Select(variable => variable.Name)])}), so the report leaves the problem out.");
+            return new(row, step, null);
+        }
+
+        var (place, agrees) = Locate(given, row, step);
+        if (!agrees)
+        {
+            warn($"-Problem does not give the best row's value of {Wording.Number(step.Value)} at that row's point. It may have changed since the run.");
+        }
+
+        return new(row, step, place);
+    }
+
+    /// <summary>Scores the point again only where that is known to be quick.</summary>
+    private static (Located Place, bool Agrees) Locate(ProblemDefinition problem, RowReader row, Step step)
+    {
+        var point = PointReader.Read(problem.Space, row.Row, "The best row");
+        var trial = problem.Objective.UsesEveryCore ? problem.Evaluate(point) : null;
+        return (new(problem, point, trial?.Comparisons.ToArray()), trial is null || Math.Abs(trial.Value - step.Value) <= 1e-6 * Math.Abs(step.Value));
+    }
+
+    /// <summary>A user's problem may share a built-in one's name, so the name counts only if the row's value bears it out.</summary>
+    private static Located? AsBuiltIn(string name, RowReader row, Step step)
+    {
+        try
+        {
+            return Locate(BuiltInProblems.Get(name), row, step) is (var place, Agrees: true) ? place : null;
+        }
+        catch (FaultException)
+        {
+            return null;
+        }
+    }
+}
+
+/// <summary>A point in its problem.</summary>
+/// <param name="Comparisons">Null where finding them would take a slow evaluation.</param>
+internal sealed record Located(ProblemDefinition Problem, double[] Point, Comparison[]? Comparisons);

@@ -1,0 +1,61 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Core.Runs;
+using TwinkleGa.Reports.Input;
+using TwinkleGa.Rows;
+
+namespace TwinkleGa.Reports.Page;
+
+/// <summary>The best value, how it was come by, and the point.</summary>
+internal static class AnswerPanel
+{
+    private static readonly Dictionary<string, string> Endings = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [nameof(StopReason.MaxGenerations)] = "It stopped at the limit of generations.",
+        [nameof(StopReason.MaxEvaluations)] = "It stopped at the limit of evaluations.",
+        [nameof(StopReason.MaxSeconds)] = "It stopped at the limit of time.",
+        [nameof(StopReason.Target)] = "It reached the target.",
+        [nameof(StopReason.Stall)] = "It stopped when it no longer improved.",
+        [nameof(StopReason.Converged)] = "It converged.",
+        [nameof(StopReason.Exhausted)] = "It tried every possible point.",
+    };
+
+    public static Html Write(ProblemRows rows, Answer? answer)
+    {
+        if (answer is null)
+        {
+            return Html.Of($"""<p class="notice">No evaluation in these rows succeeded.</p>""");
+        }
+
+        var (row, step) = (answer.Row, answer.Step);
+        var name = !step.Feasible ? "Value of the closest point" : row.Has("Rmse") ? "Residual sum of squares" : rows.Maximize == true ? "Highest value" : "Lowest value";
+        var facts = Facts(rows, answer).Where(fact => fact.Value is not null).Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Show(fact.Value)}</dd></div>"));
+        var breach = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
+        return Html.Of($"""
+            <p class="lead">{Story(rows, row)}</p>
+            {(step.Feasible ? Html.None : Html.Of($"""<p class="notice">No point met every constraint.{breach}</p>"""))}
+            <dl class="facts"><div class="answer"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
+            <div class="panels">{PointTables.Write(answer)}</div>
+            """);
+    }
+
+    private static string Story(ProblemRows rows, RowReader row) => rows.Points is { } points
+        ? $"The best of {Wording.Count(points.Steps.Count, "point")}.{(rows.Maximize is null ? " These rows do not give the goal, so lower is taken as better; -Problem settles it." : "")}"
+        : $"A run of {row.Text("Variant")} with seed {Values.Text(row.Whole("Seed"))}. {Endings.GetValueOrDefault(row.Text("StopReason"), "The rows end before the run did.")}";
+
+    private static IEnumerable<(string Name, double? Value, Func<double?, string> Show)> Facts(ProblemRows rows, Answer answer)
+    {
+        var row = answer.Row;
+        var failures = rows.Points?.Steps.Count(step => !double.IsFinite(step.Value)) ?? row.NumberIfPresent("Failures");
+        return
+        [
+            ("RMSE", row.NumberIfPresent("Rmse"), value => Wording.Number(value, 5)),
+            ("R²", row.NumberIfPresent("RSquared"), value => Wording.Number(value, 6)),
+            ("Known optimum", answer.Place?.Problem.KnownOptimum, value => Wording.Number(value, 9)),
+            ("Found at evaluation", row.NumberIfPresent("Evaluation"), Wording.Count),
+            ("Evaluations", row.NumberIfPresent("Evaluations"), Wording.Count),
+            ("Failed", failures > 0 ? failures : null, Wording.Count),
+            ("Generations", row.NumberIfPresent("Generation"), Wording.Count),
+            ("Seconds", row.NumberIfPresent("ElapsedSeconds"), value => Wording.Number(value, 2)),
+        ];
+    }
+}

@@ -1,0 +1,57 @@
+namespace TwinkleGa.Reports;
+
+/// <summary>A file that is written whole or not at all.</summary>
+internal sealed class WholeFile(string path, bool mayReplace)
+{
+    public string FullPath => path;
+
+    /// <summary>Refuses what is sure to fail, so that a long study upstream need not run first.</summary>
+    public void Check()
+    {
+        if (!mayReplace && File.Exists(path))
+        {
+            throw Fault.Of(FaultKind.ResourceExists, "FileExists", $"-Path '{path}' exists, and -NoClobber keeps it. Choose another name, or leave out -NoClobber.");
+        }
+
+        var obstacle = Directory.Exists(path) ? "it is a folder"
+            : !Directory.Exists(Path.GetDirectoryName(path)) ? "its folder does not exist"
+            : File.Exists(path) && new FileInfo(path).IsReadOnly ? "it is read-only"
+            : null;
+        if (obstacle is not null)
+        {
+            throw CannotWrite($"{obstacle}.");
+        }
+    }
+
+    public void Write(string text)
+    {
+        Check();
+        string? draft = null;
+        try
+        {
+            // The draft lies beside the file itself, not a link to it, so that one rename puts it in place.
+            var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+            draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
+            File.WriteAllText(draft, text);
+            if (File.Exists(target) && !OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+            }
+
+            File.Move(draft, target, mayReplace);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            // The last of these is how .NET reports a limit on the size of files.
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+
+            throw CannotWrite(error.Message, error);
+        }
+    }
+
+    private FaultException CannotWrite(string reason, Exception? cause = null) =>
+        Fault.Of(FaultKind.WriteError, "ReportNotWritten", $"-Path '{path}' cannot be written: {reason}", cause);
+}

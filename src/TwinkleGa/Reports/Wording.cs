@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace TwinkleGa.Reports;
+
+/// <summary>Numbers and names as a report shows them, the same under every culture.</summary>
+internal static class Wording
+{
+    private const string Nothing = "–";
+
+    public static string Number(double? value, int digits = 7)
+    {
+        if (value is not { } number || double.IsNaN(number))
+        {
+            return Nothing;
+        }
+
+        var isPlain = number == 0 || Math.Abs(number) is >= 1e-4 and < 1e9;
+        var decimals = number == 0 || !isPlain ? digits - 1 : Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(number))));
+
+        // Adding zero turns -0 into 0.
+        return (number + 0.0).ToString($"0.{new string('#', decimals)}{(isPlain ? "" : "e0")}", CultureInfo.InvariantCulture);
+    }
+
+    public static string Count(double? count) => count?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;
+
+    /// <summary>"1 run", "2,000 runs".</summary>
+    public static string Count(double count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"A, B and C", or "A, B and 7 more".</summary>
+    public static string List(IReadOnlyList<string> names, int most = 8) => names.Count switch
+    {
+        1 => names[0],
+        _ when names.Count > most => $"{string.Join(", ", names.Take(most - 1))} and {Count(names.Count - most + 1)} more",
+        _ => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",
+    };
+
+    /// <summary>Cuts out the middle of long text, since names often differ only at the end. Drops what XML cannot hold.</summary>
+    public static string Fit(string text, int longest)
+    {
+        var cut = text.Length <= longest ? text : $"{text[..(longest / 2)]}…{text[^((longest - 1) / 2)..]}";
+        return string.Concat(cut.EnumerateRunes().Select(rune => rune.Value is < 0x20 or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+    }
+}
