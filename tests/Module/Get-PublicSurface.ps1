@@ -40,7 +40,7 @@ try {
         generation = $generation
         individual = $generation.Population[0]
         journal    = (Import-GaJournal $journal)[0]
-        fit        = New-GaProblem -Model { $x } -Data ([pscustomobject]@{ y = 1 }, [pscustomobject]@{ y = 2 }) -Response y -Variable @{ x = 0, 1 } |
+        fit        = New-GaProblem -Model { $x * $t } -Data @{ t = 1; y = 1 }, @{ t = 2; y = 2 } -Response y -Variable @{ x = 0, 1 } |
             Invoke-TwinkleGa -Seed 1 -MaxEvaluations 2 -Final
     }
 }
