@@ -3,7 +3,7 @@ using System.Management.Automation.Language;
 namespace TwinkleGa.Scripts.Compiler;
 
 /// <summary>A construct that the compiler cannot give PowerShell's exact meaning.</summary>
-/// <param name="reason">Completes "It cannot compile ...".</param>
+/// <param name="reason">Completes "The compiler stopped at ...".</param>
 internal sealed class NotCompiledException(string reason, Ast? node = null) : Exception(reason)
 {
     private const int LongestQuote = 60;

@@ -76,6 +76,6 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         var elements = variable.ElementType == typeof(double) && !_compilation.WritesElements
             ? Emit.New<Elements<double>>(stretch)
             : Expression.Call(_frame, nameof(Frame.Copy), [variable.ElementType], [Expression.Constant(index), .. stretch]);
-        return new(elements, ArrayShape.Typed(variable.ElementType));
+        return new(elements, ArrayShape.Typed(variable.ElementType) with { IsShared = !_compilation.WritesElements });
     }
 }

@@ -37,7 +37,7 @@ internal static class Arrays
         {
             var (next, end, done) = (ends[0].Code, ends[1].Code, Expression.Label());
             return Operand.Of(Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1))).Let(step => Expression.Loop(
-                Emit.Steps(Emit.Poll(), body(ends[0]), Expression.IfThen(Expression.Equal(next, end), Expression.Break(done)), Expression.AddAssign(next, step.Code)), done));
+                Emit.Steps(body(ends[0]), Expression.IfThen(Expression.Equal(next, end), Expression.Break(done)), Expression.AddAssign(next, step.Code)), done));
         }));
 
     /// <summary>A number as an index, a length or the end of a range.</summary>

@@ -17,9 +17,9 @@ internal static class MathCalls
             throw Refuse();
         }
 
-        // The sign of a NaN depends on the order in which the processor was given the operands.
         return Operand.LetAll(arguments, held => overloads[0].Name switch
         {
+            // These can tell the sign of a NaN, which depends on the order in which the processor was given its operands.
             nameof(Math.CopySign) => Invoke(overloads[0], held).After(Emit.Require(Expression.Equal(held[1].To<double>(), held[1].To<double>()))),
             nameof(double.IsNegative) or nameof(double.IsPositive) => throw Refuse(),
             _ when overloads is [var only] && rounding is null => Invoke(only, held),

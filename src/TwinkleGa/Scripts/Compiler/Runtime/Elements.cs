@@ -78,12 +78,9 @@ internal static class Elements
     [MethodImpl(Guard.Inline)]
     private static int Position(int index, int count)
     {
-        if ((uint)index >= (uint)count)
-        {
-            index += count;
-            Guard.Require((uint)index < (uint)count);
-        }
-
+        // A negative index counts from the end. Without a branch, the JIT works out a repeated $x[$i] only once.
+        index += count & (index >> 31);
+        Guard.Require((uint)index < (uint)count);
         return index;
     }
 }

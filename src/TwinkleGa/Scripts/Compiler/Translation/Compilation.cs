@@ -8,6 +8,7 @@ internal sealed class Compilation(CapturedScript script)
 {
     /// <summary>Functions are written out at each call, so a short script can stand for a very long one.</summary>
     private const int MostNodes = 20_000;
+    private const int MostPasses = 100;
 
     private readonly Dictionary<object, Cell> _cells = [];
     private int _nodes;
@@ -26,14 +27,17 @@ internal sealed class Compilation(CapturedScript script)
 
     public T Settle<T>(Func<T> pass)
     {
-        T result;
-        do
+        for (var passes = 0; passes < MostPasses; passes++)
         {
             (IsStale, _nodes) = (false, 0);
-            result = pass();
+            var result = pass();
+            if (!IsStale)
+            {
+                return result;
+            }
         }
-        while (IsStale);
-        return result;
+
+        throw new NotCompiledException("variables whose types keep changing");
     }
 
     public Cell Cell(object key) => _cells.TryGetValue(key, out var cell) ? cell : _cells[key] = new Cell(this);

@@ -15,7 +15,7 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
             Operand.Of(Expression.Assign(_isMeasured, Expression.Constant(true)))
                 .After(closing.Clauses.Select((clause, index) => Pairs(clause, sides[2 * index], sides[2 * index + 1]))));
 
-    public Expression Conclude(Operand verdict) => Expression.Block([_isMeasured], verdict.Shape == Shape.Bool
+    public Expression Conclude(Operand verdict) => Expression.Block([_isMeasured], Expression.Assign(_isMeasured, Expression.Constant(false)), verdict.Shape == Shape.Bool
         ? verdict.Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed)))
         : throw new NotCompiledException($"an output that is {verdict.Shape.Description}"));
 

@@ -4,7 +4,7 @@ using TwinkleGa.Scripts.Compiler.Operations;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
-/// <summary>Translates branches and loops. Every loop that can run long looks at the cancellation token in each round.</summary>
+/// <summary>Translates branches and loops. Every loop looks at the cancellation token in each round.</summary>
 internal static class ControlFlow
 {
     public static Expression If(Site site, IfStatementAst statement, int clause = 0)
@@ -78,11 +78,9 @@ internal static class ControlFlow
 
         Expression Round(Operand element)
         {
-            // A plain pass over an array is short, and needs no look at the token.
-            var mayBeLong = loop.Body.All<Ast>().Any(node => node is LoopStatementAst or CommandAst) || site.Depth > 0;
             var inner = site.Loop(jumps);
             var assign = site.Scope.Own(Scope.NameOf(loop.Variable)).Assign(inner, element);
-            return Emit.Steps(mayBeLong ? Emit.Poll() : Expression.Empty(), assign, inner.Run(loop.Body), Expression.Label(jumps.Continue));
+            return Emit.Steps(Emit.Poll(), assign, inner.Run(loop.Body), Expression.Label(jumps.Continue));
         }
     }
 

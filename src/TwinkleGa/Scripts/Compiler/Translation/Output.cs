@@ -30,7 +30,13 @@ internal sealed class Output(Compilation compilation, object key, int depth)
     {
         if ((!site.Certain.Add(this) || site.Depth > depth) && !IsList)
         {
-            compilation.IsStale |= MustBeSingle ? throw new NotCompiledException("what may be one of several outputs") : compilation.Lists.Add(key);
+            if (MustBeSingle)
+            {
+                throw new NotCompiledException("what may be one of several outputs");
+            }
+
+            compilation.Lists.Add(key);
+            compilation.IsStale = true;
         }
 
         if (!IsList)

@@ -1,0 +1,77 @@
+<#
+.SYNOPSIS
+Runs seeded random scripts compiled and in PowerShell, and outputs the counts and every difference.
+
+.EXAMPLE
+dotnet pwsh ./tests/Module/Exactness/Compare-RandomScript.ps1 -Count 100000
+#>
+[CmdletBinding()]
+param(
+    [int] $FirstSeed = 1,
+    [int] $Count = 1000,
+    [int] $Points = 3
+)
+
+$ErrorActionPreference = 'Stop'
+if (-not (Get-Module TwinkleGa)) {
+    Import-Module (Join-Path $PSScriptRoot '../../../TwinkleGa.psd1')
+}
+if (-not ('TwinkleGa.Tests.Tally' -as [type])) {
+    Add-Type -LiteralPath (Get-ChildItem -LiteralPath $PSScriptRoot -Filter *.cs).FullName
+}
+
+# What the scripts capture.
+$real, $whole, $label = 1.75, 4, 'Steel'
+$doubles, $longs = [double[]] (0.5, -2, 3.25), [long[]] (1, 5000000000, -3)
+$objects = 2, [psobject] 0.75, -3
+$grid = (1, 2.5, 3), (-4, 0, 0.125)
+
+$metals, $sizes = ('steel', 'Oak', 'glass'), (1, 2.5, 8)
+$variables = @(
+    New-GaVariable a -10 10
+    New-GaVariable b -1e6 1e6
+    New-GaVariable n -5 5 -Integer
+    New-GaVariable big -1e12 1e12 -Integer
+    New-GaVariable x -5 5 -Dimension 3
+    New-GaVariable counts 0 9 -Integer -Dimension 3
+    New-GaVariable metal -Choice $metals
+    New-GaVariable size -Choice $sizes
+    New-GaVariable flag -Choice $true, $false
+)
+$rows = 1..14 | ForEach-Object { [pscustomobject]@{ Hours = $_ / 2; 'Flow rate' = 3 - $_; Mass = $_ * 0.3 } }
+
+# Halves and zeros are where rounding and signs go wrong, so they come up far more often than by chance.
+function Get-Real([Random] $Random, [double] $Limit) {
+    $Random.Next(3) ? ($Random.NextDouble() * 2 - 1) * $Limit : $Random.Next(-6, 7) / 2.0
+}
+
+$source = [Random]::new($FirstSeed)
+$pool = 1..101 | ForEach-Object {
+    @{
+        a = Get-Real $source 10; b = Get-Real $source 1e6; n = $source.Next(-2, 5); big = $source.NextInt64(-1e12, 1e12)
+        x = 1..3 | ForEach-Object { Get-Real $source 5 }; counts = 1..3 | ForEach-Object { $source.Next(10) }
+        metal = $metals[$source.Next(3)]; size = $sizes[$source.Next(3)]; flag = [bool] $source.Next(2)
+    }
+}
+
+$tally = [TwinkleGa.Tests.Tally]::new()
+foreach ($seed in $FirstSeed..($FirstSeed + $Count - 1)) {
+    $script = [TwinkleGa.Tests.RandomScript]::new($seed)
+    $block = . ([scriptblock]::Create($script.Text))
+    $arguments = switch ($script.Kind) {
+        Objective { @{ Objective = $block } }
+        Constraint { @{ Objective = [TwinkleGa.Tests.Tally]::Zero; Constraint = $block } }
+        Model { @{ Model = $block; Data = $rows; Response = 'Mass' } }
+    }
+
+    $tally.Scripts++
+    $compiled = New-GaProblem @arguments -Variable $variables -WarningAction Ignore
+    if ($compiled.Evaluator -eq 'Compiled') {
+        $tally.Compiled++
+        $interpreted = New-GaProblem @arguments -Variable $variables -WarningAction Ignore -NoCompile
+        foreach ($point in 1..$Points) {
+            $tally.Compare($compiled, $interpreted, $pool[($seed * $Points + $point) % $pool.Count], "Seed ${seed}: $($script.Text)")
+        }
+    }
+}
+$tally

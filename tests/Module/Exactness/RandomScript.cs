@@ -1,0 +1,79 @@
+#nullable enable
+using System;
+using System.Linq;
+
+namespace TwinkleGa.Tests;
+
+/// <summary>One seed's objective, constraint or model, with the functions that it calls.</summary>
+public sealed class RandomScript
+{
+    private readonly RandomExpressions _random;
+    private readonly RandomStatements _statements;
+
+    public RandomScript(int seed)
+    {
+        _random = new RandomExpressions(new Random(seed));
+        _statements = new RandomStatements(_random);
+        Kind = _random.Pick("Objective", "Objective", "Objective", "Constraint", "Constraint", "Constraint", "Model");
+        var functions = _random.Chance(0.25) ? string.Concat(Enumerable.Range(0, _random.Between(1, 2)).Select(Function)) : "";
+        Text = _random.Chance(0.2) ? $"{{ {Block(functions)} }}" : $"{functions}{{ {Block("")} }}";
+    }
+
+    public string Kind { get; }
+
+    /// <summary>A script that outputs the block.</summary>
+    public string Text { get; }
+
+    private string Block(string functions)
+    {
+        _random.IsInBlock = true;
+        if (Kind == "Model")
+        {
+            _random.Numbers.AddRange(["$Hours", "${Flow rate}"]);
+        }
+
+        var parameters = _random.Chance(0.85) ? "" : _random.Pick("param($a, [double[]] $x) ", "param([int] $a, [double] $n) ", "param([int[]] $x, $whole = 2.5) ", "param([double[]] $counts, [double] $size) ");
+        (_statements.Locals, _statements.OwnArrays) = (_random.Chance(0.2) ? ["$a", "$n", "$real"] : [], _random.Chance(0.2) ? ["$x", "$counts"] : []);
+        _statements.Result = Kind == "Constraint" ? () => _random.Truth(0) : () => _random.Number(1);
+        var body = _statements.Statements(0, 4, 2);
+        return $"{parameters}{functions}{body}\n{_random.Pick("", "", "return ")}{(Kind == "Constraint" ? Closing() : Total())}";
+    }
+
+    private string Total() => string.Join(" + ", _statements.Locals.TakeLast(2).Select(Probe).Append(_random.Number(2)));
+
+    private string Closing() => _random.Chance(0.1) ? $"-not {_random.Truth(1)}" : string.Join(" -and ", _statements.Locals.TakeLast(2).Select(local => $"{Probe(local)} -le 0")
+        .Concat(_statements.OwnArrays.TakeLast(1).Select(array => $"{array} -ge 0"))
+        .Append(_random.Between(0, 9) switch
+        {
+            < 5 => $"{_random.Number(2)} {Relation()} {_random.Number(1)}",
+            < 7 => $"{_random.Array(1)} {Relation()} {_random.Number(1)}",
+            < 8 => $"{_random.Number(1)} {Relation()} {_random.Array(0)}",
+            < 9 => $"{_random.Any(_random.Arrays)} {Relation()} {_random.Any(_random.Arrays)}",
+            _ => _random.Pick($"$metal {_random.Pick("-eq", "-ceq")} {_random.Word()}", $"$flag -eq {_random.Truth(0)}"),
+        }));
+
+    private string Relation() => _random.Pick("-le", "-ge", "-lt", "-gt", "-eq");
+
+    /// <summary>Makes a value's type show in the result: an int rounds the other argument, and a decimal keeps other digits.</summary>
+    private string Probe(string name) => _random.Pick(name, name, $"[Math]::Max({name}, {name} + 0.25)", $"({name} / 3 + 1e9 - 1e9)");
+
+    private string Function(int index)
+    {
+        var (name, numbers, arrays) = ($"Get-Part{index}", _random.Numbers, _random.Arrays);
+        (_random.Numbers, _random.Arrays) = ([.. numbers, "$p", "$q"], [.. arrays, "$list"]);
+        (_statements.Locals, _statements.OwnArrays, _statements.Result) = (["$p"], [], () => _random.Number(1));
+        var parameters = $"{_random.Pick("", "", "[double] ", "[int] ", "[Parameter(Mandatory)] [double] ")}$p, {_random.Pick("", "[double[]] ")}$list, {_random.Pick("", "[int] ")}$q = {_random.Pick("2", "1.5")}";
+        var recursion = _random.Chance(0.15) ? $"if ($q -le 0 -or $q -gt 4) {{ return {_random.Number(0)} }}; $p += {name} {Argument(0)} $list ($q - 1)\n" : "";
+        var body = $"{recursion}{_statements.Statements(0, 2, 1)}\n{_random.Number(2)}";
+        (_random.Numbers, _random.Arrays) = (numbers, arrays);
+        _random.Calls.Add(depth => _random.Between(0, 3) switch
+        {
+            0 => $"{name} {Argument(depth)} {_random.Any(_random.Arrays)}",
+            1 => $"{name} -list {_random.Any(_random.Arrays)} -q:{Argument(0)} {Argument(depth)}",
+            _ => $"{name} {Argument(depth)} {_random.Any(_random.Arrays)} {Argument(0)}",
+        });
+        return _random.Chance(0.5) ? $"function {name}({parameters}) {{ {body} }}\n" : $"function {name} {{ param({parameters}) {body} }}\n";
+    }
+
+    private string Argument(int depth) => _random.Chance(0.7) ? $"({_random.Number(depth)})" : _random.Pick("2", "0.5", "1e1", "$a", "$n", "$x[0]", "1.0", "-2");
+}
