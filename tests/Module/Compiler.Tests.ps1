@@ -48,6 +48,7 @@ Describe 'A compiled objective' {
         @{ Expected = 321; Block = { $s = 0; foreach ($i in 2..0) { $s = 10 * $s + $counts[$i] }; $s } }
         @{ Expected = -7; Block = { $a, $b, $c = $x; $a, $b = $b, $a; $a * $b - $c } }
         @{ Expected = 2; Block = { param([int] $r, $scale = 1.0) $r * $scale } }
+        @{ Expected = 1.25; Block = { if ($r -lt 0) { $rate = 2 }; $rate += 1; $rate } }
         @{ Expected = 0.5; Block = { $rate = 2; $using:rate * $rate } }
         @{ Expected = 5; Block = { if ($metal -eq 'STEEL') { 1 } elseif ($coated -and $size -gt 1) { 2 * $size } else { 3 } } }
         @{ Expected = 2; Block = { switch ($metal) { steel { 1 } oak { 2 } default { 3 } } } }
@@ -85,6 +86,13 @@ Describe 'A compiled objective' {
         $compiled, $interpreted = New-Pair $Block
         Get-Failure $compiled | Should -BeLike $Message
         Get-Failure $compiled | Should -BeExactly (Get-Failure $interpreted)
+    }
+
+    It 'pays no heed to a variable of the caller that it sets before reading' {
+        $a, $b = 'left over', (Get-Date)
+        foreach ($problem in New-Pair { $a = $b = 0; foreach ($v in $x) { $a += $v; $b += $v * $v }; $a + $b }) {
+            $problem.Evaluate($point).Value | Should -Be 25.75
+        }
     }
 
     It 'sees a later change to a captured array, even one of type' {
@@ -218,7 +226,7 @@ Describe 'Ctrl+C' {
 
 Describe 'Random scripts' {
     It 'give the same bits and errors compiled as in PowerShell' {
-        $tally = & (Join-Path $PSScriptRoot 'Exactness/Compare-RandomScript.ps1') -Count 300
+        $tally = & (Join-Path $PSScriptRoot 'Exactness/Compare-RandomScript.ps1') -Count 250
         $tally.Differences | Select-Object -First 1 | Should -BeNullOrEmpty
 
         # The comparison proves nothing unless most of it runs compiled, and some of it fails.

@@ -17,6 +17,9 @@ internal sealed class Local(string name, Cell cell)
 
     public bool IsTyped => _type is not null;
 
+    /// <summary>Binds the caller's variable of this name, which matters only if a read may come before every assignment.</summary>
+    public Action? Inherit { get; set; }
+
     /// <summary>Sets the variable on entry to its scope.</summary>
     public Expression Bind(Operand value, Type? type)
     {
@@ -27,6 +30,11 @@ internal sealed class Local(string name, Cell cell)
     /// <param name="mayBeSetLater">Whether an assignment further down can run first, in an earlier round of a loop.</param>
     public Operand Read(Site site, bool mayBeSetLater)
     {
+        if (!IsCertain(site) && !IsTyped)
+        {
+            Inherit?.Invoke();
+        }
+
         if (IsCertain(site))
         {
             return cell.Value;

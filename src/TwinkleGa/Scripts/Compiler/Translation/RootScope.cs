@@ -38,7 +38,7 @@ internal sealed class RootScope(Compilation compilation, Func<string, Operand?> 
         }
         else if (declared is null && Compilation.Script.Variables.TryGetValue(name, out var captured))
         {
-            Entry.Add(local.Bind(Captures.Of(captured), type: null));
+            local.Inherit = () => Entry.Add(local.Bind(Captures.Of(captured), type: null));
         }
     }
 }
