@@ -71,6 +71,7 @@ Describe 'A compiled objective' {
 
     It 'lets PowerShell give <Expected> for {<Block>}' -ForEach @(
         @{ Expected = 1; Block = { 1 + $x[$n] } }
+        @{ Expected = 4; Block = { for ($i = 0; $i -lt 1; $i++) { $i = -1; return $x[$i] } } }
         @{ Expected = 2147483653; Block = { $n + 2147483647 } }
         @{ Expected = 2.5; Block = { if ($n -lt 0) { $extra = 1 }; $r + $extra } }
     ) {
@@ -209,6 +210,7 @@ Describe 'Ctrl+C' {
     It 'stops {<Block>} in <Command>' -ForEach @(
         @{ Command = 'Invoke-TwinkleGa $problem'; Block = 'while ($true) { }; $r' }
         @{ Command = 'Invoke-TwinkleGa $problem'; Block = 'foreach ($i in 0..2e9) { foreach ($j in 0..2e9) { $r += 1 } }; $r' }
+        @{ Command = 'Invoke-TwinkleGa $problem'; Block = '$all = 1..1e6; foreach ($i in $all) { foreach ($j in $all) { $r += 1 } }; $r' }
         @{ Command = 'Measure-GaVariant $problem'; Block = 'function Get-Tree($d) { $d -gt 90 ? 1 : (Get-Tree ($d + 1)) + (Get-Tree ($d + 1.0)) * 0.5 }; Get-Tree 0' }
     ) {
         $shell = [powershell]::Create().AddScript(

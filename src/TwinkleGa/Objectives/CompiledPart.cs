@@ -52,5 +52,5 @@ internal sealed class CompiledPart : ObjectivePart
     /// <summary>The part as the user gave it, compiled or not.</summary>
     public static ObjectivePart SourceOf(ObjectivePart part) => (part as CompiledPart)?.Source ?? part;
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new CompiledScorer(Source, _kernel, new Frame(_space.Variables.Count), cancellation);
+    public override Scorer CreateScorer(CancellationToken cancellation) => new CompiledScorer(Source, _kernel, new Frame(_space.Variables.Count, cancellation));
 }

@@ -5,7 +5,7 @@ using TwinkleGa.Scripts.Compiler.Runtime;
 namespace TwinkleGa.Objectives;
 
 /// <summary>Calls a kernel, and repeats in PowerShell each call that it gives up.</summary>
-internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame frame, CancellationToken cancellation) : Scorer
+internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame frame) : Scorer
 {
     /// <summary>Giving up costs an exception, so after this many in a row the kernel is tried only once in as many calls.</summary>
     private const int Patience = 16;
@@ -25,12 +25,13 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
         }
 
         _handOversInARow++;
-        (_powerShell ??= source.CreateScorer(cancellation)).Score(trial);
+        (_powerShell ??= source.CreateScorer(frame.Cancellation)).Score(trial);
     }
 
     public override void Dispose()
     {
         _powerShell?.Dispose();
+        frame.Dispose();
         base.Dispose();
     }
 
@@ -51,7 +52,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
                 frame.Residuals = trial.Residuals;
             }
 
-            trial.Value = kernel(trial.Buffer, trial.Offset, frame, cancellation);
+            trial.Value = kernel(trial.Buffer, trial.Offset, frame);
             return true;
         }
         catch (Exception error) when (Guard.HandsOver(error))
@@ -64,7 +65,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
     private void Compare(Trial trial)
     {
         frame.Comparisons.Clear();
-        kernel(trial.Buffer, trial.Offset, frame, cancellation);
+        kernel(trial.Buffer, trial.Offset, frame);
         foreach (var comparison in CollectionsMarshal.AsSpan(frame.Comparisons))
         {
             trial.Add(comparison);

@@ -7,9 +7,9 @@ namespace TwinkleGa.Scripts.Compiler;
 internal static class Emit
 {
     /// <summary>The last parameter of every kernel.</summary>
-    public static readonly ParameterExpression Cancellation = Expression.Parameter(typeof(CancellationToken));
+    public static readonly ParameterExpression Frame = Expression.Parameter(typeof(Frame));
 
-    public static Expression Poll() => Call(typeof(Guard), nameof(Guard.Poll), Cancellation);
+    public static Expression Poll() => Call(typeof(Guard), nameof(Guard.Poll), Frame);
 
     public static Expression Require(Expression condition) => Call(typeof(Guard), nameof(Guard.Require), condition);
 
@@ -19,6 +19,9 @@ internal static class Emit
     /// <summary>Calls one of the generic methods of <see cref="Elements"/>.</summary>
     public static Expression OnElements(string method, Type stored, params Expression[] arguments) =>
         Expression.Call(typeof(Elements).GetMethod(method)!.MakeGenericMethod(stored), arguments);
+
+    /// <summary>The same for a method that makes an array, which can take long.</summary>
+    public static Expression Allocate(string method, Type stored, params Expression[] arguments) => Expression.Block(Poll(), OnElements(method, stored, arguments));
 
     public static Expression New<T>(params Expression[] arguments) =>
         Expression.New(typeof(T).GetConstructor(Array.ConvertAll(arguments, argument => argument.Type))!, arguments);
@@ -34,10 +37,12 @@ internal static class Emit
         return Expression.Loop(Steps([Expression.IfThen(Expression.Not(condition), Expression.Break(end)), .. body]), end);
     }
 
-    /// <summary>Runs the body for each index from 0 to below the count.</summary>
+    /// <summary>Runs the body for each index from 0 to below an array's count. Whatever takes long in a round polls by itself, so one poll is enough.</summary>
     public static Expression For(Expression count, Func<Expression, Expression> body)
     {
-        var index = Expression.Variable(typeof(int));
-        return Expression.Block([index], Expression.Assign(index, Expression.Constant(0)), While(Expression.LessThan(index, count), body(index), Increment(index)));
+        var (index, again) = (Expression.Variable(typeof(int)), Expression.Label());
+        var remains = Expression.LessThan(index, count);
+        return Expression.Block([index], Poll(), Expression.Assign(index, Expression.Constant(0)),
+            Expression.IfThen(remains, Steps(Expression.Label(again), body(index), Increment(index), Expression.IfThen(remains, Expression.Goto(again)))));
     }
 }

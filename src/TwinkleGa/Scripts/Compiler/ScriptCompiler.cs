@@ -12,16 +12,15 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     private readonly Compilation _compilation = new(script);
     private readonly ParameterExpression _buffer = Expression.Parameter(typeof(double[]));
     private readonly ParameterExpression _offset = Expression.Parameter(typeof(int));
-    private readonly ParameterExpression _frame = Expression.Parameter(typeof(Frame));
     private readonly Dictionary<string, int> _inputs = script.Inputs.Select((name, index) => KeyValuePair.Create(name, index)).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    public Kernel Objective() => Compile(() => Number(Block(new RootScope(_compilation, name => Input(name, columns: null)))));
+    public Kernel Objective() => Compile(() => Number(Block(new RootScope(_compilation, name => Input(name, Variable)))));
 
     /// <summary>The kernel's only result is the comparisons that it leaves in the frame.</summary>
     public Kernel Constraint(int index, ClosingComparisons? closing) => Compile(() =>
     {
-        var sides = new ConstraintSides(_frame, index);
-        var verdict = Block(new RootScope(_compilation, name => Input(name, columns: null))
+        var sides = new ConstraintSides(Emit.Frame, index);
+        var verdict = Block(new RootScope(_compilation, name => Input(name, Variable))
         {
             Closing = closing is null ? null : (closing.Expression, site => sides.Measure(site, closing)),
         });
@@ -32,22 +31,31 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     public Kernel Model(FitData data) => Compile(() =>
     {
         var (squares, residuals) = (Expression.Variable(typeof(double)), Expression.Variable(typeof(double[])));
+        var fixedForAllRows = new Dictionary<int, BinaryExpression>();
         var rows = Operand.LetAll(data.Columns.Append(data.Response).Select(Captures.Of), columns => Emit.For(Expression.Constant(data.Response.Length), row =>
         {
-            var prediction = Number(Block(new RootScope(_compilation, name => Input(name, column => Arrays.GetWithin(columns[column], row)))));
+            var prediction = Number(Block(new RootScope(_compilation, name => Input(name, index =>
+                index < space.Variables.Count ? ReadOnce(index) : Arrays.GetWithin(columns[index - space.Variables.Count], row)))));
             return Operand.Of(Expression.Subtract(prediction, Arrays.GetWithin(columns[^1], row).Code)).Let(residual => Emit.Steps(
                 Expression.IfThen(Expression.NotEqual(residuals, Expression.Constant(null)), Expression.Assign(Expression.ArrayAccess(residuals, row), residual.Code)),
-                Expression.AddAssign(squares, Expression.Multiply(residual.Code, residual.Code)),
-                Emit.Poll()));
+                Expression.AddAssign(squares, Expression.Multiply(residual.Code, residual.Code))));
         }));
-        return Expression.Block([squares, residuals],
-            Expression.Assign(squares, Expression.Constant(0.0)), Expression.Assign(residuals, Expression.Property(_frame, nameof(Frame.Residuals))), rows, squares);
+        return Expression.Block([squares, residuals, .. fixedForAllRows.Values.Select(read => (ParameterExpression)read.Left)], [
+            .. fixedForAllRows.Values, Expression.Assign(squares, Expression.Constant(0.0)), Expression.Assign(residuals, Expression.Property(Emit.Frame, nameof(Frame.Residuals))), rows, squares]);
+
+        // A vector that the model may write to is copied afresh for each row.
+        Operand ReadOnce(int index)
+        {
+            var value = Variable(index);
+            fixedForAllRows.TryAdd(index, Expression.Assign(Expression.Variable(value.Code.Type), value.Code));
+            return value.Shape is ArrayShape { IsShared: false } ? value : value with { Code = fixedForAllRows[index].Left };
+        }
     });
 
     private static Expression Number(Operand output) =>
         output.Shape.IsNumber ? output.To<double>() : throw new NotCompiledException($"an output that is {output.Shape.Description}");
 
-    private Kernel Compile(Func<Expression> pass) => Expression.Lambda<Kernel>(_compilation.Settle(pass), _buffer, _offset, _frame, Emit.Cancellation).Compile();
+    private Kernel Compile(Func<Expression> pass) => Expression.Lambda<Kernel>(_compilation.Settle(pass), _buffer, _offset, Emit.Frame).Compile();
 
     private Operand Block(RootScope scope)
     {
@@ -56,9 +64,7 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         return output with { Code = scope.Enclose(output.Code) };
     }
 
-    private Operand? Input(string name, Func<int, Operand>? columns) => _inputs.TryGetValue(name, out var index)
-        ? index < space.Variables.Count ? Variable(index) : columns!(index - space.Variables.Count)
-        : null;
+    private Operand? Input(string name, Func<int, Operand> read) => _inputs.TryGetValue(name, out var index) ? read(index) : null;
 
     private Operand Variable(int index)
     {
@@ -69,13 +75,13 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
             var gene = Expression.ArrayIndex(_buffer, start);
             return variable.Choice is null
                 ? Operand.Of(Expression.Convert(gene, variable.ElementType))
-                : Arrays.GetWithin(Captures.Of(variable.Choice.ToArray()), Expression.Convert(gene, typeof(int)));
+                : Arrays.Get(Captures.Of(variable.Choice.ToArray()), Expression.Convert(gene, typeof(int)));
         }
 
         Expression[] stretch = [_buffer, start, Expression.Constant(count)];
         var elements = variable.ElementType == typeof(double) && !_compilation.WritesElements
-            ? Emit.New<Elements<double>>(stretch)
-            : Expression.Call(_frame, nameof(Frame.Copy), [variable.ElementType], [Expression.Constant(index), .. stretch]);
+            ? Emit.OnElements(nameof(Elements.Stretch), typeof(double), stretch)
+            : Expression.Call(Emit.Frame, nameof(Frame.Copy), [variable.ElementType], [Expression.Constant(index), .. stretch]);
         return new(elements, ArrayShape.Typed(variable.ElementType) with { IsShared = !_compilation.WritesElements });
     }
 }

@@ -8,17 +8,18 @@ internal static class Arrays
 {
     public static Expression Count(Operand array) => Expression.Field(array.Code, nameof(Elements<>.Count));
 
-    public static Operand Get(Operand array, Expression index)
+    /// <param name="countsUp">Whether the index is expected never to be negative.</param>
+    public static Operand Get(Operand array, Expression index, bool countsUp = false)
     {
         var shape = array.AsArray("an index into");
-        return Load(Emit.OnElements(nameof(Elements.Get), shape.Stored, array.Code, index), shape.Element);
+        return Load(Emit.OnElements(countsUp ? nameof(Elements.GetFromStart) : nameof(Elements.Get), shape.Stored, array.Code, index), shape.Element);
     }
 
     /// <summary>An element at an index that is known to be within a held array.</summary>
     public static Operand GetWithin(Operand array, Expression index)
     {
-        var (items, offset) = (Expression.Field(array.Code, nameof(Elements<>.Items)), Expression.Field(array.Code, nameof(Elements<>.Offset)));
-        return Load(Expression.ArrayIndex(items, Expression.Add(offset, index)), ((ArrayShape)array.Shape).Element);
+        var shape = (ArrayShape)array.Shape;
+        return Load(Emit.OnElements(nameof(Elements.GetWithin), shape.Stored, array.Code, index), shape.Element);
     }
 
     public static Expression Set(Operand array, Expression index, Operand value)
@@ -35,9 +36,10 @@ internal static class Arrays
     public static Expression ForRange(Operand first, Operand last, Func<Operand, Expression> body) => Operand.LetAll([first, last], bounds =>
         Operand.LetAll(bounds.Select(bound => Operand.Of(Index(bound))), ends =>
         {
-            var (next, end, done) = (ends[0].Code, ends[1].Code, Expression.Label());
-            return Operand.Of(Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1))).Let(step => Expression.Loop(
-                Emit.Steps(body(ends[0]), Expression.IfThen(Expression.Equal(next, end), Expression.Break(done)), Expression.AddAssign(next, step.Code)), done));
+            var (next, end, again) = (ends[0].Code, ends[1].Code, Expression.Label());
+            return Operand.Of(Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1))).Let(step => Emit.Steps(
+                Expression.AddAssign(end, step.Code), Expression.Label(again), Emit.Poll(), body(ends[0]),
+                Expression.IfThen(Expression.NotEqual(Expression.AddAssign(next, step.Code), end), Expression.Goto(again))));
         }));
 
     /// <summary>A number as an index, a length or the end of a range.</summary>

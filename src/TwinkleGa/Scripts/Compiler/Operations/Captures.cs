@@ -14,7 +14,7 @@ internal static class Captures
         var value = Values.Unwrap(captured);
         var shape = ShapeOf(value, depth: 0);
         return shape is ArrayShape array
-            ? new(Emit.OnElements(nameof(Elements.Of), array.Stored, Expression.Constant(value, array.Stored.MakeArrayType())), array)
+            ? new(Emit.OnElements(nameof(Elements.OfKnown), array.Stored, Expression.Constant(value, typeof(object))), array)
             : Operand.Constant(value!);
     }
 

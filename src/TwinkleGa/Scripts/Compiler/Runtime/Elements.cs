@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
@@ -20,14 +21,38 @@ internal static class Elements
     [MethodImpl(Guard.Inline)]
     public static Elements<T> Of<T>(T[] items) => new(items, 0, items.Length);
 
+    /// <summary>A cast would be a call, around which the JIT moves every double out of its register.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Elements<T> OfKnown<T>(object items) => Of(Unsafe.As<T[]>(items));
+
     public static Elements<T> New<T>(int count)
     {
         Guard.Require(count is >= 0 and <= Longest);
         return Of(new T[count]);
     }
 
+    /// <summary>Every stretch is checked when it is made, so that a read has only its index to check.</summary>
     [MethodImpl(Guard.Inline)]
-    public static T Get<T>(Elements<T> array, int index) => array.Items[array.Offset + Position(index, array.Count)];
+    public static Elements<T> Stretch<T>(T[] items, int offset, int count)
+    {
+        Guard.Require((ulong)(uint)offset + (uint)count <= (uint)items.Length);
+        return new(items, offset, count);
+    }
+
+    /// <summary>The caller has made sure that the index is from 0 to below the count.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static T GetWithin<T>(Elements<T> array, int index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array.Items), (uint)(array.Offset + index));
+
+    [MethodImpl(Guard.Inline)]
+    public static T Get<T>(Elements<T> array, int index) => GetWithin(array, Position(index, array.Count));
+
+    /// <summary>For an index that is not expected to be negative, and hands the call over if it is.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static T GetFromStart<T>(Elements<T> array, int index)
+    {
+        Guard.Require((uint)index < (uint)array.Count);
+        return GetWithin(array, index);
+    }
 
     [MethodImpl(Guard.Inline)]
     public static void Set<T>(Elements<T> array, int index, T value) => array.Items[array.Offset + Position(index, array.Count)] = value;

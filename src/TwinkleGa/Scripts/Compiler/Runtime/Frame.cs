@@ -3,12 +3,25 @@ using System.Numerics;
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>A compiled script, shared by all threads. The point starts at <paramref name="offset"/>.</summary>
-internal delegate double Kernel(double[] buffer, int offset, Frame frame, CancellationToken cancellation);
+internal delegate double Kernel(double[] buffer, int offset, Frame frame);
 
 /// <summary>What one thread's calls of a kernel write to.</summary>
-internal sealed class Frame(int variables)
+internal sealed class Frame : IDisposable
 {
-    private readonly Array?[] _vectors = new Array?[variables];
+    private readonly Array?[] _vectors;
+    private readonly CancellationTokenRegistration _registration;
+    private volatile bool _isCancelled;
+
+    public Frame(int variables, CancellationToken cancellation)
+    {
+        (_vectors, Cancellation) = (new Array?[variables], cancellation);
+        _registration = cancellation.UnsafeRegister(_ => _isCancelled = true, null);
+    }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>One branch in a loop, where asking the token takes two.</summary>
+    public bool IsCancelled => _isCancelled;
 
     /// <summary>They reach the trial only when the call has ended without a hand-over.</summary>
     public List<Comparison> Comparisons { get; } = [];
@@ -33,4 +46,6 @@ internal sealed class Frame(int variables)
     public void Measure(int constraint, double left, Relation relation, double right) => Comparisons.Add(new(constraint, left, relation, right));
 
     public void Judge(int constraint, bool passed) => Comparisons.Add(Comparison.PassOrFail(constraint, passed));
+
+    public void Dispose() => _registration.Dispose();
 }

@@ -24,16 +24,16 @@ internal static class Guard
     }
 
     [MethodImpl(Inline)]
-    public static void Poll(CancellationToken cancellation)
+    public static void Poll(Frame frame)
     {
-        if (cancellation.IsCancellationRequested)
+        if (frame.IsCancelled)
         {
-            Cancel(cancellation);
+            Cancel(frame);
         }
     }
 
     // The JIT sees that these two never return, so a loop around them keeps its numbers in registers.
     public static void HandOver() => throw new HandOverException();
 
-    private static void Cancel(CancellationToken cancellation) => throw new OperationCanceledException(cancellation);
+    private static void Cancel(Frame frame) => throw new OperationCanceledException(frame.Cancellation);
 }

@@ -4,7 +4,7 @@ using TwinkleGa.Scripts.Compiler.Operations;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
-/// <summary>Translates branches and loops. Every loop looks at the cancellation token in each round.</summary>
+/// <summary>Translates branches and loops. A loop that no array bounds looks at the cancellation token in each round.</summary>
 internal static class ControlFlow
 {
     public static Expression If(Site site, IfStatementAst statement, int clause = 0)
@@ -80,7 +80,7 @@ internal static class ControlFlow
         {
             var inner = site.Loop(jumps);
             var assign = site.Scope.Own(Scope.NameOf(loop.Variable)).Assign(inner, element);
-            return Emit.Steps(Emit.Poll(), assign, inner.Run(loop.Body), Expression.Label(jumps.Continue));
+            return Emit.Steps(assign, inner.Run(loop.Body), Expression.Label(jumps.Continue));
         }
     }
 

@@ -37,13 +37,13 @@ internal static class Lists
         var shape = array.AsArray("an index into");
         if (!site.Compilation.WritesElements && AsRange(index.Index) is { } range)
         {
-            var slice = Emit.OnElements(nameof(Elements.Slice), shape.Stored, array.Code, Arrays.Index(site.Value(range.Left)), Arrays.Index(site.Value(range.Right)));
+            var slice = Emit.Allocate(nameof(Elements.Slice), shape.Stored, array.Code, Arrays.Index(site.Value(range.Left)), Arrays.Index(site.Value(range.Right)));
             return array with { Code = slice };
         }
 
         var position = site.Value(index.Index);
         return position.Shape is not ArrayShape
-            ? Arrays.Get(array, Arrays.Index(position))
+            ? Arrays.Get(array, Arrays.Index(position), Counters.CountsUp(index.Index))
             : array.Let(held => site.Gather(index, inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))), isAlwaysList: true));
     }
 
@@ -53,7 +53,7 @@ internal static class Lists
         (ExpressionType.Add, ArrayShape) => Operand.LetAll([left, right], parts =>
             site.Gather(node, inner => Emit.Steps(parts.Select(part => inner.Output.Write(inner, part))), isAlwaysList: true)),
         (ExpressionType.Multiply, ArrayShape shape) when !shape.IsShared || !site.Compilation.WritesElements =>
-            left with { Code = Emit.OnElements(nameof(Elements.Repeat), shape.Stored, left.Code, Arrays.Index(right)) },
+            left with { Code = Emit.Allocate(nameof(Elements.Repeat), shape.Stored, left.Code, Arrays.Index(right)) },
         _ => Arithmetic.Apply(operation, left, right, isIndex: node.Ancestors().Any(ancestor => ancestor is IndexExpressionAst)),
     };
 

@@ -34,7 +34,7 @@ internal static class Members
         if (type.IsSZArray && name.Equals("new", StringComparison.OrdinalIgnoreCase) && arguments is [var length])
         {
             var shape = ArrayShape.Typed(type.GetElementType()!);
-            return new(Emit.OnElements(nameof(Elements.New), shape.Stored, Arrays.Index(site.Value(length))), shape);
+            return new(Emit.Allocate(nameof(Elements.New), shape.Stored, Arrays.Index(site.Value(length))), shape);
         }
 
         var rounding = arguments.Count > 1 ? Constant(arguments[^1]) as MidpointRounding? : null;
