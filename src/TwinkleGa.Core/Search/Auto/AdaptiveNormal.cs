@@ -13,14 +13,16 @@ internal sealed class AdaptiveNormal
 
     private readonly int _n;
     private readonly bool _isFull;
-    private readonly double[] _weights, _covariance, _factor, _path, _stepPath;
+    private readonly double[] _weights, _covariance, _factor, _path, _stepPath, _narrowest;
     private readonly double[][] _normals, _steps;
     private readonly double _mass, _pathRate, _stepRate, _rankOneRate, _rankManyRate;
     private double _stepSize;
     private int _generations;
 
-    public AdaptiveNormal(double[] mean, double stepSize, int size)
+    /// <param name="narrowest">The least standard deviation along each axis, which keeps an integer from freezing.</param>
+    public AdaptiveNormal(double[] mean, double stepSize, int size, double[] narrowest)
     {
+        _narrowest = narrowest;
         (Mean, _stepSize, _n, _isFull) = (mean, stepSize, mean.Length, mean.Length <= LargestFull);
         double n = _n;
         double[] raw = [.. Enumerable.Range(1, size).Select(rank => Log((size + 1) / 2.0 / rank))];
@@ -87,7 +89,9 @@ internal sealed class AdaptiveNormal
         var widest = 0.0;
         for (var index = 0; index < _n; index++)
         {
-            widest = Max(widest, Column(_covariance, index)[0]);
+            ref var variance = ref Column(_covariance, index)[0];
+            variance = Max(variance, _narrowest[index] * _narrowest[index] / (_stepSize * _stepSize));
+            widest = Max(widest, variance);
         }
 
         _stepSize = Min(_stepSize, 0.5 / Sqrt(widest));

@@ -59,6 +59,18 @@ internal static class Algebra
         }
     }
 
+    /// <summary>Overwrites the vector with the solution, if the matrix is positive definite.</summary>
+    public static bool TrySolve(double[] matrix, double[] vector)
+    {
+        var isDefinite = TryFactor(matrix, vector.Length);
+        if (isDefinite)
+        {
+            Solve(matrix, vector);
+        }
+
+        return isDefinite;
+    }
+
     public static void Solve(double[] factor, double[] vector) =>
         ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(factor, vector.Length, vector, 1);
 }

@@ -115,12 +115,19 @@ internal sealed class Arena
 
     private double Redraw(int gene)
     {
-        // A model's bounds are loose guesses, and its parameter often lies decades nearer to zero than they do.
         var axis = Axes[gene];
-        var (value, nearestZero) = (axis.Draw(Random.NextUniform()), Math.Clamp(0, axis.Lower, axis.Upper));
-        return IsFit && axis is RealGene
-            ? axis.Snap(nearestZero + (value - nearestZero) * Math.Pow(10, -6 * Math.Pow(Random.NextUniform(), 3)))
-            : value;
+        var value = axis.Draw(Random.NextUniform());
+        if (!IsFit || axis is not RealGene)
+        {
+            return value;
+        }
+
+        // A model's bounds are loose guesses. Its parameters are often of like size, or decades nearer to zero than the bounds.
+        var nearestZero = Math.Clamp(0, axis.Lower, axis.Upper);
+        var alike = Math.CopySign(Best.Genes[Free[Random.NextIndex(Free.Length)]], value) * Math.Exp(0.5 * Random.NextNormal());
+        return Random.NextUniform() < 0.7 && alike > axis.Lower && alike < axis.Upper && Math.Abs(alike) > 0.01 * Range[gene]
+            ? alike
+            : axis.Snap(nearestZero + (value - nearestZero) * Math.Pow(10, -6 * Math.Pow(Random.NextUniform(), 3)));
     }
 
     private void Shuffle(int[] items, int count)

@@ -14,4 +14,6 @@ internal enum AutoParts
     Twinkling = 64,
     Rewards = 128,
     Residuals = 256,
+    Lagrangian = 512,
+    Exchanges = 1024,
 }

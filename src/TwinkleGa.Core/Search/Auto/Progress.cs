@@ -14,15 +14,18 @@ internal sealed class Progress(int variables, int rows)
 
     public long LastGain { get; private set; }
 
-    public bool HasDriedUp => Scored - LastGain > (_agreements >= 3 && !_isRugged ? 0 : Math.Max(Patience, LastGain));
+    public bool HasDriedUp => Scored - LastGain > (_agreements >= 4 && !_isRugged ? Math.Min(Patience, 500 + 50 * variables) : Math.Max(Patience, 2 * LastGain));
 
-    private double Patience => Math.Max(Math.Min(400 * variables, 20_000 + 4 * variables), rows > 0 ? Math.Min(4000 * variables, 1e7 / rows) : 0);
+    /// <summary>A fit's evaluations are cheap, unless its table is long.</summary>
+    private double Patience => rows > 0
+        ? Math.Clamp(1.2e7 / rows, 50 * variables, 8000 * variables)
+        : Math.Min(2000 * variables, 40_000 + 4 * variables);
 
     /// <summary>The smallest change in a cost that matters. Neither the unit of the values nor a large offset hides one.</summary>
     public double Resolution(double cost)
     {
         var drop = Math.Abs(_firstCost - cost);
-        return 1e-6 * Math.Min(Math.Abs(cost), drop) + 1e-13 * drop;
+        return 1e-6 * Math.Min(Math.Abs(cost), drop) + 1e-13 * Math.Min(drop, 100);
     }
 
     public void Note(Candidate best)

@@ -8,9 +8,11 @@ namespace TwinkleGa.Core.Search.Auto;
 /// </summary>
 internal sealed class Referee(Arena arena, Judge judge)
 {
+    private const int Contenders = 4;
+
     private readonly Candidate[] _repeats = arena.NewCandidates(Math.Max(arena.Lanes, 4));
-    private readonly Candidate[] _contenders = arena.NewCandidates(3);
-    private readonly Tally _tally = new(arena, judge);
+    private readonly Candidate[] _contenders = arena.NewCandidates(Math.Max(arena.Lanes, Contenders));
+    private readonly Tally[] _tallies = [.. Enumerable.Range(0, Contenders).Select(_ => new Tally(arena, judge))];
     private Tally _reported = new(arena, judge);
     private Tally _fresh = new(arena, judge);
     private Tally? _open;
@@ -22,8 +24,8 @@ internal sealed class Referee(Arena arena, Judge judge)
     {
         var sampling = new Sampling(arena);
         using var generations = sampling.Run().GetEnumerator();
-        var (holder, centre, sampled) = (_contenders[0], _contenders[1], _contenders[2]);
-        var winner = arena.Best;
+        var (winner, sampled, bottom, surface) = (arena.Best, arena.NewCandidate(), arena.NewCandidate(), new Surface(arena));
+        surface.Add(arena.Shown);
         while (true)
         {
             var rounds = 1 + (int)(arena.Progress.Scored / (long)(50 * _repeats.Length));
@@ -39,26 +41,26 @@ internal sealed class Referee(Arena arena, Judge judge)
                 Publish();
             }
 
-            for (var end = arena.Progress.Scored * 1.25 + 16; arena.Progress.Scored < end && generations.MoveNext();)
+            for (var end = arena.Progress.Scored * 1.3; arena.Progress.Scored < end && generations.MoveNext();)
             {
                 yield return generations.Current;
                 sampled.CopyFrom(Candidate.BestOf(generations.Current));
+                surface.Add(generations.Current);
             }
 
-            holder.CopyFrom(arena.Best);
-            centre.CopyFrom(sampling.Centre);
-            foreach (var contender in _contenders)
+            bottom.CopyFrom(sampled);
+            surface.Lower(bottom);
+            foreach (var batch in Compare([arena.Best, bottom, sampling.Centre, sampled], 2 * rounds))
             {
-                foreach (var batch in Measure(contender, _tally.Cleared(), rounds))
-                {
-                    yield return batch;
-                }
-
-                contender.CopyFrom(_tally.Mean);
+                yield return batch;
             }
 
-            winner = Candidate.BestOf(_contenders);
-            if (winner.Violation < holder.Violation || winner.Cost < holder.Cost - 3 * _tally.StandardError)
+            // The surface rests on far more samples than the contest, so it wins where that cannot tell.
+            var (holder, fitted) = (_tallies[0], _tallies[1].Mean);
+            var error = Math.Sqrt(_tallies.Average(tally => tally.StandardError * tally.StandardError));
+            winner = Candidate.BestOf([.. _tallies.Select(tally => tally.Mean)]);
+            winner = fitted.Feasible && fitted.Cost < winner.Cost + 2.5 * error ? fitted : winner;
+            if (winner.Violation < holder.Mean.Violation || winner.Cost < holder.Mean.Cost - 4 * error)
             {
                 arena.Progress.Note(winner);
             }
@@ -75,6 +77,25 @@ internal sealed class Referee(Arena arena, Judge judge)
         if (_open == _reported)
         {
             Publish();
+        }
+    }
+
+    private IEnumerable<Batch> Compare(Candidate[] points, int times)
+    {
+        Array.ForEach(_tallies, tally => tally.Cleared());
+        for (var seat = 0; seat < _contenders.Length; seat++)
+        {
+            _contenders[seat].CopyFrom(points[seat % Contenders]);
+        }
+
+        for (var taken = 0; taken < times * Contenders; taken += _contenders.Length)
+        {
+            yield return _contenders;
+
+            for (var seat = 0; seat < _contenders.Length; seat++)
+            {
+                _tallies[seat % Contenders].Add(_contenders[seat]);
+            }
         }
     }
 

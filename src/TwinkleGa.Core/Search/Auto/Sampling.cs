@@ -3,7 +3,7 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
-/// Draws each generation from a normal distribution that learns its shape, and starts again with twice the
+/// Draws each generation from a normal distribution that learns its shape, and starts again with three times the
 /// population when it settles: Auger and Hansen's IPOP-CMA-ES. It sees through ripples, kinks and rotations.
 /// </summary>
 internal sealed class Sampling(Arena arena)
@@ -13,22 +13,21 @@ internal sealed class Sampling(Arena arena)
 
     private readonly int[] _ordered = arena.FreeWhere(kind => kind != GeneKind.Choice);
     private readonly int[] _choices = arena.FreeWhere(kind => kind == GeneKind.Choice);
-    private readonly Candidate _record = arena.NewCandidate();
 
     /// <summary>The distribution's mean, with the choices of the latest generation's best.</summary>
     public Candidate Centre { get; } = arena.NewCandidate();
 
     public IEnumerable<Batch> Run()
     {
-        var size = arena.FillLanes((4 + (int)(3 * Math.Log(_ordered.Length + 1))) * (arena.Problem.Noisy ? 2 : 1));
-        for (Centre.CopyFrom(arena.Best); ; size = Math.Min(2 * size, arena.LargestBatch))
+        var size = arena.FillLanes(4 + (int)(3 * Math.Log(_ordered.Length + 1)));
+        for (var start = arena.Best; ; size = Math.Min(3 * size, arena.LargestBatch))
         {
-            foreach (var batch in Evolve(Math.Min(size, arena.LargestBatch)))
+            foreach (var batch in Evolve(start, Math.Min(size, arena.LargestBatch)))
             {
                 yield return batch;
             }
 
-            Centre.CopyFrom(arena.Problem.Noisy ? arena.Best : arena.Scatter(1)[0]);
+            start = arena.Problem.Noisy ? arena.Best : arena.Scatter(1)[0];
         }
     }
 
@@ -42,36 +41,24 @@ internal sealed class Sampling(Arena arena)
             : inside - Rim;
     }
 
-    private IEnumerable<Batch> Evolve(int size)
+    private IEnumerable<Batch> Evolve(Candidate start, int size)
     {
-        var start = Array.ConvertAll(_ordered, gene => (Centre.Genes[gene] - arena.Axes[gene].Lower) / arena.Range[gene]);
-        var normal = new AdaptiveNormal(start, 0.2, size);
-        var (drawn, ranked, position) = (arena.NewCandidates(size), new int[size], new double[_ordered.Length]);
-        var (parents, children) = (arena.Scatter(_choices.Length > 0 ? size : 0), drawn);
-        Comparison<int> order = (first, second) => Candidate.Compare(drawn[first], drawn[second]);
-        var (calm, barren, patience) = (0, 0, 10 + 30 * _ordered.Length / size);
-        _record.Violation = double.PositiveInfinity;
-        while (calm < 5 && barren < 4 * patience + 20)
+        var mean = Array.ConvertAll(_ordered, gene => (start.Genes[gene] - arena.Axes[gene].Lower) / arena.Range[gene]);
+        var normal = new AdaptiveNormal(mean, 0.2, size, Array.ConvertAll(_ordered, gene => 0.2 / arena.Axes[gene].Levels));
+        var (children, parents) = (arena.NewCandidates(size), arena.Scatter(_choices.Length > 0 ? size : 0));
+        var (ranking, position) = (new Ranking(arena, children), new double[_ordered.Length]);
+        while (!ranking.HasStalled)
         {
             for (var row = 0; row < size; row++)
             {
                 normal.Draw(row, arena.Random, position);
                 Place(position, children[row]);
                 Inherit(parents, children[row]);
-                ranked[row] = row;
             }
 
             yield return children;
 
-            ranked.AsSpan().Sort(order);
-            var best = children[ranked[0]];
-            (calm, barren) = (arena.HasSettled(best, children[ranked[size * 3 / 4]]) ? calm + 1 : 0, barren + 1);
-            if (children[ranked[size / 2]].Beats(_record))
-            {
-                _record.CopyFrom(children[ranked[size / 2]]);
-                barren = 0;
-            }
-
+            var ranked = ranking.Rank();
             for (var rank = 0; rank < parents.Length; rank++)
             {
                 parents[rank].CopyFrom(children[ranked[rank]]);
@@ -83,7 +70,7 @@ internal sealed class Sampling(Arena arena)
                 yield break;
             }
 
-            Centre.CopyFrom(best);
+            Centre.CopyFrom(children[ranked[0]]);
             Place(normal.Mean, Centre);
         }
     }

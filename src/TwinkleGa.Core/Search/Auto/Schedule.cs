@@ -12,9 +12,9 @@ internal static class Schedule
         Phase[] phases = [.. new Phase[]
         {
             new(AutoParts.Descent, new Hopping(arena).Run(), arena.IsFit ? 30 : 1),
-            new(AutoParts.Scanning, new Scanning(arena).Run(), 0.5) { Paid = headStart },
-            new(AutoParts.Sampling, new Sampling(arena).Run(), 2) { Paid = headStart },
-            new(AutoParts.Breeding, new Breeding(arena).Run(), 1) { Paid = headStart },
+            new(AutoParts.Scanning, new Scanning(arena).Run(), 0.8) { Paid = headStart },
+            new(AutoParts.Sampling, new Sampling(arena).Run(), 3) { Paid = headStart },
+            new(AutoParts.Breeding, new Breeding(arena).Run(), 1) { Paid = 200 * variables },
         }.Where(phase => arena.Uses(phase.Part))];
 
         while (true)

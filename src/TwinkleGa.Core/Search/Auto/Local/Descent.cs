@@ -107,7 +107,7 @@ internal sealed class Descent
 
     /// <summary>A descent that trails the best point goes on only while its pace can close the distance.</summary>
     private double Negligible(Candidate point) =>
-        Math.Max(_arena.Best.Feasible ? 1e-3 * (point.Cost - _arena.Best.Cost) : 0, 1e-12 * Math.Abs(point.Cost) + 1e-6 * _arena.Progress.Resolution(point.Cost));
+        Math.Max(_arena.Best.Feasible ? 0.01 * (point.Cost - _arena.Best.Cost) : 0, 1e-12 * Math.Abs(point.Cost) + 1e-6 * _arena.Progress.Resolution(point.Cost));
 
     private double Plan(Candidate point, double stride)
     {

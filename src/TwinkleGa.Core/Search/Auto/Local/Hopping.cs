@@ -39,7 +39,7 @@ internal sealed class Hopping
                 Remember(_arena.Best);
             }
 
-            var isFresh = hop % 2 == 0;
+            var isFresh = hop % 4 == 0;
             var dimension = isFresh ? _arena.Free.Length : _arena.DrawDimension();
             var parent = _valleys[(int)(_valleys.Count * Math.Pow(_arena.Random.NextUniform(), 2))];
             foreach (var start in _starts)
@@ -70,7 +70,7 @@ internal sealed class Hopping
         }
 
         var replaced = place < 0 ? _valleys[^1] : _valleys[place];
-        replaced.CopyFrom(floor.Beats(replaced) ? floor : replaced);
+        replaced.CopyFrom(replaced.Beats(floor) ? replaced : floor);
         _valleys.RemoveAll(known => known.Failed);
         _valleys.Sort(Candidate.Compare);
     }

@@ -3,61 +3,117 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
-/// The local search for discrete genes. It moves each to a next level, then random pairs of them, since a constraint
-/// often allows only an exchange. Where a move does not help by itself, the real genes get a chance to follow it.
+/// The local search for discrete genes. It tries each single move, then the exchanges that those suggest, then random
+/// pairs of moves. Where a move does not help by itself, the real genes get a chance to follow it.
 /// </summary>
 internal sealed class Neighbours(Arena arena, Descent follower)
 {
+    private const int MostChoices = 6;
+
     private readonly int[] _genes = arena.FreeWhere(kind => kind != GeneKind.Continuous);
     private readonly Candidate[] _probes = arena.NewCandidates(arena.Lanes);
+    private readonly Exchanges _exchanges = new(arena);
+    private int _turn;
+    private bool _hasMoved;
 
     public IEnumerable<Batch> From(Candidate point)
     {
-        var singles = 2 * _genes.Length;
-        var moves = _genes.Length < 2 ? singles : (int)(2 * singles);
-        for (int turn = 0, tried = 0; tried < moves;)
+        do
         {
-            var count = 0;
-            for (; count < _probes.Length && tried < moves; tried++)
+            _hasMoved = false;
+            _exchanges.Clear();
+            foreach (var batch in Try(point, Singles(point)).Concat(Try(point, _exchanges.Suggest(point).Concat(Pairs(point)))))
             {
-                var probe = _probes[count].Genes;
-                point.Genes.CopyTo(probe, 0);
-                var (first, second) = (arena.Random.NextIndex(singles), arena.Random.NextIndex(singles));
-                var moved = tried < singles ? Move(probe, turn++ % singles) : first / 2 != second / 2 && Move(probe, first) && Move(probe, second);
-                count += moved ? 1 : 0;
+                yield return batch;
+            }
+        }
+        while (_hasMoved);
+    }
+
+    /// <summary>Takes the first neighbour that is better.</summary>
+    private IEnumerable<Batch> Try(Candidate point, IEnumerable<Move[]> neighbours)
+    {
+        foreach (var group in _hasMoved || point.Failed ? [] : neighbours.Chunk(_probes.Length))
+        {
+            for (var lane = 0; lane < group.Length; lane++)
+            {
+                point.Genes.CopyTo(_probes[lane].Genes, 0);
+                foreach (var move in group[lane])
+                {
+                    _probes[lane].Genes[move.Gene] = move.Value;
+                }
             }
 
-            if (count == 0)
+            yield return new Batch(_probes, 0, group.Length);
+
+            for (var lane = 0; lane < group.Length; lane++)
             {
-                continue;
+                _exchanges.Note(point, group[lane], _probes[lane]);
             }
 
-            yield return new Batch(_probes, 0, count);
-
-            _probes.AsSpan(0, count).Sort(Candidate.Compare);
-            for (var index = 0; index < count; index++)
+            _probes.AsSpan(0, group.Length).Sort(Candidate.Compare);
+            foreach (var probe in new Batch(_probes, 0, group.Length))
             {
-                foreach (var batch in follower.From(_probes[index]))
+                foreach (var batch in follower.From(probe))
                 {
                     yield return batch;
                 }
 
-                if (_probes[index].Beats(point))
+                if (probe.Beats(point))
                 {
-                    point.CopyFrom(_probes[index]);
-                    tried = 0;
-                    break;
+                    point.CopyFrom(probe);
+                    _hasMoved = true;
+                    yield break;
                 }
             }
         }
     }
 
-    /// <summary>Each gene has two moves, down and up. Returns false where a bound is in the way.</summary>
-    private bool Move(double[] point, int move)
+    /// <summary>Goes on from the gene at which the last round stopped.</summary>
+    private IEnumerable<Move[]> Singles(Candidate point)
     {
-        var gene = _genes[move / 2];
-        var (axis, old) = (arena.Axes[gene], point[gene]);
-        point[gene] = axis.Kind == GeneKind.Choice ? arena.Random.NextOtherIndex((int)axis.Levels, (int)old) : axis.Shift(old, move % 2 == 0 ? -1 : 1);
-        return point[gene] != old;
+        for (var visited = 0; visited < _genes.Length; visited++)
+        {
+            _turn = (_turn + 1) % _genes.Length;
+            foreach (var move in Moves(point, _genes[_turn]))
+            {
+                yield return [move];
+            }
+        }
+    }
+
+    /// <summary>Half of the pairs swap their values where they can, which is the natural move in an order or an assignment.</summary>
+    private IEnumerable<Move[]> Pairs(Candidate point)
+    {
+        for (var pair = 0; pair < 2 * _genes.Length && _genes.Length > 1; pair++)
+        {
+            var index = arena.Random.NextIndex(_genes.Length);
+            var (first, second) = (_genes[index], _genes[arena.Random.NextOtherIndex(_genes.Length, index)]);
+            var (one, other) = (point.Genes[first], point.Genes[second]);
+            yield return pair % 2 == 0 && one != other && arena.Range[first] == arena.Range[second]
+                ? [new(first, arena.Axes[first].Snap(other)), new(second, arena.Axes[second].Snap(one))]
+                : [AnyMove(point, first), AnyMove(point, second)];
+        }
+    }
+
+    private Move AnyMove(Candidate point, int gene) => Moves(point, gene).FirstOrDefault(new Move(gene, point.Genes[gene]));
+
+    /// <summary>The next level on each side, or some of the other choices, in random order.</summary>
+    private IEnumerable<Move> Moves(Candidate point, int gene)
+    {
+        var (axis, old) = (arena.Axes[gene], point.Genes[gene]);
+        var isChoice = axis.Kind == GeneKind.Choice;
+        var options = isChoice ? (int)axis.Levels - 1 : 2;
+        for (int index = 0, first = arena.Random.NextIndex(options); index < Math.Min(options, MostChoices); index++)
+        {
+            var option = (first + index) % options;
+            var value = isChoice ? (old + 1 + option) % axis.Levels : axis.Shift(old, 2 * option - 1);
+            if (value != old)
+            {
+                yield return new(gene, value);
+            }
+        }
     }
 }
+
+internal readonly record struct Move(int Gene, double Value);

@@ -97,7 +97,7 @@ internal sealed class Slopes(Arena arena, int[] genes, int residualCount)
         if (index < genes.Length)
         {
             var (axis, value, range) = (arena.Axes[genes[index]], point.Genes[genes[index]], arena.Range[genes[index]]);
-            var size = Math.Max(Math.Abs(value), range * (residualCount > 0 ? 1e-5 : 1e-2));
+            var size = Math.Max(Math.Abs(value), residualCount > 0 ? 1e-5 * range : Math.Clamp(1, 1e-6 * range, 1e-2 * range));
             var step = Math.Max(reach * range, RelativeStep * Math.Sqrt(size) * Math.Sqrt(Math.Min(size, range)));
             step = axis.Kind == GeneKind.Ordinal ? Math.Ceiling(Math.Max(reach, 1e-6) * (axis.Levels - 1)) : step;
             var moved = axis.Shift(value, side * step);

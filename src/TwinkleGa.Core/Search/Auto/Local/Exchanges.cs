@@ -1,0 +1,117 @@
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Search.Auto.Local;
+
+/// <summary>
+/// Under a constraint, a discrete gene can often move only if others make room. This adds up the measured effects of
+/// single moves, at no cost in evaluations, to find the sets of moves that should be feasible and better.
+/// </summary>
+internal sealed class Exchanges(Arena arena)
+{
+    private const int MostEffects = 1000;
+    private const int LargestSet = 8;
+
+    private readonly List<Effect> _effects = [];
+    private readonly List<Move> _chosen = [];
+    private Move[] _best = [];
+    private double[] _gaps = [];
+    private double _bound;
+    private int _visitsLeft;
+
+    public void Clear() => _effects.Clear();
+
+    public void Note(Candidate point, Move[] moves, Candidate probe)
+    {
+        var count = point.Result.Comparisons.Length;
+        if (moves.Length == 1 && count > 0 && arena.Uses(AutoParts.Exchanges) && !probe.Failed && probe.Result.Comparisons.Length == count && _effects.Count < MostEffects)
+        {
+            var gaps = new double[count];
+            for (var row = 0; row < count; row++)
+            {
+                gaps[row] = probe.Result.Comparisons[row].Gap - point.Result.Comparisons[row].Gap;
+            }
+
+            _effects.Add(new(moves[0], probe.Cost - point.Cost, gaps));
+        }
+    }
+
+    /// <summary>The best set of two moves, then of three, and so on while the search stays cheap.</summary>
+    public IEnumerable<Move[]> Suggest(Candidate point)
+    {
+        _effects.Sort((first, second) => first.Cost.CompareTo(second.Cost));
+        _gaps = [.. point.Result.Comparisons.ToArray().Select(comparison => comparison.Gap)];
+        (_bound, _visitsLeft) = (point.Feasible ? -arena.Progress.Resolution(point.Cost) : double.MaxValue, 1000 * _effects.Count / (1 + _gaps.Length / 4));
+        for (var size = 2; size <= LargestSet && _visitsLeft > 0; size++)
+        {
+            _best = [];
+            Extend(point, 0, size, 0);
+            if (_best.Length > 0)
+            {
+                yield return _best;
+            }
+        }
+    }
+
+    private void Extend(Candidate point, int start, int wanted, double cost)
+    {
+        // The effects are sorted, so none that follows is cheaper than this one.
+        for (var index = start; index < _effects.Count && cost + wanted * _effects[index].Cost < _bound && _visitsLeft-- > 0; index++)
+        {
+            var effect = _effects[index];
+            if ((wanted == 1 && !Fits(point, effect)) || Next(point, effect.Move, index == start) is not { } move)
+            {
+                continue;
+            }
+
+            if (wanted == 1)
+            {
+                (_best, _bound) = ([.. _chosen, move], cost + effect.Cost);
+                return;
+            }
+
+            _chosen.Add(move);
+            Algebra.AddScaled(_gaps, 1, effect.Gaps);
+            Extend(point, index, wanted - 1, cost + effect.Cost);
+            Algebra.AddScaled(_gaps, -1, effect.Gaps);
+            _chosen.RemoveAt(_chosen.Count - 1);
+        }
+    }
+
+    /// <summary>A gene that has moved already can only go on in the same direction, and a choice not at all.</summary>
+    private Move? Next(Candidate point, Move move, bool isRepeat)
+    {
+        var axis = arena.Axes[move.Gene];
+        if (isRepeat && _chosen is [.., var last] && axis.Kind != Problems.Genes.GeneKind.Choice)
+        {
+            var further = axis.Shift(last.Value, Math.Sign(move.Value - point.Genes[move.Gene]));
+            return further == last.Value ? null : move with { Value = further };
+        }
+
+        foreach (var chosen in _chosen)
+        {
+            if (chosen.Gene == move.Gene)
+            {
+                return null;
+            }
+        }
+
+        return move;
+    }
+
+    private bool Fits(Candidate point, Effect effect)
+    {
+        var comparisons = point.Result.Comparisons;
+        for (var row = 0; row < comparisons.Length; row++)
+        {
+            var gap = _gaps[row] + effect.Gaps[row];
+            if (!((comparisons[row].Relation == Relation.Equal ? Math.Abs(gap) : gap) <= arena.Problem.ConstraintTolerance))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private sealed record Effect(Move Move, double Cost, double[] Gaps);
+}
