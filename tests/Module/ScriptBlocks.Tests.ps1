@@ -84,6 +84,20 @@ Describe 'Script blocks, with NoCompile <_>' -ForEach $true, $false {
         $null = New-GaProblem $Block @common -WarningVariable warnings -WarningAction SilentlyContinue
         $warnings | Should -HaveCount $Count
     }
+
+    It 'warn of <Block> with <Advice>' -ForEach @(
+        @{ Block = { 0 -le $x -le 0.5 }; Advice = '*joined by -and.' }
+        @{ Block = { $most = 1; $most -gt $x -ge 0.5 }; Advice = '*joined by -and.' }
+        @{ Block = { $x > 0 }; Advice = '*write -gt.' }
+        @{ Block = { Add-Two($x, 1) }; Advice = '*by spaces*' }
+        @{ Block = { (1, 2, 3 -gt $x -lt 3).Count }; Advice = '' }
+        @{ Block = { $x > input.txt; $x > $null; 1 }; Advice = '' }
+        @{ Block = { Add-Two ($x, 1) 2 }; Advice = '' }
+    ) {
+        function Add-Two($a, $b) { $a + $b }
+        $null = New-GaProblem $Block @common -WarningVariable warnings -WarningAction SilentlyContinue
+        "$warnings" | Should -BeLike $Advice
+    }
 }
 
 Describe 'A .NET objective' {

@@ -19,6 +19,11 @@ Describe 'Variables' {
         (New-GaProblem { 0 } -Variable ([ordered]@{ b = 0, 1; a = 0, 1 })).Variables.Name | Should -Be b, a
     }
 
+    It 'may stand in a dictionary under their own name' {
+        (New-GaProblem { 0 } -Variable @{ n = New-GaVariable n 1 9 -Integer; a = 0, 1 }).Variables.Integer | Should -Be $false, $true
+        { New-GaProblem { 0 } -Variable @{ m = New-GaVariable n 1 9 } } | Should -Throw "*key 'm'*named 'n'*"
+    }
+
     It 'take a bound for each element of a vector' {
         $row = New-GaProblem { $x[0] + $x[1] } -LowerBound 1, 2 -UpperBound 5 | Invoke-TwinkleGa -Variant TGA -Seed 1 -Final
         $row.x | Should -Be 1, 2

@@ -28,6 +28,6 @@ internal sealed record GeneticSettings(int PopulationSize, int ParentCount, doub
         var fraction = parentFraction ?? DefaultParentFraction;
         var parents = (int)Math.Round(fraction * populationSize, MidpointRounding.AwayFromZero);
         return parents >= 2 && parents < populationSize ? parents : throw Fault.Argument("PopulationTooSmall",
-            $"-PopulationSize {populationSize} with -ParentFraction {fraction} gives {parents} parents and {populationSize - parents} children; breeding needs at least 2 parents and 1 child.");
+            $"-PopulationSize {populationSize} with -ParentFraction {fraction} keeps {parents} as parents and leaves room for {populationSize - parents}; breeding needs at least 2 parents and 1 child.");
     }
 }

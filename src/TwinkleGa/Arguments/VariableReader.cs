@@ -47,6 +47,12 @@ internal static class VariableReader
 
     private static Variable FromEntry(string name, object? value)
     {
+        if (Values.Unwrap(value) is Variable variable)
+        {
+            return variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase) ? variable
+                : throw Fault.Argument("InvalidVariable", $"The key '{name}' of -Variable holds a variable named '{variable.Name}'; give both the same name.");
+        }
+
         var items = Values.AsList(value);
         if (items is [var first, var second] && Values.AsNumber(first) is { } lower && Values.AsNumber(second) is { } upper)
         {

@@ -27,7 +27,7 @@ internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile
         string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];
         var script = ScriptCapture.Capture(block, role, inputs, space.Variables);
         var reals = inputs.Except(space.Variables.Where(variable => variable.ElementType != typeof(double)).Select(variable => variable.Name));
-        foreach (var warning in RoundingCheck.Warnings(script, reals))
+        foreach (var warning in RoundingCheck.Warnings(script, reals).Concat(NotationCheck.Warnings(script)))
         {
             cmdlet.WriteWarning(warning);
         }

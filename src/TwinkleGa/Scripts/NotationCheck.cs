@@ -1,0 +1,35 @@
+using System.Globalization;
+using System.Management.Automation.Language;
+
+namespace TwinkleGa.Scripts;
+
+/// <summary>Finds notation from mathematics and other languages that PowerShell accepts with another meaning.</summary>
+internal static class NotationCheck
+{
+    public static IEnumerable<string> Warnings(CapturedScript script) =>
+        from body in script.Functions.Values.Select(Syntax.BodyOf).Prepend(script.Ast)
+        from node in body.All<Ast>()
+        let advice = Advice(node, script)
+        where advice is not null
+        select $"{script.Role} has {node.Extent.Text} (line {node.Extent.StartLineNumber}). {advice}";
+
+    private static string? Advice(Ast node, CapturedScript script) => node switch
+    {
+        // Opposite directions are how an array is filtered to a range.
+        BinaryExpressionAst { Operator: TokenKind.Ile or TokenKind.Ilt, Left: BinaryExpressionAst { Operator: TokenKind.Ile or TokenKind.Ilt } }
+            or BinaryExpressionAst { Operator: TokenKind.Ige or TokenKind.Igt, Left: BinaryExpressionAst { Operator: TokenKind.Ige or TokenKind.Igt } } =>
+            "PowerShell compares the first comparison's $true or $false with the last value. Write two comparisons, joined by -and.",
+        CommandExpressionAst { Redirections: [FileRedirectionAst { FromStream: RedirectionStream.Output, Location: var target }] } when IsNumber(target) =>
+            "In PowerShell > writes a file. To compare, write -gt.",
+        CommandAst { CommandElements: [var name, ParenExpressionAst list] } call when name.Extent.EndOffset == list.Extent.StartOffset
+            && Syntax.WithoutParentheses(list) is ArrayLiteralAst && TakesSeveral(call, script) =>
+            "That passes one array to the first parameter. Separate a function's arguments by spaces, without the parentheses.",
+        _ => null,
+    };
+
+    private static bool IsNumber(ExpressionAst word) => double.TryParse(word.Extent.Text.TrimStart('='), CultureInfo.InvariantCulture, out _) || word.Extent.Text == "=";
+
+    private static bool TakesSeveral(CommandAst call, CapturedScript script) =>
+        call.GetCommandName() is { } name && script.Functions.TryGetValue(name, out var function)
+        && Syntax.ParametersOf(Syntax.BodyOf(function)) is [{ StaticType.IsArray: false }, { DefaultValue: null }, ..];
+}
