@@ -9,6 +9,10 @@ namespace TwinkleGa.Scripts;
 internal static class BlockScope
 {
     private static readonly PropertyInfo State = typeof(ScriptBlock).GetProperty("SessionState", BindingFlags.Instance | BindingFlags.NonPublic)!;
+    private static readonly MethodInfo Clone = typeof(ScriptBlock).GetMethod("Clone", BindingFlags.Instance | BindingFlags.NonPublic, [])!;
+
+    /// <summary>A block that shares the other's compiled code, and can be bound apart from it.</summary>
+    public static ScriptBlock Twin(ScriptBlock block) => (ScriptBlock)Clone.Invoke(block, null)!;
 
     public static SessionState Of(ScriptBlock block) => (SessionState)State.GetValue(block)!;
 

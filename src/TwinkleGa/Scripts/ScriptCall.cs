@@ -40,8 +40,7 @@ internal sealed class ScriptCall : IDisposable
         }
 
         (_bound, _arguments) = ([.. bound], new object?[script.Inputs.Count + bound.Count]);
-        var text = ScriptRewriter.Rewrite(script.Ast, [.. script.Inputs, .. bound.Select(variable => variable.Key)], closing);
-        _block = Parser.ParseInput(text, script.Block.File, out _, out _).GetScriptBlock();
+        _block = RewrittenBlocks.Get(script, [.. script.Inputs, .. bound.Select(variable => variable.Key)], closing);
 
         // Now if possible, so that importing a module does not count against an evaluation's time.
         if (Runspace.DefaultRunspace is not null)
