@@ -7,18 +7,28 @@ namespace TwinkleGa.Core.Runs;
 /// <param name="inner">Stays the caller's to dispose.</param>
 internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inner) : IEvaluator
 {
+    // Only an objective that takes microseconds gets this far, and it is cheaper to call again than to remember more.
+    private const long MostBytes = 1L << 30;
+    private const int BytesForAPoint = 64;
+    private const int BytesForADetail = 32;
+
     private readonly double _pointCount = problem.Space.Genes.Aggregate(1.0, (count, gene) => count * gene.Levels);
     private readonly Dictionary<PointKey, StoredResult> _known = [];
     private readonly HashSet<PointKey> _asked = [];
     private readonly List<Trial> _unknown = [];
     private readonly List<PointKey> _keys = [];
+    private long _bytes;
 
     public bool IsExhausted => _known.Count >= _pointCount;
+
+    /// <summary>True once trying every other point would cost no more than has been spent.</summary>
+    public bool IsHalfExhausted => 2.0 * _known.Count >= _pointCount;
 
     public static bool Suits(ProblemDefinition problem) => !problem.Noisy && Array.TrueForAll(problem.Space.Genes, gene => double.IsFinite(gene.Levels));
 
     public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)
     {
+        var isFull = _bytes >= MostBytes;
         _asked.Clear();
         _unknown.Clear();
         _keys.Clear();
@@ -26,7 +36,7 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
         {
             var key = PointKey.Of(trial.Point);
             _keys.Add(key);
-            if ((!_known.ContainsKey(key) && _asked.Add(key)) || trial.Residuals is not null)
+            if ((!_known.ContainsKey(key) && (_asked.Add(key) || isFull)) || trial.Residuals is not null)
             {
                 _unknown.Add(trial);
             }
@@ -35,7 +45,7 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
         inner.Evaluate(CollectionsMarshal.AsSpan(_unknown), supervisor, completed);
         for (var index = 0; index < trials.Length; index++)
         {
-            Settle(trials[index], _keys[index]);
+            Settle(trials[index], _keys[index], isFull);
         }
     }
 
@@ -43,14 +53,22 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
     {
     }
 
-    private void Settle(Trial trial, PointKey key)
+    private void Settle(Trial trial, PointKey key, bool isFull)
     {
-        if (trial.State != TrialState.Pending)
+        if (!_known.TryGetValue(key, out var result))
         {
-            // A known point was scored again only for its residuals.
-            trial.State = _known.TryAdd(key, StoredResult.From(trial)) ? TrialState.Evaluated : TrialState.Repeated;
+            if (trial.State == TrialState.Evaluated && !isFull)
+            {
+                _known.Add(key, StoredResult.From(trial));
+                _bytes += BytesForAPoint + BytesForADetail * (trial.Comparisons.Length + (trial.Measurements?.Count ?? 0));
+            }
         }
-        else if (trial.Residuals is null && _known.TryGetValue(key, out var result))
+        else if (trial.State == TrialState.Evaluated)
+        {
+            // It was scored again only for its residuals.
+            trial.State = TrialState.Repeated;
+        }
+        else if (trial.Residuals is null)
         {
             result.Answer(trial, problem.ConstraintTolerance);
             trial.State = TrialState.Repeated;

@@ -204,7 +204,7 @@ internal sealed class Run : IDisposable
         _ when !_supervisor.MayContinue() => Runs.StopReason.MaxSeconds,
         _ when generationEnded && Generation - _lastImprovingGeneration >= _rules.StallGenerations => Runs.StopReason.Stall,
         _ when generationEnded && _cache is not null && Generation - _lastEvaluatingGeneration >= BarrenGenerations => Runs.StopReason.Stall,
-        _ when generationEnded && !_rules.HasBudget && _search.HasConverged => Runs.StopReason.Converged,
+        _ when generationEnded && !_rules.HasBudget && _search.HasConverged && _cache is not { IsHalfExhausted: true } => Runs.StopReason.Converged,
         _ => null,
     };
 
