@@ -76,9 +76,9 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
     {
         var plans = Plan();
         var (progress, total, before) = (new ProgressBar(this, "Measuring variants"), plans.Sum(plan => plan.Count), 0);
-        foreach (var plan in plans)
+        foreach (var (plan, runner) in plans.Zip(plans.ConvertAll(plan => CreateStudyRunner(plan[0].Problem))))
         {
-            var reports = CreateStudyRunner(plan[0].Problem).RunAll(
+            var reports = runner.RunAll(
                 plan, finished => progress.Update($"{plan[0].Problem.Name}: {before + finished} of {total} runs", (double)(before + finished) / total), Cancellation);
             foreach (var row in PerRun ? reports.Select(GenerationRow.From) : Ranking.Summarize(reports.Select(RunOutcome.From), BaselineName).Cast<object>())
             {

@@ -3,6 +3,7 @@ using TwinkleGa.Arguments;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Studies;
 using TwinkleGa.Workers;
+using TwinkleGa.Workers.Sessions;
 
 namespace TwinkleGa.Commands;
 
@@ -15,6 +16,8 @@ public abstract class SearchCmdlet : GaCmdlet
     private const long LargestSeed = 999_999_999_999_999;
 
     private const int MostWorkers = 1024;
+
+    private SessionRoster? _roster;
 
     private protected SearchCmdlet()
     {
@@ -81,6 +84,6 @@ public abstract class SearchCmdlet : GaCmdlet
     private protected Staff ReadStaff(EvaluationPolicy policy)
     {
         Require.Between(nameof(ThrottleLimit), ThrottleLimit, 1, MostWorkers);
-        return new Staff(this, ThrottleLimit, Session, policy);
+        return new Staff(this, ThrottleLimit, Session is null ? null : _roster ??= new(Session), policy);
     }
 }

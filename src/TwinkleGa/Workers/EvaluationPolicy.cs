@@ -10,6 +10,9 @@ internal sealed record EvaluationPolicy
     /// <summary>Whether to measure <see cref="Trial.Seconds"/>.</summary>
     public bool IsClocked { get; init; }
 
+    /// <summary>Whether a block on the cmdlet's own thread has to send its messages through the cmdlet.</summary>
+    public bool RelaysMessages { get; init; }
+
     /// <summary>Preference variables to set for script blocks.</summary>
     public Dictionary<string, ActionPreference> Preferences { get; init; } = [];
 }

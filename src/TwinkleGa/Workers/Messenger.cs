@@ -9,6 +9,9 @@ internal sealed class Messenger(PSCmdlet cmdlet)
 
     private bool _hasShownFailure;
 
+    /// <summary>-WarningVariable and -InformationVariable collect only what the cmdlet itself writes.</summary>
+    public bool FillsVariables => cmdlet.MyInvocation.BoundParameters.Keys.Any(name => name is "WarningVariable" or "InformationVariable");
+
     /// <summary>The preference variables that -Verbose and its kin stand for, where the cmdlet was given them.</summary>
     public Dictionary<string, ActionPreference> GivenPreferences() => cmdlet.MyInvocation.BoundParameters
         .Where(given => given.Key is "Verbose" or "Debug" or "WarningAction" or "InformationAction")
@@ -56,16 +59,16 @@ internal sealed class Messenger(PSCmdlet cmdlet)
     /// <summary>A message that reached us was asked for, if only by Write-Verbose -Verbose in the objective.</summary>
     private void WriteVerbose(string text)
     {
-        var variables = cmdlet.SessionState.PSVariable;
-        var before = variables.GetValue(Verbosity);
-        variables.Set(Verbosity, ActionPreference.Continue);
+        // Setting it by name would leave a new variable in the caller's scope.
+        var preference = cmdlet.SessionState.PSVariable.Get(Verbosity);
+        (var before, preference.Value) = (preference.Value, ActionPreference.Continue);
         try
         {
             cmdlet.WriteVerbose(text);
         }
         finally
         {
-            variables.Set(Verbosity, before);
+            preference.Value = before;
         }
     }
 }

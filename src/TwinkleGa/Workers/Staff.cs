@@ -1,4 +1,3 @@
-using System.Management.Automation.Runspaces;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Runs.Crews;
 using TwinkleGa.Core.Studies;
@@ -8,7 +7,7 @@ using TwinkleGa.Workers.Sessions;
 namespace TwinkleGa.Workers;
 
 /// <summary>Picks who does a cmdlet's work: its own thread, other threads, or remoting sessions.</summary>
-internal sealed class Staff(PSCmdlet cmdlet, int? throttleLimit, PSSession[]? sessions, EvaluationPolicy policy)
+internal sealed class Staff(PSCmdlet cmdlet, int? throttleLimit, SessionRoster? sessions, EvaluationPolicy policy)
 {
     private readonly Messenger _messenger = new(cmdlet);
 
@@ -22,7 +21,7 @@ internal sealed class Staff(PSCmdlet cmdlet, int? throttleLimit, PSSession[]? se
             : new SerialStudyRunner(Guarded(problem));
 
     private ProblemDefinition Guarded(ProblemDefinition problem) =>
-        GuardedObjective.Around(problem, policy with { Preferences = _messenger.GivenPreferences() }, _messenger.Deliver);
+        GuardedObjective.Around(problem, policy with { Preferences = _messenger.GivenPreferences(), RelaysMessages = _messenger.FillsVariables }, _messenger.Deliver);
 
     /// <summary>Null where the cmdlet's own thread does the work.</summary>
     /// <param name="workers">On each machine; null for one on each of its cores.</param>

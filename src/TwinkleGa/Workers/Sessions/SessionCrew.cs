@@ -9,45 +9,45 @@ internal sealed class SessionCrew
 {
     private const int ShortestPatience = 4;
     private const int LongestPatience = 250;
+    private const int BusyMilliseconds = 3000;
 
-    private readonly PSSession[] _sessions;
+    private readonly SessionRoster _roster;
     private readonly ProblemDefinition _problem;
     private readonly int? _workers;
     private readonly string _briefing;
     private readonly Action<Notice> _deliver;
-    private int _lost;
 
     /// <param name="workers">On each session; null for one on each of its cores.</param>
     /// <param name="deliver">Called on the thread of the crew's owner.</param>
-    public SessionCrew(PSSession[] sessions, ProblemDefinition problem, int? workers, EvaluationPolicy policy, Whereabouts whereabouts, Action<Notice> deliver)
+    public SessionCrew(SessionRoster roster, ProblemDefinition problem, int? workers, EvaluationPolicy policy, Whereabouts whereabouts, Action<Notice> deliver)
     {
-        (_sessions, _problem, _workers, _deliver) = ([.. sessions.DistinctBy(session => session.InstanceId)], problem, workers, deliver);
+        (_roster, _problem, _workers, _deliver) = (roster, problem, workers, deliver);
         _briefing = Json.Write(new Briefing(ProblemJson.Pack(problem), policy, whereabouts));
     }
 
     public Crew Hire(CancellationToken cancellation) =>
-        new(_sessions.Length * (_workers ?? 1), _sessions.Select<PSSession, Action<Crew>>(session => crew => Shift(crew, session)), cancellation);
+        new(_roster.Alive.Count * (_workers ?? 1), _roster.Alive.Select<PSSession, Action<Crew>>(session => crew => Shift(crew, session, cancellation)), cancellation);
 
-    private static string NameOf(PSSession session) => $"{session.Name} on {session.ComputerName}";
-
-    private void Shift(Crew crew, PSSession session)
+    private void Shift(Crew crew, PSSession session, CancellationToken hurry)
     {
         var underWay = new Dictionary<int, CrewJob>();
         SessionLine? line = null;
         try
         {
+            // A run that was just interrupted may still be leaving.
+            SpinWait.SpinUntil(() => session.Availability != RunspaceAvailability.Busy || crew.Cancellation.IsCancellationRequested, BusyMilliseconds);
             if (session.Runspace is { RunspaceAvailability: not RunspaceAvailability.Available } runspace)
             {
                 throw new SessionLostException($"It is {(runspace.RunspaceStateInfo.State is RunspaceState.Opened ? "busy" : runspace.RunspaceStateInfo.State)}.");
             }
 
-            (line, var seats) = Shipment.Open(session, _briefing, _workers, crew.Cancellation);
-            Supply(crew, line, seats, NameOf(session), underWay);
+            (line, var seats) = Shipment.Open(session, _briefing, _workers, hurry, crew.Cancellation);
+            Supply(crew, line, seats, SessionRoster.NameOf(session), underWay);
         }
         catch (SessionLostException loss)
         {
             crew.Queue.Add(underWay.Values);
-            crew.Post(() => ReportLoss(session, loss));
+            crew.Post(() => _deliver(_roster.Strike(session, loss)));
         }
         finally
         {
@@ -85,17 +85,5 @@ internal sealed class SessionCrew
             patience = underWay.Count == seats ? LongestPatience : reply.Results.Count + jobs.Count > 0 ? ShortestPatience : Math.Min(2 * patience, LongestPatience);
         }
         while (underWay.Count > 0);
-    }
-
-    private void ReportLoss(PSSession session, SessionLostException loss)
-    {
-        var reason = loss.Message.ReplaceLineEndings(" ").Trim();
-        if (++_lost == _sessions.Length)
-        {
-            throw Fault.Of(FaultKind.ResourceUnavailable, "AllSessionsLost",
-                $"All sessions are lost; the last was {NameOf(session)}: {reason} If the run has a -Journal, it is whole, and the same command goes on from it with new sessions.", loss);
-        }
-
-        _deliver(new Notice(NoticeKind.Warning, $"The session {NameOf(session)} is lost, and its work goes to the others: {reason}"));
     }
 }

@@ -11,17 +11,21 @@ internal sealed class SessionLine : IDisposable
 {
     // The far side answers several times a second however slow the objective, so silence means a machine that is gone.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(2);
-    private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan HurriedGoodbye = TimeSpan.FromSeconds(1.5);
 
     private readonly PowerShell _shell = PowerShell.Create();
     private readonly PSDataCollection<string> _input = [];
     private readonly PSDataCollection<PSObject> _output = [];
     private readonly BlockingCollection<PSObject?> _replies = [];
     private readonly IAsyncResult _running;
+    private readonly CancellationToken _hurry;
 
-    public SessionLine(PSSession session, string script, params object?[] arguments)
+    /// <param name="hurry">Cuts short the wait for the session to be free again.</param>
+    public SessionLine(PSSession session, string script, object?[] arguments, CancellationToken hurry)
     {
-        _shell.Runspace = session.Runspace;
+        ForgivingPipe.FitTo(session);
+        (_shell.Runspace, _hurry) = (session.Runspace, hurry);
         _shell.AddScript(script, useLocalScope: true).AddParameters(arguments);
         _output.DataAdded += (_, _) => _output.ReadAll().ToList().ForEach(_replies.Add);
         try
@@ -62,7 +66,8 @@ internal sealed class SessionLine : IDisposable
             // There is nobody left to tell.
         }
 
-        if (_running.AsyncWaitHandle.WaitOne(LongestGoodbye))
+        WaitHandle.WaitAny([_running.AsyncWaitHandle, _hurry.WaitHandle], LongestGoodbye);
+        if (_running.AsyncWaitHandle.WaitOne(HurriedGoodbye))
         {
             _shell.Dispose();
         }

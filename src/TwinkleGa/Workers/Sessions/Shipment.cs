@@ -41,17 +41,17 @@ internal static class Shipment
     private static readonly string ContextName = $"TwinkleGa {string.Join(' ', Assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId))}";
 
     /// <param name="workers">Null for one on each of the far side's cores.</param>
-    public static (SessionLine Line, int Seats) Open(PSSession session, string briefing, int? workers, CancellationToken cancellation)
+    public static (SessionLine Line, int Seats) Open(PSSession session, string briefing, int? workers, CancellationToken hurry, CancellationToken cancellation)
     {
         string[] facts;
-        using (var probe = new SessionLine(session, Probe, ContextName))
+        using (var probe = new SessionLine(session, Probe, [ContextName], hurry))
         {
             facts = probe.Ask("", cancellation).Split(' ');
         }
 
         var seats = workers ?? int.Parse(facts[0], CultureInfo.InvariantCulture);
         byte[][] missing = bool.Parse(facts[1]) ? [] : Array.ConvertAll(Assemblies, assembly => File.ReadAllBytes(assembly.Location));
-        return (new SessionLine(session, Serve, ContextName, missing, typeof(FarSide).FullName, briefing, seats), seats);
+        return (new SessionLine(session, Serve, [ContextName, missing, typeof(FarSide).FullName, briefing, seats], hurry), seats);
     }
 
     /// <summary>An assembly and the libraries beside it that it uses. Charts and tables are never needed there.</summary>
