@@ -15,9 +15,9 @@ public sealed class ImportGaJournalCommand : GaCmdlet
         using var reader = new JournalReader(ResolveFilePath(Path, nameof(Path)));
         if (reader.ReadHeader() is { } header)
         {
-            foreach (var evaluation in reader.ReadEvaluations(header))
+            foreach (var row in JournalRow.ListAll(header.Space, reader.ReadEvaluations(header)))
             {
-                WriteObject(JournalRow.From(header.Space, evaluation));
+                WriteObject(row);
             }
         }
     }

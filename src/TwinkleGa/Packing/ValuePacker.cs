@@ -22,7 +22,18 @@ internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<ob
 
     public static JsonObject Tagged(string type, JsonNode? value) => new() { ["Type"] = type, ["Value"] = value };
 
-    public JsonNode? Pack(object? value) => Pack(value, 0);
+    public JsonNode? Pack(object? value)
+    {
+        try
+        {
+            return Pack(value, 0);
+        }
+        catch (TooDeepException)
+        {
+            // Giving up on the whole is what keeps a web of objects from taking exponential time.
+            return packOther(Values.Unwrap(value)!);
+        }
+    }
 
     private static JsonNode Real(double number)
     {
@@ -58,7 +69,7 @@ internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<ob
         ScriptBlock block => Tagged(PackedTypes.Block, packBlock(block)),
         Regex { Options: not RegexOptions.None } pattern => packOther(pattern),
         var scalar when PackedTypes.IsScalar(scalar.GetType()) => Tagged(scalar.GetType().ToString(), Text(scalar)),
-        var deep when depth >= Deepest => packOther(deep),
+        _ when depth >= Deepest => throw new TooDeepException(),
         PSObject custom => Tagged(PackedTypes.Custom, new JsonObject(Values.Fields(custom).Select(field => KeyValuePair.Create(field.Key, Pack(field.Value, depth + 1))))),
         Array array when PackedTypes.IsCollection(array.GetType()) => PackArray(array, depth),
         IDictionary table when table is Hashtable || PackedTypes.IsCollection(table.GetType()) => PackTable(table, depth),
@@ -98,4 +109,6 @@ internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<ob
         var type = table is Hashtable ? typeof(Hashtable) : table.GetType();
         return Noting(PackedTypes.Synchronized, table is Hashtable { IsSynchronized: true }, Noting(PackedTypes.IgnoreCase, IgnoresCase(table), Tagged(type.ToString(), pairs)));
     }
+
+    private sealed class TooDeepException : Exception;
 }
