@@ -2,6 +2,7 @@ using TwinkleGa.Arguments;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Journals;
 using TwinkleGa.Rows;
+using TwinkleGa.Scripts.Running;
 using TwinkleGa.Workers;
 
 namespace TwinkleGa.Commands;
@@ -52,9 +53,24 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         using var evaluator = journal?.Around(workers) ?? workers;
         using var run = new Run(request, evaluator, Cancellation, display.ShowProgress);
         journal?.Begin(run);
+        try
+        {
+            WriteRows(run, display, journal);
+        }
+        catch (Exception error) when (error is not PipelineStoppedException || Stopping || RunningPipeline.Current is { IsStopping: true })
+        {
+            // The rows may have gone to a variable that is now never set. Select-Object -First has the row that it wanted.
+            run.Inherit(journal?.Bests ?? []);
+            display.ShowInterruption(run);
+            throw;
+        }
+    }
+
+    private void WriteRows(Run run, RunDisplay display, Journal? journal)
+    {
         while (run.StopReason is null)
         {
-            Advance(run, display);
+            run.Advance();
             if (run.StopReason is not null)
             {
                 run.Inherit(journal?.Bests ?? []);
@@ -65,19 +81,6 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
             {
                 WriteObject(GenerationRow.From(run.Report(IncludePopulation)));
             }
-        }
-    }
-
-    private void Advance(Run run, RunDisplay display)
-    {
-        try
-        {
-            run.Advance();
-        }
-        catch (Exception error) when (Final || error is not FaultException)
-        {
-            display.ShowInterruption(run);
-            throw;
         }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request)
         if (run.Best is { } best)
         {
             cmdlet.Host.UI.WriteLine(FormattableString.Invariant(
-                $"{request.Problem.Name} stopped after {run.Evaluations} evaluations (seed {request.Seed}). The best so far is {best.Value}{(best.Feasible ? "" : ", infeasible,")} at {request.Problem.Space.Describe(best.Point, int.MaxValue)}"));
+                $"{request.Problem.Name} stopped after evaluation {run.Evaluations} (seed {request.Seed}). The best so far is {best.Value}{(best.Feasible ? "" : ", infeasible,")} at {request.Problem.Space.Describe(best.Point, int.MaxValue)}"));
         }
     }
 }

@@ -24,8 +24,13 @@ internal sealed record Notice(NoticeKind Kind, string Text)
     [JsonIgnore]
     public InformationRecord? Record { get; private init; }
 
-    public static Notice Of(ErrorRecord error) => new(NoticeKind.Error, error.ToString());
-
-    public static Notice Of(InformationRecord record) =>
-        new(record.Tags.Contains(Messenger.HostTag) ? NoticeKind.Host : NoticeKind.Information, record.ToString()) { Record = record };
+    /// <param name="record">From one of PowerShell's streams other than the output.</param>
+    public static Notice Of(object record) => record switch
+    {
+        WarningRecord warning => new(NoticeKind.Warning, warning.Message),
+        VerboseRecord verbose => new(NoticeKind.Verbose, verbose.Message),
+        DebugRecord debug => new(NoticeKind.Debug, debug.Message),
+        InformationRecord note => new(note.Tags.Contains(Messenger.HostTag) ? NoticeKind.Host : NoticeKind.Information, note.ToString()) { Record = note },
+        _ => new(NoticeKind.Error, record.ToString()!),
+    };
 }

@@ -22,7 +22,6 @@ internal static class ThreadCrew
                 using var runspace = StoppablePipeline.OpenRunspace();
                 using var shell = PowerShell.Create();
                 shell.Runspace = runspace;
-                Relay(shell.Streams, Notify);
                 StoppablePipeline.Run(shell, cmdlet =>
                 {
                     whereabouts.Enter(cmdlet.SessionState);
@@ -32,19 +31,8 @@ internal static class ThreadCrew
                     }
 
                     work();
-                }, crew.Cancellation);
+                }, record => Notify(Notice.Of(record)), crew.Cancellation);
             }
         }
-    }
-
-    private static void Relay(PSDataStreams streams, Action<Notice> notify)
-    {
-        Drain(streams.Warning, record => new Notice(NoticeKind.Warning, record.Message));
-        Drain(streams.Verbose, record => new Notice(NoticeKind.Verbose, record.Message));
-        Drain(streams.Debug, record => new Notice(NoticeKind.Debug, record.Message));
-        Drain(streams.Information, Notice.Of);
-        Drain(streams.Error, Notice.Of);
-
-        void Drain<T>(PSDataCollection<T> stream, Func<T, Notice> read) => stream.DataAdded += (_, _) => stream.ReadAll().Select(read).ToList().ForEach(notify);
     }
 }

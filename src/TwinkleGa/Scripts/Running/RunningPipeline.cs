@@ -20,6 +20,8 @@ internal sealed class RunningPipeline(object pipeline)
     /// <summary>The innermost pipeline of this thread's runspace.</summary>
     public static RunningPipeline? Current => Runspace.DefaultRunspace is { } runspace && Innermost.Invoke(runspace, null) is { } current ? new(current) : null;
 
+    public bool IsStopping => State.GetValue(StateInfo.GetValue(pipeline))!.ToString() == "Stopping";
+
     /// <summary>The pipes through which PowerShell reads a program.</summary>
     public static IEnumerable<PipeStream> OutputPipes(Process program) =>
         new[] { Field(program, "_standardOutput"), Field(program, "_standardError") }.Select(reader => (reader as StreamReader)?.BaseStream).OfType<PipeStream>();
@@ -31,7 +33,7 @@ internal sealed class RunningPipeline(object pipeline)
     {
         EventHandler<EventArgs> handler = (_, _) =>
         {
-            if (State.GetValue(StateInfo.GetValue(pipeline))!.ToString() == "Stopping")
+            if (IsStopping)
             {
                 callback();
             }

@@ -7,7 +7,7 @@ internal sealed class ScriptRunner : IDisposable
 {
     private readonly CancellationToken _cancellation;
     private readonly bool _needsRunspace = Runspace.DefaultRunspace is null;
-    private readonly bool _isTimed = CallOptions.Current is { IsTimed: true };
+    private readonly CallOptions? _options = CallOptions.Current;
     private readonly ProgramWatch? _watch;
     private Runspace? _private;
 
@@ -15,7 +15,7 @@ internal sealed class ScriptRunner : IDisposable
     public ScriptRunner(CancellationToken cancellation)
     {
         _cancellation = cancellation;
-        _watch = !_isTimed && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
+        _watch = _options is not { IsApart: true } && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
     }
 
     public object? Run(Func<object?> call) => _watch is null ? RunAlone(call) : _watch.Run(call);
@@ -35,21 +35,11 @@ internal sealed class ScriptRunner : IDisposable
         }
 
         object? output = null;
-        try
+        StoppablePipeline.Run(shell, _ =>
         {
-            StoppablePipeline.Run(shell, _ =>
-            {
-                using var watch = new ProgramWatch(RunningPipeline.Current!);
-                output = watch.Run(call);
-            }, _cancellation);
-            return output;
-        }
-        finally
-        {
-            foreach (var error in shell.Streams.Error)
-            {
-                CallOptions.Current?.ShowError(error);
-            }
-        }
+            using var watch = new ProgramWatch(RunningPipeline.Current!);
+            output = watch.Run(call);
+        }, record => _options?.Relay(record), _cancellation);
+        return output;
     }
 }

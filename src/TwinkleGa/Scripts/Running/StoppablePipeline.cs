@@ -6,6 +6,9 @@ namespace TwinkleGa.Scripts.Running;
 /// <summary>Runs .NET code inside a pipeline on the calling thread. Only a pipeline can stop the script blocks that the code calls.</summary>
 internal static class StoppablePipeline
 {
+    // Unlike a shell's own streams, a redirection also keeps the messages from the host.
+    private const string Script = "& $args[0] -Work $args[1] 3>&1 4>&1 5>&1 6>&1";
+
     private static readonly CmdletInfo Carrier = new("Invoke-GaWork", typeof(CarrierCommand));
 
     public static Runspace OpenRunspace()
@@ -17,11 +20,15 @@ internal static class StoppablePipeline
     }
 
     /// <param name="shell">Empty, and set to its runspace. It stays the caller's to dispose.</param>
-    public static void Run(PowerShell shell, Action<PSCmdlet> work, CancellationToken cancellation)
+    /// <param name="relay">Gets each message and non-terminating error as it is written.</param>
+    public static void Run(PowerShell shell, Action<PSCmdlet> work, Action<object> relay, CancellationToken cancellation)
     {
         ExceptionDispatchInfo? failure = null;
         var hasRun = false;
-        shell.AddCommand(Carrier).AddParameter(nameof(CarrierCommand.Work), (Action<PSCmdlet>)Carry).Invoke();
+        using var messages = new PSDataCollection<PSObject>();
+        messages.DataAdded += (_, _) => messages.ReadAll().ToList().ForEach(message => relay(message.BaseObject));
+        shell.Streams.Error.DataAdded += (_, _) => shell.Streams.Error.ReadAll().ToList().ForEach(relay);
+        shell.AddScript(Script, useLocalScope: true).AddArgument(Carrier).AddArgument((Action<PSCmdlet>)Carry).Invoke(null, messages);
         cancellation.ThrowIfCancellationRequested();
         failure?.Throw();
         if (!hasRun || shell.InvocationStateInfo.State == PSInvocationState.Stopped)
