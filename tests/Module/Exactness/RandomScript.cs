@@ -63,7 +63,9 @@ public sealed class RandomScript
         (_random.Numbers, _random.Arrays) = ([.. numbers, "$p", "$q"], [.. arrays, "$list"]);
         (_statements.Locals, _statements.OwnArrays, _statements.Result) = (["$p"], [], () => _random.Number(1));
         var parameters = $"{_random.Pick("", "", "[double] ", "[int] ", "[Parameter(Mandatory)] [double] ")}$p, {_random.Pick("", "[double[]] ")}$list, {_random.Pick("", "[int] ")}$q = {_random.Pick("2", "1.5")}";
-        var recursion = _random.Chance(0.15) ? $"if ($q -le 0 -or $q -gt 4) {{ return {_random.Number(0)} }}; $p += {name} {Argument(0)} $list ($q - 1)\n" : "";
+
+        // The test also ends on a NaN, since PowerShell takes minutes to give up an endless recursion.
+        var recursion = _random.Chance(0.15) ? $"if (-not ($q -gt 0 -and $q -le 4)) {{ return {_random.Number(0)} }}; $p += {name} {Argument(0)} $list ($q - 1)\n" : "";
         var body = $"{recursion}{_statements.Statements(0, 2, 1)}\n{_random.Number(2)}";
         (_random.Numbers, _random.Arrays) = (numbers, arrays);
         _random.Calls.Add(depth => _random.Between(0, 3) switch
