@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
@@ -73,7 +74,7 @@ internal static class Assignments
     };
 
     /// <summary>`$a, $b = ...`. With fewer values PowerShell fills in $null, and with more the last target gets an array.</summary>
-    private static Expression Several(Site site, IReadOnlyList<ExpressionAst> targets, StatementAst source)
+    private static Expression Several(Site site, ReadOnlyCollection<ExpressionAst> targets, StatementAst source)
     {
         if (Statements.Element(source) is CommandExpressionAst { Expression: ArrayLiteralAst list })
         {

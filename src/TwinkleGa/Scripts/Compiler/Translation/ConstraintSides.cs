@@ -27,7 +27,7 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
         _ => Arrays.ForEach(left, first => Arrays.ForEach(right, second => Record(clause, first, second))),
     };
 
-    private Expression Record(Clause clause, Operand left, Operand right)
+    private MethodCallExpression Record(Clause clause, Operand left, Operand right)
     {
         if (left.Shape.IsNumber && right.Shape.IsNumber)
         {
