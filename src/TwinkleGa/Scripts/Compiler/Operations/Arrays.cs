@@ -36,10 +36,9 @@ internal static class Arrays
     public static Expression ForRange(Operand first, Operand last, Func<Operand, Expression> body) => Operand.LetAll([first, last], bounds =>
         Operand.LetAll(bounds.Select(bound => Operand.Of(Index(bound))), ends =>
         {
-            var (next, end, again) = (ends[0].Code, ends[1].Code, Expression.Label());
+            var (next, end) = (ends[0].Code, ends[1].Code);
             return Operand.Of(Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1))).Let(step => Emit.Steps(
-                Expression.AddAssign(end, step.Code), Expression.Label(again), Emit.Poll(), body(ends[0]),
-                Expression.IfThen(Expression.NotEqual(Expression.AddAssign(next, step.Code), end), Expression.Goto(again))));
+                Expression.AddAssignChecked(end, step.Code), Emit.While(Expression.NotEqual(next, end), Emit.Poll(), body(ends[0]), Expression.AddAssign(next, step.Code))));
         }));
 
     /// <summary>A number as an index, a length or the end of a range.</summary>
