@@ -137,6 +137,12 @@ Describe 'The report of several runs' {
         $summaries + $study | Get-Report | Get-Words | Should -Match 'Against the baseline, SGAU: TGA is better.*Runs solved'
     }
 
+    It 'keeps long names apart' {
+        $variants = 1, 2 | ForEach-Object { New-GaVariant TGA -Crossover Sbx -TwinklingDimension $_ -MutationRate 0.02 }
+        Export-GaReport TestDrive:/names.svg -InputObject (Measure-GaVariant MultiPeak -Variant $variants -Runs 2 -MaxGenerations 2 -PerRun -Seed 1)
+        (Get-Label ([xml] (Get-Content TestDrive:/names.svg))) -like '…*' | Sort-Object | Should -Be '… TwinklingDimension=1', '… TwinklingDimension=2'
+    }
+
     It 'draws the median between the quartiles' {
         $rows = foreach ($seed in 1..5) {
             10, 20 | ForEach-Object { [pscustomobject]@{ Problem = 'P'; Goal = 'Minimize'; Variant = 'V'; Seed = $seed; Evaluations = $_; BestValue = (10, 11, 12, 15, 90)[$seed - 1]; Feasible = $true; Violation = 0; StopReason = '' } }

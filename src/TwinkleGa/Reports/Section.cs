@@ -43,8 +43,8 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
     private IEnumerable<Chart> OfStudy()
     {
         // One order of variants serves every chart, so that each keeps its colour.
-        var names = rows.Runs.Select(run => run.Variant).Distinct().Take(Pen.Count).ToList();
-        List<(string Name, List<T> Runs)> ByVariant<T>(ILookup<string, T> lookup) => names.ConvertAll(name => (name, lookup[name].ToList()));
+        var labels = Wording.Labels(rows.Runs.Select(run => run.Variant).Distinct().Take(Pen.Count));
+        List<(string Name, List<T> Runs)> ByVariant<T>(ILookup<string, T> lookup) => [.. labels.Select(variant => (variant.Value, lookup[variant.Key].ToList()))];
         if (rows.Runs.Any(run => run.Steps[0].Evaluations < run.Steps[^1].Evaluations && run.Steps[^1].Feasible))
         {
             yield return ProgressCharts.Medians(ByVariant(rows.Runs.ToLookup(run => run.Variant)), _scales);

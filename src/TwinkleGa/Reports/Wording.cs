@@ -5,6 +5,8 @@ namespace TwinkleGa.Reports;
 /// <summary>Numbers and names as a report shows them, the same under every culture.</summary>
 internal static class Wording
 {
+    public const int LongestLabel = 28;
+
     private const string Nothing = "–";
 
     public static string Number(double? value, int digits = 7)
@@ -33,6 +35,17 @@ internal static class Wording
         _ when names.Count > most => $"{string.Join(", ", names.Take(most - 1))} and {Count(names.Count - most + 1)} more",
         _ => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",
     };
+
+    /// <summary>Labels that fit a chart and still differ: long names lose the words that they all share, or else are numbered.</summary>
+    public static Dictionary<string, string> Labels(IEnumerable<string> names)
+    {
+        var all = names.Distinct().ToList();
+        var tooLong = all.Where(name => name.Length > LongestLabel).Select(name => name.Split(' ')).ToList();
+        var shared = tooLong.Count < 2 ? [] : tooLong[0].Where(word => tooLong.TrueForAll(words => words.Contains(word))).ToHashSet();
+        var labels = all.ConvertAll(name => Fit(name.Length > LongestLabel && shared.Count > 0 ? $"… {string.Join(' ', name.Split(' ').Where(word => !shared.Contains(word)))}" : name, LongestLabel));
+        var areDistinct = labels.Distinct().Count() == labels.Count;
+        return all.Zip(labels.Select((label, index) => areDistinct ? label : Fit($"{Count(index + 1)}: {label}", LongestLabel))).ToDictionary();
+    }
 
     /// <summary>Cuts out the middle of long text, since names often differ only at the end. Drops what XML cannot hold.</summary>
     public static string Fit(string text, int longest)

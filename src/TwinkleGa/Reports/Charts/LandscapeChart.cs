@@ -21,7 +21,7 @@ internal static class LandscapeChart
             return null;
         }
 
-        var (x, y) = (ScaleOf(across.Variable, across.Element, 5), ScaleOf(up.Variable, up.Element, 12));
+        var (x, y) = (ScaleOf(across.Variable, across.Element, 4, 8), ScaleOf(up.Variable, up.Element, 12, 16));
         var terrain = Terrain.Survey(best.Problem, (right, top) =>
         {
             var point = (double[])best.Point.Clone();
@@ -51,12 +51,12 @@ internal static class LandscapeChart
             .Dots(Flat([best.Point]), Pen.Vermilion, 6, "Best", OxyColors.White, MarkerType.Diamond);
     }
 
-    private static Scale ScaleOf(Variable variable, int element, int mostLabels)
+    private static Scale ScaleOf(Variable variable, int element, int mostLabels, int longestLabel)
     {
         var (title, (lower, upper)) = (variable.Dimension is null ? variable.Name : $"{variable.Name}[{element}]", variable.Bounds(element));
         if (variable.Choice is { } choices)
         {
-            return Scale.Names(title, [.. choices.Select(choice => Wording.Fit(Values.Text(choice), 10))], mostLabels);
+            return Scale.Names(title, [.. choices.Select(choice => Wording.Fit(Values.Text(choice), longestLabel))], mostLabels);
         }
 
         // A discrete value is a cell, so the outer ones need their other halves.

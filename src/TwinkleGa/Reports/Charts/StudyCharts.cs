@@ -50,7 +50,8 @@ internal static class StudyCharts
     {
         string[] marks = [nameof(VariantSummary.Best), nameof(VariantSummary.Median), nameof(VariantSummary.Worst)];
         var values = standings.Select(standing => Array.ConvertAll(marks, mark => standing.Figures[mark] ?? double.NaN)).ToList();
-        var chart = ByVariant("From the best to the worst feasible run; the bar is the median.", [.. standings.Select(standing => standing.Variant)], values, scales);
+        var labels = Wording.Labels(standings.Select(standing => standing.Variant));
+        var chart = ByVariant("From the best to the worst feasible run; the bar is the median.", [.. standings.Select(standing => labels[standing.Variant])], values, scales);
         for (var index = 0; index < values.Count; index++)
         {
             double row = values.Count - 1 - index;

@@ -10,8 +10,6 @@ namespace TwinkleGa.Reports.Drawing;
 /// <param name="note">How to read the chart.</param>
 internal sealed class Chart(string title, string note, Scale x, Scale y)
 {
-    private const int LongestLabel = 28;
-
     private readonly PlotModel _model = new()
     {
         DefaultFont = "Arial",
@@ -35,7 +33,7 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
     public PlotModel Model => _model;
 
     /// <summary>OxyPlot would read a^{b} and a_{b} as markup; an invisible joiner keeps them as they were typed.</summary>
-    public static string Plain(string text, int longest = LongestLabel) => Wording.Fit(text, longest).Replace("^{", "^\u2060{").Replace("_{", "_\u2060{");
+    public static string Plain(string text, int longest = Wording.LongestLabel) => Wording.Fit(text, longest).Replace("^{", "^\u2060{").Replace("_{", "_\u2060{");
 
     /// <summary>Holds each value until the next point, as a best value does.</summary>
     public static IEnumerable<(double X, double Y)> Stairs(IEnumerable<(double X, double Y)> points)

@@ -65,6 +65,10 @@ internal static class PageStyle
         .study tr > :last-child { padding-right: 16px; }
         .study tbody th { font-weight: 600; }
         .study .first { background: #f1f7fc; }
+        @media print, (min-width: 761px) {
+          .panel:only-child .many tbody { display: block; columns: 2; column-gap: 40px; }
+          .panel:only-child .many tr { display: table; width: 100%; table-layout: fixed; break-inside: avoid; }
+        }
         @media screen and (max-width: 760px) {
           body { padding: 0 10px 32px; }
           h1 { font-size: 25px; }

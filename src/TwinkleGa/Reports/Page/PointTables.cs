@@ -17,7 +17,7 @@ internal static class PointTables
         var space = answer.Place?.Problem.Space;
         if (answer.Place is { } place)
         {
-            yield return Panel("Variables", "variables", place.Point.Length, Variables(place));
+            yield return Panel("Variables", place.Point.Length > 6 ? "variables many" : "variables", place.Point.Length, Variables(place));
             yield return Constraints(place, answer.Step.Feasible);
         }
 

@@ -64,8 +64,9 @@ internal static class StudyTable
             return $"{Wording.Count(only.Runs, "run")} of {only.Variant}.";
         }
 
+        var labels = Wording.Labels(standings.Select(standing => standing.Variant));
         string? Say(Func<Standing, bool> test, string ofOne, string ofSeveral) =>
-            standings.Where(test).Select(standing => Wording.Fit(standing.Variant, 40)).ToList() is { Count: > 0 } names ? $"{Wording.List(names, 6)} {(names.Count == 1 ? ofOne : ofSeveral)}" : null;
+            standings.Where(test).Select(standing => labels[standing.Variant]).ToList() is { Count: > 0 } names ? $"{Wording.List(names, 6)} {(names.Count == 1 ? ofOne : ofSeveral)}" : null;
         string?[] verdicts =
         [
             Say(standing => standing.Verdict == "Better", "is better", "are better"),
@@ -74,7 +75,7 @@ internal static class StudyTable
         ];
         var baselines = standings.Where(standing => standing.Verdict == "Baseline").ToList();
         return Say(standing => standing.Rank == 1, "ranks first. ", "share first place. ")
-            + (baselines is [var baseline] ? $"Against the baseline, {baseline.Variant}: {string.Join("; ", verdicts.OfType<string>())}." : "");
+            + (baselines is [var baseline] ? $"Against the baseline, {labels[baseline.Variant]}: {string.Join("; ", verdicts.OfType<string>())}." : "");
     }
 
     private sealed record Column(string Heading, string Figure, Func<double?, string> Show);
