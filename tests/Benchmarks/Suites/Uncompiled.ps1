@@ -2,12 +2,15 @@
 Import-BareLoop
 $loop = [TwinkleGa.Benchmarks.BareLoop]::new(100, 10)
 $pair = { param($a, $b) $a * $a + $b * $b }
+function Get-Square([double] $Number) { $Number * $Number }
+$caller = { param($a, $b) (Get-Square $a) + $b * $b }
 $ranges = @{ a = -5.12, 5.12; b = -5.12, 5.12 }
 
 $results = foreach ($case in @(
         @{ Name = 'Sphere, n = 10'; Problem = New-Workload Sphere 10 -NoCompile; Bare = { $loop.WithVector($Objectives.Sphere, 50) } }
         @{ Name = 'Two variables, with param()'; Problem = New-GaProblem $pair -Variable $ranges -NoCompile; Bare = { $loop.WithPair($pair, 50) } }
         @{ Name = 'Two variables, by name'; Problem = New-GaProblem { $a * $a + $b * $b } -Variable $ranges -NoCompile; Bare = { $loop.WithPair($pair, 50) } }
+        @{ Name = 'A call of a function'; Problem = New-GaProblem $caller -Variable $ranges -NoCompile; Bare = { $loop.WithPair($caller, 50) } }
     )) {
     @{ Name = $case.Name; Bare = 1e6 / (Measure-Rate $case.Bare); Ours = 1e6 / (Measure-RunRate $case.Problem 100 50) }
 }
