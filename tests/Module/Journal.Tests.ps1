@@ -91,6 +91,10 @@ Describe 'A journal' {
         Get-LineCount $journal | Should -Be 6
     }
 
+    It 'of nothing but failures says how to try them again' {
+        { New-GaProblem { [double]::NaN } @pair | Invoke-TwinkleGa -Journal $journal } | Should -Throw "*delete '$journal'*" -ErrorId 'NothingSucceeded,*'
+    }
+
     It 'takes a web of captured objects' {
         $nodes = 1..12 | ForEach-Object { @{ Cost = $_ } }
         $nodes.ForEach({ $_.Neighbours = $nodes })
@@ -115,10 +119,13 @@ Describe 'A journal' {
         @{ Says = 'constraint 1'; Change = { $arguments.Constraint = { $a -ge 0 } } }
         @{ Says = '-Maximize'; Change = { $arguments.Maximize = $true } }
         @{ Says = '$scale'; Change = { $scale = 3 } }
-        @{ Says = 'the function Get-Part'; Change = { function Get-Part { $scale + 1 } } }
+        @{ Says = '$setting'; Change = { $setting.Rate = 3 } }
+        @{ Says = 'the function Get-Part'; Change = { function Get-Part { $scale - $setting.Rate } } }
     ) {
         $scale, $arguments = 2, @{ Objective = { $a + (Get-Part) }; Variable = @{ a = -5, 5 } }
-        function Get-Part { $scale }
+        class Setting { [double] $Rate }
+        $setting = [Setting]::new()
+        function Get-Part { $scale + $setting.Rate }
         $null = New-GaProblem @arguments | Invoke-TwinkleGa -MaxEvaluations 5 -Journal $journal
         . $Change
         Assert-Refused { New-GaProblem @arguments | Invoke-TwinkleGa -Journal $journal } JournalOfAnotherProblem "*differs in $Says.*"
@@ -173,6 +180,10 @@ Describe 'The sample of format 1, which every release must open' {
             $row.Value, $row.Feasible, $row.Violation | Should -Be $again.Value, $again.Feasible, $again.Violation
             $row.Took | Should -Be ([timespan]::FromSeconds($row.size))
         }
+    }
+
+    It 'exports its measurements, though it starts with a failure' {
+        (Import-GaJournal $journal | ConvertTo-Csv | ConvertFrom-Csv)[4].Bytes | Should -Be 7168
     }
 
     It 'is accepted for its problem, and its best is kept' {

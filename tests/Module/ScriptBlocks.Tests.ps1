@@ -52,6 +52,9 @@ Describe 'Script blocks, with NoCompile <_>' -ForEach $true, $false {
     It 'refuse a typo at once, with the nearest name' {
         { New-GaProblem { $radious } -Variable @{ radius = 0, 1; height = 0, 1 } } | Should -Throw -ErrorId 'UnknownName,*' -ExpectedMessage '*$radious*mean $radius[?]'
         { New-GaProblem { param($y) $y } @common } | Should -Throw -ErrorId 'UnknownName,*' -ExpectedMessage '*$y*'
+        { New-GaProblem { ${flow rat} } -Variable @{ 'flow rate' = 0, 1 } } | Should -Throw -ErrorId 'UnknownName,*' -ExpectedMessage '*mean ${flow rate}[?]'
+        { New-GaProblem { $scirpt:x } @common } | Should -Throw -ErrorId 'UnknownName,*' -ExpectedMessage '*$scirpt:x*no scope or drive*'
+        { New-GaProblem { ${Clok (h:m)} } @common } | Should -Throw -ErrorId 'UnknownName,*' -ExpectedMessage '*${Clok (h:m)}*'
     }
 
     It 'stop the run on <Block>' -ForEach @(

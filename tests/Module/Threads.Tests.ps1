@@ -41,11 +41,11 @@ Describe 'The rows on threads' {
 
 Describe 'A worker has' {
     It 'variables, $using:, aliases, filters and recursive functions' {
-        $offset, $table = 2, @{ Scale = 1.5 }
+        $offset, $shift, $table = 2, 3, @{ Scale = 1.5 }
         function Get-Factorial([int] $n) { $n -le 1 ? $offset : $n * (Get-Factorial ($n - 1)) }
         filter Get-Double { 2 * $_ }
         Set-Alias twice Get-Double
-        Assert-Travels { ($a | twice) * $using:table.Scale + (Get-Factorial 4) }
+        Assert-Travels { ($a | twice) * $using:table.Scale + (Get-Factorial 4) + $variable:shift }
     }
 
     It 'blocks in variables and tables, closures, and functions named by text' {
@@ -108,6 +108,13 @@ Describe 'What cannot be carried' {
         { $problem | Invoke-TwinkleGa -ThrottleLimit 2 } | Should -Throw "*$Says*" -ErrorId 'CannotTravel,*'
         { Measure-GaVariant Sine, $problem -ThrottleLimit 2 | ForEach-Object { throw 'A run came first.' } } | Should -Throw "*$Says*" -ErrorId 'CannotTravel,*'
         ($problem | Invoke-TwinkleGa @brief).Evaluations | Should -Be 6
+    }
+
+    It 'is refused when it was defined after the problem' {
+        function Get-Scaled { $a * $late }
+        $problem = New-GaProblem { Get-Scaled } @line
+        $late = 3
+        { $problem | Invoke-TwinkleGa -ThrottleLimit 2 } | Should -Throw '*$late*Define it first*' -ErrorId 'CannotTravel,*'
     }
 
     It 'is never read as $null by code that the block runs unseen' {

@@ -7,6 +7,8 @@ namespace TwinkleGa.Core.Runs;
 /// <summary>Joins a search to an evaluator. It alone counts evaluations, keeps the best point and stops.</summary>
 internal sealed class Run : IDisposable
 {
+    public const string NothingSucceededId = "NothingSucceeded";
+
     /// <summary>So many failures without one success mean a broken objective, not an unlucky start.</summary>
     private const int HopelessFailures = 500;
 
@@ -212,6 +214,6 @@ internal sealed class Run : IDisposable
         $"{Request.Problem.Space.Describe(trial.Point)}: {trial.Error ?? "the value was NaN or infinite, or a side of a constraint was NaN."}";
 
     private FaultException NothingSucceeded() => _firstFailure is null
-        ? Fault.Of(FaultKind.InvalidResult, "NothingSucceeded", $"No evaluation of {Request.Problem.Name} finished within -MaxSeconds {_rules.MaxSeconds}; allow more time.")
-        : Fault.Of(FaultKind.InvalidResult, "NothingSucceeded", $"All {Failures} evaluations of {Request.Problem.Name} failed. The first, at {_firstFailure}");
+        ? Fault.Of(FaultKind.InvalidResult, NothingSucceededId, $"No evaluation of {Request.Problem.Name} finished within -MaxSeconds {_rules.MaxSeconds}; allow more time.")
+        : Fault.Of(FaultKind.InvalidResult, NothingSucceededId, $"All {Failures} evaluations of {Request.Problem.Name} failed. The first, at {_firstFailure}");
 }

@@ -57,6 +57,10 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         {
             WriteRows(run, display, journal);
         }
+        catch (FaultException fault) when (fault.Id == Run.NothingSucceededId && journal is not null && run.Failures > 0)
+        {
+            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message.TrimEnd('.')}. A journal replays its failures too, so delete '{Journal}' once the cause is put right.");
+        }
         catch (Exception error) when (error is not PipelineStoppedException || Stopping || RunningPipeline.Current is { IsStopping: true })
         {
             // The rows may have gone to a variable that is now never set. Select-Object -First has the row that it wanted.

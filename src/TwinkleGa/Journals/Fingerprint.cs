@@ -7,6 +7,7 @@ using TwinkleGa.Arguments;
 using TwinkleGa.Objectives;
 using TwinkleGa.Packing;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Travel;
 
 namespace TwinkleGa.Journals;
 
@@ -18,7 +19,12 @@ internal static class Fingerprint
 {
     private static readonly string[] Mutators = ["Add", "Append", "Clear", "Dequeue", "Enqueue", "GetOrAdd", "Insert", "Pop", "Push", "Remove", "Set", "TryAdd", "TryRemove", "TryUpdate"];
 
-    private static readonly ValuePacker Packer = new(block => Tokens(block), other => other.GetType().Name);
+    // Any other object may be a clock, a connection or a generator, whose state differs from run to run.
+    private static readonly ValuePacker FieldPacker = new(block => Tokens(block), other => other is Enum ? Values.Text(other) : other.GetType().Name);
+
+    private static readonly ValuePacker Packer = new(block => Tokens(block), other => Obstacles.IsDataClass(other.GetType())
+        ? new JsonArray([.. Values.Fields(other).Select(field => FieldPacker.Pack(field.Value))])
+        : FieldPacker.Pack(other)!);
 
     private static readonly ValuePacker ChoicePacker = new(block => Tokens(block), other => Values.Text(other));
 

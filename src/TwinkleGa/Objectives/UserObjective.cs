@@ -29,7 +29,7 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
     /// <summary>Why the objective cannot leave the runspace that made it; null when it can.</summary>
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
         ? Obstacles.Refusal("The objective", "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
-        : Parts.Select(ScriptOf).Select(script => script?.Surroundings.Obstacle is { } obstacle ? Obstacles.Refusal(script.Role, obstacle) : null).FirstOrDefault(fault => fault is not null);
+        : Parts.Select(ScriptOf).OfType<CapturedScript>().Select(Obstacles.Find).FirstOrDefault(fault => fault is not null);
 
     public override Scorer CreateScorer(CancellationToken cancellation) => Parts.Count == 1
         ? value.CreateScorer(cancellation)

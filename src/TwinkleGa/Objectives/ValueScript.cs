@@ -70,7 +70,7 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
         }
 
         // An array would show as its type's name in a CSV file, and the script may write to it again.
-        private static object? AsColumn(object? field) => Values.AsList(field) is { Length: > 0 } elements && Array.TrueForAll(elements, element => Values.AsNumber(element) is not null)
+        private static object? AsColumn(object? field) => Values.AsList(field) is { } elements && Array.TrueForAll(elements, element => element is string or ValueType)
             ? new VectorValue(elements)
             : field;
 

@@ -29,7 +29,7 @@ internal sealed class NameUsage
         }
 
         OuterReads = [.. body.All<VariableExpressionAst>().Where(variable =>
-            variable.VariablePath.IsUnqualified && !_pureWrites.Contains(variable) && !(variable.Parent is UsingExpressionAst use && IsOurs(use, body)) && !IsSurelySet(variable))];
+            IsPlain(variable.VariablePath) && !_pureWrites.Contains(variable) && !(variable.Parent is UsingExpressionAst use && IsOurs(use, body)) && !IsSurelySet(variable))];
     }
 
     /// <summary>Reads that may see a variable of the caller's.</summary>
@@ -57,6 +57,8 @@ internal sealed class NameUsage
     public static bool IsOurs(UsingExpressionAst use, ScriptBlockAst body) => !use.Ancestors().TakeWhile(node => node != body).Any(node =>
         node is ScriptBlockExpressionAst { Parent: CommandAst command } && IsOneOf(command.GetCommandName(), Remoters)
         && (!IsOneOf(command.GetCommandName(), Remoters[^3..]) || command.CommandElements.Any(element => Abbreviates(element, "Parallel"))));
+
+    private static bool IsPlain(VariablePath path) => path.IsUnqualified || path.UserPath.StartsWith("variable:", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsOneOf(string? name, string[] names) => names.Contains(name?[(name.LastIndexOf('\\') + 1)..], StringComparer.OrdinalIgnoreCase);
 

@@ -64,6 +64,7 @@ internal sealed class ScriptCapture
             _variables.Remove(live);
         }
 
+        _surroundings.Undefined.ExceptWith(_usages.Values.SelectMany(usage => usage.Written));
         return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Surroundings = _surroundings };
     }
 
@@ -82,6 +83,10 @@ internal sealed class ScriptCapture
             if (_caller.PSVariable.Get(name) is { } variable)
             {
                 Keep(variable.Options.HasFlag(ScopedItemOptions.AllScope) ? _surroundings.Ambient : _variables, name, name, variable.Value);
+            }
+            else
+            {
+                _surroundings.Undefined.Add(name);
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Specialized;
 using System.Management.Automation.Language;
+using System.Management.Automation.Runspaces;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using TwinkleGa.Arguments;
@@ -15,6 +16,9 @@ internal static class Obstacles
 
     public static FaultException Refusal(string role, string obstacle) => Fault.Of(FaultKind.InvalidOperation, "CannotTravel",
         $"{role} cannot run on other threads or sessions: it {obstacle}");
+
+    /// <summary>Why a script cannot leave the caller's runspace as that stands now; null when it can.</summary>
+    public static FaultException? Find(CapturedScript script) => (script.Surroundings.Obstacle ?? InLateVariables(script)) is { } obstacle ? Refusal(script.Role, obstacle) : null;
 
     public static string? InText(ScriptBlockAst body) => body.All<Ast>().Select(node => node switch
     {
@@ -61,12 +65,21 @@ internal static class Obstacles
         }
     }
 
+    /// <summary>A PowerShell class with nothing but properties.</summary>
+    public static bool IsDataClass(Type type) => IsScriptClass(type) && !type.IsEnum && !HasMethods(type);
+
     /// <summary>PowerShell turns a script block into a delegate by compiling a closure over it.</summary>
     public static bool IsScript(Delegate function) => ScriptBehind(function) is not null;
 
     public static ScriptBlock? ScriptBehind(Delegate function) => function.Target is { } target && target.GetType().FullName == $"{typeof(CallSite).Namespace}.Closure"
         ? (target.GetType().GetField("Constants")?.GetValue(target) as object[])?.OfType<ScriptBlock>().FirstOrDefault()
         : null;
+
+    // A serial run would find such a variable, and a worker would read $null.
+    private static string? InLateVariables(CapturedScript script) =>
+        script.Surroundings.Home == Runspace.DefaultRunspace?.InstanceId && script.Surroundings.Undefined.FirstOrDefault(name => BlockScope.Of(script.Block).PSVariable.Get(name) is not null) is { } late
+            ? $"reads {Syntax.AsVariable(late)}, which was not defined yet when New-GaProblem ran. Define it first."
+            : null;
 
     private static object?[] Contents(object holder)
     {
@@ -98,8 +111,10 @@ internal static class Obstacles
 
     private static bool IsScriptClass(Type type) => type.Assembly.IsDynamic && HasAttribute(type.Assembly.CustomAttributes, "DynamicClassImplementationAssemblyAttribute");
 
-    private static bool HasBoundMethods(Type type) => IsScriptClass(type) && !HasAttribute(type.CustomAttributes, "NoRunspaceAffinityAttribute")
-        && type.GetMethods(BindingFlags.Public | BindingFlags.Instance).Any(method => !method.IsSpecialName && IsScriptClass(method.DeclaringType!));
+    private static bool HasBoundMethods(Type type) => IsScriptClass(type) && !HasAttribute(type.CustomAttributes, "NoRunspaceAffinityAttribute") && HasMethods(type);
+
+    private static bool HasMethods(Type type) =>
+        type.GetMethods(BindingFlags.Public | BindingFlags.Instance).Any(method => !method.IsSpecialName && IsScriptClass(method.DeclaringType!));
 
     private static bool HasAttribute(IEnumerable<CustomAttributeData> attributes, string name) => attributes.Any(attribute => attribute.AttributeType.Name == name);
 }

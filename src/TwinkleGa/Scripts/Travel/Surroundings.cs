@@ -22,6 +22,9 @@ internal sealed class Surroundings
     /// <summary>The caller's other variables, where the script runs code that we cannot read. Elsewhere, reading one is an error.</summary>
     public HashSet<string> LeftBehind { get; init; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Names that the script reads and never sets, and that the caller did not have.</summary>
+    public HashSet<string> Undefined { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The variables that are script blocks, or arrays or tables with one inside.</summary>
     public HashSet<string> BlockHolders { get; init; } = new(StringComparer.OrdinalIgnoreCase);
 
