@@ -13,7 +13,7 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
 
     public override string Text => $"{function.Method.DeclaringType?.Name}.{function.Method.Name}";
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(cancellation));
+    public override Scorer CreateScorer(CancellationToken cancellation) => new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(mayWriteMessages: true, cancellation));
 
     private sealed class DelegateScorer(SearchSpace space, Func<double[], double> function, ScriptRunner? runner) : Scorer
     {

@@ -27,7 +27,8 @@ internal sealed class ScriptCall : IDisposable
     {
         (_space, _script, _variables, _call) = (space, script, [.. space.Variables], Call);
         List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key)), new("ErrorActionPreference", ActionPreference.Stop)];
-        if (script.Ast.All<CommandAst>().Any())
+        var hasCommands = script.Ast.All<CommandAst>().Any();
+        if (hasCommands)
         {
             bound.Add(new("PSNativeCommandUseErrorActionPreference", true));
             bound.AddRange(CallOptions.Current?.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)) ?? []);
@@ -48,7 +49,7 @@ internal sealed class ScriptCall : IDisposable
             Settle();
         }
 
-        _runner = new ScriptRunner(cancellation);
+        _runner = new ScriptRunner(mayWriteMessages: hasCommands, cancellation);
 
         bool IsDeclared(string name) => Syntax.ParametersOf(script.Ast).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
     }

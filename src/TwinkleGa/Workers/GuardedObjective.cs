@@ -8,7 +8,7 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
 {
     public EvaluationPolicy Policy => policy;
 
-    public CallOptions Options { get; } = new(policy.TimeoutSeconds is not null || policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)));
+    public CallOptions Options { get; } = new(policy.TimeoutSeconds is not null, policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)));
 
     public override EvaluatorKind Kind => problem.Objective.Kind;
 

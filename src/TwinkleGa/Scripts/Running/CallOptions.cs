@@ -4,10 +4,11 @@ namespace TwinkleGa.Scripts.Running;
 /// What a cmdlet asks of the script blocks behind a scorer. A scorer belongs to one thread, so the options are the
 /// thread's, and no kind of objective has to pass them along.
 /// </summary>
-/// <param name="IsApart">Each call gets a pipeline of its own, which can be stopped alone and whose messages can be caught.</param>
+/// <param name="IsTimed">Each call must be stoppable without stopping the pipeline that makes it.</param>
+/// <param name="RelaysMessages">A call's messages must go to <paramref name="Relay"/>.</param>
 /// <param name="Preferences">Preference variables, as -Verbose and its kin set them.</param>
 /// <param name="Relay">Gets the records that a call with its own pipeline writes beside its output.</param>
-internal sealed record CallOptions(bool IsApart, IReadOnlyDictionary<string, ActionPreference> Preferences, Action<object> Relay)
+internal sealed record CallOptions(bool IsTimed, bool RelaysMessages, IReadOnlyDictionary<string, ActionPreference> Preferences, Action<object> Relay)
 {
     [ThreadStatic]
     private static CallOptions? s_current;

@@ -12,10 +12,11 @@ internal sealed class ScriptRunner : IDisposable
     private Runspace? _private;
 
     /// <param name="cancellation">Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.</param>
-    public ScriptRunner(CancellationToken cancellation)
+    public ScriptRunner(bool mayWriteMessages, CancellationToken cancellation)
     {
         _cancellation = cancellation;
-        _watch = _options is not { IsApart: true } && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
+        var needsOwnPipeline = _options is not null && (_options.IsTimed || (_options.RelaysMessages && mayWriteMessages));
+        _watch = !needsOwnPipeline && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
     }
 
     public object? Run(Func<object?> call) => _watch is null ? RunAlone(call) : _watch.Run(call);
