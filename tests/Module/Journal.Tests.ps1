@@ -137,6 +137,9 @@ Describe 'A journal' {
         @{ Case = 'is of a later format'; Id = 'JournalTooNew'; Says = '*version 2*'; Spoil = { $lines[0] = $lines[0].Replace('"Version":1', '"Version":2') } }
         @{ Case = 'has a broken header'; Id = 'JournalDamaged'; Says = '*line 1*'; Spoil = { $lines[0] = $lines[0].Substring(0, 70) } }
         @{ Case = 'has a broken line'; Id = 'JournalDamaged'; Says = '*line 4*'; Spoil = { $lines[3] = $lines[3].Substring(0, 30) } }
+        @{ Case = 'has two lines in one'; Id = 'JournalDamaged'; Says = '*line 3*'; Spoil = { $lines[2] += $lines[3] } }
+        @{ Case = 'has a line without its value'; Id = 'JournalDamaged'; Says = '*line 3*value*'; Spoil = { $lines[2] = $lines[2].Replace('"Value"', '"Vxlue"') } }
+        @{ Case = 'has a line without its point'; Id = 'JournalDamaged'; Says = '*line 3*'; Spoil = { $lines[2] = $lines[2].Replace('"Point"', '"Pxint"') } }
         @{ Case = 'has a line of zeros'; Id = 'JournalDamaged'; Says = '*line 4*'; Spoil = { $lines[3] = "`0" * 40 } }
         @{ Case = 'has a point of another size'; Id = 'JournalDamaged'; Says = '*line 3*'; Spoil = { $lines[2] = $lines[2].Replace('"Point":[', '"Point":[1,') } }
     ) {

@@ -40,8 +40,10 @@ internal sealed class JournalReader : IDisposable
 
         JournalHeader? header = null;
         var version = JournalHeader.Version;
-        Parse(_lines.Next()[mark..], json =>
+        Parse(_lines.Next()[mark..], line =>
         {
+            using var document = JsonDocument.Parse(line);
+            var json = document.RootElement;
             version = json.GetProperty("Version").GetInt32();
             (header, Search) = version > JournalHeader.Version ? default : (JournalHeader.Read(json), JournalSearch.Read(json));
         });
@@ -51,21 +53,23 @@ internal sealed class JournalReader : IDisposable
     public IEnumerable<EvaluationRecord> ReadEvaluations(JournalHeader header)
     {
         EvaluationRecord? evaluation = null;
-        Action<JsonElement> read = json =>
+        var next = _lines.Next;
+        Action<ReadOnlyMemory<byte>> read = line =>
         {
-            if (json.TryGetProperty("Settings"u8, out _))
+            if (EvaluationParser.Read(line.Span, header.Space.Width) is { } found)
             {
-                Search = JournalSearch.Read(json);
+                evaluation = Checked(found, header);
             }
             else
             {
-                evaluation = Checked(EvaluationJson.Read(json, header.Space), header);
+                using var document = JsonDocument.Parse(line);
+                Search = JournalSearch.Read(document.RootElement);
             }
         };
         while (!_lines.IsAtEnd)
         {
             evaluation = null;
-            var line = JournalFault.Reading(_path, _lines.Next);
+            var line = JournalFault.Reading(_path, next);
             if (!line.Span.Trim("\r\n "u8).IsEmpty)
             {
                 Parse(line, read);
@@ -101,12 +105,11 @@ internal sealed class JournalReader : IDisposable
         return evaluation;
     }
 
-    private void Parse(ReadOnlyMemory<byte> line, Action<JsonElement> read)
+    private void Parse(ReadOnlyMemory<byte> line, Action<ReadOnlyMemory<byte>> read)
     {
         try
         {
-            using var json = JsonDocument.Parse(line);
-            read(json.RootElement);
+            read(line);
             (SoundLength, EndsLine) = (_lines.Position, line.Span[^1] == '\n');
         }
         catch (Exception error) when (ValueUnpacker.IsMalformed(error))

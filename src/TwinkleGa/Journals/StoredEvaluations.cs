@@ -20,13 +20,13 @@ internal sealed class StoredEvaluations
     public StoredEvaluations(IEnumerable<EvaluationRecord> evaluations)
     {
         _entries = [.. evaluations.Select(evaluation => new Entry(evaluation.Number, PointKey.Of(evaluation.Point), evaluation.Result))];
-        _entries.Sort((left, right) => left.Number.CompareTo(right.Number));
+        _entries.ConvertAll(entry => entry.Number).ToArray().AsSpan().Sort(CollectionsMarshal.AsSpan(_entries));
         _first = new(_entries.Count);
         var entries = CollectionsMarshal.AsSpan(_entries);
         for (var index = entries.Length - 1; index >= 0; index--)
         {
-            entries[index].Next = _first.GetValueOrDefault(entries[index].Key, None);
-            _first[entries[index].Key] = index;
+            ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(_first, entries[index].Key, out var isRepeated);
+            (entries[index].Next, first) = (isRepeated ? first : None, index);
         }
     }
 

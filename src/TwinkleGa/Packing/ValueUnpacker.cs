@@ -12,7 +12,7 @@ internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock)
 
     /// <summary>True for what reading malformed JSON can throw, here or in System.Text.Json.</summary>
     public static bool IsMalformed(Exception error) => error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException
-        or InvalidCastException or ArgumentException or IndexOutOfRangeException or System.Xml.XmlException or FaultException;
+        or InvalidCastException or ArgumentException or IndexOutOfRangeException or OverflowException or System.Xml.XmlException or FaultException;
 
     public object? Unpack(JsonElement packed) => packed.ValueKind switch
     {

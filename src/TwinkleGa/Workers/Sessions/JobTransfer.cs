@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 using System.Text.Json;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Runs.Crews;
@@ -52,7 +53,7 @@ internal static class JobTransfer
             return;
         }
 
-        var evaluation = EvaluationJson.Read(result.Evaluation!.Value, problem.Space);
+        var evaluation = EvaluationParser.Read(Encoding.UTF8.GetBytes(result.Evaluation!), problem.Space.Width)!.Value;
         if (job is TrialJob { Trial: var trial })
         {
             result.Residuals?.CopyTo(trial.Residuals!, 0);
@@ -77,11 +78,11 @@ internal static class JobTransfer
         return trial;
     }
 
-    private static JsonElement ToJson(Trial trial)
+    private static string ToJson(Trial trial)
     {
         var buffer = new ArrayBufferWriter<byte>();
         using var json = new Utf8JsonWriter(buffer);
         EvaluationJson.Write(json, 0, trial);
-        return JsonSerializer.Deserialize<JsonElement>(buffer.WrittenSpan, Json.Options);
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 }

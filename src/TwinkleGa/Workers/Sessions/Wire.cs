@@ -1,4 +1,3 @@
-using System.Text.Json;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
 
@@ -16,7 +15,7 @@ internal sealed record Reply(List<ResultJson> Results, List<Notice> Notices, Fau
 
 internal sealed record JobJson(int Index, double[]? Point = null, bool WantsResiduals = false, VariantJson? Variant = null, long Seed = 0, StopRules? Rules = null);
 
-internal sealed record ResultJson(int Index, JsonElement? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
+internal sealed record ResultJson(int Index, string? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
 
 internal sealed record ReportJson(long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity);
 
