@@ -32,13 +32,9 @@ internal readonly struct RowReader(PSObject row, long position)
     public double Number(string column) => OptionalNumber(column) ?? throw Unreadable(column, "a number");
 
     /// <summary>Null for an empty cell.</summary>
-    public double? OptionalNumber(string column) => Cell(column) switch
-    {
-        null or "" => null,
-        var cell => Values.AsExportedNumber(cell) ?? throw Unreadable(column, "a number"),
-    };
+    public double? OptionalNumber(string column) => ToNumber(column, Cell(column));
 
-    public double? NumberIfPresent(string column) => Has(column) ? OptionalNumber(column) : null;
+    public double? NumberIfPresent(string column) => ToNumber(column, Values.Unwrap(_columns[column]?.Value));
 
     public long Whole(string column) => Number(column) is var number && double.IsInteger(number) ? (long)number : throw Unreadable(column, "a whole number");
 
@@ -51,6 +47,13 @@ internal readonly struct RowReader(PSObject row, long position)
         ? Values.Unwrap(property.Value)
         : throw Fault.Of(FaultKind.InvalidData, "MissingColumn",
             $"Row {position} of -InputObject has no column '{column}'; it is {Values.Describe(row)}. Keep every column of the rows, and give Import-Csv the file's own -Delimiter. To merge a study, take the rows of Measure-GaVariant -PerRun.");
+
+    private double? ToNumber(string column, object? cell) => cell switch
+    {
+        null or "" => null,
+        double number => number,
+        _ => Values.AsExportedNumber(cell) ?? throw Unreadable(column, "a number"),
+    };
 
     private string OneOf(string column, string[] allowed)
     {

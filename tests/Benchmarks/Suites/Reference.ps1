@@ -16,7 +16,10 @@ $differences = [Collections.Generic.List[double]]::new()
 $lines = foreach ($known in Import-Csv -LiteralPath $file) {
     $runs = Measure-GaVariant $known.Problem -Variant $known.Variant -Runs $runCount -Seed 1 -PerRun
     $ours = $runs | Measure-GaVariant
-    $medianError = Get-ShareError @($runs | Where-Object BestValue -LT ([double] $known.ReferenceMedian)).Count 0.5
+
+    # The median is given to six decimals, and many runs can end in one valley that close to it. Those are ties.
+    $fewest, $most = -5e-7, 5e-7 | ForEach-Object { ($runs.BestValue -lt ([double] $known.ReferenceMedian + $_)).Count }
+    $medianError = Get-ShareError ([Math]::Clamp($runCount -shr 1, $fewest, $most)) 0.5
     $successError = Get-ShareError $ours.Successes $known.ReferenceSuccessShare
     $differences.AddRange([double[]] ($medianError, $successError))
     [pscustomobject]@{

@@ -22,7 +22,7 @@ internal sealed class Scales(double sign, double? optimum)
 
     /// <param name="busy">A count by which much has already happened.</param>
     public static Scale ForEvaluations(double first, double last, double busy) => busy < last / 10 && last >= 20 * first
-        ? Scale.Log("Evaluations", Math.Max(first, 1), 1.05 * last)
+        ? Scale.Log("Evaluations", Math.Max(first, 1), last * Math.Pow(last / Math.Max(first, 1), 0.02))
         : Scale.Linear("Evaluations", 0, 1.02 * last, finestStep: 1);
 
     /// <summary>Logarithmic where most of the values would crowd into the first twentieth.</summary>
