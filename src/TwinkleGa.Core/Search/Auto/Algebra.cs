@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace TwinkleGa.Core.Search.Auto;
@@ -10,6 +11,7 @@ namespace TwinkleGa.Core.Search.Auto;
 internal static class Algebra
 {
     /// <summary>Sums in one fixed order, whatever the processor's vector width.</summary>
+    [MethodImpl(Jit.Inlined)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         var (even, odd, index) = (0.0, 0.0, 0);
@@ -23,6 +25,7 @@ internal static class Algebra
     }
 
     /// <summary>target += factor * source</summary>
+    [MethodImpl(Jit.Inlined)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         var index = 0;
@@ -37,6 +40,7 @@ internal static class Algebra
         }
     }
 
+    [MethodImpl(Jit.Inlined)]
     public static void Scale(Span<double> target, double factor)
     {
         foreach (ref var element in target)

@@ -110,7 +110,7 @@ internal sealed class Arena
     public bool HasSettled(Candidate better, Candidate worse)
     {
         var behind = better.Feasible ? better.Cost - Best.Cost : better.Violation - Best.Violation;
-        return better.Feasible == worse.Feasible && !(Math.Abs(worse.Score - better.Score) > 1e-14 * Math.Abs(better.Score) + 1e-3 * behind);
+        return better.Feasible == worse.Feasible && !(Math.Abs(worse.Score - better.Score) > 1e-14 * Math.Abs(better.Score) + 1e-5 * behind);
     }
 
     private double Redraw(int gene)

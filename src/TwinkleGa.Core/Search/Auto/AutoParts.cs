@@ -13,7 +13,6 @@ internal enum AutoParts
     Sampling = 32,
     Twinkling = 64,
     Rewards = 128,
-    Residuals = 256,
-    Lagrangian = 512,
-    Exchanges = 1024,
+    Lagrangian = 256,
+    Exchanges = 512,
 }

@@ -13,7 +13,7 @@ internal sealed class AutoSearch : ISearch
     private readonly Judge _judge;
     private readonly Referee? _referee;
     private readonly IEnumerator<Batch> _batches;
-    private readonly Candidate[] _spares;
+    private readonly Seats _seats;
     private readonly List<Candidate> _asked = [];
     private readonly int _generationSize;
     private double[] _genes = [];
@@ -25,7 +25,7 @@ internal sealed class AutoSearch : ISearch
         SizeLimits.CheckPopulation(guesses.Count, problem.Space.Width);
         (_arena, _judge) = (new Arena(problem, random, without), new Judge(problem));
         _referee = problem.Noisy ? new Referee(_arena, _judge) : null;
-        _spares = _arena.NewCandidates(_arena.Lanes - 1);
+        _seats = new Seats(_arena);
         _generationSize = Math.Clamp(4 * _arena.Free.Length, 8, 16);
         _batches = Search(guesses).GetEnumerator();
     }
@@ -60,13 +60,7 @@ internal sealed class AutoSearch : ISearch
         _batches.MoveNext();
         _asked.Clear();
         _asked.AddRange(_batches.Current.AsSpan());
-
-        // Seats that a batch leaves empty cost a pool of workers nothing, so they go to long shots.
-        for (var spare = 0; _asked.Count % _arena.Lanes != 0; spare++)
-        {
-            _arena.Mutate(_arena.Best, _spares[spare], _arena.DrawDimension());
-            _asked.Add(_spares[spare]);
-        }
+        _seats.Fill(_asked);
 
         var width = _arena.Axes.Length;
         if (_rows.Length < _asked.Count)
@@ -115,6 +109,7 @@ internal sealed class AutoSearch : ISearch
 
     private IEnumerable<Batch> Search(IReadOnlyList<double[]> guesses)
     {
+        Candidate[]? given = null;
         do
         {
             _arena.Shown = _arena.Scatter(_arena.FillLanes(Math.Max(_generationSize, guesses.Count)));
@@ -123,13 +118,14 @@ internal sealed class AutoSearch : ISearch
                 guesses[row].CopyTo(_arena.Shown[row].Genes, 0);
             }
 
+            given ??= _arena.Shown[..guesses.Count];
             yield return _arena.Shown;
         }
         while (_arena.Best.Failed || (_arena.Free.Length == 0 && _referee is null));
 
         _judge.Calibrate(_arena.Shown);
         _arena.Best.CopyFrom(Candidate.BestOf(_arena.Shown));
-        foreach (var batch in _referee?.Run() ?? Schedule.Run(_arena))
+        foreach (var batch in _referee?.Run() ?? Schedule.Run(_arena, given))
         {
             yield return batch;
         }

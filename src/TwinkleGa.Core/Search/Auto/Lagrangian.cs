@@ -6,17 +6,15 @@ namespace TwinkleGa.Core.Search.Auto;
 /// Ranks a generation by an augmented Lagrangian, under which a distribution can straddle a limit and slide along it.
 /// The weights come from the generation's own spreads, so no unit matters and there is no factor to choose.
 /// </summary>
-internal sealed class Lagrangian
+internal sealed class Lagrangian(int size)
 {
-    private readonly double[] _values;
-    private readonly double[] _gaps;
+    private readonly double[] _values = new double[size];
+    private readonly double[] _gaps = new double[size];
     private double[] _multipliers = [];
     private double[] _firmness = [];
 
-    public Lagrangian(int size) => (Merits, _values, _gaps) = (new double[size], new double[size], new double[size]);
-
     /// <summary>Infinite for a point that failed, or that broke a limit with no measure of how far.</summary>
-    public double[] Merits { get; }
+    public double[] Merits { get; } = new double[size];
 
     /// <summary>The standard deviation of the Lagrangian in the last generation.</summary>
     public double Spread { get; private set; }
@@ -67,11 +65,11 @@ internal sealed class Lagrangian
                 Merits[row] += gap * (multiplier + stiffness * gap / 2);
             }
 
-            multiplier += 0.1 * stiffness / _firmness[index] * Math.Clamp(mean, -1 * deviation, 1 * deviation);
+            multiplier += 0.1 * stiffness / _firmness[index] * Math.Clamp(mean, -deviation, deviation);
             _multipliers[index] = isEquality ? multiplier : Math.Max(multiplier, 0);
 
             // Where the cost curves away from a limit, no multiplier brings the generation back, and only a stiffer charge does.
-            var isAstray = (isEquality ? Math.Abs(mean) : mean) > 1 * deviation;
+            var isAstray = (isEquality ? Math.Abs(mean) : mean) > deviation;
             _firmness[index] = Math.Clamp(_firmness[index] * (isAstray ? 1.2 : 0.95), 1, 1e3);
         }
     }

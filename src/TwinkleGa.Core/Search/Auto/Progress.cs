@@ -1,9 +1,10 @@
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>When the best point last got better by enough to matter, and so whether to go on.</summary>
+/// <param name="rows">Of a fit's table; 0 for any other problem.</param>
 internal sealed class Progress(int variables, int rows)
 {
-    private int _agreements;
+    private int _freshHops, _agreements;
     private bool _isRugged;
     private double _firstCost = double.NaN;
     private double _cost = double.PositiveInfinity;
@@ -14,14 +15,17 @@ internal sealed class Progress(int variables, int rows)
 
     public long LastGain { get; private set; }
 
-    public bool HasDriedUp => Scored - LastGain > (_agreements >= 4 && !_isRugged ? Math.Min(Patience, 500 + 50 * variables) : Math.Max(Patience, 2 * LastGain));
+    public bool HasDriedUp => Scored - LastGain > (HasOneValley ? Math.Min(Patience, 500 + 50 * variables) : Math.Max(Patience, Math.Min(2 * LastGain, 500_000)));
+
+    /// <summary>Descents from fresh starts all end at one height. In a fit most will do, since nearly every model has flat zones that strand some.</summary>
+    private bool HasOneValley => (_agreements >= 4 && !_isRugged) || (rows > 0 && _agreements >= 10 && 2 * _agreements >= _freshHops);
 
     /// <summary>A fit's evaluations are cheap, unless its table is long.</summary>
     private double Patience => rows > 0
-        ? Math.Clamp(1.2e7 / rows, 50 * variables, 8000 * variables)
+        ? Math.Clamp(1.5e7 / rows, 200 * variables, 10_000 * variables)
         : Math.Min(2000 * variables, 40_000 + 4 * variables);
 
-    /// <summary>The smallest change in a cost that matters. Neither the unit of the values nor a large offset hides one.</summary>
+    /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge first value hides one.</summary>
     public double Resolution(double cost)
     {
         var drop = Math.Abs(_firstCost - cost);
@@ -33,6 +37,7 @@ internal sealed class Progress(int variables, int rows)
         _firstCost = double.IsNaN(_firstCost) && best.Feasible ? best.Cost : _firstCost;
         if (best.Violation < 0.99 * _violation || (best.Feasible && best.Cost < _cost - Resolution(best.Cost)))
         {
+            (_freshHops, _agreements) = Agrees(best, _cost) ? (_freshHops, _agreements) : (0, 0);
             (_cost, _violation, LastGain) = (best.Cost, best.Violation, Scored);
         }
     }
@@ -40,10 +45,13 @@ internal sealed class Progress(int variables, int rows)
     public bool Differ(Candidate first, Candidate second) =>
         first.Feasible != second.Feasible || !(Math.Abs(first.Score - second.Score) <= (first.Feasible ? Resolution(first.Cost) : 0.01 * first.Violation));
 
-    /// <summary>Descents from fresh starts that all end at one height show a single valley, which needs no patience.</summary>
     public void NoteHop(Candidate end, Candidate best, bool isFresh)
     {
-        _isRugged |= !end.Feasible || Differ(end, best);
-        _agreements += isFresh ? 1 : 0;
+        var agrees = Agrees(end, best.Cost);
+        _isRugged |= !agrees;
+        _freshHops += isFresh ? 1 : 0;
+        _agreements += isFresh && agrees ? 1 : 0;
     }
+
+    private bool Agrees(Candidate point, double cost) => point.Feasible && Math.Abs(point.Cost - cost) <= 100 * Resolution(point.Cost);
 }

@@ -21,7 +21,7 @@ internal sealed class Ranking
         _byMerit = (first, second) => _lagrangian.Merits[first].CompareTo(_lagrangian.Merits[second]) is not 0 and var sign ? sign : _byFeasibility(first, second);
 
         // Only a larger population sees further through noise, so it is not kept waiting.
-        _patience = (int)((15 + 30.0 * arena.Free.Length / generation.Length) * (arena.Problem.Noisy ? 0.35 : 3));
+        _patience = (int)((15 + 30.0 * arena.Free.Length / generation.Length) * (arena.Problem.Noisy ? 0.35 : 6));
     }
 
     public bool HasStalled => _calm >= 5 || _barren >= _patience;
@@ -45,7 +45,7 @@ internal sealed class Ranking
             _ranked.AsSpan().Sort(_byMerit);
             var spread = _lagrangian.Spread;
             (_barren, _leastSpread) = spread > 0 && spread < _leastSpread / 2 ? (0, spread) : (_barren, _leastSpread);
-            isCalm |= _arena.Best.Feasible && spread < 1e-3 * (_lagrangian.Merits[_ranked[0]] - _arena.Best.Cost);
+            isCalm |= _arena.Best.Feasible && spread < 1e-5 * (_lagrangian.Merits[_ranked[0]] - _arena.Best.Cost);
         }
 
         _calm = isCalm ? _calm + 1 : 0;

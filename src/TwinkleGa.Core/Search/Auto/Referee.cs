@@ -28,7 +28,8 @@ internal sealed class Referee(Arena arena, Judge judge)
         surface.Add(arena.Shown);
         while (true)
         {
-            var rounds = 1 + (int)(arena.Progress.Scored / (long)(50 * _repeats.Length));
+            // The reported mean rests on a fiftieth of the evaluations so far.
+            var rounds = 1 + (int)(arena.Progress.Scored / (50 * _repeats.Length));
             var isNew = Estimate is null || !winner.Genes.AsSpan().SequenceEqual(arena.Best.Genes);
             foreach (var batch in Measure(winner, isNew ? _fresh.Cleared() : _reported, rounds))
             {

@@ -5,16 +5,18 @@ namespace TwinkleGa.Core.Search.Auto;
 /// <summary>Shares the evaluations between the phases. Each pays for its batches, and the one that has paid least goes next.</summary>
 internal static class Schedule
 {
-    public static IEnumerable<Batch> Run(Arena arena)
+    public static IEnumerable<Batch> Run(Arena arena, Candidate[] guesses)
     {
         var variables = arena.Free.Length;
-        var headStart = 10 * variables;
+        var headStart = 30 * variables;
+
+        // No phase ever ends. The local search goes first and alone, since it ends most smooth problems. Breeding pays off last.
         Phase[] phases = [.. new Phase[]
         {
-            new(AutoParts.Descent, new Hopping(arena).Run(), arena.IsFit ? 30 : 1),
-            new(AutoParts.Scanning, new Scanning(arena).Run(), 0.8) { Paid = headStart },
-            new(AutoParts.Sampling, new Sampling(arena).Run(), 3) { Paid = headStart },
-            new(AutoParts.Breeding, new Breeding(arena).Run(), 1) { Paid = 200 * variables },
+            new(AutoParts.Descent, new Hopping(arena).Run(guesses), share: arena.IsFit ? 30 : 1),
+            new(AutoParts.Scanning, new Scanning(arena).Run(), share: 0.8) { Paid = headStart },
+            new(AutoParts.Sampling, new Sampling(arena).Run(), share: 3) { Paid = headStart },
+            new(AutoParts.Breeding, new Breeding(arena).Run(), share: 1) { Paid = 200 * variables },
         }.Where(phase => arena.Uses(phase.Part))];
 
         while (true)
@@ -25,12 +27,7 @@ internal static class Schedule
                 next = phase.Paid < next.Paid ? phase : next;
             }
 
-            if (!next.Batches.MoveNext())
-            {
-                next.Paid = double.PositiveInfinity;
-                continue;
-            }
-
+            next.Batches.MoveNext();
             var before = arena.Progress.Scored;
             yield return next.Batches.Current;
 

@@ -23,7 +23,7 @@ internal sealed class Descent
     {
         var rows = arena.Problem.Objective.ResidualCount;
         (_arena, _genes, _gradient) = (arena, genes, new double[genes.Length]);
-        _isFit = rows > 0 && !arena.Problem.Maximize && genes.Length <= QuadraticStep.MostLimits && (long)rows * genes.Length <= MostSlopes && arena.Uses(AutoParts.Residuals);
+        _isFit = rows > 0 && !arena.Problem.Maximize && genes.Length <= QuadraticStep.MostLimits && (long)rows * genes.Length <= MostSlopes;
         _slopes = new Slopes(arena, genes, _isFit ? rows : 0);
         _curvature = _isFit ? new LevenbergMarquardt(arena, genes) : new QuasiNewton(arena, genes);
         _step = new QuadraticStep(arena, genes, _curvature);
@@ -43,6 +43,8 @@ internal sealed class Descent
         _curvature.Reset();
         _merit.Reset(comparisons);
         Array.Clear(_step.Multipliers);
+
+        // Stride: the share of the last step that was taken. Reach: the width of the differences. Pace: the recent gain of a step.
         var (stride, reach, pace, length, stumbles) = (0.0, 0.0, 0.0, 1.0, 0);
         var lastGain = _arena.Best.Beats(point) ? _arena.Progress.LastGain : -1;
         while (true)
@@ -76,6 +78,7 @@ internal sealed class Descent
                 point.CopyFrom(_line.End);
             }
 
+            // A step stumbles when it has to be cut very short, or gains little of what it promised.
             var isHonest = gain > -0.02 * stride * promise && stride > 0.01;
             length = isHonest ? stride * Math.Sqrt(Algebra.Dot(_step.Direction, _step.Direction)) : length;
             stumbles = isHonest ? 0 : stumbles + 1;
@@ -107,7 +110,7 @@ internal sealed class Descent
 
     /// <summary>A descent that trails the best point goes on only while its pace can close the distance.</summary>
     private double Negligible(Candidate point) =>
-        Math.Max(_arena.Best.Feasible ? 0.01 * (point.Cost - _arena.Best.Cost) : 0, 1e-12 * Math.Abs(point.Cost) + 1e-6 * _arena.Progress.Resolution(point.Cost));
+        Math.Max(_arena.Best.Feasible ? 0.02 * (point.Cost - _arena.Best.Cost) : 0, 1e-12 * Math.Abs(point.Cost) + 1e-6 * _arena.Progress.Resolution(point.Cost));
 
     private double Plan(Candidate point, double stride)
     {

@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Search.Auto.Local;
 
@@ -9,6 +10,7 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 internal sealed class Exchanges(Arena arena)
 {
     private const int MostEffects = 1000;
+    private const int VisitsPerEffect = 1000;
     private const int LargestSet = 8;
 
     private readonly List<Effect> _effects = [];
@@ -23,7 +25,8 @@ internal sealed class Exchanges(Arena arena)
     public void Note(Candidate point, Move[] moves, Candidate probe)
     {
         var count = point.Result.Comparisons.Length;
-        if (moves.Length == 1 && count > 0 && arena.Uses(AutoParts.Exchanges) && !probe.Failed && probe.Result.Comparisons.Length == count && _effects.Count < MostEffects)
+        var isComparable = count > 0 && !probe.Failed && probe.Result.Comparisons.Length == count;
+        if (moves.Length == 1 && isComparable && _effects.Count < MostEffects && arena.Uses(AutoParts.Exchanges))
         {
             var gaps = new double[count];
             for (var row = 0; row < count; row++)
@@ -40,7 +43,7 @@ internal sealed class Exchanges(Arena arena)
     {
         _effects.Sort((first, second) => first.Cost.CompareTo(second.Cost));
         _gaps = [.. point.Result.Comparisons.ToArray().Select(comparison => comparison.Gap)];
-        (_bound, _visitsLeft) = (point.Feasible ? -arena.Progress.Resolution(point.Cost) : double.MaxValue, 1000 * _effects.Count / (1 + _gaps.Length / 4));
+        (_bound, _visitsLeft) = (point.Feasible ? -arena.Progress.Resolution(point.Cost) : double.MaxValue, VisitsPerEffect * _effects.Count / (1 + _gaps.Length / 4));
         for (var size = 2; size <= LargestSet && _visitsLeft > 0; size++)
         {
             _best = [];
@@ -81,7 +84,7 @@ internal sealed class Exchanges(Arena arena)
     private Move? Next(Candidate point, Move move, bool isRepeat)
     {
         var axis = arena.Axes[move.Gene];
-        if (isRepeat && _chosen is [.., var last] && axis.Kind != Problems.Genes.GeneKind.Choice)
+        if (isRepeat && _chosen is [.., var last] && axis.Kind != GeneKind.Choice)
         {
             var further = axis.Shift(last.Value, Math.Sign(move.Value - point.Genes[move.Gene]));
             return further == last.Value ? null : move with { Value = further };

@@ -4,10 +4,15 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
 /// The local search, twinkled. It descends from the best point whenever another phase has moved that, and otherwise
-/// hops: it draws some genes of the best point anew, or all of them, and descends from there.
+/// hops: it draws some genes of a deep valley's floor anew, or all of them, and descends from there.
 /// </summary>
 internal sealed class Hopping
 {
+    private const int Starts = 6;
+    private const int MostValleys = 16;
+    private const int MostGuesses = 4;
+    private const int FreshEvery = 4;
+
     private readonly Arena _arena;
     private readonly Candidate[] _starts;
     private readonly Candidate _point;
@@ -18,14 +23,26 @@ internal sealed class Hopping
 
     public Hopping(Arena arena)
     {
-        (_arena, _starts, _point) = (arena, arena.NewCandidates(arena.FillLanes(4)), arena.NewCandidate());
+        (_arena, _starts, _point) = (arena, arena.NewCandidates(arena.FillLanes(Starts)), arena.NewCandidate());
         _real = new Descent(arena, arena.FreeWhere(kind => kind == GeneKind.Continuous));
         _ordered = arena.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0 ? new Descent(arena, arena.FreeWhere(kind => kind != GeneKind.Choice)) : null;
         _neighbours = new Neighbours(arena, _real);
     }
 
-    public IEnumerable<Batch> Run()
+    /// <param name="guesses">The user's. One may lie in the right valley and still score worse than a random point.</param>
+    public IEnumerable<Batch> Run(Candidate[] guesses)
     {
+        foreach (var guess in guesses.Order(Comparer<Candidate>.Create(Candidate.Compare)).Take(MostGuesses))
+        {
+            _point.CopyFrom(guess);
+            foreach (var batch in Improve())
+            {
+                yield return batch;
+            }
+
+            Remember(_point);
+        }
+
         for (var hop = 0; ; hop++)
         {
             if (_valleys.Count == 0 || _arena.Progress.Differ(_arena.Best, _valleys[0]))
@@ -39,7 +56,7 @@ internal sealed class Hopping
                 Remember(_arena.Best);
             }
 
-            var isFresh = hop % 4 == 0;
+            var isFresh = hop % FreshEvery == 0;
             var dimension = isFresh ? _arena.Free.Length : _arena.DrawDimension();
             var parent = _valleys[(int)(_valleys.Count * Math.Pow(_arena.Random.NextUniform(), 2))];
             foreach (var start in _starts)
@@ -63,8 +80,10 @@ internal sealed class Hopping
     /// <summary>Keeps the floors of the deepest valleys, one for each height. The second best is often a hop away from a new best.</summary>
     private void Remember(Candidate floor)
     {
-        var place = _valleys.FindIndex(known => Math.Abs(known.Score - floor.Score) <= 1e3 * _arena.Progress.Resolution(known.Score));
-        if (place < 0 && _valleys.Count < 8)
+        // A descent that trails is cut short, so its height is known only roughly.
+        var place = _valleys.FindIndex(known =>
+            Math.Abs(known.Score - floor.Score) <= 1e3 * _arena.Progress.Resolution(known.Score) + 0.05 * (known.Score - _valleys[0].Score));
+        if (place < 0 && _valleys.Count < MostValleys)
         {
             _valleys.Add(_arena.NewCandidate());
         }

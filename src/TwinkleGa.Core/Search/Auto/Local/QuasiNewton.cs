@@ -3,7 +3,7 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 /// <summary>Limited-memory BFGS (Nocedal 1980), with Powell's damping so that it stays positive definite under constraints.</summary>
 internal sealed class QuasiNewton(Arena arena, int[] genes) : ICurvature
 {
-    private const double FirstStep = 0.1;
+    private const double FirstStep = 0.15;
 
     private readonly int _memory = genes.Length <= 100 ? 20 + 2 * genes.Length : 12;
     private readonly List<Pair> _pairs = [];
