@@ -20,7 +20,7 @@ internal sealed record Scorecard(IContender Contender, IReadOnlyList<Referee> Ru
 
     public Scorecard Where(Func<Challenge, bool> keep) => this with { Runs = [.. Runs.Where(run => keep(run.Challenge))] };
 
-    private static Scorecard Play(IContender contender, Options options, Func<int, IEnumerable<Challenge>> challenges)
+    public static Scorecard Play(IContender contender, Options options, Func<int, IEnumerable<Challenge>> challenges)
     {
         var (runs, started) = (new List<Referee>(), Environment.CpuUsage.TotalTime);
         foreach (var seed in options.Seeds(contender.DefaultSeeds))

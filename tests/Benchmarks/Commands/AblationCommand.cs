@@ -1,0 +1,30 @@
+using TwinkleGa.Benchmarks.Problems;
+using TwinkleGa.Benchmarks.Scoring;
+using TwinkleGa.Core.Search.Auto;
+
+namespace TwinkleGa.Benchmarks.Commands;
+
+/// <summary>Scores Auto without each of its parts in turn.</summary>
+internal sealed class AblationCommand : ICommand
+{
+    public string Name => "ablation";
+
+    public void Run(Options options)
+    {
+        // The two small sets need more runs to show a difference.
+        var more = options with { SeedCount = 3 * (options.SeedCount ?? Scorecard.DefaultSeeds) };
+        int[] budgets = [options.Budget / 100, options.Budget / 10, options.Budget];
+        string Cell(Scorecard card) => string.Join(" / ", budgets.Select(budget => $"{100 * (card with { Budget = budget }).Score:F1}"));
+
+        Markdown.Table($"Auto without each part: % of targets in {string.Join(" / ", budgets.Select(budget => $"{budget:N0}n"))} evaluations",
+            ["Without", "Functions", "Designs", "Awkward"],
+            Enum.GetValues<AutoParts>().Select(part =>
+            {
+                var contender = new VariantContender(Variant.Auto with { Without = part });
+                return new[]
+                {
+                    $"{part}", Cell(Scorecard.OnFunctions(contender, options)), Cell(Scorecard.OnDesigns(contender, more)), Cell(Scorecard.Play(contender, more, AwkwardSet.All)),
+                };
+            }));
+    }
+}

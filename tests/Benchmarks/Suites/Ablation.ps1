@@ -1,0 +1,2 @@
+# What each part of Auto is worth.
+Invoke-Scoring ablation

@@ -1,0 +1,2 @@
+# Where Auto ends when it is given no limit.
+Invoke-Scoring stopping
