@@ -5,6 +5,7 @@ namespace TwinkleGa.Core.Search.Auto;
 internal sealed class Progress(int variables, int rows)
 {
     private int _freshHops, _agreements;
+    private long _lastLeap;
     private bool _isRugged;
     private double _firstCost = double.NaN;
     private double _cost = double.PositiveInfinity;
@@ -15,7 +16,10 @@ internal sealed class Progress(int variables, int rows)
 
     public long LastGain { get; private set; }
 
-    public bool HasDriedUp => Scored - LastGain > (HasOneValley ? Math.Min(Patience, 500 + 50 * variables) : Math.Max(Patience, Math.Min(2 * LastGain, 500_000)));
+    /// <summary>The longer the last large gain took, the longer the next may take.</summary>
+    public bool HasDriedUp => HasOneValley
+        ? Scored - LastGain > Math.Min(Patience, 500 + 50 * variables)
+        : Scored - LastGain > Patience && Scored - _lastLeap > Math.Min(2 * _lastLeap, 500_000);
 
     /// <summary>Descents from fresh starts all end at one height. In a fit most will do, since nearly every model has flat zones that strand some.</summary>
     private bool HasOneValley => (_agreements >= 4 && !_isRugged) || (rows > 0 && _agreements >= 10 && 2 * _agreements >= _freshHops);
@@ -37,7 +41,7 @@ internal sealed class Progress(int variables, int rows)
         _firstCost = double.IsNaN(_firstCost) && best.Feasible ? best.Cost : _firstCost;
         if (best.Violation < 0.99 * _violation || (best.Feasible && best.Cost < _cost - Resolution(best.Cost)))
         {
-            (_freshHops, _agreements) = Agrees(best, _cost) ? (_freshHops, _agreements) : (0, 0);
+            (_freshHops, _agreements, _lastLeap) = Agrees(best, _cost) ? (_freshHops, _agreements, _lastLeap) : (0, 0, Scored);
             (_cost, _violation, LastGain) = (best.Cost, best.Violation, Scored);
         }
     }
