@@ -32,12 +32,12 @@ Describe '-EvaluationTimeoutSeconds on <Threads> threads' -ForEach $ways {
         $timed = @{ EvaluationTimeoutSeconds = 1; ThrottleLimit = $Threads; Final = $true; WarningAction = 'SilentlyContinue' }
     }
 
-    It 'stops <Case>, and goes on' -ForEach @(
+    It 'stops <Case> that follows good evaluations' -ForEach @(
         @{ Case = 'a sleep'; Objective = { if ($n -eq 1) { Start-Sleep 600 }; $n } }
         @{ Case = 'a loop that catches everything'; Objective = { while ($n -eq 1) { try { $null = Get-Date } catch { continue } }; $n } }
         @{ Case = 'a compiled loop'; Objective = { $s = 0.0; while ($n -eq 1) { $s += 1 }; $n } }
     ) {
-        $row = New-GaProblem $Objective @line | Invoke-TwinkleGa @timed -WarningVariable warnings
+        $row = New-GaProblem $Objective @line | Invoke-TwinkleGa @timed -InitialGuess (4..1).ForEach({ @{ n = $_ } }) -WarningVariable warnings
         $row.Evaluations, $row.Failures, $row.BestValue | Should -Be 4, 1, 2
         "$warnings" | Should -BeLike '*n = 1 *-EvaluationTimeoutSeconds 1*'
     }

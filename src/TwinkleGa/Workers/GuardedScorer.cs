@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Workers;
@@ -9,15 +10,14 @@ internal sealed class GuardedScorer : Scorer
     private readonly GuardedObjective _objective;
     private readonly EvaluationPolicy _policy;
     private readonly CancellationToken _cancellation;
-    private CancellationTokenSource _deadline;
+    private Deadline? _deadline;
     private Scorer _scorer;
     private bool _hasFailed;
 
     public GuardedScorer(GuardedObjective objective, CancellationToken cancellation)
     {
         (_objective, _policy, _cancellation) = (objective, objective.Policy, cancellation);
-        _deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _scorer = objective.CreateBareScorer(_deadline.Token);
+        Prepare();
     }
 
     public override void Score(Trial trial)
@@ -25,11 +25,14 @@ internal sealed class GuardedScorer : Scorer
         var started = _policy.IsClocked ? Stopwatch.GetTimestamp() : 0;
         var fault = Attempt(trial);
         trial.Seconds = _policy.IsClocked ? Stopwatch.GetElapsedTime(started).TotalSeconds : 0;
-        if (_policy.TimeoutSeconds is { } seconds && !_deadline.TryReset())
+        if (_deadline?.Stop() == false)
         {
             _cancellation.ThrowIfCancellationRequested();
-            Renew();
-            Fail(trial, FormattableString.Invariant($"It was stopped after -EvaluationTimeoutSeconds {seconds}."));
+
+            // A token cannot be cancelled twice, and a scorer keeps the one that it was made with.
+            Release();
+            Prepare();
+            Fail(trial, FormattableString.Invariant($"It was stopped after -EvaluationTimeoutSeconds {_policy.TimeoutSeconds}."));
         }
         else if (fault is not null)
         {
@@ -39,8 +42,7 @@ internal sealed class GuardedScorer : Scorer
 
     public override void Dispose()
     {
-        _scorer.Dispose();
-        _deadline.Dispose();
+        Release();
         base.Dispose();
     }
 
@@ -53,15 +55,11 @@ internal sealed class GuardedScorer : Scorer
         using var options = _objective.Options.Apply();
         try
         {
-            if (_policy.TimeoutSeconds is { } seconds)
-            {
-                _deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
-            }
-
+            _deadline?.Start();
             _scorer.Score(trial);
             return null;
         }
-        catch (Exception error) when (error is OperationCanceledException or FaultException && _deadline.IsCancellationRequested && !_cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is OperationCanceledException or FaultException && _deadline?.Stop() == false && !_cancellation.IsCancellationRequested)
         {
             return null;
         }
@@ -73,13 +71,17 @@ internal sealed class GuardedScorer : Scorer
         }
     }
 
-    /// <summary>A token cannot be cancelled twice, and a scorer keeps the one that it was made with.</summary>
-    private void Renew()
+    [MemberNotNull(nameof(_scorer))]
+    private void Prepare()
+    {
+        _deadline = _policy.TimeoutSeconds is { } seconds ? new Deadline(TimeSpan.FromSeconds(seconds), _cancellation) : null;
+        _scorer = _objective.CreateBareScorer(_deadline?.Token ?? _cancellation);
+    }
+
+    private void Release()
     {
         _scorer.Dispose();
-        _deadline.Dispose();
-        _deadline = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
-        _scorer = _objective.CreateBareScorer(_deadline.Token);
+        _deadline?.Dispose();
     }
 
     private void Fail(Trial trial, string error)
