@@ -91,6 +91,13 @@ Describe 'Sessions over a real sshd' -Skip:(-not $hasSshd) {
         @(Invoke-TwinkleGa Sphere2 -MaxSeconds 600 -Session $sessions | Select-Object -First 2).Count | Should -Be 2
     }
 
+    It 'cannot end the caller''s process by dying in the middle of a write' {
+        # That race is too narrow to hit at will, so this looks for the guard, which rests on PowerShell's private names.
+        $hidden, $owner = [Reflection.BindingFlags] 'Instance, Public, NonPublic', $sessions[0].Runspace
+        'RunspacePool', 'RemoteRunspacePoolInternal', 'DataStructureHandler', 'TransportManager' | ForEach-Object { $owner = $owner.GetType().GetProperty($_, $hidden).GetValue($owner) }
+        $owner.GetType().GetField('_stdInWriter', $hidden).GetValue($owner).BaseStream.GetType().Name | Should -Be ForgivingPipe
+    }
+
     It 'are left clean by all of that' {
         Get-SessionState | Should -Be $untouched
     }

@@ -3,6 +3,9 @@ using System.Text.Json.Nodes;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
 
+// The fields' names are the format's, and must not follow a renamed property.
+#pragma warning disable CA1507
+
 namespace TwinkleGa.Journals;
 
 /// <summary>A journal's first line: which problem it belongs to.</summary>

@@ -12,7 +12,9 @@ $results = foreach ($case in @(
         @{ Name = 'Two variables, by name'; Problem = New-GaProblem { $a * $a + $b * $b } -Variable $ranges -NoCompile; Bare = { $loop.WithPair($pair, 50) } }
         @{ Name = 'A call of a function'; Problem = New-GaProblem $caller -Variable $ranges -NoCompile; Bare = { $loop.WithPair($caller, 50) } }
     )) {
-    @{ Name = $case.Name; Bare = 1e6 / (Measure-Rate $case.Bare); Ours = 1e6 / (Measure-RunRate $case.Problem 100 50) }
+    # The two take turns, since the JIT goes on improving PowerShell's own code for some seconds.
+    $rounds = 1..3 | ForEach-Object { @{ Bare = Measure-Rate $case.Bare; Ours = Measure-RunRate $case.Problem 100 50 } }
+    @{ Name = $case.Name; Bare = 1e6 / (Get-Median $rounds.Bare); Ours = 1e6 / (Get-Median $rounds.Ours) }
 }
 
 Write-Table 'CPU microseconds for an evaluation with -NoCompile' @(foreach ($result in $results) {
