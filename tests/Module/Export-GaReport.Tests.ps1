@@ -140,7 +140,7 @@ Describe 'The report of several runs' {
     It 'keeps long names apart' {
         $variants = 1, 2 | ForEach-Object { New-GaVariant TGA -Crossover Sbx -TwinklingDimension $_ -MutationRate 0.02 }
         Export-GaReport TestDrive:/names.svg -InputObject (Measure-GaVariant MultiPeak -Variant $variants -Runs 2 -MaxGenerations 2 -PerRun -Seed 1)
-        (Get-Label ([xml] (Get-Content TestDrive:/names.svg))) -like '…*' | Sort-Object | Should -Be '… TwinklingDimension=1', '… TwinklingDimension=2'
+        (Get-Label ([xml] (Get-Content TestDrive:/names.svg))) -like '*=*' | Sort-Object | Should -Be 'TwinklingDimension=1', 'TwinklingDimension=2'
     }
 
     It 'draws the median between the quartiles' {

@@ -42,7 +42,8 @@ internal static class Wording
         var all = names.Distinct().ToList();
         var tooLong = all.Where(name => name.Length > LongestLabel).Select(name => name.Split(' ')).ToList();
         var shared = tooLong.Count < 2 ? [] : tooLong[0].Where(word => tooLong.TrueForAll(words => words.Contains(word))).ToHashSet();
-        var labels = all.ConvertAll(name => Fit(name.Length > LongestLabel && shared.Count > 0 ? $"… {string.Join(' ', name.Split(' ').Where(word => !shared.Contains(word)))}" : name, LongestLabel));
+        string Shorten(string name) => string.Join(' ', name.Split(' ').Where(word => !shared.Contains(word)).DefaultIfEmpty(name));
+        var labels = all.ConvertAll(name => Fit(name.Length > LongestLabel ? Shorten(name) : name, LongestLabel));
         var areDistinct = labels.Distinct().Count() == labels.Count;
         return all.Zip(labels.Select((label, index) => areDistinct ? label : Fit($"{Count(index + 1)}: {label}", LongestLabel))).ToDictionary();
     }

@@ -78,7 +78,18 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
 
     public void ColorKey(OxyPalette palette, Func<double, string> labelAt) => _model.Axes.Add(new LinearColorAxis
     {
-        Position = AxisPosition.Right, Palette = palette, Minimum = 0, Maximum = 1, MajorStep = 0.25, MinorStep = 0.25, TickStyle = TickStyle.None, LabelFormatter = labelAt, FontSize = 13, AxisDistance = 8, MajorTickSize = 12, AxisTickToLabelDistance = 16,
+        Position = AxisPosition.Right,
+        Palette = palette,
+        Minimum = 0,
+        Maximum = 1,
+        MajorStep = 0.25,
+        MinorStep = 0.25,
+        TickStyle = TickStyle.None,
+        LabelFormatter = labelAt,
+        FontSize = 13,
+        AxisDistance = 8,
+        MajorTickSize = 12,
+        AxisTickToLabelDistance = 16,
     });
 
     private Chart Add(Series series, string? label)

@@ -43,6 +43,7 @@ internal static class PageStyle
         .variables td:nth-child(2), .plain td { font-weight: 600; }
         .variables th, .variables td:nth-child(2), .plain th { min-width: 6.5em; }
         .variables td:last-child { width: 44%; }
+        .number { white-space: nowrap; }
         .plain th { width: 30%; }
         .constraints td:last-child { text-align: right; }
         code { font: 13px/1.35 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
@@ -67,6 +68,7 @@ internal static class PageStyle
         .study .first { background: #f1f7fc; }
         @media print, (min-width: 761px) {
           .panel:only-child .many tbody { display: block; columns: 2; column-gap: 40px; }
+          .panel:only-child .many td { width: 34%; }
           .panel:only-child .many tr { display: table; width: 100%; table-layout: fixed; break-inside: avoid; }
         }
         @media screen and (max-width: 760px) {
@@ -87,9 +89,9 @@ internal static class PageStyle
           .study tbody tr > * { min-width: 0; padding: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
           .study td[data-label] { font-size: 12px; }
           .study td[data-label]::before { content: attr(data-label); display: block; color: var(--grey); font-size: 11px; line-height: 1.2; }
-          .study tbody tr > :first-child { grid-column: span 2; padding: 0; font-size: 16px; }
+          .study tbody tr > :first-child { grid-column: span 3; padding: 0 12px 0 0; font-size: 15px; }
           .study td:nth-child(n + 11) { grid-column: span 2; }
-          .study tbody tr > :nth-child(3) { grid-area: 1 / 3 / auto / span 2; text-align: right; }
+          .study tbody tr > :nth-child(3) { grid-area: 1 / 4; place-self: start end; }
         }
         @media print {
           body { max-width: none; padding: 0; background: none; zoom: .64; print-color-adjust: exact; }

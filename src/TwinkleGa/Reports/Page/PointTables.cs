@@ -48,7 +48,7 @@ internal static class PointTables
         var position = variable.LogScale ? Math.Log(value / lower) / Math.Log(upper / lower) : (value - lower) / (upper - lower);
         var remark = lower == upper ? "fixed" : value == lower || value == upper ? "at a bound" : variable.LogScale ? "log scale" : "";
         return Html.Of($"""
-            <tr><th>{variable.Name}{(variable.Dimension is null ? "" : $"[{element}]")}</th><td>{Wording.Number(value, variable.Integer ? 16 : 7)}</td>
+            <tr><th>{variable.Name}{(variable.Dimension is null ? "" : $"[{element}]")}</th><td class="number">{Wording.Number(value, variable.Integer ? 16 : 7)}</td>
             <td><div class="range"><i style="left:{(double.IsFinite(position) ? 100 * position : 50):F1}%"></i></div>
             <div class="ends"><span>{Wording.Number(lower, 5)}</span><em>{remark}</em><span>{Wording.Number(upper, 5)}</span></div></td></tr>
             """);
