@@ -7,7 +7,7 @@ internal sealed class Progress(int variables, int rows)
     private int _freshHops, _agreements;
     private long _lastLeap;
     private bool _isRugged;
-    private double _firstCost = double.NaN;
+    private double _firstCost = double.NaN, _leapCost = double.NaN;
     private double _cost = double.PositiveInfinity;
     private double _violation = double.PositiveInfinity;
 
@@ -16,10 +16,9 @@ internal sealed class Progress(int variables, int rows)
 
     public long LastGain { get; private set; }
 
-    /// <summary>The longer the last large gain took, the longer the next may take.</summary>
-    public bool HasDriedUp => HasOneValley
-        ? Scored - LastGain > Math.Min(Patience, 500 + 50 * variables)
-        : Scored - LastGain > Patience && Scored - _lastLeap > Math.Min(2 * _lastLeap, 500_000);
+    /// <summary>A small gain earns a short wait. Among many valleys a large one earns a long wait, and longer the later it came.</summary>
+    public bool HasDriedUp => Scored - LastGain > Math.Min(Patience, 500 + 50 * variables)
+        && (HasOneValley || Scored - _lastLeap > Math.Max(Patience, Math.Min(2 * _lastLeap, 500_000)));
 
     /// <summary>Descents from fresh starts all end at one height. In a fit most will do, since nearly every model has flat zones that strand some.</summary>
     private bool HasOneValley => (_agreements >= 4 && !_isRugged) || (rows > 0 && _agreements >= 10 && 2 * _agreements >= _freshHops);
@@ -27,7 +26,7 @@ internal sealed class Progress(int variables, int rows)
     /// <summary>A fit's evaluations are cheap, unless its table is long.</summary>
     private double Patience => rows > 0
         ? Math.Clamp(1.5e7 / rows, 200 * variables, 10_000 * variables)
-        : Math.Min(2000 * variables, 40_000 + 4 * variables);
+        : Math.Min(3000 * variables, 60_000 + 4 * variables);
 
     /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge first value hides one.</summary>
     public double Resolution(double cost)
@@ -41,8 +40,11 @@ internal sealed class Progress(int variables, int rows)
         _firstCost = double.IsNaN(_firstCost) && best.Feasible ? best.Cost : _firstCost;
         if (best.Violation < 0.99 * _violation || (best.Feasible && best.Cost < _cost - Resolution(best.Cost)))
         {
-            (_freshHops, _agreements, _lastLeap) = Agrees(best, _cost) ? (_freshHops, _agreements, _lastLeap) : (0, 0, Scored);
             (_cost, _violation, LastGain) = (best.Cost, best.Violation, Scored);
+            if (!Agrees(best, _leapCost))
+            {
+                (_freshHops, _agreements, _lastLeap, _leapCost) = (0, 0, Scored, best.Feasible ? best.Cost : double.NaN);
+            }
         }
     }
 
