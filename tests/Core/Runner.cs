@@ -1,5 +1,7 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Runs.Crews;
+using TwinkleGa.Core.Studies;
 
 namespace TwinkleGa.Core.Tests;
 
@@ -7,6 +9,9 @@ internal static class Runner
 {
     public static ProblemDefinition Problem(Formula formula, params Variable[] variables) =>
         new("Test", new SearchSpace(variables), new NativeObjective(formula));
+
+    public static ThreadedStudyRunner OnTwoThreads(ProblemDefinition problem) =>
+        new(cancellation => new Crew(2, Enumerable.Repeat<Action<Crew>>(crew => crew.Serve(problem, work => work()), 2), cancellation));
 
     public static GenerationReport Last(RunRequest request)
     {

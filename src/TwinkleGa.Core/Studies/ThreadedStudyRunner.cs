@@ -1,20 +1,14 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Runs.Crews;
 
 namespace TwinkleGa.Core.Studies;
 
 /// <summary>Each worker of a crew takes the next run as soon as it is free.</summary>
-internal sealed class ThreadedStudyRunner(Func<ProblemDefinition, CancellationToken, Crew> hire) : IStudyRunner
+internal sealed class ThreadedStudyRunner(Func<CancellationToken, Crew> hire) : IStudyRunner
 {
-    public ThreadedStudyRunner(int threadCount)
-        : this((problem, cancellation) => Crew.OfThreads(problem, threadCount, cancellation))
-    {
-    }
-
     public IEnumerable<GenerationReport> RunAll(IReadOnlyList<RunRequest> requests, Action<int> heartbeat, CancellationToken cancellation)
     {
-        using var crew = hire(requests[0].Problem, cancellation);
+        using var crew = hire(cancellation);
         crew.Queue.Add(requests.Select((request, index) => new RunJob(index, request)));
         var finished = new Dictionary<int, RunJob>();
         for (var next = 0; next < requests.Count; next++)

@@ -17,7 +17,7 @@ internal sealed class Staff(PSCmdlet cmdlet, int? throttleLimit, SessionRoster? 
 
     public IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
         PlanCrew(problem, throttleLimit ?? (problem.Objective.UsesEveryCore ? null : 1)) is { } hire
-            ? new ThreadedStudyRunner((_, cancellation) => hire(cancellation))
+            ? new ThreadedStudyRunner(hire)
             : new SerialStudyRunner(Guarded(problem));
 
     private ProblemDefinition Guarded(ProblemDefinition problem) =>

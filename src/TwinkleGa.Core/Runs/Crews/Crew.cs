@@ -32,10 +32,6 @@ internal sealed class Crew : IDisposable
 
     public CancellationToken Cancellation => _stop.Token;
 
-    /// <summary>Plain threads, for an objective that needs nothing around it.</summary>
-    public static Crew OfThreads(ProblemDefinition problem, int count, CancellationToken cancellation) =>
-        new(count, Enumerable.Repeat<Action<Crew>>(crew => crew.Serve(problem, work => work()), count), cancellation);
-
     /// <summary>A worker does jobs until the crew stops.</summary>
     /// <param name="surround">Runs the work inside whatever the objective needs. A worker that never gets a job is spared it.</param>
     public void Serve(ProblemDefinition problem, Action<Action> surround)
