@@ -21,6 +21,14 @@ Describe 'A discrete problem' {
         }
     }
 
+    It 'is tried to the last point by Auto, where that at most doubles the cost' {
+        $problem = New-GaProblem { $n + $s } -Variable (New-GaVariable n 1 60 -Integer -LogScale), (New-GaVariable s 0.5 1.1 -Step 0.3)
+        foreach ($seed in 1..5) {
+            $row = $problem | Invoke-TwinkleGa -Seed $seed -MaxEvaluations 1000 -Final
+            $row.StopReason, $row.Evaluations | Should -Be Exhausted, 180
+        }
+    }
+
     It 'ends as Stall when the search finds no new point' {
         $row = (New-CountedProblem 1000)[1] | Invoke-TwinkleGa -Variant SGA -PopulationSize 4 -MutationRate 0 -Seed 1 -MaxEvaluations 5000 -Final
         $row.StopReason | Should -Be Stall

@@ -41,6 +41,9 @@ internal sealed class SearchSpace
 
     public int Width => Genes.Length;
 
+    /// <summary>Infinite where a variable is a real range, or the count is beyond a double.</summary>
+    public double PointCount => Genes.Aggregate(1.0, (count, gene) => count * gene.Levels);
+
     public double[] Lower { get; }
 
     public double[] Upper { get; }

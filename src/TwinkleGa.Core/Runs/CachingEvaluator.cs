@@ -12,7 +12,7 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
     private const int BytesForAPoint = 64;
     private const int BytesForADetail = 32;
 
-    private readonly double _pointCount = problem.Space.Genes.Aggregate(1.0, (count, gene) => count * gene.Levels);
+    private readonly double _pointCount = problem.Space.PointCount;
     private readonly Dictionary<PointKey, StoredResult> _known = [];
     private readonly HashSet<PointKey> _asked = [];
     private readonly List<Trial> _unknown = [];
@@ -20,9 +20,6 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
     private long _bytes;
 
     public bool IsExhausted => _known.Count >= _pointCount;
-
-    /// <summary>True once trying every other point would cost no more than has been spent.</summary>
-    public bool IsHalfExhausted => 2.0 * _known.Count >= _pointCount;
 
     public static bool Suits(ProblemDefinition problem) => !problem.Noisy && Array.TrueForAll(problem.Space.Genes, gene => double.IsFinite(gene.Levels));
 

@@ -33,6 +33,9 @@ internal sealed class Run : IDisposable
     {
         _cache = CachingEvaluator.Suits(request.Problem) ? new CachingEvaluator(request.Problem, evaluator) : null;
         (Request, _evaluator, _rules, _search) = (request, _cache ?? evaluator, request.ResolveRules(), request.CreateSearch());
+
+        // The paper's variants stay as published.
+        _search = _cache is not null && request.Variant.IsAuto ? new SweepingSearch(_search, request.Problem.Space) : _search;
         (_pool, _best) = (new TrialPool(request.Problem.Space), new BestSoFar(request.Problem, _search));
         _supervisor = new Supervisor(_rules.MaxSeconds, heartbeat is null ? null : () => heartbeat(this), clock ?? TimeProvider.System, cancellation);
     }
@@ -206,7 +209,7 @@ internal sealed class Run : IDisposable
         _ when !_supervisor.MayContinue() => Runs.StopReason.MaxSeconds,
         _ when generationEnded && Generation - _lastImprovingGeneration >= _rules.StallGenerations => Runs.StopReason.Stall,
         _ when generationEnded && _cache is not null && Generation - _lastEvaluatingGeneration >= BarrenGenerations => Runs.StopReason.Stall,
-        _ when generationEnded && !_rules.HasBudget && _search.HasConverged && _cache is not { IsHalfExhausted: true } => Runs.StopReason.Converged,
+        _ when generationEnded && !_rules.HasBudget && _search.HasConverged => Runs.StopReason.Converged,
         _ => null,
     };
 
