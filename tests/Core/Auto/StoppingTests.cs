@@ -16,6 +16,14 @@ public class StoppingTests
         Assert.InRange(last.Best!.Value, 0, 1e-12);
     }
 
+    [Fact]
+    public void StopsSoonWhenTheFirstFeasiblePointIsTheOptimum() => Assert.All(Enumerable.Range(1, 20), seed =>
+    {
+        var last = Last(Box(5, 5, Bowl, new NativeConstraint("", x => Sum(x, (value, _) => value), Relation.Equal, 15)), seed);
+        Assert.InRange(last.Evaluations, 1, 8000);
+        Assert.Equal(20, last.Best!.Value, 1e-5);
+    });
+
     [Theory]
     [InlineData(0, 1)]
     [InlineData(0, 1e-20)]

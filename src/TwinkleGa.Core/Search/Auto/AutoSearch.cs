@@ -124,6 +124,7 @@ internal sealed class AutoSearch : ISearch
         while (_arena.Best.Failed || (_arena.Free.Length == 0 && _referee is null));
 
         _judge.Calibrate(_arena.Shown);
+        _arena.Progress.Calibrate(_arena.Shown);
         _arena.Best.CopyFrom(Candidate.BestOf(_arena.Shown));
         foreach (var batch in _referee?.Run() ?? Schedule.Run(_arena, given))
         {

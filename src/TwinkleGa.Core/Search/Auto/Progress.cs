@@ -7,7 +7,7 @@ internal sealed class Progress(int variables, int rows)
     private int _freshHops, _agreements;
     private long _lastLeap;
     private bool _isRugged;
-    private double _firstCost = double.NaN, _leapCost = double.NaN;
+    private double _usualCost = double.NaN, _leapCost = double.NaN;
     private double _cost = double.PositiveInfinity;
     private double _violation = double.PositiveInfinity;
 
@@ -28,16 +28,22 @@ internal sealed class Progress(int variables, int rows)
         ? Math.Clamp(1.5e7 / rows, 200 * variables, 10_000 * variables)
         : Math.Min(3000 * variables, 60_000 + 4 * variables);
 
-    /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge first value hides one.</summary>
+    /// <summary>Gains are weighed against the drop from a usual cost. The best one would not do: a guess may be the optimum.</summary>
+    public void Calibrate(Candidate[] sample)
+    {
+        double[] costs = [.. sample.Where(candidate => !candidate.Failed).Select(candidate => candidate.Cost).Order()];
+        _usualCost = costs[costs.Length / 3];
+    }
+
+    /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge drop hides one.</summary>
     public double Resolution(double cost)
     {
-        var drop = Math.Abs(_firstCost - cost);
+        var drop = Math.Abs(_usualCost - cost);
         return 1e-6 * Math.Min(Math.Abs(cost), drop) + 1e-13 * Math.Min(drop, 100);
     }
 
     public void Note(Candidate best)
     {
-        _firstCost = double.IsNaN(_firstCost) && best.Feasible ? best.Cost : _firstCost;
         if (best.Violation < 0.99 * _violation || (best.Feasible && best.Cost < _cost - Resolution(best.Cost)))
         {
             (_cost, _violation, LastGain) = (best.Cost, best.Violation, Scored);
