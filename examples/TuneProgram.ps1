@@ -1,6 +1,9 @@
 <#
 .SYNOPSIS
-Tunes the .NET runtime's settings to make a job of "dotnet msbuild" fast, within 100 MB of memory.
+Tunes the .NET runtime's settings to make a job of "dotnet msbuild" fast, within a limit on its memory.
+
+.PARAMETER MostMegabytes
+The memory that the job may use.
 
 .PARAMETER Journal
 Records each run of the program. After Ctrl+C or a crash, the same command goes on from there.
@@ -8,13 +11,13 @@ Records each run of the program. After Ctrl+C or a crash, the same command goes 
 .PARAMETER Quick
 Runs the program only a few times, to show that the script works.
 #>
-param([string] $Journal = 'tuning.jsonl', [switch] $Quick)
+param([int] $MostMegabytes = 100, [string] $Journal = 'tuning.jsonl', [switch] $Quick)
 
 Import-Module (Join-Path $PSScriptRoot '../TwinkleGa.psd1')
-$project = Join-Path $PSScriptRoot 'ListFiles.proj'
+$project = Join-Path $PSScriptRoot 'CountWords.proj'
 
 function Measure-Job([bool] $Tiered, [bool] $Profiled, [bool] $BackgroundGC, [int] $NurseryMB) {
-    $start = [Diagnostics.ProcessStartInfo]::new('dotnet', [string[]] ('msbuild', $project, '-target:List', '-getProperty:Bytes'))
+    $start = [Diagnostics.ProcessStartInfo]::new('dotnet', [string[]] ('msbuild', $project, '-target:Count', '-getProperty:Bytes'))
     $start.RedirectStandardOutput = $true
 
     # The settings go to this program alone. $env: would change them for the shell, and for every other worker.
@@ -41,11 +44,11 @@ $variables = @(
 )
 
 # A timing never repeats exactly, so the problem is -Noisy: promising settings are measured again, and their mean is reported.
-$problem = New-GaProblem -Name MSBuild -Variable $variables -Noisy -Constraint { $_.Megabytes -le 100 } -Objective {
+$problem = New-GaProblem -Name MSBuild -Variable $variables -Noisy -Constraint { $_.Megabytes -le $MostMegabytes } -Objective {
     Measure-Job $Tiered $Profiled $BackgroundGC $NurseryMB
 }
 
 # One at a time: programs that share the processor would spoil each other's timings.
 $guess = @{ Tiered = $true; Profiled = $true; BackgroundGC = $true; NurseryMB = 4 }
-$problem | Invoke-TwinkleGa -InitialGuess $guess -MaxEvaluations ($Quick ? 3 : 80) -EvaluationTimeoutSeconds 60 -ContinueOnError -Journal $Journal -Final |
+$problem | Invoke-TwinkleGa -InitialGuess $guess -MaxEvaluations ($Quick ? 3 : 60) -EvaluationTimeoutSeconds 60 -ContinueOnError -Journal $Journal -Final |
     Format-List Tiered, Profiled, BackgroundGC, NurseryMB, @{ Name = 'Seconds'; Expression = 'BestValue' }, Megabytes, Feasible, Evaluations, Failures
