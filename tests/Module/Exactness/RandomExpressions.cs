@@ -76,8 +76,10 @@ public sealed class RandomExpressions(Random random)
     {
         < 8 => Any(Arrays),
         < 10 => $"{Pick("", "@")}({Several(3, 4, ", ", () => Number(depth))})",
-        < 11 => $"({Pick("0", "1", "-1", "2.5", "$n")}..{Pick("3", "0", "$n", "($x.Count - 1)")})",
-        < 13 => $"{Any(Arrays)}[{Pick("0..1", "1..2", "2..0", "-2..-1", "1..1", "0, 2", "-1..1", "0..$n")}]",
+
+        // A script may have made $n huge, and PowerShell would build the whole range.
+        < 11 => $"({Pick("0", "1", "-1", "2.5", "($n % 9)")}..{Pick("3", "0", "($n % 9)", "($x.Count - 1)")})",
+        < 13 => $"{Any(Arrays)}[{Pick("0..1", "1..2", "2..0", "-2..-1", "1..1", "0, 2", "-1..1", "0..($n % 9)")}]",
         < 14 => $"({Array(depth - 1)} + {(Chance(0.5) ? Number(depth) : Array(depth - 1))})",
         < 15 => $"(@({Number(depth)}) * {Pick("3", "$x.Count", "1")})",
         < 16 => $"([{Pick("double", "double", "int", "long")}[]]{Array(depth - 1)})",
