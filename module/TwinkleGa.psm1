@@ -5,9 +5,10 @@ if (-not [IO.Directory]::Exists($binaries)) {
 }
 
 $contextName = "TwinkleGa $binaries"
-$context = @([Runtime.Loader.AssemblyLoadContext]::All).Where({ $_.Name -eq $contextName })[0]
+$context = [AppContext]::GetData($contextName)
 if (-not $context) {
     $context = [Runtime.Loader.AssemblyLoadContext]::new($contextName, $false)
+    [AppContext]::SetData($contextName, $context)
     foreach ($file in [IO.Directory]::GetFiles($binaries, '*.dll')) {
         $null = $context.LoadFromAssemblyPath($file)
     }

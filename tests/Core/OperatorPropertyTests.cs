@@ -13,12 +13,14 @@ public class OperatorPropertyTests
     public void AChildIsTheClippedWeightedAverageWhereItTwinklesAndItsParentElsewhere() => Gen.Select(Generators.Spaces, Gen.Long).ForAll(500, sample =>
     {
         var (space, random) = (sample.Item1, new RandomSource(sample.Item2));
-        var (family, crossing, weight) = (new Population(space, 3), new RandomSubset(space.Width), 2 * random.NextNormal());
+        var (family, crossing, weight) = (new Population(space, 5), new RandomSubset(space.Width), 2 * random.NextNormal());
         family.Scatter(random, []);
         Twinkling.ChooseGenes(crossing, null, random);
 
-        ArithmeticCrossover.MakeChild(space, weight, crossing, family.Row(0), family.Row(1), family.Row(2));
+        ArithmeticCrossover.MakeChildren(space, weight, crossing, family.Row(0), family.Row(1), family.Row(2), family.Row(3));
+        ArithmeticCrossover.MakeChildren(space, weight, crossing, family.Row(1), family.Row(0), family.Row(4), []);
 
+        Assert.Equal(family.Row(4), family.Row(3));
         for (var gene = 0; gene < space.Width; gene++)
         {
             var (parent, mate) = (family.Row(0)[gene], family.Row(1)[gene]);

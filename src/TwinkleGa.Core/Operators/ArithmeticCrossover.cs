@@ -30,28 +30,39 @@ internal static class ArithmeticCrossover
     /// <summary>Equations 9 and 10. Swapping the parents gives the second child.</summary>
     public static double WeightedAverage(double weight, double parent, double mate) => weight * parent + (1 - weight) * mate;
 
-    /// <summary>Crosses the genes in <paramref name="crossing"/>; the child keeps its parent's others (equations 14 to 17).</summary>
+    /// <summary>Crosses the genes in <paramref name="crossing"/>; each child keeps its own parent's others (equations 14 to 17).</summary>
+    /// <param name="sibling">The mate's child; empty where only one is wanted.</param>
     [MethodImpl(Jit.Hot)]
-    public static void MakeChild(SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
+    public static void MakeChildren(
+        SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child, Span<double> sibling)
     {
         var (lower, upper) = (space.Lower, space.Upper);
         var words = crossing.Words;
-        var gene = Vector.IsHardwareAccelerated ? CrossLanes(space, weight, words, parent, mate, child) : 0;
-        for (; gene < child.Length; gene++)
+        for (var gene = Vector.IsHardwareAccelerated ? CrossLanes(space, weight, words, parent, mate, child, sibling) : 0; gene < child.Length; gene++)
         {
-            var average = WeightedAverage(weight, parent[gene], mate[gene]);
-            average = average >= lower[gene] ? average : lower[gene];
-            average = average <= upper[gene] ? average : upper[gene];
-            child[gene] = Select(words[gene >> 6] >> gene & 1, average, parent[gene]);
+            var crosses = words[gene >> 6] >> gene & 1;
+            child[gene] = Select(crosses, Clip(WeightedAverage(weight, parent[gene], mate[gene]), lower[gene], upper[gene]), parent[gene]);
+            if (!sibling.IsEmpty)
+            {
+                sibling[gene] = Select(crosses, Clip(WeightedAverage(weight, mate[gene], parent[gene]), lower[gene], upper[gene]), mate[gene]);
+            }
         }
 
-        foreach (var discrete in space.DiscreteGenes)
+        if (space.DiscreteGenes.Length > 0)
+        {
+            SnapDiscrete(space, weight, crossing, parent, mate, child);
+            SnapDiscrete(space, weight, crossing, mate, parent, sibling);
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static void SnapDiscrete(SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
+    {
+        foreach (var gene in child.IsEmpty ? [] : space.DiscreteGenes)
         {
             // A choice has no values in between, so the child takes it from the parent with the greater weight.
-            var fromMate = weight < 0.5 && crossing.Contains(discrete);
-            child[discrete] = space.Genes[discrete].Kind == GeneKind.Choice
-                ? (fromMate ? mate : parent)[discrete]
-                : space.Genes[discrete].Snap(child[discrete]);
+            var fromMate = weight < 0.5 && crossing.Contains(gene);
+            child[gene] = space.Genes[gene].Kind == GeneKind.Choice ? (fromMate ? mate : parent)[gene] : space.Genes[gene].Snap(child[gene]);
         }
     }
 
@@ -60,22 +71,25 @@ internal static class ArithmeticCrossover
     /// are those of the plain loop, so any vector width gives the same bits.
     /// </summary>
     [MethodImpl(Jit.Inlined)]
-    private static int CrossLanes(SearchSpace space, double weight, ReadOnlySpan<ulong> words, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
+    private static int CrossLanes(
+        SearchSpace space, double weight, ReadOnlySpan<ulong> words, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child, Span<double> sibling)
     {
         var children = MemoryMarshal.Cast<double, Lanes>(child);
+        var siblings = MemoryMarshal.Cast<double, Lanes>(sibling);
         var parents = AsLanes(parent, children.Length);
         var mates = AsLanes(mate, children.Length);
         var lower = AsLanes(space.Lower, children.Length);
         var upper = AsLanes(space.Upper, children.Length);
-        var (laneBits, ownShare, mateShare) = (new Vector<ulong>(LaneBits), new Lanes(weight), new Lanes(1 - weight));
+        var (laneBits, ownShare, otherShare) = (new Vector<ulong>(LaneBits), new Lanes(weight), new Lanes(1 - weight));
         for (var index = 0; index < children.Length; index++)
         {
-            var gene = index * Lanes.Count;
-            var average = ownShare * parents[index] + mateShare * mates[index];
-            average = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(average, lower[index]), average, lower[index]);
-            average = Vector.ConditionalSelect(Vector.LessThanOrEqual(average, upper[index]), average, upper[index]);
-            var crosses = Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & laneBits, laneBits);
-            children[index] = Vector.ConditionalSelect(Vector.AsVectorDouble(crosses), average, parents[index]);
+            var (gene, first, second, least, most) = (index * Lanes.Count, parents[index], mates[index], lower[index], upper[index]);
+            var crosses = Vector.AsVectorDouble(Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & laneBits, laneBits));
+            children[index] = Vector.ConditionalSelect(crosses, Clip(ownShare * first + otherShare * second, least, most), first);
+            if (index < siblings.Length)
+            {
+                siblings[index] = Vector.ConditionalSelect(crosses, Clip(ownShare * second + otherShare * first, least, most), second);
+            }
         }
 
         return children.Length * Lanes.Count;
@@ -83,6 +97,20 @@ internal static class ArithmeticCrossover
 
     [MethodImpl(Jit.Inlined)]
     private static ReadOnlySpan<Lanes> AsLanes(ReadOnlySpan<double> genes, int count) => MemoryMarshal.Cast<double, Lanes>(genes)[..count];
+
+    [MethodImpl(Jit.Inlined)]
+    private static double Clip(double gene, double lower, double upper)
+    {
+        gene = gene >= lower ? gene : lower;
+        return gene <= upper ? gene : upper;
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private static Lanes Clip(Lanes genes, Lanes lower, Lanes upper)
+    {
+        genes = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(genes, lower), genes, lower);
+        return Vector.ConditionalSelect(Vector.LessThanOrEqual(genes, upper), genes, upper);
+    }
 
     private static double SbxSpread(double uniform) => Math.Pow(uniform <= 0.5 ? 2 * uniform : 1 / (2 * (1 - uniform)), SbxExponent);
 

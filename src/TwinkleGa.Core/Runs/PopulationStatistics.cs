@@ -32,12 +32,13 @@ internal static class PopulationStatistics
     public static double Diversity(Population population, SearchSpace space)
     {
         var (sums, squares, rows) = (new double[space.Width], new double[space.Width], new List<int>(population.Size));
+        var scales = Array.ConvertAll(space.Genes, gene => Math.Min(1 / (gene.Upper - gene.Lower), double.MaxValue));
         for (var row = 0; row < population.Size; row++)
         {
             if (population.IsScored(row))
             {
                 rows.Add(row);
-                AddOffsets(population.Row(row), population.Row(rows[0]), space, sums, squares);
+                AddOffsets(population.Row(row), population.Row(rows[0]), scales, sums, squares);
             }
         }
 
@@ -61,19 +62,19 @@ internal static class PopulationStatistics
 
     /// <summary>Offsets are shares of the range. Each gene has its own sums, so any vector width gives the same bits.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void AddOffsets(ReadOnlySpan<double> genes, ReadOnlySpan<double> origin, SearchSpace space, double[] sums, double[] squares)
+    private static void AddOffsets(ReadOnlySpan<double> genes, ReadOnlySpan<double> origin, double[] scales, double[] sums, double[] squares)
     {
-        var (lower, upper, gene) = (space.Lower, space.Upper, 0);
+        var gene = 0;
         for (; Vector.IsHardwareAccelerated && gene <= genes.Length - Lanes.Count; gene += Lanes.Count)
         {
-            var offset = (new Lanes(genes[gene..]) - new Lanes(origin[gene..])) / (new Lanes(upper, gene) - new Lanes(lower, gene));
+            var offset = (new Lanes(genes[gene..]) - new Lanes(origin[gene..])) * new Lanes(scales, gene);
             (new Lanes(sums, gene) + offset).CopyTo(sums, gene);
             (new Lanes(squares, gene) + offset * offset).CopyTo(squares, gene);
         }
 
         for (; gene < genes.Length; gene++)
         {
-            var offset = (genes[gene] - origin[gene]) / (upper[gene] - lower[gene]);
+            var offset = (genes[gene] - origin[gene]) * scales[gene];
             sums[gene] += offset;
             squares[gene] += offset * offset;
         }

@@ -91,22 +91,21 @@ internal sealed class GeneticSearch : ISearch, IDisposable
             }
 
             var kept = _variant.ChoiceOperator ? ChoiceOperator.Choose(_random) : Children.Both;
-            if (kept != Children.Second)
+            if (kept == Children.Second)
             {
-                PlaceChild(vacancies[filled++], weight, parents[first], parents[second]);
+                (first, second) = (second, first);
             }
 
-            if (kept != Children.First && filled < vacancies.Length)
-            {
-                PlaceChild(vacancies[filled++], weight, parents[second], parents[first]);
-            }
+            var child = Vacate(vacancies[filled++]);
+            var sibling = kept == Children.Both && filled < vacancies.Length ? Vacate(vacancies[filled++]) : [];
+            ArithmeticCrossover.MakeChildren(_space, weight, _crossing, Population.Row(parents[first]), Population.Row(parents[second]), child, sibling);
         }
     }
 
     [MethodImpl(Jit.Inlined)]
-    private void PlaceChild(int row, double weight, int parent, int mate)
+    private Span<double> Vacate(int row)
     {
-        ArithmeticCrossover.MakeChild(_space, weight, _crossing, Population.Row(parent), Population.Row(mate), Population.Row(row));
         Population.MarkChanged(row);
+        return Population.Row(row);
     }
 }
