@@ -10,12 +10,21 @@ $results = foreach ($work in @(
     $problem = New-Workload $work.Function $work.Dimension
     $loop = [TwinkleGa.Benchmarks.BareLoop]::new($work.Population, $work.Dimension)
     $arguments = $work.Function, $work.Dimension, $work.Population, $work.Generations
+
+    # The contenders take turns, so that a change in the machine's speed falls on all.
+    $rounds = foreach ($turn in 1..3) {
+        @{
+            Ours  = Measure-RunRate $problem $work.Population $work.Generations
+            Pagmo = $pagmo ? (& $pagmo @arguments | ConvertFrom-Csv -Header Name, Rate | Sort-Object { [double]$_.Rate } -Bottom 1) : $null
+            Bare  = Measure-Rate { $loop.Native($work.Function, $work.Generations) }
+        }
+    }
     $work + @{
         Name      = '{0}, n = {1}, {2} x {3}' -f $arguments
         Evaluator = $problem.Evaluator
-        Ours      = Measure-RunRate $problem $work.Population $work.Generations
-        Bare      = Measure-Rate { $loop.Native($work.Function, $work.Generations) } -WarmUpSeconds 0.5
-        Pagmo     = $pagmo ? (& $pagmo @arguments | ConvertFrom-Csv -Header Name, Rate | Sort-Object { [double]$_.Rate } -Bottom 1) : $null
+        Ours      = Get-Median $rounds.Ours
+        Bare      = Get-Median $rounds.Bare
+        Pagmo     = $pagmo ? @($rounds.Pagmo | Sort-Object { [double]$_.Rate })[1] : $null
         Scipy     = $python ? [double](& $python (Get-PeerFile 'scipy_speed.py') @arguments) : $null
     }
 }

@@ -9,18 +9,22 @@ function Get-Median([double[]] $Value) {
 
 # Evaluations per CPU second of this whole process, warm. $Counted outputs how many evaluations it made.
 # It runs below this function, so it must not use variables of its own under the names here.
-function Measure-Rate([scriptblock] $Counted, [double] $WarmUpSeconds = 1.5, [double] $RoundSeconds = 0.3) {
-    $rates = foreach ($seconds in @($WarmUpSeconds) + @($RoundSeconds) * 5) {
-        $evaluations, $started, $clock = 0.0, (Get-CpuSecond), [Diagnostics.Stopwatch]::StartNew()
+function Measure-Rate([scriptblock] $Counted, [double] $RoundSeconds = 0.3) {
+    # For some seconds a second thread goes on compiling PowerShell itself. Rounds count once that has died down.
+    $rates = [Collections.Generic.List[double]]::new()
+    for ($round = 0; $rates.Count -lt 5; $round++) {
+        $evaluations, $started, $compiled, $clock = 0.0, (Get-CpuSecond), [Runtime.JitInfo]::GetCompiledMethodCount(), [Diagnostics.Stopwatch]::StartNew()
         do {
             $evaluations += & $Counted
-        } while ($clock.Elapsed.TotalSeconds -lt $seconds)
+        } while ($clock.Elapsed.TotalSeconds -lt $RoundSeconds)
         if ($evaluations -le 0) {
             throw "No evaluation was made by {$Counted}."
         }
-        $evaluations / ((Get-CpuSecond) - $started)
+        if ($round -ge 40 -or ($round -ge 2 -and [Runtime.JitInfo]::GetCompiledMethodCount() - $compiled -lt 20)) {
+            $rates.Add($evaluations / ((Get-CpuSecond) - $started))
+        }
     }
-    Get-Median ($rates | Select-Object -Skip 1)
+    Get-Median $rates
 }
 
 # Runs a block in a new shell, where $Manifest is the module's path but nothing is imported yet.

@@ -19,8 +19,9 @@ function New-Workload([string] $Function, [int] $Dimension, [switch] $NoCompile)
 }
 
 # Evaluations per CPU second of whole runs of TGA, the cmdlet's own work included.
+# Each draws a new seed, or the processor would learn a short run's branches.
 function Measure-RunRate([object] $Problem, [int] $Population, [int] $Generations) {
-    Measure-Rate { (Invoke-TwinkleGa $Problem -Variant TGA -Seed 1 -PopulationSize $Population -MaxGenerations $Generations -Final).Evaluations }
+    Measure-Rate { (Invoke-TwinkleGa $Problem -Variant TGA -PopulationSize $Population -MaxGenerations $Generations -Final).Evaluations }
 }
 
 function Import-BareLoop {
