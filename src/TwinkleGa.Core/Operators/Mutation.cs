@@ -8,22 +8,35 @@ namespace TwinkleGa.Core.Operators;
 /// <summary>Equation 7: redraws μ m n distinct genes of the whole population, parents included.</summary>
 internal sealed class Mutation(SearchSpace space, int populationSize, double rate)
 {
+    private const int ChunkLength = 256;
+
+    private readonly (int Position, int Row, double Gene)[] _chunk = new (int, int, double)[ChunkLength];
     private readonly RandomSubset _positions = new(populationSize * space.Width);
     private readonly int _count = (int)Math.Round(rate * populationSize * space.Width, MidpointRounding.AwayFromZero);
 
     [MethodImpl(Jit.Hot)]
     public void Apply(Population population, RandomSource random)
     {
+        var (genes, width) = (population.Genes, (uint)space.Width);
         _positions.Clear();
-        for (var left = _count; left > 0; left--)
+        for (var left = _count; left > 0;)
         {
-            var position = _positions.AddOneOf(left, random);
-            var (row, gene) = Math.DivRem(position, space.Width);
-            var redrawn = space.Draw(gene, random.NextUniform());
-            if (redrawn != population.Genes[position])
+            var chunk = _chunk.AsSpan(0, Math.Min(left, ChunkLength));
+            foreach (ref var mutation in chunk)
             {
-                population.Genes[position] = redrawn;
-                population.MarkChanged(row);
+                var position = _positions.AddOneOf(left--, random);
+                var (row, gene) = Math.DivRem((uint)position, width);
+                mutation = (position, (int)row, space.Draw((int)gene, random.NextUniform()));
+            }
+
+            // Each of these misses the cache. In a loop of their own the waits overlap.
+            foreach (var (position, row, gene) in chunk)
+            {
+                if (gene != genes[position])
+                {
+                    genes[position] = gene;
+                    population.MarkChanged(row);
+                }
             }
         }
     }

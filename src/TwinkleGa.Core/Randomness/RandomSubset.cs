@@ -12,6 +12,7 @@ internal sealed class RandomSubset(int size)
 
     public ReadOnlySpan<ulong> Words => _words;
 
+    [MethodImpl(Jit.Inlined)]
     public bool Contains(int position) => (_words[position >> 6] >> position & 1) != 0;
 
     public void Clear() => _words.AsSpan().Clear();
@@ -35,7 +36,11 @@ internal sealed class RandomSubset(int size)
     {
         var last = size - left;
         var position = random.NextIndex(last + 1);
-        position += (last - position) & -(int)(_words[position >> 6] >> position & 1);
+        if (Contains(position))
+        {
+            position = last;
+        }
+
         _words[position >> 6] |= 1UL << position;
         return position;
     }
