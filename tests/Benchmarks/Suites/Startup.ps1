@@ -16,18 +16,26 @@ $cases = [ordered]@{
 }
 
 # The first round fills the disk cache. The cases take turns, so that a change in the machine's load falls on all.
-$rounds = foreach ($round in 0..9) {
+# A shell precompiles what the one before it used, so each case runs twice: as a surprise, and as a habit.
+$rounds = foreach ($round in 0..7) {
     $seconds = @{}
     foreach ($name in $cases.Keys) {
-        $seconds[$name] = (Measure-Command { Invoke-NewShell $cases[$name] }).TotalSeconds
+        $first, $again = 1, 2 | ForEach-Object { (Measure-Command { Invoke-NewShell $cases[$name] }).TotalSeconds }
+        $empty = $seconds['An empty shell'].Again ?? $again
+        $seconds[$name] = @{ Again = $again; AddedAgain = $again - $empty; AddedFirst = $first - $empty }
     }
     if ($round -gt 0) { $seconds }
 }
 
-$empty = Get-Median $rounds.'An empty shell'
 Write-Table 'From a new shell to the printed answer' @(foreach ($name in $cases.Keys) {
-        $median = Get-Median $rounds.$name
-        [pscustomobject]@{ 'Command' = $name; 'Seconds' = '{0:F2}' -f $median; 'Over an empty shell' = '{0:F2}' -f ($median - $empty) }
+        [pscustomobject]@{
+            'Command'                    = $name
+            'Seconds, repeated'          = '{0:F2}' -f (Get-Median $rounds.$name.Again)
+            'Over an empty shell'        = '{0:F2}' -f (Get-Median $rounds.$name.AddedAgain)
+            'The same, after other work' = '{0:F2}' -f (Get-Median $rounds.$name.AddedFirst)
+        }
     })
-$added = (Get-Median $rounds.'Import-Module') - $empty
-Write-Target "importing adds under 0.3 s to a shell's start" ('{0:F2} s' -f $added) ($added -lt 0.3)
+foreach ($kind in @('AddedAgain', 'repeated'), @('AddedFirst', 'after other work')) {
+    $added = Get-Median $rounds.'Import-Module'.($kind[0])
+    Write-Target "importing adds under 0.3 s to a shell's start, $($kind[1])" ('{0:F2} s' -f $added) ($added -lt 0.3)
+}
