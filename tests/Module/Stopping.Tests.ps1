@@ -66,6 +66,19 @@ Describe 'Ctrl+C' {
         Wait-Until { -not (-split (Get-Content $ids)).Where({ Test-Running $_ }) }
     }
 
+    It 'kills the orphans of a program that starts as the run stops, and lets a clean-up finish' -Skip:(-not $IsLinux) {
+        $marker = New-ScratchPath
+        $problem = {
+            New-GaProblem -Variable @{ a = 0, 1 } -Objective {
+                try { 1 > $marker; Start-Sleep 600 }
+                finally { $null = sh -c "sleep 90 & echo `$! > $marker.orphan"; $null = sh -c "sleep 0.5; touch $marker.cleaned" }
+            }
+        }
+        Stop-Command "$problem | Invoke-TwinkleGa" $marker
+        Test-Running (Get-Content "$marker.orphan") | Should -BeFalse
+        "$marker.cleaned" | Should -Exist
+    }
+
     It 'shows the best point on the host, with "<_>"' -Skip:$IsWindows -ForEach @(
         '-Final', '-Final -ThrottleLimit 3', '-PopulationSize 4 | ForEach-Object { 1 > $marker; Start-Sleep 600 }'
     ) {

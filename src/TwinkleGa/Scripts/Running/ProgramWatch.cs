@@ -11,6 +11,9 @@ internal sealed class ProgramWatch : IDisposable
 {
     private const long Idle = -1;
 
+    // The clock of a call and that of a process both tick coarsely.
+    private const int SlackMilliseconds = 30;
+
     private readonly RunningPipeline _pipeline;
     private readonly Action _unsubscribe;
     private readonly string? _thread = LinuxProcesses.CurrentThread();
@@ -26,8 +29,17 @@ internal sealed class ProgramWatch : IDisposable
         {
             _hasStopped = true;
             KillPrograms();
+            if (CallStart is not null)
+            {
+                new Thread(KillOrphans) { IsBackground = true }.Start();
+            }
         });
     }
+
+    /// <summary>Null between calls.</summary>
+    private DateTime? CallStart => Volatile.Read(ref _callStarted) is not Idle and var started
+        ? DateTime.UtcNow.AddMilliseconds(started - Environment.TickCount64 - SlackMilliseconds)
+        : null;
 
     public object? Run(Func<object?> call)
     {
@@ -72,20 +84,40 @@ internal sealed class ProgramWatch : IDisposable
         }
     });
 
+    private static void KillWithItsWriters(Process program, DateTime since)
+    {
+        var pipes = RunningPipeline.OutputPipes(program).Select(LinuxProcesses.NameOf).OfType<string>().ToList();
+        Attempt(() => program.Kill(entireProcessTree: true));
+        LinuxProcesses.WritingTo(pipes).ForEach(id => Kill(id, since));
+    }
+
     private void KillPrograms()
     {
-        // Both clocks tick coarsely.
-        const int SlackMilliseconds = 30;
-        if (Volatile.Read(ref _callStarted) is not Idle and var started)
+        if (CallStart is { } since)
         {
-            var since = DateTime.UtcNow.AddMilliseconds(started - Environment.TickCount64 - SlackMilliseconds);
-            Attempt(() => _pipeline.Programs().ForEach(program => Attempt(() =>
-            {
-                var pipes = RunningPipeline.OutputPipes(program).Select(LinuxProcesses.NameOf).OfType<string>().ToList();
-                Attempt(() => program.Kill(entireProcessTree: true));
-                LinuxProcesses.WritingTo(pipes).ForEach(id => Kill(id, since));
-            })));
+            ForEachProgram(program => KillWithItsWriters(program, since));
             LinuxProcesses.ChildrenOf(_thread).ForEach(id => Kill(id, since));
         }
     }
+
+    /// <summary>
+    /// A program that was just starting escapes <see cref="KillPrograms"/>. PowerShell then kills it alone, and its children
+    /// would hold the call forever. One that still runs belongs to a finally block, and may finish.
+    /// </summary>
+    private void KillOrphans()
+    {
+        const int PauseMilliseconds = 100;
+        for (Thread.Sleep(PauseMilliseconds); CallStart is { } since; Thread.Sleep(PauseMilliseconds))
+        {
+            ForEachProgram(program =>
+            {
+                if (program.HasExited)
+                {
+                    KillWithItsWriters(program, since);
+                }
+            });
+        }
+    }
+
+    private void ForEachProgram(Action<Process> kill) => Attempt(() => _pipeline.Programs().ForEach(program => Attempt(() => kill(program))));
 }
