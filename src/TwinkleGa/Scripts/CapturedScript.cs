@@ -21,6 +21,9 @@ internal sealed record CapturedScript(
 
     public ScriptBlockAst Ast => Syntax.BodyOf(Block);
 
+    /// <summary>The block's own body, then those of <see cref="Functions"/>.</summary>
+    public IEnumerable<ScriptBlockAst> Bodies => Functions.Values.Select(Syntax.BodyOf).Prepend(Ast);
+
     /// <summary>The block on one line.</summary>
     public string Text => string.Join(' ', Block.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 

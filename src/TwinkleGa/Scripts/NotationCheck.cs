@@ -7,7 +7,7 @@ namespace TwinkleGa.Scripts;
 internal static class NotationCheck
 {
     public static IEnumerable<string> Warnings(CapturedScript script) =>
-        from body in script.Functions.Values.Select(Syntax.BodyOf).Prepend(script.Ast)
+        from body in script.Bodies
         from node in body.All<Ast>()
         let advice = Advice(node, script)
         where advice is not null

@@ -12,7 +12,7 @@ internal static class RoundingCheck
     {
         var reals = new HashSet<string>(realInputs, StringComparer.OrdinalIgnoreCase);
         reals.UnionWith(script.Variables.Where(variable => Values.Unwrap(variable.Value) is double or double[]).Select(variable => variable.Key));
-        return script.Functions.Values.Select(Syntax.BodyOf).Prepend(script.Ast).SelectMany(body => Calls(body, reals, body != script.Ast)).Select(call =>
+        return script.Bodies.SelectMany(body => Calls(body, reals, body != script.Ast)).Select(call =>
             $"{script.Role} calls {call.Extent.Text} (line {call.Extent.StartLineNumber}). Beside an integer, PowerShell rounds the other value to a whole number. Write the integer with a decimal point, as in 0.0.");
     }
 

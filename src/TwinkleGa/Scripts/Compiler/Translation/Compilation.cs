@@ -16,8 +16,7 @@ internal sealed class Compilation(CapturedScript script)
     public CapturedScript Script => script;
 
     /// <summary>Whether anything assigns to an element. If nothing does, arrays can be shared and copied freely.</summary>
-    public bool WritesElements { get; } = script.Functions.Values.Select(Syntax.BodyOf).Append(script.Ast)
-        .Any(body => body.All<IndexExpressionAst>().Any(IsWritten));
+    public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(IsWritten));
 
     /// <summary>The outputs that were found to take several values.</summary>
     public HashSet<object> Lists { get; } = [];
