@@ -1,8 +1,8 @@
 using MathNet.Numerics.Distributions;
 using TwinkleGa.Core.Operators;
+using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search;
 using static TwinkleGa.Core.Tests.Statistics;
 
 namespace TwinkleGa.Core.Tests;

@@ -1,9 +1,9 @@
 using CsCheck;
 using TwinkleGa.Core.Operators;
+using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search;
 
 namespace TwinkleGa.Core.Tests;
 

@@ -65,7 +65,7 @@ internal static class PinnedProblems
 
         public override IReadOnlyList<string> Constraints => inner.Constraints;
 
-        public override int ResidualCount => inner.ResidualCount;
+        public override IFit? Fit => inner.Fit;
 
         public override Scorer CreateScorer(CancellationToken cancellation) => new WatchedScorer(inner.CreateScorer(cancellation), watch);
     }

@@ -1,7 +1,8 @@
+using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
-using TwinkleGa.Core.Runs.Crews;
 using TwinkleGa.Core.Studies;
+using TwinkleGa.Core.Workers;
 
 namespace TwinkleGa.Core.Tests;
 
@@ -11,7 +12,7 @@ internal static class Runner
         new("Test", new SearchSpace(variables), new NativeObjective(formula));
 
     public static ThreadedStudyRunner OnTwoThreads(ProblemDefinition problem) =>
-        new(cancellation => new Crew(2, Enumerable.Repeat<Action<Crew>>(crew => crew.Serve(problem, work => work()), 2), cancellation));
+        new(cancellation => new WorkerPool(2, Enumerable.Repeat<Action<WorkerPool>>(pool => pool.Serve(problem, work => work()), 2), cancellation));
 
     public static GenerationReport Last(RunRequest request)
     {

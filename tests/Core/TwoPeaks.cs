@@ -4,7 +4,7 @@ using static TwinkleGa.Core.Tests.Auto.Trying;
 
 namespace TwinkleGa.Core.Tests;
 
-internal sealed class TwoPeaks : Objective
+internal sealed class TwoPeaks : Objective, IFit
 {
     private const int Rows = 40;
 
@@ -15,7 +15,17 @@ internal sealed class TwoPeaks : Objective
 
     public override IReadOnlyList<string> Constraints => [];
 
-    public override int ResidualCount => Rows;
+    public override IFit Fit => this;
+
+    public FitData Data { get; } = new(["x"], [Xs], "y", Array.ConvertAll(Xs, x => Model([90, 70, 105, 150, 24, 19], x)));
+
+    private static double[] Xs => [.. Enumerable.Range(0, Rows).Select(row => 6.0 * row)];
+
+    public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation) =>
+        Array.ConvertAll(columns[0], x => Model(point, x));
+
+    private static double Model(ReadOnlySpan<double> b, double x) =>
+        b[0] * Exp(-Square((x - b[2]) / b[4])) + b[1] * Exp(-Square((x - b[3]) / b[5]));
 
     public override Scorer CreateScorer(CancellationToken cancellation) => new PeakScorer();
 
@@ -31,8 +41,5 @@ internal sealed class TwoPeaks : Objective
 
             trial.Value = residuals.Sum(Square);
         }
-
-        private static double Model(ReadOnlySpan<double> b, double x) =>
-            b[0] * Exp(-Square((x - b[2]) / b[4])) + b[1] * Exp(-Square((x - b[3]) / b[5]));
     }
 }

@@ -63,7 +63,7 @@ public class VerdictTests
             feasible with { Variant = "Quick", Succeeded = true, Evaluations = 800, BestValue = 8 },
         ];
 
-        Assert.Equal([7, 6, 5, 3, 3, 2, 1], Ranking.Summarize(runs).Select(summary => summary.Rank));
+        Assert.Equal([7, 6, 5, 3, 3, 2, 1], VariantRanking.Summarize(runs).Select(summary => summary.Rank));
     }
 
     // Copies of one variant differ by their seeds alone. Uncorrected, five rivals would raise an alarm in a sixth of the studies.
@@ -78,7 +78,7 @@ public class VerdictTests
         var study = new Study([variant], Studies * copies * runs, FirstSeed: 1, new StopRules { MaxGenerations = 4, Target = 1 }, Tolerance: null);
         var outcomes = study.Plan(BuiltInProblems.Get("Sphere2")).Select((request, index) => RunOutcome.From(Runner.Last(request)) with { Variant = $"Copy{index % copies}" });
 
-        var alarms = outcomes.Chunk(copies * runs).Count(chunk => Ranking.Summarize(chunk).Exists(summary => summary.Verdict is "Better" or "Worse"));
+        var alarms = outcomes.Chunk(copies * runs).Count(chunk => VariantRanking.Summarize(chunk).Exists(summary => summary.Verdict is "Better" or "Worse"));
 
         // 5 % and two standard errors above; a test that never decides would fall below.
         Assert.InRange((double)alarms / Studies, 0.015, 0.05 + (2 * Math.Sqrt(0.05 * 0.95 / Studies)));

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search;
 
 namespace TwinkleGa.Core.Operators;
 

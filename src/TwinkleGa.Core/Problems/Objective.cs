@@ -8,8 +8,11 @@ internal abstract class Objective
     /// <summary>The text of each constraint, as <see cref="Comparison.Constraint"/> indexes them.</summary>
     public abstract IReadOnlyList<string> Constraints { get; }
 
+    /// <summary>Null unless the objective is a least-squares fit.</summary>
+    public virtual IFit? Fit => null;
+
     /// <summary>The number of rows of a least-squares fit; 0 for any other objective.</summary>
-    public virtual int ResidualCount => 0;
+    public int ResidualCount => Fit?.Data.Response.Length ?? 0;
 
     /// <summary>Whether a study may spread its runs over threads without being asked to.</summary>
     public virtual bool UsesEveryCore => true;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Runs;

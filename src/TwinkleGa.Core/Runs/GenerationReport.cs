@@ -1,5 +1,5 @@
+using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Search;
 
 namespace TwinkleGa.Core.Runs;
 

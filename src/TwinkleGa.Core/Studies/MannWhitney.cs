@@ -12,7 +12,7 @@ internal readonly record struct MannWhitney(double PValue, double EffectSize)
     public static MannWhitney Test<T>(IReadOnlyCollection<T> first, IReadOnlyCollection<T> second)
         where T : IComparable<T>
     {
-        var places = Places.Of(first.Concat(second));
+        var places = Midranks.Of(first.Concat(second));
         var pairs = (double)first.Count * second.Count;
         var losses = places.Take(first.Count).Sum() - first.Count * (first.Count + 1.0) / 2;
         var smaller = first.Count <= second.Count ? places[..first.Count] : places[first.Count..];

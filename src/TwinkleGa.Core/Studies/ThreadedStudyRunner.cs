@@ -1,15 +1,16 @@
+using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Runs;
-using TwinkleGa.Core.Runs.Crews;
+using TwinkleGa.Core.Workers;
 
 namespace TwinkleGa.Core.Studies;
 
-/// <summary>Each worker of a crew takes the next run as soon as it is free.</summary>
-internal sealed class ThreadedStudyRunner(Func<CancellationToken, Crew> hire) : IStudyRunner
+/// <summary>Each worker of a pool takes the next run as soon as it is free.</summary>
+internal sealed class ThreadedStudyRunner(Func<CancellationToken, WorkerPool> hire) : IStudyRunner
 {
     public IEnumerable<GenerationReport> RunAll(IReadOnlyList<RunRequest> requests, Action<int> heartbeat, CancellationToken cancellation)
     {
-        using var crew = hire(cancellation);
-        crew.Queue.Add(requests.Select((request, index) => new RunJob(index, request)));
+        using var pool = hire(cancellation);
+        pool.Queue.Add(requests.Select((request, index) => new RunJob(index, request)));
         var finished = new Dictionary<int, RunJob>();
         for (var next = 0; next < requests.Count; next++)
         {
@@ -17,12 +18,12 @@ internal sealed class ThreadedStudyRunner(Func<CancellationToken, Crew> hire) : 
             while (!finished.Remove(next, out due))
             {
                 heartbeat(next + finished.Count);
-                if (crew.Collect(Supervisor.HeartbeatInterval) is RunJob job)
+                if (pool.Collect(Supervisor.HeartbeatInterval) is RunJob job)
                 {
                     finished.Add(job.Index, job);
                     if (job.Error is not null)
                     {
-                        crew.Queue.Withdraw(job.Index);
+                        pool.Queue.Withdraw(job.Index);
                     }
                 }
             }

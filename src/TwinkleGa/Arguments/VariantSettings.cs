@@ -1,4 +1,4 @@
-using TwinkleGa.Core.Search;
+using TwinkleGa.Core.Search.Genetic;
 
 namespace TwinkleGa.Arguments;
 

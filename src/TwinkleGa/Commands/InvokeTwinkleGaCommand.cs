@@ -1,4 +1,5 @@
 using TwinkleGa.Arguments;
+using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Journals;
 using TwinkleGa.Rows;
@@ -42,14 +43,14 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     {
         Require.That(nameof(EvaluationTimeoutSeconds), EvaluationTimeoutSeconds, EvaluationTimeoutSeconds is > 0 and <= Supervisor.LongestTimerSeconds, "above 0 and at most 4000000");
         var problem = Named.Problem(Problem);
-        var staff = ReadStaff(new EvaluationPolicy { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null });
+        var workerPools = ReadWorkerPoolFactory(new EvaluationPolicy { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null });
         using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
         var request = new RunRequest(problem, ReadVariants([Variant])[0], Seed is null && journal?.Seed is { } stored ? stored : ReadSeed(), ReadRules())
         {
             Guesses = [.. (InitialGuess ?? []).Select(guess => PointReader.Read(problem.Space, guess, "-InitialGuess"))],
         };
         var display = new RunDisplay(this, request);
-        var workers = staff.CreateEvaluator(problem, Cancellation);
+        var workers = workerPools.CreateEvaluator(problem, Cancellation);
         using var evaluator = journal?.Around(workers) ?? workers;
         using var run = new Run(request, evaluator, Cancellation, display.ShowProgress);
         journal?.Begin(run);

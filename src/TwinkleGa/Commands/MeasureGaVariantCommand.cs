@@ -80,7 +80,7 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
         {
             var reports = runner.RunAll(
                 plan, finished => progress.Update($"{plan[0].Problem.Name}: {before + finished} of {total} runs", (double)(before + finished) / total), Cancellation);
-            foreach (var row in PerRun ? reports.Select(GenerationRow.From) : Ranking.Summarize(reports.Select(RunOutcome.From), BaselineName).Cast<object>())
+            foreach (var row in PerRun ? reports.Select(GenerationRow.From) : VariantRanking.Summarize(reports.Select(RunOutcome.From), BaselineName).Cast<object>())
             {
                 WriteObject(row);
             }
@@ -100,7 +100,7 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
         var names = study.Variants.Select(variant => variant.Name).ToList();
         RefuseNamesakes("problems", _problems.Select(problem => problem.Name));
         RefuseNamesakes("variants", names);
-        Ranking.FindBaseline(BaselineName, names, string.Join(", ", _problems.Select(problem => problem.Name)));
+        VariantRanking.FindBaseline(BaselineName, names, string.Join(", ", _problems.Select(problem => problem.Name)));
         if (PerRun && Baseline is not null)
         {
             WriteWarning("-Baseline leaves no mark on the rows of -PerRun. Give it when you summarize them: $rows | Measure-GaVariant -Baseline ...");

@@ -17,7 +17,7 @@ public abstract class SearchCmdlet : GaCmdlet
 
     private const int MostWorkers = 1024;
 
-    private SessionRoster? _roster;
+    private LiveSessions? _roster;
 
     private protected SearchCmdlet()
     {
@@ -79,11 +79,11 @@ public abstract class SearchCmdlet : GaCmdlet
     private protected Variant[] ReadVariants(IEnumerable<object> arguments) =>
         new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo([.. arguments.Select(Named.Variant)]);
 
-    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) => ReadStaff(new EvaluationPolicy()).CreateStudyRunner(problem);
+    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) => ReadWorkerPoolFactory(new EvaluationPolicy()).CreateStudyRunner(problem);
 
-    private protected Staff ReadStaff(EvaluationPolicy policy)
+    private protected WorkerPoolFactory ReadWorkerPoolFactory(EvaluationPolicy policy)
     {
         Require.Between(nameof(ThrottleLimit), ThrottleLimit, 1, MostWorkers);
-        return new Staff(this, ThrottleLimit, Session is null ? null : _roster ??= new(Session), policy);
+        return new WorkerPoolFactory(this, ThrottleLimit, Session is null ? null : _roster ??= new(Session), policy);
     }
 }

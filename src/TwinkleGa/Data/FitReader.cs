@@ -61,7 +61,7 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
         }
 
         var progress = new ProgressBar(cmdlet, $"Reading {table.Name}");
-        var numbers = new RowReader(table, [.. inputs.Select(input => input.Index), predicted], format.DecimalMark, cmdlet.WriteWarning).ReadAll(rows =>
+        var numbers = new NumberRowReader(table, [.. inputs.Select(input => input.Index), predicted], format.DecimalMark, cmdlet.WriteWarning).ReadAll(rows =>
         {
             cancellation.ThrowIfCancellationRequested();
             progress.Update($"{rows} rows", (double)rows / table.MostRows);

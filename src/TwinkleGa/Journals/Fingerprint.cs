@@ -22,7 +22,7 @@ internal static class Fingerprint
     // Any other object may be a clock, a connection or a generator, whose state differs from run to run.
     private static readonly ValuePacker FieldPacker = new(block => Tokens(block), other => other is Enum ? Values.Text(other) : other.GetType().Name);
 
-    private static readonly ValuePacker Packer = new(block => Tokens(block), other => Obstacles.IsDataClass(other.GetType())
+    private static readonly ValuePacker Packer = new(block => Tokens(block), other => PortabilityCheck.IsDataClass(other.GetType())
         ? new JsonArray([.. Values.Fields(other).Select(field => FieldPacker.Pack(field.Value))])
         : FieldPacker.Pack(other)!);
 
@@ -49,7 +49,7 @@ internal static class Fingerprint
             parts["the objective"] = Hash(function.Block is null ? function.Text : Tokens(function.Block));
         }
 
-        if (ModelScript.Of(problem)?.Data is { } data)
+        if (problem.Objective.Fit?.Data is { } data)
         {
             parts["the data"] = Hash(string.Join(' ', data.Columns.Append(data.Response).Select(column => Hash(MemoryMarshal.AsBytes(column.AsSpan())))));
         }

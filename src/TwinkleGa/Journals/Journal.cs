@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Drivers;
 
 namespace TwinkleGa.Journals;
 

@@ -19,7 +19,7 @@ internal sealed class CompiledPart : ObjectivePart
 
     public override string Text => Source.Text;
 
-    public override int ResidualCount => Source.ResidualCount;
+    public override IFit? Fit => Source.Fit;
 
     /// <summary>The compiled form of a script, or the part itself where there is none.</summary>
     /// <param name="explain">Is told how a script will run, and what stopped the compiler.</param>

@@ -7,7 +7,7 @@ namespace TwinkleGa.Objectives;
 internal sealed class DelegateValue(SearchSpace space, Func<double[], double> function) : ObjectivePart
 {
     /// <summary>The script block that PowerShell made the delegate from, if it did.</summary>
-    public ScriptBlock? Block { get; } = Obstacles.ScriptBehind(function);
+    public ScriptBlock? Block { get; } = PortabilityCheck.ScriptBehind(function);
 
     public override EvaluatorKind Kind => EvaluatorKind.Native;
 

@@ -1,12 +1,11 @@
 using TwinkleGa.Arguments;
-using TwinkleGa.Data;
 using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Objectives;
 
 /// <summary>A least-squares fit whose model PowerShell runs once for each row. Its value is the residual sum of squares.</summary>
 /// <param name="script">Its inputs are the variables, then the data's columns.</param>
-internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitData data) : ObjectivePart
+internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitData data) : ObjectivePart, IFit
 {
     public const string Role = "The model";
 
@@ -20,15 +19,10 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
 
     public override string Text => script.Text;
 
-    public override int ResidualCount => data.Response.Length;
-
-    /// <summary>Null for a problem that is not a fit.</summary>
-    public static ModelScript? Of(ProblemDefinition problem) => problem.Objective is UserObjective user ? CompiledPart.SourceOf(user.Parts[0]) as ModelScript : null;
+    public override IFit Fit => this;
 
     public override Scorer CreateScorer(CancellationToken cancellation) => new ModelScorer(this, cancellation);
 
-    /// <summary>The model at one point, for any rows.</summary>
-    /// <param name="columns">One array for each of the data's columns, with at least that many rows.</param>
     public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
     {
         var trial = new Trial(space.Width);

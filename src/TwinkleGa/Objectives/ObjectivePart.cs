@@ -8,8 +8,8 @@ internal abstract class ObjectivePart
     /// <summary>What the user wrote, on one line.</summary>
     public abstract string Text { get; }
 
-    /// <inheritdoc cref="Objective.ResidualCount"/>
-    public virtual int ResidualCount => 0;
+    /// <inheritdoc cref="Objective.Fit"/>
+    public virtual IFit? Fit => null;
 
     /// <inheritdoc cref="Objective.CreateScorer"/>
     public abstract Scorer CreateScorer(CancellationToken cancellation);

@@ -1,5 +1,4 @@
 using TwinkleGa.Arguments;
-using TwinkleGa.Data;
 using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Objectives;

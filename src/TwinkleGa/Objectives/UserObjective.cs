@@ -12,7 +12,7 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(constraints, constraint => constraint.Text);
 
-    public override int ResidualCount => value.ResidualCount;
+    public override IFit? Fit => value.Fit;
 
     // Nothing says that a user's delegate is safe on several threads.
     public override bool UsesEveryCore => Parts.All(part => part.Kind == EvaluatorKind.Compiled) && FindObstacle() is null;
@@ -28,8 +28,8 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     /// <summary>Why the objective cannot leave the runspace that made it; null when it can.</summary>
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
-        ? Obstacles.Refusal("The objective", "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
-        : Parts.Select(ScriptOf).OfType<CapturedScript>().Select(Obstacles.Find).FirstOrDefault(fault => fault is not null);
+        ? PortabilityCheck.Refusal("The objective", "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
+        : Parts.Select(ScriptOf).OfType<CapturedScript>().Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
 
     public override Scorer CreateScorer(CancellationToken cancellation) => Parts.Count == 1
         ? value.CreateScorer(cancellation)

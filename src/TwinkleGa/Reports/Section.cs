@@ -1,4 +1,3 @@
-using TwinkleGa.Objectives;
 using TwinkleGa.Reports.Charts;
 using TwinkleGa.Reports.Drawing;
 using TwinkleGa.Reports.Input;
@@ -67,7 +66,7 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
     }
 
     private IEnumerable<Chart> OfFit() =>
-        answer?.Place is { } place && ModelScript.Of(place.Problem) is { } model ? FitCharts.Draw(model, place.Point, cancellation) : [];
+        answer?.Place is { } place && place.Problem.Objective.Fit is { } model ? FitCharts.Draw(model, place.Point, cancellation) : [];
 
     private IEnumerable<Chart> OfLandscape()
     {

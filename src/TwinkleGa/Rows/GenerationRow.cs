@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Runs;
-using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Rows;
 
@@ -26,7 +25,7 @@ internal static class GenerationRow
             .Add("MeanValue", report.MeanValue)
             .Add("Diversity", report.Diversity)
             .Add("StopReason", report.StopReason?.ToString());
-        if (ModelScript.Of(problem)?.Data is { } data)
+        if (problem.Objective.Fit?.Data is { } data)
         {
             row.Add("Rmse", best is null ? null : data.Rmse(best.Value)).Add("RSquared", best is null ? null : data.RSquared(best.Value));
         }

@@ -5,7 +5,7 @@ namespace TwinkleGa.Rows;
 /// <summary>Takes the rows of a study back. A run is its last row, so earlier generations are passed over.</summary>
 internal sealed class StudyRows
 {
-    private readonly RunLedger _ledger = new();
+    private readonly RunCollection _ledger = new();
     private readonly HashSet<(string Problem, string Variant, long Seed)> _begun = [];
 
     public long Count { get; private set; }
@@ -41,6 +41,6 @@ internal sealed class StudyRows
             warn(repeats);
         }
 
-        return [.. _ledger.ByProblem().SelectMany(runs => Ranking.Summarize(runs, baseline))];
+        return [.. _ledger.ByProblem().SelectMany(runs => VariantRanking.Summarize(runs, baseline))];
     }
 }

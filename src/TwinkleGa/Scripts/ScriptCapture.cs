@@ -76,7 +76,7 @@ internal sealed class ScriptCapture
         }
 
         var usage = _usages[body] = new NameUsage(body);
-        _surroundings.Obstacle ??= Obstacles.InText(body);
+        _surroundings.Obstacle ??= PortabilityCheck.InText(body);
         foreach (var name in usage.OuterReads.Select(read => read.Name()).Except(_inputs, _variables.Comparer).Where(name => !ReservedNames.IsAutomaticVariable(name)))
         {
             // An AllScope variable cannot be hidden by a parameter, and is visible anyway.
@@ -125,7 +125,7 @@ internal sealed class ScriptCapture
     private bool Inspect(string subject, object? value)
     {
         var blocks = new List<ScriptBlock>();
-        var obstacle = Obstacles.InValue(subject, value, blocks.Add);
+        var obstacle = PortabilityCheck.InValue(subject, value, blocks.Add);
         _surroundings.Obstacle ??= obstacle;
         blocks.ForEach(Follow);
         return blocks.Count > 0;

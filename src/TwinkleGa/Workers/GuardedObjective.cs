@@ -14,7 +14,7 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
 
     public override IReadOnlyList<string> Constraints => problem.Objective.Constraints;
 
-    public override int ResidualCount => problem.Objective.ResidualCount;
+    public override IFit? Fit => problem.Objective.Fit;
 
     public static ProblemDefinition Around(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) =>
         problem with { Objective = new GuardedObjective(problem, policy, notify) };

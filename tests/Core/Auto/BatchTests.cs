@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 using static TwinkleGa.Core.Tests.Auto.Trying;

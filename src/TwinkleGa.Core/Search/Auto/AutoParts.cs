@@ -5,12 +5,12 @@ namespace TwinkleGa.Core.Search.Auto;
 internal enum AutoParts
 {
     None = 0,
-    Descent = 1,
-    Neighbours = 2,
-    Hopping = 4,
-    Scanning = 8,
-    Breeding = 16,
-    Sampling = 32,
+    Sqp = 1,
+    DiscreteLocalSearch = 2,
+    BasinHopping = 4,
+    CoordinateSearch = 8,
+    Shade = 16,
+    CmaEs = 32,
     Twinkling = 64,
     Rewards = 128,
     Lagrangian = 256,

@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 
@@ -9,11 +10,11 @@ namespace TwinkleGa.Core.Search.Auto;
 /// </summary>
 internal sealed class AutoSearch : ISearch
 {
-    private readonly Arena _arena;
-    private readonly Judge _judge;
-    private readonly Referee? _referee;
+    private readonly SearchContext _context;
+    private readonly ConstraintScaling _scaling;
+    private readonly NoisySearch? _noisySearch;
     private readonly IEnumerator<Batch> _batches;
-    private readonly Seats _seats;
+    private readonly BatchPadding _padding;
     private readonly List<Candidate> _asked = [];
     private readonly int _generationSize;
     private double[] _genes = [];
@@ -23,10 +24,10 @@ internal sealed class AutoSearch : ISearch
     public AutoSearch(ProblemDefinition problem, AutoParts without, RandomSource random, IReadOnlyList<double[]> guesses)
     {
         SizeLimits.CheckPopulation(guesses.Count, problem.Space.Width);
-        (_arena, _judge) = (new Arena(problem, random, without), new Judge(problem));
-        _referee = problem.Noisy ? new Referee(_arena, _judge) : null;
-        _seats = new Seats(_arena);
-        _generationSize = Math.Clamp(4 * _arena.Free.Length, 8, 16);
+        (_context, _scaling) = (new SearchContext(problem, random, without), new ConstraintScaling(problem));
+        _noisySearch = problem.Noisy ? new NoisySearch(_context, _scaling) : null;
+        _padding = new BatchPadding(_context);
+        _generationSize = Math.Clamp(4 * _context.Free.Length, 8, 16);
         _batches = Search(guesses).GetEnumerator();
     }
 
@@ -34,12 +35,12 @@ internal sealed class AutoSearch : ISearch
     {
         get
         {
-            var members = _arena.Shown;
-            var population = new Population(_arena.Problem.Space, members.Length);
-            var replaced = members.Length == 0 || _arena.Best.Failed || !_arena.Best.Beats(Candidate.BestOf(members)) ? -1 : members.Length - 1;
+            var members = _context.Shown;
+            var population = new Population(_context.Problem.Space, members.Length);
+            var replaced = members.Length == 0 || _context.Best.Failed || !_context.Best.Beats(Candidate.BestOf(members)) ? -1 : members.Length - 1;
             for (var row = 0; row < members.Length; row++)
             {
-                var member = row == replaced && _referee is null ? _arena.Best : members[row];
+                var member = row == replaced && _noisySearch is null ? _context.Best : members[row];
                 member.Genes.CopyTo(population.Row(row));
                 if (member.Result.State != TrialState.Pending)
                 {
@@ -51,18 +52,18 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
-    public bool HasConverged => !_arena.Best.Failed && _arena.Progress.HasDriedUp;
+    public bool HasConverged => !_context.Best.Failed && _context.Progress.HasDriedUp;
 
-    public Trial? Estimate => _referee?.Estimate;
+    public Trial? Estimate => _noisySearch?.Estimate;
 
     public Proposal Ask()
     {
         _batches.MoveNext();
         _asked.Clear();
         _asked.AddRange(_batches.Current.AsSpan());
-        _seats.Fill(_asked);
+        _padding.Fill(_asked);
 
-        var width = _arena.Axes.Length;
+        var width = _context.Axes.Length;
         if (_rows.Length < _asked.Count)
         {
             (_rows, _genes) = ([.. Enumerable.Range(0, _asked.Count)], new double[_asked.Count * width]);
@@ -82,24 +83,24 @@ internal sealed class AutoSearch : ISearch
     {
         var candidate = _asked[row];
         candidate.Result.CopyResult(trial);
-        _judge.Grade(candidate);
-        _arena.Progress.Scored++;
-        if (Estimate is null && candidate.Beats(_arena.Best))
+        _scaling.Grade(candidate);
+        _context.Progress.Scored++;
+        if (Estimate is null && candidate.Beats(_context.Best))
         {
-            _arena.Best.CopyFrom(candidate);
+            _context.Best.CopyFrom(candidate);
         }
     }
 
     public bool EndBatch()
     {
-        var progress = _arena.Progress;
-        if (_referee is null)
+        var progress = _context.Progress;
+        if (_noisySearch is null)
         {
-            progress.Note(_arena.Best);
+            progress.Note(_context.Best);
         }
         else
         {
-            _referee.EndBatch();
+            _noisySearch.EndBatch();
         }
 
         var ended = progress.Scored - _generationStart >= _generationSize;
@@ -112,21 +113,21 @@ internal sealed class AutoSearch : ISearch
         Candidate[]? given = null;
         do
         {
-            _arena.Shown = _arena.Scatter(_arena.FillLanes(Math.Max(_generationSize, guesses.Count)));
-            for (var row = 0; row < guesses.Count && _arena.Progress.Scored == 0; row++)
+            _context.Shown = _context.Scatter(_context.FillLanes(Math.Max(_generationSize, guesses.Count)));
+            for (var row = 0; row < guesses.Count && _context.Progress.Scored == 0; row++)
             {
-                guesses[row].CopyTo(_arena.Shown[row].Genes, 0);
+                guesses[row].CopyTo(_context.Shown[row].Genes, 0);
             }
 
-            given ??= _arena.Shown[..guesses.Count];
-            yield return _arena.Shown;
+            given ??= _context.Shown[..guesses.Count];
+            yield return _context.Shown;
         }
-        while (_arena.Best.Failed || (_arena.Free.Length == 0 && _referee is null));
+        while (_context.Best.Failed || (_context.Free.Length == 0 && _noisySearch is null));
 
-        _judge.Calibrate(_arena.Shown);
-        _arena.Progress.Calibrate(_arena.Shown);
-        _arena.Best.CopyFrom(Candidate.BestOf(_arena.Shown));
-        foreach (var batch in _referee?.Run() ?? Schedule.Run(_arena, given))
+        _scaling.Calibrate(_context.Shown);
+        _context.Progress.Calibrate(_context.Shown);
+        _context.Best.CopyFrom(Candidate.BestOf(_context.Shown));
+        foreach (var batch in _noisySearch?.Run() ?? Portfolio.Run(_context, given))
         {
             yield return batch;
         }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using TwinkleGa.Objectives;
 using TwinkleGa.Reports.Drawing;
 using TwinkleGa.Reports.Input;
 
@@ -12,7 +11,7 @@ internal static class FitCharts
     private const int CurvePoints = 300;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
-    public static IEnumerable<Chart> Draw(ModelScript model, double[] point, CancellationToken cancellation)
+    public static IEnumerable<Chart> Draw(IFit model, double[] point, CancellationToken cancellation)
     {
         var data = model.Data;
         double[] observed = [.. data.Response.Thin(MostDots)];
@@ -42,7 +41,7 @@ internal static class FitCharts
     }
 
     /// <summary>Null for a model that works only at the data's own values, such as one that looks them up.</summary>
-    private static IEnumerable<(double, double)>? Curve(ModelScript model, double[] point, double[] grid, CancellationToken cancellation)
+    private static IEnumerable<(double, double)>? Curve(IFit model, double[] point, double[] grid, CancellationToken cancellation)
     {
         try
         {

@@ -46,7 +46,7 @@ internal static class StudyCharts
     }
 
     /// <summary>What is left of the spread when only summaries came.</summary>
-    public static Chart Ranges(IReadOnlyList<Standing> standings, Scales scales)
+    public static Chart Ranges(IReadOnlyList<SummaryRow> standings, Scales scales)
     {
         string[] marks = [nameof(VariantSummary.Best), nameof(VariantSummary.Median), nameof(VariantSummary.Worst)];
         var values = standings.Select(standing => Array.ConvertAll(marks, mark => standing.Figures[mark] ?? double.NaN)).ToList();

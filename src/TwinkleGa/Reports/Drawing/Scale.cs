@@ -1,6 +1,6 @@
 namespace TwinkleGa.Reports.Drawing;
 
-/// <summary>Places values on an axis from 0 to 1, so that the plotting library never meets an extreme number.</summary>
+/// <summary>Midranks values on an axis from 0 to 1, so that the plotting library never meets an extreme number.</summary>
 /// <param name="Place">NaN for a value that has no place.</param>
 /// <param name="ValueAt">The inverse.</param>
 internal sealed record Scale(string Title, Func<double, double> Place, Func<double, double> ValueAt, IReadOnlyList<(double Position, string Label)> Ticks)

@@ -4,9 +4,9 @@ namespace TwinkleGa.Reports.Input;
 internal readonly record struct Step(double Evaluations, double Value, bool Feasible, double Violation, double Diversity = double.NaN)
 {
     /// <summary>Less is better: feasible points by value, then the rest by violation, then failures.</summary>
-    public (int Class, double Cost) Standing(double sign) => !double.IsFinite(Value) ? (2, 0) : Feasible ? (0, sign * Value) : (1, Violation);
+    public (int Class, double Cost) SummaryRow(double sign) => !double.IsFinite(Value) ? (2, 0) : Feasible ? (0, sign * Value) : (1, Violation);
 
-    public bool Beats(Step other, double sign) => Standing(sign).CompareTo(other.Standing(sign)) < 0;
+    public bool Beats(Step other, double sign) => SummaryRow(sign).CompareTo(other.SummaryRow(sign)) < 0;
 }
 
 /// <summary>One run's steps, in the order of their evaluations whatever order they came in.</summary>

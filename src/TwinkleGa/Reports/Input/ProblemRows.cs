@@ -9,10 +9,10 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
     private const int MostRowsKept = 600;
 
     private readonly Dictionary<(string Variant, long Seed), History> _runs = [];
-    private readonly Dictionary<string, Standing> _summaries = [];
+    private readonly Dictionary<string, SummaryRow> _summaries = [];
     private (RowReader Row, Step Step)? _latest;
     private (RowReader Row, Step Step)? _best;
-    private List<Standing>? _standings;
+    private List<SummaryRow>? _standings;
 
     public string Name => name;
 
@@ -26,7 +26,7 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
 
     public IReadOnlyCollection<History> Runs => _runs.Values;
 
-    public RunLedger Ledger { get; } = new();
+    public RunCollection Ledger { get; } = new();
 
     /// <summary>The rows that are single points: a journal's, or a population's. Null when there are none.</summary>
     public History? Points { get; private set; }
@@ -37,14 +37,14 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
     public (RowReader Row, Step Step)? Best => _best ?? _latest;
 
     /// <summary>The summaries given, or else those of several finished runs, against the variant that came first.</summary>
-    public IReadOnlyList<Standing> Standings => _standings ??= _summaries.Count > 0 || Ledger.Runs.Count < 2
+    public IReadOnlyList<SummaryRow> Standings => _standings ??= _summaries.Count > 0 || Ledger.Runs.Count < 2
         ? [.. _summaries.Values]
-        : Ranking.Summarize(Ledger.Runs).ConvertAll(Standing.From);
+        : VariantRanking.Summarize(Ledger.Runs).ConvertAll(SummaryRow.From);
 
     public void AddSummary(RowReader row)
     {
         // Two studies may hold the same variant; the table then shows both lines.
-        var standing = Standing.Read(row);
+        var standing = SummaryRow.Read(row);
         _summaries.TryAdd($"{standing.Variant} {row.Whole("Seed")} {standing.Runs} {standing.Verdict} {string.Join(' ', standing.Figures.Values)}", standing);
     }
 

@@ -46,7 +46,7 @@ internal static class StudyTable
             """);
     }
 
-    private static Html Line(Standing standing, bool anySolved, Column[] columns)
+    private static Html Line(SummaryRow standing, bool anySolved, Column[] columns)
     {
         var (kind, mark) = standing.Verdict switch { "Better" => ("good", "▲ "), "Worse" => ("bad", "▼ "), "Baseline" => ("base", ""), _ => ("open", "") };
         var infeasible = standing.Runs - standing.FeasibleRuns;
@@ -57,7 +57,7 @@ internal static class StudyTable
             """);
     }
 
-    private static string Conclusion(IReadOnlyList<Standing> standings)
+    private static string Conclusion(IReadOnlyList<SummaryRow> standings)
     {
         if (standings is [var only])
         {
@@ -65,7 +65,7 @@ internal static class StudyTable
         }
 
         var labels = Wording.Labels(standings.Select(standing => standing.Variant));
-        string? Say(Func<Standing, bool> test, string ofOne, string ofSeveral) =>
+        string? Say(Func<SummaryRow, bool> test, string ofOne, string ofSeveral) =>
             standings.Where(test).Select(standing => labels[standing.Variant]).ToList() is { Count: > 0 } names ? $"{Wording.List(names, 6)} {(names.Count == 1 ? ofOne : ofSeveral)}" : null;
         string?[] verdicts =
         [

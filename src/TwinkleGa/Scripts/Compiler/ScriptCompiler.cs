@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using TwinkleGa.Data;
 using TwinkleGa.Scripts.Compiler.Operations;
 using TwinkleGa.Scripts.Compiler.Runtime;
 using TwinkleGa.Scripts.Compiler.Translation;

@@ -21,7 +21,7 @@ internal sealed class ScriptReplica
         (_script, var surroundings) = (script, script.Surroundings);
         if (surroundings.Obstacle is { } obstacle)
         {
-            throw Obstacles.Refusal(script.Role, obstacle);
+            throw PortabilityCheck.Refusal(script.Role, obstacle);
         }
 
         foreach (var module in surroundings.Modules)
@@ -120,7 +120,7 @@ internal sealed class ScriptReplica
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
-            throw Obstacles.Refusal(_script.Role, $"uses the module {module.Name}, which does not load there: {error.Message}");
+            throw PortabilityCheck.Refusal(_script.Role, $"uses the module {module.Name}, which does not load there: {error.Message}");
         }
     }
 

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using TwinkleGa.Core.Runs;
-using TwinkleGa.Core.Runs.Crews;
+using TwinkleGa.Core.Workers;
 using TwinkleGa.Packing;
 
 namespace TwinkleGa.Workers.Sessions;
@@ -10,11 +10,11 @@ namespace TwinkleGa.Workers.Sessions;
 /// <summary>A job's way to the far side and back: sent, received, answered, settled.</summary>
 internal static class JobTransfer
 {
-    public static JobJson Send(CrewJob job) => job is RunJob { Request: var run }
+    public static JobJson Send(WorkerJob job) => job is RunJob { Request: var run }
         ? new(job.Index, Variant: VariantJson.Of(run.Variant), Seed: run.Seed, Rules: run.Rules)
         : new(job.Index, ((TrialJob)job).Trial.Point.ToArray(), WantsResiduals: ((TrialJob)job).Trial.Residuals is not null);
 
-    public static CrewJob Receive(JobJson job, ProblemDefinition problem)
+    public static WorkerJob Receive(JobJson job, ProblemDefinition problem)
     {
         if (job.Point is null)
         {
@@ -26,7 +26,7 @@ internal static class JobTransfer
         return new TrialJob(job.Index, trial);
     }
 
-    public static ResultJson Answer(CrewJob job, ProblemDefinition problem)
+    public static ResultJson Answer(WorkerJob job, ProblemDefinition problem)
     {
         if (job.Error is not null)
         {
@@ -45,7 +45,7 @@ internal static class JobTransfer
             Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason, report.MeanValue, report.Diversity));
     }
 
-    public static void Settle(CrewJob job, ResultJson result, ProblemDefinition problem, string session)
+    public static void Settle(WorkerJob job, ResultJson result, ProblemDefinition problem, string session)
     {
         if (result.Fault is not null)
         {

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using TwinkleGa.Core.Problems.BuiltIn;
-using TwinkleGa.Data;
 using TwinkleGa.Objectives;
 using TwinkleGa.Packing;
 using TwinkleGa.Scripts.Travel;
@@ -20,7 +19,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.Making? Made = null)
         var numbers = new Dictionary<ScriptBlock, int>();
         var variables = SpaceJson.Pack(problem.Space, variable => ScriptJson.StrictPacker("The problem", $"the choice ${variable.Name}", Number));
         Part[] parts = [.. user.Parts.Select(part => new Part(ScriptJson.Pack(UserObjective.ScriptOf(part) ?? throw Stays(part), Number), part.Kind))];
-        var data = ModelScript.Of(problem)?.Data;
+        var data = problem.Objective.Fit?.Data;
         return new(problem.Name, new(Json.ToElement(variables), parts, [.. numbers.OrderBy(block => block.Value).Select(block => BlockSource.Of(block.Key))],
             data is null ? null : new(data.ColumnNames, data.Columns, data.ResponseName, data.Response), problem.Maximize, problem.Noisy, problem.ConstraintTolerance, problem.KnownOptimum));
 
@@ -59,9 +58,9 @@ internal sealed record ProblemJson(string Name, ProblemJson.Making? Made = null)
     private static FaultException Stays(ObjectivePart function) => Fault.Of(FaultKind.InvalidOperation, "CannotTravel",
         $"The objective cannot run on a session: it is the .NET delegate {function.Text}, and its code exists only in this process. Give a script block that loads the code and calls it.");
 
-    internal sealed record Making(JsonElement Variables, Part[] Parts, BlockSource[] Blocks, Table? Data, bool Maximize, bool Noisy, double ConstraintTolerance, double? KnownOptimum);
+    internal sealed record Making(JsonElement Variables, Part[] Parts, BlockSource[] Blocks, FitJson? Data, bool Maximize, bool Noisy, double ConstraintTolerance, double? KnownOptimum);
 
     internal sealed record Part(ScriptJson Script, EvaluatorKind Kind);
 
-    internal sealed record Table(string[] ColumnNames, double[][] Columns, string ResponseName, double[] Response);
+    internal sealed record FitJson(string[] ColumnNames, double[][] Columns, string ResponseName, double[] Response);
 }

@@ -56,7 +56,7 @@ internal sealed record ScriptJson(
             }
             catch (Exception error) when (ValueUnpacker.IsMalformed(error))
             {
-                throw Obstacles.Refusal(Role, $"uses ${CapturedScript.NameOf(variable.Key)}, which cannot be rebuilt there: {error.Message}");
+                throw PortabilityCheck.Refusal(Role, $"uses ${CapturedScript.NameOf(variable.Key)}, which cannot be rebuilt there: {error.Message}");
             }
         }
     }

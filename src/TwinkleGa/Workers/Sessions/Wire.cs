@@ -5,7 +5,7 @@ namespace TwinkleGa.Workers.Sessions;
 
 // What the two sides of a session say to each other, as JSON text in one remote pipeline. Both run the same assemblies.
 
-internal sealed record Briefing(ProblemJson Problem, EvaluationPolicy Policy, Whereabouts Whereabouts);
+internal sealed record Briefing(ProblemJson Problem, EvaluationPolicy Policy, WorkingLocation WorkingLocation);
 
 /// <summary>New jobs, and how long the far side may wait for a result before it answers without one.</summary>
 internal sealed record Request(JobJson[] Jobs, int PatienceMilliseconds);

@@ -7,7 +7,7 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 /// Under a constraint, a discrete gene can often move only if others make room. This adds up the measured effects of
 /// single moves, at no cost in evaluations, to find the sets of moves that should be feasible and better.
 /// </summary>
-internal sealed class Exchanges(Arena arena)
+internal sealed class Exchanges(SearchContext context)
 {
     private const int MostEffects = 1000;
     private const int VisitsPerEffect = 1000;
@@ -26,7 +26,7 @@ internal sealed class Exchanges(Arena arena)
     {
         var count = point.Result.Comparisons.Length;
         var isComparable = count > 0 && !probe.Failed && probe.Result.Comparisons.Length == count;
-        if (moves.Length == 1 && isComparable && _effects.Count < MostEffects && arena.Uses(AutoParts.Exchanges))
+        if (moves.Length == 1 && isComparable && _effects.Count < MostEffects && context.Uses(AutoParts.Exchanges))
         {
             var gaps = new double[count];
             for (var row = 0; row < count; row++)
@@ -43,7 +43,7 @@ internal sealed class Exchanges(Arena arena)
     {
         _effects.Sort((first, second) => first.Cost.CompareTo(second.Cost));
         _gaps = [.. point.Result.Comparisons.ToArray().Select(comparison => comparison.Gap)];
-        (_bound, _visitsLeft) = (point.Feasible ? -arena.Progress.Resolution(point.Cost) : double.MaxValue, VisitsPerEffect * _effects.Count / (1 + _gaps.Length / 4));
+        (_bound, _visitsLeft) = (point.Feasible ? -context.Progress.Resolution(point.Cost) : double.MaxValue, VisitsPerEffect * _effects.Count / (1 + _gaps.Length / 4));
         for (var size = 2; size <= LargestSet && _visitsLeft > 0; size++)
         {
             _best = [];
@@ -83,7 +83,7 @@ internal sealed class Exchanges(Arena arena)
     /// <summary>A gene that has moved already can only go on in the same direction, and a choice not at all.</summary>
     private Move? Next(Candidate point, Move move, bool isRepeat)
     {
-        var axis = arena.Axes[move.Gene];
+        var axis = context.Axes[move.Gene];
         if (isRepeat && _chosen is [.., var last] && axis.Kind != GeneKind.Choice)
         {
             var further = axis.Shift(last.Value, Math.Sign(move.Value - point.Genes[move.Gene]));
@@ -107,7 +107,7 @@ internal sealed class Exchanges(Arena arena)
         for (var row = 0; row < comparisons.Length; row++)
         {
             var gap = _gaps[row] + effect.Gaps[row];
-            if (!((comparisons[row].Relation == Relation.Equal ? Math.Abs(gap) : gap) <= arena.Problem.ConstraintTolerance))
+            if (!((comparisons[row].Relation == Relation.Equal ? Math.Abs(gap) : gap) <= context.Problem.ConstraintTolerance))
             {
                 return false;
             }

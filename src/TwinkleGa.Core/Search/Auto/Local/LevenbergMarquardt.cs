@@ -4,7 +4,7 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 /// The curvature of a sum of squares, 2 J'J, plus a damping that grows when a step had to be cut short. The damping
 /// charges for relative changes, so a parameter near 1e-9 moves as freely as one near 1e3.
 /// </summary>
-internal sealed class LevenbergMarquardt(Arena arena, int[] genes) : ICurvature
+internal sealed class LevenbergMarquardt(SearchContext context, int[] genes) : ICurvature
 {
     private readonly double[] _factor = new double[genes.Length * genes.Length];
     private double _damping;
@@ -12,7 +12,7 @@ internal sealed class LevenbergMarquardt(Arena arena, int[] genes) : ICurvature
 
     public void Reset() => _damping = 1;
 
-    public void Update(Candidate point, Slopes slopes, double[] gradient, QuadraticStep last, double stride)
+    public void Update(Candidate point, FiniteDifferences slopes, double[] gradient, QuadraticProgram last, double stride)
     {
         _damping = Math.Clamp(_damping * (stride == 0 ? 1 : stride >= 1 ? 0.2 : 1 / stride), 1e-12, 1e12);
         var (columns, order) = (slopes.Residuals, genes.Length);
@@ -23,7 +23,7 @@ internal sealed class LevenbergMarquardt(Arena arena, int[] genes) : ICurvature
                 _factor[column * order + row] = 2 * Algebra.Dot(columns[column], columns[row]);
             }
 
-            var size = Math.Clamp(Math.Abs(point.Genes[genes[column]]) / arena.Range[genes[column]], 1e-3, 1);
+            var size = Math.Clamp(Math.Abs(point.Genes[genes[column]]) / context.Range[genes[column]], 1e-3, 1);
             ref var diagonal = ref _factor[column * (order + 1)];
             diagonal += 1e-14 * diagonal + _damping * point.Cost / (size * size);
         }

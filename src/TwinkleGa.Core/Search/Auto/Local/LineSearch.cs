@@ -1,22 +1,22 @@
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>Finds how far to go along a step. It tries as many strides at once as there are lanes.</summary>
-internal sealed class LineSearch(Arena arena, int[] genes, Merit merit, int residualCount)
+internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit, int residualCount)
 {
     private static readonly double[] Ladder = [1, 0.5, 2, 0.7, 1.4, 0.25, 4, 0.08];
 
-    private readonly Candidate[] _probes = arena.NewCandidates(arena.Lanes);
+    private readonly Candidate[] _probes = context.NewCandidates(context.Lanes);
     private readonly double[] _direction = new double[genes.Length];
     private readonly double[] _bend = new double[genes.Length];
 
-    public Candidate End { get; } = arena.NewCandidate();
+    public Candidate End { get; } = context.NewCandidate();
 
     /// <summary>The share of the step that leads to <see cref="End"/>; 0 when nothing was better.</summary>
     public double Stride { get; private set; }
 
     public double Gain { get; private set; }
 
-    public IEnumerable<Batch> Along(Candidate origin, Slopes slopes, QuadraticStep step, double promise)
+    public IEnumerable<Batch> Along(Candidate origin, FiniteDifferences slopes, QuadraticProgram step, double promise)
     {
         var (start, centre) = (merit.Of(origin, origin), 1.0);
         var isCurved = residualCount > 0 || Array.Exists(step.Multipliers, multiplier => multiplier != 0);
@@ -24,7 +24,7 @@ internal sealed class LineSearch(Arena arena, int[] genes, Merit merit, int resi
         step.Direction.CopyTo(_direction, 0);
         Array.Clear(_bend);
         (Stride, Gain) = (0, 0);
-        for (var round = 0; round < (arena.Lanes > 1 ? 3 : 6) && Place(origin, centre); round++)
+        for (var round = 0; round < (context.Lanes > 1 ? 3 : 6) && Place(origin, centre); round++)
         {
             yield return _probes;
 
@@ -50,12 +50,12 @@ internal sealed class LineSearch(Arena arena, int[] genes, Merit merit, int resi
             {
                 var shortest = centre * Ladder[_probes.Length - 1];
                 var vertex = Vertex(promise, shortest, merit.Of(_probes[^1], origin) - start);
-                centre = Math.Clamp(vertex, 0.1 * shortest, 0.5 * shortest) / (arena.Lanes > 1 ? 2 : 1);
+                centre = Math.Clamp(vertex, 0.1 * shortest, 0.5 * shortest) / (context.Lanes > 1 ? 2 : 1);
                 continue;
             }
 
             centre = Math.Min(Vertex(promise, Stride, -Gain), 4 * Stride);
-            if (isCurved || Gain == before || arena.Lanes > 1 || Math.Abs(centre / Stride - 1) < 0.3)
+            if (isCurved || Gain == before || context.Lanes > 1 || Math.Abs(centre / Stride - 1) < 0.3)
             {
                 yield break;
             }
@@ -73,7 +73,7 @@ internal sealed class LineSearch(Arena arena, int[] genes, Merit merit, int resi
     /// The full step showed how the constraints and residuals curve. Solving again with that known bends the line into
     /// an arc that follows them: SQP's second-order correction, and in a fit the geodesic acceleration.
     /// </summary>
-    private bool Bend(Candidate origin, Slopes slopes, QuadraticStep step)
+    private bool Bend(Candidate origin, FiniteDifferences slopes, QuadraticProgram step)
     {
         if (!double.IsFinite(merit.Of(_probes[0], origin)))
         {
@@ -102,7 +102,7 @@ internal sealed class LineSearch(Arena arena, int[] genes, Merit merit, int resi
             for (var index = 0; index < genes.Length; index++)
             {
                 var gene = genes[index];
-                probe[gene] = arena.Axes[gene].Snap(probe[gene] + stride * (_direction[index] + stride * _bend[index]) * arena.Range[gene]);
+                probe[gene] = context.Axes[gene].Snap(probe[gene] + stride * (_direction[index] + stride * _bend[index]) * context.Range[gene]);
             }
         }
 

@@ -3,7 +3,7 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>Han and Powell's merit function: the cost plus each violation at a price just above its multiplier.</summary>
-internal sealed class Merit(Arena arena, int[] genes)
+internal sealed class Merit(SearchContext context, int[] genes)
 {
     private double[] _prices = [];
     private double[] _margins = [];
@@ -14,7 +14,7 @@ internal sealed class Merit(Arena arena, int[] genes)
     public void Reset(int comparisons) => (_prices, _margins, Gaps) = (new double[comparisons], new double[comparisons], new double[comparisons]);
 
     /// <summary>Aims a hair inside each limit whose tolerance would not cover the rounding errors.</summary>
-    public void Aim(Candidate point, Slopes slopes)
+    public void Aim(Candidate point, FiniteDifferences slopes)
     {
         for (var row = 0; row < Gaps.Length; row++)
         {
@@ -22,17 +22,17 @@ internal sealed class Merit(Arena arena, int[] genes)
             var size = Math.Abs(comparison.Right);
             for (var index = 0; index < genes.Length; index++)
             {
-                size += Math.Abs(slopes.Gaps[row][index]) * (Math.Abs(point.Genes[genes[index]]) / arena.Range[genes[index]] + 1e-3);
+                size += Math.Abs(slopes.Gaps[row][index]) * (Math.Abs(point.Genes[genes[index]]) / context.Range[genes[index]] + 1e-3);
             }
 
-            var tolerance = comparison.Relation is Relation.Below or Relation.Above ? 0 : arena.Problem.ConstraintTolerance;
+            var tolerance = comparison.Relation is Relation.Below or Relation.Above ? 0 : context.Problem.ConstraintTolerance;
             _margins[row] = comparison.Relation is Relation.Equal or Relation.Holds || !double.IsFinite(size) ? 0 : Math.Max(0, 1e-11 * size - tolerance);
             Gaps[row] = comparison.Gap + _margins[row];
         }
     }
 
     /// <summary>Raises the prices until the step leads downhill. Returns the change that the step promises.</summary>
-    public double Price(Candidate point, Slopes slopes, QuadraticStep step)
+    public double Price(Candidate point, FiniteDifferences slopes, QuadraticProgram step)
     {
         var promise = Algebra.Dot(slopes.Cost, step.Direction);
         for (var row = 0; row < Gaps.Length; row++)

@@ -1,6 +1,5 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
-using TwinkleGa.Scripts.Compiler.Operations;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 

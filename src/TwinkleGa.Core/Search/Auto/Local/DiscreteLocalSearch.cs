@@ -1,0 +1,119 @@
+using TwinkleGa.Core.Problems.Genes;
+
+namespace TwinkleGa.Core.Search.Auto.Local;
+
+/// <summary>
+/// The local search for discrete genes. It tries each single move, then the exchanges that those suggest, then random
+/// pairs of moves. Where a move does not help by itself, the real genes get a chance to follow it.
+/// </summary>
+internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
+{
+    private const int MostChoices = 6;
+
+    private readonly int[] _genes = context.FreeWhere(kind => kind != GeneKind.Continuous);
+    private readonly Candidate[] _probes = context.NewCandidates(context.Lanes);
+    private readonly Exchanges _exchanges = new(context);
+    private int _turn;
+    private bool _hasMoved;
+
+    public IEnumerable<Batch> From(Candidate point)
+    {
+        do
+        {
+            _hasMoved = false;
+            _exchanges.Clear();
+            foreach (var batch in Try(point, Singles(point)).Concat(Try(point, _exchanges.Suggest(point).Concat(Pairs(point)))))
+            {
+                yield return batch;
+            }
+        }
+        while (_hasMoved);
+    }
+
+    /// <summary>Takes the first neighbour that is better.</summary>
+    private IEnumerable<Batch> Try(Candidate point, IEnumerable<Move[]> neighbours)
+    {
+        foreach (var group in _hasMoved || point.Failed ? [] : neighbours.Chunk(_probes.Length))
+        {
+            for (var lane = 0; lane < group.Length; lane++)
+            {
+                point.Genes.CopyTo(_probes[lane].Genes, 0);
+                foreach (var move in group[lane])
+                {
+                    _probes[lane].Genes[move.Gene] = move.Value;
+                }
+            }
+
+            yield return new Batch(_probes, 0, group.Length);
+
+            for (var lane = 0; lane < group.Length; lane++)
+            {
+                _exchanges.Note(point, group[lane], _probes[lane]);
+            }
+
+            _probes.AsSpan(0, group.Length).Sort(Candidate.Compare);
+            foreach (var probe in new Batch(_probes, 0, group.Length))
+            {
+                foreach (var batch in follower.From(probe))
+                {
+                    yield return batch;
+                }
+
+                if (probe.Beats(point))
+                {
+                    point.CopyFrom(probe);
+                    _hasMoved = true;
+                    yield break;
+                }
+            }
+        }
+    }
+
+    /// <summary>Goes on from the gene at which the last round stopped.</summary>
+    private IEnumerable<Move[]> Singles(Candidate point)
+    {
+        for (var visited = 0; visited < _genes.Length; visited++)
+        {
+            _turn = (_turn + 1) % _genes.Length;
+            foreach (var move in Moves(point, _genes[_turn]))
+            {
+                yield return [move];
+            }
+        }
+    }
+
+    /// <summary>Half of the pairs swap their values where they can, which is the natural move in an order or an assignment.</summary>
+    private IEnumerable<Move[]> Pairs(Candidate point)
+    {
+        for (var pair = 0; pair < 2 * _genes.Length && _genes.Length > 1; pair++)
+        {
+            var index = context.Random.NextIndex(_genes.Length);
+            var (first, second) = (_genes[index], _genes[context.Random.NextOtherIndex(_genes.Length, index)]);
+            var (one, other) = (point.Genes[first], point.Genes[second]);
+            yield return pair % 2 == 0 && one != other && context.Range[first] == context.Range[second]
+                ? [new(first, context.Axes[first].Snap(other)), new(second, context.Axes[second].Snap(one))]
+                : [AnyMove(point, first), AnyMove(point, second)];
+        }
+    }
+
+    private Move AnyMove(Candidate point, int gene) => Moves(point, gene).FirstOrDefault(new Move(gene, point.Genes[gene]));
+
+    /// <summary>The next level on each side, or some of the other choices, in random order.</summary>
+    private IEnumerable<Move> Moves(Candidate point, int gene)
+    {
+        var (axis, old) = (context.Axes[gene], point.Genes[gene]);
+        var isChoice = axis.Kind == GeneKind.Choice;
+        var options = isChoice ? (int)axis.Levels - 1 : 2;
+        for (int index = 0, first = context.Random.NextIndex(options); index < Math.Min(options, MostChoices); index++)
+        {
+            var option = (first + index) % options;
+            var value = isChoice ? (old + 1 + option) % axis.Levels : axis.Shift(old, 2 * option - 1);
+            if (value != old)
+            {
+                yield return new(gene, value);
+            }
+        }
+    }
+}
+
+internal readonly record struct Move(int Gene, double Value);

@@ -1,0 +1,83 @@
+using TwinkleGa.Core.Drivers;
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Workers;
+
+/// <summary>Spreads a batch over a pool, which it owns. An error is that of the first trial to have one, as in a serial run.</summary>
+internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);
+
+    public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)
+    {
+        var jobs = trials.ToArray().Select((trial, index) => new TrialJob(index, trial)).ToArray();
+        var isCollected = new bool[jobs.Length];
+        try
+        {
+            Supervise(jobs, isCollected, supervisor, completed);
+        }
+        catch
+        {
+            // The trials are the caller's again once no worker runs, and those that ended meanwhile are not lost.
+            pool.Stop();
+            foreach (var job in jobs.Where(job => !isCollected[job.Index] && job.Trial.State != TrialState.Pending))
+            {
+                completed?.Invoke(job.Trial);
+            }
+
+            throw;
+        }
+    }
+
+    public void Dispose() => pool.Dispose();
+
+    private void Supervise(TrialJob[] jobs, bool[] isCollected, Supervisor supervisor, Action<Trial>? completed)
+    {
+        // A seat is refilled only once its result is recorded, so that a crash loses no more than a trial for each.
+        var window = completed is null ? jobs.Length : pool.Seats;
+        var (wanted, queued, underWay, firstOpen) = (jobs.Length, 0, 0, 0);
+        while (firstOpen < jobs.Length)
+        {
+            if (!supervisor.MayContinue())
+            {
+                wanted = 0;
+                underWay -= pool.Queue.Withdraw(0);
+            }
+
+            if (Math.Min(wanted - queued, window - underWay) is > 0 and var count)
+            {
+                pool.Queue.Add(new ArraySegment<TrialJob>(jobs, queued, count));
+                (queued, underWay) = (queued + count, underWay + count);
+            }
+
+            if (underWay == 0)
+            {
+                break;
+            }
+
+            if (pool.Collect(Patience) is not TrialJob job)
+            {
+                continue;
+            }
+
+            isCollected[job.Index] = true;
+            underWay--;
+            if (job.Error is null)
+            {
+                completed?.Invoke(job.Trial);
+            }
+            else
+            {
+                wanted = 0;
+                underWay -= pool.Queue.Withdraw(job.Index);
+            }
+
+            for (; firstOpen < jobs.Length && isCollected[firstOpen]; firstOpen++)
+            {
+                jobs[firstOpen].ThrowIfFailed();
+            }
+        }
+
+        Array.ForEach(jobs, job => job.ThrowIfFailed());
+    }
+}

@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using TwinkleGa.Core.Drivers;
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Workers;
+
+/// <summary>
+/// Threads that take jobs from one queue, so that a faster one takes more. A thread may do its jobs itself or pass them
+/// to another machine. Whatever they have to say reaches the pool's owner through <see cref="Collect"/>.
+/// </summary>
+internal sealed class WorkerPool : IDisposable
+{
+    // As much as PowerShell gives its own threads, so that a script recurses as deep on a worker.
+    private const int StackBytes = 10_000_000;
+
+    private readonly CancellationTokenSource _stop;
+    private readonly BlockingCollection<object> _mail = [];
+    private readonly List<Thread> _threads;
+
+    /// <param name="seats">How many jobs can be under way at once.</param>
+    /// <param name="shifts">What each thread does. One that throws ends the whole work.</param>
+    public WorkerPool(int seats, IEnumerable<Action<WorkerPool>> shifts, CancellationToken cancellation)
+    {
+        (Seats, _stop) = (seats, CancellationTokenSource.CreateLinkedTokenSource(cancellation));
+        _threads = [.. shifts.Select(shift => new Thread(() => Guard(shift), StackBytes) { IsBackground = true, Name = "TwinkleGa worker" })];
+        _threads.ForEach(thread => thread.Start());
+    }
+
+    public int Seats { get; }
+
+    public JobQueue Queue { get; } = new();
+
+    public CancellationToken Cancellation => _stop.Token;
+
+    /// <summary>A worker does jobs until the pool stops.</summary>
+    /// <param name="surround">Runs the work inside whatever the objective needs. A worker that never gets a job is spared it.</param>
+    public void Serve(ProblemDefinition problem, Action<Action> surround)
+    {
+        if (Queue.Take(Timeout.InfiniteTimeSpan) is not { } first)
+        {
+            return;
+        }
+
+        surround(() =>
+        {
+            using var evaluator = new SerialEvaluator(problem, Cancellation);
+            for (var job = first; job is not null && !Cancellation.IsCancellationRequested; job = Queue.Take(Timeout.InfiniteTimeSpan))
+            {
+                try
+                {
+                    job.Perform(evaluator, Cancellation);
+                }
+                catch (Exception error)
+                {
+                    // The owner rethrows it when this job's turn comes.
+                    job.Error = error;
+                }
+
+                HandBack(job);
+            }
+        });
+    }
+
+    public void HandBack(WorkerJob job) => _mail.Add(job);
+
+    /// <summary>A worker asks for something to be done on the owner's thread.</summary>
+    public void Post(Action errand) => _mail.Add(errand);
+
+    /// <summary>The owner runs one errand or takes one finished job. Null when no job came.</summary>
+    public WorkerJob? Collect(TimeSpan patience)
+    {
+        _mail.TryTake(out var item, (int)patience.TotalMilliseconds, Cancellation);
+        Cancellation.ThrowIfCancellationRequested();
+        (item as Action)?.Invoke();
+        return item as WorkerJob;
+    }
+
+    /// <summary>Interrupts the workers, and waits for them to end.</summary>
+    public void Stop()
+    {
+        _stop.Cancel();
+        Queue.Close();
+        _threads.ForEach(thread => thread.Join());
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        _stop.Dispose();
+        _mail.Dispose();
+    }
+
+    private void Guard(Action<WorkerPool> shift)
+    {
+        try
+        {
+            shift(this);
+        }
+        catch (Exception error)
+        {
+            Post(ExceptionDispatchInfo.Capture(error).Throw);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using TwinkleGa.Core.Workers;
+using TwinkleGa.Scripts.Running;
+
+namespace TwinkleGa.Workers;
+
+/// <summary>Workers in this process. Where the objective needs PowerShell, each has a runspace, and one pipeline for its whole life.</summary>
+internal static class ThreadWorkers
+{
+    /// <param name="deliver">Called on the thread of the pool's owner.</param>
+    public static WorkerPool Hire(ProblemDefinition problem, int count, EvaluationPolicy policy, WorkingLocation workingLocation, Action<Notice> deliver, CancellationToken cancellation)
+    {
+        return new WorkerPool(count, Enumerable.Repeat<Action<WorkerPool>>(Shift, count), cancellation);
+
+        void Shift(WorkerPool pool)
+        {
+            pool.Serve(GuardedObjective.Around(problem, policy, Notify), problem.Objective.Kind == EvaluatorKind.PowerShell ? InRunspace : work => work());
+
+            void Notify(Notice notice) => pool.Post(() => deliver(notice));
+
+            void InRunspace(Action work)
+            {
+                using var runspace = StoppablePipeline.OpenRunspace();
+                using var shell = PowerShell.Create();
+                shell.Runspace = runspace;
+                StoppablePipeline.Run(shell, cmdlet =>
+                {
+                    workingLocation.Enter(cmdlet.SessionState);
+                    foreach (var (name, preference) in policy.Preferences.Append(new("ProgressPreference", ActionPreference.SilentlyContinue)))
+                    {
+                        cmdlet.SessionState.PSVariable.Set($"global:{name}", preference);
+                    }
+
+                    work();
+                }, record => Notify(Notice.Of(record)), pool.Cancellation);
+            }
+        }
+    }
+}
