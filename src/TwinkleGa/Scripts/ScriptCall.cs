@@ -1,7 +1,6 @@
 using System.Management.Automation.Language;
 using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
-using TwinkleGa.Objectives;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Travel;
 
@@ -24,6 +23,12 @@ internal sealed class ScriptCall : IDisposable
     private bool _isSettled;
 
     public ScriptCall(SearchSpace space, CapturedScript script, ClosingComparisons? closing = null, CancellationToken cancellation = default)
+        : this(space, script, closing, CallOptions.Current, cancellation)
+    {
+    }
+
+    public ScriptCall(
+        SearchSpace space, CapturedScript script, ClosingComparisons? closing, CallOptions options, CancellationToken cancellation)
     {
         (_space, _script, _variables, _call) = (space, script, [.. space.Variables], Call);
         List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key)), new("ErrorActionPreference", ActionPreference.Stop)];
@@ -31,7 +36,7 @@ internal sealed class ScriptCall : IDisposable
         if (hasCommands)
         {
             bound.Add(new("PSNativeCommandUseErrorActionPreference", true));
-            bound.AddRange(CallOptions.Current?.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)) ?? []);
+            bound.AddRange(options.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)));
         }
 
         _readsMeasurements = script.Ast.All<VariableExpressionAst>().Any(read => read.Name() is "_" || read.Name().Equals("PSItem", StringComparison.OrdinalIgnoreCase));
@@ -49,7 +54,7 @@ internal sealed class ScriptCall : IDisposable
             Settle();
         }
 
-        _runner = new ScriptRunner(mayWriteMessages: hasCommands, cancellation);
+        _runner = new ScriptRunner(mayWriteMessages: hasCommands, options, cancellation);
 
         bool IsDeclared(string name) => Syntax.ParametersOf(script.Ast).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
     }

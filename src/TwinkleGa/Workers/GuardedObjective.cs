@@ -1,3 +1,4 @@
+using TwinkleGa.Objectives;
 using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers;

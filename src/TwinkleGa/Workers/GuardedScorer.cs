@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using TwinkleGa.Objectives;
+using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Workers;
 

@@ -13,7 +13,10 @@ internal sealed record CallOptions(bool IsTimed, bool RelaysMessages, IReadOnlyD
     [ThreadStatic]
     private static CallOptions? s_current;
 
-    public static CallOptions? Current => s_current;
+    /// <summary>For a scorer that no cmdlet has options for.</summary>
+    public static CallOptions None { get; } = new(IsTimed: false, RelaysMessages: false, new Dictionary<string, ActionPreference>(), _ => { });
+
+    public static CallOptions Current => s_current ?? None;
 
     public Restorer Apply()
     {

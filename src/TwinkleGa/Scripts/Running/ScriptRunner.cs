@@ -7,15 +7,21 @@ internal sealed class ScriptRunner : IDisposable
 {
     private readonly CancellationToken _cancellation;
     private readonly bool _needsRunspace = Runspace.DefaultRunspace is null;
-    private readonly CallOptions? _options = CallOptions.Current;
+    private readonly CallOptions _options;
     private readonly ProgramWatch? _watch;
     private Runspace? _private;
 
-    /// <param name="cancellation">Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.</param>
     public ScriptRunner(bool mayWriteMessages, CancellationToken cancellation)
+        : this(mayWriteMessages, CallOptions.Current, cancellation)
     {
+    }
+
+    /// <param name="cancellation">Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.</param>
+    public ScriptRunner(bool mayWriteMessages, CallOptions options, CancellationToken cancellation)
+    {
+        _options = options;
         _cancellation = cancellation;
-        var needsOwnPipeline = _options is not null && (_options.IsTimed || (_options.RelaysMessages && mayWriteMessages));
+        var needsOwnPipeline = options.IsTimed || (options.RelaysMessages && mayWriteMessages);
         _watch = !needsOwnPipeline && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
     }
 
@@ -40,7 +46,7 @@ internal sealed class ScriptRunner : IDisposable
         {
             using var watch = new ProgramWatch(RunningPipeline.Current!);
             output = watch.Run(call);
-        }, record => _options?.Relay(record), _cancellation);
+        }, _options.Relay, _cancellation);
         return output;
     }
 }
