@@ -28,8 +28,20 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
     public Scorer CreateBareScorer(CancellationToken cancellation)
     {
         using var options = Options.Apply();
-        return problem.Objective.CreateScorer(cancellation);
+        return problem.Objective is UserObjective user
+            ? user.CreateScorer(Options, cancellation)
+            : problem.Objective.CreateScorer(cancellation);
     }
 
     public void ReportFailure(Trial trial) => notify(new Notice(NoticeKind.Failure, $"The evaluation at {problem.Space.Describe(trial.Point)} failed: {trial.Error}"));
+}
+
+/// <summary>Stands in until <see cref="UserObjective"/> takes the options itself.</summary>
+internal static class UserObjectiveOptions
+{
+    public static Scorer CreateScorer(this UserObjective user, CallOptions options, CancellationToken cancellation)
+    {
+        using var applied = options.Apply();
+        return user.CreateScorer(cancellation);
+    }
 }
