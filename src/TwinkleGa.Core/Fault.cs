@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace TwinkleGa.Core;
 
 internal enum FaultKind
@@ -29,8 +27,8 @@ internal sealed class FaultException(string id, FaultKind kind, string message, 
 /// <summary>Makes faults whose numbers read the same under every culture.</summary>
 internal static class Fault
 {
-    public static FaultException Of(FaultKind kind, string id, FormattableString message, Exception? cause = null) =>
-        new(id, kind, message.ToString(CultureInfo.InvariantCulture), cause);
+    public static FaultException Of(FaultKind kind, string id, Invariant message, Exception? cause = null) =>
+        new(id, kind, Invariant.Text(message), cause);
 
-    public static FaultException Argument(string id, FormattableString message) => Of(FaultKind.InvalidArgument, id, message);
+    public static FaultException Argument(string id, Invariant message) => Of(FaultKind.InvalidArgument, id, message);
 }
