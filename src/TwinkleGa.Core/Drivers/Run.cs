@@ -107,7 +107,7 @@ internal sealed class Run : IDisposable
         var (space, population) = (Request.Problem.Space, _search.Population);
         return new GenerationReport(Request, Generation, Evaluations, Failures, _supervisor.ElapsedSeconds, StopReason)
         {
-            Best = Best is null ? null : ScoredPoint.From(Best),
+            Best = Best is null ? null : Best.ToScoredPoint(),
             MeanValue = PopulationStatistics.MeanValue(population),
             Diversity = PopulationStatistics.Diversity(population, space),
             Population = includePopulation ? Individual.ListScored(population, space) : null,

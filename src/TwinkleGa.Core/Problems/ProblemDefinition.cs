@@ -25,8 +25,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     /// <summary>Scores one point outside any run.</summary>
     public Trial Evaluate(double[] point)
     {
-        var trial = new Trial(Space.Width);
-        trial.Reset(point, 0);
+        var trial = Trial.At(point);
         using var scorer = Objective.CreateScorer(CancellationToken.None);
         scorer.Score(trial);
         trial.Complete(ConstraintTolerance);

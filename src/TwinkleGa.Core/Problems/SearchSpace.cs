@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 using Lanes = System.Numerics.Vector<double>;
 
@@ -12,13 +13,16 @@ namespace TwinkleGa.Core.Problems;
 internal sealed class SearchSpace
 {
     private readonly int[] _offsets;
+    private readonly Domain[] _domains;
 
     public SearchSpace(IReadOnlyList<Variable> variables)
     {
         SizeLimits.CheckVariables(variables.Sum(variable => (long)variable.Genes.Length), "The number of variables");
-        if (variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twice)
+        var byName = variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
+        if (byName.FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
-            throw Fault.Argument("DuplicateVariable", $"Two variables are named '{twice.Key}'; names must differ, and letter case does not count.");
+            throw Fault.Argument("DuplicateVariable",
+                $"Two variables are named '{twice.Key}'; names must differ, and letter case does not count.");
         }
 
         Variables = Array.AsReadOnly(variables.ToArray());
@@ -32,7 +36,8 @@ internal sealed class SearchSpace
         Lower = Array.ConvertAll(Genes, gene => gene.Lower);
         Upper = Array.ConvertAll(Genes, gene => gene.Upper);
         DiscreteGenes = [.. Enumerable.Range(0, Width).Where(index => Genes[index].Kind != GeneKind.Continuous)];
-        GenesArePoints = Array.TrueForAll(Genes, gene => gene.DecodesToItself);
+        GenesArePoints = variables.All(variable => variable.Domain.DecodesToItself);
+        _domains = [.. variables.Select(variable => variable.Domain)];
     }
 
     public IReadOnlyList<Variable> Variables { get; }
@@ -42,7 +47,7 @@ internal sealed class SearchSpace
     public int Width => Genes.Length;
 
     /// <summary>Infinite where a variable is a real range, or the count is beyond a double.</summary>
-    public double PointCount => Genes.Aggregate(1.0, (count, gene) => count * gene.Levels);
+    public double PointCount => _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
 
     public double[] Lower { get; }
 
@@ -85,13 +90,37 @@ internal sealed class SearchSpace
     [MethodImpl(Jit.Hot)]
     public void Decode(ReadOnlySpan<double> genes, Span<double> point)
     {
-        for (var index = 0; index < Genes.Length; index++)
+        for (var index = 0; index < _domains.Length; index++)
         {
-            point[index] = Genes[index].Decode(genes[index]);
+            _domains[index].Decode(genes[_offsets[index]..], point[_offsets[index]..]);
         }
     }
 
-    public double[] Encode(double[] point) => [.. Genes.Select((gene, index) => gene.Snap(gene.Encode(point[index])))];
+    /// <summary>The nearest allowed genes.</summary>
+    public double[] Encode(ReadOnlySpan<double> point)
+    {
+        var genes = new double[Width];
+        for (var index = 0; index < _domains.Length; index++)
+        {
+            _domains[index].Encode(Slice(point, index), genes.AsSpan(_offsets[index]));
+        }
+
+        return genes;
+    }
+
+    /// <summary>Whether a search could have asked for this point.</summary>
+    public bool Allows(ReadOnlySpan<double> point)
+    {
+        for (var index = 0; index < _domains.Length; index++)
+        {
+            if (!_domains[index].Allows(Slice(point, index)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The point for a message: "r = 3, h = 4".</summary>
     public string Describe(ReadOnlySpan<double> point, int longest = 1000)

@@ -13,11 +13,20 @@ internal enum TrialState
     Repeated,
 }
 
-/// <summary>One point, and what scoring it gave. Trials are reused, so copy what must last.</summary>
+/// <summary>
+/// A point to score, and room for what scoring gives. Trials are reused so that a run allocates nothing;
+/// <see cref="ToResult"/> makes the copy that lasts.
+/// </summary>
 internal sealed class Trial(int width)
 {
     private Comparison[] _comparisons = [];
     private int _comparisonCount;
+    private double _value;
+    private double[] _severalValues = [];
+    private bool _hasSeveralValues;
+
+    /// <summary>Its place among the trials that the optimizer has handed out, from 1.</summary>
+    public long Number { get; set; }
 
     /// <summary>Holds the point from <see cref="Offset"/> on. It may be a whole population: never write to it.</summary>
     public double[] Buffer { get; private set; } = [];
@@ -28,18 +37,29 @@ internal sealed class Trial(int width)
 
     public TrialState State { get; set; }
 
-    /// <summary>The objective in the user's own sign; NaN once the trial has failed.</summary>
-    public double Value { get; set; }
+    /// <summary>The first goal's value in the user's own sign; NaN once the trial has failed.</summary>
+    public double Value
+    {
+        get => _value;
+        set
+        {
+            _value = value;
+            _hasSeveralValues = false;
+        }
+    }
+
+    /// <inheritdoc cref="Result.Values"/>
+    public ReadOnlySpan<double> Values => _hasSeveralValues ? _severalValues : new ReadOnlySpan<double>(ref _value);
 
     public ReadOnlySpan<Comparison> Comparisons => _comparisons.AsSpan(0, _comparisonCount);
 
     /// <summary>The other fields of an objective that returns an object.</summary>
-    public IReadOnlyList<KeyValuePair<string, object?>>? Measurements { get; set; }
+    public Measurements? Measurements { get; set; }
 
     /// <summary>Why the trial failed, where more is known than a NaN.</summary>
     public string? Error { get; set; }
 
-    /// <summary>A buffer that a fit fills with prediction minus response, when the search asks for that.</summary>
+    /// <summary>A buffer that a fit fills with its residuals, when the search asks for that.</summary>
     public double[]? Residuals { get; set; }
 
     /// <summary>How long scoring took. It is measured only for a journal.</summary>
@@ -49,10 +69,18 @@ internal sealed class Trial(int width)
 
     public bool Feasible { get; private set; }
 
-    /// <summary>The largest violation; infinite when the trial failed.</summary>
+    /// <summary>The largest violation; infinite when the evaluation failed.</summary>
     public double Violation { get; private set; }
 
     public double SquaredViolations { get; private set; }
+
+    /// <summary>A pending trial outside any run.</summary>
+    public static Trial At(double[] point)
+    {
+        var trial = new Trial(point.Length);
+        trial.Reset(point, 0);
+        return trial;
+    }
 
     [MethodImpl(Jit.Inlined)]
     public void Reset(double[] buffer, int offset)
@@ -63,8 +91,31 @@ internal sealed class Trial(int width)
             Buffer = buffer;
         }
 
-        (Offset, State, _comparisonCount) = (offset, TrialState.Pending, 0);
-        (Measurements, Error, Residuals) = (null, null, null);
+        Offset = offset;
+        State = TrialState.Pending;
+        _comparisonCount = 0;
+        Measurements = null;
+        Error = null;
+        Residuals = null;
+    }
+
+    /// <summary>One value for each goal. If any is not finite, the trial fails.</summary>
+    public void SetValues(ReadOnlySpan<double> values)
+    {
+        Value = values[0];
+        if (values.Length == 1)
+        {
+            return;
+        }
+
+        foreach (var value in values)
+        {
+            _value = double.IsFinite(value) ? _value : double.NaN;
+        }
+
+        Array.Resize(ref _severalValues, values.Length);
+        values.CopyTo(_severalValues);
+        _hasSeveralValues = !Failed;
     }
 
     [MethodImpl(Jit.Inlined)]
@@ -81,40 +132,73 @@ internal sealed class Trial(int width)
     /// <summary>Drops whatever a scorer had got to before it failed.</summary>
     public void Fail(string error)
     {
-        (Value, Measurements, Error, _comparisonCount) = (double.NaN, null, error, 0);
+        Fill([double.NaN], [], null, error);
         Residuals.AsSpan().Fill(double.NaN);
     }
 
-    /// <summary>Judges the value and comparisons that a scorer left, and marks the trial as evaluated.</summary>
+    /// <summary>Judges the values and comparisons that a scorer left, and marks the trial as evaluated.</summary>
     [MethodImpl(Jit.Hot)]
     public void Complete(double tolerance)
     {
-        var (largest, squares, feasible) = (0.0, 0.0, true);
+        Violation = 0;
+        SquaredViolations = 0;
+        Feasible = true;
+        State = TrialState.Evaluated;
         foreach (ref readonly var comparison in Comparisons)
         {
             var violation = comparison.Violation;
             if (violation != 0)
             {
-                largest = Math.Max(largest, violation);
-                squares += violation * violation;
-                feasible &= comparison.IsMet(tolerance);
+                Violation = Math.Max(Violation, violation);
+                SquaredViolations += violation * violation;
+                Feasible &= comparison.IsMet(tolerance);
             }
         }
 
-        if (!double.IsFinite(Value) || double.IsNaN(squares))
+        if (!double.IsFinite(Value) || double.IsNaN(SquaredViolations))
         {
-            (Value, largest, squares, feasible) = (double.NaN, double.PositiveInfinity, double.PositiveInfinity, false);
+            Value = double.NaN;
+            Violation = double.PositiveInfinity;
+            SquaredViolations = double.PositiveInfinity;
+            Feasible = false;
         }
+    }
 
-        (Violation, SquaredViolations, Feasible, State) = (largest, squares, feasible, TrialState.Evaluated);
+    /// <summary>Completes the trial with a result from elsewhere, whose comparisons are judged again.</summary>
+    public void Complete(Result result, double tolerance)
+    {
+        Fill(result.Values, result.Comparisons, result.Measurements, result.Error);
+        Complete(tolerance);
     }
 
     /// <summary>Takes over everything but the point and the residuals.</summary>
     public void CopyResult(Trial source)
     {
-        (Value, Measurements, Error, _comparisonCount) = (source.Value, source.Measurements, source.Error, 0);
-        (Violation, SquaredViolations, Feasible, State) = (source.Violation, source.SquaredViolations, source.Feasible, source.State);
-        foreach (var comparison in source.Comparisons)
+        Fill(source.Values, source.Comparisons, source.Measurements, source.Error);
+        Violation = source.Violation;
+        SquaredViolations = source.SquaredViolations;
+        Feasible = source.Feasible;
+        State = source.State;
+    }
+
+    public Result ToResult() => new(Values.ToArray())
+    {
+        Feasible = Feasible,
+        Violation = Violation,
+        Comparisons = Comparisons.ToArray(),
+        Measurements = Measurements,
+        Error = Error,
+    };
+
+    public ScoredPoint ToScoredPoint() => new(Point.ToArray(), ToResult());
+
+    private void Fill(ReadOnlySpan<double> values, ReadOnlySpan<Comparison> comparisons, Measurements? measurements, string? error)
+    {
+        SetValues(values);
+        Measurements = measurements;
+        Error = error;
+        _comparisonCount = 0;
+        foreach (var comparison in comparisons)
         {
             Add(comparison);
         }

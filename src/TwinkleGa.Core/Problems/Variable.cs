@@ -1,6 +1,6 @@
 using System.Globalization;
-using TwinkleGa.Core;
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa;
@@ -8,28 +8,16 @@ namespace TwinkleGa;
 /// <summary>One setting to search over: a number, a vector of numbers, or a choice.</summary>
 public sealed class Variable
 {
-    private readonly double[] _lower;
-    private readonly double[] _upper;
+    internal Variable(string name, Domain domain)
+    {
+        Name = name;
+        Domain = domain;
+    }
 
     /// <summary>Each bound is one number, or one for each element of a vector.</summary>
     internal Variable(string name, double[] lower, double[] upper, NumberScale scale = default, int? dimension = null)
+        : this(name, new NumberDomain(name, lower, upper, scale, dimension))
     {
-        if (dimension is { } length)
-        {
-            SizeLimits.CheckVariables(length, $"The dimension of '{name}'");
-        }
-
-        (Name, Dimension, _lower, _upper, Scale) = (name, dimension, lower, upper, scale);
-        Genes = new Gene[dimension ?? 1];
-        var isUniform = lower.Length == 1 && upper.Length == 1;
-        for (var element = 0; element < Genes.Length; element++)
-        {
-            var (from, to) = Bounds(element);
-            Genes[element] = isUniform && element > 0 ? Genes[0] : scale.CreateGene(isUniform ? name : $"{name}[{element}]", from, to);
-        }
-
-        var fitsInt32 = lower.Min() >= int.MinValue && upper.Max() <= int.MaxValue;
-        ElementType = !scale.Integer ? typeof(double) : fitsInt32 ? typeof(int) : typeof(long);
     }
 
     internal Variable(string name, double lower, double upper, NumberScale scale = default, int? dimension = null)
@@ -38,28 +26,16 @@ public sealed class Variable
     }
 
     internal Variable(string name, IReadOnlyList<object?> choices)
+        : this(name, new ChoiceDomain(name, choices))
     {
-        if (choices.Count == 0)
-        {
-            throw Fault.Argument("EmptyChoice", $"Variable '{name}' has no choices; give at least one.");
-        }
-
-        if (choices.GroupBy(choice => choice).FirstOrDefault(group => group.Count() > 1) is { } repeated)
-        {
-            throw Fault.Argument("DuplicateChoice", $"Variable '{name}' lists the choice '{repeated.Key}' twice; each must appear once.");
-        }
-
-        (Name, _lower, _upper, ElementType) = (name, [0], [choices.Count - 1], typeof(object));
-        Choice = Array.AsReadOnly(choices.ToArray());
-        Genes = [new WholeGene(GeneKind.Choice, 0, choices.Count - 1)];
     }
 
     public string Name { get; }
 
     /// <summary>A number, a vector where the elements' bounds differ, or null for a choice.</summary>
-    public object? LowerBound => Shown(_lower);
+    public object? LowerBound => Domain is NumberDomain numbers ? Shown(numbers.Lower) : null;
 
-    public object? UpperBound => Shown(_upper);
+    public object? UpperBound => Domain is NumberDomain numbers ? Shown(numbers.Upper) : null;
 
     public bool Integer => Scale.Integer;
 
@@ -68,47 +44,35 @@ public sealed class Variable
     public bool LogScale => Scale.LogScale;
 
     /// <summary>The length of a vector; null for a single value.</summary>
-    public int? Dimension { get; }
+    public int? Dimension => (Domain as NumberDomain)?.Dimension;
 
-    public IReadOnlyList<object?>? Choice { get; }
+    public IReadOnlyList<object?>? Choice => (Domain as ChoiceDomain)?.Items;
 
-    internal NumberScale Scale { get; }
+    internal Domain Domain { get; }
 
-    internal Gene[] Genes { get; }
+    internal NumberScale Scale => (Domain as NumberDomain)?.Scale ?? default;
 
-    /// <summary>double, int, long, or object for a choice.</summary>
-    internal Type ElementType { get; }
+    internal Gene[] Genes => Domain.Genes;
+
+    /// <inheritdoc cref="Domain.ElementType"/>
+    internal Type ElementType => Domain.ElementType;
 
     public override string ToString() => Name;
 
+    /// <summary>The least and the greatest coordinate of one element.</summary>
     internal (double Lower, double Upper) Bounds(int element) =>
-        (_lower[_lower.Length == 1 ? 0 : element], _upper[_upper.Length == 1 ? 0 : element]);
+        Domain is NumberDomain numbers ? numbers.Bounds(element) : (Genes[element].Lower, Genes[element].Upper);
 
-    /// <summary>The value as a script sees it. A vector is a new array each time, so a script may write to it.</summary>
-    internal object? ToArgument(ReadOnlySpan<double> values)
-    {
-        if (Choice is not null)
-        {
-            return Choice[(int)values[0]];
-        }
+    /// <inheritdoc cref="Domain.Allows"/>
+    internal bool Allows(ReadOnlySpan<double> coordinates) => Domain.Allows(coordinates);
 
-        if (ElementType == typeof(double))
-        {
-            return Dimension is null ? values[0] : values.ToArray();
-        }
+    /// <inheritdoc cref="Domain.ToArgument"/>
+    internal object? ToArgument(ReadOnlySpan<double> coordinates) => Domain.ToArgument(coordinates);
 
-        if (ElementType == typeof(int))
-        {
-            return Dimension is null ? (int)values[0] : Array.ConvertAll(values.ToArray(), value => (int)value);
-        }
+    /// <inheritdoc cref="Domain.ToColumn"/>
+    internal object? ToColumn(ReadOnlySpan<double> coordinates) => Domain.ToColumn(coordinates);
 
-        return Dimension is null ? (long)values[0] : Array.ConvertAll(values.ToArray(), value => (long)value);
-    }
+    internal string ToText(ReadOnlySpan<double> coordinates) => Convert.ToString(ToColumn(coordinates), CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>The value as a row shows it.</summary>
-    internal object? ToColumn(ReadOnlySpan<double> values) => Dimension is null ? ToArgument(values) : new VectorValue((Array)ToArgument(values)!);
-
-    internal string ToText(ReadOnlySpan<double> values) => Convert.ToString(ToColumn(values), CultureInfo.InvariantCulture) ?? "";
-
-    private object? Shown(double[] bounds) => Choice is not null ? null : bounds.Length == 1 ? bounds[0] : new VectorValue(bounds);
+    private static object Shown(double[] bounds) => bounds.Length == 1 ? bounds[0] : new VectorValue(bounds);
 }

@@ -14,7 +14,7 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
     private const int BytesForADetail = 32;
 
     private readonly double _pointCount = problem.Space.PointCount;
-    private readonly Dictionary<PointKey, StoredResult> _known = [];
+    private readonly Dictionary<PointKey, Result> _known = [];
     private readonly HashSet<PointKey> _asked = [];
     private readonly List<Trial> _unknown = [];
     private readonly List<PointKey> _keys = [];
@@ -57,7 +57,7 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
         {
             if (trial.State == TrialState.Evaluated && !isFull)
             {
-                _known.Add(key, StoredResult.From(trial));
+                _known.Add(key, trial.ToResult());
                 _bytes += BytesForAPoint + BytesForADetail * (trial.Comparisons.Length + (trial.Measurements?.Count ?? 0));
             }
         }
@@ -68,7 +68,7 @@ internal sealed class CachingEvaluator(ProblemDefinition problem, IEvaluator inn
         }
         else if (trial.Residuals is null)
         {
-            result.Answer(trial, problem.ConstraintTolerance);
+            trial.Complete(result, problem.ConstraintTolerance);
             trial.State = TrialState.Repeated;
         }
     }

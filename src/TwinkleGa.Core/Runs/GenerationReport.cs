@@ -16,12 +16,6 @@ internal sealed record GenerationReport(RunRequest Request, long Generation, lon
     public IReadOnlyList<Individual>? Population { get; init; }
 }
 
-internal sealed record ScoredPoint(double[] Point, double Value, bool Feasible, double Violation, Comparison[] Comparisons, IReadOnlyList<KeyValuePair<string, object?>>? Measurements)
-{
-    public static ScoredPoint From(Trial trial) =>
-        new(trial.Point.ToArray(), trial.Value, trial.Feasible, trial.Violation, trial.Comparisons.ToArray(), trial.Measurements);
-}
-
 internal sealed record Individual(double[] Point, double Value, bool Feasible)
 {
     public static List<Individual> ListScored(Population population, SearchSpace space) =>

@@ -27,7 +27,7 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     public ISearch CreateSearch()
     {
         var random = new RandomSource(Seed);
-        double[][] guesses = [.. Guesses.Select(Problem.Space.Encode)];
+        double[][] guesses = [.. Guesses.Select(guess => Problem.Space.Encode(guess))];
         return Variant.IsAuto ? new AutoSearch(Problem, Variant.Without, random, guesses) : new GeneticSearch(Problem, Variant, random, guesses);
     }
 }

@@ -12,6 +12,6 @@ internal sealed record RunOutcome(string Problem, bool Maximize, string Variant,
     {
         var (request, best) = (last.Request, last.Best!);
         return new(request.Problem.Name, request.Problem.Maximize, request.Variant.Name, request.Seed, last.Evaluations,
-            best.Value, best.Feasible, best.Violation, last.StopReason == StopReason.Target);
+            best.Value, best.Feasible, best.Result.Violation, last.StopReason == StopReason.Target);
     }
 }

@@ -85,7 +85,7 @@ internal sealed class Journal : IDisposable
             }
 
             trial.Reset(evaluation.Point, 0);
-            evaluation.Result.Answer(trial, _problem.ConstraintTolerance);
+            trial.Complete(evaluation.Result, _problem.ConstraintTolerance);
             best!.Offer(trial);
             yield return evaluation;
         }

@@ -25,7 +25,7 @@ internal sealed class JournalEvaluator(StoredEvaluations stored, Action<long, Tr
             if (result is { } known && (trial.Residuals is null || double.IsNaN(known.Value)))
             {
                 trial.Residuals.AsSpan().Fill(double.NaN);
-                known.Answer(trial, tolerance);
+                trial.Complete(known, tolerance);
                 completed?.Invoke(trial);
             }
             else

@@ -34,8 +34,8 @@ internal static class JournalRow
         var row = new RowBuilder(TypeName)
             .Add("Evaluation", evaluation.Number)
             .Add("Value", evaluation.Result.Value)
-            .Add("Feasible", evaluation.Feasible)
-            .Add("Violation", evaluation.Violation)
+            .Add("Feasible", evaluation.Result.Feasible)
+            .Add("Violation", evaluation.Result.Violation)
             .Add("EvaluationSeconds", evaluation.Seconds)
             .Add("Error", evaluation.Result.Error)
             .AddVariables(space, evaluation.Point);

@@ -30,7 +30,7 @@ internal sealed class StoredEvaluations
         }
     }
 
-    public StoredResult? Take(ReadOnlySpan<double> point)
+    public Result? Take(ReadOnlySpan<double> point)
     {
         if (_first.Count == 0 || !_first.Remove(PointKey.Of(point), out var index))
         {
@@ -58,7 +58,7 @@ internal sealed class StoredEvaluations
         return _lastNumber;
     }
 
-    private record struct Entry(long Number, PointKey Key, StoredResult Result)
+    private record struct Entry(long Number, PointKey Key, Result Result)
     {
         public int Next { get; set; }
     }

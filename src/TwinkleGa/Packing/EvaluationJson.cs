@@ -5,7 +5,7 @@ using TwinkleGa.Core.Runs;
 namespace TwinkleGa.Packing;
 
 /// <summary>One finished evaluation.</summary>
-internal readonly record struct EvaluationRecord(long Number, double[] Point, StoredResult Result, bool Feasible, double Violation, double Seconds);
+internal readonly record struct EvaluationRecord(long Number, double[] Point, Result Result, double Seconds);
 
 /// <summary>An evaluation as one JSON object: a line of a journal, or a session's answer. <see cref="EvaluationParser"/> reads it.</summary>
 internal static class EvaluationJson

@@ -14,7 +14,7 @@ internal static class EvaluationParser
     {
         var json = new Utf8JsonReader(text);
         (long? number, double? value, bool? feasible, double? violation, double? seconds, double[]? point) = (null, null, null, null, null, null);
-        var result = new StoredResult(0, [], null, null);
+        var result = new Result([]);
         Expect(ref json, JsonTokenType.StartObject);
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
@@ -52,10 +52,10 @@ internal static class EvaluationParser
 
         // Throws at anything after the object, such as a second line without a line feed before it.
         json.Read();
-        return point is null ? null : new EvaluationRecord(Needed(number), point, result with { Value = Needed(value) }, Needed(feasible), Needed(violation), Needed(seconds));
+        return point is null ? null : new EvaluationRecord(Needed(number), point, result with { Values = [Needed(value)], Feasible = Needed(feasible), Violation = Needed(violation) }, Needed(seconds));
     }
 
-    private static StoredResult WithDetail(StoredResult result, ReadOnlySpan<byte> name, ref Utf8JsonReader json)
+    private static Result WithDetail(Result result, ReadOnlySpan<byte> name, ref Utf8JsonReader json)
     {
         if (name.SequenceEqual("Comparisons"u8))
         {

@@ -21,7 +21,7 @@ internal static class GenerationRow
             .Add("ElapsedSeconds", report.ElapsedSeconds)
             .Add("BestValue", best?.Value)
             .Add("Feasible", best?.Feasible ?? false)
-            .Add("Violation", best?.Violation)
+            .Add("Violation", best?.Result.Violation)
             .Add("MeanValue", report.MeanValue)
             .Add("Diversity", report.Diversity)
             .Add("StopReason", report.StopReason?.ToString());
@@ -31,7 +31,7 @@ internal static class GenerationRow
         }
 
         row.AddVariables(problem.Space, best?.Point);
-        foreach (var (name, value) in best?.Measurements ?? [])
+        foreach (var (name, value) in best?.Result.Measurements ?? [])
         {
             row.Add(name, value);
         }

@@ -17,7 +17,7 @@ internal sealed record Answer(RowReader Row, Step Step, Located? Place)
 
         if (GenerationRow.ReportOf(row.Row) is { Best: { } best } report)
         {
-            return new(row, step, new(report.Request.Problem, best.Point, best.Comparisons));
+            return new(row, step, new(report.Request.Problem, best.Point, best.Result.Comparisons));
         }
 
         if (rows.Given is not { } given)

@@ -21,7 +21,7 @@ internal static class JobTransfer
             return new RunJob(job.Index, new RunRequest(problem, job.Variant!.ToVariant(), job.Seed, job.Rules!));
         }
 
-        var trial = TrialAt(job.Point);
+        var trial = Trial.At(job.Point);
         trial.Residuals = job.WantsResiduals ? new double[problem.Objective.ResidualCount] : null;
         return new TrialJob(job.Index, trial);
     }
@@ -39,8 +39,8 @@ internal static class JobTransfer
         }
 
         var report = ((RunJob)job).Report!;
-        var best = TrialAt(report.Best!.Point);
-        new StoredResult(report.Best.Value, report.Best.Comparisons, report.Best.Measurements, null).Answer(best, problem.ConstraintTolerance);
+        var best = Trial.At(report.Best!.Point);
+        best.Complete(report.Best.Result, problem.ConstraintTolerance);
         return new(job.Index, ToJson(best),
             Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason, report.MeanValue, report.Diversity));
     }
@@ -58,24 +58,18 @@ internal static class JobTransfer
         {
             result.Residuals?.CopyTo(trial.Residuals!, 0);
             trial.Seconds = evaluation.Seconds;
-            evaluation.Result.Answer(trial, problem.ConstraintTolerance);
+            trial.Complete(evaluation.Result, problem.ConstraintTolerance);
             return;
         }
 
-        var (run, report, best) = ((RunJob)job, result.Report!, evaluation.Result);
+        var run = (RunJob)job;
+        var report = result.Report!;
         run.Report = new GenerationReport(run.Request, report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason)
         {
-            Best = new ScoredPoint(evaluation.Point, best.Value, evaluation.Feasible, evaluation.Violation, best.Comparisons, best.Measurements),
+            Best = new ScoredPoint(evaluation.Point, evaluation.Result),
             MeanValue = report.MeanValue,
             Diversity = report.Diversity,
         };
-    }
-
-    private static Trial TrialAt(double[] point)
-    {
-        var trial = new Trial(point.Length);
-        trial.Reset(point, 0);
-        return trial;
     }
 
     private static string ToJson(Trial trial)
