@@ -34,17 +34,26 @@ internal static class ArithmeticCrossover
     /// <param name="sibling">The mate's child; empty where only one is wanted.</param>
     [MethodImpl(Jit.Hot)]
     public static void MakeChildren(
-        SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child, Span<double> sibling)
+        SearchSpace space,
+        double weight,
+        RandomSubset crossing,
+        ReadOnlySpan<double> parent,
+        ReadOnlySpan<double> mate,
+        Span<double> child,
+        Span<double> sibling)
     {
-        var (lower, upper) = (space.Lower, space.Upper);
+        var lower = space.Lower;
+        var upper = space.Upper;
         var words = crossing.Words;
-        for (var gene = Vector.IsHardwareAccelerated ? CrossLanes(space, weight, words, parent, mate, child, sibling) : 0; gene < child.Length; gene++)
+        var crossed = Vector.IsHardwareAccelerated ? CrossLanes(space, weight, words, parent, mate, child, sibling) : 0;
+        for (var gene = crossed; gene < child.Length; gene++)
         {
             var crosses = words[gene >> 6] >> gene & 1;
             child[gene] = Select(crosses, Clip(WeightedAverage(weight, parent[gene], mate[gene]), lower[gene], upper[gene]), parent[gene]);
             if (!sibling.IsEmpty)
             {
-                sibling[gene] = Select(crosses, Clip(WeightedAverage(weight, mate[gene], parent[gene]), lower[gene], upper[gene]), mate[gene]);
+                var average = WeightedAverage(weight, mate[gene], parent[gene]);
+                sibling[gene] = Select(crosses, Clip(average, lower[gene], upper[gene]), mate[gene]);
             }
         }
 
@@ -56,13 +65,26 @@ internal static class ArithmeticCrossover
     }
 
     [MethodImpl(Jit.Hot)]
-    private static void SnapDiscrete(SearchSpace space, double weight, RandomSubset crossing, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child)
+    private static void SnapDiscrete(
+        SearchSpace space,
+        double weight,
+        RandomSubset crossing,
+        ReadOnlySpan<double> parent,
+        ReadOnlySpan<double> mate,
+        Span<double> child)
     {
         foreach (var gene in child.IsEmpty ? [] : space.DiscreteGenes)
         {
-            // A choice has no values in between, so the child takes it from the parent with the greater weight.
-            var fromMate = weight < 0.5 && crossing.Contains(gene);
-            child[gene] = space.Genes[gene].Kind == GeneKind.Choice ? (fromMate ? mate : parent)[gene] : space.Genes[gene].Snap(child[gene]);
+            if (space.Genes[gene].Kind == GeneKind.Choice)
+            {
+                // A choice has no values in between, so the child takes it from the parent with the greater weight.
+                var fromMate = weight < 0.5 && crossing.Contains(gene);
+                child[gene] = fromMate ? mate[gene] : parent[gene];
+            }
+            else
+            {
+                child[gene] = space.Genes[gene].Snap(child[gene]);
+            }
         }
     }
 
@@ -72,7 +94,13 @@ internal static class ArithmeticCrossover
     /// </summary>
     [MethodImpl(Jit.Inlined)]
     private static int CrossLanes(
-        SearchSpace space, double weight, ReadOnlySpan<ulong> words, ReadOnlySpan<double> parent, ReadOnlySpan<double> mate, Span<double> child, Span<double> sibling)
+        SearchSpace space,
+        double weight,
+        ReadOnlySpan<ulong> words,
+        ReadOnlySpan<double> parent,
+        ReadOnlySpan<double> mate,
+        Span<double> child,
+        Span<double> sibling)
     {
         var children = MemoryMarshal.Cast<double, Lanes>(child);
         var siblings = MemoryMarshal.Cast<double, Lanes>(sibling);
@@ -80,10 +108,16 @@ internal static class ArithmeticCrossover
         var mates = AsLanes(mate, children.Length);
         var lower = AsLanes(space.Lower, children.Length);
         var upper = AsLanes(space.Upper, children.Length);
-        var (laneBits, ownShare, otherShare) = (new Vector<ulong>(LaneBits), new Lanes(weight), new Lanes(1 - weight));
+        var laneBits = new Vector<ulong>(LaneBits);
+        var ownShare = new Lanes(weight);
+        var otherShare = new Lanes(1 - weight);
         for (var index = 0; index < children.Length; index++)
         {
-            var (gene, first, second, least, most) = (index * Lanes.Count, parents[index], mates[index], lower[index], upper[index]);
+            var gene = index * Lanes.Count;
+            var first = parents[index];
+            var second = mates[index];
+            var least = lower[index];
+            var most = upper[index];
             var crosses = Vector.AsVectorDouble(Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & laneBits, laneBits));
             children[index] = Vector.ConditionalSelect(crosses, Clip(ownShare * first + otherShare * second, least, most), first);
             if (index < siblings.Length)

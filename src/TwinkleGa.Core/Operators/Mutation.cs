@@ -17,14 +17,16 @@ internal sealed class Mutation(SearchSpace space, int populationSize, double rat
     [MethodImpl(Jit.Hot)]
     public void Apply(Population population, RandomSource random)
     {
-        var (genes, width) = (population.Genes, (uint)space.Width);
+        var genes = population.Genes;
+        var width = (uint)space.Width;
         _positions.Clear();
         for (var left = _count; left > 0;)
         {
             var chunk = _chunk.AsSpan(0, Math.Min(left, ChunkLength));
             foreach (ref var mutation in chunk)
             {
-                var position = _positions.AddOneOf(left--, random);
+                var position = _positions.AddOneOf(left, random);
+                left--;
                 var (row, gene) = Math.DivRem((uint)position, width);
                 mutation = (position, (int)row, space.Draw((int)gene, random.NextUniform()));
             }

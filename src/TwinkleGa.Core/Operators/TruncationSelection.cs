@@ -16,10 +16,12 @@ internal sealed class TruncationSelection(int populationSize)
         {
             // Integers in the same order as the doubles compare without a branch.
             var bits = BitConverter.DoubleToInt64Bits(fitness[row]);
-            (_keys[row], _rows[row]) = (bits ^ (bits >> 63 & long.MaxValue), row);
+            _keys[row] = bits ^ (bits >> 63 & long.MaxValue);
+            _rows[row] = row;
         }
 
-        var (start, end) = (0, fitness.Length);
+        var start = 0;
+        var end = fitness.Length;
         while (start < count && count < end)
         {
             var pivot = Median(_keys[start], _keys[(start + end) / 2], _keys[end - 1]);
@@ -48,12 +50,17 @@ internal sealed class TruncationSelection(int populationSize)
     [MethodImpl(Jit.Hot)]
     private int MoveLowerFirst(int start, int end, long limit)
     {
-        var (keys, rows, split) = (_keys, _rows, start);
+        var keys = _keys;
+        var rows = _rows;
+        var split = start;
         for (var index = start; index < end; index++)
         {
-            var (key, row) = (keys[index], rows[index]);
-            (keys[index], rows[index]) = (keys[split], rows[split]);
-            (keys[split], rows[split]) = (key, row);
+            var key = keys[index];
+            var row = rows[index];
+            keys[index] = keys[split];
+            rows[index] = rows[split];
+            keys[split] = key;
+            rows[split] = row;
             split += key < limit ? 1 : 0;
         }
 

@@ -52,14 +52,17 @@ internal sealed class RandomSubset(int size)
     [MethodImpl(Jit.Hot)]
     public void DrawAnyCount(RandomSource random)
     {
-        var (generator, words) = (random.Generator, _words);
+        var generator = random.Generator;
+        var words = _words;
         for (var taken = 0UL; taken == 0;)
         {
             var chance = (long)generator.NextBits();
             for (var word = 0; word < words.Length; word++)
             {
                 // Each position tosses until heads, and takes the binary digit of the chance at that toss.
-                var (tossing, digits, chosen) = (word < words.Length - 1 ? ulong.MaxValue : ulong.MaxValue >> -size, chance, 0UL);
+                var tossing = word < words.Length - 1 ? ulong.MaxValue : ulong.MaxValue >> -size;
+                var digits = chance;
+                var chosen = 0UL;
                 for (var toss = 0; toss < UsualTosses || tossing != 0; toss++, digits <<= 1)
                 {
                     var heads = tossing & generator.NextBits();

@@ -32,7 +32,8 @@ internal static class Ziggurat
                 return Math.CopySign(SampleTail(random), x);
             }
 
-            var (bottom, top) = (Density(Widths[layer]), Density(Widths[layer + 1]));
+            var bottom = Density(Widths[layer]);
+            var top = Density(Widths[layer + 1]);
             if (bottom + random.NextUniform() * (top - bottom) < Density(x))
             {
                 return x;
@@ -57,7 +58,8 @@ internal static class Ziggurat
     private static double[] BuildWidths()
     {
         var widths = new double[Layers + 1];
-        (widths[0], widths[1]) = (LayerArea / Density(TailStart), TailStart);
+        widths[0] = LayerArea / Density(TailStart);
+        widths[1] = TailStart;
         for (var layer = 2; layer < Layers; layer++)
         {
             widths[layer] = Math.Sqrt(-2 * Math.Log(LayerArea / widths[layer - 1] + Density(widths[layer - 1])));

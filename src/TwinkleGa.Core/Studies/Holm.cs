@@ -5,10 +5,14 @@ internal static class Holm
 {
     public static double[] Correct(IReadOnlyList<double> pValues)
     {
-        var (corrected, remaining, floor) = (new double[pValues.Count], pValues.Count, 0.0);
+        var corrected = new double[pValues.Count];
+        var remaining = pValues.Count;
+        var floor = 0.0;
         foreach (var index in Enumerable.Range(0, pValues.Count).OrderBy(index => pValues[index]))
         {
-            corrected[index] = floor = Math.Clamp(remaining-- * pValues[index], floor, 1);
+            floor = Math.Clamp(remaining * pValues[index], floor, 1);
+            corrected[index] = floor;
+            remaining--;
         }
 
         return corrected;

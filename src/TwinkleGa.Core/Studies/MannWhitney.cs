@@ -12,42 +12,43 @@ internal readonly record struct MannWhitney(double PValue, double EffectSize)
     public static MannWhitney Test<T>(IReadOnlyCollection<T> first, IReadOnlyCollection<T> second)
         where T : IComparable<T>
     {
-        var places = Midranks.Of(first.Concat(second));
+        var ranks = Midranks.Of(first.Concat(second));
         var pairs = (double)first.Count * second.Count;
-        var losses = places.Take(first.Count).Sum() - first.Count * (first.Count + 1.0) / 2;
-        var smaller = first.Count <= second.Count ? places[..first.Count] : places[first.Count..];
-        var tail = smaller.Length <= LargestExactSample && places.Length <= LargestExactTotal
-            ? ExactTail(places, smaller)
-            : NormalTail(places, pairs, losses);
+        var losses = ranks.Take(first.Count).Sum() - first.Count * (first.Count + 1.0) / 2;
+        var smaller = first.Count <= second.Count ? ranks[..first.Count] : ranks[first.Count..];
+        var tail = smaller.Length <= LargestExactSample && ranks.Length <= LargestExactTotal
+            ? ExactTail(ranks, smaller)
+            : NormalTail(ranks, pairs, losses);
         return new(Math.Min(2 * tail, 1), (pairs - losses) / pairs);
     }
 
-    /// <summary>Counts every way to deal the places to a sample of this size. Doubling makes shared places whole.</summary>
-    private static double ExactTail(double[] places, double[] sample)
+    /// <summary>Counts every way to assign the ranks to a sample of this size. Doubling makes shared ranks whole.</summary>
+    private static double ExactTail(double[] ranks, double[] sample)
     {
-        var largestSum = 2 * sample.Length * places.Length;
+        var largestSum = 2 * sample.Length * ranks.Length;
         var ways = Enumerable.Range(0, sample.Length + 1).Select(_ => new double[largestSum + 1]).ToArray();
         ways[0][0] = 1;
-        foreach (var doubled in places.Select(place => (int)(2 * place)))
+        foreach (var doubled in ranks.Select(rank => (int)(2 * rank)))
         {
             for (var size = sample.Length; size > 0; size--)
             {
-                for (var sum = doubled; sum <= 2 * size * places.Length; sum++)
+                for (var sum = doubled; sum <= 2 * size * ranks.Length; sum++)
                 {
                     ways[size][sum] += ways[size - 1][sum - doubled];
                 }
             }
         }
 
-        var (bySum, observed) = (ways[^1], (int)(2 * sample.Sum()));
+        var bySum = ways[^1];
+        var observed = (int)(2 * sample.Sum());
         return Math.Min(bySum[..(observed + 1)].Sum(), bySum[observed..].Sum()) / bySum.Sum();
     }
 
-    /// <summary>Taking the variance from the places themselves corrects for ties; the half corrects for continuity.</summary>
-    private static double NormalTail(double[] places, double pairs, double losses)
+    /// <summary>Taking the variance from the ranks themselves corrects for ties; the half corrects for continuity.</summary>
+    private static double NormalTail(double[] ranks, double pairs, double losses)
     {
-        var middle = (places.Length + 1) / 2.0;
-        var variance = pairs * places.Average(place => (place - middle) * (place - middle)) / (places.Length - 1);
+        var middle = (ranks.Length + 1) / 2.0;
+        var variance = pairs * ranks.Average(rank => (rank - middle) * (rank - middle)) / (ranks.Length - 1);
         return variance == 0 ? 1 : Normal.CDF(0, Math.Sqrt(variance), 0.5 - Math.Abs(losses - pairs / 2));
     }
 }

@@ -13,15 +13,22 @@ internal sealed class RunCollection
     public IReadOnlyCollection<RunOutcome> Runs => _runs.Values;
 
     /// <summary>Null unless some run came twice.</summary>
-    public string? RepeatWarning => _firstRepeat is null ? null : FormattableString.Invariant(
-        $"{Describe(_firstRepeat)} appears more than once, and is counted once{(_repeats > 1 ? $"; {_repeats} duplicate rows were left out in all" : "")}.");
+    public string? RepeatWarning
+    {
+        get
+        {
+            var total = _repeats > 1 ? FormattableString.Invariant($"; {_repeats} duplicate rows were left out in all") : "";
+            return _firstRepeat is null ? null : $"{Describe(_firstRepeat)} appears more than once, and is counted once{total}.";
+        }
+    }
 
     public void Add(RunOutcome run)
     {
         if (!_maximizes.TryAdd(run.Problem, run.Maximize) && _maximizes[run.Problem] != run.Maximize)
         {
             throw Fault.Of(FaultKind.InvalidData, "ConflictingRuns",
-                $"Some rows of {run.Problem} have the Goal Minimize and others Maximize, so they come from two problems. Give each its own -Name.");
+                $"Some rows of {run.Problem} have the Goal Minimize and others Maximize, so they come from two problems. " +
+                $"Give each its own -Name.");
         }
 
         var key = (run.Problem.ToUpperInvariant(), run.Variant.ToUpperInvariant(), run.Seed);
@@ -34,7 +41,9 @@ internal sealed class RunCollection
         if (known != run with { Problem = known.Problem, Variant = known.Variant })
         {
             throw Fault.Of(FaultKind.InvalidData, "ConflictingRuns",
-                $"{Describe(run)} has two different results: {known.BestValue} after {known.Evaluations} evaluations, and {run.BestValue} after {run.Evaluations}. Keep one, or give each problem and each set of settings its own -Name (New-GaProblem, New-GaVariant).");
+                $"{Describe(run)} has two different results: {known.BestValue} after {known.Evaluations} evaluations, " +
+                $"and {run.BestValue} after {run.Evaluations}. " +
+                $"Keep one, or give each problem and each set of settings its own -Name (New-GaProblem, New-GaVariant).");
         }
 
         _firstRepeat ??= run;
@@ -42,14 +51,19 @@ internal sealed class RunCollection
     }
 
     /// <summary>The runs of each problem, in an order that owes nothing to the order in which they came.</summary>
-    public IEnumerable<IEnumerable<RunOutcome>> ByProblem() =>
-        InFixedOrder(Runs, run => run.Problem, [.. BuiltInProblems.Names])
-            .Select(problem => InFixedOrder(problem, run => run.Variant, [.. Variant.All.Select(variant => variant.Name)]).SelectMany(variant => variant));
+    public IEnumerable<IEnumerable<RunOutcome>> ByProblem()
+    {
+        List<string> variants = [.. Variant.All.Select(variant => variant.Name)];
+        return InFixedOrder(Runs, run => run.Problem, [.. BuiltInProblems.Names])
+            .Select(problem => InFixedOrder(problem, run => run.Variant, variants).SelectMany(variant => variant));
+    }
 
-    private static IEnumerable<IEnumerable<RunOutcome>> InFixedOrder(IEnumerable<RunOutcome> runs, Func<RunOutcome, string> name, List<string> first) => runs
+    private static IEnumerable<IEnumerable<RunOutcome>> InFixedOrder(
+        IEnumerable<RunOutcome> runs, Func<RunOutcome, string> name, List<string> first) => runs
         .GroupBy(name, StringComparer.OrdinalIgnoreCase)
         .OrderBy(group => first.IndexOf(group.Key) is >= 0 and var index ? index : first.Count)
         .ThenBy(group => group.Key, StringComparer.OrdinalIgnoreCase);
 
-    private static string Describe(RunOutcome run) => FormattableString.Invariant($"The run of {run.Variant} on {run.Problem} with seed {run.Seed}");
+    private static string Describe(RunOutcome run) =>
+        FormattableString.Invariant($"The run of {run.Variant} on {run.Problem} with seed {run.Seed}");
 }

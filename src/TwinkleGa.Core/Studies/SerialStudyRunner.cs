@@ -8,7 +8,8 @@ namespace TwinkleGa.Core.Studies;
 /// <param name="scored">Scores in place of the requests' own problem: the same one, with a guard around it.</param>
 internal sealed class SerialStudyRunner(ProblemDefinition? scored = null) : IStudyRunner
 {
-    public IEnumerable<GenerationReport> RunAll(IReadOnlyList<RunRequest> requests, Action<int> heartbeat, CancellationToken cancellation) =>
+    public IEnumerable<GenerationReport> RunAll(
+        IReadOnlyList<RunRequest> requests, Action<int> heartbeat, CancellationToken cancellation) =>
         requests.Select((request, finished) =>
         {
             heartbeat(finished);

@@ -5,11 +5,11 @@ using TwinkleGa.Core.Workers;
 namespace TwinkleGa.Core.Studies;
 
 /// <summary>Each worker of a pool takes the next run as soon as it is free.</summary>
-internal sealed class ThreadedStudyRunner(Func<CancellationToken, WorkerPool> hire) : IStudyRunner
+internal sealed class ThreadedStudyRunner(Func<CancellationToken, WorkerPool> startPool) : IStudyRunner
 {
     public IEnumerable<GenerationReport> RunAll(IReadOnlyList<RunRequest> requests, Action<int> heartbeat, CancellationToken cancellation)
     {
-        using var pool = hire(cancellation);
+        using var pool = startPool(cancellation);
         pool.Queue.Add(requests.Select((request, index) => new RunJob(index, request)));
         var finished = new Dictionary<int, RunJob>();
         for (var next = 0; next < requests.Count; next++)

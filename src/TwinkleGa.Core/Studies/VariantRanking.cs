@@ -10,7 +10,7 @@ internal static class VariantRanking
         var variants = runs.GroupBy(run => run.Variant, StringComparer.OrdinalIgnoreCase).Select(group => group.ToArray()).ToList();
         var reference = variants[FindBaseline(baseline, variants.ConvertAll(variant => variant[0].Variant), variants[0][0].Problem)];
         var rivals = variants.FindAll(variant => variant != reference);
-        var tests = rivals.ConvertAll(rival => MannWhitney.Test(Standings(rival), Standings(reference)));
+        var tests = rivals.ConvertAll(rival => MannWhitney.Test(RankKeys(rival), RankKeys(reference)));
         var corrected = tests.Zip(Holm.Correct(tests.ConvertAll(test => test.PValue)), (test, pValue) => test with { PValue = pValue });
         var testOf = rivals.Zip(corrected).ToDictionary(pair => pair.First, pair => (MannWhitney?)pair.Second);
         return [.. variants.Zip(Ranks(variants), (variant, rank) => new VariantSummary(variant, rank, testOf.GetValueOrDefault(variant)))];
@@ -23,13 +23,20 @@ internal static class VariantRanking
             $"-Baseline is '{baseline}'; it must be one of the variants in the study of {problem}: {string.Join(", ", variants)}.");
     }
 
-    private static (int, double)[] Standings(RunOutcome[] runs) => Array.ConvertAll(runs, run => run.Standing);
+    private static (int, double)[] RankKeys(RunOutcome[] runs) => Array.ConvertAll(runs, run => run.RankKey);
 
-    /// <summary>By mean place among all runs. Equals share the better rank.</summary>
+    /// <summary>By mean rank among all runs. Equals share the better rank.</summary>
     private static IEnumerable<int> Ranks(List<RunOutcome[]> variants)
     {
-        var (places, end) = (Midranks.Of(variants.SelectMany(Standings)), 0);
-        var means = variants.ConvertAll(variant => places[end..(end += variant.Length)].Average());
+        var pooledRanks = Midranks.Of(variants.SelectMany(RankKeys));
+        List<double> means = [];
+        var start = 0;
+        foreach (var variant in variants)
+        {
+            means.Add(pooledRanks[start..(start + variant.Length)].Average());
+            start += variant.Length;
+        }
+
         return means.Select(mean => 1 + means.Count(other => other < mean));
     }
 }

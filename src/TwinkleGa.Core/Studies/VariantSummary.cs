@@ -11,13 +11,18 @@ public sealed class VariantSummary
     /// <param name="test">Against the baseline; null for the baseline itself.</param>
     internal VariantSummary(IReadOnlyList<RunOutcome> runs, int rank, MannWhitney? test)
     {
-        (Problem, Variant, Seed, Runs) = (runs[0].Problem, runs[0].Variant, runs.Min(run => run.Seed), runs.Count);
+        Problem = runs[0].Problem;
+        Variant = runs[0].Variant;
+        Seed = runs.Min(run => run.Seed);
+        Runs = runs.Count;
         double[] values = [.. runs.Where(run => run.Feasible).Select(run => run.BestValue).Order()];
         FeasibleRuns = values.Length;
         if (values.Length > 0)
         {
-            (Best, Worst) = runs[0].Maximize ? (values[^1], values[0]) : (values[0], values[^1]);
-            (Mean, Median) = (values.Mean(), SortedArrayStatistics.Median(values));
+            Best = runs[0].Maximize ? values[^1] : values[0];
+            Worst = runs[0].Maximize ? values[0] : values[^1];
+            Mean = values.Mean();
+            Median = SortedArrayStatistics.Median(values);
             StandardDeviation = values.Length > 1 ? values.StandardDeviation() : null;
         }
 
@@ -25,7 +30,9 @@ public sealed class VariantSummary
         Successes = runs.Count(run => run.Succeeded);
         MeanEvaluations = evaluations / Runs;
         EvaluationsPerSuccess = Successes > 0 ? evaluations / Successes : null;
-        (Rank, PValue, EffectSize) = (rank, test?.PValue, test?.EffectSize);
+        Rank = rank;
+        PValue = test?.PValue;
+        EffectSize = test?.EffectSize;
     }
 
     public string Problem { get; }

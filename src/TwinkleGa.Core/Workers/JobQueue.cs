@@ -1,6 +1,6 @@
 namespace TwinkleGa.Core.Workers;
 
-/// <summary>The jobs that no worker has started, first in line first. Any thread may use it.</summary>
+/// <summary>The jobs that no worker has started, lowest index first. Any thread may use it.</summary>
 internal sealed class JobQueue
 {
     private readonly PriorityQueue<WorkerJob, int> _jobs = new();
@@ -19,11 +19,11 @@ internal sealed class JobQueue
     }
 
     /// <summary>Null once the queue is closed, or when it stays empty for so long.</summary>
-    public WorkerJob? Take(TimeSpan patience)
+    public WorkerJob? Take(TimeSpan timeout)
     {
         lock (_jobs)
         {
-            while (!_isClosed && _jobs.Count == 0 && Monitor.Wait(_jobs, patience))
+            while (!_isClosed && _jobs.Count == 0 && Monitor.Wait(_jobs, timeout))
             {
             }
 
@@ -36,7 +36,8 @@ internal sealed class JobQueue
     {
         lock (_jobs)
         {
-            var (before, kept) = (_jobs.Count, _jobs.UnorderedItems.Where(item => item.Priority < from).ToList());
+            var before = _jobs.Count;
+            var kept = _jobs.UnorderedItems.Where(item => item.Priority < from).ToList();
             _jobs.Clear();
             _jobs.EnqueueRange(kept);
             return before - kept.Count;

@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Workers;
 /// <summary>Spreads a batch over a pool, which it owns. An error is that of the first trial to have one, as in a serial run.</summary>
 internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
     public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)
     {
@@ -33,9 +33,12 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
 
     private void Supervise(TrialJob[] jobs, bool[] isCollected, Supervisor supervisor, Action<Trial>? completed)
     {
-        // A seat is refilled only once its result is recorded, so that a crash loses no more than a trial for each.
-        var window = completed is null ? jobs.Length : pool.Seats;
-        var (wanted, queued, underWay, firstOpen) = (jobs.Length, 0, 0, 0);
+        // A worker gets its next trial only once its result is recorded, so that a crash loses no more than a trial for each.
+        var window = completed is null ? jobs.Length : pool.Capacity;
+        var wanted = jobs.Length;
+        var queued = 0;
+        var underWay = 0;
+        var firstOpen = 0;
         while (firstOpen < jobs.Length)
         {
             if (!supervisor.MayContinue())
@@ -44,10 +47,12 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
                 underWay -= pool.Queue.Withdraw(0);
             }
 
-            if (Math.Min(wanted - queued, window - underWay) is > 0 and var count)
+            var count = Math.Min(wanted - queued, window - underWay);
+            if (count > 0)
             {
                 pool.Queue.Add(new ArraySegment<TrialJob>(jobs, queued, count));
-                (queued, underWay) = (queued + count, underWay + count);
+                queued = queued + count;
+                underWay = underWay + count;
             }
 
             if (underWay == 0)
@@ -55,7 +60,7 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
                 break;
             }
 
-            if (pool.Collect(Patience) is not TrialJob job)
+            if (pool.Collect(PollInterval) is not TrialJob job)
             {
                 continue;
             }

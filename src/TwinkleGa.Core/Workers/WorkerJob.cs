@@ -6,7 +6,7 @@ using TwinkleGa.Core.Runs;
 namespace TwinkleGa.Core.Workers;
 
 /// <summary>One piece of work for a pool. It belongs to its worker until the pool hands it back.</summary>
-/// <param name="index">Its place in line.</param>
+/// <param name="index">Its position in the queue; the lowest starts first.</param>
 internal abstract class WorkerJob(int index)
 {
     public int Index => index;

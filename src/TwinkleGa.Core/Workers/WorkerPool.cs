@@ -15,37 +15,39 @@ internal sealed class WorkerPool : IDisposable
     private const int StackBytes = 10_000_000;
 
     private readonly CancellationTokenSource _stop;
-    private readonly BlockingCollection<object> _mail = [];
+    private readonly BlockingCollection<object> _messages = [];
     private readonly List<Thread> _threads;
 
-    /// <param name="seats">How many jobs can be under way at once.</param>
-    /// <param name="shifts">What each thread does. One that throws ends the whole work.</param>
-    public WorkerPool(int seats, IEnumerable<Action<WorkerPool>> shifts, CancellationToken cancellation)
+    /// <param name="capacity">How many jobs can be under way at once.</param>
+    /// <param name="workerLoops">What each thread does. One that throws ends the whole work.</param>
+    public WorkerPool(int capacity, IEnumerable<Action<WorkerPool>> workerLoops, CancellationToken cancellation)
     {
-        (Seats, _stop) = (seats, CancellationTokenSource.CreateLinkedTokenSource(cancellation));
-        _threads = [.. shifts.Select(shift => new Thread(() => Guard(shift), StackBytes) { IsBackground = true, Name = "TwinkleGa worker" })];
+        Capacity = capacity;
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        _threads = [.. workerLoops.Select(CreateThread)];
         _threads.ForEach(thread => thread.Start());
     }
 
-    public int Seats { get; }
+    public int Capacity { get; }
 
     public JobQueue Queue { get; } = new();
 
     public CancellationToken Cancellation => _stop.Token;
 
     /// <summary>A worker does jobs until the pool stops.</summary>
-    /// <param name="surround">Runs the work inside whatever the objective needs. A worker that never gets a job is spared it.</param>
-    public void Serve(ProblemDefinition problem, Action<Action> surround)
+    /// <param name="runInContext">Runs the work inside whatever the objective needs. A worker that never gets a job is spared it.</param>
+    public void Serve(ProblemDefinition problem, Action<Action> runInContext)
     {
         if (Queue.Take(Timeout.InfiniteTimeSpan) is not { } first)
         {
             return;
         }
 
-        surround(() =>
+        runInContext(() =>
         {
             using var evaluator = new SerialEvaluator(problem, Cancellation);
-            for (var job = first; job is not null && !Cancellation.IsCancellationRequested; job = Queue.Take(Timeout.InfiniteTimeSpan))
+            var job = first;
+            while (job is not null && !Cancellation.IsCancellationRequested)
             {
                 try
                 {
@@ -58,19 +60,20 @@ internal sealed class WorkerPool : IDisposable
                 }
 
                 HandBack(job);
+                job = Queue.Take(Timeout.InfiniteTimeSpan);
             }
         });
     }
 
-    public void HandBack(WorkerJob job) => _mail.Add(job);
+    public void HandBack(WorkerJob job) => _messages.Add(job);
 
     /// <summary>A worker asks for something to be done on the owner's thread.</summary>
-    public void Post(Action errand) => _mail.Add(errand);
+    public void Post(Action action) => _messages.Add(action);
 
-    /// <summary>The owner runs one errand or takes one finished job. Null when no job came.</summary>
-    public WorkerJob? Collect(TimeSpan patience)
+    /// <summary>The owner runs one posted action or takes one finished job. Null when no job came.</summary>
+    public WorkerJob? Collect(TimeSpan timeout)
     {
-        _mail.TryTake(out var item, (int)patience.TotalMilliseconds, Cancellation);
+        _messages.TryTake(out var item, (int)timeout.TotalMilliseconds, Cancellation);
         Cancellation.ThrowIfCancellationRequested();
         (item as Action)?.Invoke();
         return item as WorkerJob;
@@ -88,14 +91,17 @@ internal sealed class WorkerPool : IDisposable
     {
         Stop();
         _stop.Dispose();
-        _mail.Dispose();
+        _messages.Dispose();
     }
 
-    private void Guard(Action<WorkerPool> shift)
+    private Thread CreateThread(Action<WorkerPool> workerLoop) =>
+        new(() => RunAndForwardError(workerLoop), StackBytes) { IsBackground = true, Name = "TwinkleGa worker" };
+
+    private void RunAndForwardError(Action<WorkerPool> workerLoop)
     {
         try
         {
-            shift(this);
+            workerLoop(this);
         }
         catch (Exception error)
         {
