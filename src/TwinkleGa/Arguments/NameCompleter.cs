@@ -7,7 +7,8 @@ namespace TwinkleGa.Arguments;
 /// <summary>Completes the names of problems and variants; the parameter's name says which.</summary>
 internal sealed class NameCompleter : IArgumentCompleter
 {
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
     {
         var names = parameterName switch
         {
@@ -16,6 +17,8 @@ internal sealed class NameCompleter : IArgumentCompleter
             _ => Variant.All.Select(variant => variant.Name),
         };
         var typed = wordToComplete.Trim('\'', '"');
-        return names.Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, name));
+        return names
+            .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+            .Select(name => new CompletionResult(name, name, CompletionResultType.ParameterValue, name));
     }
 }

@@ -3,6 +3,8 @@ namespace TwinkleGa.Arguments;
 /// <summary>Reads a point from a dictionary or a result row, live or from Import-Csv.</summary>
 internal static class PointReader
 {
+    private const int MostListed = 20;
+
     /// <param name="subject">What is being read, for messages: "-InitialGuess".</param>
     public static double[] Read(SearchSpace space, object? source, string subject)
     {
@@ -17,7 +19,8 @@ internal static class PointReader
             .. space.Variables.SelectMany(variable => fields.TryGetValue(variable.Name, out var value)
                 ? ReadVariable(variable, value, subject)
                 : throw Fault.Argument("PointIncomplete",
-                    $"{subject} has no value for '{variable.Name}'. Give a dictionary or a result row with {string.Join(", ", space.Variables.Take(20))}; got {Values.Describe(source)}.")),
+                    $"{subject} has no value for '{variable.Name}'. Give a dictionary or a result row with " +
+                    $"{string.Join(", ", space.Variables.Take(MostListed))}; got {Values.Describe(source)}.")),
         ];
     }
 
@@ -25,13 +28,16 @@ internal static class PointReader
     {
         if (variable.Choice is { } choices)
         {
-            return [FindChoice(choices, value) ?? throw NotAllowed(subject, variable.Name, value, $"one of {string.Join(", ", choices.Select(Values.Describe))}")];
+            return FindChoice(choices, value) is { } position
+                ? [position]
+                : throw NotAllowed(subject, variable.Name, value, $"one of {string.Join(", ", choices.Select(Values.Describe))}");
         }
 
         var elements = value is string text ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries) : Values.AsList(value) ?? [value];
-        return elements.Length == variable.Genes.Length
+        var count = variable.Genes.Length;
+        return elements.Length == count
             ? elements.Select((element, index) => ReadNumber(variable, index, element, subject))
-            : throw NotAllowed(subject, variable.Name, value, variable.Genes.Length == 1 ? "one number" : $"{variable.Genes.Length} numbers");
+            : throw NotAllowed(subject, variable.Name, value, count == 1 ? "one number" : $"{count} numbers");
     }
 
     private static double ReadNumber(Variable variable, int element, object? value, string subject)
@@ -63,7 +69,8 @@ internal static class PointReader
             choice => Values.Text(choice).Equals(Values.Text(value), StringComparison.OrdinalIgnoreCase),
             choice => Values.AsNumber(choice) is { } number && number == Values.AsExportedNumber(value),
         ];
-        return tests.SelectMany(test => Enumerable.Range(0, choices.Count).Where(index => test(choices[index]))).Cast<int?>().FirstOrDefault();
+        var indexes = Enumerable.Range(0, choices.Count);
+        return tests.SelectMany(test => indexes.Where(index => test(choices[index]))).Cast<int?>().FirstOrDefault();
     }
 
     private static FaultException NotAllowed(string subject, string name, object? value, string allowed) =>

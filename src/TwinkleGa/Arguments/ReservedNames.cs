@@ -30,9 +30,16 @@ internal static class ReservedNames
             throw Fault.Argument("InvalidName", $"{subject} is named '{name}'; a name cannot be blank or hold a colon.");
         }
 
-        var owner = Automatic.Contains(name) ? "one of PowerShell's automatic variables" : Columns.Contains(name) ? "a column of the result rows" : null;
-        return owner is null ? name : throw Fault.Argument("ReservedName", $"{subject} is named '{name}', which is {owner}; choose another name, such as 'My{name}'.");
+        if (Automatic.Contains(name) || Columns.Contains(name))
+        {
+            var owner = Automatic.Contains(name) ? "one of PowerShell's automatic variables" : "a column of the result rows";
+            throw Fault.Argument("ReservedName",
+                $"{subject} is named '{name}', which is {owner}; choose another name, such as 'My{name}'.");
+        }
+
+        return name;
     }
 
-    private static HashSet<string> Set(string names) => new(names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), StringComparer.OrdinalIgnoreCase);
+    private static HashSet<string> Set(string names) =>
+        new(names.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), StringComparer.OrdinalIgnoreCase);
 }

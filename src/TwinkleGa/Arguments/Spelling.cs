@@ -4,9 +4,9 @@ internal static class Spelling
 {
     /// <summary>The first of the names that the fewest edits turn into the typed one.</summary>
     public static string? Nearest(string typed, IEnumerable<string> names) =>
-        names.MinBy(name => Edits(typed.ToUpperInvariant(), name.ToUpperInvariant()));
+        names.MinBy(name => LevenshteinDistance(typed.ToUpperInvariant(), name.ToUpperInvariant()));
 
-    private static int Edits(string from, string to)
+    private static int LevenshteinDistance(string from, string to)
     {
         var previous = Enumerable.Range(0, to.Length + 1).ToArray();
         foreach (var letter in from)
@@ -15,7 +15,9 @@ internal static class Spelling
             current[0] = previous[0] + 1;
             for (var index = 1; index <= to.Length; index++)
             {
-                current[index] = Math.Min(previous[index - 1] + (letter == to[index - 1] ? 0 : 1), 1 + Math.Min(previous[index], current[index - 1]));
+                var substitution = previous[index - 1] + (letter == to[index - 1] ? 0 : 1);
+                var insertionOrDeletion = 1 + Math.Min(previous[index], current[index - 1]);
+                current[index] = Math.Min(substitution, insertionOrDeletion);
             }
 
             previous = current;

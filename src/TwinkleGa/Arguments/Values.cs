@@ -24,10 +24,17 @@ internal static class Values
         _ => null,
     };
 
-    /// <summary>A number, or the text that Export-Csv makes of one under any culture. It never groups digits, so a comma is a decimal mark.</summary>
-    public static double? AsExportedNumber(object? value) => Unwrap(value) is string text
-        ? ParseInvariant(text.Replace(',', '.').Replace('\u066B', '.').Replace('\u2212', '-').Replace("∞", "Infinity").Replace("\u200E", "").Replace("\u061C", ""))
-        : AsNumber(value);
+    /// <summary>A number, numeric text in the invariant culture, or a TimeSpan as seconds; null for all else.</summary>
+    public static double? CoerceToNumber(object? value) => value switch
+    {
+        string text => ParseInvariant(text),
+        TimeSpan time => time.TotalSeconds,
+        _ => AsNumber(value),
+    };
+
+    /// <summary>A number, or the text that Export-Csv makes of one under any culture.</summary>
+    public static double? AsExportedNumber(object? value) =>
+        Unwrap(value) is string text ? ParseInvariant(WithInvariantSymbols(text)) : AsNumber(value);
 
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
@@ -38,14 +45,17 @@ internal static class Values
     /// <summary>The entries of a dictionary, or the properties of any other object.</summary>
     public static IEnumerable<KeyValuePair<string, object?>> Fields(object value) => Unwrap(value) is IDictionary dictionary
         ? dictionary.Keys.Cast<object>().Select(key => KeyValuePair.Create(Text(key), Unwrap(dictionary[key])))
-        : PSObject.AsPSObject(value).Properties.Where(property => property.IsGettable).Select(property => KeyValuePair.Create(property.Name, Unwrap(property.Value)));
+        : PSObject.AsPSObject(value).Properties
+            .Where(property => property.IsGettable)
+            .Select(property => KeyValuePair.Create(property.Name, Unwrap(property.Value)));
 
     public static string Text(object? value) => Convert.ToString(Unwrap(value), CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>The value for an error message, short and with its type where that is not plain.</summary>
     public static string Describe(object? value)
     {
-        const int MostElements = 5, LongestText = 120;
+        const int MostElements = 5;
+        const int LongestText = 120;
         switch (Unwrap(value))
         {
             case null:
@@ -65,4 +75,13 @@ internal static class Values
                 return $"{Describe(Text(other))} [{other.GetType().Name}]";
         }
     }
+
+    // Export-Csv never groups digits, so a comma is a decimal mark. Right-to-left cultures add marks of direction.
+    private static string WithInvariantSymbols(string text) => text
+        .Replace(',', '.')
+        .Replace('\u066B', '.')
+        .Replace('\u2212', '-')
+        .Replace("∞", "Infinity")
+        .Replace("\u200E", "")
+        .Replace("\u061C", "");
 }

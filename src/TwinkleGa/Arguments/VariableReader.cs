@@ -13,7 +13,8 @@ internal static class VariableReader
             Variable variable => [variable],
             IDictionary dictionary => FromDictionary(dictionary),
             var other => throw Fault.Argument("InvalidVariable",
-                $"-Variable was given {Values.Describe(other)}; give a dictionary such as @{{ r = 1, 10 }}, or the output of New-GaVariable."),
+                $"-Variable was given {Values.Describe(other)}; " +
+                $"give a dictionary such as @{{ r = 1, 10 }}, or the output of New-GaVariable."),
         }),
     ];
 
@@ -23,7 +24,8 @@ internal static class VariableReader
         if (lower is null || upper is null)
         {
             throw Fault.Argument("MissingBounds",
-                $"The search needs a range for each variable. Give -Variable @{{ name = lower, upper }}, or both -LowerBound and -UpperBound for a vector $x.");
+                $"The search needs a range for each variable. " +
+                $"Give -Variable @{{ name = lower, upper }}, or both -LowerBound and -UpperBound for a vector $x.");
         }
 
         var length = dimension ?? Math.Max(lower.Length, upper.Length);
@@ -31,7 +33,8 @@ internal static class VariableReader
         if (Array.Exists([lower, upper], bound => bound.Length != 1 && bound.Length != length))
         {
             throw Fault.Argument("BoundsLengthMismatch",
-                $"-LowerBound has {lower.Length} numbers and -UpperBound has {upper.Length}, for a dimension of {length}; each must have 1 or {length}.");
+                $"-LowerBound has {lower.Length} numbers and -UpperBound has {upper.Length}, for a dimension of {length}; " +
+                $"each must have 1 or {length}.");
         }
 
         return new Variable("x", lower, upper, dimension: length);
@@ -49,8 +52,10 @@ internal static class VariableReader
     {
         if (Values.Unwrap(value) is Variable variable)
         {
-            return variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase) ? variable
-                : throw Fault.Argument("InvalidVariable", $"The key '{name}' of -Variable holds a variable named '{variable.Name}'; give both the same name.");
+            return variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+                ? variable
+                : throw Fault.Argument("InvalidVariable",
+                    $"The key '{name}' of -Variable holds a variable named '{variable.Name}'; give both the same name.");
         }
 
         var items = Values.AsList(value);
@@ -62,6 +67,8 @@ internal static class VariableReader
         return items is not null && Array.TrueForAll(items, item => item is string or bool)
             ? new Variable(name, items)
             : throw Fault.Argument("InvalidVariable",
-                $"Variable '{name}' was given {Values.Describe(value)}. In a dictionary, give two numbers for a range, or a list of strings or booleans for a choice. For integers, steps or a choice of numbers, use New-GaVariable.");
+                $"Variable '{name}' was given {Values.Describe(value)}. " +
+                $"In a dictionary, give two numbers for a range, or a list of strings or booleans for a choice. " +
+                $"For integers, steps or a choice of numbers, use New-GaVariable.");
     }
 }

@@ -6,16 +6,19 @@ namespace TwinkleGa.Arguments;
 internal sealed record VariantSettings(int? PopulationSize, double? ParentFraction, double? MutationRate, double? PenaltyFactor = null)
 {
     /// <summary>The first of these parameters that the user gave, if any.</summary>
-    private string? FirstGiven =>
-        PopulationSize is not null ? nameof(PopulationSize)
-        : ParentFraction is not null ? nameof(ParentFraction)
-        : MutationRate is not null ? nameof(MutationRate)
-        : PenaltyFactor is not null ? nameof(PenaltyFactor)
-        : null;
+    private string? FirstGiven => this switch
+    {
+        { PopulationSize: not null } => nameof(PopulationSize),
+        { ParentFraction: not null } => nameof(ParentFraction),
+        { MutationRate: not null } => nameof(MutationRate),
+        { PenaltyFactor: not null } => nameof(PenaltyFactor),
+        _ => null,
+    };
 
     public Variant[] ApplyTo(IReadOnlyList<Variant> variants) => FirstGiven is { } setting && variants.All(variant => variant.IsAuto)
         ? throw Fault.Argument("SettingIgnored",
-            $"-{setting} has no effect on Auto, which adapts its own settings. Leave it out, or choose -Variant {string.Join(", ", Variant.Paper)}.")
+            $"-{setting} has no effect on Auto, which adapts its own settings. " +
+            $"Leave it out, or choose -Variant {string.Join(", ", Variant.Paper)}.")
         : [.. variants.Select(ApplyTo)];
 
     public Variant ApplyTo(Variant variant)

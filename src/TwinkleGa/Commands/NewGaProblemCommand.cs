@@ -92,7 +92,8 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     private ObjectivePart ReadModel(SearchSpace space, PartFactory parts)
     {
-        var reader = new FitReader(Model, Response, space, TableFormat.From(Delimiter, Encoding, Culture), this, Cancellation);
+        var columns = new ModelColumns(Model, ModelScript.Role, Response, space);
+        var reader = new FitReader(columns, TableFormat.From(Delimiter, Encoding, Culture), new ReadDisplay(this), Cancellation);
         var data = FitReader.PathIn(Data) is { } path ? reader.ReadFile(ResolveFilePath(path, nameof(Data))) : reader.ReadObjects(Data);
         return parts.Model(Model, data);
     }
@@ -107,6 +108,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
         return Dimension is null && LowerBound is null && UpperBound is null
             ? VariableReader.Read(Variable)
             : throw Fault.Argument("VariablesGivenTwice",
-                $"-Variable cannot be combined with -Dimension, -LowerBound or -UpperBound. For a vector beside other variables, use New-GaVariable -Dimension.");
+                $"-Variable cannot be combined with -Dimension, -LowerBound or -UpperBound. " +
+                $"For a vector beside other variables, use New-GaVariable -Dimension.");
     }
 }

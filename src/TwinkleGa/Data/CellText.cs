@@ -28,7 +28,8 @@ internal static partial class CellText
 
     public static bool MeansSummary(string text) => Summary().IsMatch(text);
 
-    private static bool IsInvisible(char letter) => letter <= ' ' || char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
+    private static bool IsInvisible(char letter) =>
+        letter <= ' ' || char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
 
     [GeneratedRegex(@"[\s\p{Cc}\uFEFF\uFFFE\u200B\u200E\u200F]+")]
     private static partial Regex Gaps();
@@ -40,7 +41,9 @@ internal static partial class CellText
     [GeneratedRegex(@"^(#?N/A|NA|N\.A\.?|<NA>|NaN|NULL|#NV|#N/D|#N/B|#Н/Д)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
-    [GeneratedRegex(@"^((grand |sub-?)?totals?|sum|mean|average|summe|gesamt|mittelwert|somme|moyenne|suma|promedio|totale|totaal|summa|итого|合计|合計|합계) ?:?$",
+    [GeneratedRegex(
+        "^((grand |sub-?)?totals?|sum|mean|average|" +
+        "summe|gesamt|mittelwert|somme|moyenne|suma|promedio|totale|totaal|summa|итого|合计|合計|합계) ?:?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 }

@@ -21,21 +21,19 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
         var wanted = names.Select(CellText.AsName).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var codePages = wanted.All(name => Ascii.IsValid(name)) ? file.PossibleCodePages.Take(1) : file.PossibleCodePages;
         List<FaultException> faults = [];
-        var candidates =
-            from codePage in codePages
-            let lines = FirstLines(file, codePage)
-            from separator in (delimiter ?? Declared(lines))?.ToString() ?? UsualDelimiters
-            let records = Split(file.Name, lines, separator, faults)
-            from index in Enumerable.Range(0, records.Count)
-            select (codePage, separator, records, index);
-        if (candidates.ToList() is not { Count: > 0 } all)
-        {
-            throw faults.FirstOrDefault() ?? Fault.Of(FaultKind.InvalidData, "NoRows", $"{file.Name} is empty. A fit needs a header and rows of numbers.");
-        }
-
-        var best = all.MaxBy(candidate => Merit(candidate.records[candidate.index].Cells, candidate.records.ElementAtOrDefault(candidate.index + 1).Cells ?? [], wanted));
-        var (line, header) = best.records[best.index];
-        return new CsvLayout(best.codePage, best.separator, line, Array.ConvertAll(header, CellText.AsName), best.records.Skip(best.index + 1).Select(record => record.Cells));
+        List<Candidate> candidates =
+        [
+            .. from codePage in codePages
+               let lines = FirstLines(file, codePage)
+               from separator in (delimiter ?? Declared(lines))?.ToString() ?? UsualDelimiters
+               let records = Split(file.Name, lines, separator, faults)
+               from index in Enumerable.Range(0, records.Count)
+               select new Candidate(codePage, separator, records, index),
+        ];
+        var best = candidates.MaxBy(candidate => Merit(candidate.Header, candidate.Below.FirstOrDefault() ?? [], wanted))
+            ?? throw faults.FirstOrDefault()
+            ?? Fault.Of(FaultKind.InvalidData, "NoRows", $"{file.Name} is empty. A fit needs a header and rows of numbers.");
+        return new CsvLayout(best.CodePage, best.Delimiter, best.Line, Array.ConvertAll(best.Header, CellText.AsName), best.Below);
     }
 
     // A title can hold the names too, but no numbers follow it. Without any of the names, the wordiest record is the one to show.
@@ -48,13 +46,29 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
 
     private static List<string> FirstLines(TextFile file, Encoding codePage)
     {
+        List<string> lines = [];
         var characters = 0;
-        return [.. file.Lines(codePage).Take(LinesSearched).TakeWhile(line => (characters += line.Length) - line.Length < CharactersSearched)];
+        foreach (var line in file.Lines(codePage).Take(LinesSearched))
+        {
+            lines.Add(line);
+            characters += line.Length;
+            if (characters >= CharactersSearched)
+            {
+                break;
+            }
+        }
+
+        return lines;
     }
 
     /// <summary>The delimiter that a first line such as "sep=;" gives Excel.</summary>
-    private static char? Declared(List<string> lines) =>
-        lines.FirstOrDefault()?.TrimStart('"') is { Length: > 4 } first && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && CsvRecords.CanSplitAt(first[4]) ? first[4] : null;
+    private static char? Declared(List<string> lines)
+    {
+        const string Prefix = "sep=";
+        var first = lines.FirstOrDefault()?.TrimStart('"') ?? "";
+        var isDeclared = first.Length > Prefix.Length && first.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase);
+        return isDeclared && CsvRecords.CanSplitAt(first[Prefix.Length]) ? first[Prefix.Length] : null;
+    }
 
     private static List<(int Line, string?[] Cells)> Split(string name, List<string> lines, char delimiter, List<FaultException> faults)
     {
@@ -74,5 +88,15 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
         }
 
         return found.FindAll(record => record.Cells.Any(cell => cell is not null));
+    }
+
+    /// <summary>One way to split the first lines, with the record at <paramref name="Index"/> taken as the header.</summary>
+    private sealed record Candidate(Encoding CodePage, char Delimiter, List<(int Line, string?[] Cells)> Records, int Index)
+    {
+        public int Line => Records[Index].Line;
+
+        public string?[] Header => Records[Index].Cells;
+
+        public IEnumerable<string?[]> Below => Records.Skip(Index + 1).Select(record => record.Cells);
     }
 }

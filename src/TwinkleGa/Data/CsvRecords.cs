@@ -65,5 +65,6 @@ internal sealed class CsvRecords(string name, IEnumerable<string> lines, char de
     }
 
     private FaultException UnclosedQuote() => Fault.Of(FaultKind.InvalidData, "UnclosedQuote",
-        $"{name}, line {Line}: a cell opens a quote that is not closed, so the lines after it would be lost. Close the quote or remove it.");
+        $"{name}, line {Line}: a cell opens a quote that is not closed, so the lines after it would be lost. " +
+        $"Close the quote or remove it.");
 }

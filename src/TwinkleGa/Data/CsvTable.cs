@@ -26,12 +26,14 @@ internal sealed class CsvTable : Table
 
     public override char? Delimiter => _layout.Delimiter;
 
-    public override string HeaderAdvice =>
-        Header.All(NumberText.IsNumber) ? " The file seems to have no header: add a first line that names the columns."
-        : Header[0] is ['[' or '{', ..] ? " If the file is JSON, give -Data the objects that ConvertFrom-Json makes of it."
-        : Header.Length == 1 ? " If that is several columns, give the character between them as -Delimiter."
-        : _file.HasUnknownCodePage ? " The file is not UTF-8: if these names look garbled, give its code page as -Encoding."
-        : "";
+    public override string HeaderAdvice => Header switch
+    {
+        _ when Header.All(NumberText.IsNumber) => " The file seems to have no header: add a first line that names the columns.",
+        [['[' or '{', ..], ..] => " If the file is JSON, give -Data the objects that ConvertFrom-Json makes of it.",
+        [_] => " If that is several columns, give the character between them as -Delimiter.",
+        _ when _file.HasUnknownCodePage => " The file is not UTF-8: if these names look garbled, give its code page as -Encoding.",
+        _ => "",
+    };
 
     public override string Position => FormattableString.Invariant($"line {_records.Line}");
 
@@ -60,9 +62,20 @@ internal sealed class CsvTable : Table
     }
 
     // A split cell pushes a number out of the used columns. A remark beside the row does not, nor a delimiter that ends every row.
-    private bool MayBeShifted(int lastUsed) => NumberText.IsNumber(_records[lastUsed + 1])
-        && ((Delimiter == ',' && _records.Width != _usualWidth) || Enumerable.Range(Header.Length, _records.Width - Header.Length).Any(column => _records[column] is not null));
+    private bool MayBeShifted(int lastUsed)
+    {
+        if (!NumberText.IsNumber(_records[lastUsed + 1]))
+        {
+            return false;
+        }
+
+        var mayHaveSplitAtComma = Delimiter == ',' && _records.Width != _usualWidth;
+        var extraColumns = Enumerable.Range(Header.Length, _records.Width - Header.Length);
+        return mayHaveSplitAtComma || extraColumns.Any(column => _records[column] is not null);
+    }
 
     private FaultException TooManyCells() => Fault.Of(FaultKind.InvalidData, "TooManyCells",
-        $"{Name}, {Position} has {_records.Width} cells where the header has {Header.Length}, so its numbers may be in the wrong columns. Give every column a name, and put quotes around any cell that holds the delimiter, as in \"1,5\".");
+        $"{Name}, {Position} has {_records.Width} cells where the header has {Header.Length}, " +
+        $"so its numbers may be in the wrong columns. " +
+        $"Give every column a name, and put quotes around any cell that holds the delimiter, as in \"1,5\".");
 }

@@ -12,7 +12,8 @@ internal static class DataLimits
     {
         if (count > limit)
         {
-            throw Fault.Of(FaultKind.LimitsExceeded, "DataTooLarge", $"{table} has more than {limit:N0} {unit}, which is the limit for a fit. Fit a sample of it, or its averages.");
+            throw Fault.Of(FaultKind.LimitsExceeded, "DataTooLarge",
+                $"{table} has more than {limit:N0} {unit}, which is the limit for a fit. Fit a sample of it, or its averages.");
         }
     }
 }

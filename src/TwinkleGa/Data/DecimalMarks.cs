@@ -21,13 +21,16 @@ internal static class DecimalMarks
     {
         // An unused column may hold versions or lists, so it can confirm that the mark is decimal, but never overrule that.
         var mark = text.Contains(NumberText.Point) ? NumberText.Point : NumberText.Comma;
-        if ((mark, table.Delimiter) is (NumberText.Point, ',') || table.Sample.Select(NumberText.MarkOf).OfType<char>().Distinct().SequenceEqual([mark]))
+        var isPlainCsv = mark == NumberText.Point && table.Delimiter == ',';
+        if (isPlainCsv || table.Sample.Select(NumberText.MarkOf).OfType<char>().Distinct().SequenceEqual([mark]))
         {
             return mark;
         }
 
-        var (withPoint, withComma) = (Values.Text(NumberText.Parse(text, NumberText.Point)), Values.Text(NumberText.Parse(text, NumberText.Comma)));
-        var doubt = $"{place}: '{text}' can be read two ways, since its {NumberText.NameOf(mark)} may be a decimal mark or a thousands separator, and the other cells do not tell which.";
+        var withPoint = Values.Text(NumberText.Parse(text, NumberText.Point));
+        var withComma = Values.Text(NumberText.Parse(text, NumberText.Comma));
+        var doubt = $"{place}: '{text}' can be read two ways, since its {NumberText.NameOf(mark)} may be a decimal mark " +
+            "or a thousands separator, and the other cells do not tell which.";
         var remedy = $"Give -Culture en-US to read {withPoint}, or -Culture de-DE to read {withComma}.";
 
         // Semicolons are what spreadsheets write where the point separates thousands.

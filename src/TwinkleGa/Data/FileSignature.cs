@@ -2,11 +2,20 @@ using System.Text;
 
 namespace TwinkleGa.Data;
 
-/// <summary>What the first bytes of a file say about it. Its extension says nothing: programs name text .xls, and workbooks .csv.</summary>
+/// <summary>
+/// What the first bytes of a file say about it. Its extension says nothing: programs name text .xls, and workbooks .csv.
+/// </summary>
 internal static class FileSignature
 {
     // UTF-32's mark begins with that of UTF-16.
-    private static readonly Encoding[] Marked = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     // Zip (.xlsx, .ods), OLE (.xls), and the XML and HTML forms of a sheet.
     private static readonly string[] Workbooks = ["PK\u0003\u0004", "\u00D0\u00CF\u0011\u00E0", "<?xml", "<html", "<!DOCTYPE", "<table"];
@@ -18,20 +27,29 @@ internal static class FileSignature
         var text = (encoding ?? Encoding.Latin1).GetString(start).TrimStart('\uFEFF', ' ', '\r', '\n');
         if (Array.Exists(Workbooks, signature => text.StartsWith(signature, StringComparison.OrdinalIgnoreCase)))
         {
-            throw Fault.Of(FaultKind.InvalidData, "DataIsWorkbook", $"{name} is a workbook or another kind of document, not delimited text. Open it in your spreadsheet program and save the sheet as CSV.");
+            throw Fault.Of(FaultKind.InvalidData, "DataIsWorkbook",
+                $"{name} is a workbook or another kind of document, not delimited text. " +
+                $"Open it in your spreadsheet program and save the sheet as CSV.");
         }
 
         // Compressed bytes are one tenth control codes; text has a stray one at most.
         return text.Count(letter => letter is (> '\0' and < '\t') or (> '\r' and < '\u001A')) <= 1 + text.Length / 50
             ? encoding
-            : throw Fault.Of(FaultKind.InvalidData, "DataIsNotText", $"{name} is not text. Unpack it if it is compressed, or export it as CSV.");
+            : throw Fault.Of(FaultKind.InvalidData, "DataIsNotText",
+                $"{name} is not text. Unpack it if it is compressed, or export it as CSV.");
     }
 
     // Digits and delimiters have a zero as their high byte.
     private static Encoding? UnmarkedUtf16(byte[] start)
     {
-        var (even, odd) = (Zeros(0), Zeros(1));
-        return Math.Max(even, odd) <= start.Length / 8 + 8 * Math.Min(even, odd) ? null : odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        var even = Zeros(0);
+        var odd = Zeros(1);
+        if (Math.Max(even, odd) <= start.Length / 8 + 8 * Math.Min(even, odd))
+        {
+            return null;
+        }
+
+        return odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode;
 
         int Zeros(int parity) => start.Where((value, index) => value == 0 && index % 2 == parity).Count();
     }

@@ -1,18 +1,16 @@
 using TwinkleGa.Arguments;
-using TwinkleGa.Commands;
 
 namespace TwinkleGa.Data;
 
 /// <summary>Turns -Data into the numbers that a model needs.</summary>
-internal sealed class FitReader(ScriptBlock model, string response, SearchSpace space, TableFormat format, PSCmdlet cmdlet, CancellationToken cancellation)
+internal sealed class FitReader(ModelColumns columns, TableFormat format, IReadObserver observer, CancellationToken cancellation)
 {
-    private readonly ModelColumns _columns = new(model, response, space);
-
     /// <summary>The path that -Data gives; null where it gives rows.</summary>
     public static string? PathIn(object? data) => Values.Unwrap(data) switch
     {
-        string text when string.IsNullOrWhiteSpace(text) || text.Contains('\n') =>
-            throw Fault.Argument("InvalidData", $"-Data is {Values.Describe(text)}, which is not a path. To fit a table that is held as text, pass it through ConvertFrom-Csv."),
+        string text when string.IsNullOrWhiteSpace(text) || text.Contains('\n') => throw Fault.Argument("InvalidData",
+            $"-Data is {Values.Describe(text)}, which is not a path. " +
+            $"To fit a table that is held as text, pass it through ConvertFrom-Csv."),
         string path => path,
         FileSystemInfo file => file.FullName,
         PathInfo path => path.Path,
@@ -25,7 +23,7 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
         try
         {
             using var file = new TextFile(path, format.Encoding);
-            using var table = new CsvTable(file, format.Delimiter, _columns.Names, cancellation);
+            using var table = new CsvTable(file, format.Delimiter, columns.Names, cancellation);
             return Read(table);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
@@ -34,7 +32,8 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = Directory.Exists(path) ? "It is a folder." : $"{error.Message}{(error is IOException ? " If another program has it open, close it there." : "")}";
+            var advice = error is IOException ? " If another program has it open, close it there." : "";
+            var cause = Directory.Exists(path) ? "It is a folder." : error.Message + advice;
             throw Fault.Of(FaultKind.ReadError, "DataUnreadable", $"-Data names '{path}', which cannot be read. {cause}", error);
         }
     }
@@ -43,7 +42,8 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
     {
         if (format is not { Delimiter: null, Encoding: null })
         {
-            throw Fault.Argument("InvalidData", $"-Delimiter and -Encoding apply to a file, but -Data holds objects. Give them to Import-Csv, or give -Data the path.");
+            throw Fault.Argument("InvalidData",
+                $"-Delimiter and -Encoding apply to a file, but -Data holds objects. Give them to Import-Csv, or give -Data the path.");
         }
 
         using var table = new ObjectTable(Values.Unwrap(data));
@@ -53,24 +53,25 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
     private FitData Read(Table table)
     {
         DataLimits.Check(table.Name, table.MostRows, DataLimits.Rows, "rows");
-        var predicted = _columns.FindResponse(table);
-        var inputs = _columns.FindInputs(table);
+        var predicted = columns.FindResponse(table);
+        var inputs = columns.FindInputs(table);
         if (inputs.Length == 0)
         {
-            cmdlet.WriteWarning($"The model reads no column of {table.Name}, so it predicts the same for every row.");
+            observer.Warn($"The model reads no column of {table.Name}, so it predicts the same for every row.");
         }
 
-        var progress = new ProgressBar(cmdlet, $"Reading {table.Name}");
-        var numbers = new NumberRowReader(table, [.. inputs.Select(input => input.Index), predicted], format.DecimalMark, cmdlet.WriteWarning).ReadAll(rows =>
+        observer.Start(table.Name);
+        var reader = new NumberRowReader(table, [.. inputs.Select(input => input.Index), predicted], format.DecimalMark, observer.Warn);
+        var numbers = reader.ReadAll(rows =>
         {
             cancellation.ThrowIfCancellationRequested();
-            progress.Update($"{rows} rows", (double)rows / table.MostRows);
+            observer.Advance(rows, table.MostRows);
         });
-        progress.Complete();
+        observer.Complete();
         RequireEnoughRows(table, numbers[^1].Length);
 
         var data = new FitData([.. inputs.Select(input => input.Name)], numbers[..^1], table.Header[predicted], numbers[^1]);
-        cmdlet.WriteVerbose(FormattableString.Invariant($"Read {data.Response.Length} rows of {table.Name}, to predict {data.ResponseName} from ({string.Join(", ", data.ColumnNames)})."));
+        observer.Summarize(table.Name, data);
         return data;
     }
 
@@ -81,11 +82,12 @@ internal sealed class FitReader(ScriptBlock model, string response, SearchSpace 
             throw Fault.Of(FaultKind.InvalidData, "NoRows", $"{table.Name} has no rows with a number in every column that the fit uses.");
         }
 
-        var free = space.Genes.Count(gene => gene.Lower < gene.Upper);
+        var free = columns.Space.Genes.Count(gene => gene.Lower < gene.Upper);
         if (rows < free)
         {
             throw Fault.Of(FaultKind.InvalidData, "TooFewRows",
-                $"{table.Name} has {rows} usable {(rows == 1 ? "row" : "rows")}, which cannot determine {free} variables. Add rows, or fix a variable by giving it equal bounds.");
+                $"{table.Name} has {rows} usable {(rows == 1 ? "row" : "rows")}, which cannot determine {free} variables. " +
+                $"Add rows, or fix a variable by giving it equal bounds.");
         }
     }
 }

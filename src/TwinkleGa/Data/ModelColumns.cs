@@ -1,15 +1,17 @@
 using System.Management.Automation.Language;
 using TwinkleGa.Arguments;
-using TwinkleGa.Objectives;
 using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Data;
 
 /// <summary>Matches the names in a fit to a table's columns. The columns that it does not name may hold anything.</summary>
-internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpace space)
+/// <param name="role">What messages call the model.</param>
+internal sealed class ModelColumns(ScriptBlock model, string role, string response, SearchSpace space)
 {
     private const int MostListed = 30;
     private const int LongestShown = 80;
+
+    public SearchSpace Space => space;
 
     /// <summary>The names that may be columns, as far as the model's own text shows.</summary>
     public IEnumerable<string> Names => ReadBy(model).Except(VariableNames, StringComparer.OrdinalIgnoreCase).Append(response);
@@ -17,52 +19,75 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
     private IEnumerable<string> VariableNames => space.Variables.Select(variable => variable.Name);
 
     public int FindResponse(Table table) => IndexOf(table, response) ?? throw Fault.Of(FaultKind.ObjectNotFound, "ColumnNotFound",
-        $"-Response is '{response}', but {table.Name} has no such column. Did you mean '{Nearest(table, response)}'? {List(table, name => $"'{name}'")}");
+        $"-Response is '{response}', but {table.Name} has no such column. " +
+        $"Did you mean '{Nearest(table, response)}'? {List(table, name => $"'{name}'")}");
 
     /// <summary>The columns that the model or a function of its caller reads, in the table's order, each as the model spells it.</summary>
     public (string Name, int Index)[] FindInputs(Table table)
     {
         if (VariableNames.Intersect(table.Header, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
         {
-            throw Fault.Argument("NameIsColumnAndVariable", $"'{both}' is both a variable and a column of {table.Name}; letter case does not count. Give the variable another name.");
+            throw Fault.Argument("NameIsColumnAndVariable",
+                $"'{both}' is both a variable and a column of {table.Name}; letter case does not count. " +
+                $"Give the variable another name.");
         }
 
-        var script = Capture(table);
-        var called = script.Variables.Values.Select(Values.Unwrap).OfType<ScriptBlock>().Concat(script.Functions.Values);
-        var names = ReadBy(model).Concat(called.SelectMany(block => OuterReads(Syntax.BodyOf(block)))).Except(VariableNames, StringComparer.OrdinalIgnoreCase);
-        (string Name, int Index)[] inputs = [.. from name in names let index = IndexOf(table, name) where index is not null orderby index select (name, index.Value)];
-        if (inputs.Select(input => input.Name).FirstOrDefault(name => name.Contains(':') || ReservedNames.IsAutomaticVariable(name)) is { } taken)
+        List<(string Name, int Index)> found = [];
+        foreach (var name in NamesRead(Capture(table)))
         {
-            var meaning = taken.Contains(':') ? "what stands before the colon as a drive" : "it as one of its automatic variables";
-            throw Fault.Argument("ReservedName",
-                $"The model reads {Syntax.AsVariable(taken)}, a column of {table.Name}, but PowerShell takes {meaning}. Rename the column, in the file or with Select-Object *, @{{ Name = 'NewName'; Expression = '{taken}' }}.");
+            if (IndexOf(table, name) is { } index)
+            {
+                found.Add((name, index));
+            }
         }
 
+        var inputs = found.OrderBy(input => input.Index).ToArray();
+        Array.ForEach(inputs, input => RequireReadable(table, input.Name));
         return inputs;
+    }
+
+    private static void RequireReadable(Table table, string name)
+    {
+        if (name.Contains(':') || ReservedNames.IsAutomaticVariable(name))
+        {
+            var meaning = name.Contains(':') ? "what stands before the colon as a drive" : "it as one of its automatic variables";
+            throw Fault.Argument("ReservedName",
+                $"The model reads {Syntax.AsVariable(name)}, a column of {table.Name}, but PowerShell takes {meaning}. " +
+                $"Rename the column, in the file or with Select-Object *, @{{ Name = 'NewName'; Expression = '{name}' }}.");
+        }
     }
 
     private static IEnumerable<string> ReadBy(ScriptBlock block) =>
         OuterReads(Syntax.BodyOf(block)).Concat(Syntax.ParametersOf(Syntax.BodyOf(block)).Select(parameter => parameter.Name.Name()));
 
     // ${Time (h:m)} parses as an item of a drive, which PowerShell would read as $null.
-    private static IEnumerable<string> OuterReads(ScriptBlockAst body) =>
-        new NameUsage(body).OuterReads.Concat(body.All<VariableExpressionAst>().Where(read => read.VariablePath.IsDriveQualified)).Select(read => read.VariablePath.UserPath);
+    private static IEnumerable<string> OuterReads(ScriptBlockAst body)
+    {
+        var driveItems = body.All<VariableExpressionAst>().Where(read => read.VariablePath.IsDriveQualified);
+        return new NameUsage(body).OuterReads.Concat(driveItems).Select(read => read.VariablePath.UserPath);
+    }
 
     private static int? IndexOf(Table table, string name)
     {
         var tidy = CellText.AsName(name);
-        return Enumerable.Range(0, table.Header.Length).Where(index => table.Header[index].Equals(tidy, StringComparison.OrdinalIgnoreCase)).ToArray() switch
+        var matches = Enumerable.Range(0, table.Header.Length)
+            .Where(index => table.Header[index].Equals(tidy, StringComparison.OrdinalIgnoreCase));
+        return matches.ToArray() switch
         {
             [] => null,
             [var only] => only,
             [var first, var second, ..] => throw Fault.Of(FaultKind.InvalidData, "DuplicateColumn",
-                $"Columns {first + 1} and {second + 1} of {table.Name} are named '{table.Header[first]}' and '{table.Header[second]}', and the fit cannot tell which is meant; letter case does not count. Rename one of them."),
+                $"Columns {first + 1} and {second + 1} of {table.Name} are named '{table.Header[first]}' and '{table.Header[second]}', " +
+                $"and the fit cannot tell which is meant; letter case does not count. Rename one of them."),
         };
     }
 
     // A header often adds a unit to the name that people remember.
-    private static string Nearest(Table table, string typed) => Shorten(
-        Array.Find(table.Header, name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)) ?? Spelling.Nearest(typed, table.Header)!);
+    private static string Nearest(Table table, string typed)
+    {
+        var longer = Array.Find(table.Header, name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
+        return Shorten(longer ?? Spelling.Nearest(typed, table.Header)!);
+    }
 
     private static string Shorten(string name) => name.Length > LongestShown ? name[..LongestShown] + "..." : name;
 
@@ -70,14 +95,24 @@ internal sealed class ModelColumns(ScriptBlock model, string response, SearchSpa
     {
         var names = Array.FindAll(table.Header, name => name.Length > 0);
         var shown = names.Take(MostListed).Select(Shorten).Select(show);
-        return $"The columns of {table.Name} are {string.Join(", ", shown)}{(names.Length > MostListed ? ", and more" : "")}.{table.HeaderAdvice}";
+        var more = names.Length > MostListed ? ", and more" : "";
+        return $"The columns of {table.Name} are {string.Join(", ", shown)}{more}.{table.HeaderAdvice}";
+    }
+
+    /// <summary>What the model and the blocks and functions that it calls read, apart from the variables.</summary>
+    private IEnumerable<string> NamesRead(CapturedScript script)
+    {
+        var called = script.Variables.Values.Select(Values.Unwrap).OfType<ScriptBlock>().Concat(script.Functions.Values);
+        var readByCalled = called.SelectMany(block => OuterReads(Syntax.BodyOf(block)));
+        return ReadBy(model).Concat(readByCalled).Except(VariableNames, StringComparer.OrdinalIgnoreCase);
     }
 
     private CapturedScript Capture(Table table)
     {
         try
         {
-            return ScriptCapture.Capture(model, ModelScript.Role, [.. VariableNames, .. table.Header, .. ReadBy(model).Where(name => IndexOf(table, name) is not null)]);
+            var columnsAsSpelled = ReadBy(model).Where(name => IndexOf(table, name) is not null);
+            return ScriptCapture.Capture(model, role, [.. VariableNames, .. table.Header, .. columnsAsSpelled]);
         }
         catch (FaultException fault) when (fault.Id == "UnknownName")
         {

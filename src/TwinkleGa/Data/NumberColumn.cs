@@ -1,9 +1,10 @@
 using TwinkleGa.Arguments;
-using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Data;
 
-/// <summary>The numbers of one used column. Until a cell shows its decimal mark, it keeps both readings of cells such as 1,234.</summary>
+/// <summary>
+/// The numbers of one used column. Until a cell shows its decimal mark, it keeps both readings of cells such as 1,234.
+/// </summary>
 /// <param name="mark">The decimal mark of -Culture, if that was given.</param>
 internal sealed class NumberColumn(Table table, int index, char? mark)
 {
@@ -29,9 +30,14 @@ internal sealed class NumberColumn(Table table, int index, char? mark)
         {
             null => double.NaN,
             string text => Parse(text, row) ?? (CellText.MeansMissing(text) ? double.NaN : null),
-            _ => ValueScript.ReadNumber(cell),
+            _ => Values.CoerceToNumber(cell),
         };
-        _numbers[row] = number is { } value && !double.IsInfinity(value) ? value : throw Refuse(cell, row);
+        if (number is not { } value || double.IsInfinity(value))
+        {
+            throw Refuse(cell, row);
+        }
+
+        _numbers[row] = value;
         if (cell is not string)
         {
             _withComma?[row] = value;
@@ -42,8 +48,14 @@ internal sealed class NumberColumn(Table table, int index, char? mark)
 
     public void Settle(char decimalMark)
     {
-        _numbers = decimalMark == NumberText.Comma ? _withComma ?? _numbers : _numbers;
-        (Mark, Doubt, _withComma) = (decimalMark, null, null);
+        if (decimalMark == NumberText.Comma && _withComma is not null)
+        {
+            _numbers = _withComma;
+        }
+
+        Mark = decimalMark;
+        Doubt = null;
+        _withComma = null;
     }
 
     public double[] Take(int rows) => rows == _numbers.Length ? _numbers : _numbers[..rows];
@@ -56,7 +68,8 @@ internal sealed class NumberColumn(Table table, int index, char? mark)
         }
 
         var withPoint = NumberText.Parse(text, NumberText.Point);
-        var withComma = text.AsSpan().ContainsAny(NumberText.Point, NumberText.Comma) ? NumberText.Parse(text, NumberText.Comma) : withPoint;
+        var hasMark = text.AsSpan().ContainsAny(NumberText.Point, NumberText.Comma);
+        var withComma = hasMark ? NumberText.Parse(text, NumberText.Comma) : withPoint;
         if (withPoint is null != withComma is null)
         {
             _markSource = $"'{text}' in {table.Position}";
@@ -66,7 +79,8 @@ internal sealed class NumberColumn(Table table, int index, char? mark)
 
         if (withPoint != withComma && Doubt is null)
         {
-            (Doubt, _withComma) = ((text, Place), [.. _numbers]);
+            Doubt = (text, Place);
+            _withComma = [.. _numbers];
         }
 
         _withComma?[row] = withComma ?? double.NaN;
@@ -78,7 +92,8 @@ internal sealed class NumberColumn(Table table, int index, char? mark)
         if (cell is string text && NumberText.MarkOf(text) is { } own)
         {
             return Fault.Of(FaultKind.InvalidData, "MixedDecimalMarks",
-                $"{Place}: '{text}' is a number only if the decimal mark is a {NumberText.NameOf(own)}, but {_markSource} makes it a {NumberText.NameOf(NumberText.Other(own))}. Correct one of the two.");
+                $"{Place}: '{text}' is a number only if the decimal mark is a {NumberText.NameOf(own)}, " +
+                $"but {_markSource} makes it a {NumberText.NameOf(NumberText.Other(own))}. Correct one of the two.");
         }
 
         var advice = cell switch

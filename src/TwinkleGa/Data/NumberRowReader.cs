@@ -19,7 +19,8 @@ internal sealed class NumberRowReader(Table table, int[] used, char? decimalMark
     {
         DataLimits.Check(table.Name, (long)table.MostRows * used.Length, DataLimits.Numbers, "cells in the columns used");
         var columns = Array.ConvertAll(used, index => new NumberColumn(table, index, decimalMark));
-        var (rows, lastUsed) = (0, used.Max());
+        var lastUsed = used.Max();
+        var rows = 0;
         for (var read = 1; table.Read(lastUsed); read++)
         {
             if (read % RowsBetweenReports == 0)
@@ -27,7 +28,10 @@ internal sealed class NumberRowReader(Table table, int[] used, char? decimalMark
                 report(read);
             }
 
-            rows += ReadRow(columns, rows) ? 1 : 0;
+            if (ReadRow(columns, rows))
+            {
+                rows++;
+            }
         }
 
         DecimalMarks.Settle(table, columns, warn);
@@ -36,7 +40,8 @@ internal sealed class NumberRowReader(Table table, int[] used, char? decimalMark
         _summaries.Report("labelled as a total or a mean", warn);
         if (rows > FewestSummed && Array.TrueForAll(numbers, EndsInItsSum))
         {
-            warn($"The last row of {table.Name} is the sum of those above it, in every used column. If it is a row of totals, remove it: the fit takes it as data.");
+            warn($"The last row of {table.Name} is the sum of those above it, in every used column. " +
+                "If it is a row of totals, remove it: the fit takes it as data.");
         }
 
         return numbers;
@@ -71,7 +76,10 @@ internal sealed class NumberRowReader(Table table, int[] used, char? decimalMark
         NumberColumn? empty = null;
         foreach (var column in columns)
         {
-            empty = column.Read(row) ? empty : empty ?? column;
+            if (!column.Read(row))
+            {
+                empty ??= column;
+            }
         }
 
         if (empty is not null)
@@ -99,7 +107,9 @@ internal sealed class NumberRowReader(Table table, int[] used, char? decimalMark
         {
             if (Count > 0)
             {
-                warn(FormattableString.Invariant($"Skipped {Count} {(Count == 1 ? "row" : "rows")} of {table.Name} {reason} ({(Count == 1 ? "" : "first in ")}{_first})."));
+                var rows = Count == 1 ? "row" : "rows";
+                var where = Count == 1 ? _first : $"first in {_first}";
+                warn(FormattableString.Invariant($"Skipped {Count} {rows} of {table.Name} {reason} ({where})."));
             }
         }
     }

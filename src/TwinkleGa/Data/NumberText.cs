@@ -16,10 +16,12 @@ internal static partial class NumberText
     private const string Gaps = " \u00A0\u2009\u202F'\u2019";
 
     // Groups of three, or India's groups of two before the last three.
-    private const string Groups = @"^[+-]?([1-9][0-9]{0,2}(?<by>[.," + Gaps + @"])([0-9]{3}\k<by>)*|[1-9][0-9]?,([0-9]{2},)+)[0-9]{3}(?<fraction>[.,][0-9]*)?$";
+    private const string Groups =
+        @"^[+-]?([1-9][0-9]{0,2}(?<by>[.," + Gaps + @"])([0-9]{3}\k<by>)*|[1-9][0-9]?,([0-9]{2},)+)[0-9]{3}(?<fraction>[.,][0-9]*)?$";
 
     private static readonly SearchValues<char> GapLetters = SearchValues.Create(Gaps);
-    private static readonly NumberFormatInfo CommaFormat = NumberFormatInfo.ReadOnly(new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
+    private static readonly NumberFormatInfo CommaFormat =
+        NumberFormatInfo.ReadOnly(new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
 
     public static char Other(char mark) => mark == Point ? Comma : Point;
 
@@ -42,8 +44,10 @@ internal static partial class NumberText
         text = text.Replace('\u2212', '-').Replace('\u066B', mark);
         if (text.Contains(Other(mark)) || text.AsSpan().ContainsAny(GapLetters))
         {
-            if (Grouped().Match(text) is not { Success: true } match || text.AsSpan(0, text.Length - match.Groups["fraction"].Length).Contains(mark)
-                || match.Groups["fraction"].ValueSpan.Contains(Other(mark)))
+            var match = Grouped().Match(text);
+            var fraction = match.Groups["fraction"].ValueSpan;
+            var whole = text.AsSpan(0, text.Length - fraction.Length);
+            if (!match.Success || whole.Contains(mark) || fraction.Contains(Other(mark)))
             {
                 return null;
             }

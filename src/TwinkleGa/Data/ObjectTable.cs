@@ -27,12 +27,16 @@ internal sealed class ObjectTable : Table
         Header = Array.ConvertAll(_keys, key => CellText.AsName(Values.Text(key)));
         if (Header.Length == 0)
         {
-            throw Fault.Of(FaultKind.InvalidData, "NoRows", $"-Data has no rows. Give the path of a CSV file, or one object for each row.");
+            throw Fault.Of(FaultKind.InvalidData, "NoRows",
+                $"-Data has no rows. Give the path of a CSV file, or one object for each row.");
         }
 
         // Names that differ in case alone are two columns only where one row has both.
-        IEnumerable<object> Distinguish(IGrouping<string, object> alike) =>
-            alike.Distinct().Count() > 1 && FirstRows.Any(row => KeysOf(row).Intersect(alike).Count() > 1) ? alike.Distinct() : alike.Take(1);
+        IEnumerable<object> Distinguish(IGrouping<string, object> alike)
+        {
+            var areSeveral = alike.Distinct().Count() > 1 && FirstRows.Any(row => KeysOf(row).Intersect(alike).Count() > 1);
+            return areSeveral ? alike.Distinct() : alike.Take(1);
+        }
     }
 
     public override string Name => "-Data";
@@ -41,7 +45,8 @@ internal sealed class ObjectTable : Table
 
     public override int MostRows => _rows.Count;
 
-    public override string HeaderAdvice => Header.Length == 1 ? " If that is several columns, give Import-Csv its -Delimiter, or give -Data the file's path." : "";
+    public override string HeaderAdvice =>
+        Header.Length == 1 ? " If that is several columns, give Import-Csv its -Delimiter, or give -Data the file's path." : "";
 
     public override string Position => FormattableString.Invariant($"row {_row + 1}");
 
@@ -56,17 +61,20 @@ internal sealed class ObjectTable : Table
     private static IEnumerable<object> KeysOf(object? row) => Values.Unwrap(row) switch
     {
         null => [],
-        IDictionary dictionary => dictionary.Keys.Cast<object>().OrderBy(key => dictionary is Hashtable ? Values.Text(key) : "", StringComparer.OrdinalIgnoreCase),
+        Hashtable unordered => unordered.Keys.Cast<object>().OrderBy(Values.Text, StringComparer.OrdinalIgnoreCase),
+        IDictionary dictionary => dictionary.Keys.Cast<object>(),
         DataRow record => record.Table.Columns.Cast<DataColumn>().Select(column => column.ColumnName).Union(AddedNames(row!)),
         DataRowView view => KeysOf(view.Row),
         IDataRecord record => Enumerable.Range(0, record.FieldCount).Select(record.GetName),
         string or IList or IConvertible => throw Fault.Argument("InvalidData",
-            $"-Data holds {Values.Describe(row)}, which has no named columns. Give one path, or one object for each row, as Import-Csv and ConvertFrom-Csv make them."),
+            $"-Data holds {Values.Describe(row)}, which has no named columns. " +
+            $"Give one path, or one object for each row, as Import-Csv and ConvertFrom-Csv make them."),
         _ => PSObject.AsPSObject(row).Properties.Where(property => property.IsGettable).Select(property => property.Name),
     };
 
-    private static IEnumerable<string> AddedNames(object row) =>
-        PSObject.AsPSObject(row).Properties.Where(property => property.MemberType != PSMemberTypes.Property && property.IsGettable).Select(property => property.Name);
+    private static IEnumerable<string> AddedNames(object row) => PSObject.AsPSObject(row).Properties
+        .Where(property => property.MemberType != PSMemberTypes.Property && property.IsGettable)
+        .Select(property => property.Name);
 
     private static object? Cell(object? row, object key) => Values.Unwrap(Field(row, key)) switch
     {

@@ -8,11 +8,14 @@ namespace TwinkleGa.Data;
 internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, char? DecimalMark)
 {
     public static TableFormat From(char? delimiter, object? encoding, string? culture) => new(
-        delimiter is not { } letter || CsvRecords.CanSplitAt(letter)
-            ? delimiter
-            : throw Fault.Argument("InvalidDelimiter", $"-Delimiter is '{letter}'; it must be a tab, a space, or ASCII punctuation other than the double quote."),
+        delimiter is { } letter ? CheckDelimiter(letter) : null,
         encoding is null ? null : Values.Unwrap(encoding) as Encoding ?? FindEncoding(Values.Text(encoding)),
         culture is null ? null : FindDecimalMark(culture));
+
+    private static char CheckDelimiter(char letter) => CsvRecords.CanSplitAt(letter)
+        ? letter
+        : throw Fault.Argument("InvalidDelimiter",
+            $"-Delimiter is '{letter}'; it must be a tab, a space, or ASCII punctuation other than the double quote.");
 
     // The names that Import-Csv takes, beside .NET's own.
     private static Encoding FindEncoding(string given)
@@ -36,7 +39,9 @@ internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, char? De
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw Fault.Argument("InvalidEncoding", $"-Encoding is '{given}'; it must be a name such as utf8, unicode or windows-1251, a code page such as 1251, or an Encoding.");
+            throw Fault.Argument("InvalidEncoding",
+                $"-Encoding is '{given}'; it must be a name such as utf8, unicode or windows-1251, " +
+                $"a code page such as 1251, or an Encoding.");
         }
     }
 
@@ -44,11 +49,14 @@ internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, char? De
     {
         try
         {
-            return CultureInfo.GetCultureInfo(culture, predefinedOnly: true).NumberFormat.NumberDecimalSeparator == "," ? NumberText.Comma : NumberText.Point;
+            var format = CultureInfo.GetCultureInfo(culture, predefinedOnly: true).NumberFormat;
+            return format.NumberDecimalSeparator == "," ? NumberText.Comma : NumberText.Point;
         }
         catch (CultureNotFoundException)
         {
-            throw Fault.Argument("InvalidCulture", $"-Culture is '{culture}'; it must be a name that Get-Culture -ListAvailable shows, such as en-US for 1,234.5 or de-DE for 1.234,5.");
+            throw Fault.Argument("InvalidCulture",
+                $"-Culture is '{culture}'; it must be a name that Get-Culture -ListAvailable shows, " +
+                $"such as en-US for 1,234.5 or de-DE for 1.234,5.");
         }
     }
 }

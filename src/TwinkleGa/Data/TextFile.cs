@@ -9,7 +9,8 @@ internal sealed class TextFile : IDisposable
     private const int BlockSize = 1 << 16;
 
     // Windows' code pages, the commonest first; then those of Excel's "CSV (MS-DOS)" and "CSV (Macintosh)".
-    private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 850, 437, 852, 866, 10000];
+    private static readonly int[] CodePages =
+        [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 850, 437, 852, 866, 10000];
 
     private readonly FileStream _stream;
     private readonly Encoding? _encoding;
@@ -22,11 +23,16 @@ internal sealed class TextFile : IDisposable
         _stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BlockSize);
         try
         {
-            DataLimits.Check(Name, _stream.CanSeek ? _stream.Length : throw new IOException("It is a pipe or a device, not a file."), DataLimits.FileBytes, "bytes");
+            if (!_stream.CanSeek)
+            {
+                throw new IOException("It is a pipe or a device, not a file.");
+            }
+
+            DataLimits.Check(Name, _stream.Length, DataLimits.FileBytes, "bytes");
             var start = new byte[BlockSize];
             Array.Resize(ref start, _stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
             _encoding = FileSignature.Examine(Name, start) ?? encoding;
-            HasUnknownCodePage = _encoding is null && !Utf8.IsValid(start.AsSpan(0, start.AsSpan().LastIndexOfAnyInRange((byte)0, (byte)127) + 1));
+            HasUnknownCodePage = _encoding is null && !IsUtf8(start);
         }
         catch
         {
@@ -40,7 +46,9 @@ internal sealed class TextFile : IDisposable
     public bool HasUnknownCodePage { get; }
 
     /// <summary>The code pages that the file may be in, the likeliest first.</summary>
-    public IEnumerable<Encoding> PossibleCodePages => CodePages.Take(HasUnknownCodePage ? CodePages.Length : 1).Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
+    public IEnumerable<Encoding> PossibleCodePages => CodePages
+        .Take(HasUnknownCodePage ? CodePages.Length : 1)
+        .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
 
     /// <summary>Reads from the start, so only one enumeration may be under way.</summary>
     /// <param name="codePage">For any line that is not UTF-8, where the encoding is not known.</param>
@@ -63,13 +71,18 @@ internal sealed class TextFile : IDisposable
     public int CountLines(int most, CancellationToken cancellation)
     {
         using var reader = Rewind();
-        var (block, lines, unbroken, last) = (new char[BlockSize], 0, 0, '\n');
+        var block = new char[BlockSize];
+        var lines = 0;
+        var unbroken = 0;
+        var last = '\n';
         while (lines <= most && reader.Read(block) is > 0 and var length)
         {
             cancellation.ThrowIfCancellationRequested();
             var text = block.AsSpan(0, length);
             var ends = text.Count('\n') + text.Count('\r') - text.Count("\r\n") - (last == '\r' && text[0] == '\n' ? 1 : 0);
-            (lines, unbroken, last) = (lines + ends, ends > 0 ? 0 : unbroken + length, text[^1]);
+            lines += ends;
+            unbroken = ends > 0 ? 0 : unbroken + length;
+            last = text[^1];
             DataLimits.Check(Name, unbroken, DataLimits.RowCharacters, "characters in one line");
         }
 
@@ -77,6 +90,9 @@ internal sealed class TextFile : IDisposable
     }
 
     public void Dispose() => _stream.Dispose();
+
+    // The block may end inside a character, so it is judged up to its last ASCII byte.
+    private static bool IsUtf8(ReadOnlySpan<byte> block) => Utf8.IsValid(block[..(block.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]);
 
     // Latin-1 keeps every byte, so that each line can be decoded in its own way.
     private StreamReader Rewind()

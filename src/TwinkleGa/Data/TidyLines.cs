@@ -6,7 +6,7 @@ namespace TwinkleGa.Data;
 internal sealed class TidyLines(IEnumerable<string> lines, char delimiter) : TextReader
 {
     private readonly IEnumerator<string> _lines = lines.GetEnumerator();
-    private readonly Regex _padding = new(delimiter == ' ' ? "^ +| +$|(?<= ) +" : $@"(?<=^|\x{(int)delimiter:X2}) +(?="")|(?<="") +(?=$|\x{(int)delimiter:X2})");
+    private readonly Regex _padding = PaddingAround(delimiter);
     private ReadOnlyMemory<char> _rest;
 
     public override int Read(char[] buffer, int index, int count)
@@ -27,6 +27,12 @@ internal sealed class TidyLines(IEnumerable<string> lines, char delimiter) : Tex
     {
         _lines.Dispose();
         base.Dispose(disposing);
+    }
+
+    private static Regex PaddingAround(char delimiter)
+    {
+        var escaped = $@"\x{(int)delimiter:X2}";
+        return new(delimiter == ' ' ? "^ +| +$|(?<= ) +" : $@"(?<=^|{escaped}) +(?="")|(?<="") +(?=$|{escaped})");
     }
 
     private bool Advance()
