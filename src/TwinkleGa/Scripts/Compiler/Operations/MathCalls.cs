@@ -1,6 +1,5 @@
 using System.Linq.Expressions;
 using System.Reflection;
-using TwinkleGa.Core.Numerics;
 
 namespace TwinkleGa.Scripts.Compiler.Operations;
 
@@ -23,7 +22,6 @@ internal static class MathCalls
             // These can tell the sign of a NaN, which depends on the order in which the processor was given its operands.
             nameof(Math.CopySign) => Invoke(overloads[0], held).After(Emit.Require(Expression.Equal(held[1].To<double>(), held[1].To<double>()))),
             nameof(double.IsNegative) or nameof(double.IsPositive) => throw Refuse(),
-            nameof(Math.Sin) or nameof(Math.Cos) when QuickTrigonometry.IsExactHere => Invoke(typeof(QuickTrigonometry).GetMethod(overloads[0].Name)!, held),
             _ when overloads is [var only] && rounding is null => Invoke(only, held),
             _ when type != typeof(Math) => throw Refuse(),
             nameof(Math.Floor) or nameof(Math.Ceiling) or nameof(Math.Truncate) or nameof(Math.Round) => held[0].ByType((_, first) => Round(first, held)),
