@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Problems;
 
 /// <summary>The numbers of a fit: the columns that its model reads, and the one that it predicts. Never write to the arrays.</summary>
@@ -13,6 +15,20 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
     public string ResponseName => responseName;
 
     public double[] Response { get; } = response;
+
+    /// <summary>
+    /// The one definition of a residual and of the sum that a fit minimizes. A model calls it for each row in order, as it predicts:
+    /// the additions then overlap with the model's own work, which they would not in a pass of their own.
+    /// </summary>
+    /// <param name="squares">The sum over the rows before this one.</param>
+    /// <param name="residuals">Receives the row's residual, where the search asks for it.</param>
+    [MethodImpl(Jit.Inlined)]
+    public double AddSquaredResidual(double squares, int row, double prediction, double[]? residuals)
+    {
+        var residual = prediction - Response[row];
+        residuals?[row] = residual;
+        return squares + residual * residual;
+    }
 
     public double Rmse(double residualSquares) => Math.Sqrt(residualSquares / Response.Length);
 

@@ -10,7 +10,13 @@ internal sealed class CompiledPart : ObjectivePart
     private readonly SearchSpace _space;
     private readonly Kernel _kernel;
 
-    private CompiledPart(ObjectivePart source, SearchSpace space, Kernel kernel) => (Source, _space, _kernel) = (source, space, kernel);
+    private CompiledPart(ObjectivePart source, SearchSpace space, Kernel kernel)
+    {
+        Source = source;
+        _space = space;
+        _kernel = kernel;
+        Fit = source.Fit is { } fit ? new CompiledFit(fit, space, kernel) : null;
+    }
 
     /// <summary>The same script as PowerShell runs it.</summary>
     public ObjectivePart Source { get; }
@@ -19,7 +25,7 @@ internal sealed class CompiledPart : ObjectivePart
 
     public override string Text => Source.Text;
 
-    public override IFit? Fit => Source.Fit;
+    public override IFit? Fit { get; }
 
     /// <summary>The compiled form of a script, or the part itself where there is none.</summary>
     /// <param name="explain">Is told how a script will run, and what stopped the compiler.</param>
@@ -28,7 +34,8 @@ internal sealed class CompiledPart : ObjectivePart
         return part switch
         {
             ValueScript value => Compile(value.Space, value.Script, compiler => compiler.Objective()),
-            ConstraintScript constraint => Compile(constraint.Space, constraint.Script, compiler => compiler.Constraint(constraint.Index, constraint.Closing)),
+            ConstraintScript constraint =>
+                Compile(constraint.Space, constraint.Script, compiler => compiler.Constraint(constraint.Index, constraint.Closing)),
             ModelScript model => Compile(model.Space, model.Script, compiler => compiler.Model(model.Data)),
             _ => part,
         };
@@ -52,5 +59,13 @@ internal sealed class CompiledPart : ObjectivePart
     /// <summary>The part as the user gave it, compiled or not.</summary>
     public static ObjectivePart SourceOf(ObjectivePart part) => (part as CompiledPart)?.Source ?? part;
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new CompiledScorer(Source, _kernel, new Frame(_space.Variables.Count, cancellation));
+    public override Scorer CreateScorer(CancellationToken cancellation)
+    {
+        var frame = new Frame(_space.Variables.Count, cancellation)
+        {
+            Columns = Fit?.Data.Columns ?? [],
+            Rows = Fit?.Data.Response.Length ?? 0,
+        };
+        return new CompiledScorer(Source, _kernel, frame);
+    }
 }

@@ -25,7 +25,8 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
         }
 
         _handOversInARow++;
-        (_powerShell ??= source.CreateScorer(frame.Cancellation)).Score(trial);
+        _powerShell ??= source.CreateScorer(frame.Cancellation);
+        _powerShell.Score(trial);
     }
 
     public override void Dispose()

@@ -35,16 +35,20 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
                 case object?[] sides when ClosingComparisons.AreSides(sides):
                     for (var clause = 0; clause < constraint.Closing!.Clauses.Count; clause++)
                     {
-                        Measure(trial, constraint.Closing.Clauses[clause], Values.Unwrap(sides[2 * clause + 1]), Values.Unwrap(sides[2 * clause + 2]));
+                        var left = Values.Unwrap(sides[2 * clause + 1]);
+                        var right = Values.Unwrap(sides[2 * clause + 2]);
+                        Measure(trial, constraint.Closing.Clauses[clause], left, right);
                     }
 
                     break;
                 case var number when Values.AsNumber(number) is not null:
                     throw ClosingComparisons.BareNumber(constraint.Script);
                 case object?[] outputs when ClosingComparisons.AreSides(Values.Unwrap(outputs.LastOrDefault())):
-                    throw Refuse(trial, $"output {Values.Describe(outputs[..^1])} before its comparison. Discard that with $null = ... or Out-Null.");
+                    throw Refuse(trial, $"output {Values.Describe(outputs[..^1])} before its comparison. "
+                        + "Discard that with $null = ... or Out-Null.");
                 case var other:
-                    throw Refuse(trial, $"gave {(other is null ? "no output" : Values.Describe(other))}. It must end in a comparison, or output $true or $false.");
+                    throw Refuse(trial, $"gave {ValueScript.DescribeOutput(other)}. "
+                        + "It must end in a comparison, or output $true or $false.");
             }
         }
 
@@ -56,7 +60,8 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
 
         private void Measure(Trial trial, Clause clause, object? left, object? right)
         {
-            var (lefts, rights) = (left is double ? null : Values.AsList(left), right is double ? null : Values.AsList(right));
+            var lefts = left is double ? null : Values.AsList(left);
+            var rights = right is double ? null : Values.AsList(right);
             if (lefts is not null && rights is not null && lefts.Length != rights.Length)
             {
                 throw Refuse(trial, $"compares {lefts.Length} values with {rights.Length}. Two arrays must have the same length.");
@@ -79,7 +84,9 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
             if ((left is null && !clause.NamesNull) || (right is null && !clause.NamesNull))
             {
                 var side = left is null ? clause.Left : clause.Right;
-                var measured = trial.Measurements is { Count: > 0 } fields ? $" The objective measured {string.Join(", ", fields.Select(field => field.Key))}." : "";
+                var measured = trial.Measurements is { Count: > 0 } fields
+                    ? $" The objective measured {string.Join(", ", fields.Select(field => field.Key))}."
+                    : "";
                 throw Refuse(trial, $"found {side.Extent.Text} to be $null.{measured}");
             }
 
@@ -93,6 +100,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
             }
         }
 
-        private FaultException Refuse(Trial trial, string problem) => EvaluationFault.BadOutput(constraint.Script.Role, constraint.Space, trial, problem);
+        private FaultException Refuse(Trial trial, string problem) =>
+            EvaluationFault.BadOutput(constraint.Script.Role, constraint.Space, trial, problem);
     }
 }

@@ -13,11 +13,13 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
 
     public override string Text => $"{function.Method.DeclaringType?.Name}.{function.Method.Name}";
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(mayWriteMessages: true, cancellation));
+    public override Scorer CreateScorer(CancellationToken cancellation) =>
+        new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(mayWriteMessages: true, cancellation));
 
     private sealed class DelegateScorer(SearchSpace space, Func<double[], double> function, ScriptRunner? runner) : Scorer
     {
-        private readonly int[] _numeric = [.. Enumerable.Range(0, space.Width).Where(gene => space.Genes[gene].Kind != Core.Problems.Genes.GeneKind.Choice)];
+        private readonly int[] _numeric =
+            [.. Enumerable.Range(0, space.Width).Where(gene => space.Genes[gene].Kind != Core.Problems.Genes.GeneKind.Choice)];
 
         public override void Score(Trial trial)
         {
@@ -33,7 +35,8 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
             {
                 trial.Value = runner is null ? function(numbers) : CallScript(runner, numbers);
             }
-            catch (Exception error) when (error is not PipelineStoppedException && (runner is null || error is not OperationCanceledException))
+            catch (Exception error)
+                when (error is not PipelineStoppedException && (runner is null || error is not OperationCanceledException))
             {
                 throw EvaluationFault.Threw("The objective", space, trial, error);
             }

@@ -37,12 +37,11 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
 
         public override void Score(Trial trial)
         {
-            var (response, squares) = (model.Data.Response, 0.0);
-            for (var row = 0; row < response.Length; row++)
+            var data = model.Data;
+            var squares = 0.0;
+            for (var row = 0; row < data.Response.Length; row++)
             {
-                var residual = Predict(trial, model.Data.Columns, row) - response[row];
-                trial.Residuals?[row] = residual;
-                squares += residual * residual;
+                squares = data.AddSquaredResidual(squares, row, Predict(trial, data.Columns, row), trial.Residuals);
             }
 
             trial.Value = squares;
@@ -72,12 +71,20 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
                 throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message}{DescribeRow(columns, row)}", fault.InnerException);
             }
 
-            return ValueScript.ReadNumber(output) ?? throw EvaluationFault.BadOutput(model.Script.Role, model.Space, trial,
-                $"gave {(output is null ? "no output" : Values.Describe(output))}. It must output one number, its prediction of {model.Data.ResponseName}.{DescribeRow(columns, row)}");
+            if (ValueScript.ReadNumber(output) is { } prediction)
+            {
+                return prediction;
+            }
+
+            var wanted = $"It must output one number, its prediction of {model.Data.ResponseName}.";
+            var problem = $"gave {ValueScript.DescribeOutput(output)}. {wanted}{DescribeRow(columns, row)}";
+            throw EvaluationFault.BadOutput(model.Script.Role, model.Space, trial, problem);
         }
 
-        private string DescribeRow(double[][] columns, int row) => columns.Length == 0
-            ? ""
-            : $" The row had {string.Join(", ", model.Data.ColumnNames.Select((name, column) => $"{name} = {Values.Text(columns[column][row])}"))}.";
+        private string DescribeRow(double[][] columns, int row)
+        {
+            var cells = model.Data.ColumnNames.Select((name, column) => $"{name} = {Values.Text(columns[column][row])}");
+            return columns.Length == 0 ? "" : $" The row had {string.Join(", ", cells)}.";
+        }
     }
 }

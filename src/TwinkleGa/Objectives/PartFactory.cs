@@ -14,9 +14,11 @@ internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile
             $"-Objective was given {Values.Describe(other)}; give a script block such as {{ $x * $x }}, or a Func[double[], double]."),
     };
 
-    public ObjectivePart Constraint(ScriptBlock block, int index) => Choose(new ConstraintScript(space, Capture(block, $"Constraint {index + 1}"), index));
+    public ObjectivePart Constraint(ScriptBlock block, int index) =>
+        Choose(new ConstraintScript(space, Capture(block, $"Constraint {index + 1}"), index));
 
-    public ObjectivePart Model(ScriptBlock block, FitData data) => Choose(new ModelScript(space, Capture(block, ModelScript.Role, data.ColumnNames), data));
+    public ObjectivePart Model(ScriptBlock block, FitData data) =>
+        Choose(new ModelScript(space, Capture(block, ModelScript.Role, data.ColumnNames), data));
 
     private ObjectivePart Choose(ObjectivePart script) => compile ? CompiledPart.From(script, cmdlet.WriteVerbose) : script;
 
@@ -25,7 +27,8 @@ internal sealed class PartFactory(SearchSpace space, Cmdlet cmdlet, bool compile
     {
         string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];
         var script = ScriptCapture.Capture(block, role, inputs, space.Variables);
-        var reals = inputs.Except(space.Variables.Where(variable => variable.ElementType != typeof(double)).Select(variable => variable.Name));
+        var notReal = space.Variables.Where(variable => variable.ElementType != typeof(double));
+        var reals = inputs.Except(notReal.Select(variable => variable.Name));
         foreach (var warning in RoundingCheck.Warnings(script, reals).Concat(NotationCheck.Warnings(script)))
         {
             cmdlet.WriteWarning(warning);

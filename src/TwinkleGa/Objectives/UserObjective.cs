@@ -28,7 +28,8 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     /// <summary>Why the objective cannot leave the runspace that made it; null when it can.</summary>
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
-        ? PortabilityCheck.Refusal("The objective", "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
+        ? PortabilityCheck.Refusal("The objective",
+            "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
         : Parts.Select(ScriptOf).OfType<CapturedScript>().Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
 
     public override Scorer CreateScorer(CancellationToken cancellation) => Parts.Count == 1

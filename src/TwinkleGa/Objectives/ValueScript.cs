@@ -24,6 +24,8 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
         _ => Values.AsNumber(output),
     };
 
+    public static string DescribeOutput(object? output) => output is null ? "no output" : Values.Describe(output);
+
     public override Scorer CreateScorer(CancellationToken cancellation) => new ValueScorer(space, script, cancellation);
 
     private sealed class ValueScorer(SearchSpace space, CapturedScript script, CancellationToken cancellation) : Scorer
@@ -46,17 +48,19 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
         {
             if (Values.AsList(output) is { } outputs)
             {
-                throw Refuse(trial, $"gave {outputs.Length} outputs: {Values.Describe(outputs)}. {Wanted} Discard the others with $null = ... or Out-Null.");
+                throw Refuse(trial, $"gave {outputs.Length} outputs: {Values.Describe(outputs)}. {Wanted} "
+                    + "Discard the others with $null = ... or Out-Null.");
             }
 
             var fields = output is null or string or bool ? [] : Values.Fields(output).ToList();
             var valueField = fields.FindIndex(field => field.Key.Equals("Value", StringComparison.OrdinalIgnoreCase));
             if (valueField < 0)
             {
-                throw Refuse(trial, $"gave {(output is null ? "no output" : Values.Describe(output))}. {Wanted}");
+                throw Refuse(trial, $"gave {DescribeOutput(output)}. {Wanted}");
             }
 
-            var value = ReadNumber(fields[valueField].Value) ?? throw Refuse(trial, $"gave the Value {Values.Describe(fields[valueField].Value)}. It must be a number.");
+            var value = ReadNumber(fields[valueField].Value)
+                ?? throw Refuse(trial, $"gave the Value {Values.Describe(fields[valueField].Value)}. It must be a number.");
             fields.RemoveAt(valueField);
             if (output is System.Collections.Hashtable)
             {
@@ -70,16 +74,18 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
         }
 
         // An array would show as its type's name in a CSV file, and the script may write to it again.
-        private static object? AsColumn(object? field) => Values.AsList(field) is { } elements && Array.TrueForAll(elements, element => element is string or ValueType)
-            ? new VectorValue(elements)
-            : field;
+        private static object? AsColumn(object? field) =>
+            Values.AsList(field) is { } elements && Array.TrueForAll(elements, element => element is string or ValueType)
+                ? new VectorValue(elements)
+                : field;
 
         private void CheckName(string name)
         {
             ReservedNames.Check(name, "A field of the objective's output");
             if (script.Inputs.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                throw Fault.Argument("ReservedName", $"A field of the objective's output is named '{name}', as a variable is; both become columns, so choose another name.");
+                throw Fault.Argument("ReservedName",
+                    $"A field of the objective's output is named '{name}', as a variable is; both become columns, so choose another name.");
             }
         }
 

@@ -11,7 +11,8 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     private readonly Compilation _compilation = new(script);
     private readonly ParameterExpression _buffer = Expression.Parameter(typeof(double[]));
     private readonly ParameterExpression _offset = Expression.Parameter(typeof(int));
-    private readonly Dictionary<string, int> _inputs = script.Inputs.Select((name, index) => KeyValuePair.Create(name, index)).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _inputs =
+        script.Inputs.Select((name, index) => KeyValuePair.Create(name, index)).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public Kernel Objective() => Compile(() => Number(Block(new RootScope(_compilation, name => Input(name, Variable)))));
 
@@ -26,21 +27,14 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         return Expression.Block(sides.Conclude(verdict), Expression.Constant(0.0));
     });
 
-    /// <summary>The kernel gives the residual sum of squares, added up in the order of the rows.</summary>
+    /// <summary>The kernel runs over the frame's rows. It fills the frame's predictions, or else gives the sum of squares.</summary>
     public Kernel Model(FitData data) => Compile(() =>
     {
-        var (squares, residuals) = (Expression.Variable(typeof(double)), Expression.Variable(typeof(double[])));
         var fixedForAllRows = new Dictionary<int, BinaryExpression>();
-        var rows = Operand.LetAll(data.Columns.Append(data.Response).Select(Captures.Of), columns => Emit.For(Expression.Constant(data.Response.Length), row =>
-        {
-            var prediction = Number(Block(new RootScope(_compilation, name => Input(name, index =>
-                index < space.Variables.Count ? ReadOnce(index) : Arrays.GetWithin(columns[index - space.Variables.Count], row)))));
-            return Operand.Of(Expression.Subtract(prediction, Arrays.GetWithin(columns[^1], row).Code)).Let(residual => Emit.Steps(
-                Expression.IfThen(Expression.NotEqual(residuals, Expression.Constant(null)), Expression.Assign(Expression.ArrayAccess(residuals, row), residual.Code)),
-                Expression.AddAssign(squares, Expression.Multiply(residual.Code, residual.Code))));
-        }));
-        return Expression.Block([squares, residuals, .. fixedForAllRows.Values.Select(read => (ParameterExpression)read.Left)], [
-            .. fixedForAllRows.Values, Expression.Assign(squares, Expression.Constant(0.0)), Expression.Assign(residuals, Expression.Property(Emit.Frame, nameof(Frame.Residuals))), rows, squares]);
+        var rows = RowLoop.Over(data, column => Number(Block(new RootScope(_compilation, name => Input(name, index =>
+            index < space.Variables.Count ? ReadOnce(index) : column(index - space.Variables.Count))))));
+        var held = fixedForAllRows.Values.Select(read => (ParameterExpression)read.Left);
+        return Expression.Block(held, [.. fixedForAllRows.Values, rows]);
 
         // A vector that the model may write to is copied afresh for each row.
         Operand ReadOnce(int index)

@@ -5,7 +5,7 @@ namespace TwinkleGa.Scripts.Compiler.Runtime;
 /// <summary>A compiled script, shared by all threads. The point starts at <paramref name="offset"/>.</summary>
 internal delegate double Kernel(double[] buffer, int offset, Frame frame);
 
-/// <summary>What one thread's calls of a kernel write to.</summary>
+/// <summary>What one thread's calls of a kernel read and write, apart from the point.</summary>
 internal sealed class Frame : IDisposable
 {
     private readonly Array?[] _vectors;
@@ -14,7 +14,8 @@ internal sealed class Frame : IDisposable
 
     public Frame(int variables, CancellationToken cancellation)
     {
-        (_vectors, Cancellation) = (new Array?[variables], cancellation);
+        _vectors = new Array?[variables];
+        Cancellation = cancellation;
         _registration = cancellation.UnsafeRegister(_ => _isCancelled = true, null);
     }
 
@@ -26,6 +27,14 @@ internal sealed class Frame : IDisposable
     /// <summary>They reach the trial only when the call has ended without a hand-over.</summary>
     public List<Comparison> Comparisons { get; } = [];
 
+    /// <summary>The columns that a model reads, each with at least <see cref="Rows"/> values.</summary>
+    public double[][] Columns { get; init; } = [];
+
+    public int Rows { get; init; }
+
+    /// <summary>Where this is set, a model fills it and computes no residuals.</summary>
+    public double[]? Predictions { get; init; }
+
     /// <inheritdoc cref="Trial.Residuals"/>
     public double[]? Residuals { get; set; }
 
@@ -33,7 +42,8 @@ internal sealed class Frame : IDisposable
     public Elements<T> Copy<T>(int variable, double[] buffer, int offset, int count)
         where T : INumberBase<T>
     {
-        var copy = (T[])(_vectors[variable] ??= new T[count]);
+        _vectors[variable] ??= new T[count];
+        var copy = (T[])_vectors[variable]!;
         var vector = buffer.AsSpan(offset, count);
         for (var index = 0; index < vector.Length; index++)
         {
