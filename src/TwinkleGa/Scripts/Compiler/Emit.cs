@@ -21,14 +21,16 @@ internal static class Emit
         Expression.Call(typeof(Elements).GetMethod(method)!.MakeGenericMethod(stored), arguments);
 
     /// <summary>The same for a method that makes an array, which can take long.</summary>
-    public static Expression Allocate(string method, Type stored, params Expression[] arguments) => Expression.Block(Poll(), OnElements(method, stored, arguments));
+    public static Expression Allocate(string method, Type stored, params Expression[] arguments) =>
+        Expression.Block(Poll(), OnElements(method, stored, arguments));
 
     public static Expression New<T>(params Expression[] arguments) =>
         Expression.New(typeof(T).GetConstructor(Array.ConvertAll(arguments, argument => argument.Type))!, arguments);
 
     public static Expression Steps(params IEnumerable<Expression> steps) => Expression.Block([.. steps, Expression.Empty()]);
 
-    public static Expression Increment(ParameterExpression counter) => Expression.Assign(counter, Expression.Add(counter, Expression.Constant(1)));
+    public static Expression Increment(ParameterExpression counter) =>
+        Expression.Assign(counter, Expression.Add(counter, Expression.Constant(1)));
 
     /// <summary>Tests at the top, as C# does, which is the form that the JIT knows how to turn around.</summary>
     public static Expression While(Expression condition, params Expression[] body)
@@ -37,12 +39,16 @@ internal static class Emit
         return Expression.Loop(Steps([Expression.IfThen(Expression.Not(condition), Expression.Break(end)), .. body]), end);
     }
 
-    /// <summary>Runs the body for each index from 0 to below an array's count. Whatever takes long in a round polls by itself, so one poll is enough.</summary>
+    /// <summary>
+    /// Runs the body for each index from 0 to below an array's count. Whatever takes long in a round polls by itself, so one poll is
+    /// enough.
+    /// </summary>
     public static Expression For(Expression count, Func<Expression, Expression> body)
     {
-        var (index, again) = (Expression.Variable(typeof(int)), Expression.Label());
+        var index = Expression.Variable(typeof(int));
+        var again = Expression.Label();
         var remains = Expression.LessThan(index, count);
-        return Expression.Block([index], Poll(), Expression.Assign(index, Expression.Constant(0)),
-            Expression.IfThen(remains, Steps(Expression.Label(again), body(index), Increment(index), Expression.IfThen(remains, Expression.Goto(again)))));
+        var rounds = Steps(Expression.Label(again), body(index), Increment(index), Expression.IfThen(remains, Expression.Goto(again)));
+        return Expression.Block([index], Poll(), Expression.Assign(index, Expression.Constant(0)), Expression.IfThen(remains, rounds));
     }
 }

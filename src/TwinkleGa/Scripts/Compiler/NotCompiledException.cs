@@ -21,6 +21,7 @@ internal sealed class NotCompiledException(string reason, Ast? node = null) : Ex
         var extent = (_node ?? script.Ast).Extent;
         var quote = extent.Text.Split('\n')[0].Trim();
         quote = quote.Length > LongestQuote ? quote[..LongestQuote] + "..." : quote;
-        return FormattableString.Invariant($"{script.Role} runs in PowerShell. The compiler stopped at {Message}, on line {extent.StartLineNumber}: {quote}");
+        return FormattableString.Invariant(
+            $"{script.Role} runs in PowerShell. The compiler stopped at {Message}, on line {extent.StartLineNumber}: {quote}");
     }
 }

@@ -35,9 +35,11 @@ internal sealed record Operand(Expression Code, Shape Shape)
     {
         var pairs = values.Select(value => (Value: value, Held: Expression.Variable(value.Code.Type))).ToList();
         var result = use([.. pairs.Select(pair => pair.Value with { Code = pair.Held })]);
-        return result with { Code = Expression.Block(pairs.Select(pair => pair.Held), [.. pairs.Select(pair => Expression.Assign(pair.Held, pair.Value.Code)), result.Code]) };
+        var assignments = pairs.Select(pair => Expression.Assign(pair.Held, pair.Value.Code));
+        return result with { Code = Expression.Block(pairs.Select(pair => pair.Held), [.. assignments, result.Code]) };
     }
 
     /// <inheritdoc cref="LetAll(IEnumerable{Operand}, Func{Operand[], Operand})"/>
-    public static Expression LetAll(IEnumerable<Operand> values, Func<Operand[], Expression> use) => LetAll(values, held => new Operand(use(held), Shape.Bool)).Code;
+    public static Expression LetAll(IEnumerable<Operand> values, Func<Operand[], Expression> use) =>
+        LetAll(values, held => new Operand(use(held), Shape.Bool)).Code;
 }

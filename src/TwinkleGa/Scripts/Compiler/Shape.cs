@@ -17,7 +17,9 @@ internal record Shape(Type Type, string Description)
 
     /// <summary>The shape of a .NET type; null for a type that compiled code does not hold.</summary>
     public static Shape? Of(Type type) =>
-        type == typeof(long) || type == typeof(decimal) ? Wide : Array.Find([Int, Real, Mixed, Wide, Bool, Text], shape => shape.Type == type);
+        type == typeof(long) || type == typeof(decimal)
+            ? Wide
+            : Array.Find([Int, Real, Mixed, Wide, Bool, Text], shape => shape.Type == type);
 
     /// <summary>The narrowest shape that holds the values of both, with their types kept apart.</summary>
     public Shape Join(Shape other) => (this, other) switch

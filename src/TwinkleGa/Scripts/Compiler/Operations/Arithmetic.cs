@@ -24,7 +24,8 @@ internal static class Arithmetic
     /// <param name="isIndex">Whether the result goes into an index, where a product of ints is not expected to overflow.</param>
     public static Operand Apply(ExpressionType operation, Operand left, Operand right, bool isIndex = false)
     {
-        if (operation is not (ExpressionType.Add or ExpressionType.Subtract or ExpressionType.Multiply or ExpressionType.Divide or ExpressionType.Modulo))
+        if (operation is not (ExpressionType.Add or ExpressionType.Subtract or ExpressionType.Multiply
+            or ExpressionType.Divide or ExpressionType.Modulo))
         {
             const string Use = "an operand of a bitwise operator";
             return Operand.Of(Expression.MakeBinary(operation, left.RequireInt(Use), right.RequireInt(Use)));
@@ -32,7 +33,8 @@ internal static class Arithmetic
 
         // PowerShell counts a boolean as 0 or 1, but cannot multiply one, or combine one with a decimal on its right.
         var countsLeft = operation != ExpressionType.Multiply && right.Shape != Shape.Wide;
-        var (first, second) = (countsLeft ? Count(left) : left, Count(right));
+        var first = countsLeft ? Count(left) : left;
+        var second = Count(right);
         if (!first.Shape.IsNumber || !second.Shape.IsNumber)
         {
             throw new NotCompiledException($"arithmetic on {left.Shape.Description} and {right.Shape.Description}");

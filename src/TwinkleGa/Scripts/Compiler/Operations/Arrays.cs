@@ -12,7 +12,8 @@ internal static class Arrays
     public static Operand Get(Operand array, Expression index, bool countsUp = false)
     {
         var shape = array.AsArray("an index into");
-        return Load(Emit.OnElements(countsUp ? nameof(Elements.GetFromStart) : nameof(Elements.Get), shape.Stored, array.Code, index), shape.Element);
+        var getter = countsUp ? nameof(Elements.GetFromStart) : nameof(Elements.Get);
+        return Load(Emit.OnElements(getter, shape.Stored, array.Code, index), shape.Element);
     }
 
     /// <summary>An element at an index that is known to be within a held array.</summary>
@@ -25,7 +26,8 @@ internal static class Arrays
     public static Expression Set(Operand array, Expression index, Operand value)
     {
         var shape = (ArrayShape)array.Shape;
-        return Emit.OnElements(nameof(Elements.Set), shape.Stored, array.Code, index, shape.IsTyped ? value.To(shape.Stored) : value.Widen(shape.Element));
+        var stored = shape.IsTyped ? value.To(shape.Stored) : value.Widen(shape.Element);
+        return Emit.OnElements(nameof(Elements.Set), shape.Stored, array.Code, index, stored);
     }
 
     /// <summary>Runs the body for each element, or once for a single value.</summary>
@@ -33,17 +35,22 @@ internal static class Arrays
         values.Let(held => held.Shape is ArrayShape ? Emit.For(Count(held), index => body(GetWithin(held, index))) : body(held));
 
     /// <summary>Runs the body for each int of $first..$last, which counts down when it must.</summary>
-    public static Expression ForRange(Operand first, Operand last, Func<Operand, Expression> body) => Operand.LetAll([first, last], bounds =>
-        Operand.LetAll(bounds.Select(bound => Operand.Of(Index(bound))), ends =>
+    public static Expression ForRange(Operand first, Operand last, Func<Operand, Expression> body) =>
+        Operand.LetAll([first, last], bounds => Operand.LetAll(bounds.Select(bound => Operand.Of(Index(bound))), ends =>
         {
-            var (next, end) = (ends[0].Code, ends[1].Code);
-            return Operand.Of(Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1))).Let(step => Emit.Steps(
-                Expression.AddAssignChecked(end, step.Code), Emit.While(Expression.NotEqual(next, end), Emit.Poll(), body(ends[0]), Expression.AddAssign(next, step.Code))));
+            var next = ends[0].Code;
+            var end = ends[1].Code;
+            var direction = Expression.Condition(Expression.LessThanOrEqual(next, end), Expression.Constant(1), Expression.Constant(-1));
+            return Operand.Of(direction).Let(step => Emit.Steps(
+                Expression.AddAssignChecked(end, step.Code),
+                Emit.While(Expression.NotEqual(next, end), Emit.Poll(), body(ends[0]), Expression.AddAssign(next, step.Code))));
         }));
 
     /// <summary>A number as an index, a length or the end of a range.</summary>
     public static Expression Index(Operand number) =>
-        number.Shape.IsNumber ? number.To<int>() : throw new NotCompiledException($"{number.Shape.Description} where a whole number is expected");
+        number.Shape.IsNumber
+            ? number.To<int>()
+            : throw new NotCompiledException($"{number.Shape.Description} where a whole number is expected");
 
     public static Operand Copy(Operand array, ArrayShape shape) => array.Let(source =>
         new Operand(Emit.OnElements(nameof(Elements.New), shape.Stored, Count(source)), shape).Let(copy =>

@@ -4,7 +4,9 @@ using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Operations;
 
-/// <summary>Values that exist before the script runs. A number becomes a constant; an array is read where it lies, so a later change shows.</summary>
+/// <summary>
+/// Values that exist before the script runs. A number becomes a constant; an array is read where it lies, so a later change shows.
+/// </summary>
 internal static class Captures
 {
     private const int DeepestNesting = 4;
@@ -21,7 +23,8 @@ internal static class Captures
     private static Shape ShapeOf(object? value, int depth) => value switch
     {
         null => throw new NotCompiledException("a value that is $null"),
-        object?[] items when depth < DeepestNesting => new ArrayShape(ShapeOfAll(items, depth + 1), typeof(object), IsTyped: false, IsShared: true),
+        object?[] items when depth < DeepestNesting =>
+            new ArrayShape(ShapeOfAll(items, depth + 1), typeof(object), IsTyped: false, IsShared: true),
         Array array when array.GetType().IsSZArray => ArrayShape.Typed(array.GetType().GetElementType()!) with { IsShared = true },
         _ => Shape.Of(value.GetType()) ?? throw new NotCompiledException($"a value of type [{value.GetType().Name}]"),
     };

@@ -24,7 +24,8 @@ internal static class Comparisons
         if (left.Shape == Shape.Text && right.Shape == Shape.Text)
         {
             var options = Expression.Constant(ignoresCase ? CompareOptions.IgnoreCase : CompareOptions.None);
-            var order = Emit.Call(typeof(string), nameof(string.Compare), left.Code, right.Code, Expression.Constant(CultureInfo.InvariantCulture), options);
+            var culture = Expression.Constant(CultureInfo.InvariantCulture);
+            var order = Emit.Call(typeof(string), nameof(string.Compare), left.Code, right.Code, culture, options);
             return Compare(order, Expression.Constant(0));
         }
 
@@ -43,7 +44,8 @@ internal static class Comparisons
         return shape switch
         {
             _ when shape == Shape.Int => Compare(left.Code, number.Code),
-            _ when shape == Shape.Wide => Compare(Emit.Call(typeof(Wide), nameof(Wide.Compare), left.Widen(shape), number.Widen(shape)), Expression.Constant(0.0)),
+            _ when shape == Shape.Wide =>
+                Compare(Emit.Call(typeof(Wide), nameof(Wide.Compare), left.Widen(shape), number.Widen(shape)), Expression.Constant(0.0)),
             _ => Compare(left.To<double>(), number.To<double>()),
         };
 

@@ -40,7 +40,8 @@ internal static class Conversions
     {
         null => value,
         _ when type == typeof(object) => value,
-        _ when type == typeof(bool) && value.Shape != Shape.Bool => throw new NotCompiledException($"a [bool] that is given {value.Shape.Description}"),
+        _ when type == typeof(bool) && value.Shape != Shape.Bool =>
+            throw new NotCompiledException($"a [bool] that is given {value.Shape.Description}"),
         _ => value.Cast(type),
     };
 
@@ -97,6 +98,9 @@ internal static class Conversions
         return held.Shape != Shape.Wide
             ? use(held, held.Shape.Type)
             : new[] { typeof(long), typeof(int), typeof(double) }.Aggregate(use(held, typeof(decimal)), (others, type) =>
-                Choose(Expression.Equal(Expression.Field(held.Code, nameof(Wide.Code)), Expression.Constant(Type.GetTypeCode(type))), use(held, type), others));
+                Choose(
+                    Expression.Equal(Expression.Field(held.Code, nameof(Wide.Code)), Expression.Constant(Type.GetTypeCode(type))),
+                    use(held, type),
+                    others));
     });
 }

@@ -9,9 +9,11 @@ internal static class MathCalls
     /// <param name="casts">The types that arguments are cast to where they stand. PowerShell prefers an overload that has them.</param>
     public static Operand Call(Type type, string name, Operand[] arguments, IReadOnlyCollection<Type> casts, MidpointRounding? rounding)
     {
+        var count = arguments.Length + (rounding is null ? 0 : 1);
         var overloads = Array.FindAll(type.GetMethods(BindingFlags.Public | BindingFlags.Static), method =>
-            method.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && method.GetParameters().Length == arguments.Length + (rounding is null ? 0 : 1));
-        if ((type != typeof(Math) && type != typeof(double)) || overloads.Length == 0 || !Array.TrueForAll(arguments, argument => argument.Shape.IsNumber)
+            method.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && method.GetParameters().Length == count);
+        if ((type != typeof(Math) && type != typeof(double)) || overloads.Length == 0
+            || !Array.TrueForAll(arguments, argument => argument.Shape.IsNumber)
             || (rounding is not null && overloads[0].Name != nameof(Math.Round)))
         {
             throw Refuse();
@@ -20,24 +22,30 @@ internal static class MathCalls
         return Operand.LetAll(arguments, held => overloads[0].Name switch
         {
             // These can tell the sign of a NaN, which depends on the order in which the processor was given its operands.
-            nameof(Math.CopySign) => Invoke(overloads[0], held).After(Emit.Require(Expression.Equal(held[1].To<double>(), held[1].To<double>()))),
+            nameof(Math.CopySign) =>
+                Invoke(overloads[0], held).After(Emit.Require(Expression.Equal(held[1].To<double>(), held[1].To<double>()))),
             nameof(double.IsNegative) or nameof(double.IsPositive) => throw Refuse(),
             _ when overloads is [var only] && rounding is null => Invoke(only, held),
             _ when type != typeof(Math) => throw Refuse(),
-            nameof(Math.Floor) or nameof(Math.Ceiling) or nameof(Math.Truncate) or nameof(Math.Round) => held[0].ByType((_, first) => Round(first, held)),
+            nameof(Math.Floor) or nameof(Math.Ceiling) or nameof(Math.Truncate) or nameof(Math.Round) =>
+                held[0].ByType((_, first) => Round(first, held)),
             nameof(Math.Max) or nameof(Math.Min) or nameof(Math.Clamp) when casts.Distinct().Count() == 1 => AllAs(casts.First(), held),
-            nameof(Math.Abs) or nameof(Math.Sign) or nameof(Math.Max) or nameof(Math.Min) => held[0].ByType((_, first) => AllAs(first, held)),
+            nameof(Math.Abs) or nameof(Math.Sign) or nameof(Math.Max) or nameof(Math.Min) =>
+                held[0].ByType((_, first) => AllAs(first, held)),
             nameof(Math.Clamp) when Array.TrueForAll(held, argument => argument.Shape != Shape.Wide) => Clamp(held),
             _ => throw Refuse(),
         });
 
-        Operand AllAs(Type parameter, Operand[] held) => Invoke(type.GetMethod(overloads[0].Name, Array.ConvertAll(held, _ => parameter)) ?? throw Refuse(), held);
+        Operand AllAs(Type parameter, Operand[] held) =>
+            Invoke(type.GetMethod(overloads[0].Name, Array.ConvertAll(held, _ => parameter)) ?? throw Refuse(), held);
 
         Operand Round(Type first, Operand[] held)
         {
-            IEnumerable<Expression> digits = held.Skip(1).Select(count => count.RequireInt("a count of digits"));
-            Expression[] all = [held[0].To(first == typeof(double) ? first : typeof(decimal)), .. digits, .. rounding is { } mode ? [Expression.Constant(mode)] : Array.Empty<Expression>()];
-            return Operand.Of(Expression.Call(type.GetMethod(overloads[0].Name, Array.ConvertAll(all, argument => argument.Type)) ?? throw Refuse(), all));
+            IEnumerable<Expression> digits = held.Skip(1).Select(places => places.RequireInt("a count of digits"));
+            Expression[] mode = rounding is { } given ? [Expression.Constant(given)] : [];
+            Expression[] all = [held[0].To(first == typeof(double) ? first : typeof(decimal)), .. digits, .. mode];
+            var overload = type.GetMethod(overloads[0].Name, Array.ConvertAll(all, argument => argument.Type)) ?? throw Refuse();
+            return Operand.Of(Expression.Call(overload, all));
         }
 
         Operand Clamp(Operand[] held) => held[0].ByType((_, value) => held[1].ByType((_, lowest) => held[2].ByType((_, highest) =>
@@ -46,6 +54,9 @@ internal static class MathCalls
         NotCompiledException Refuse() => new($"this call of [{type.Name}]::{name}");
     }
 
-    private static Operand Invoke(MethodInfo method, Operand[] arguments) =>
-        Operand.Of(Expression.Call(method, method.GetParameters().Zip(arguments, (parameter, argument) => argument.To(parameter.ParameterType))));
+    private static Operand Invoke(MethodInfo method, Operand[] arguments)
+    {
+        var converted = method.GetParameters().Zip(arguments, (parameter, argument) => argument.To(parameter.ParameterType));
+        return Operand.Of(Expression.Call(method, converted));
+    }
 }

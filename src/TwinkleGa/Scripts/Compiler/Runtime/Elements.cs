@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
-/// <summary>An array as compiled code holds it: a stretch of a .NET array, so that a vector is read where the population keeps it.</summary>
+/// <summary>
+/// An array as compiled code holds it: a stretch of a .NET array, so that a vector is read where the population keeps it.
+/// </summary>
 [method: MethodImpl(Guard.Inline)]
 internal readonly struct Elements<T>(T[] items, int offset, int count)
 {
@@ -41,7 +43,8 @@ internal static class Elements
 
     /// <summary>The caller has made sure that the index is from 0 to below the count.</summary>
     [MethodImpl(Guard.Inline)]
-    public static T GetWithin<T>(Elements<T> array, int index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array.Items), (uint)(array.Offset + index));
+    public static T GetWithin<T>(Elements<T> array, int index) =>
+        Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array.Items), (uint)(array.Offset + index));
 
     [MethodImpl(Guard.Inline)]
     public static T Get<T>(Elements<T> array, int index) => GetWithin(array, Position(index, array.Count));

@@ -53,7 +53,8 @@ internal sealed class Frame : IDisposable
         return Elements.Of(copy);
     }
 
-    public void Measure(int constraint, double left, Relation relation, double right) => Comparisons.Add(new(constraint, left, relation, right));
+    public void Measure(int constraint, double left, Relation relation, double right) =>
+        Comparisons.Add(new(constraint, left, relation, right));
 
     public void Judge(int constraint, bool passed) => Comparisons.Add(Comparison.PassOrFail(constraint, passed));
 

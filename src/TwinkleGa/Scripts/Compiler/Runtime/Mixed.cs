@@ -47,5 +47,6 @@ internal readonly struct Mixed(double value, bool isInt)
 
     // Adding zero turns -0 into 0, the only zero that an int has. An int that overflows becomes a double.
     [MethodImpl(Guard.Inline)]
-    private static Mixed Result(double value, bool isWhole) => isWhole ? new(value + 0.0, value is >= int.MinValue and <= int.MaxValue) : new(value, false);
+    private static Mixed Result(double value, bool isWhole) =>
+        isWhole ? new(value + 0.0, value is >= int.MinValue and <= int.MaxValue) : new(value, false);
 }

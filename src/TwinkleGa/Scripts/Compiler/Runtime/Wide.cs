@@ -10,13 +10,32 @@ internal readonly struct Wide
     private readonly double _real;
     private readonly decimal _exact;
 
-    public Wide(int value) => (Code, _real, _exact) = (TypeCode.Int32, value, value);
+    public Wide(int value)
+    {
+        Code = TypeCode.Int32;
+        _real = value;
+        _exact = value;
+    }
 
-    public Wide(long value) => (Code, _real, _exact) = (TypeCode.Int64, value, value);
+    public Wide(long value)
+    {
+        Code = TypeCode.Int64;
+        _real = value;
+        _exact = value;
+    }
 
-    public Wide(double value) => (Code, _real) = (TypeCode.Double, value);
+    public Wide(double value)
+    {
+        Code = TypeCode.Double;
+        _real = value;
+    }
 
-    public Wide(decimal value) => (Code, _real, _exact) = (TypeCode.Decimal, (double)value, value);
+    public Wide(decimal value)
+    {
+        Code = TypeCode.Decimal;
+        _real = (double)value;
+        _exact = value;
+    }
 
     public Wide(Mixed number) => this = number.IsInt ? new Wide((int)number.Value) : new Wide(number.Value);
 
@@ -30,9 +49,11 @@ internal readonly struct Wide
 
     public static Wide operator %(Wide left, Wide right) => Apply(ExpressionType.Modulo, left, right);
 
-    public static int ToInt32(Wide number) => number.Code == TypeCode.Double ? Convert.ToInt32(number._real) : Convert.ToInt32(number._exact);
+    public static int ToInt32(Wide number) =>
+        number.Code == TypeCode.Double ? Convert.ToInt32(number._real) : Convert.ToInt32(number._exact);
 
-    public static long ToInt64(Wide number) => number.Code == TypeCode.Double ? Convert.ToInt64(number._real) : Convert.ToInt64(number._exact);
+    public static long ToInt64(Wide number) =>
+        number.Code == TypeCode.Double ? Convert.ToInt64(number._real) : Convert.ToInt64(number._exact);
 
     public static double ToDouble(Wide number) => number._real;
 
@@ -59,7 +80,12 @@ internal readonly struct Wide
         }
 
         var whole = Apply(operation, (long)left._exact, (long)right._exact);
-        return code == TypeCode.Int64 ? new Wide(whole) : whole == (int)whole ? new Wide((int)whole) : new Wide((double)whole);
+        if (code == TypeCode.Int64)
+        {
+            return new Wide(whole);
+        }
+
+        return whole == (int)whole ? new Wide((int)whole) : new Wide((double)whole);
     }
 
     private static T Apply<T>(ExpressionType operation, T left, T right)

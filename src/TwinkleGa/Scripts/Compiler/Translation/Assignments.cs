@@ -14,7 +14,8 @@ internal static class Assignments
     public static Expression Run(Site site, AssignmentStatementAst assignment) => assignment switch
     {
         { Operator: TokenKind.Equals, Left: ArrayLiteralAst targets } => Several(site, targets.Elements, assignment.Right),
-        { Operator: TokenKind.Equals, Left: IndexExpressionAst element } => AtElement(site, element, (_, store) => site.Value(assignment.Right).Let(value => value.After(store(value)))).Code,
+        { Operator: TokenKind.Equals, Left: IndexExpressionAst element } =>
+            AtElement(site, element, (_, store) => site.Value(assignment.Right).Let(value => value.After(store(value)))).Code,
         { Operator: TokenKind.Equals } => Store(site, assignment.Left, site.Value(assignment.Right)),
         _ => Update(site, assignment.Left, (old, store) => Combine(site, assignment, old).Let(value => value.After(store(value)))).Code,
     };
@@ -27,21 +28,32 @@ internal static class Assignments
     }
 
     public static Operand Step(Site site, UnaryExpressionAst step) => Update(site, step.Child, (old, store) => old.Shape.IsNumber
-        ? old.Let(before => Arithmetic.Apply(ExpressionType.Add, before, Operand.Constant(Arithmetic.OperationOf(step.TokenKind) == ExpressionType.Add ? 1 : -1))
+        ? old.Let(before => Arithmetic.Apply(ExpressionType.Add, before, Increment(step))
             .Let(after => (step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus ? after : before).After(store(after))))
         : throw new NotCompiledException($"++ or -- on {old.Shape.Description}"));
 
-    private static Operand Combine(Site site, AssignmentStatementAst assignment, Operand old) =>
-        Lists.Apply(site, assignment, Arithmetic.OperationOf(assignment.Operator) ?? throw new NotCompiledException("this operator"), old, site.Value(assignment.Right));
+    private static Operand Increment(UnaryExpressionAst step) =>
+        Operand.Constant(Arithmetic.OperationOf(step.TokenKind) == ExpressionType.Add ? 1 : -1);
 
-    /// <summary>Whether PowerShell passes on the value before or after a typed variable converts it depends on how it compiled the block.</summary>
-    private static Operand Untyped(Site site, ExpressionAst target) => target is VariableExpressionAst variable && site.Scope.Own(Scope.NameOf(variable)) is { IsTyped: false } local
-        ? local.Read(site, mayBeSetLater: false)
-        : throw new NotCompiledException("the value of an assignment to anything but an untyped variable", target);
-
-    private static Operand Update(Site site, ExpressionAst target, Func<Operand, Func<Operand, Expression>, Operand> change) => target switch
+    private static Operand Combine(Site site, AssignmentStatementAst assignment, Operand old)
     {
-        VariableExpressionAst variable when site.Scope.Own(Scope.NameOf(variable)) is var local => change(local.Read(site, mayBeSetLater: false), value => local.Assign(site, value)),
+        var operation = Arithmetic.OperationOf(assignment.Operator) ?? throw new NotCompiledException("this operator");
+        return Lists.Apply(site, assignment, operation, old, site.Value(assignment.Right));
+    }
+
+    /// <summary>
+    /// Whether PowerShell passes on the value before or after a typed variable converts it depends on how it compiled the block.
+    /// </summary>
+    private static Operand Untyped(Site site, ExpressionAst target) =>
+        target is VariableExpressionAst variable && site.Scope.Own(Scope.NameOf(variable)) is { IsTyped: false } local
+            ? local.Read(site, mayBeSetLater: false)
+            : throw new NotCompiledException("the value of an assignment to anything but an untyped variable", target);
+
+    private static Operand Update(
+        Site site, ExpressionAst target, Func<Operand, Func<Operand, Expression>, Operand> change) => target switch
+    {
+        VariableExpressionAst variable when site.Scope.Own(Scope.NameOf(variable)) is var local =>
+            change(local.Read(site, mayBeSetLater: false), value => local.Assign(site, value)),
         IndexExpressionAst element => AtElement(site, element, change),
         _ => throw new NotCompiledException("an assignment to this", target),
     };
@@ -49,7 +61,9 @@ internal static class Assignments
     private static Operand AtElement(Site site, IndexExpressionAst element, Func<Operand, Func<Operand, Expression>, Operand> change) =>
         Operand.LetAll([site.Value(element.Target), Operand.Of(Arrays.Index(site.Value(element.Index)))], held =>
         {
-            var (array, index, shape) = (held[0], held[1].Code, held[0].AsArray("an index into"));
+            var array = held[0];
+            var index = held[1].Code;
+            var shape = held[0].AsArray("an index into");
             return change(Arrays.Get(array, index), value => shape switch
             {
                 { IsShared: true } => throw new NotCompiledException("a write to an array that may be the caller's", element),
@@ -68,7 +82,8 @@ internal static class Assignments
     {
         VariableExpressionAst variable when variable.VariablePath.UserPath.Equals("null", StringComparison.OrdinalIgnoreCase) => value.Code,
         VariableExpressionAst variable => site.Scope.Own(Scope.NameOf(variable)).Assign(site, value),
-        ConvertExpressionAst { Child: VariableExpressionAst variable } typed => site.Scope.Own(Scope.NameOf(variable)).Assign(site, value, Members.Resolve(typed.Type.TypeName)),
+        ConvertExpressionAst { Child: VariableExpressionAst variable } typed =>
+            site.Scope.Own(Scope.NameOf(variable)).Assign(site, value, Members.Resolve(typed.Type.TypeName)),
         IndexExpressionAst element => AtElement(site, element, (_, store) => value.After(store(value))).Code,
         _ => throw new NotCompiledException("an assignment to this", target),
     };
@@ -88,7 +103,8 @@ internal static class Assignments
             ? throw new NotCompiledException($"a multiple assignment from {array.Shape.Description}")
             : Emit.Steps(
                 Emit.Require(Expression.Equal(Arrays.Count(array), Expression.Constant(targets.Count))),
-                Emit.Steps(targets.Select((target, index) => Arrays.Get(array, Expression.Constant(index)).Let(value => Store(site, target, value))))));
+                Emit.Steps(targets.Select((target, index) =>
+                    Arrays.Get(array, Expression.Constant(index)).Let(value => Store(site, target, value))))));
 
         Expression StoreAll(Operand[] values) => Emit.Steps(targets.Zip(values, (target, value) => Store(site, target, value)));
     }

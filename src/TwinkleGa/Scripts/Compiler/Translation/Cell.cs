@@ -27,7 +27,8 @@ internal sealed class Cell(Compilation compilation)
         if (joined != Shape)
         {
             compilation.IsStale |= Shape is not null;
-            (Shape, Variable) = (joined, Expression.Variable(joined.Type));
+            Shape = joined;
+            Variable = Expression.Variable(joined.Type);
         }
 
         return joined;

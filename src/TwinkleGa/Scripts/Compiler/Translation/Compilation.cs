@@ -28,7 +28,8 @@ internal sealed class Compilation(CapturedScript script)
     {
         for (var passes = 0; passes < MostPasses; passes++)
         {
-            (IsStale, _nodes) = (false, 0);
+            IsStale = false;
+            _nodes = 0;
             var result = pass();
             if (!IsStale)
             {
@@ -41,14 +42,19 @@ internal sealed class Compilation(CapturedScript script)
 
     public Cell Cell(object key) => _cells.TryGetValue(key, out var cell) ? cell : _cells[key] = new Cell(this);
 
-    /// <summary>The shape of a new object[]. A write through one name may reach any of them, so where there are writes they all have one shape.</summary>
+    /// <summary>
+    /// The shape of a new object[]. A write through one name may reach any of them, so where there are writes they all have one shape.
+    /// </summary>
     public ArrayShape NewList(Shape element) => WritesElements && element is ArrayShape
         ? throw new NotCompiledException("an array of arrays in a block that writes to elements")
         : ArrayShape.Untyped(WritesElements ? Cell(nameof(NewList)).Fit(element) : element);
 
-    /// <summary>Arrays of different shapes are joined by copying them, and a copy would miss a later write. New lists come to one shape anyway.</summary>
+    /// <summary>
+    /// Arrays of different shapes are joined by copying them, and a copy would miss a later write. New lists come to one shape anyway.
+    /// </summary>
     public Shape Join(Shape left, Shape right) =>
-        WritesElements && left != right && left is ArrayShape first && right is ArrayShape second && (first.IsTyped || first.IsShared || second.IsTyped || second.IsShared)
+        WritesElements && left != right && left is ArrayShape first && right is ArrayShape second
+        && (first.IsTyped || first.IsShared || second.IsTyped || second.IsShared)
             ? throw new NotCompiledException("a value that is one of two kinds of array, in a block that writes to elements")
             : left.Join(right);
 

@@ -15,9 +15,12 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
             Operand.Of(Expression.Assign(_isMeasured, Expression.Constant(true)))
                 .After(closing.Clauses.Select((clause, index) => Pairs(clause, sides[2 * index], sides[2 * index + 1]))));
 
-    public Expression Conclude(Operand verdict) => Expression.Block([_isMeasured], Expression.Assign(_isMeasured, Expression.Constant(false)), verdict.Shape == Shape.Bool
-        ? verdict.Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed)))
-        : throw new NotCompiledException($"an output that is {verdict.Shape.Description}"));
+    public Expression Conclude(Operand verdict) => Expression.Block(
+        [_isMeasured],
+        Expression.Assign(_isMeasured, Expression.Constant(false)),
+        verdict.Shape == Shape.Bool
+            ? verdict.Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed)))
+            : throw new NotCompiledException($"an output that is {verdict.Shape.Description}"));
 
     private Expression Pairs(Clause clause, Operand left, Operand right) => (left.Shape, right.Shape) switch
     {
@@ -31,7 +34,8 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
     {
         if (left.Shape.IsNumber && right.Shape.IsNumber)
         {
-            return Expression.Call(frame, nameof(Frame.Measure), null, Expression.Constant(constraint), left.To<double>(), Expression.Constant(clause.Relation), right.To<double>());
+            return Expression.Call(frame, nameof(Frame.Measure), null,
+                Expression.Constant(constraint), left.To<double>(), Expression.Constant(clause.Relation), right.To<double>());
         }
 
         return clause.Relation == Relation.Equal && left.Shape == right.Shape
@@ -39,5 +43,6 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
             : throw new NotCompiledException($"a closing comparison of {left.Shape.Description} with {right.Shape.Description}");
     }
 
-    private MethodCallExpression Judge(Operand passed) => Expression.Call(frame, nameof(Frame.Judge), null, Expression.Constant(constraint), passed.Code);
+    private MethodCallExpression Judge(Operand passed) =>
+        Expression.Call(frame, nameof(Frame.Judge), null, Expression.Constant(constraint), passed.Code);
 }

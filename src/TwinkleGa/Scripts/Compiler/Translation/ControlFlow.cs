@@ -21,14 +21,18 @@ internal static class ControlFlow
     /// <summary>Every clause that matches runs, and the default only if none did.</summary>
     public static Expression Switch(Site site, SwitchStatementAst statement)
     {
-        if ((statement.Flags & ~(SwitchFlags.CaseSensitive | SwitchFlags.Exact)) != 0 || statement.Clauses.Any(clause => clause.Item1 is not ConstantExpressionAst))
+        if ((statement.Flags & ~(SwitchFlags.CaseSensitive | SwitchFlags.Exact)) != 0
+            || statement.Clauses.Any(clause => clause.Item1 is not ConstantExpressionAst))
         {
             throw new NotCompiledException("a switch on anything but constants");
         }
 
-        var (jumps, matched) = (new Jumps(statement.Label, site.Jumps), Expression.Variable(typeof(bool)));
+        var jumps = new Jumps(statement.Label, site.Jumps);
+        var matched = Expression.Variable(typeof(bool));
         return site.Value(statement.Condition).Let(value => Expression.Block([matched], [
-            value.Shape is ArrayShape ? throw new NotCompiledException("a switch on an array") : Expression.Assign(matched, Expression.Constant(false)),
+            value.Shape is ArrayShape
+                ? throw new NotCompiledException("a switch on an array")
+                : Expression.Assign(matched, Expression.Constant(false)),
             .. statement.Clauses.Select(clause => Expression.IfThen(
                 Comparisons.Matches(value, site.Value(clause.Item1), ignoresCase: !statement.Flags.HasFlag(SwitchFlags.CaseSensitive)),
                 Emit.Steps(Expression.Assign(matched, Expression.Constant(true)), Run(clause.Item2)))),
@@ -46,7 +50,9 @@ internal static class ControlFlow
             loop switch
             {
                 ForEachStatementAst { Flags: ForEachFlags.None } each => ForEach(site, each, jumps),
-                ForStatementAst counted => Emit.Steps(Quietly(site, counted.Initializer), Emit.While(Test(), Emit.Poll(), Body(), Quietly(site.Loop(null), counted.Iterator))),
+                ForStatementAst counted => Emit.Steps(
+                    Quietly(site, counted.Initializer),
+                    Emit.While(Test(), Emit.Poll(), Body(), Quietly(site.Loop(null), counted.Iterator))),
                 WhileStatementAst => Emit.While(Test(), Emit.Poll(), Body()),
                 DoWhileStatementAst => Emit.While(Expression.Block(Body(), Test()), Emit.Poll()),
                 DoUntilStatementAst => Emit.While(Expression.Block(Body(), Expression.Not(Test())), Emit.Poll()),
@@ -62,7 +68,8 @@ internal static class ControlFlow
     public static Jumps Target(Site site, ExpressionAst? label)
     {
         var jumps = site.Jumps;
-        while (jumps is not null && label is not null && !(label is StringConstantExpressionAst name && name.Value.Equals(jumps.Label, StringComparison.OrdinalIgnoreCase)))
+        while (jumps is not null && label is not null
+            && !(label is StringConstantExpressionAst name && name.Value.Equals(jumps.Label, StringComparison.OrdinalIgnoreCase)))
         {
             jumps = jumps.Outer;
         }
@@ -89,7 +96,8 @@ internal static class ControlFlow
     {
         null => Expression.Empty(),
         AssignmentStatementAst => site.Run(part),
-        _ when Statements.Element(part) is CommandExpressionAst { Expression: UnaryExpressionAst step } && Assignments.IsStep(step) => site.Run(part),
+        _ when Statements.Element(part) is CommandExpressionAst { Expression: UnaryExpressionAst step }
+            && Assignments.IsStep(step) => site.Run(part),
         _ => throw new NotCompiledException("a part of a for statement that is not an assignment", part),
     };
 }

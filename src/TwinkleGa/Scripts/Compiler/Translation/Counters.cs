@@ -2,7 +2,9 @@ using System.Management.Automation.Language;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
-/// <summary>Spots the indexes that need no code for counting from the end. It is a guess: a wrong one costs a hand-over, never a wrong value.</summary>
+/// <summary>
+/// Spots the indexes that need no code for counting from the end. It is a guess: a wrong one costs a hand-over, never a wrong value.
+/// </summary>
 internal static class Counters
 {
     /// <summary>True for sums and products of whole numbers from 0 up, and of loop counters that start at such a value and rise.</summary>
@@ -18,12 +20,14 @@ internal static class Counters
     {
         ForStatementAst { Initializer: AssignmentStatementAst start, Iterator: { } step } => Is(start.Left, name)
             && Statements.Element(start.Right) is CommandExpressionAst first && CountsUp(first.Expression)
-            && Statements.Element(step) is CommandExpressionAst { Expression: UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.PostfixPlusPlus } },
+            && Statements.Element(step) is CommandExpressionAst last
+            && last.Expression is UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.PostfixPlusPlus },
         ForEachStatementAst each => Is(each.Variable, name)
             && Statements.Element(each.Condition) is CommandExpressionAst values && Lists.AsRange(values.Expression) is { } range
             && CountsUp(range.Left) && range.Right is not ConstantExpressionAst { Value: int and < 0 },
         _ => false,
     };
 
-    private static bool Is(ExpressionAst target, string name) => target is VariableExpressionAst variable && variable.Name().Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(ExpressionAst target, string name) =>
+        target is VariableExpressionAst variable && variable.Name().Equals(name, StringComparison.OrdinalIgnoreCase);
 }

@@ -40,7 +40,9 @@ internal static class Expressions
 
     private static Operand Ternary(Site site, ExpressionAst ternary)
     {
-        var (condition, ifTrue, ifFalse) = (site.Value(Part("Condition")), site.Branch().Value(Part("IfTrue")), site.Branch().Value(Part("IfFalse")));
+        var condition = site.Value(Part("Condition"));
+        var ifTrue = site.Branch().Value(Part("IfTrue"));
+        var ifFalse = site.Branch().Value(Part("IfFalse"));
         return Conversions.Choose(condition.To<bool>(), ifTrue, ifFalse, site.Compilation.Join(ifTrue.Shape, ifFalse.Shape));
 
         ExpressionAst Part(string name) => NewerSyntax.Property<ExpressionAst>(ternary, name);
@@ -68,7 +70,8 @@ internal static class Expressions
         TokenKind.Bnot => Operand.Of(Expression.OnesComplement(site.Value(unary.Child).RequireInt("an operand of -bnot"))),
 
         // -$v is 0 - $v, and so never -0.
-        TokenKind.Minus or TokenKind.Plus => Arithmetic.Apply(Arithmetic.OperationOf(unary.TokenKind)!.Value, Operand.Constant(0), site.Value(unary.Child)),
+        TokenKind.Minus or TokenKind.Plus =>
+            Arithmetic.Apply(Arithmetic.OperationOf(unary.TokenKind)!.Value, Operand.Constant(0), site.Value(unary.Child)),
         _ => throw new NotCompiledException("this operator"),
     };
 
@@ -80,7 +83,8 @@ internal static class Expressions
             return Lists.Range(site, binary);
         }
 
-        var (left, right) = (site.Value(binary.Left), (token is TokenKind.And or TokenKind.Or ? site.Branch() : site).Value(binary.Right));
+        var left = site.Value(binary.Left);
+        var right = (token is TokenKind.And or TokenKind.Or ? site.Branch() : site).Value(binary.Right);
         var ignoresCase = !TokenTraits.HasTrait(token, TokenFlags.CaseSensitiveOperator);
         return token switch
         {
@@ -96,6 +100,7 @@ internal static class Expressions
             _ => throw new NotCompiledException($"the operator {binary.ErrorPosition.Text}"),
         };
 
-        Operand Contains(int array) => Operand.LetAll([left, right], sides => Comparisons.Contains(sides[array], sides[1 - array], ignoresCase));
+        Operand Contains(int array) =>
+            Operand.LetAll([left, right], sides => Comparisons.Contains(sides[array], sides[1 - array], ignoresCase));
     }
 }

@@ -28,7 +28,9 @@ internal static class FunctionCalls
         {
             if (site.Scope is FunctionScope caller && caller.IsWithin(body))
             {
-                return caller.Body == body && caller.Recurse is { } recurse ? recurse(arguments) : throw new NotCompiledException("functions that call each other");
+                return caller.Body == body && caller.Recurse is { } recurse
+                    ? recurse(arguments)
+                    : throw new NotCompiledException("functions that call each other");
             }
 
             var scope = new FunctionScope(site, call, body, seesCaller && site.Scope is not FunctionScope { SeesCaller: false });
@@ -48,12 +50,14 @@ internal static class FunctionCalls
     {
         var cells = arguments.Select((_, index) => scope.Compilation.Cell((scope.Key, index))).ToArray();
         var result = scope.Compilation.Cell((scope.Key, nameof(Recursive)));
-        var (self, depth) = (Expression.Variable(typeof(Delegate)), Expression.Parameter(typeof(int)));
+        var self = Expression.Variable(typeof(Delegate));
+        var depth = Expression.Parameter(typeof(int));
         var widened = Widen(arguments);
         ParameterExpression[] parameters = [.. cells.Select(cell => cell.Variable!), depth];
         scope.Recurse = values => Invoke(Widen(values), Expression.Increment(depth));
 
-        var body = inline(Array.ConvertAll(cells, cell => cell.Value)).After(Emit.Poll(), Emit.Require(Expression.LessThan(depth, Expression.Constant(DeepestRecursion))));
+        var isShallow = Emit.Require(Expression.LessThan(depth, Expression.Constant(DeepestRecursion)));
+        var body = inline(Array.ConvertAll(cells, cell => cell.Value)).After(Emit.Poll(), isShallow);
         var function = Expression.Lambda(body.Widen(result.Fit(body.Shape)), parameters);
         var first = Invoke(widened, Expression.Constant(0));
         return first with { Code = Expression.Block([self], Expression.Assign(self, function), first.Code) };
@@ -80,7 +84,8 @@ internal static class FunctionCalls
         return call.GetCommandName() switch
         {
             { } name when site.Scope.Root.Functions.TryGetValue(name, out var defined) => (defined, true),
-            { } name when script.Functions.TryGetValue(name, out var captured) => (Syntax.BodyOf(captured), captured.Module == script.Block.Module),
+            { } name when script.Functions.TryGetValue(name, out var captured) =>
+                (Syntax.BodyOf(captured), captured.Module == script.Block.Module),
             _ => null,
         };
     }

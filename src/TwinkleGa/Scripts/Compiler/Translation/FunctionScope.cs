@@ -22,11 +22,16 @@ internal sealed class FunctionScope(Site caller, CommandAst call, ScriptBlockAst
 
     /// <param name="arguments">One for each parameter, already of its type.</param>
     public void Bind(IEnumerable<Operand> arguments) => Entry.AddRange(
-        Syntax.ParametersOf(body).Zip(arguments, (parameter, argument) => Own(NameOf(parameter.Name)).Bind(argument, Parameters.TypeOf(parameter))));
+        Syntax.ParametersOf(body).Zip(arguments, (parameter, argument) =>
+            Own(NameOf(parameter.Name)).Bind(argument, Parameters.TypeOf(parameter))));
 
     public override Operand Read(Site site, string name) => Assigns(name)
         ? base.Read(site, name)
-        : seesCaller ? caller.Scope.Read(caller, name) : throw new NotCompiledException($"${name}, which a function reads from another module's scope");
+        : seesCaller
+            ? caller.Scope.Read(caller, name)
+            : throw new NotCompiledException($"${name}, which a function reads from another module's scope");
 
-    protected override bool Assigns(string name) => _assigned.Contains(name) || Syntax.ParametersOf(body).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
+    protected override bool Assigns(string name) =>
+        _assigned.Contains(name)
+        || Syntax.ParametersOf(body).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
 }

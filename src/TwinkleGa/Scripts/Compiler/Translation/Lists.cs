@@ -8,7 +8,8 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 /// <summary>Translates the expressions that make an object[].</summary>
 internal static class Lists
 {
-    public static BinaryExpressionAst? AsRange(ExpressionAst expression) => Bare(expression) is BinaryExpressionAst { Operator: TokenKind.DotDot } range ? range : null;
+    public static BinaryExpressionAst? AsRange(ExpressionAst expression) =>
+        Bare(expression) is BinaryExpressionAst { Operator: TokenKind.DotDot } range ? range : null;
 
     /// <summary>`1, 2, $c`. A list of constants that nothing writes to is made once.</summary>
     public static Operand Literal(Site site, ArrayLiteralAst list)
@@ -20,15 +21,21 @@ internal static class Lists
 
         var elements = list.Elements.Select(site.Value).ToList();
         var shape = site.Compilation.NewList(elements.Select(element => element.Shape).Aggregate((left, right) => left.Join(right)));
-        return new(Emit.OnElements(nameof(Elements.Of), shape.Stored, Expression.NewArrayInit(shape.Stored, elements.Select(element => element.Widen(shape.Element)))), shape);
+        var items = Expression.NewArrayInit(shape.Stored, elements.Select(element => element.Widen(shape.Element)));
+        return new(Emit.OnElements(nameof(Elements.Of), shape.Stored, items), shape);
     }
 
     /// <summary>`@(...)`.</summary>
     public static Operand Gather(Site site, ArrayExpressionAst array) =>
-        Bare(array) is ArrayLiteralAst list ? Literal(site, list) : site.Gather(array, inner => inner.Run(array.SubExpression), isAlwaysList: true);
+        Bare(array) is ArrayLiteralAst list
+            ? Literal(site, list)
+            : site.Gather(array, inner => inner.Run(array.SubExpression), isAlwaysList: true);
 
     public static Operand Range(Site site, BinaryExpressionAst range) =>
-        site.Gather(range, inner => Arrays.ForRange(site.Value(range.Left), site.Value(range.Right), number => inner.Output.WriteOne(inner, number)), isAlwaysList: true);
+        site.Gather(
+            range,
+            inner => Arrays.ForRange(site.Value(range.Left), site.Value(range.Right), number => inner.Output.WriteOne(inner, number)),
+            isAlwaysList: true);
 
     /// <summary>`$x[$i]`, `$x[1..3]` or `$x[0, 2]`.</summary>
     public static Operand Index(Site site, IndexExpressionAst index)
@@ -37,18 +44,24 @@ internal static class Lists
         var shape = array.AsArray("an index into");
         if (!site.Compilation.WritesElements && AsRange(index.Index) is { } range)
         {
-            var slice = Emit.Allocate(nameof(Elements.Slice), shape.Stored, array.Code, Arrays.Index(site.Value(range.Left)), Arrays.Index(site.Value(range.Right)));
+            var first = Arrays.Index(site.Value(range.Left));
+            var last = Arrays.Index(site.Value(range.Right));
+            var slice = Emit.Allocate(nameof(Elements.Slice), shape.Stored, array.Code, first, last);
             return array with { Code = slice };
         }
 
         var position = site.Value(index.Index);
         return position.Shape is not ArrayShape
             ? Arrays.Get(array, Arrays.Index(position), Counters.CountsUp(index.Index))
-            : array.Let(held => site.Gather(index, inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))), isAlwaysList: true));
+            : array.Let(held => site.Gather(
+                index,
+                inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))),
+                isAlwaysList: true));
     }
 
     /// <summary>An arithmetic operator. With an array on its left, + appends and * repeats.</summary>
-    public static Operand Apply(Site site, Ast node, ExpressionType operation, Operand left, Operand right) => (operation, left.Shape) switch
+    public static Operand Apply(
+        Site site, Ast node, ExpressionType operation, Operand left, Operand right) => (operation, left.Shape) switch
     {
         (ExpressionType.Add, ArrayShape) => Operand.LetAll([left, right], parts =>
             site.Gather(node, inner => Emit.Steps(parts.Select(part => inner.Output.Write(inner, part))), isAlwaysList: true)),
@@ -68,7 +81,8 @@ internal static class Lists
     private static ExpressionAst Bare(ExpressionAst expression) => expression switch
     {
         ParenExpressionAst group when Statements.Element(group.Pipeline) is CommandExpressionAst inner => Bare(inner.Expression),
-        ArrayExpressionAst { SubExpression: { Traps: null, Statements: [var only] } } when Statements.Element(only) is CommandExpressionAst { Expression: ArrayLiteralAst list } => list,
+        ArrayExpressionAst { SubExpression: { Traps: null, Statements: [var only] } }
+            when Statements.Element(only) is CommandExpressionAst { Expression: ArrayLiteralAst list } => list,
         _ => expression,
     };
 }

@@ -23,7 +23,9 @@ internal sealed class Local(string name, Cell cell)
     /// <summary>Sets the variable on entry to its scope.</summary>
     public Expression Bind(Operand value, Type? type)
     {
-        (_isParameter, _isAssigned, _type) = (true, true, type);
+        _isParameter = true;
+        _isAssigned = true;
+        _type = type;
         return cell.Store(value.Constrain(type));
     }
 
@@ -40,7 +42,9 @@ internal sealed class Local(string name, Cell cell)
             return cell.Value;
         }
 
-        return _isAssigned || mayBeSetLater ? cell.Value.After(Emit.Require(IsSet)) : throw new NotCompiledException($"${name}, which is read before it is set");
+        return _isAssigned || mayBeSetLater
+            ? cell.Value.After(Emit.Require(IsSet))
+            : throw new NotCompiledException($"${name}, which is read before it is set");
     }
 
     /// <param name="type">The type in `[type]$name = ...`, which from then on converts all that is assigned.</param>
@@ -51,7 +55,8 @@ internal sealed class Local(string name, Cell cell)
             throw new NotCompiledException($"${name}, whose declared type is not the same at every assignment");
         }
 
-        (_isAssigned, _type) = (true, type ?? _type);
+        _isAssigned = true;
+        _type = type ?? _type;
         site.Certain.Add(this);
         return Emit.Steps(cell.Store(value.Constrain(_type)), Expression.Assign(IsSet, Expression.Constant(true)));
     }

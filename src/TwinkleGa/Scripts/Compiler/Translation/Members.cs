@@ -12,19 +12,23 @@ internal static class Members
 
     public static Operand Value(Site site, MemberExpressionAst member)
     {
-        var name = (member.Member as StringConstantExpressionAst)?.Value ?? throw new NotCompiledException("a member whose name is computed");
+        var name = (member.Member as StringConstantExpressionAst)?.Value
+            ?? throw new NotCompiledException("a member whose name is computed");
         var arguments = member is InvokeMemberExpressionAst call ? call.Arguments?.ToList() ?? [] : null;
         if (member is { Static: true, Expression: TypeExpressionAst owner })
         {
             var type = Resolve(owner.TypeName);
-            return arguments is null ? Operand.Constant(Constant(member) ?? throw new NotCompiledException("a property that can change")) : Call(site, type, name, arguments);
+            return arguments is null
+                ? Operand.Constant(Constant(member) ?? throw new NotCompiledException("a property that can change"))
+                : Call(site, type, name, arguments);
         }
 
         var target = site.Value(member.Expression);
         return (name.ToUpperInvariant(), arguments, target.Shape) switch
         {
             ("COUNT" or "LENGTH", null, ArrayShape) when !member.Static => Operand.Of(Arrays.Count(target)),
-            ("CLONE", [], ArrayShape shape) when !member.Static => Arrays.Copy(target, shape.IsTyped ? shape with { IsShared = false } : site.Compilation.NewList(shape.Element)),
+            ("CLONE", [], ArrayShape shape) when !member.Static =>
+                Arrays.Copy(target, shape.IsTyped ? shape with { IsShared = false } : site.Compilation.NewList(shape.Element)),
             _ => throw new NotCompiledException($"the member {name} of {target.Shape.Description}"),
         };
     }
@@ -45,8 +49,10 @@ internal static class Members
 
     /// <summary>The value of [Math]::PI and its like; null for all else.</summary>
     private static object? Constant(ExpressionAst expression) =>
-        expression is MemberExpressionAst { Static: true, Expression: TypeExpressionAst owner, Member: StringConstantExpressionAst name } and not InvokeMemberExpressionAst
-        && Resolve(owner.TypeName).GetField(name.Value, BindingFlags.Public | BindingFlags.Static | BindingFlags.IgnoreCase) is { IsLiteral: true } field
+        expression is MemberExpressionAst { Static: true, Expression: TypeExpressionAst owner, Member: StringConstantExpressionAst name }
+        and not InvokeMemberExpressionAst
+        && Resolve(owner.TypeName).GetField(name.Value, BindingFlags.Public | BindingFlags.Static | BindingFlags.IgnoreCase)
+            is { IsLiteral: true } field
             ? field.GetValue(null)
             : null;
 }

@@ -55,14 +55,17 @@ internal sealed class Output(Compilation compilation, object key, int depth)
         {
             var single = _cell.Shape is null ? throw new NotCompiledException("statements that output nothing") : _cell.Value;
             var isOne = Emit.Require(Expression.Equal(_count, Expression.Constant(1)));
-            return single with { Code = Expression.Block([_count, _cell.Variable!], Expression.Assign(_count, Expression.Constant(0)), statements, isOne, single.Code) };
+            var reset = Expression.Assign(_count, Expression.Constant(0));
+            return single with { Code = Expression.Block([_count, _cell.Variable!], reset, statements, isOne, single.Code) };
         }
 
         var element = _cell.Fit(compilation.NewList(_cell.Value.Shape).Element);
         var list = List(element);
-        var areSeveral = Emit.Require(Expression.GreaterThanOrEqual(Expression.Property(list, nameof(List<>.Count)), Expression.Constant(IsAlwaysList ? 0 : 2)));
+        var fewest = Expression.Constant(IsAlwaysList ? 0 : 2);
+        var areSeveral = Emit.Require(Expression.GreaterThanOrEqual(Expression.Property(list, nameof(List<>.Count)), fewest));
         var gathered = Emit.OnElements(nameof(Elements.Gathered), element.Type, list);
-        return new(Expression.Block([list], Expression.Assign(list, Expression.New(list.Type)), statements, areSeveral, gathered), ArrayShape.Untyped(element));
+        var create = Expression.Assign(list, Expression.New(list.Type));
+        return new(Expression.Block([list], create, statements, areSeveral, gathered), ArrayShape.Untyped(element));
     }
 
     private ParameterExpression List(Shape element)

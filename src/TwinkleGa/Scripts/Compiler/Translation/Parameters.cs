@@ -29,7 +29,8 @@ internal static class Parameters
 
     private static List<(ParameterAst Parameter, ExpressionAst Argument)> Match(CommandAst call, List<ParameterAst> parameters)
     {
-        var (unbound, written) = (parameters.ToList(), new List<(ParameterAst? Parameter, ExpressionAst Argument)>());
+        var unbound = parameters.ToList();
+        var written = new List<(ParameterAst? Parameter, ExpressionAst Argument)>();
         var elements = new Queue<CommandElementAst>(call.CommandElements.Skip(1));
         while (elements.TryDequeue(out var element))
         {
@@ -39,7 +40,8 @@ internal static class Parameters
                 continue;
             }
 
-            var parameter = unbound.Find(candidate => candidate.Name.Name().Equals(named.ParameterName, StringComparison.OrdinalIgnoreCase));
+            var parameter = unbound.Find(candidate =>
+                candidate.Name.Name().Equals(named.ParameterName, StringComparison.OrdinalIgnoreCase));
             var argument = named.Argument ?? (elements.TryDequeue(out var next) ? next as ExpressionAst : null);
             written.Add(parameter is not null && argument is not null && unbound.Remove(parameter)
                 ? (parameter, argument)
@@ -47,13 +49,16 @@ internal static class Parameters
         }
 
         var positional = new Queue<ParameterAst>(unbound);
-        return written.ConvertAll(pair =>
-            (pair.Parameter ?? (positional.TryDequeue(out var next) ? next : throw new NotCompiledException("an argument without a parameter", pair.Argument)), pair.Argument));
+        return written.ConvertAll(pair => (pair.Parameter ?? NextPositional(pair.Argument), pair.Argument));
+
+        ParameterAst NextPositional(ExpressionAst argument) =>
+            positional.TryDequeue(out var next) ? next : throw new NotCompiledException("an argument without a parameter", argument);
     }
 
     /// <summary>As an argument, -1.5 is text. A typed parameter reads it as a number, and an untyped one keeps the text.</summary>
     private static Operand Argument(Site site, ExpressionAst argument, Type? type) =>
-        argument is StringConstantExpressionAst text && (type == typeof(double) || type == typeof(int)) && LanguagePrimitives.TryConvertTo(text.Value, type, System.Globalization.CultureInfo.InvariantCulture, out var number)
+        argument is StringConstantExpressionAst text && (type == typeof(double) || type == typeof(int))
+        && LanguagePrimitives.TryConvertTo(text.Value, type, System.Globalization.CultureInfo.InvariantCulture, out var number)
         && text.Value.All(character => char.IsAsciiDigit(character) || character is '-' or '.' or 'e')
             ? Operand.Constant(number)
             : site.Value(argument);
@@ -75,26 +80,34 @@ internal static class Parameters
     }
 
     private static Operand Default(Site site, ParameterAst parameter) =>
-        parameter.DefaultValue is { } value && !IsMandatory(parameter) && value.All<VariableExpressionAst>().All(variable => variable.IsConstantVariable()) && !value.All<CommandAst>().Any()
+        parameter.DefaultValue is { } value && !IsMandatory(parameter)
+        && value.All<VariableExpressionAst>().All(variable => variable.IsConstantVariable())
+        && !value.All<CommandAst>().Any()
             ? site.Value(value).Constrain(TypeOf(parameter))
             : throw new NotCompiledException($"a call that leaves out {parameter.Name.Extent.Text}, which has no constant default");
 
     private static bool IsMandatory(ParameterAst parameter) =>
-        parameter.Attributes.OfType<AttributeAst>().SelectMany(attribute => attribute.NamedArguments).Any(argument => Is(argument, "Mandatory"));
+        parameter.Attributes.OfType<AttributeAst>().SelectMany(attribute => attribute.NamedArguments)
+            .Any(argument => Is(argument, "Mandatory"));
 
-    private static bool Is(NamedAttributeArgumentAst argument, string name) => argument.ArgumentName.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(NamedAttributeArgumentAst argument, string name) =>
+        argument.ArgumentName.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Allows the attributes that leave the binding as it is without them.</summary>
     private static void CheckAttributes(ScriptBlockAst function, List<ParameterAst> parameters)
     {
-        var attributes = parameters.SelectMany(parameter => parameter.Attributes.OfType<AttributeAst>()).Concat(function.ParamBlock?.Attributes ?? Enumerable.Empty<AttributeAst>()).ToList();
+        var attributes = parameters.SelectMany(parameter => parameter.Attributes.OfType<AttributeAst>())
+            .Concat(function.ParamBlock?.Attributes ?? Enumerable.Empty<AttributeAst>()).ToList();
         var positions = attributes.SelectMany(attribute => attribute.NamedArguments).Where(argument => Is(argument, "Position"));
-        var arePositionsInOrder = positions.Select(position => (position.Argument as ConstantExpressionAst)?.Value).SequenceEqual(parameters.Select((_, index) => (object)index));
+        var arePositionsInOrder = positions.Select(position => (position.Argument as ConstantExpressionAst)?.Value)
+            .SequenceEqual(parameters.Select((_, index) => (object)index));
         foreach (var attribute in attributes)
         {
             var type = attribute.TypeName.GetReflectionAttributeType();
-            var isPlain = (type == typeof(ParameterAttribute) || type == typeof(CmdletBindingAttribute)) && attribute.PositionalArguments.Count == 0
-                && attribute.NamedArguments.All(argument => Is(argument, "Mandatory") || Is(argument, "HelpMessage") || (Is(argument, "Position") && arePositionsInOrder));
+            var isPlain = (type == typeof(ParameterAttribute) || type == typeof(CmdletBindingAttribute))
+                && attribute.PositionalArguments.Count == 0
+                && attribute.NamedArguments.All(argument =>
+                    Is(argument, "Mandatory") || Is(argument, "HelpMessage") || (Is(argument, "Position") && arePositionsInOrder));
             if (!isPlain && type != typeof(OutputTypeAttribute))
             {
                 throw new NotCompiledException("an attribute that checks or moves a parameter", attribute);

@@ -24,7 +24,9 @@ internal sealed class RootScope(Compilation compilation, Func<string, Operand?> 
     public Expression BindParameters(Site site) => Emit.Steps(_declared.Select(declared =>
     {
         var local = Own(NameOf(declared.Value.Name));
-        return input(declared.Key) is null ? local.Bind(site.Value(declared.Value.DefaultValue), Parameters.TypeOf(declared.Value)) : Expression.Empty();
+        return input(declared.Key) is null
+            ? local.Bind(site.Value(declared.Value.DefaultValue), Parameters.TypeOf(declared.Value))
+            : Expression.Empty();
     }));
 
     protected override bool Assigns(string name) => _assigned.Contains(name);

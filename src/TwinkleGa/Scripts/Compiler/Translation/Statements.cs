@@ -75,11 +75,14 @@ internal static class Statements
     };
 
     private static Expression Sequence(Site site, IEnumerable<StatementAst> statements, IReadOnlyList<TrapStatementAst>? traps) =>
-        traps is [var trap, ..] ? throw new NotCompiledException("a trap", trap) : Emit.Steps(statements.Select(statement => site.Run(statement)));
+        traps is [var trap, ..]
+            ? throw new NotCompiledException("a trap", trap)
+            : Emit.Steps(statements.Select(statement => site.Run(statement)));
 
     private static Expression Write(Site site, ExpressionAst expression) => expression switch
     {
-        _ when site.Scope.Root.Closing is { } closing && closing.Expression == expression => site.Output.WriteOne(site, closing.Translate(site)),
+        _ when site.Scope.Root.Closing is { } closing && closing.Expression == expression =>
+            site.Output.WriteOne(site, closing.Translate(site)),
         UnaryExpressionAst step when Assignments.IsStep(step) => site.Value(step).Code,
         ConvertExpressionAst cast when Members.Resolve(cast.Type.TypeName) == typeof(void) => site.Value(cast.Child).Code,
         ArrayLiteralAst { Elements: [var only] } => site.Output.WriteOne(site, site.Value(only)),
@@ -88,12 +91,15 @@ internal static class Statements
 
     private static Expression Return(Site site, ReturnStatementAst exit) => site.Exit is null || exit.Pipeline is AssignmentStatementAst
         ? throw new NotCompiledException("a return within a value, or of an assignment")
-        : Emit.Steps(exit.Pipeline is null ? Expression.Empty() : (site.Branch() with { Depth = site.Scope.Depth }).Run(exit.Pipeline), Expression.Goto(site.Exit));
+        : Emit.Steps(
+            exit.Pipeline is null ? Expression.Empty() : (site.Branch() with { Depth = site.Scope.Depth }).Run(exit.Pipeline),
+            Expression.Goto(site.Exit));
 
     private static DefaultExpression Define(Site site, FunctionDefinitionAst function)
     {
         // An alias wins over a function, and a name with a scope outlives the call.
-        if (function.Name.Contains(':') || BlockScope.Of(site.Compilation.Script.Block).InvokeCommand.GetCommand(function.Name, CommandTypes.Alias) is not null)
+        if (function.Name.Contains(':')
+            || BlockScope.Of(site.Compilation.Script.Block).InvokeCommand.GetCommand(function.Name, CommandTypes.Alias) is not null)
         {
             throw new NotCompiledException("a function that has a scope or an alias in its name");
         }
