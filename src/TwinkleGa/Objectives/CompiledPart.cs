@@ -1,6 +1,7 @@
 using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Compiler;
 using TwinkleGa.Scripts.Compiler.Runtime;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
@@ -59,13 +60,13 @@ internal sealed class CompiledPart : ObjectivePart
     /// <summary>The part as the user gave it, compiled or not.</summary>
     public static ObjectivePart SourceOf(ObjectivePart part) => (part as CompiledPart)?.Source ?? part;
 
-    public override Scorer CreateScorer(CancellationToken cancellation)
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
     {
         var frame = new Frame(_space.Variables.Count, cancellation)
         {
             Columns = Fit?.Data.Columns ?? [],
             Rows = Fit?.Data.Response.Length ?? 0,
         };
-        return new CompiledScorer(Source, _kernel, frame);
+        return new CompiledScorer(Source, _kernel, frame, options);
     }
 }

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TwinkleGa.Scripts.Compiler.Runtime;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
 /// <summary>Calls a kernel, and repeats in PowerShell each call that it gives up.</summary>
-internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame frame) : Scorer
+internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame frame, CallOptions options) : Scorer
 {
     /// <summary>Giving up costs an exception, so after this many in a row the kernel is tried only once in as many calls.</summary>
     private const int Patience = 16;
@@ -25,7 +26,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
         }
 
         _handOversInARow++;
-        _powerShell ??= source.CreateScorer(frame.Cancellation);
+        _powerShell ??= source.CreateScorer(options, frame.Cancellation);
         _powerShell.Score(trial);
     }
 

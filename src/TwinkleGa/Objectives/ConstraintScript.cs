@@ -1,5 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
@@ -19,11 +20,12 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
 
     public override string Text => script.Text;
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new ConstraintScorer(this, cancellation);
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
+        new ConstraintScorer(this, options, cancellation);
 
-    private sealed class ConstraintScorer(ConstraintScript constraint, CancellationToken cancellation) : Scorer
+    private sealed class ConstraintScorer(ConstraintScript constraint, CallOptions options, CancellationToken cancellation) : Scorer
     {
-        private readonly ScriptCall _call = new(constraint.Space, constraint.Script, constraint.Closing, cancellation);
+        private readonly ScriptCall _call = new(constraint.Space, constraint.Script, constraint.Closing, options, cancellation);
 
         public override void Score(Trial trial)
         {

@@ -1,3 +1,4 @@
+using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Travel;
 
@@ -13,8 +14,8 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
 
     public override string Text => $"{function.Method.DeclaringType?.Name}.{function.Method.Name}";
 
-    public override Scorer CreateScorer(CancellationToken cancellation) =>
-        new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(mayWriteMessages: true, cancellation));
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
+        new DelegateScorer(space, function, Block is null ? null : new ScriptRunner(mayWriteMessages: true, options, cancellation));
 
     private sealed class DelegateScorer(SearchSpace space, Func<double[], double> function, ScriptRunner? runner) : Scorer
     {

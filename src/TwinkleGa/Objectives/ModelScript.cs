@@ -1,5 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
@@ -21,19 +22,19 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
 
     public override IFit Fit => this;
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new ModelScorer(this, cancellation);
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => new ModelScorer(this, options, cancellation);
 
     public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
     {
         var trial = new Trial(space.Width);
         trial.Reset(point, 0);
-        using var scorer = new ModelScorer(this, cancellation);
+        using var scorer = new ModelScorer(this, CallOptions.None, cancellation);
         return [.. Enumerable.Range(0, rows).Select(row => scorer.Predict(trial, columns, row))];
     }
 
-    private sealed class ModelScorer(ModelScript model, CancellationToken cancellation) : Scorer
+    private sealed class ModelScorer(ModelScript model, CallOptions options, CancellationToken cancellation) : Scorer
     {
-        private readonly ScriptCall _call = new(model.Space, model.Script, cancellation: cancellation);
+        private readonly ScriptCall _call = new(model.Space, model.Script, closing: null, options, cancellation);
 
         public override void Score(Trial trial)
         {

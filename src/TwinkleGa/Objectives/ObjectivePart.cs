@@ -1,3 +1,5 @@
+using TwinkleGa.Scripts.Running;
+
 namespace TwinkleGa.Objectives;
 
 /// <summary>The value of a user's problem, or one of its constraints.</summary>
@@ -12,5 +14,5 @@ internal abstract class ObjectivePart
     public virtual IFit? Fit => null;
 
     /// <inheritdoc cref="Objective.CreateScorer"/>
-    public abstract Scorer CreateScorer(CancellationToken cancellation);
+    public abstract Scorer CreateScorer(CallOptions options, CancellationToken cancellation);
 }

@@ -1,4 +1,5 @@
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Travel;
 
 namespace TwinkleGa.Objectives;
@@ -32,9 +33,11 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
             "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
         : Parts.Select(ScriptOf).OfType<CapturedScript>().Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => Parts.Count == 1
-        ? value.CreateScorer(cancellation)
-        : new Sequence([.. Parts.Select(part => part.CreateScorer(cancellation))]);
+    public override Scorer CreateScorer(CancellationToken cancellation) => CreateScorer(CallOptions.None, cancellation);
+
+    public Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => Parts.Count == 1
+        ? value.CreateScorer(options, cancellation)
+        : new Sequence([.. Parts.Select(part => part.CreateScorer(options, cancellation))]);
 
     private sealed class Sequence(Scorer[] scorers) : Scorer
     {

@@ -1,5 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
@@ -26,11 +27,12 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
 
     public static string DescribeOutput(object? output) => output is null ? "no output" : Values.Describe(output);
 
-    public override Scorer CreateScorer(CancellationToken cancellation) => new ValueScorer(space, script, cancellation);
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
+        new ValueScorer(space, script, options, cancellation);
 
-    private sealed class ValueScorer(SearchSpace space, CapturedScript script, CancellationToken cancellation) : Scorer
+    private sealed class ValueScorer(SearchSpace space, CapturedScript script, CallOptions options, CancellationToken cancellation) : Scorer
     {
-        private readonly ScriptCall _call = new(space, script, cancellation: cancellation);
+        private readonly ScriptCall _call = new(space, script, closing: null, options, cancellation);
 
         public override void Score(Trial trial)
         {

@@ -48,7 +48,8 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     private static Expression Number(Operand output) =>
         output.Shape.IsNumber ? output.To<double>() : throw new NotCompiledException($"an output that is {output.Shape.Description}");
 
-    private Kernel Compile(Func<Expression> pass) => Expression.Lambda<Kernel>(_compilation.Settle(pass), _buffer, _offset, Emit.Frame).Compile();
+    private Kernel Compile(Func<Expression> pass) =>
+        Expression.Lambda<Kernel>(_compilation.Settle(pass), _buffer, _offset, Emit.Frame).Compile();
 
     private Operand Block(RootScope scope)
     {
