@@ -77,7 +77,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
 
         private Comparison Compare(Trial trial, Clause clause, object? left, object? right)
         {
-            if (left is not string && ValueScript.ReadNumber(left) is { } leftNumber && ValueScript.ReadNumber(right) is { } rightNumber)
+            if (left is not string && Values.CoerceToNumber(left) is { } leftNumber && Values.CoerceToNumber(right) is { } rightNumber)
             {
                 return new Comparison(constraint.Index, leftNumber, clause.Relation, rightNumber);
             }

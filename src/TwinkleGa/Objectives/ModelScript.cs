@@ -22,7 +22,8 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
 
     public override IFit Fit => this;
 
-    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => new ModelScorer(this, options, cancellation);
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
+        new ModelScorer(this, options, cancellation);
 
     public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
     {
@@ -72,7 +73,7 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
                 throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message}{DescribeRow(columns, row)}", fault.InnerException);
             }
 
-            if (ValueScript.ReadNumber(output) is { } prediction)
+            if (Values.CoerceToNumber(output) is { } prediction)
             {
                 return prediction;
             }

@@ -17,14 +17,6 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
 
     public override string Text => script.Text;
 
-    /// <summary>A number, numeric text in the invariant culture, or a TimeSpan as seconds; null for all else.</summary>
-    public static double? ReadNumber(object? output) => output switch
-    {
-        string text => Values.ParseInvariant(text),
-        TimeSpan time => time.TotalSeconds,
-        _ => Values.AsNumber(output),
-    };
-
     public static string DescribeOutput(object? output) => output is null ? "no output" : Values.Describe(output);
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
@@ -37,7 +29,7 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
         public override void Score(Trial trial)
         {
             var output = _call.Invoke(trial);
-            trial.Value = ReadNumber(output) ?? ReadObject(output, trial);
+            trial.Value = Values.CoerceToNumber(output) ?? ReadObject(output, trial);
         }
 
         public override void Dispose()
@@ -61,7 +53,7 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Ob
                 throw Refuse(trial, $"gave {DescribeOutput(output)}. {Wanted}");
             }
 
-            var value = ReadNumber(fields[valueField].Value)
+            var value = Values.CoerceToNumber(fields[valueField].Value)
                 ?? throw Refuse(trial, $"gave the Value {Values.Describe(fields[valueField].Value)}. It must be a number.");
             fields.RemoveAt(valueField);
             if (output is System.Collections.Hashtable)
