@@ -52,10 +52,12 @@ function Copy-Module([string] $Destination) {
 
 $tasks = [ordered]@{
     Build     = {
-        Invoke-Program dotnet 'msbuild', (Join-Path $PSScriptRoot 'src/TwinkleGa'), '-restore', '-property:Configuration=Release', '-verbosity:quiet', '-nologo'
+        $project = Join-Path $PSScriptRoot 'src/TwinkleGa'
+        Invoke-Program dotnet 'msbuild', $project, '-restore', '-property:Configuration=Release', '-verbosity:quiet', '-nologo'
         $binaries = Reset-Directory (Join-Path $PSScriptRoot 'module/bin')
         Get-ChildItem -LiteralPath (Join-Path $artifacts 'bin/TwinkleGa/release') -Filter *.dll | Copy-Item -Destination $binaries
-        Invoke-Script src/Build-Help.ps1 $manifest, (Join-Path $PSScriptRoot 'docs/commands'), (Join-Path $binaries 'en-US/TwinkleGa.dll-Help.xml')
+        $help = Join-Path $binaries 'en-US/TwinkleGa.dll-Help.xml'
+        Invoke-Script src/Build-Help.ps1 $manifest, (Join-Path $PSScriptRoot 'docs/commands'), $help
     }
     Lint      = { Invoke-Script tests/Invoke-Lint.ps1 }
     Test      = { Invoke-Script tests/Invoke-Test.ps1 $Filter }

@@ -37,7 +37,8 @@ foreach ($problem in $problems) {
 function Get-OwnResult([object[]] $Run, [string[]] $Variant) {
     foreach ($summary in $Run | Where-Object Variant -In $Variant | Measure-GaVariant) {
         $best = $Run | Where-Object { $_.Variant -eq $summary.Variant -and $_.BestValue -eq $summary.Best } | Select-Object -First 1
-        $summary | Select-Object Problem, @{ Name = 'Source'; Expression = 'Variant' }, Best, Mean, StandardDeviation, MeanEvaluations, Runs |
+        $summary |
+            Select-Object Problem, @{ Name = 'Source'; Expression = 'Variant' }, Best, Mean, StandardDeviation, MeanEvaluations, Runs |
             Add-Member -NotePropertyMembers ($best ? $best.ToHashtable() : @{ Feasible = $false }) -PassThru
     }
 }
@@ -45,9 +46,11 @@ function Get-OwnResult([object[]] $Run, [string[]] $Variant) {
 # The other authors solved the beam with a tighter limit on bending, so Table 5 gets both problems.
 $quoted = Import-Csv -LiteralPath (Join-Path $PSScriptRoot 'paper/other-authors.csv')
 $classic = Measure-GaVariant WeldedBeamClassic -Variant TGA, TGASO -Runs $runCount -Seed 1 -PerRun @limit
-@($quoted | Where-Object Problem -EQ WeldedBeamClassic) + (Get-OwnResult $classic TGA, TGASO) + (Get-OwnResult ($runs | Where-Object Problem -EQ WeldedBeam) TGA, TGASO) |
+$ownBeams = (Get-OwnResult $classic TGA, TGASO) + (Get-OwnResult ($runs | Where-Object Problem -EQ WeldedBeam) TGA, TGASO)
+@($quoted | Where-Object Problem -EQ WeldedBeamClassic) + $ownBeams |
     Select-Object Problem, Source, Best, Mean, StandardDeviation, MeanEvaluations, Runs | Save-Table table5-WeldedBeam
-@($quoted | Where-Object Problem -EQ PressureVessel) + (Get-OwnResult ($runs | Where-Object Problem -EQ PressureVessel) SGA, TGA, TGASO) | Save-Table table7-PressureVessel
+$ownVessels = Get-OwnResult ($runs | Where-Object Problem -EQ PressureVessel) SGA, TGA, TGASO
+@($quoted | Where-Object Problem -EQ PressureVessel) + $ownVessels | Save-Table table7-PressureVessel
 
 # Each conclusion is a claim about pairs that differ in one thing: the variant, then its baseline.
 $claims = [ordered]@{
@@ -59,7 +62,8 @@ $conclusions = foreach ($claim in $claims.Keys) {
     foreach ($pair in $claims[$claim]) {
         $variant, $baseline = -split $pair
         $runs | Measure-GaVariant -Baseline $baseline | Where-Object Variant -EQ $variant |
-            Select-Object @{ Name = 'Claim'; Expression = { $claim } }, Variant, @{ Name = 'Baseline'; Expression = { $baseline } }, Problem, Verdict, PValue, EffectSize
+            Select-Object @{ Name = 'Claim'; Expression = { $claim } }, Variant, @{ Name = 'Baseline'; Expression = { $baseline } },
+                Problem, Verdict, PValue, EffectSize
     }
 }
 $conclusions | Save-Table conclusions

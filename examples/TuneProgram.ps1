@@ -50,5 +50,7 @@ $problem = New-GaProblem -Name MSBuild -Variable $variables -Noisy -Constraint {
 
 # One at a time: programs that share the processor would spoil each other's timings.
 $guess = @{ Tiered = $true; Profiled = $true; BackgroundGC = $true; NurseryMB = 4 }
-$problem | Invoke-TwinkleGa -InitialGuess $guess -MaxEvaluations ($Quick ? 3 : 60) -EvaluationTimeoutSeconds 60 -ContinueOnError -Journal $Journal -Final |
-    Format-List Tiered, Profiled, BackgroundGC, NurseryMB, @{ Name = 'Seconds'; Expression = 'BestValue' }, Megabytes, Feasible, Evaluations, Failures
+$limits = @{ MaxEvaluations = $Quick ? 3 : 60; EvaluationTimeoutSeconds = 60 }
+$problem | Invoke-TwinkleGa @limits -InitialGuess $guess -ContinueOnError -Journal $Journal -Final |
+    Format-List Tiered, Profiled, BackgroundGC, NurseryMB, @{ Name = 'Seconds'; Expression = 'BestValue' },
+        Megabytes, Feasible, Evaluations, Failures

@@ -34,7 +34,8 @@ function Export-LineChart(
         }
     )
     Set-Content -LiteralPath $Path -Value @(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='720' height='440' viewBox='0 0 720 440' font-family='Arial, sans-serif' font-size='14' fill='#1C2430'>"
+        "<svg xmlns='http://www.w3.org/2000/svg' width='720' height='440' viewBox='0 0 720 440' " +
+            "font-family='Arial, sans-serif' font-size='14' fill='#1C2430'>"
         "<rect width='720' height='440' rx='8' fill='white'/>"
         $marks
         '</svg>'

@@ -18,5 +18,6 @@ $study = @{ Problem = 'WeldedBeam', 'PressureVessel'; Variant = 'SGA', 'TGA', 'A
 
 # The file gets its name only when it is whole, so a task that is killed leaves nothing to merge.
 $file = Join-Path (New-Item -ItemType Directory $Directory -Force) "part-$Part.csv"
-Measure-GaVariant @study -Runs $RunsPerPart -Seed (1 + $Part * $RunsPerPart) -ThrottleLimit $ThrottleLimit -PerRun | Export-Csv -LiteralPath "$file.partial"
+Measure-GaVariant @study -Runs $RunsPerPart -Seed (1 + $Part * $RunsPerPart) -ThrottleLimit $ThrottleLimit -PerRun |
+    Export-Csv -LiteralPath "$file.partial"
 Move-Item -LiteralPath "$file.partial" -Destination $file -Force

@@ -25,7 +25,8 @@ $PSNativeCommandUseErrorActionPreference = $true
 
 $available = Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot 'Suites') -Filter *.ps1 | Sort-Object BaseName
 $chosen = foreach ($pattern in $Suite -split ',') {
-    ($available | Where-Object BaseName -Like $pattern.Trim()) ?? $(throw "-Suite is '$pattern'; it must match one of $($available.BaseName -join ', ').")
+    ($available | Where-Object BaseName -Like $pattern.Trim()) ??
+        $(throw "-Suite is '$pattern'; it must match one of $($available.BaseName -join ', ').")
 }
 
 # Every suite can use these variables, the functions of the Support folder, and the module.
@@ -38,7 +39,8 @@ foreach ($file in Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot 'Support')
 Import-Module $Manifest
 
 $system = [Runtime.InteropServices.RuntimeInformation]
-"PowerShell $($PSVersionTable.PSVersion), $($system::FrameworkDescription), $($system::OSDescription), $($system::ProcessArchitecture), $([Environment]::ProcessorCount) cores"
+$platform = "$($system::FrameworkDescription), $($system::OSDescription), $($system::ProcessArchitecture)"
+"PowerShell $($PSVersionTable.PSVersion), $platform, $([Environment]::ProcessorCount) cores"
 foreach ($file in $chosen | Select-Object -Unique) {
     "`n## $($file.BaseName)"
     & $file.FullName

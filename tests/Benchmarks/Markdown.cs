@@ -16,5 +16,6 @@ internal static class Markdown
         }
     }
 
-    public static void Target(string target, string measured, bool isMet) => Console.WriteLine($"\n- {(isMet ? "Met" : "MISSED")}: {target} ({measured}).");
+    public static void Target(string target, string measured, bool isMet) =>
+        Console.WriteLine($"\n- {(isMet ? "Met" : "MISSED")}: {target} ({measured}).");
 }

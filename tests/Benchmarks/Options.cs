@@ -5,10 +5,11 @@ namespace TwinkleGa.Benchmarks;
 
 internal sealed record Options
 {
-    public const string Usage = "[--contenders Auto,TGA] [--seeds 3] [--first-seed 1] [--dimensions 2,10,30] [--filter regex] [--budget 10000]"
+    public const string Usage =
+        "[--solvers Auto,TGA] [--seeds 3] [--first-seed 1] [--dimensions 2,10,30] [--filter regex] [--budget 10000]"
         + " [--data folder] [--pagmo library] [--python program]";
 
-    public IReadOnlyList<string> Contenders { get; init; } = [Variant.Default.Name];
+    public IReadOnlyList<string> Solvers { get; init; } = [Variant.Default.Name];
 
     /// <summary>Null leaves the number of runs to the command.</summary>
     public int? SeedCount { get; init; }
@@ -32,7 +33,7 @@ internal sealed record Options
 
     public static Options Parse(string[] arguments) => arguments.Chunk(2).Aggregate(new Options(), (options, pair) => pair switch
     {
-        ["--contenders", var names] => options with { Contenders = names.Split(',') },
+        ["--solvers", var names] => options with { Solvers = names.Split(',') },
         ["--seeds", var count] => options with { SeedCount = Count(count) },
         ["--first-seed", var seed] => options with { FirstSeed = Count(seed) },
         ["--dimensions", var sizes] => options with { Dimensions = Array.ConvertAll(sizes.Split(','), size => Count(size, least: 2)) },

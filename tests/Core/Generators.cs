@@ -5,17 +5,7 @@ namespace TwinkleGa.Core.Tests;
 
 internal static class Generators
 {
-    private static readonly Gen<Func<string, Variable>> AnyVariable = Gen.Select(Gen.Int[0, 7], Gen.Int[1, 40], Gen.Int[1, 30], (kind, from, span) => (Func<string, Variable>)(name => kind switch
-    {
-        0 => new Variable(name, -from / 3.0, span / 7.0),
-        1 => new Variable(name, from - 20, from - 20 + span, new NumberScale(Integer: true)),
-        2 => new Variable(name, from / 10.0, from / 10.0 + span, new NumberScale(Step: 0.3)),
-        3 => new Variable(name, from * 1e-6, from * span, new NumberScale(LogScale: true)),
-        4 => new Variable(name, from, from + span * 100, new NumberScale(Integer: true, LogScale: true)),
-        5 => new Variable(name, [.. Enumerable.Range(0, span).Select(choice => $"choice {choice}")]),
-        6 => new Variable(name, from, from),
-        _ => new Variable(name, -from, from, dimension: 3 * span),
-    }));
+    private static readonly Gen<Func<string, Variable>> AnyVariable = Gen.Select(Gen.Int[0, 7], Gen.Int[1, 40], Gen.Int[1, 30], Maker);
 
     public static Gen<SearchSpace> Spaces { get; } =
         AnyVariable.Array[1, 6].Select(makers => new SearchSpace([.. makers.Select((make, index) => make($"v{index}"))]));
@@ -47,4 +37,16 @@ internal static class Generators
             }
         }
     }
+
+    private static Func<string, Variable> Maker(int kind, int from, int span) => name => kind switch
+    {
+        0 => new Variable(name, -from / 3.0, span / 7.0),
+        1 => new Variable(name, from - 20, from - 20 + span, new NumberScale(Integer: true)),
+        2 => new Variable(name, from / 10.0, from / 10.0 + span, new NumberScale(Step: 0.3)),
+        3 => new Variable(name, from * 1e-6, from * span, new NumberScale(LogScale: true)),
+        4 => new Variable(name, from, from + span * 100, new NumberScale(Integer: true, LogScale: true)),
+        5 => new Variable(name, [.. Enumerable.Range(0, span).Select(choice => $"choice {choice}")]),
+        6 => new Variable(name, from, from),
+        _ => new Variable(name, -from, from, dimension: 3 * span),
+    };
 }

@@ -89,7 +89,8 @@ public class OperatorDistributionTests
         return (first, _random.NextOtherIndex(4, first));
     }));
 
-    private IEnumerable<double> Weights(Crossover crossover, int count) => Sample(count, () => ArithmeticCrossover.DrawWeight(crossover, _random));
+    private IEnumerable<double> Weights(Crossover crossover, int count) =>
+        Sample(count, () => ArithmeticCrossover.DrawWeight(crossover, _random));
 
     private int[] Twinkle(int width, int? dimension)
     {

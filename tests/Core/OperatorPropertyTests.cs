@@ -10,7 +10,7 @@ namespace TwinkleGa.Core.Tests;
 public class OperatorPropertyTests
 {
     [Fact]
-    public void AChildIsTheClippedWeightedAverageWhereItTwinklesAndItsParentElsewhere() => Gen.Select(Generators.Spaces, Gen.Long).ForAll(500, sample =>
+    public void AChildIsBlendedWhereItTwinklesAndItsParentElsewhere() => Gen.Select(Generators.Spaces, Gen.Long).ForAll(500, sample =>
     {
         var (space, random) = (sample.Item1, new RandomSource(sample.Item2));
         var (family, crossing, weight) = (new Population(space, 5), new RandomSubset(space.Width), 2 * random.NextNormal());
@@ -24,7 +24,9 @@ public class OperatorPropertyTests
         for (var gene = 0; gene < space.Width; gene++)
         {
             var (parent, mate) = (family.Row(0)[gene], family.Row(1)[gene]);
-            var crossed = space.Genes[gene].Kind == GeneKind.Choice ? (weight < 0.5 ? mate : parent) : space.Genes[gene].Snap(weight * parent + (1 - weight) * mate);
+            var chosen = weight < 0.5 ? mate : parent;
+            var blended = weight * parent + (1 - weight) * mate;
+            var crossed = space.Genes[gene].Kind == GeneKind.Choice ? chosen : space.Genes[gene].Snap(blended);
             Assert.Equal(crossing.Contains(gene) ? crossed : parent, family.Row(2)[gene]);
         }
 
@@ -33,9 +35,11 @@ public class OperatorPropertyTests
         Generators.AssertAllowed(space, point);
     });
 
+    private static Gen<double> FitnessWithTies => Gen.OneOf(Gen.Double[-1e9, 1e9], Gen.Int[-2, 1].Select(tie => 1.0 / tie));
+
     [Fact]
     public void SelectionPutsTheFittestFirst() =>
-        Gen.Select(Gen.OneOf(Gen.Double[-1e9, 1e9], Gen.Int[-2, 1].Select(tie => 1.0 / tie)).Array[3, 200], Gen.Double[0, 1]).ForAll(500, sample =>
+        Gen.Select(FitnessWithTies.Array[3, 200], Gen.Double[0, 1]).ForAll(500, sample =>
         {
             var (fitness, share) = sample;
             var count = 1 + (int)(share * (fitness.Length - 2));

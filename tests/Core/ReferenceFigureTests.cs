@@ -22,8 +22,10 @@ public class ReferenceFigureTests
     [InlineData("PressureVessel", "TGAU", 6416.003757, 0)]
     public void VariantsAgreeWithTheReference(string problem, string variant, double median, double successShare)
     {
-        var requests = new Study([Variant.Named(variant)], Runs, FirstSeed: 1, new StopRules(), Tolerance: null).Plan(BuiltInProblems.Get(problem));
-        var runs = Runner.OnTwoThreads(requests[0].Problem).RunAll(requests, _ => { }, TestContext.Current.CancellationToken).Select(RunOutcome.From).ToList();
+        var requests = new Study([Variant.Named(variant)], Runs, FirstSeed: 1, new StopRules(), Tolerance: null)
+            .Plan(BuiltInProblems.Get(problem));
+        var runs = Runner.OnTwoThreads(requests[0].Problem).RunAll(requests, _ => { }, TestContext.Current.CancellationToken)
+            .Select(RunOutcome.From).ToList();
 
         AssertShare(0.5, runs.Count(run => run.BestValue < median));
         AssertShare(successShare, runs.Count(run => run.Succeeded));

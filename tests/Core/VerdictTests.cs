@@ -51,7 +51,8 @@ public class VerdictTests
     [Fact]
     public void SuccessesBeatFeasibleRunsWhichBeatTheRest()
     {
-        var feasible = new RunOutcome("P", Maximize: true, "High", Seed: 1, Evaluations: 5, BestValue: 2, Feasible: true, Violation: 0, Succeeded: false);
+        var feasible = new RunOutcome(
+            "P", Maximize: true, "High", Seed: 1, Evaluations: 5, BestValue: 2, Feasible: true, Violation: 0, Succeeded: false);
         RunOutcome[] runs =
         [
             feasible with { Variant = "Far", Feasible = false, Violation = 2, BestValue = 99 },
@@ -75,10 +76,13 @@ public class VerdictTests
     {
         const int Studies = 600;
         var variant = Variant.Named("TGA") with { PopulationSize = 8 };
-        var study = new Study([variant], Studies * copies * runs, FirstSeed: 1, new StopRules { MaxGenerations = 4, Target = 1 }, Tolerance: null);
-        var outcomes = study.Plan(BuiltInProblems.Get("Sphere2")).Select((request, index) => RunOutcome.From(Runner.Last(request)) with { Variant = $"Copy{index % copies}" });
+        var rules = new StopRules { MaxGenerations = 4, Target = 1 };
+        var study = new Study([variant], Studies * copies * runs, FirstSeed: 1, rules, Tolerance: null);
+        var outcomes = study.Plan(BuiltInProblems.Get("Sphere2"))
+            .Select((request, index) => RunOutcome.From(Runner.Last(request)) with { Variant = $"Copy{index % copies}" });
 
-        var alarms = outcomes.Chunk(copies * runs).Count(chunk => VariantRanking.Summarize(chunk).Exists(summary => summary.Verdict is "Better" or "Worse"));
+        var alarms = outcomes.Chunk(copies * runs)
+            .Count(chunk => VariantRanking.Summarize(chunk).Exists(summary => summary.Verdict is "Better" or "Worse"));
 
         // 5 % and two standard errors above; a test that never decides would fall below.
         Assert.InRange((double)alarms / Studies, 0.015, 0.05 + (2 * Math.Sqrt(0.05 * 0.95 / Studies)));

@@ -9,7 +9,8 @@ function Save-Table([string[]] $Line, [Text.Encoding] $Encoding = [Text.UTF8Enco
 function Read-Pair($Data, [string] $Column = 'x', [string] $Response = 'y') {
     $seen = [Collections.Generic.List[double]]::new()
     $model = [scriptblock]::Create("`$seen.Add(`${$Column}); `$seen.Count -eq `$row ? 1 : 0")
-    $problem = New-GaProblem -Model $model -Data $Data -Response $Response -Variable @{ row = 0, 1000 } -WarningVariable warnings -WarningAction SilentlyContinue @args
+    $problem = New-GaProblem -Model $model -Data $Data -Response $Response -Variable @{ row = 0, 1000 } `
+        -WarningVariable warnings -WarningAction SilentlyContinue @args
     $base = $problem.Evaluate(@{ row = 0 }).Value
     $pairs = foreach ($index in 1..$seen.Count) {
         # Predicting 1 for one row adds 1 - 2y to the sum of squares.

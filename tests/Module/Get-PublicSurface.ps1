@@ -11,14 +11,16 @@ function Format-Type([type] $Type) {
 
 foreach ($command in $module.ExportedCommands.Values | Sort-Object Name) {
     foreach ($set in $command.ParameterSets | Sort-Object Name) {
-        foreach ($parameter in $set.Parameters | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters) | Sort-Object Name) {
+        $common = [Management.Automation.Cmdlet]::CommonParameters
+        foreach ($parameter in $set.Parameters | Where-Object Name -NotIn $common | Sort-Object Name) {
             $traits = @(
                 if ($parameter.IsMandatory) { 'mandatory' }
                 if ($parameter.Position -ge 0) { "position $($parameter.Position)" }
                 if ($parameter.ValueFromPipeline) { 'pipeline' }
                 $parameter.Aliases.ForEach({ "alias $_" })
             )
-            "parameter $($command.Name) ($($set.Name)) -$($parameter.Name) [$(Format-Type $parameter.ParameterType)] $($traits -join ', ')".TrimEnd()
+            $typeName = Format-Type $parameter.ParameterType
+            "parameter $($command.Name) ($($set.Name)) -$($parameter.Name) [$typeName] $($traits -join ', ')".TrimEnd()
         }
     }
 }
@@ -35,7 +37,8 @@ foreach ($type in $types) {
 
 $journal = Join-Path ([IO.Path]::GetTempPath()) "$(New-Guid).jsonl"
 try {
-    $generation = New-GaProblem { $x } -Variable @{ x = 0, 1 } | Invoke-TwinkleGa -Seed 1 -MaxEvaluations 2 -IncludePopulation -Final -Journal $journal
+    $generation = New-GaProblem { $x } -Variable @{ x = 0, 1 } |
+        Invoke-TwinkleGa -Seed 1 -MaxEvaluations 2 -IncludePopulation -Final -Journal $journal
     $rows = [ordered]@{
         generation = $generation
         individual = $generation.Population[0]
@@ -48,5 +51,6 @@ finally {
     Remove-Item -LiteralPath $journal -ErrorAction Ignore
 }
 foreach ($kind in $rows.Keys) {
-    $rows[$kind].PSObject.Properties.ForEach({ "column $($rows[$kind].PSTypeNames[0]) ($kind) $($_.Name) [$(Format-Type ($_.Value ?? '').GetType())]" })
+    $row = $rows[$kind]
+    $row.PSObject.Properties.ForEach({ "column $($row.PSTypeNames[0]) ($kind) $($_.Name) [$(Format-Type ($_.Value ?? '').GetType())]" })
 }

@@ -14,7 +14,8 @@ function Start-SshServer([string] $Folder, [hashtable] $Subsystem = @{ powershel
 
     # The shells must find .NET, and none of the caller's modules.
     Set-Content "$Folder/config" @(
-        "ListenAddress 127.0.0.1:$port", "HostKey $Folder/host", "AuthorizedKeysFile $Folder/user.pub", 'PidFile none', 'StrictModes no', 'UsePAM no', 'PasswordAuthentication no'
+        "ListenAddress 127.0.0.1:$port", "HostKey $Folder/host", "AuthorizedKeysFile $Folder/user.pub",
+        'PidFile none', 'StrictModes no', 'UsePAM no', 'PasswordAuthentication no'
         "SetEnv `"PATH=$env:PATH`" `"DOTNET_ROOT=$env:DOTNET_ROOT`" POWERSHELL_TELEMETRY_OPTOUT=1 POWERSHELL_UPDATECHECK=Off"
         $Subsystem.GetEnumerator() | ForEach-Object { "Subsystem $($_.Key) $($_.Value) -sshs -NoLogo -NoProfile" }
     )
@@ -30,7 +31,8 @@ function Start-SshServer([string] $Folder, [hashtable] $Subsystem = @{ powershel
     }
 
     $options = @{ StrictHostKeyChecking = 'no'; UserKnownHostsFile = "$Folder/known"; LogLevel = 'ERROR'; IdentitiesOnly = 'yes' }
-    @{ Process = $process; Connection = @{ HostName = '127.0.0.1'; Port = $port; UserName = [Environment]::UserName; KeyFilePath = "$Folder/user"; Options = $options } }
+    $connection = @{ HostName = '127.0.0.1'; Port = $port; UserName = [Environment]::UserName; KeyFilePath = "$Folder/user" }
+    @{ Process = $process; Connection = $connection + @{ Options = $options } }
 }
 
 function Connect-SshServer([hashtable] $Server, [int] $Count = 1, [string] $Subsystem = 'powershell') {

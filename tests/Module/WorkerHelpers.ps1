@@ -49,9 +49,18 @@ function New-SampleProblem([string] $Kind) {
         Noisy { New-GaProblem { $a * $a + [Math]::Sin(1e6 * $b) } -Variable $pair -Noisy -Maximize }
         Failing { New-GaProblem { $a -gt 2 ? [double]::NaN : $a * $b } -Variable $pair -NoCompile }
         Measured {
-            $variables = (New-GaVariable size 1 40 -Integer), (New-GaVariable mode -Choice 'a "b"', 'ü', $true), (New-GaVariable gaps 0 1 -Step 0.1 -Dimension 2)
+            $variables = (New-GaVariable size 1 40 -Integer),
+                (New-GaVariable mode -Choice 'a "b"', 'ü', $true),
+                (New-GaVariable gaps 0 1 -Step 0.1 -Dimension 2)
             New-GaProblem -Variable $variables -Constraint { $_.Bytes -le 30 } -Objective {
-                @{ Value = $gaps[0] - $size * "$mode".Length; Bytes = [long] $size; Label = "$mode`n"; Took = [timespan]::FromSeconds($size); Parts = $gaps; Tags = 'x', 'y' }
+                @{
+                    Value = $gaps[0] - $size * "$mode".Length
+                    Bytes = [long] $size
+                    Label = "$mode`n"
+                    Took  = [timespan]::FromSeconds($size)
+                    Parts = $gaps
+                    Tags  = 'x', 'y'
+                }
             }
         }
     }

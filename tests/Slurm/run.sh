@@ -37,7 +37,8 @@ NodeName=localhost CPUs=$(nproc)
 PartitionName=all Nodes=localhost Default=YES State=UP
 EOF
 mungekey --create --keyfile "$work/munge.key"
-munged --key-file "$work/munge.key" --socket "$work/munge.socket" --pid-file "$work/munged.pid" --log-file "$work/munged.log" --seed-file "$work/munged.seed"
+munged --key-file "$work/munge.key" --socket "$work/munge.socket" \
+    --pid-file "$work/munged.pid" --log-file "$work/munged.log" --seed-file "$work/munged.seed"
 slurmctld
 slurmd
 timeout 60 bash -c 'until [[ $(sinfo --noheader --format=%T) == idle ]]; do sleep 1; done'

@@ -16,14 +16,18 @@ internal sealed class AblationCommand : ICommand
         int[] budgets = [options.Budget / 100, options.Budget / 10, options.Budget];
         string Cell(Scorecard card) => string.Join(" / ", budgets.Select(budget => $"{100 * (card with { Budget = budget }).Score:F1}"));
 
-        Markdown.Table($"Auto without each part: % of targets in {string.Join(" / ", budgets.Select(budget => $"{budget:N0}n"))} evaluations",
+        var limits = string.Join(" / ", budgets.Select(budget => $"{budget:N0}n"));
+        Markdown.Table($"Auto without each part: % of targets in {limits} evaluations",
             ["Without", "Functions", "Designs", "Awkward"],
             Enum.GetValues<AutoParts>().Select(part =>
             {
-                var contender = new VariantContender(Variant.Auto with { Without = part });
+                var solver = new VariantSolver(Variant.Auto with { Without = part });
                 return new[]
                 {
-                    $"{part}", Cell(Scorecard.OnFunctions(contender, options)), Cell(Scorecard.OnDesigns(contender, more)), Cell(Scorecard.Play(contender, more, AwkwardSet.All)),
+                    $"{part}",
+                    Cell(Scorecard.OnFunctions(solver, options)),
+                    Cell(Scorecard.OnDesigns(solver, more)),
+                    Cell(Scorecard.Measure(solver, more, AwkwardSet.All)),
                 };
             }));
     }

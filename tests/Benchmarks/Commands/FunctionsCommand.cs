@@ -3,7 +3,7 @@ using TwinkleGa.Benchmarks.Scoring;
 
 namespace TwinkleGa.Benchmarks.Commands;
 
-/// <summary>Scores the contenders on the unconstrained functions.</summary>
+/// <summary>Scores the solvers on the unconstrained functions.</summary>
 internal sealed class FunctionsCommand : ICommand
 {
     public string Name => "functions";
@@ -11,20 +11,21 @@ internal sealed class FunctionsCommand : ICommand
     public void Run(Options options)
     {
         var cards = new List<Scorecard>();
-        foreach (var contender in Contenders.Named(options))
+        foreach (var solver in Solvers.Named(options))
         {
-            var card = Scorecard.OnFunctions(contender, options);
+            var card = Scorecard.OnFunctions(solver, options);
             cards.Add(card);
-            ScoreTables.ByProblem(contender.Name, [.. options.Dimensions.Select(n => ($"n = {n}", card.Where(challenge => challenge.Width == n)))]);
+            var columns = options.Dimensions.Select(n => ($"n = {n}", card.Where(problem => problem.Width == n)));
+            ScoreTables.ByProblem(solver.Name, [.. columns]);
         }
 
         ScoreTables.Summary("Unconstrained functions", cards,
         [
-            .. options.Dimensions.Select(n => ($"n = {n}", (Func<Challenge, bool>)(challenge => challenge.Width == n))),
-            ("Unrotated", challenge => !IsRotated(challenge)),
+            .. options.Dimensions.Select(n => ($"n = {n}", (Func<TestProblem, bool>)(problem => problem.Width == n))),
+            ("Unrotated", problem => !IsRotated(problem)),
             ("Rotated", IsRotated),
         ]);
     }
 
-    private static bool IsRotated(Challenge challenge) => challenge.Name.StartsWith("Rotated", StringComparison.Ordinal);
+    private static bool IsRotated(TestProblem problem) => problem.Name.StartsWith("Rotated", StringComparison.Ordinal);
 }

@@ -11,29 +11,34 @@ internal sealed class OptimaCommand : ICommand
     public void Run(Options options)
     {
         var seeds = options.Seeds(defaultCount: 1);
-        var challenges = seeds.SelectMany(seed => FunctionSet.All(options.Dimensions, seed)).Concat(DesignSet.All).ToList();
-        var faults = challenges.Select(FaultOf).OfType<string>().ToList();
+        var problems = seeds.SelectMany(seed => FunctionSet.All(options.Dimensions, seed)).Concat(DesignSet.All).ToList();
+        var faults = problems.Select(FaultOf).OfType<string>().ToList();
         faults.ForEach(Console.WriteLine);
-        Markdown.Target("every stated optimum is reached at its stated point", $"{challenges.Count - faults.Count} of {challenges.Count}", faults.Count == 0);
+        var reached = $"{problems.Count - faults.Count} of {problems.Count}";
+        Markdown.Target("every stated optimum is reached at its stated point", reached, faults.Count == 0);
 
-        var contenders = Contenders.Named(options);
-        var searched = DesignSet.All.Where(challenge => options.Includes(challenge.Name))
-            .Select(challenge => (challenge, Lowest: contenders.Min(contender => seeds.Min(seed => Referee.Exhaust(challenge, (long)options.Budget * challenge.Width, contender, seed)))))
+        var solvers = Solvers.Named(options);
+        double LowestFound(TestProblem problem) => solvers.Min(solver =>
+            seeds.Min(seed => RunLog.Exhaust(problem, (long)options.Budget * problem.Width, solver, seed)));
+        var searched = DesignSet.All.Where(problem => options.Includes(problem.Name))
+            .Select(problem => (problem, Lowest: LowestFound(problem)))
             .ToList();
-        Markdown.Table("Design problems: the lowest feasible value that a contender finds", ["Problem", "n", "Stated optimum", "Lowest found", "Relative difference"],
+        Markdown.Table("Design problems: the lowest feasible value that a solver finds",
+            ["Problem", "n", "Stated optimum", "Lowest found", "Relative difference"],
             searched.Select(row => new[]
             {
-                row.challenge.Name, $"{row.challenge.Width}", $"{row.challenge.Optimum:G10}", $"{row.Lowest:G10}",
-                $"{(row.Lowest - row.challenge.Optimum) / Math.Abs(row.challenge.Optimum):0.0e0}",
+                row.problem.Name, $"{row.problem.Width}", $"{row.problem.Optimum:G10}", $"{row.Lowest:G10}",
+                $"{(row.Lowest - row.problem.Optimum) / Math.Abs(row.problem.Optimum):0.0e0}",
             }));
-        var undercut = searched.Count(row => row.challenge.IsUndercutBy(row.Lowest));
+        var undercut = searched.Count(row => row.problem.IsUndercutBy(row.Lowest));
         Markdown.Target("no search undercuts an optimum by more than the constraints' tolerance explains", $"{undercut} do", undercut == 0);
     }
 
-    private static string? FaultOf(Challenge challenge)
+    private static string? FaultOf(TestProblem problem)
     {
-        var trial = challenge.Problem.Evaluate(challenge.Problem.Space.Encode(challenge.Solution));
-        var isRight = trial.Feasible && Math.Abs(trial.Value - challenge.Optimum) <= 0.01 * (challenge.Targets[^1] - challenge.Optimum);
-        return isRight ? null : $"{challenge.Name}, n = {challenge.Width}: {trial.Value} with violation {trial.Violation}, but {challenge.Optimum} is stated.";
+        var trial = problem.Definition.Evaluate(problem.Definition.Space.Encode(problem.Solution));
+        var isRight = trial.Feasible && Math.Abs(trial.Value - problem.Optimum) <= 0.01 * (problem.Targets[^1] - problem.Optimum);
+        var found = $"{trial.Value} with violation {trial.Violation}";
+        return isRight ? null : $"{problem.Name}, n = {problem.Width}: {found}, but {problem.Optimum} is stated.";
     }
 }

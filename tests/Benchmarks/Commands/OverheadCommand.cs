@@ -15,28 +15,33 @@ internal sealed class OverheadCommand : ICommand
 
     public void Run(Options options)
     {
-        foreach (var contender in Contenders.Named(options))
+        foreach (var solver in Solvers.Named(options))
         {
             // The first pass only lets the runtime finish compiling.
-            _ = Measure(contender, 10, options);
-            var (small, large) = (Measure(contender, 10, options), Measure(contender, 1000, options with { SeedCount = 1 }));
-            Markdown.Table($"{contender.Name}: runs of {Evaluations:N0} evaluations",
+            _ = Measure(solver, 10, options);
+            var (small, large) = (Measure(solver, 10, options), Measure(solver, 1000, options with { SeedCount = 1 }));
+            Markdown.Table($"{solver.Name}: runs of {Evaluations:N0} evaluations",
                 ["Function", "n", "Own µs per evaluation", "CPU s per run", "Distance to the optimal value"],
-                small.Concat(large).Select(cost => new[] { cost.Name, $"{cost.Width}", $"{cost.Microseconds:F2}", $"{cost.Seconds:F2}", $"{cost.Error:G2}" }));
+                small.Concat(large).Select(cost => new[]
+                {
+                    cost.Name, $"{cost.Width}", $"{cost.Microseconds:F2}", $"{cost.Seconds:F2}", $"{cost.Error:G2}",
+                }));
             var (overhead, seconds) = (small.Max(cost => cost.Microseconds), large.Max(cost => cost.Seconds));
             Markdown.Target("under 5 µs an evaluation at n = 10", $"at most {overhead:F2}", overhead < 5);
             Markdown.Target("a run at n = 1,000 takes under a minute", $"at most {seconds:F1} s", seconds < 60);
         }
     }
 
-    private static List<Cost> Measure(IContender contender, int dimension, Options options) =>
+    private static List<Cost> Measure(ISolver solver, int dimension, Options options) =>
     [
         .. Functions.Where(options.Includes).Select(name =>
         {
-            var challenge = FunctionSet.Get(name, dimension, options.FirstSeed);
+            var problem = FunctionSet.Get(name, dimension, options.FirstSeed);
             var (seeds, best) = (options.Seeds(Scorecard.DefaultSeeds), 0.0);
-            var seconds = CpuSeconds(() => best = seeds.Average(seed => Referee.Exhaust(challenge, Evaluations, contender, seed))) / seeds.Length;
-            return new Cost(name, dimension, seconds, 1e6 * (seconds - BareSeconds(challenge.Problem)) / Evaluations, best - challenge.Optimum);
+            double MeanBest() => seeds.Average(seed => RunLog.Exhaust(problem, Evaluations, solver, seed));
+            var seconds = CpuSeconds(() => best = MeanBest()) / seeds.Length;
+            var microseconds = 1e6 * (seconds - BareSeconds(problem.Definition)) / Evaluations;
+            return new Cost(name, dimension, seconds, microseconds, best - problem.Optimum);
         }),
     ];
 

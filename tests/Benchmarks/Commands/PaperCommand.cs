@@ -20,7 +20,7 @@ internal sealed class PaperCommand : ICommand
         }
 
         var records = File.ReadLines(path).Skip(1).Select(PeerRecord.Parse).Where(peer => options.Includes(peer.Problem)).ToList();
-        foreach (var variant in options.Contenders.Select(Variant.Named))
+        foreach (var variant in options.Solvers.Select(Variant.Named))
         {
             Report(variant, [.. records.Select(peer => Measure(variant, peer, options))]);
         }
@@ -28,8 +28,10 @@ internal sealed class PaperCommand : ICommand
 
     private static Result Measure(Variant variant, PeerRecord peer, Options options)
     {
-        var study = new Study([variant], options.SeedCount ?? 100, options.FirstSeed, new StopRules { MaxEvaluations = peer.Budget }, Tolerance: null);
-        var runs = new SerialStudyRunner().RunAll(study.Plan(BuiltInProblems.Get(peer.Problem)), _ => { }, CancellationToken.None).Select(RunOutcome.From).ToList();
+        var rules = new StopRules { MaxEvaluations = peer.Budget };
+        var study = new Study([variant], options.SeedCount ?? 100, options.FirstSeed, rules, Tolerance: null);
+        var runs = new SerialStudyRunner().RunAll(study.Plan(BuiltInProblems.Get(peer.Problem)), _ => { }, CancellationToken.None)
+            .Select(RunOutcome.From).ToList();
         var successes = runs.Count(run => run.Succeeded);
         return new(peer, runs.Count, successes, (double)runs.Sum(run => run.Evaluations) / successes);
     }
@@ -40,7 +42,8 @@ internal sealed class PaperCommand : ICommand
             ["Problem", "Budget", "Successes", "Evaluations per success", "Best peer", "Its evaluations per success", "Times fewer"],
             results.Select(result => new[]
             {
-                result.Peer.Problem, $"{result.Peer.Budget:N0}", $"{result.Successes} of {result.Runs}", $"{result.EvaluationsPerSuccess:N0}",
+                result.Peer.Problem, $"{result.Peer.Budget:N0}", $"{result.Successes} of {result.Runs}",
+                $"{result.EvaluationsPerSuccess:N0}",
                 result.Peer.Name, $"{result.Peer.EvaluationsPerSuccess:N0}", $"{result.Gain:F2}",
             }));
         var (share, least) = (results.Min(result => 100.0 * result.Successes / result.Runs), results.Min(result => result.Gain));
@@ -55,7 +58,8 @@ internal sealed class PaperCommand : ICommand
         public static PeerRecord Parse(string line)
         {
             var cells = line.Split(',');
-            return new(cells[0], long.Parse(cells[1], CultureInfo.InvariantCulture), cells[2], double.Parse(cells[5], CultureInfo.InvariantCulture));
+            var culture = CultureInfo.InvariantCulture;
+            return new(cells[0], long.Parse(cells[1], culture), cells[2], double.Parse(cells[5], culture));
         }
     }
 

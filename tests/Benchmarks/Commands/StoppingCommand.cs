@@ -17,10 +17,12 @@ internal sealed class StoppingCommand : ICommand
     public void Run(Options options)
     {
         var seeds = options.Seeds(Scorecard.DefaultSeeds);
-        string[] OnSet(string name, Func<int, IEnumerable<Challenge>> set) =>
-            Row(name, seeds.SelectMany(seed => set(seed).Select(challenge => (challenge.Problem with { KnownOptimum = challenge.Optimum }, seed))));
+        string[] OnSet(string name, Func<int, IEnumerable<TestProblem>> set) =>
+            Row(name, seeds.SelectMany(seed =>
+                set(seed).Select(problem => (problem.Definition with { KnownOptimum = problem.Optimum }, seed))));
 
-        Markdown.Table("Auto without limits", ["Problems", "Runs that end within 1e-4 of the optimum", "Median evaluations", "Most evaluations"],
+        string[] headings = ["Problems", "Runs that end within 1e-4 of the optimum", "Median evaluations", "Most evaluations"];
+        Markdown.Table("Auto without limits", headings,
         [
             .. Paper.Select(name => Row(name, options.Seeds(100).Select(seed => (BuiltInProblems.Get(name), seed)))),
             .. options.Dimensions.Select(n => OnSet($"Functions, n = {n}", seed => FunctionSet.All([n], seed))),
@@ -31,8 +33,11 @@ internal sealed class StoppingCommand : ICommand
 
     private static string[] Row(string name, IEnumerable<(ProblemDefinition Problem, int Seed)> runs)
     {
-        var ends = new SerialStudyRunner().RunAll([.. runs.Select(run => new RunRequest(run.Problem, Variant.Auto, run.Seed, new StopRules()))], _ => { }, CancellationToken.None).ToList();
-        var solved = ends.Count(end => end.Best is { Feasible: true } best && Math.Abs(best.Value / end.Request.Problem.KnownOptimum!.Value - 1) <= 1e-4);
-        return [name, $"{solved} of {ends.Count}", $"{ends.Select(end => (double)end.Evaluations).Median():N0}", $"{ends.Max(end => end.Evaluations):N0}"];
+        var requests = runs.Select(run => new RunRequest(run.Problem, Variant.Auto, run.Seed, new StopRules()));
+        var ends = new SerialStudyRunner().RunAll([.. requests], _ => { }, CancellationToken.None).ToList();
+        var solved = ends.Count(end =>
+            end.Best is { Feasible: true } best && Math.Abs(best.Value / end.Request.Problem.KnownOptimum!.Value - 1) <= 1e-4);
+        var median = ends.Select(end => (double)end.Evaluations).Median();
+        return [name, $"{solved} of {ends.Count}", $"{median:N0}", $"{ends.Max(end => end.Evaluations):N0}"];
     }
 }

@@ -12,7 +12,9 @@ public sealed class BareLoop
     public BareLoop(int population, int dimension)
     {
         var random = new Random(1);
-        _points = Enumerable.Range(0, population).Select(_ => Enumerable.Range(0, dimension).Select(_ => 10.24 * random.NextDouble() - 5.12).ToArray()).ToArray();
+        _points = Enumerable.Range(0, population)
+            .Select(_ => Enumerable.Range(0, dimension).Select(_ => 10.24 * random.NextDouble() - 5.12).ToArray())
+            .ToArray();
     }
 
     /// <summary>Kept so that the compiler cannot drop the calls.</summary>

@@ -75,18 +75,22 @@ public static class HandWritten
     {
         var part = ((IList)Read(Read(Read(problem, "Definition"), "Objective"), "Parts"))[0]!;
         var kernel = (Delegate)Read(part, "_kernel");
-        var frame = Activator.CreateInstance(kernel.GetType().GetMethod("Invoke")!.GetParameters()[2].ParameterType, point.Length, CancellationToken.None)!;
+        var frameType = kernel.GetType().GetMethod("Invoke")!.GetParameters()[2].ParameterType;
+        var frame = Activator.CreateInstance(frameType, point.Length, CancellationToken.None)!;
         return Repeat(kernel, point, 0, frame);
     }
 
     private static object Read(object owner, string name) => owner.GetType().InvokeMember(
-        name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.GetProperty | BindingFlags.GetField, null, owner, null)!;
+        name,
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.GetProperty | BindingFlags.GetField,
+        null, owner, null)!;
 
     private static Func<int, double> Repeat(Delegate function, params object[] arguments)
     {
         var (calls, done) = (Expression.Parameter(typeof(int)), Expression.Label(typeof(double)));
         var call = Expression.Invoke(Expression.Constant(function), arguments.Select(Expression.Constant));
-        var round = Expression.IfThenElse(Expression.GreaterThan(Expression.PreDecrementAssign(calls), Expression.Constant(0)), call, Expression.Break(done, call));
+        var hasCallsLeft = Expression.GreaterThan(Expression.PreDecrementAssign(calls), Expression.Constant(0));
+        var round = Expression.IfThenElse(hasCallsLeft, call, Expression.Break(done, call));
         return Expression.Lambda<Func<int, double>>(Expression.Loop(round, done), calls).Compile();
     }
 }

@@ -73,5 +73,6 @@ internal sealed class PenalizedCost
         return double.IsFinite(cost) ? cost : FailureCost;
     }
 
-    private static double Spread(IEnumerable<double> values) => values.Where(double.IsFinite).InterquartileRange() is > 0 and var range ? range : 1;
+    private static double Spread(IEnumerable<double> values) =>
+        values.Where(double.IsFinite).InterquartileRange() is > 0 and var range ? range : 1;
 }

@@ -63,5 +63,6 @@ int main(int count, char **arguments)
     // Tolerances of 0 keep every run to its full length.
     report("sga", pagmo::algorithm{pagmo::sga(generations)}, function, population);
     report("sade", pagmo::algorithm{pagmo::sade(generations, 2, 1, 0, 0)}, function, population);
-    report("de1220", pagmo::algorithm{pagmo::de1220(generations, pagmo::de1220_statics<void>::allowed_variants, 1, 0, 0)}, function, population);
+    const auto& variants = pagmo::de1220_statics<void>::allowed_variants;
+    report("de1220", pagmo::algorithm{pagmo::de1220(generations, variants, 1, 0, 0)}, function, population);
 }

@@ -39,7 +39,8 @@ def main(folder, seeds):
         residuals, bounds = residuals_of(problem, folder), np.array(list(problem["bounds"].values()), float)
         report(problem, "least_squares", lambda: 2 * least_squares(residuals, bounds.mean(axis=1), bounds=bounds.T).cost)
         for seed in range(1, seeds + 1):
-            report(problem, "differential_evolution", lambda: differential_evolution(lambda b: np.sum(residuals(b) ** 2), bounds, seed=seed).fun)
+            report(problem, "differential_evolution",
+                   lambda: differential_evolution(lambda b: np.sum(residuals(b) ** 2), bounds, seed=seed).fun)
 
 
 warnings.simplefilter("ignore")

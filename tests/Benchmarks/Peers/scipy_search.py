@@ -57,7 +57,8 @@ class Problem:
         else:
             # The defaults stop too early for the last targets, and spend the budget on too large a population.
             settings = dict(popsize=5, maxiter=600, tol=1e-11)
-        differential_evolution(lambda x: self.results(x)[0], [(0, 1)] * self.width, seed=random, vectorized=True, updating="deferred", **settings)
+        differential_evolution(lambda x: self.results(x)[0], [(0, 1)] * self.width,
+                               seed=random, vectorized=True, updating="deferred", **settings)
 
 
 warnings.simplefilter("ignore")

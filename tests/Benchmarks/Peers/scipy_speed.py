@@ -22,7 +22,8 @@ def rate(term, width, population, generations):
 
     started = time.process_time()
     first = np.random.default_rng(1).uniform(-5.12, 5.12, (population, width))
-    differential_evolution(objective, [(-5.12, 5.12)] * width, init=first, maxiter=generations, tol=0, polish=False, seed=1, vectorized=True, updating="deferred")
+    differential_evolution(objective, [(-5.12, 5.12)] * width, init=first, maxiter=generations,
+                           tol=0, polish=False, seed=1, vectorized=True, updating="deferred")
     return evaluations / (time.process_time() - started)
 
 

@@ -8,13 +8,17 @@ namespace TwinkleGa.Benchmarks.Problems;
 /// <summary>Problems on which slopes are of little use: combinatorial ones, blind limits, and kinks under constraints.</summary>
 internal static class AwkwardSet
 {
-    public static Challenge[] All(int seed)
+    public static TestProblem[] All(int seed)
     {
         var random = new RandomSource(-seed);
-        return [Knapsack(random, 50), Chain(random, 12, 5), Queens(10), Lattice(random, 8), PassOrFail(5), FailsOutside(5), KinkedEquality(8), RoundedEquality(6)];
+        return
+        [
+            Knapsack(random, 50), Chain(random, 12, 5), Queens(10), Lattice(random, 8),
+            PassOrFail(5), FailsOutside(5), KinkedEquality(8), RoundedEquality(6),
+        ];
     }
 
-    private static Challenge Knapsack(RandomSource random, int items)
+    private static TestProblem Knapsack(RandomSource random, int items)
     {
         int[] weights = [.. Enumerable.Range(0, items).Select(_ => 5 + random.NextIndex(55))];
         var (prices, best) = (Array.ConvertAll(weights, weight => weight + random.NextIndex(25)), new double[weights.Sum() / 3]);
@@ -27,11 +31,12 @@ internal static class AwkwardSet
         }
 
         return Design(nameof(Knapsack), -best[^1], [], Times(items, Whole(0, 1)),
-            x => -Total(x, (taken, item) => taken * prices[item]), AtMost(x => Total(x, (taken, item) => taken * weights[item]), best.Length - 1));
+            x => -Total(x, (taken, item) => taken * prices[item]),
+            AtMost(x => Total(x, (taken, item) => taken * weights[item]), best.Length - 1));
     }
 
     /// <summary>Each two neighbouring choices have a random cost.</summary>
-    private static Challenge Chain(RandomSource random, int links, int choices)
+    private static TestProblem Chain(RandomSource random, int links, int choices)
     {
         double[] costs = [.. Enumerable.Range(0, links * choices * choices).Select(_ => random.NextUniform())];
         double Cost(int link, double from, double to) => costs[(int)((link * choices + from) * choices + to)];
@@ -44,35 +49,37 @@ internal static class AwkwardSet
         });
     }
 
-    private static Challenge Queens(int size) => Design(nameof(Queens), 1, [], Times(size, Whole(1, size)), x =>
+    private static TestProblem Queens(int size) => Design(nameof(Queens), 1, [], Times(size, Whole(1, size)), x =>
     {
         var rows = x.ToArray();
-        return 1 + Total(x, (row, column) => Total(rows.AsSpan(0, column), (other, earlier) => other == row || Abs(other - row) == column - earlier ? 1 : 0));
+        return 1 + Total(x, (row, column) =>
+            Total(rows.AsSpan(0, column), (other, earlier) => other == row || Abs(other - row) == column - earlier ? 1 : 0));
     });
 
     /// <summary>A narrow, slanting valley through whole numbers.</summary>
-    private static Challenge Lattice(RandomSource random, int size)
+    private static TestProblem Lattice(RandomSource random, int size)
     {
         var placement = new Placement(size, random);
         var (axes, centre) = (placement.Rotation(), Array.ConvertAll(placement.Point(300), Floor));
         return Design(nameof(Lattice), 1, centre, Times(size, Whole(-1000, 1000)), x =>
         {
             var point = x.ToArray();
-            return 1 + axes.Select((axis, rank) => Pow(3, rank) * Square(Total(point, (value, index) => axis[index] * (value - centre[index])))).Sum();
+            return 1 + axes.Select((axis, rank) =>
+                Pow(3, rank) * Square(Total(point, (value, index) => axis[index] * (value - centre[index])))).Sum();
         });
     }
 
-    private static Challenge PassOrFail(int size) => Design(nameof(PassOrFail), -Sqrt(size), [], Times(size, Real(-2, 2)),
+    private static TestProblem PassOrFail(int size) => Design(nameof(PassOrFail), -Sqrt(size), [], Times(size, Real(-2, 2)),
         x => Sum(x, value => value), new NativeConstraint("in the ball", x => Sum(x, Square) <= 1 ? 1 : 0, Relation.Holds, 1));
 
-    private static Challenge FailsOutside(int size) => Design(nameof(FailsOutside), -Sqrt(size), [], Times(size, Real(-1.2, 1.2)),
+    private static TestProblem FailsOutside(int size) => Design(nameof(FailsOutside), -Sqrt(size), [], Times(size, Real(-1.2, 1.2)),
         x => Sum(x, Square) <= 1 ? Sum(x, value => value) : double.NaN);
 
-    private static Challenge KinkedEquality(int size) => Design(nameof(KinkedEquality), 1, [], Times(size, Real(-3, 4)),
+    private static TestProblem KinkedEquality(int size) => Design(nameof(KinkedEquality), 1, [], Times(size, Real(-3, 4)),
         x => x.ToArray().Max(), Exactly(x => Total(x, (value, index) => (index + 1) * Exp(value - 1)), size * (size + 1) / 2));
 
     /// <summary>As from a simulator that prints six decimals.</summary>
-    private static Challenge RoundedEquality(int size) => Design(nameof(RoundedEquality), size, [], Times(size, Real(0.1, 5)),
+    private static TestProblem RoundedEquality(int size) => Design(nameof(RoundedEquality), size, [], Times(size, Real(0.1, 5)),
         x => Round(Sum(x, value => value), 6), Exactly(x => Round(Product(x), 6), 1));
 
     private static double Total(ReadOnlySpan<double> x, Func<double, int, double> term)

@@ -23,7 +23,8 @@ internal static class DeceptiveLandscapes
         var steepness = 1 - 1 / (2 * Sqrt(placement.Dimension + 20) - 8.2);
         var decoy = -Sqrt((Best * Best - 1) / steepness);
         Func<double, double> toDecoy = v => 1 + steepness * Square(v - decoy);
-        return Mirrored(placement, Best, x => Min(Sum(x, v => Square(v - Best)), Sum(x, toDecoy)) + 10 * Sum(x, v => 1 - Cos(Tau * (v - Best))));
+        return Mirrored(placement, Best, x =>
+            Min(Sum(x, v => Square(v - Best)), Sum(x, toDecoy)) + 10 * Sum(x, v => 1 - Cos(Tau * (v - Best))));
     }
 
     /// <summary>21 rotated Gaussian wells of unrelated places, depths and shapes.</summary>

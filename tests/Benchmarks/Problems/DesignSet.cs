@@ -3,10 +3,12 @@ namespace TwinkleGa.Benchmarks.Problems;
 /// <summary>The constrained and mixed-integer problems, and the shorthand in which they are written.</summary>
 internal static class DesignSet
 {
-    public static IEnumerable<Challenge> All => [.. InequalityProblems.All, .. EqualityProblems.All, .. EngineeringProblems.All, .. MixedIntegerProblems.All];
+    public static IEnumerable<TestProblem> All =>
+        [.. InequalityProblems.All, .. EqualityProblems.All, .. EngineeringProblems.All, .. MixedIntegerProblems.All];
 
     /// <summary>The targets are any feasible point, then the relative errors 1, 0.1, ... 1e-6.</summary>
-    public static Challenge Design(string name, double optimum, double[] solution, Axis[] axes, Formula value, params NativeConstraint[] constraints)
+    public static TestProblem Design(
+        string name, double optimum, double[] solution, Axis[] axes, Formula value, params NativeConstraint[] constraints)
     {
         var space = new SearchSpace([.. axes.Select((axis, index) => axis($"x{index}"))]);
         double[] targets = [double.MaxValue, .. Enumerable.Range(0, 7).Select(step => optimum + Math.Abs(optimum) * Math.Pow(10, -step))];

@@ -9,11 +9,14 @@ internal static class EngineeringProblems
 {
     // Density in kg/m3, yield stress and stiffness in Pa, and price for one kg. The figures are made up.
     private static readonly (double Density, double Yield, double Stiffness, double Price)[] Materials =
-        [(2700, 2.7e8, 7e10, 2.2), (7850, 2.5e8, 2.1e11, 1), (4430, 8.8e8, 1.14e11, 9), (1600, 6e8, 1.35e11, 6), (7850, 6.9e8, 2.1e11, 1.15), (8500, 2e8, 1e11, 5)];
+    [
+        (2700, 2.7e8, 7e10, 2.2), (7850, 2.5e8, 2.1e11, 1), (4430, 8.8e8, 1.14e11, 9),
+        (1600, 6e8, 1.35e11, 6), (7850, 6.9e8, 2.1e11, 1.15), (8500, 2e8, 1e11, 5),
+    ];
 
-    public static Challenge[] All => [Spring, SpeedReducer, GearTrain, Tube];
+    public static TestProblem[] All => [Spring, SpeedReducer, GearTrain, Tube];
 
-    private static Challenge Spring => Design(nameof(Spring), 0.01266523279, [0.0516890611, 0.3567177398, 11.2889657516],
+    private static TestProblem Spring => Design(nameof(Spring), 0.01266523279, [0.0516890611, 0.3567177398, 11.2889657516],
         [Real(0.05, 2), Real(0.25, 1.3), Real(2, 15)],
         x => (x[2] + 2) * x[1] * x[0] * x[0],
         AtLeast(x => Cube(x[1]) * x[2] / (71785 * Square(x[0] * x[0])), 1),
@@ -21,7 +24,8 @@ internal static class EngineeringProblems
         AtLeast(x => 140.45 * x[0] / (x[1] * x[1] * x[2]), 1),
         AtMost(x => x[0] + x[1], 1.5));
 
-    private static Challenge SpeedReducer => Design(nameof(SpeedReducer), 2994.471066, [3.5, 0.7, 17, 7.3, 7.7153199115, 3.3502146661, 5.2866544650],
+    private static TestProblem SpeedReducer => Design(nameof(SpeedReducer), 2994.471066,
+        [3.5, 0.7, 17, 7.3, 7.7153199115, 3.3502146661, 5.2866544650],
         [Real(2.6, 3.6), Real(0.7, 0.8), Whole(17, 28), Real(7.3, 8.3), Real(7.3, 8.3), Real(2.9, 3.9), Real(5, 5.5)],
         x => 0.7854 * x[0] * x[1] * x[1] * (3.3333 * x[2] * x[2] + 14.9334 * x[2] - 43.0934) - 1.508 * x[0] * (x[5] * x[5] + x[6] * x[6])
             + 7.4777 * (Cube(x[5]) + Cube(x[6])) + 0.7854 * (x[3] * x[5] * x[5] + x[4] * x[6] * x[6]),
@@ -38,12 +42,12 @@ internal static class EngineeringProblems
             AtLeast(x => x[4] - 1.1 * x[6], 1.9),
         ]);
 
-    private static Challenge GearTrain => Design(nameof(GearTrain), 1.643428474e-6, [16, 19, 43, 49],
+    private static TestProblem GearTrain => Design(nameof(GearTrain), 1.643428474e-6, [16, 19, 43, 49],
         Times(4, Whole(12, 60)),
         x => Abs(1 / 6.931 - x[0] * x[1] / (x[2] * x[3])));
 
     /// <summary>The cheapest thin column, 2 m long, under 400 kN: a radius, a wall and a material, in SI units.</summary>
-    private static Challenge Tube
+    private static TestProblem Tube
     {
         get
         {

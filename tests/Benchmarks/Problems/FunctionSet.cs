@@ -36,11 +36,11 @@ internal static class FunctionSet
         ("RotatedComposition", DeceptiveLandscapes.Composition),
     ];
 
-    public static IEnumerable<Challenge> All(IReadOnlyList<int> dimensions, int seed) =>
+    public static IEnumerable<TestProblem> All(IReadOnlyList<int> dimensions, int seed) =>
         Functions.SelectMany(function => dimensions.Select(dimension => Get(function.Name, dimension, seed)));
 
     /// <summary>The targets are the errors 1e2, 1e1, ... 1e-8.</summary>
-    public static Challenge Get(string name, int dimension, int seed)
+    public static TestProblem Get(string name, int dimension, int seed)
     {
         var index = Array.FindIndex(Functions, function => function.Name == name);
 
@@ -52,7 +52,9 @@ internal static class FunctionSet
         return new(problem, optimum, [.. Enumerable.Range(0, 11).Select(step => optimum + Math.Pow(10, 2 - step))]) { Solution = solution };
     }
 
-    private static (string, Func<Placement, Placed>) Shifted(string name, Formula landscape) => (name, placement => placement.Shifted(landscape));
+    private static (string, Func<Placement, Placed>) Shifted(string name, Formula landscape) =>
+        (name, placement => placement.Shifted(landscape));
 
-    private static (string, Func<Placement, Placed>) Rotated(string name, Formula landscape) => ($"Rotated{name}", placement => placement.Rotated(landscape));
+    private static (string, Func<Placement, Placed>) Rotated(string name, Formula landscape) =>
+        ($"Rotated{name}", placement => placement.Rotated(landscape));
 }

@@ -5,8 +5,16 @@ $rows = 0..99 | ForEach-Object { [pscustomobject]@{ Hours = $peers::Hours[$_]; M
 $vector = @{ Dimension = 30; LowerBound = -5; UpperBound = 5 }
 $cases = @(
     @{ Name = 'Sphere, foreach'; Peer = 'Sphere'; Problem = New-GaProblem @vector { $s = 0; foreach ($v in $x) { $s += $v * $v }; $s } }
-    @{ Name = 'Sphere, for'; Peer = 'Sphere'; Problem = New-GaProblem @vector { $s = 0; for ($i = 0; $i -lt $x.Count; $i++) { $s += $x[$i] * $x[$i] }; $s } }
-    @{ Name = 'Sphere, range'; Peer = 'Sphere'; Problem = New-GaProblem @vector { $s = 0; foreach ($i in 0..($x.Count - 1)) { $s += $x[$i] * $x[$i] }; $s } }
+    @{
+        Name    = 'Sphere, for'
+        Peer    = 'Sphere'
+        Problem = New-GaProblem @vector { $s = 0; for ($i = 0; $i -lt $x.Count; $i++) { $s += $x[$i] * $x[$i] }; $s }
+    }
+    @{
+        Name    = 'Sphere, range'
+        Peer    = 'Sphere'
+        Problem = New-GaProblem @vector { $s = 0; foreach ($i in 0..($x.Count - 1)) { $s += $x[$i] * $x[$i] }; $s }
+    }
     @{ Name = 'Rosenbrock'; Peer = 'Rosenbrock'; Problem = New-GaProblem @vector {
             $s = 0
             for ($i = 0; $i -lt $x.Count - 1; $i++) {
@@ -18,7 +26,8 @@ $cases = @(
     }
     @{ Name = 'Rastrigin'; Peer = 'Rastrigin'; Problem = New-GaProblem @vector $Objectives.Rastrigin }
     @{ Name = 'A model, 100 rows'; Peer = 'Saturation'
-        Problem = New-GaProblem -Model { $top * $Hours / ($half + $Hours) } -Data $rows -Response Mass -Variable ([ordered]@{ top = 0, 100; half = 0, 10 })
+        Problem = New-GaProblem -Model { $top * $Hours / ($half + $Hours) } -Data $rows -Response Mass `
+            -Variable ([ordered]@{ top = 0, 100; half = 0, 10 })
     }
 )
 

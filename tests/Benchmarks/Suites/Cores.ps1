@@ -5,7 +5,8 @@ if ([Environment]::ProcessorCount -lt 2) {
 
 $problem = New-Workload Rastrigin 30
 function Measure-Study([int] $Threads) {
-    (Measure-Command { Measure-GaVariant $problem -Variant TGA -Runs 60 -Seed 1 -PopulationSize 200 -MaxGenerations 200 -ThrottleLimit $Threads }).TotalSeconds
+    $study = @{ Variant = 'TGA'; Runs = 60; Seed = 1; PopulationSize = 200; MaxGenerations = 200; ThrottleLimit = $Threads }
+    (Measure-Command { Measure-GaVariant $problem @study }).TotalSeconds
 }
 
 # The first round warms up. The two take turns, so that a change in the machine's load falls on both.

@@ -15,7 +15,12 @@ $measure = {
     }
 
     $path = [IO.Path]::GetTempFileName()
-    $fit = @{ Model = { $top * (1 - [Math]::Exp(-$rate * $Hours)) }; Data = $path; Response = 'Mass'; Variable = @{ top = 0, 1000; rate = 0, 5 } }
+    $fit = @{
+        Model    = { $top * (1 - [Math]::Exp(-$rate * $Hours)) }
+        Data     = $path
+        Response = 'Mass'
+        Variable = @{ top = 0, 1000; rate = 0, 5 }
+    }
     try {
         # A small file gets the code compiled, and leaves the peak of memory low.
         Write-Sample $path 5000
@@ -32,7 +37,16 @@ $measure = {
 
         $started = Get-Cpu
         $null = Import-Csv -LiteralPath $path
-        ConvertTo-Json @{ Rows = $Rows; Read = $read; Import = (Get-Cpu) - $started; Search = $search; Evaluations = $best.Evaluations; Rmse = $best.Rmse; Held = $held; Peak = $peak }
+        ConvertTo-Json @{
+            Rows        = $Rows
+            Read        = $read
+            Import      = (Get-Cpu) - $started
+            Search      = $search
+            Evaluations = $best.Evaluations
+            Rmse        = $best.Rmse
+            Held        = $held
+            Peak        = $peak
+        }
     }
     finally {
         Remove-Item -LiteralPath $path

@@ -27,7 +27,11 @@ $samples = Invoke-NewShell {
     Invoke-TwinkleGa Sphere2 -Variant TGA -Seed 1 -PopulationSize 10 -MaxGenerations 1000000 | & {
         process {
             if ($_.Generation -in 10000, 100000, 1000000) {
-                ConvertTo-Json -Compress @{ Rows = $_.Generation; Heap = [GC]::GetTotalMemory($true) / 1MB; Resident = [Environment]::WorkingSet / 1MB }
+                ConvertTo-Json -Compress @{
+                    Rows     = $_.Generation
+                    Heap     = [GC]::GetTotalMemory($true) / 1MB
+                    Resident = [Environment]::WorkingSet / 1MB
+                }
             }
         }
     }

@@ -6,7 +6,8 @@ if (-not (Test-Path -LiteralPath $folder)) {
 
 $sets = Get-Content -LiteralPath (Join-Path $folder 'problems.json') -Raw | ConvertFrom-Json -AsHashtable
 $runs = @(foreach ($set in $sets) {
-        $problem = New-GaProblem -Model ([scriptblock]::Create($set.model)) -Data (Join-Path $folder "$($set.name).csv") -Response y -Variable $set.bounds
+        $data = Join-Path $folder "$($set.name).csv"
+        $problem = New-GaProblem -Model ([scriptblock]::Create($set.model)) -Data $data -Response y -Variable $set.bounds
         foreach ($seed in 1..20) {
             $started = Get-CpuSecond
             $fit = Invoke-TwinkleGa $problem -Seed $seed -Final
@@ -29,12 +30,14 @@ $results = foreach ($set in $sets) {
 Write-Table 'Runs that reach the certified sum of squares within 1e-6 (median CPU seconds)' @(
     foreach ($set in $sets) {
         $row = [ordered]@{ Set = $set.name }
-        $results | Where-Object Set -EQ $set.name | ForEach-Object { $row[$_.Method] = '{0} of {1} ({2:F2})' -f $_.Solved, $_.Runs, $_.Seconds }
+        $results | Where-Object Set -EQ $set.name |
+            ForEach-Object { $row[$_.Method] = '{0} of {1} ({2:F2})' -f $_.Solved, $_.Runs, $_.Seconds }
         [pscustomobject]$row
     }
     $row = [ordered]@{ Set = 'Solved in most runs' }
     foreach ($method in $methods) {
-        $row[$method] = '{0} of {1}' -f @($results | Where-Object { $_.Method -eq $method -and $_.Solved -gt $_.Runs / 2 }).Count, $sets.Count
+        $solved = @($results | Where-Object { $_.Method -eq $method -and $_.Solved -gt $_.Runs / 2 })
+        $row[$method] = '{0} of {1}' -f $solved.Count, $sets.Count
     }
     [pscustomobject]$row
 )

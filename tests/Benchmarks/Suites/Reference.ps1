@@ -9,7 +9,8 @@ $runCount, $referenceCount = 100, 400
 # The difference between two shares, in standard errors. They are pooled, since either may be 0.
 function Get-ShareError([int] $Count, [double] $Reference) {
     $pooled = ($Count + $Reference * $referenceCount) / ($runCount + $referenceCount)
-    $pooled -in 0, 1 ? 0.0 : ($Count / $runCount - $Reference) / [Math]::Sqrt($pooled * (1 - $pooled) * (1 / $runCount + 1 / $referenceCount))
+    $standardError = [Math]::Sqrt($pooled * (1 - $pooled) * (1 / $runCount + 1 / $referenceCount))
+    $pooled -in 0, 1 ? 0.0 : ($Count / $runCount - $Reference) / $standardError
 }
 
 $differences = [Collections.Generic.List[double]]::new()
@@ -39,4 +40,5 @@ Write-Table 'Ours (the paper''s) [the independent program''s]; errors are in sta
 
 # Chance alone takes one of 60 differences past 3.3 standard errors about once in 20 studies.
 $largest = ($differences | ForEach-Object { [Math]::Abs($_) } | Measure-Object -Maximum).Maximum
-Write-Target 'every median and share solved is within 3.3 standard errors of the reference' ('the largest of {0} is {1:F1}' -f $differences.Count, $largest) ($largest -le 3.3)
+$measured = 'the largest of {0} is {1:F1}' -f $differences.Count, $largest
+Write-Target 'every median and share solved is within 3.3 standard errors of the reference' $measured ($largest -le 3.3)

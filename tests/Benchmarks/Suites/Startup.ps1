@@ -10,7 +10,8 @@ $cases = [ordered]@{
     }
     'Auto on a block with a constraint' = {
         Import-Module $Manifest
-        New-GaProblem { 2 * [Math]::PI * $r * ($r + $h) } -Variable @{ r = 1, 10; h = 1, 30 } -Constraint { [Math]::PI * $r * $r * $h -ge 330 } |
+        New-GaProblem { 2 * [Math]::PI * $r * ($r + $h) } -Variable @{ r = 1, 10; h = 1, 30 } `
+            -Constraint { [Math]::PI * $r * $r * $h -ge 330 } |
             Invoke-TwinkleGa -Seed 1 -Final
     }
 }

@@ -8,9 +8,21 @@ $ranges = @{ a = -5.12, 5.12; b = -5.12, 5.12 }
 
 $results = foreach ($case in @(
         @{ Name = 'Sphere, n = 10'; Problem = New-Workload Sphere 10 -NoCompile; Bare = { $loop.WithVector($Objectives.Sphere, 50) } }
-        @{ Name = 'Two variables, with param()'; Problem = New-GaProblem $pair -Variable $ranges -NoCompile; Bare = { $loop.WithPair($pair, 50) } }
-        @{ Name = 'Two variables, by name'; Problem = New-GaProblem { $a * $a + $b * $b } -Variable $ranges -NoCompile; Bare = { $loop.WithPair($pair, 50) } }
-        @{ Name = 'A call of a function'; Problem = New-GaProblem $caller -Variable $ranges -NoCompile; Bare = { $loop.WithPair($caller, 50) } }
+        @{
+            Name    = 'Two variables, with param()'
+            Problem = New-GaProblem $pair -Variable $ranges -NoCompile
+            Bare    = { $loop.WithPair($pair, 50) }
+        }
+        @{
+            Name    = 'Two variables, by name'
+            Problem = New-GaProblem { $a * $a + $b * $b } -Variable $ranges -NoCompile
+            Bare    = { $loop.WithPair($pair, 50) }
+        }
+        @{
+            Name    = 'A call of a function'
+            Problem = New-GaProblem $caller -Variable $ranges -NoCompile
+            Bare    = { $loop.WithPair($caller, 50) }
+        }
     )) {
     # The two take turns, since the JIT goes on improving PowerShell's own code for some seconds.
     $rounds = 1..3 | ForEach-Object { @{ Bare = Measure-Rate $case.Bare; Ours = Measure-RunRate $case.Problem 100 50 } }

@@ -17,7 +17,12 @@ function Write-Speedup([string] $Title, [int] $Evaluations, [hashtable] $One, [h
     $results = foreach ($variant in 'TGA', 'Auto') {
         $run = @{ Variant = $variant; MaxEvaluations = $Evaluations }
         $alone, $together = (Measure-Run $sleeper ($run + $One)), (Measure-Run $sleeper ($run + $Many))
-        [pscustomobject]@{ Variant = $variant; 'One, s' = [Math]::Round($alone, 1); 'All, s' = [Math]::Round($together, 1); Ratio = [Math]::Round($alone / $together, 2) }
+        [pscustomobject]@{
+            Variant  = $variant
+            'One, s' = [Math]::Round($alone, 1)
+            'All, s' = [Math]::Round($together, 1)
+            Ratio    = [Math]::Round($alone / $together, 2)
+        }
     }
     Write-Table "$Title, $Evaluations evaluations of 100 ms, 8 variables" $results
     $least = ($results.Ratio | Measure-Object -Minimum).Minimum
@@ -29,7 +34,11 @@ function Measure-Call([string] $Way, [hashtable] $Setting, [int] $Calls) {
     $short, $long = foreach ($count in 1, $Calls) {
         Get-Median (1..3 | ForEach-Object { Measure-Run $instant ($Setting + @{ Variant = 'TGA'; MaxEvaluations = $count }) })
     }
-    [pscustomobject]@{ Way = $Way; 'A run, ms' = '{0:F0}' -f (1e3 * $short); 'A call, ms' = '{0:G2}' -f (1e3 * ($long - $short) / ($Calls - 1)) }
+    [pscustomobject]@{
+        Way          = $Way
+        'A run, ms'  = '{0:F0}' -f (1e3 * $short)
+        'A call, ms' = '{0:G2}' -f (1e3 * ($long - $short) / ($Calls - 1))
+    }
 }
 
 $folder = [IO.Directory]::CreateTempSubdirectory().FullName
@@ -55,7 +64,11 @@ try {
     $long = @{ Variant = 'TGA'; MaxEvaluations = 1000000; Journal = Join-Path $folder 'long.jsonl' }
     $written, $resumed = 1, 2 | ForEach-Object { Measure-Run (Get-GaProblem Rastrigin -Dimension 8) $long }
     Write-Table 'A journal of a million evaluations, 8 variables' @(
-        [pscustomobject]@{ MB = [int] ((Get-Item $long.Journal).Length / 1MB); 'Written, s' = '{0:F1}' -f $written; 'Resumed, s' = '{0:F1}' -f $resumed }
+        [pscustomobject]@{
+            MB           = [int] ((Get-Item $long.Journal).Length / 1MB)
+            'Written, s' = '{0:F1}' -f $written
+            'Resumed, s' = '{0:F1}' -f $resumed
+        }
     )
     Write-Target 'a million lines resume in under ten seconds' ('{0:F1} s' -f $resumed) ($resumed -lt 10)
 }

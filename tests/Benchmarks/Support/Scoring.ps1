@@ -1,14 +1,14 @@
 # Runs a command of the C# program that scores searches, with Auto and, on request, every peer that is installed.
 function Invoke-Scoring([string] $Command, [switch] $WithPeers) {
-    $contenders, $arguments = @('Auto'), @('--data', $SharedData)
+    $solvers, $arguments = @('Auto'), @('--data', $SharedData)
     if ($WithPeers -and ($library = Build-PagmoDriver pagmo_search '-shared', '-fPIC')) {
-        $contenders += 'pagmo-cmaes', 'pagmo-sade', 'pagmo-de1220'
+        $solvers += 'pagmo-cmaes', 'pagmo-sade', 'pagmo-de1220'
         $arguments += '--pagmo', $library
     }
     if ($WithPeers -and ($python = Find-Scipy)) {
-        $contenders += 'scipy-de'
+        $solvers += 'scipy-de'
         $arguments += '--python', $python
     }
-    $arguments += @('--contenders', ($contenders -join ',')) + (-split $Option)
+    $arguments += @('--solvers', ($solvers -join ',')) + (-split $Option)
     dotnet run --configuration Release --project (Join-Path $Checkout 'tests/Benchmarks') -- $Command @arguments
 }

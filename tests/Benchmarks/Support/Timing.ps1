@@ -13,7 +13,10 @@ function Measure-Rate([scriptblock] $Counted, [double] $RoundSeconds = 0.3) {
     # For some seconds a second thread goes on compiling PowerShell itself. Rounds count once that has died down.
     $rates = [Collections.Generic.List[double]]::new()
     for ($round = 0; $rates.Count -lt 5; $round++) {
-        $evaluations, $started, $compiled, $clock = 0.0, (Get-CpuSecond), [Runtime.JitInfo]::GetCompiledMethodCount(), [Diagnostics.Stopwatch]::StartNew()
+        $evaluations = 0.0
+        $started = Get-CpuSecond
+        $compiled = [Runtime.JitInfo]::GetCompiledMethodCount()
+        $clock = [Diagnostics.Stopwatch]::StartNew()
         do {
             $evaluations += & $Counted
         } while ($clock.Elapsed.TotalSeconds -lt $RoundSeconds)

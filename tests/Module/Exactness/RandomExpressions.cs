@@ -11,10 +11,14 @@ namespace TwinkleGa.Tests;
 /// </summary>
 public sealed class RandomExpressions(Random random)
 {
-    private static readonly string[] Literals = ["0", "1", "2", "3", "7", "10", "-1", "-4", "0.0", "0.5", "1.0", "2.5", "-1.5", "0.1", "1e3", "3.7e-2", "[Math]::PI"];
+    private static readonly string[] Literals =
+        ["0", "1", "2", "3", "7", "10", "-1", "-4", "0.0", "0.5", "1.0", "2.5", "-1.5", "0.1", "1e3", "3.7e-2", "[Math]::PI"];
 
     private static readonly string[] RareLiterals =
-        ["2147483647", "-2147483648", "65536", "-0.0", "1e308", "5e-324", "3L", "9007199254740993", "2.5d", "0x10", "1kb", "[double]::NaN", "[double]::PositiveInfinity", "[int]::MaxValue", "$true"];
+    [
+        "2147483647", "-2147483648", "65536", "-0.0", "1e308", "5e-324", "3L", "9007199254740993", "2.5d", "0x10", "1kb",
+        "[double]::NaN", "[double]::PositiveInfinity", "[int]::MaxValue", "$true",
+    ];
 
     private static readonly string[] Comparers = ["-lt", "-le", "-gt", "-ge", "-eq", "-ne"];
 
@@ -41,7 +45,8 @@ public sealed class RandomExpressions(Random random)
 
     public string Any(List<string> names) => names[random.Next(names.Count)];
 
-    public string Several(int least, int most, string separator, Func<string> make) => string.Join(separator, Enumerable.Range(0, Between(least, most)).Select(_ => make()));
+    public string Several(int least, int most, string separator, Func<string> make) =>
+        string.Join(separator, Enumerable.Range(0, Between(least, most)).Select(_ => make()));
 
     public string Number(int depth) => depth <= 0 ? Leaf() : random.Next(40) switch
     {
@@ -55,7 +60,9 @@ public sealed class RandomExpressions(Random random)
         < 25 => $"$(if ({Truth(depth - 1)}) {{ {Number(depth - 1)} }} else {{ {Number(depth - 1)} }})",
         < 26 => $"({Array(depth - 1)}).{Pick("Count", "Length")}",
         < 27 => $"({Array(depth - 1)})[{Pick("0", "-1", "0.4")}]",
-        < 28 => Chance(0.5) ? $"({Whole()} {Pick("-band", "-bor", "-bxor", "-shl", "-shr")} {Whole()})" : $"({Number(depth - 1)} {Pick("+", "*", "-")} {Truth(depth - 1)})",
+        < 28 => Chance(0.5)
+            ? $"({Whole()} {Pick("-band", "-bor", "-bxor", "-shl", "-shr")} {Whole()})"
+            : $"({Number(depth - 1)} {Pick("+", "*", "-")} {Truth(depth - 1)})",
         < 33 when Calls.Count > 0 => $"({Calls[random.Next(Calls.Count)](depth - 1)})",
         _ => Leaf(),
     };
@@ -65,7 +72,9 @@ public sealed class RandomExpressions(Random random)
         < 8 => $"({Number(depth)} {Pick(Comparers)} {Number(depth - 1)})",
         < 9 => Pick("$flag", "(-not $flag)", "($flag -eq $true)", $"($flag {Pick(Comparers)} {Leaf()})"),
         < 11 => $"($metal {Pick("-eq", "-ne", "-ceq", "-lt", "-cge")} {Word()})",
-        < 12 => Pick($"($metal {Pick("-in", "-notin", "-cin")} {Word()}, {Word()})", $"($counts {Pick("-contains", "-notcontains")} {Whole()})"),
+        < 12 => Pick(
+            $"($metal {Pick("-in", "-notin", "-cin")} {Word()}, {Word()})",
+            $"($counts {Pick("-contains", "-notcontains")} {Whole()})"),
         < 13 => $"([bool]{Leaf()})",
         < 16 => $"({Truth(depth - 1)} {Pick("-and", "-or", "-xor")} {Truth(depth - 1)} {Pick("-and", "-or")} {Leaf()})",
         < 17 => $"({Pick("-not ", "!")}{Truth(depth - 1)})",
@@ -95,7 +104,8 @@ public sealed class RandomExpressions(Random random)
 
     public string Cast() => Pick("[int]", "[int]", "[double]", "[double]", "[long]", "[decimal]");
 
-    public string Whole() => Counters.Count > 0 && Chance(0.3) ? Any(Counters) : Pick("$n", "$whole", "$counts[1]", "1", "3", "33", "-2", "($n * 2)");
+    public string Whole() =>
+        Counters.Count > 0 && Chance(0.3) ? Any(Counters) : Pick("$n", "$whole", "$counts[1]", "1", "3", "33", "-2", "($n * 2)");
 
     private string Leaf() => random.Next(40) switch
     {
@@ -113,8 +123,10 @@ public sealed class RandomExpressions(Random random)
         < 2 => $"{Pick("Sin", "Cos", "Tanh", "Atan", "Cbrt", "cos", "Exp", "Sqrt", "Log")}({Number(depth)})",
         < 6 => $"{Pick("Abs", "Floor", "Ceiling", "Round", "Truncate", "Sign")}({Number(depth)})",
         < 10 => $"{Pick("Max", "Min")}({Number(depth)}, {Number(depth)})",
-        < 11 => $"Clamp({Number(depth)}, {Pick("0", "-1.5", "0.0", "[int]0", "[double]0", "$size - 9")}, {Pick("1", "2.5", "3.0", "[double]2", "$size + 1")})",
-        < 12 => $"Round({Number(depth)}, {Pick("1", "2", "[MidpointRounding]::AwayFromZero", "1, [MidpointRounding]::ToZero", "$counts[0]")})",
+        < 11 => $"Clamp({Number(depth)}, {Pick("0", "-1.5", "0.0", "[int]0", "[double]0", "$size - 9")}, " +
+            $"{Pick("1", "2.5", "3.0", "[double]2", "$size + 1")})",
+        < 12 => $"Round({Number(depth)}, " +
+            $"{Pick("1","2", "[MidpointRounding]::AwayFromZero", "1, [MidpointRounding]::ToZero", "$counts[0]")})",
         _ => $"{Pick("Pow", "Pow", "Atan2", "IEEERemainder", "CopySign", "Log", "ScaleB")}({Number(depth)}, {Pick("2", "3", Leaf())})",
     });
 }

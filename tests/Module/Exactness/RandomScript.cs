@@ -32,8 +32,13 @@ public sealed class RandomScript
             _random.Numbers.AddRange(["$Hours", "${Flow rate}"]);
         }
 
-        var parameters = _random.Chance(0.85) ? "" : _random.Pick("param($a, [double[]] $x) ", "param([int] $a, [double] $n) ", "param([int[]] $x, $whole = 2.5) ", "param([double[]] $counts, [double] $size) ");
-        (_statements.Locals, _statements.OwnArrays) = (_random.Chance(0.2) ? ["$a", "$n", "$real"] : [], _random.Chance(0.2) ? ["$x", "$counts"] : []);
+        var parameters = _random.Chance(0.85) ? "" : _random.Pick(
+            "param($a, [double[]] $x) ",
+            "param([int] $a, [double] $n) ",
+            "param([int[]] $x, $whole = 2.5) ",
+            "param([double[]] $counts, [double] $size) ");
+        _statements.Locals = _random.Chance(0.2) ? ["$a", "$n", "$real"] : [];
+        _statements.OwnArrays = _random.Chance(0.2) ? ["$x", "$counts"] : [];
         _statements.Result = Kind == "Constraint" ? () => _random.Truth(0) : () => _random.Number(1);
         var body = _statements.Statements(0, 4, 2);
         return $"{parameters}{functions}{body}\n{_random.Pick("", "", "return ")}{(Kind == "Constraint" ? Closing() : Total())}";
@@ -41,7 +46,9 @@ public sealed class RandomScript
 
     private string Total() => string.Join(" + ", _statements.Locals.TakeLast(2).Select(Probe).Append(_random.Number(2)));
 
-    private string Closing() => _random.Chance(0.1) ? $"-not {_random.Truth(1)}" : string.Join(" -and ", _statements.Locals.TakeLast(2).Select(local => $"{Probe(local)} -le 0")
+    private string Closing() => _random.Chance(0.1) ? $"-not {_random.Truth(1)}" : Conjunction();
+
+    private string Conjunction() => string.Join(" -and ", _statements.Locals.TakeLast(2).Select(local => $"{Probe(local)} -le 0")
         .Concat(_statements.OwnArrays.TakeLast(1).Select(array => $"{array} -ge 0"))
         .Append(_random.Between(0, 9) switch
         {
@@ -62,10 +69,15 @@ public sealed class RandomScript
         var (name, numbers, arrays) = ($"Get-Part{index}", _random.Numbers, _random.Arrays);
         (_random.Numbers, _random.Arrays) = ([.. numbers, "$p", "$q"], [.. arrays, "$list"]);
         (_statements.Locals, _statements.OwnArrays, _statements.Result) = (["$p"], [], () => _random.Number(1));
-        var parameters = $"{_random.Pick("", "", "[double] ", "[int] ", "[Parameter(Mandatory)] [double] ")}$p, {_random.Pick("", "[double[]] ")}$list, {_random.Pick("", "[int] ")}$q = {_random.Pick("2", "1.5")}";
+        var parameters = string.Join(", ",
+            $"{_random.Pick("", "", "[double] ", "[int] ", "[Parameter(Mandatory)] [double] ")}$p",
+            $"{_random.Pick("", "[double[]] ")}$list",
+            $"{_random.Pick("", "[int] ")}$q = {_random.Pick("2", "1.5")}");
 
         // The test also ends on a NaN, since PowerShell takes minutes to give up an endless recursion.
-        var recursion = _random.Chance(0.15) ? $"if (-not ($q -gt 0 -and $q -le 4)) {{ return {_random.Number(0)} }}; $p += {name} {Argument(0)} $list ($q - 1)\n" : "";
+        var recursion = _random.Chance(0.15)
+            ? $"if (-not ($q -gt 0 -and $q -le 4)) {{ return {_random.Number(0)} }}; $p += {name} {Argument(0)} $list ($q - 1)\n"
+            : "";
         var body = $"{recursion}{_statements.Statements(0, 2, 1)}\n{_random.Number(2)}";
         (_random.Numbers, _random.Arrays) = (numbers, arrays);
         _random.Calls.Add(depth => _random.Between(0, 3) switch
@@ -74,8 +86,11 @@ public sealed class RandomScript
             1 => $"{name} -list {_random.Any(_random.Arrays)} -q:{Argument(0)} {Argument(depth)}",
             _ => $"{name} {Argument(depth)} {_random.Any(_random.Arrays)} {Argument(0)}",
         });
-        return _random.Chance(0.5) ? $"function {name}({parameters}) {{ {body} }}\n" : $"function {name} {{ param({parameters}) {body} }}\n";
+        return _random.Chance(0.5)
+            ? $"function {name}({parameters}) {{ {body} }}\n"
+            : $"function {name} {{ param({parameters}) {body} }}\n";
     }
 
-    private string Argument(int depth) => _random.Chance(0.7) ? $"({_random.Number(depth)})" : _random.Pick("2", "0.5", "1e1", "$a", "$n", "$x[0]", "1.0", "-2");
+    private string Argument(int depth) =>
+        _random.Chance(0.7) ? $"({_random.Number(depth)})" : _random.Pick("2", "0.5", "1e1", "$a", "$n", "$x[0]", "1.0", "-2");
 }

@@ -35,23 +35,38 @@ public sealed class RandomStatements(RandomExpressions random)
     {
         < 2 => Declare(),
         < 9 => $"{Target()} {random.Pick("=", "+=", "+=", "+=", "-=", "*=", "/=")} {random.Number(2)}",
-        < 10 => random.Pick($"{Target()}++", $"--{Target()}", $"{Target()} = {Local()}-- + {Local()}", $"{Local()} = {Local()} = {random.Number(1)}", $"{Target()} += ++{Local()}", $"{Target()} %= 3"),
-        < 11 => random.Pick($"{Target()}, {Target()} = {random.Number(1)}, {Target()}", $"{Target()}, {Target()}, {Target()} = {random.Any(random.Arrays)}"),
+        < 10 => random.Pick(
+            $"{Target()}++",
+            $"--{Target()}",
+            $"{Target()} = {Local()}-- + {Local()}",
+            $"{Local()} = {Local()} = {random.Number(1)}",
+            $"{Target()} += ++{Local()}",
+            $"{Target()} %= 3"),
+        < 11 => random.Pick(
+            $"{Target()}, {Target()} = {random.Number(1)}, {Target()}",
+            $"{Target()}, {Target()}, {Target()} = {random.Any(random.Arrays)}"),
         < 13 => DeclareArray(),
-        < 14 => $"{Local()} = if ({random.Truth(1)}) {{ {random.Number(1)} }} elseif ({random.Truth(0)}) {{ {random.Number(1)} }} else {{ {random.Number(1)} }}",
+        < 14 => $"{Local()} = if ({random.Truth(1)}) {{ {random.Number(1)} }} " +
+            $"elseif ({random.Truth(0)}) {{ {random.Number(1)} }} else {{ {random.Number(1)} }}",
         < 15 => $"if ({random.Truth(1)}) {{ return {Result()} }}",
         < 17 when _loops > 0 => $"if ({random.Truth(1)}) {{ {random.Pick("break", "continue")} }}",
         < 18 => random.Chance(0.9) ? $"{Target()} += {random.Number(1)}" : Slip(),
         < 21 => $"if ({random.Truth(1)}) {Block(depth)}{(random.Chance(0.5) ? $" else {Block(depth)}" : "")}",
         < 22 => random.Chance(0.5)
-            ? $"switch {random.Pick("", "-CaseSensitive")} ($metal) {{ 'steel' {Block(depth)} 'oak' {{ {Local()} += 1{random.Pick("", "; break", "; continue")} }} 'Oak' {Block(depth)} default {Block(depth)} }}"
-            : $"{Local()} = switch ({random.Whole()}) {{ 1 {{ {random.Number(1)} }} 2 {{ {random.Number(1)} }} default {{ {random.Number(1)} }} }}",
+            ? $"switch {random.Pick("", "-CaseSensitive")} ($metal) {{ 'steel' {Block(depth)} " +
+                $"'oak' {{ {Local()} += 1{random.Pick("", "; break", "; continue")} }} " +
+                $"'Oak' {Block(depth)} default {Block(depth)} }}"
+            : $"{Local()} = switch ({random.Whole()}) {{ 1 {{ {random.Number(1)} }} " +
+                $"2 {{ {random.Number(1)} }} default {{ {random.Number(1)} }} }}",
         _ => Loop(depth),
     };
 
     /// <summary>What people get wrong, or write and the compiler cannot know of.</summary>
     private string Slip() => random.Pick(
-        $"if ({random.Truth(1)}) {{ {random.Number(0)} }}", $"if ({random.Truth(1)}) {{ throw 'out of range' }}", $"$null = {random.Number(1)}", $"[void]({random.Number(1)})",
+        $"if ({random.Truth(1)}) {{ {random.Number(0)} }}",
+        $"if ({random.Truth(1)}) {{ throw 'out of range' }}",
+        $"$null = {random.Number(1)}",
+        $"[void]({random.Number(1)})",
         $"{Local()} += '1'", $"{Local()} = $x -gt 0", $"$late += {random.Number(0)}", $"{random.Cast()}{Local()} = {random.Number(1)}");
 
     private string Local() => random.Any(Locals);
@@ -64,7 +79,8 @@ public sealed class RandomStatements(RandomExpressions random)
         random.Arrays.Add(name);
 
         // Both ways share the captured arrays, so a write to one would make them differ.
-        if (value.StartsWith('@') || value.StartsWith("(@", StringComparison.Ordinal) || value.EndsWith("Clone()", StringComparison.Ordinal) || value.Contains("::new") || OwnArrays.Contains(value))
+        if (value.StartsWith('@') || value.StartsWith("(@", StringComparison.Ordinal)
+            || value.EndsWith("Clone()", StringComparison.Ordinal) || value.Contains("::new") || OwnArrays.Contains(value))
         {
             OwnArrays.Add(name);
         }

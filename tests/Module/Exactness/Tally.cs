@@ -56,7 +56,8 @@ public sealed class Tally
         try
         {
             var evaluation = problem.Evaluate(point);
-            var sides = ((IEnumerable<dynamic>)evaluation.Constraints).Select(comparison => Text(comparison.Left, comparison.Right, comparison.Violation, comparison.Met));
+            var sides = ((IEnumerable<dynamic>)evaluation.Constraints)
+                .Select(comparison => Text(comparison.Left, comparison.Right, comparison.Violation, comparison.Met));
             return $"{Text(evaluation.Value, evaluation.Feasible)}; {string.Join("; ", sides)}";
         }
         catch (Exception error) when (error.GetType().Name == "FaultException")
@@ -65,5 +66,6 @@ public sealed class Tally
         }
     }
 
-    private static string Text(params object?[] values) => string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+    private static string Text(params object?[] values) =>
+        string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
 }

@@ -2,11 +2,11 @@ namespace TwinkleGa.Benchmarks.Problems;
 
 /// <summary>A problem to minimize. Its optimum is kept outside the definition, where no search can read it.</summary>
 /// <param name="Targets">The values to reach with a feasible point, from the easiest to the hardest.</param>
-internal sealed record Challenge(ProblemDefinition Problem, double Optimum, double[] Targets)
+internal sealed record TestProblem(ProblemDefinition Definition, double Optimum, double[] Targets)
 {
-    public string Name => Problem.Name;
+    public string Name => Definition.Name;
 
-    public int Width => Problem.Space.Width;
+    public int Width => Definition.Space.Width;
 
     /// <summary>A point at which the optimum is reached.</summary>
     public required double[] Solution { get; init; }

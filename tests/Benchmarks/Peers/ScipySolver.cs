@@ -5,19 +5,19 @@ using TwinkleGa.Benchmarks.Scoring;
 namespace TwinkleGa.Benchmarks.Peers;
 
 /// <summary>SciPy's differential_evolution in a child process. scipy_search.py describes the messages.</summary>
-internal sealed class ScipyContender(string python) : IContender
+internal sealed class ScipySolver(string python) : ISolver
 {
     // SciPy's polishing takes differences of values, so a failure has to be finite.
     private const double FailureValue = 1e30;
 
     public string Name => "scipy-de";
 
-    /// <summary>One seed takes SciPy longer than three take all the other contenders together.</summary>
+    /// <summary>One seed takes SciPy longer than three take all the other solvers together.</summary>
     public int DefaultSeeds => 1;
 
-    public void Solve(Referee referee, int seed)
+    public void Solve(RunLog log, int seed)
     {
-        using var box = new UnitBox(referee);
+        using var box = new UnitBox(log);
         using var child = Process.Start(new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "Peers", "scipy_search.py")])
         {
             RedirectStandardInput = true,
@@ -25,8 +25,9 @@ internal sealed class ScipyContender(string python) : IContender
             Environment = { ["OMP_NUM_THREADS"] = "1" },
         })!;
         var (input, output) = (child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
-        var comparisons = referee.Challenge.Problem.Evaluate(referee.Challenge.Solution).Comparisons.ToArray();
-        Write(input, [box.Width, seed, comparisons.Length, .. comparisons.Select(comparison => comparison.Relation == Relation.Equal ? 1.0 : 0)]);
+        var comparisons = log.Problem.Definition.Evaluate(log.Problem.Solution).Comparisons.ToArray();
+        var equalities = comparisons.Select(comparison => comparison.Relation == Relation.Equal ? 1.0 : 0);
+        Write(input, [box.Width, seed, comparisons.Length, .. equalities]);
         while (!box.IsOver)
         {
             var points = Read(output, (int)Read(output, 1)[0] * box.Width);

@@ -5,9 +5,10 @@ using TwinkleGa.Core.Randomness;
 namespace TwinkleGa.Benchmarks.Peers;
 
 /// <summary>One of pagmo's algorithms, in this process, restarted with a growing population until the budget ends.</summary>
-internal sealed class PagmoContender(string algorithm, string libraryPath) : IContender
+internal sealed class PagmoSolver(string algorithm, string libraryPath) : ISolver
 {
-    private readonly Search _search = Marshal.GetDelegateForFunctionPointer<Search>(NativeLibrary.GetExport(NativeLibrary.Load(libraryPath), "search"));
+    private readonly Search _search =
+        Marshal.GetDelegateForFunctionPointer<Search>(NativeLibrary.GetExport(NativeLibrary.Load(libraryPath), "search"));
 
     private delegate double CostFunction(nint point);
 
@@ -15,11 +16,11 @@ internal sealed class PagmoContender(string algorithm, string libraryPath) : ICo
 
     public string Name => $"pagmo-{algorithm}";
 
-    public void Solve(Referee referee, int seed)
+    public void Solve(RunLog log, int seed)
     {
-        using var box = new UnitBox(referee);
+        using var box = new UnitBox(log);
         var (random, point) = (new RandomSource(seed), new double[box.Width]);
-        var isConstrained = referee.Challenge.Problem.Objective.Constraints.Count > 0;
+        var isConstrained = log.Problem.Definition.Objective.Constraints.Count > 0;
         var cost = new PenalizedCost(box, isConstrained, random);
 
         // The best of the few settings that were tried on these very sets.
@@ -35,7 +36,7 @@ internal sealed class PagmoContender(string algorithm, string libraryPath) : ICo
             });
             if (status != 0)
             {
-                throw new InvalidOperationException($"{Name} failed on {referee.Challenge.Name}.");
+                throw new InvalidOperationException($"{Name} failed on {log.Problem.Name}.");
             }
         }
     }

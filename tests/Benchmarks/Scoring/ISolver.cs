@@ -1,12 +1,12 @@
 namespace TwinkleGa.Benchmarks.Scoring;
 
-internal interface IContender
+internal interface ISolver
 {
     string Name { get; }
 
     /// <summary>How many runs each problem gets where the options do not say.</summary>
     int DefaultSeeds => Scorecard.DefaultSeeds;
 
-    /// <summary>Searches the referee's challenge until the referee says that the run is over.</summary>
-    void Solve(Referee referee, int seed);
+    /// <summary>Searches the log's problem until the log says that the run is over.</summary>
+    void Solve(RunLog log, int seed);
 }
