@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
 /// Linear algebra on plain arrays. MathNet factors and solves, always with its managed provider, so that the bits do not
-/// depend on what another module has configured. Its vector routines take no spans, so those two are written here.
+/// depend on what another module has configured. Its vector routines take no spans, so those are written here.
 /// </summary>
 internal static class Algebra
 {
@@ -14,7 +14,9 @@ internal static class Algebra
     [MethodImpl(Jit.Inlined)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
-        var (even, odd, index) = (0.0, 0.0, 0);
+        var even = 0.0;
+        var odd = 0.0;
+        var index = 0;
         for (; index < first.Length - 1; index += 2)
         {
             even += first[index] * second[index];

@@ -4,112 +4,179 @@ using static System.Math;
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
-/// The distribution of CMA-ES, with the weights and rates of Hansen's tutorial (arXiv:1604.00772). A Cholesky factor
-/// stands in for the eigenvectors, at a tenth of their cost. With many variables it learns only their variances.
+/// The distribution of CMA-ES. Symbols, equation numbers and the numbers inside the equations are those of Hansen's tutorial
+/// (arXiv:1604.00772, appendix A). It departs from the tutorial in these ways:
+/// a Cholesky factor A of C replaces the eigendecomposition, at a tenth of its cost, so z = A⁻¹y stands for C^(-1/2) y;
+/// with many variables C is diagonal (sep-CMA-ES, Ros and Hansen 2008);
+/// the negative weights are not bounded by equation 51;
+/// h_sigma tests the squared norm of the previous generation's path, and equation 47 has no δ(h_sigma) term;
+/// and sigma's growth and each standard deviation are bounded.
 /// </summary>
 internal sealed class CmaEsState
 {
-    private const int LargestFull = 128;
+    // Tuned on the Functions, Designs, Paper and NIST suites. Standard deviations are shares of a variable's range.
+    private const int MaxFullDimension = 128;
+    private const int DimensionsPerSkippedFactoring = 16;
+    private const double MaxStandardDeviation = 0.5;
+    private const double MaxLogSigmaGrowth = 1;
+
+    /// <summary>A few rounding errors of a position between 0 and 1.</summary>
+    private const double CollapsedStandardDeviation = 1e-15;
 
     private readonly int _n;
     private readonly bool _isFull;
-    private readonly double[] _weights, _covariance, _factor, _path, _stepPath, _narrowest;
-    private readonly double[][] _normals, _steps;
-    private readonly double _mass, _pathRate, _stepRate, _rankOneRate, _rankManyRate;
-    private double _stepSize;
+    private readonly double[] _weights, _covariance, _factor, _pC, _pSigma, _minDeviations;
+    private readonly double[][] _z, _y;
     private int _generations;
 
-    /// <param name="narrowest">The least standard deviation along each axis, which keeps an integer from freezing.</param>
-    public CmaEsState(double[] mean, double stepSize, int size, double[] narrowest)
+    /// <param name="size">The population size, lambda.</param>
+    /// <param name="minDeviations">The least standard deviation along each axis, which keeps an integer from freezing.</param>
+    public CmaEsState(double[] mean, double sigma, int size, double[] minDeviations)
     {
-        _narrowest = narrowest;
-        (Mean, _stepSize, _n, _isFull) = (mean, stepSize, mean.Length, mean.Length <= LargestFull);
-        double n = _n;
-        double[] raw = [.. Enumerable.Range(1, size).Select(rank => Log((size + 1) / 2.0 / rank))];
-        var (good, bad) = (raw.Where(weight => weight > 0).Sum(), -raw.Where(weight => weight < 0).Sum());
-        _mass = good * good / raw.Where(weight => weight > 0).Sum(weight => weight * weight);
-        (_pathRate, _stepRate) = ((4 + _mass / n) / (n + 4 + 2 * _mass / n), (_mass + 2) / (n + _mass + 5));
-        var haste = _isFull ? 1 : (n + 2) / 3;
-        _rankOneRate = haste * 2 / ((n + 1.3) * (n + 1.3) + _mass);
-        _rankManyRate = Min(1 - _rankOneRate, haste * 2 * (_mass - 1.75 + 1 / _mass) / ((n + 2) * (n + 2) + _mass));
-        var repulsion = Min(1 + _rankOneRate / _rankManyRate, (1 - _rankOneRate - _rankManyRate) / (n * _rankManyRate));
-        _weights = Array.ConvertAll(raw, weight => weight > 0 ? weight / good : weight / bad * repulsion);
+        Mean = mean;
+        Sigma = sigma;
+        _minDeviations = minDeviations;
+        _n = mean.Length;
+        _isFull = _n <= MaxFullDimension;
 
-        (_path, _stepPath, _covariance) = (new double[_n], new double[_n], new double[_isFull ? _n * _n : _n]);
+        double n = _n;
+        double[] raw = [.. Enumerable.Range(1, size).Select(rank => Log((size + 1) / 2.0 / rank))]; // (49)
+        var positiveSum = raw.Where(weight => weight > 0).Sum();
+        var negativeSum = -raw.Where(weight => weight < 0).Sum();
+        MuEff = positiveSum * positiveSum / raw.Where(weight => weight > 0).Sum(weight => weight * weight);
+        CSigma = (MuEff + 2) / (n + MuEff + 5); // (55)
+        DSigma = 1 + CSigma + 2 * Max(0, Sqrt((MuEff - 1) / (n + 1)) - 1); // (55)
+        CC = (4 + MuEff / n) / (n + 4 + 2 * MuEff / n); // (56)
+
+        // A diagonal has fewer entries to learn, so Ros and Hansen raise its rates by this factor.
+        var separableFactor = _isFull ? 1 : (n + 2) / 3;
+        C1 = separableFactor * 2 / ((n + 1.3) * (n + 1.3) + MuEff); // (57)
+
+        // (58), with 1/4 added to mu_eff - 2 + 1 / mu_eff, which keeps the rate positive when mu_eff is 1.
+        CMu = Min(1 - C1, separableFactor * 2 * (MuEff - 1.75 + 1 / MuEff) / ((n + 2) * (n + 2) + MuEff));
+        var alphaMu = 1 + C1 / CMu; // (50)
+        var alphaPositiveDefinite = (1 - C1 - CMu) / (n * CMu); // (52)
+        var alpha = Min(alphaMu, alphaPositiveDefinite);
+        _weights = Array.ConvertAll(raw, weight => weight > 0 ? weight / positiveSum : weight / negativeSum * alpha); // (53)
+
+        _pC = new double[_n];
+        _pSigma = new double[_n];
+        _covariance = new double[_isFull ? _n * _n : _n];
         for (var index = 0; index < _n; index++)
         {
             Column(_covariance, index)[0] = 1;
         }
 
         _factor = [.. _covariance];
-        (_normals, _steps) = (Array.ConvertAll(raw, _ => new double[_n]), Array.ConvertAll(raw, _ => new double[_n]));
+        _z = Array.ConvertAll(raw, _ => new double[_n]);
+        _y = Array.ConvertAll(raw, _ => new double[_n]);
     }
 
     public double[] Mean { get; }
 
+    /// <summary>The step size.</summary>
+    public double Sigma { get; private set; }
+
+    /// <summary>mu_eff, the variance effective selection mass.</summary>
+    public double MuEff { get; }
+
+    /// <summary>c_sigma, the learning rate of the step size's evolution path.</summary>
+    public double CSigma { get; }
+
+    /// <summary>d_sigma, the damping of the step size.</summary>
+    public double DSigma { get; }
+
+    /// <summary>c_c, the learning rate of the covariance's evolution path.</summary>
+    public double CC { get; }
+
+    /// <summary>c_1, the learning rate of the rank-one update.</summary>
+    public double C1 { get; }
+
+    /// <summary>c_mu, the learning rate of the rank-mu update.</summary>
+    public double CMu { get; }
+
+    /// <summary>Samples the position of one member of the population.</summary>
     public void Draw(int row, RandomSource random, double[] position)
     {
-        var (normal, step) = (_normals[row], _steps[row]);
-        Array.Clear(step);
+        var z = _z[row];
+        var y = _y[row];
+        Array.Clear(y);
         for (var index = 0; index < _n; index++)
         {
-            normal[index] = random.NextNormal();
+            z[index] = random.NextNormal(); // (38)
             var column = Column(_factor, index);
-            Algebra.AddScaled(step.AsSpan(index, column.Length), normal[index], column);
-            position[index] = Mean[index] + _stepSize * step[index];
+            Algebra.AddScaled(y.AsSpan(index, column.Length), z[index], column); // (39)
+            position[index] = Mean[index] + Sigma * y[index]; // (40)
         }
     }
 
-    /// <summary>Moves toward the rows that come first. Returns false once the distribution has collapsed.</summary>
+    /// <summary>Updates the distribution from the rows, best first. Returns false once it has collapsed.</summary>
     public bool Learn(int[] ranked)
     {
-        Algebra.Scale(_path, 1 - _pathRate);
-        Algebra.Scale(_stepPath, 1 - _stepRate);
-        Algebra.Scale(_covariance, 1 - _rankOneRate - _rankManyRate * _weights.Sum());
+        Algebra.Scale(_pSigma, 1 - CSigma); // (43)
+        Algebra.Scale(_pC, 1 - CC); // (45)
+        Algebra.Scale(_covariance, 1 - C1 - CMu * _weights.Sum()); // (47)
 
-        // While the step size is still catching up, the path would stretch the covariance too fast.
-        var isSteady = Algebra.Dot(_stepPath, _stepPath) < (2 + 4.0 / (_n + 1)) * _n * (1 - _stepRate) * (1 - _stepRate);
+        // A long p_sigma means that sigma is far too small. Then p_c pauses, or C would grow too fast along it.
+        var hSigma = Algebra.Dot(_pSigma, _pSigma) < (2 + 4.0 / (_n + 1)) * _n * (1 - CSigma) * (1 - CSigma);
         for (var rank = 0; rank < ranked.Length; rank++)
         {
-            var (weight, normal, step) = (_weights[rank], _normals[ranked[rank]], _steps[ranked[rank]]);
-            Stretch(step, _rankManyRate * weight * (weight > 0 ? 1 : _n / Algebra.Dot(normal, normal)));
+            var weight = _weights[rank];
+            var z = _z[ranked[rank]];
+            var y = _y[ranked[rank]];
+            var rescaling = weight > 0 ? 1 : _n / Algebra.Dot(z, z); // (46)
+            AddOuterProduct(y, CMu * weight * rescaling); // (47), the rank-mu update
             if (weight > 0)
             {
-                Algebra.AddScaled(Mean, _stepSize * weight, step);
-                Algebra.AddScaled(_path, isSteady ? weight * Sqrt(_pathRate * (2 - _pathRate) * _mass) : 0, step);
-                Algebra.AddScaled(_stepPath, weight * Sqrt(_stepRate * (2 - _stepRate) * _mass), normal);
+                Algebra.AddScaled(Mean, Sigma * weight, y); // (41), (42)
+                Algebra.AddScaled(_pSigma, weight * Sqrt(CSigma * (2 - CSigma) * MuEff), z); // (43)
+                Algebra.AddScaled(_pC, hSigma ? weight * Sqrt(CC * (2 - CC) * MuEff) : 0, y); // (45)
             }
         }
 
-        Stretch(_path, _rankOneRate);
-        var damping = 1 + _stepRate + 2 * Max(0, Sqrt((_mass - 1) / (_n + 1)) - 1);
-        var usualLength = Sqrt(_n) * (1 - 1 / (4.0 * _n) + 1 / (21.0 * _n * _n));
-        _stepSize *= Exp(Min(1, _stepRate / damping * (Sqrt(Algebra.Dot(_stepPath, _stepPath)) / usualLength - 1)));
+        AddOuterProduct(_pC, C1); // (47), the rank-one update
+        var expectedNorm = Sqrt(_n) * (1 - 1 / (4.0 * _n) + 1 / (21.0 * _n * _n));
+        Sigma *= Exp(Min(MaxLogSigmaGrowth, CSigma / DSigma * (Sqrt(Algebra.Dot(_pSigma, _pSigma)) / expectedNorm - 1))); // (44)
 
-        var widest = 0.0;
+        if (!(BoundDeviations() > CollapsedStandardDeviation))
+        {
+            return false;
+        }
+
+        _generations++;
+        var isFactoringDue = !_isFull || _generations % (1 + _n / DimensionsPerSkippedFactoring) == 0;
+        return !isFactoringDue || TryFactor();
+    }
+
+    /// <summary>Keeps the standard deviation along each axis within its bounds, and returns the largest.</summary>
+    private double BoundDeviations()
+    {
+        var largestVariance = 0.0;
         for (var index = 0; index < _n; index++)
         {
             ref var variance = ref Column(_covariance, index)[0];
-            variance = Max(variance, _narrowest[index] * _narrowest[index] / (_stepSize * _stepSize));
-            widest = Max(widest, variance);
+            variance = Max(variance, _minDeviations[index] * _minDeviations[index] / (Sigma * Sigma));
+            largestVariance = Max(largestVariance, variance);
         }
 
-        _stepSize = Min(_stepSize, 0.5 / Sqrt(widest));
-        return _stepSize * Sqrt(widest) > 1e-15 && (++_generations % (1 + _n / 16) != 0 && _isFull || Refactor());
+        Sigma = Min(Sigma, MaxStandardDeviation / Sqrt(largestVariance));
+        return Sigma * Sqrt(largestVariance);
     }
 
     /// <summary>The part of a column from the diagonal down.</summary>
-    private Span<double> Column(double[] matrix, int index) => _isFull ? matrix.AsSpan(index * (_n + 1), _n - index) : matrix.AsSpan(index, 1);
+    private Span<double> Column(double[] matrix, int index) =>
+        _isFull ? matrix.AsSpan(index * (_n + 1), _n - index) : matrix.AsSpan(index, 1);
 
-    private void Stretch(double[] direction, double weight)
+    /// <summary>C += weight * vector * vector'</summary>
+    private void AddOuterProduct(double[] vector, double weight)
     {
         for (var index = 0; index < _n; index++)
         {
-            Algebra.AddScaled(Column(_covariance, index), weight * direction[index], direction.AsSpan(index));
+            Algebra.AddScaled(Column(_covariance, index), weight * vector[index], vector.AsSpan(index));
         }
     }
 
-    private bool Refactor()
+    private bool TryFactor()
     {
         for (var index = 0; index < _factor.Length; index++)
         {

@@ -3,39 +3,46 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
-/// The local search, twinkled. It descends from the best point whenever another phase has moved that, and otherwise
-/// hops: it draws some genes of a deep valley's floor anew, or all of them, and descends from there.
+/// Basin hopping (Wales and Doye 1997) with twinkling. It runs a local search from the best point whenever another phase has
+/// moved that. Otherwise it hops: it draws some or all genes of a good local minimum anew, and runs a local search from there.
 /// </summary>
 internal sealed class BasinHopping
 {
-    private const int Starts = 6;
-    private const int MostValleys = 16;
-    private const int MostGuesses = 4;
-    private const int FreshEvery = 4;
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const int StartsPerHop = 6;
+    private const int MaxMinima = 16;
+    private const int MaxGuesses = 4;
+    private const int HopsPerRestart = 4;
+    private const double ParentRankExponent = 2;
+    private const double SameMinimumResolutions = 1e3;
+    private const double SameMinimumShareOfLag = 0.05;
 
     private readonly SearchContext _context;
     private readonly Candidate[] _starts;
     private readonly Candidate _point;
-    private readonly List<Candidate> _valleys = [];
-    private readonly Sqp _real;
-    private readonly Sqp? _ordered;
-    private readonly DiscreteLocalSearch _neighbours;
+    private readonly List<Candidate> _minima = [];
+    private readonly Sqp _continuousSqp;
+    private readonly Sqp? _relaxedSqp;
+    private readonly DiscreteLocalSearch _discreteSearch;
 
     public BasinHopping(SearchContext context)
     {
-        (_context, _starts, _point) = (context, context.NewCandidates(context.FillLanes(Starts)), context.NewCandidate());
-        _real = new Sqp(context, context.FreeWhere(kind => kind == GeneKind.Continuous));
-        _ordered = context.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0 ? new Sqp(context, context.FreeWhere(kind => kind != GeneKind.Choice)) : null;
-        _neighbours = new DiscreteLocalSearch(context, _real);
+        _context = context;
+        _starts = context.NewCandidates(context.FillLanes(StartsPerHop));
+        _point = context.NewCandidate();
+        _continuousSqp = new Sqp(context, context.FreeWhere(kind => kind == GeneKind.Continuous));
+        var hasOrdinals = context.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0;
+        _relaxedSqp = hasOrdinals ? new Sqp(context, context.FreeWhere(kind => kind != GeneKind.Choice)) : null;
+        _discreteSearch = new DiscreteLocalSearch(context, _continuousSqp);
     }
 
-    /// <param name="guesses">The user's. One may lie in the right valley and still score worse than a random point.</param>
+    /// <param name="guesses">The user's. One may lie in the right basin and still score worse than a random point.</param>
     public IEnumerable<Batch> Run(Candidate[] guesses)
     {
-        foreach (var guess in guesses.Order(Comparer<Candidate>.Create(Candidate.Compare)).Take(MostGuesses))
+        foreach (var guess in guesses.Order(Comparer<Candidate>.Create(Candidate.Compare)).Take(MaxGuesses))
         {
             _point.CopyFrom(guess);
-            foreach (var batch in Improve())
+            foreach (var batch in SearchLocally())
             {
                 yield return batch;
             }
@@ -45,10 +52,10 @@ internal sealed class BasinHopping
 
         for (var hop = 0; ; hop++)
         {
-            if (_valleys.Count == 0 || _context.Progress.Differ(_context.Best, _valleys[0]))
+            if (_minima.Count == 0 || _context.Progress.Differ(_context.Best, _minima[0]))
             {
                 _point.CopyFrom(_context.Best);
-                foreach (var batch in Improve())
+                foreach (var batch in SearchLocally())
                 {
                     yield return batch;
                 }
@@ -56,9 +63,9 @@ internal sealed class BasinHopping
                 Remember(_context.Best);
             }
 
-            var isFresh = hop % FreshEvery == 0;
-            var dimension = isFresh ? _context.Free.Length : _context.DrawDimension();
-            var parent = _valleys[(int)(_valleys.Count * Math.Pow(_context.Random.NextUniform(), 2))];
+            var isRestart = hop % HopsPerRestart == 0;
+            var dimension = isRestart ? _context.Free.Length : _context.DrawDimension();
+            var parent = _minima[(int)(_minima.Count * Math.Pow(_context.Random.NextUniform(), ParentRankExponent))];
             foreach (var start in _starts)
             {
                 _context.Mutate(parent, start, dimension);
@@ -67,34 +74,42 @@ internal sealed class BasinHopping
             yield return _starts;
 
             _point.CopyFrom(Candidate.BestOf(_starts));
-            foreach (var batch in _context.Uses(AutoParts.BasinHopping) ? Improve() : [])
+            foreach (var batch in _context.Uses(AutoParts.BasinHopping) ? SearchLocally() : [])
             {
                 yield return batch;
             }
 
-            _context.Progress.NoteHop(_point, _valleys[0], isFresh);
+            _context.Progress.NoteHop(_point, _minima[0], isRestart);
             Remember(_point);
         }
     }
 
-    /// <summary>Keeps the floors of the deepest valleys, one for each height. The second best is often a hop away from a new best.</summary>
-    private void Remember(Candidate floor)
+    /// <summary>Keeps the best local minima, one for each score. The second best is often a hop away from a new best.</summary>
+    private void Remember(Candidate minimum)
     {
-        // A descent that trails is cut short, so its height is known only roughly.
-        var place = _valleys.FindIndex(known =>
-            Math.Abs(known.Score - floor.Score) <= 1e3 * _context.Progress.Resolution(known.Score) + 0.05 * (known.Score - _valleys[0].Score));
-        if (place < 0 && _valleys.Count < MostValleys)
+        var place = _minima.FindIndex(known => IsSameMinimum(known, minimum));
+        if (place < 0 && _minima.Count < MaxMinima)
         {
-            _valleys.Add(_context.NewCandidate());
+            _minima.Add(_context.NewCandidate());
         }
 
-        var replaced = place < 0 ? _valleys[^1] : _valleys[place];
-        replaced.CopyFrom(replaced.Beats(floor) ? replaced : floor);
-        _valleys.RemoveAll(known => known.Failed);
-        _valleys.Sort(Candidate.Compare);
+        var replaced = place < 0 ? _minima[^1] : _minima[place];
+        replaced.CopyFrom(replaced.Beats(minimum) ? replaced : minimum);
+        _minima.RemoveAll(known => known.Failed);
+        _minima.Sort(Candidate.Compare);
+    }
+
+    /// <summary>A local search that lags behind the best point is cut short, so its score is known only roughly.</summary>
+    private bool IsSameMinimum(Candidate known, Candidate found)
+    {
+        var lag = known.Score - _minima[0].Score;
+        var tolerance = SameMinimumResolutions * _context.Progress.Resolution(known.Score) + SameMinimumShareOfLag * lag;
+        return Math.Abs(known.Score - found.Score) <= tolerance;
     }
 
     /// <summary>Integers and steps first descend with the reals, by differences of one level; then the reals alone finish.</summary>
-    private IEnumerable<Batch> Improve() =>
-        (_ordered?.From(_point) ?? []).Concat(_real.From(_point)).Concat(_context.Uses(AutoParts.DiscreteLocalSearch) ? _neighbours.From(_point) : []);
+    private IEnumerable<Batch> SearchLocally() =>
+        (_relaxedSqp?.From(_point) ?? [])
+            .Concat(_continuousSqp.From(_point))
+            .Concat(_context.Uses(AutoParts.DiscreteLocalSearch) ? _discreteSearch.From(_point) : []);
 }

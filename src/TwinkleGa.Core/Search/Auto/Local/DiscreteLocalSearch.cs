@@ -4,16 +4,18 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
 /// The local search for discrete genes. It tries each single move, then the exchanges that those suggest, then random
-/// pairs of moves. Where a move does not help by itself, the real genes get a chance to follow it.
+/// pairs of moves. Where a move does not help by itself, SQP adjusts the real genes before the move is judged.
 /// </summary>
-internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
+internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousSqp)
 {
-    private const int MostChoices = 6;
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const int MaxMovesPerGene = 6;
+    private const int PairsPerGene = 2;
 
     private readonly int[] _genes = context.FreeWhere(kind => kind != GeneKind.Continuous);
     private readonly Candidate[] _probes = context.NewCandidates(context.Lanes);
     private readonly Exchanges _exchanges = new(context);
-    private int _turn;
+    private int _geneCursor;
     private bool _hasMoved;
 
     public IEnumerable<Batch> From(Candidate point)
@@ -22,7 +24,9 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
         {
             _hasMoved = false;
             _exchanges.Clear();
-            foreach (var batch in Try(point, Singles(point)).Concat(Try(point, _exchanges.Suggest(point).Concat(Pairs(point)))))
+            var singles = FirstImprovement(point, Singles(point));
+            var compounds = FirstImprovement(point, _exchanges.Suggest(point).Concat(Pairs(point)));
+            foreach (var batch in singles.Concat(compounds))
             {
                 yield return batch;
             }
@@ -31,7 +35,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
     }
 
     /// <summary>Takes the first neighbour that is better.</summary>
-    private IEnumerable<Batch> Try(Candidate point, IEnumerable<Move[]> neighbours)
+    private IEnumerable<Batch> FirstImprovement(Candidate point, IEnumerable<Move[]> neighbours)
     {
         foreach (var group in _hasMoved || point.Failed ? [] : neighbours.Chunk(_probes.Length))
         {
@@ -54,7 +58,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
             _probes.AsSpan(0, group.Length).Sort(Candidate.Compare);
             foreach (var probe in new Batch(_probes, 0, group.Length))
             {
-                foreach (var batch in follower.From(probe))
+                foreach (var batch in continuousSqp.From(probe))
                 {
                     yield return batch;
                 }
@@ -74,8 +78,8 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
     {
         for (var visited = 0; visited < _genes.Length; visited++)
         {
-            _turn = (_turn + 1) % _genes.Length;
-            foreach (var move in Moves(point, _genes[_turn]))
+            _geneCursor = (_geneCursor + 1) % _genes.Length;
+            foreach (var move in Moves(point, _genes[_geneCursor]))
             {
                 yield return [move];
             }
@@ -85,11 +89,13 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
     /// <summary>Half of the pairs swap their values where they can, which is the natural move in an order or an assignment.</summary>
     private IEnumerable<Move[]> Pairs(Candidate point)
     {
-        for (var pair = 0; pair < 2 * _genes.Length && _genes.Length > 1; pair++)
+        for (var pair = 0; pair < PairsPerGene * _genes.Length && _genes.Length > 1; pair++)
         {
             var index = context.Random.NextIndex(_genes.Length);
-            var (first, second) = (_genes[index], _genes[context.Random.NextOtherIndex(_genes.Length, index)]);
-            var (one, other) = (point.Genes[first], point.Genes[second]);
+            var first = _genes[index];
+            var second = _genes[context.Random.NextOtherIndex(_genes.Length, index)];
+            var one = point.Genes[first];
+            var other = point.Genes[second];
             yield return pair % 2 == 0 && one != other && context.Range[first] == context.Range[second]
                 ? [new(first, context.Axes[first].Snap(other)), new(second, context.Axes[second].Snap(one))]
                 : [AnyMove(point, first), AnyMove(point, second)];
@@ -101,10 +107,12 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp follower)
     /// <summary>The next level on each side, or some of the other choices, in random order.</summary>
     private IEnumerable<Move> Moves(Candidate point, int gene)
     {
-        var (axis, old) = (context.Axes[gene], point.Genes[gene]);
+        var axis = context.Axes[gene];
+        var old = point.Genes[gene];
         var isChoice = axis.Kind == GeneKind.Choice;
         var options = isChoice ? (int)axis.Levels - 1 : 2;
-        for (int index = 0, first = context.Random.NextIndex(options); index < Math.Min(options, MostChoices); index++)
+        var first = context.Random.NextIndex(options);
+        for (var index = 0; index < Math.Min(options, MaxMovesPerGene); index++)
         {
             var option = (first + index) % options;
             var value = isChoice ? (old + 1 + option) % axis.Levels : axis.Shift(old, 2 * option - 1);

@@ -4,20 +4,22 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
-/// Under a constraint, a discrete gene can often move only if others make room. This adds up the measured effects of
+/// Under a constraint, a discrete gene can often move only if others move too. This adds up the measured effects of
 /// single moves, at no cost in evaluations, to find the sets of moves that should be feasible and better.
 /// </summary>
 internal sealed class Exchanges(SearchContext context)
 {
-    private const int MostEffects = 1000;
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const int MaxEffects = 1000;
     private const int VisitsPerEffect = 1000;
-    private const int LargestSet = 8;
+    private const int MaxMovesPerSet = 8;
+    private const int ConstraintsPerVisit = 4;
 
     private readonly List<Effect> _effects = [];
     private readonly List<Move> _chosen = [];
     private Move[] _best = [];
     private double[] _gaps = [];
-    private double _bound;
+    private double _costBound;
     private int _visitsLeft;
 
     public void Clear() => _effects.Clear();
@@ -26,7 +28,7 @@ internal sealed class Exchanges(SearchContext context)
     {
         var count = point.Result.Comparisons.Length;
         var isComparable = count > 0 && !probe.Failed && probe.Result.Comparisons.Length == count;
-        if (moves.Length == 1 && isComparable && _effects.Count < MostEffects && context.Uses(AutoParts.Exchanges))
+        if (moves.Length == 1 && isComparable && _effects.Count < MaxEffects && context.Uses(AutoParts.Exchanges))
         {
             var gaps = new double[count];
             for (var row = 0; row < count; row++)
@@ -43,8 +45,9 @@ internal sealed class Exchanges(SearchContext context)
     {
         _effects.Sort((first, second) => first.Cost.CompareTo(second.Cost));
         _gaps = [.. point.Result.Comparisons.ToArray().Select(comparison => comparison.Gap)];
-        (_bound, _visitsLeft) = (point.Feasible ? -context.Progress.Resolution(point.Cost) : double.MaxValue, VisitsPerEffect * _effects.Count / (1 + _gaps.Length / 4));
-        for (var size = 2; size <= LargestSet && _visitsLeft > 0; size++)
+        _costBound = point.Feasible ? -context.Progress.Resolution(point.Cost) : double.MaxValue;
+        _visitsLeft = VisitsPerEffect * _effects.Count / (1 + _gaps.Length / ConstraintsPerVisit);
+        for (var size = 2; size <= MaxMovesPerSet && _visitsLeft > 0; size++)
         {
             _best = [];
             Extend(point, 0, size, 0);
@@ -55,20 +58,28 @@ internal sealed class Exchanges(SearchContext context)
         }
     }
 
+    /// <summary>Depth-first branch and bound: adds the wanted number of moves to those chosen.</summary>
     private void Extend(Candidate point, int start, int wanted, double cost)
     {
         // The effects are sorted, so none that follows is cheaper than this one.
-        for (var index = start; index < _effects.Count && cost + wanted * _effects[index].Cost < _bound && _visitsLeft-- > 0; index++)
+        for (var index = start; index < _effects.Count && cost + wanted * _effects[index].Cost < _costBound; index++)
         {
+            if (_visitsLeft <= 0)
+            {
+                return;
+            }
+
+            _visitsLeft--;
             var effect = _effects[index];
-            if ((wanted == 1 && !Fits(point, effect)) || Next(point, effect.Move, index == start) is not { } move)
+            if ((wanted == 1 && !IsPredictedFeasible(point, effect)) || Next(point, effect.Move, index == start) is not { } move)
             {
                 continue;
             }
 
             if (wanted == 1)
             {
-                (_best, _bound) = ([.. _chosen, move], cost + effect.Cost);
+                _best = [.. _chosen, move];
+                _costBound = cost + effect.Cost;
                 return;
             }
 
@@ -101,7 +112,7 @@ internal sealed class Exchanges(SearchContext context)
         return move;
     }
 
-    private bool Fits(Candidate point, Effect effect)
+    private bool IsPredictedFeasible(Candidate point, Effect effect)
     {
         var comparisons = point.Result.Comparisons;
         for (var row = 0; row < comparisons.Length; row++)

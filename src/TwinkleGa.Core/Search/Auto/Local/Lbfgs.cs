@@ -1,15 +1,28 @@
 namespace TwinkleGa.Core.Search.Auto.Local;
 
-/// <summary>Limited-memory BFGS (Nocedal 1980), with Powell's damping so that it stays positive definite under constraints.</summary>
+/// <summary>
+/// Limited-memory BFGS, with Powell's damping so that it stays positive definite under constraints. Symbols and numbers are those
+/// of Nocedal and Wright, Numerical Optimization, 2nd edition. Without constraints it damps only a curvature that is not positive.
+/// </summary>
 internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
 {
-    private const double FirstStep = 0.15;
+    /// <summary>Powell's (18.15): the curvature along a step may fall to this share of the model's.</summary>
+    private const double DampingThreshold = 0.2;
 
-    private readonly int _memory = genes.Length <= 100 ? 20 + 2 * genes.Length : 12;
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const double FirstStepPerGene = 0.15;
+    private const int MaxGenesForLongMemory = 100;
+    private const int LongMemoryBase = 20;
+    private const int LongMemoryPerGene = 2;
+    private const int ShortMemory = 12;
+
+    private readonly int _memory = genes.Length <= MaxGenesForLongMemory ? LongMemoryBase + LongMemoryPerGene * genes.Length : ShortMemory;
     private readonly List<Pair> _pairs = [];
     private readonly Stack<Pair> _unused = [];
     private readonly double[] _lastPoint = new double[genes.Length];
-    private double _scale;
+
+    /// <summary>The initial inverse Hessian is this multiple of the identity.</summary>
+    private double _gamma;
 
     public void Reset()
     {
@@ -17,31 +30,34 @@ internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
         _pairs.Clear();
     }
 
-    public void Update(Candidate point, FiniteDifferences slopes, double[] gradient, QuadraticProgram last, double stride)
+    public void Update(Candidate point, FiniteDifferences derivatives, double[] gradient, QuadraticProgram last, double stepLength)
     {
         var pair = _unused.Count > 0 ? _unused.Pop() : new Pair(genes.Length);
-        var (step, change) = (pair.Step, pair.Change);
+        var s = pair.S;
+        var y = pair.Y;
         for (var index = 0; index < genes.Length; index++)
         {
-            step[index] = (point.Genes[genes[index]] - _lastPoint[index]) / context.Range[genes[index]];
-            change[index] = gradient[index] - last.Gradient[index];
+            s[index] = (point.Genes[genes[index]] - _lastPoint[index]) / context.Range[genes[index]];
+            y[index] = gradient[index] - last.Gradient[index];
             _lastPoint[index] = point.Genes[genes[index]];
         }
 
-        var (seen, expected) = (Algebra.Dot(step, change), -stride * Algebra.Dot(step, last.Pull));
-        if (seen < 0.2 * expected && (slopes.Gaps.Length > 0 || seen <= 0))
+        // The quadratic program's solution gives B s = -stepLength * last.Stationarity, so B itself is never needed.
+        var sy = Algebra.Dot(s, y);
+        var sBs = -stepLength * Algebra.Dot(s, last.Stationarity);
+        if (sy < DampingThreshold * sBs && (derivatives.ConstraintJacobian.Length > 0 || sy <= 0))
         {
-            var trust = 0.8 * expected / (expected - seen);
-            Algebra.Scale(change, trust);
-            Algebra.AddScaled(change, -stride * (1 - trust), last.Pull);
-            seen = Algebra.Dot(step, change);
+            var theta = (1 - DampingThreshold) * sBs / (sBs - sy); // (18.15)
+            Algebra.Scale(y, theta);
+            Algebra.AddScaled(y, -stepLength * (1 - theta), last.Stationarity);
+            sy = Algebra.Dot(s, y);
         }
 
-        var scale = seen / Algebra.Dot(change, change);
-        if (stride > 0 && scale > 0 && double.IsFinite(scale))
+        var gamma = sy / Algebra.Dot(y, y); // (7.20)
+        if (stepLength > 0 && gamma > 0 && double.IsFinite(gamma))
         {
-            pair.Curvature = seen;
-            _scale = scale;
+            pair.SDotY = sy;
+            _gamma = gamma;
             _pairs.Add(pair);
         }
         else
@@ -57,35 +73,36 @@ internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
 
         if (_pairs.Count == 0)
         {
-            var steepness = Math.Sqrt(Algebra.Dot(slopes.Cost, slopes.Cost));
-            _scale = steepness > 0 ? FirstStep * Math.Sqrt(genes.Length) / steepness : 1;
+            var gradientNorm = Math.Sqrt(Algebra.Dot(derivatives.Gradient, derivatives.Gradient));
+            _gamma = gradientNorm > 0 ? FirstStepPerGene * Math.Sqrt(genes.Length) / gradientNorm : 1;
         }
     }
 
+    /// <summary>The two-loop recursion, algorithm 7.4.</summary>
     public void Solve(double[] vector)
     {
-        Span<double> shares = stackalloc double[_pairs.Count];
+        Span<double> alpha = stackalloc double[_pairs.Count];
         for (var index = _pairs.Count - 1; index >= 0; index--)
         {
             var pair = _pairs[index];
-            shares[index] = Algebra.Dot(pair.Step, vector) / pair.Curvature;
-            Algebra.AddScaled(vector, -shares[index], pair.Change);
+            alpha[index] = Algebra.Dot(pair.S, vector) / pair.SDotY;
+            Algebra.AddScaled(vector, -alpha[index], pair.Y);
         }
 
-        Algebra.Scale(vector, _scale);
+        Algebra.Scale(vector, _gamma);
         for (var index = 0; index < _pairs.Count; index++)
         {
             var pair = _pairs[index];
-            Algebra.AddScaled(vector, shares[index] - Algebra.Dot(pair.Change, vector) / pair.Curvature, pair.Step);
+            Algebra.AddScaled(vector, alpha[index] - Algebra.Dot(pair.Y, vector) / pair.SDotY, pair.S);
         }
     }
 
     private sealed class Pair(int length)
     {
-        public double[] Step { get; } = new double[length];
+        public double[] S { get; } = new double[length];
 
-        public double[] Change { get; } = new double[length];
+        public double[] Y { get; } = new double[length];
 
-        public double Curvature { get; set; }
+        public double SDotY { get; set; }
     }
 }

@@ -1,108 +1,136 @@
 namespace TwinkleGa.Core.Search.Auto.Local;
 
-/// <summary>Finds how far to go along a step. It tries as many strides at once as there are lanes.</summary>
+/// <summary>Finds a step length that lowers the merit function. It tries as many lengths at once as there are lanes.</summary>
 internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit, int residualCount)
 {
-    private static readonly double[] Ladder = [1, 0.5, 2, 0.7, 1.4, 0.25, 4, 0.08];
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const int SerialRounds = 6;
+    private const int ParallelRounds = 3;
+    private const double MinShareWithoutCorrection = 0.25;
+    private const double MinBacktrack = 0.1;
+    private const double MaxBacktrack = 0.5;
+    private const double ParallelBacktrackDivisor = 2;
+    private const double MaxExtrapolation = 4;
+    private const double LengthTolerance = 0.3;
+    private const double MeritRounding = 1e-12;
+
+    /// <summary>Each lane's multiple of the trial length, tuned on the same suites.</summary>
+    private static readonly double[] LaneFactors = [1, 0.5, 2, 0.7, 1.4, 0.25, 4, 0.08];
 
     private readonly Candidate[] _probes = context.NewCandidates(context.Lanes);
     private readonly double[] _direction = new double[genes.Length];
-    private readonly double[] _bend = new double[genes.Length];
+    private readonly double[] _correction = new double[genes.Length];
 
     public Candidate End { get; } = context.NewCandidate();
 
     /// <summary>The share of the step that leads to <see cref="End"/>; 0 when nothing was better.</summary>
-    public double Stride { get; private set; }
+    public double StepLength { get; private set; }
 
-    public double Gain { get; private set; }
+    /// <summary>How much lower the merit is at <see cref="End"/>.</summary>
+    public double Decrease { get; private set; }
 
-    public IEnumerable<Batch> Along(Candidate origin, FiniteDifferences slopes, QuadraticProgram step, double promise)
+    /// <param name="predictedChange">The change in merit that the linear model predicts for the full step.</param>
+    public IEnumerable<Batch> Along(Candidate origin, FiniteDifferences derivatives, QuadraticProgram step, double predictedChange)
     {
-        var (start, centre) = (merit.Of(origin, origin), 1.0);
+        var startMerit = merit.Of(origin, origin);
+        var trialLength = 1.0;
         var isCurved = residualCount > 0 || Array.Exists(step.Multipliers, multiplier => multiplier != 0);
         _probes[0].Residuals ??= residualCount > 0 ? new double[residualCount] : null;
         step.Direction.CopyTo(_direction, 0);
-        Array.Clear(_bend);
-        (Stride, Gain) = (0, 0);
-        for (var round = 0; round < (context.Lanes > 1 ? 3 : 6) && Place(origin, centre); round++)
+        Array.Clear(_correction);
+        StepLength = 0;
+        Decrease = 0;
+        for (var round = 0; round < (context.Lanes > 1 ? ParallelRounds : SerialRounds) && TryPlaceProbes(origin, trialLength); round++)
         {
             yield return _probes;
 
-            var before = Gain;
+            var before = Decrease;
             for (var lane = 0; lane < _probes.Length; lane++)
             {
-                // Near a large limit, rounding in the cost can hide the last step to feasibility.
-                var gain = start - merit.Of(_probes[lane], origin);
-                gain = Math.Abs(gain) < 1e-12 * Math.Abs(start) && _probes[lane].Violation < origin.Violation / 2 ? 1e-12 * Math.Abs(start) : gain;
-                if (gain > Gain)
+                var decrease = DecreaseAt(_probes[lane], origin, startMerit);
+                if (decrease > Decrease)
                 {
-                    (Stride, Gain) = (centre * Ladder[lane], gain);
+                    StepLength = trialLength * LaneFactors[lane];
+                    Decrease = decrease;
                     End.CopyFrom(_probes[lane]);
                 }
             }
 
-            if (round == 0 && isCurved && Gain < -0.25 * promise && Bend(origin, slopes, step))
+            var fellShort = Decrease < -MinShareWithoutCorrection * predictedChange;
+            if (round == 0 && isCurved && fellShort && TryCorrect(origin, derivatives, step))
             {
                 continue;
             }
 
-            if (Stride == 0)
+            if (StepLength == 0)
             {
-                var shortest = centre * Ladder[_probes.Length - 1];
-                var vertex = Vertex(promise, shortest, merit.Of(_probes[^1], origin) - start);
-                centre = Math.Clamp(vertex, 0.1 * shortest, 0.5 * shortest) / (context.Lanes > 1 ? 2 : 1);
+                var shortest = trialLength * LaneFactors[_probes.Length - 1];
+                var interpolated = ParabolaMinimum(predictedChange, shortest, merit.Of(_probes[^1], origin) - startMerit);
+                trialLength = Math.Clamp(interpolated, MinBacktrack * shortest, MaxBacktrack * shortest);
+                trialLength /= context.Lanes > 1 ? ParallelBacktrackDivisor : 1;
                 continue;
             }
 
-            centre = Math.Min(Vertex(promise, Stride, -Gain), 4 * Stride);
-            if (isCurved || Gain == before || context.Lanes > 1 || Math.Abs(centre / Stride - 1) < 0.3)
+            trialLength = Math.Min(ParabolaMinimum(predictedChange, StepLength, -Decrease), MaxExtrapolation * StepLength);
+            if (isCurved || Decrease == before || context.Lanes > 1 || Math.Abs(trialLength / StepLength - 1) < LengthTolerance)
             {
                 yield break;
             }
         }
     }
 
-    /// <summary>The lowest point of the parabola that starts with this slope and has changed by so much at the stride.</summary>
-    private static double Vertex(double slope, double stride, double change)
+    /// <summary>Near a large limit, rounding in the cost can hide the last step to feasibility, so that step still counts.</summary>
+    private double DecreaseAt(Candidate probe, Candidate origin, double startMerit)
     {
-        var bend = change - slope * stride;
-        return bend > 0 ? -slope * stride * stride / (2 * bend) : double.MaxValue;
+        var decrease = startMerit - merit.Of(probe, origin);
+        var rounding = MeritRounding * Math.Abs(startMerit);
+        return Math.Abs(decrease) < rounding && Merit.HalvesViolation(probe, origin.Violation) ? rounding : decrease;
+    }
+
+    /// <summary>The lowest point of the parabola that starts with this slope and has changed by so much at this length.</summary>
+    private static double ParabolaMinimum(double slope, double stepLength, double change)
+    {
+        var quadraticTerm = change - slope * stepLength;
+        return quadraticTerm > 0 ? -slope * stepLength * stepLength / (2 * quadraticTerm) : double.MaxValue;
     }
 
     /// <summary>
     /// The full step showed how the constraints and residuals curve. Solving again with that known bends the line into
     /// an arc that follows them: SQP's second-order correction, and in a fit the geodesic acceleration.
     /// </summary>
-    private bool Bend(Candidate origin, FiniteDifferences slopes, QuadraticProgram step)
+    private bool TryCorrect(Candidate origin, FiniteDifferences derivatives, QuadraticProgram step)
     {
         if (!double.IsFinite(merit.Of(_probes[0], origin)))
         {
             return false;
         }
 
-        slopes.Absorb(origin, _probes[0], merit.Gaps);
-        step.Solve(origin, slopes, merit.Gaps);
-        step.Direction.CopyTo(_bend, 0);
-        Algebra.AddScaled(_bend, -1, _direction);
-        var isModest = Algebra.Dot(_bend, _bend) is var size && size > 0 && size < Algebra.Dot(_direction, _direction);
+        derivatives.CorrectToSecondOrder(origin, _probes[0], merit.Gaps);
+        step.Solve(origin, derivatives, merit.Gaps);
+        step.Direction.CopyTo(_correction, 0);
+        Algebra.AddScaled(_correction, -1, _direction);
+        var squaredNorm = Algebra.Dot(_correction, _correction);
+        var isModest = squaredNorm > 0 && squaredNorm < Algebra.Dot(_direction, _direction);
         if (!isModest)
         {
-            Array.Clear(_bend);
+            Array.Clear(_correction);
         }
 
         return isModest;
     }
 
-    private bool Place(Candidate origin, double centre)
+    private bool TryPlaceProbes(Candidate origin, double trialLength)
     {
         for (var lane = 0; lane < _probes.Length; lane++)
         {
-            var (probe, stride) = (_probes[lane].Genes, centre * Ladder[lane]);
+            var probe = _probes[lane].Genes;
+            var stepLength = trialLength * LaneFactors[lane];
             origin.Genes.CopyTo(probe, 0);
             for (var index = 0; index < genes.Length; index++)
             {
                 var gene = genes[index];
-                probe[gene] = context.Axes[gene].Snap(probe[gene] + stride * (_direction[index] + stride * _bend[index]) * context.Range[gene]);
+                var shift = stepLength * (_direction[index] + stepLength * _correction[index]) * context.Range[gene];
+                probe[gene] = context.Axes[gene].Snap(probe[gene] + shift);
             }
         }
 

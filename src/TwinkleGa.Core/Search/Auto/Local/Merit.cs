@@ -2,19 +2,32 @@ using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Auto.Local;
 
-/// <summary>Han and Powell's merit function: the cost plus each violation at a price just above its multiplier.</summary>
+/// <summary>Han and Powell's l1 merit function: the cost plus each violation times a penalty just above its multiplier.</summary>
 internal sealed class Merit(SearchContext context, int[] genes)
 {
-    private double[] _prices = [];
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const double PenaltyPerMultiplier = 1.5;
+    private const double RelativeMargin = 1e-11;
+    private const double MinRelativeMagnitude = 1e-3;
+
+    private double[] _penalties = [];
     private double[] _margins = [];
 
-    /// <summary>How far each comparison is from where a step should put it.</summary>
+    /// <summary>How far each constraint is from where a step should put it.</summary>
     public double[] Gaps { get; private set; } = [];
 
-    public void Reset(int comparisons) => (_prices, _margins, Gaps) = (new double[comparisons], new double[comparisons], new double[comparisons]);
+    /// <summary>Whether a point has come so much nearer to feasibility that this counts as progress, whatever its merit.</summary>
+    public static bool HalvesViolation(Candidate point, double violationBefore) => point.Violation < violationBefore / 2;
 
-    /// <summary>Aims a hair inside each limit whose tolerance would not cover the rounding errors.</summary>
-    public void Aim(Candidate point, FiniteDifferences slopes)
+    public void Reset(int constraintCount)
+    {
+        _penalties = new double[constraintCount];
+        _margins = new double[constraintCount];
+        Gaps = new double[constraintCount];
+    }
+
+    /// <summary>Sets the gaps, with a small margin inside each constraint whose tolerance would not cover the rounding errors.</summary>
+    public void SetGaps(Candidate point, FiniteDifferences derivatives)
     {
         for (var row = 0; row < Gaps.Length; row++)
         {
@@ -22,43 +35,52 @@ internal sealed class Merit(SearchContext context, int[] genes)
             var size = Math.Abs(comparison.Right);
             for (var index = 0; index < genes.Length; index++)
             {
-                size += Math.Abs(slopes.Gaps[row][index]) * (Math.Abs(point.Genes[genes[index]]) / context.Range[genes[index]] + 1e-3);
+                var magnitude = Math.Abs(point.Genes[genes[index]]) / context.Range[genes[index]] + MinRelativeMagnitude;
+                size += Math.Abs(derivatives.ConstraintJacobian[row][index]) * magnitude;
             }
 
             var tolerance = comparison.Relation is Relation.Below or Relation.Above ? 0 : context.Problem.ConstraintTolerance;
-            _margins[row] = comparison.Relation is Relation.Equal or Relation.Holds || !double.IsFinite(size) ? 0 : Math.Max(0, 1e-11 * size - tolerance);
+            var hasNoMargin = comparison.Relation is Relation.Equal or Relation.Holds || !double.IsFinite(size);
+            _margins[row] = hasNoMargin ? 0 : Math.Max(0, RelativeMargin * size - tolerance);
             Gaps[row] = comparison.Gap + _margins[row];
         }
     }
 
-    /// <summary>Raises the prices until the step leads downhill. Returns the change that the step promises.</summary>
-    public double Price(Candidate point, FiniteDifferences slopes, QuadraticProgram step)
+    /// <summary>Powell's (1978) update, which makes the step a descent direction. Returns the predicted change in merit.</summary>
+    public double UpdatePenalties(Candidate point, FiniteDifferences derivatives, QuadraticProgram step)
     {
-        var promise = Algebra.Dot(slopes.Cost, step.Direction);
+        var predictedChange = Algebra.Dot(derivatives.Gradient, step.Direction);
         for (var row = 0; row < Gaps.Length; row++)
         {
-            var (relation, needed) = (point.Result.Comparisons[row].Relation, 1.5 * Math.Abs(step.Multipliers[row]));
-            _prices[row] = Math.Max(needed, (_prices[row] + needed) / 2);
-            promise += Charge(row, relation, Gaps[row] + Algebra.Dot(slopes.Gaps[row], step.Direction)) - Charge(row, relation, Gaps[row]);
+            var relation = point.Result.Comparisons[row].Relation;
+            var needed = PenaltyPerMultiplier * Math.Abs(step.Multipliers[row]);
+            _penalties[row] = Math.Max(needed, (_penalties[row] + needed) / 2);
+            var predictedGap = Gaps[row] + Algebra.Dot(derivatives.ConstraintJacobian[row], step.Direction);
+            predictedChange += PenaltyTerm(row, relation, predictedGap) - PenaltyTerm(row, relation, Gaps[row]);
         }
 
-        return promise;
+        return predictedChange;
     }
 
-    /// <summary>Infinite where the model does not reach: a failure, other comparisons than at the origin, or a test that it passed.</summary>
+    /// <summary>Infinite after a failure, with other constraints than at the origin, or where a test that held there fails.</summary>
     public double Of(Candidate candidate, Candidate origin)
     {
         var comparisons = candidate.Result.Comparisons;
         var merit = comparisons.Length == Gaps.Length ? candidate.Cost : double.PositiveInfinity;
         for (var row = 0; row < comparisons.Length && double.IsFinite(merit); row++)
         {
-            var (relation, gap) = (comparisons[row].Relation, comparisons[row].Gap);
-            merit += relation == Relation.Holds && gap > origin.Result.Comparisons[row].Gap ? double.PositiveInfinity : Charge(row, relation, gap + _margins[row]);
+            var relation = comparisons[row].Relation;
+            var gap = comparisons[row].Gap;
+            var breaksTest = relation == Relation.Holds && gap > origin.Result.Comparisons[row].Gap;
+            merit += breaksTest ? double.PositiveInfinity : PenaltyTerm(row, relation, gap + _margins[row]);
         }
 
         return merit;
     }
 
-    private double Charge(int row, Relation relation, double gap) =>
-        _prices[row] > 0 ? _prices[row] * (relation == Relation.Equal ? Math.Abs(gap) : Math.Max(gap, 0)) : 0;
+    private double PenaltyTerm(int row, Relation relation, double gap)
+    {
+        var violation = relation == Relation.Equal ? Math.Abs(gap) : Math.Max(gap, 0);
+        return _penalties[row] > 0 ? _penalties[row] * violation : 0;
+    }
 }

@@ -4,233 +4,281 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
 /// The step that minimizes the quadratic model within the bounds and the linearized constraints. MathNet has no quadratic
-/// programming, so this is a dual active-set method after Goldfarb and Idnani: it takes in the most broken limit, one at a
-/// time. A constraint's multiplier has a ceiling, so limits that contradict each other give a compromise instead of no step.
+/// programming, so this is a dual active-set method after Goldfarb and Idnani (1983): it adds the most violated constraint, one at
+/// a time. A multiplier has an upper bound (elastic mode), so constraints that contradict each other give a compromise, not no step.
 /// </summary>
 internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurvature curvature)
 {
-    /// <summary>The most limits taken in for one step, which keeps it far below a second.</summary>
-    public const int MostLimits = 128;
+    /// <summary>The most constraints added for one step, which keeps it far below a second.</summary>
+    public const int MaxConstraints = 128;
 
-    private readonly List<Limit> _limits = [];
-    private readonly List<Limit> _active = [];
-    private readonly List<Limit> _pool = [];
-    private readonly double[] _free = new double[genes.Length];
-    private double[] _lengths = [];
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const int IterationsPerGene = 3;
+    private const int ExtraIterations = 10;
+    private const double ElasticWeight = 1e3;
+    private const double SaturatedShare = 0.99;
+    private const double ViolationTolerance = 1e-15;
+    private const double Regularization = 1e-12;
+
+    private readonly List<Inequality> _added = [];
+    private readonly List<Inequality> _activeSet = [];
+    private readonly List<Inequality> _pool = [];
+    private readonly double[] _unconstrainedStep = new double[genes.Length];
+    private double[] _normalLengths = [];
 
     public double[] Direction { get; } = new double[genes.Length];
 
-    /// <summary>One for each comparison.</summary>
+    /// <summary>The Lagrange multipliers, one for each of the problem's constraints.</summary>
     public double[] Multipliers { get; private set; } = [];
 
-    public bool IsCompromise => _limits.Exists(limit => limit.Multiplier > 0.99 * limit.Ceiling);
+    /// <summary>Whether a multiplier reached its upper bound, so that its constraint is left violated.</summary>
+    public bool IsElastic => _added.Exists(constraint => constraint.Multiplier > SaturatedShare * constraint.MaxMultiplier);
 
     /// <summary>The gradient of the Lagrangian.</summary>
     public double[] Gradient { get; } = new double[genes.Length];
 
-    /// <summary>The same with the bounds' share in it: minus the model's curvature times the direction.</summary>
-    public double[] Pull { get; } = new double[genes.Length];
+    /// <summary>The same with the terms of the bounds. By the KKT conditions it is minus the Hessian times the direction.</summary>
+    public double[] Stationarity { get; } = new double[genes.Length];
 
-    /// <param name="gaps">How far each comparison is from where the step should put it.</param>
-    public void Solve(Candidate point, FiniteDifferences slopes, double[] gaps)
+    /// <param name="gaps">How far each constraint is from where the step should put it.</param>
+    public void Solve(Candidate point, FiniteDifferences derivatives, double[] gaps)
     {
         if (Multipliers.Length != gaps.Length)
         {
-            (Multipliers, _lengths) = (new double[gaps.Length], new double[gaps.Length]);
+            Multipliers = new double[gaps.Length];
+            _normalLengths = new double[gaps.Length];
         }
 
         for (var row = 0; row < gaps.Length; row++)
         {
-            _lengths[row] = Math.Sqrt(Algebra.Dot(slopes.Gaps[row], slopes.Gaps[row]));
+            _normalLengths[row] = Math.Sqrt(Algebra.Dot(derivatives.ConstraintJacobian[row], derivatives.ConstraintJacobian[row]));
         }
 
-        slopes.Cost.CopyTo(_free, 0);
-        curvature.Solve(_free);
-        Algebra.Scale(_free, -1);
-        _free.CopyTo(Direction, 0);
-        _limits.Clear();
-        _active.Clear();
-        var reach = Math.Sqrt(Math.Abs(Algebra.Dot(_free, slopes.Cost)));
-        for (var turn = 0; turn < Math.Min(3 * genes.Length + 10, MostLimits) && MostBroken(point, slopes, gaps) is { } limit; turn++)
+        derivatives.Gradient.CopyTo(_unconstrainedStep, 0);
+        curvature.Solve(_unconstrainedStep);
+        Algebra.Scale(_unconstrainedStep, -1);
+        _unconstrainedStep.CopyTo(Direction, 0);
+        _added.Clear();
+        _activeSet.Clear();
+        var multiplierScale = Math.Sqrt(Math.Abs(Algebra.Dot(_unconstrainedStep, derivatives.Gradient)));
+        var maxIterations = Math.Min(IterationsPerGene * genes.Length + ExtraIterations, MaxConstraints);
+        for (var iteration = 0; iteration < maxIterations && MostViolated(point, derivatives, gaps) is { } constraint; iteration++)
         {
-            reach = Math.Max(reach, limit.Row >= 0 ? Math.Abs(limit.Gap) : 0);
-            limit.Ceiling = limit.Row >= 0 ? 1e3 * reach : double.PositiveInfinity;
-            _active.Add(limit);
-            Settle();
+            multiplierScale = Math.Max(multiplierScale, constraint.Row >= 0 ? Math.Abs(constraint.Gap) : 0);
+            constraint.MaxMultiplier = constraint.Row >= 0 ? ElasticWeight * multiplierScale : double.PositiveInfinity;
+            _activeSet.Add(constraint);
+            SolveActiveSet();
         }
 
         // Once more, to remove the error of the last solution.
-        Settle();
+        SolveActiveSet();
 
         Array.Clear(Multipliers);
-        slopes.Cost.CopyTo(Pull, 0);
-        foreach (var limit in _limits)
+        derivatives.Gradient.CopyTo(Stationarity, 0);
+        foreach (var constraint in _added)
         {
-            Algebra.AddScaled(Pull, limit.Multiplier, limit.Normal);
-            if (limit.Row >= 0)
+            Algebra.AddScaled(Stationarity, constraint.Multiplier, constraint.Normal);
+            if (constraint.Row >= 0)
             {
-                Multipliers[limit.Row] += limit.Multiplier * limit.Scale;
+                Multipliers[constraint.Row] += constraint.Multiplier * constraint.Scale;
             }
-            else if (limit.Multiplier > 0)
+            else if (constraint.Multiplier > 0)
             {
-                Direction[~limit.Row] = -limit.Gap / limit.Scale;
+                Direction[~constraint.Row] = -constraint.Gap / constraint.Scale;
             }
         }
 
-        Lagrangian(slopes, Gradient);
+        Lagrangian(derivatives, Gradient);
     }
 
-    public void Lagrangian(FiniteDifferences slopes, double[] gradient)
+    public void Lagrangian(FiniteDifferences derivatives, double[] gradient)
     {
-        slopes.Cost.CopyTo(gradient, 0);
-        for (var row = 0; row < Math.Min(Multipliers.Length, slopes.Gaps.Length); row++)
+        derivatives.Gradient.CopyTo(gradient, 0);
+        for (var row = 0; row < Math.Min(Multipliers.Length, derivatives.ConstraintJacobian.Length); row++)
         {
-            Algebra.AddScaled(gradient, Multipliers[row], slopes.Gaps[row]);
+            Algebra.AddScaled(gradient, Multipliers[row], derivatives.ConstraintJacobian[row]);
         }
     }
 
-    private void Settle()
+    private void SolveActiveSet()
     {
-        while (_active.Count > 0 && !Balance())
+        var isSolved = false;
+        while (_activeSet.Count > 0 && !isSolved)
         {
+            isSolved = TryFullDualStep();
         }
 
-        _free.CopyTo(Direction, 0);
-        _limits.ForEach(limit => Algebra.AddScaled(Direction, -limit.Multiplier, limit.Response));
+        _unconstrainedStep.CopyTo(Direction, 0);
+        _added.ForEach(constraint => Algebra.AddScaled(Direction, -constraint.Multiplier, constraint.InverseHessianNormal));
     }
 
-    /// <summary>A comparison is row 0 and up, and a bound is ~index. An equality is two limits, one for each side.</summary>
-    private Limit? MostBroken(Candidate point, FiniteDifferences slopes, double[] gaps)
+    /// <summary>The problem's constraints are rows 0 and up, and a bound is row ~index. An equality has two sides.</summary>
+    private Inequality? MostViolated(Candidate point, FiniteDifferences derivatives, double[] gaps)
     {
-        var (worst, worstRow, worstSide, worstGap) = (1e-15, 0, 0, 0.0);
+        var worstDistance = ViolationTolerance;
+        var worstRow = 0;
+        var worstSide = 0;
+        var worstGap = 0.0;
         void Consider(int row, int side, double gap, double distance)
         {
-            if (distance > worst && Find(row, side) is not { Multiplier: > 0 })
+            if (distance > worstDistance && Find(row, side) is not { Multiplier: > 0 })
             {
-                (worst, worstRow, worstSide, worstGap) = (distance, row, side, gap);
+                worstDistance = distance;
+                worstRow = row;
+                worstSide = side;
+                worstGap = gap;
             }
         }
 
         for (var row = 0; row < gaps.Length; row++)
         {
-            var after = gaps[row] + Algebra.Dot(slopes.Gaps[row], Direction);
-            var side = after < 0 && point.Result.Comparisons[row].Relation == Relation.Equal ? -1 : 1;
-            Consider(row, side, side * gaps[row], _lengths[row] > 0 && double.IsFinite(after) ? side * after / _lengths[row] : 0);
+            var predictedGap = gaps[row] + Algebra.Dot(derivatives.ConstraintJacobian[row], Direction);
+            var side = predictedGap < 0 && point.Result.Comparisons[row].Relation == Relation.Equal ? -1 : 1;
+            var distance = _normalLengths[row] > 0 && double.IsFinite(predictedGap) ? side * predictedGap / _normalLengths[row] : 0;
+            Consider(row, side, side * gaps[row], distance);
         }
 
-        for (var index = 0; index < genes.Length && genes.Length <= MostLimits; index++)
+        for (var index = 0; index < genes.Length && genes.Length <= MaxConstraints; index++)
         {
-            var (axis, side) = (context.Axes[genes[index]], Direction[index] < 0 ? -1 : 1);
+            var axis = context.Axes[genes[index]];
+            var side = Direction[index] < 0 ? -1 : 1;
             var gap = side * (point.Genes[genes[index]] - (side < 0 ? axis.Lower : axis.Upper)) / context.Range[genes[index]];
             Consider(~index, side, gap, gap + side * Direction[index]);
         }
 
-        var limit = worstSide == 0 ? null : Find(worstRow, worstSide) ?? Take(slopes, worstRow, worstSide, worstGap);
-        return limit is not null && double.IsFinite(limit.Scale) && !_active.Contains(limit) ? limit : null;
+        if (worstSide == 0)
+        {
+            return null;
+        }
+
+        var constraint = Find(worstRow, worstSide) ?? Add(derivatives, worstRow, worstSide, worstGap);
+        return double.IsFinite(constraint.Scale) && !_activeSet.Contains(constraint) ? constraint : null;
     }
 
-    private Limit? Find(int row, int side)
+    private Inequality? Find(int row, int side)
     {
-        foreach (var limit in _limits)
+        foreach (var constraint in _added)
         {
-            if (limit.Row == row && limit.Side == side)
+            if (constraint.Row == row && constraint.Side == side)
             {
-                return limit;
+                return constraint;
             }
         }
 
         return null;
     }
 
-    private Limit Take(FiniteDifferences slopes, int row, int side, double gap)
+    private Inequality Add(FiniteDifferences derivatives, int row, int side, double gap)
     {
-        if (_pool.Count == _limits.Count)
+        if (_pool.Count == _added.Count)
         {
-            _pool.Add(new Limit(_pool.Count, genes.Length));
+            _pool.Add(new Inequality(_pool.Count, genes.Length));
         }
 
-        var limit = _pool[_limits.Count];
-        for (var index = 0; index < genes.Length; index++)
+        var constraint = _pool[_added.Count];
+        if (row >= 0)
         {
-            limit.Response[index] = limit.Normal[index] = row >= 0 ? slopes.Gaps[row][index] : index == ~row ? 1 : 0;
+            derivatives.ConstraintJacobian[row].CopyTo(constraint.Normal, 0);
+        }
+        else
+        {
+            Array.Clear(constraint.Normal);
+            constraint.Normal[~row] = 1;
         }
 
-        curvature.Solve(limit.Response);
-        (limit.Row, limit.Side, limit.Multiplier) = (row, side, 0);
-        limit.Scale = side / Math.Sqrt(Algebra.Dot(limit.Normal, limit.Response));
-        if (double.IsFinite(limit.Scale))
+        constraint.Normal.CopyTo(constraint.InverseHessianNormal, 0);
+        curvature.Solve(constraint.InverseHessianNormal);
+        constraint.Row = row;
+        constraint.Side = side;
+        constraint.Multiplier = 0;
+        constraint.Scale = side / Math.Sqrt(Algebra.Dot(constraint.Normal, constraint.InverseHessianNormal));
+        if (double.IsFinite(constraint.Scale))
         {
-            Algebra.Scale(limit.Normal, limit.Scale);
-            Algebra.Scale(limit.Response, limit.Scale);
-            limit.Gap = gap * Math.Abs(limit.Scale);
-            limit.Excess = limit.Gap + Algebra.Dot(limit.Normal, _free);
-            _limits.Add(limit);
-            foreach (var other in _limits)
+            Algebra.Scale(constraint.Normal, constraint.Scale);
+            Algebra.Scale(constraint.InverseHessianNormal, constraint.Scale);
+            constraint.Gap = gap * Math.Abs(constraint.Scale);
+            constraint.UnconstrainedGap = constraint.Gap + Algebra.Dot(constraint.Normal, _unconstrainedStep);
+            _added.Add(constraint);
+            foreach (var other in _added)
             {
-                limit.Coupling[other.Slot] = other.Coupling[limit.Slot] = Algebra.Dot(limit.Normal, other.Response);
+                var product = Algebra.Dot(constraint.Normal, other.InverseHessianNormal);
+                constraint.DualHessian[other.Slot] = product;
+                other.DualHessian[constraint.Slot] = product;
             }
         }
 
-        return limit;
+        return constraint;
     }
 
-    /// <summary>Moves the active multipliers toward meeting their limits exactly. Returns false if one hit 0 or its ceiling first, and left.</summary>
-    private bool Balance()
+    /// <summary>
+    /// Moves the multipliers of the active set toward meeting its constraints exactly. Returns false if one reached 0 or its upper
+    /// bound first; its constraint then leaves the active set.
+    /// </summary>
+    private bool TryFullDualStep()
     {
-        var order = _active.Count;
-        var (matrix, change) = (new double[order * order], new double[order]);
+        var order = _activeSet.Count;
+        var matrix = new double[order * order];
+        var change = new double[order];
         for (var column = 0; column < order; column++)
         {
-            var limit = _active[column];
+            var constraint = _activeSet[column];
             for (var row = column; row < order; row++)
             {
-                matrix[column * order + row] = limit.Coupling[_active[row].Slot] + (row == column ? 1e-12 : 0);
+                matrix[column * order + row] = constraint.DualHessian[_activeSet[row].Slot] + (row == column ? Regularization : 0);
             }
 
-            change[column] = limit.Excess;
-            foreach (var other in _limits)
+            change[column] = constraint.UnconstrainedGap;
+            foreach (var other in _added)
             {
-                change[column] -= limit.Coupling[other.Slot] * other.Multiplier;
+                change[column] -= constraint.DualHessian[other.Slot] * other.Multiplier;
             }
         }
 
         if (!Algebra.TryFactor(matrix, order))
         {
-            _active.RemoveAt(order - 1);
+            _activeSet.RemoveAt(order - 1);
             return true;
         }
 
         Algebra.Solve(matrix, change);
-        var (share, blocker) = (1.0, -1);
+        var stepLength = 1.0;
+        var blocker = -1;
         for (var index = 0; index < order; index++)
         {
-            var room = ((change[index] < 0 ? 0 : _active[index].Ceiling) - _active[index].Multiplier) / change[index];
-            (share, blocker) = room < share ? (Math.Max(room, 0), index) : (share, blocker);
+            var ratio = ((change[index] < 0 ? 0 : _activeSet[index].MaxMultiplier) - _activeSet[index].Multiplier) / change[index];
+            if (ratio < stepLength)
+            {
+                stepLength = Math.Max(ratio, 0);
+                blocker = index;
+            }
         }
 
         for (var index = 0; index < order; index++)
         {
-            _active[index].Multiplier = index == blocker && change[index] < 0 ? 0 : _active[index].Multiplier + share * change[index];
+            var fallsToZero = index == blocker && change[index] < 0;
+            _activeSet[index].Multiplier = fallsToZero ? 0 : _activeSet[index].Multiplier + stepLength * change[index];
         }
 
         if (blocker >= 0)
         {
-            _active.RemoveAt(blocker);
+            _activeSet.RemoveAt(blocker);
         }
 
         return blocker < 0;
     }
 
-    /// <summary>Gap + Normal · direction ≤ 0, scaled so that Normal · Response = 1.</summary>
-    private sealed class Limit(int slot, int length)
+    /// <summary>Gap + Normal · direction ≤ 0, scaled so that Normal · InverseHessianNormal = 1.</summary>
+    private sealed class Inequality(int slot, int length)
     {
         public int Slot => slot;
 
         public double[] Normal { get; } = new double[length];
 
-        public double[] Response { get; } = new double[length];
+        /// <summary>The inverse Hessian times the normal.</summary>
+        public double[] InverseHessianNormal { get; } = new double[length];
 
-        public double[] Coupling { get; } = new double[MostLimits];
+        /// <summary>This constraint's row of the dual problem's Hessian, by slot.</summary>
+        public double[] DualHessian { get; } = new double[MaxConstraints];
 
         public int Row { get; set; }
 
@@ -240,9 +288,10 @@ internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurv
 
         public double Gap { get; set; }
 
-        public double Excess { get; set; }
+        /// <summary>The gap after the unconstrained step.</summary>
+        public double UnconstrainedGap { get; set; }
 
-        public double Ceiling { get; set; }
+        public double MaxMultiplier { get; set; }
 
         public double Multiplier { get; set; }
     }

@@ -6,100 +6,128 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 /// </summary>
 internal sealed class Sqp
 {
-    /// <summary>The most slopes of comparisons or of residuals that are kept: 8 bytes each.</summary>
-    private const long MostSlopes = 200_000_000;
+    // The most entries of a Jacobian that are kept, at 8 bytes each.
+    private const long MaxResidualDerivatives = 200_000_000;
+    private const long MaxConstraintDerivatives = 4_000_000;
+
+    // When a step is poor and when to stop, tuned on the Functions, Designs, Paper and NIST suites.
+    private const double SufficientDecrease = 0.02;
+    private const double MinGoodStepLength = 0.01;
+    private const int MaxPoorSteps = 2;
+    private const double RecentDecreaseDecay = 0.5;
+    private const double PredictedShareOfNegligible = 0.1;
+    private const double NegligibleShareOfLag = 0.02;
+    private const double NegligibleShareOfCost = 1e-12;
+    private const double NegligibleShareOfResolution = 1e-6;
+
+    // The width of central differences and the norm of a step, as shares of a range, tuned on the same suites.
+    private const double MaxWidth = 0.05;
+    private const double MinWidth = 1e-8;
+    private const double WidthDivisor = 10;
+    private const double MaxStepNormToKeepCurvature = 1e-3;
 
     private readonly SearchContext _context;
     private readonly int[] _genes;
     private readonly bool _isFit;
-    private readonly FiniteDifferences _slopes;
+    private readonly FiniteDifferences _derivatives;
     private readonly ICurvature _curvature;
     private readonly QuadraticProgram _step;
     private readonly Merit _merit;
-    private readonly LineSearch _line;
-    private readonly double[] _gradient;
+    private readonly LineSearch _lineSearch;
+    private readonly double[] _lagrangianGradient;
 
     public Sqp(SearchContext context, int[] genes)
     {
         var rows = context.Problem.Objective.ResidualCount;
-        (_context, _genes, _gradient) = (context, genes, new double[genes.Length]);
-        _isFit = rows > 0 && !context.Problem.Maximize && genes.Length <= QuadraticProgram.MostLimits && (long)rows * genes.Length <= MostSlopes;
-        _slopes = new FiniteDifferences(context, genes, _isFit ? rows : 0);
+        _context = context;
+        _genes = genes;
+        _lagrangianGradient = new double[genes.Length];
+        var isSmallEnough = genes.Length <= QuadraticProgram.MaxConstraints && (long)rows * genes.Length <= MaxResidualDerivatives;
+        _isFit = rows > 0 && !context.Problem.Maximize && isSmallEnough;
+        _derivatives = new FiniteDifferences(context, genes, _isFit ? rows : 0);
         _curvature = _isFit ? new LevenbergMarquardt(context, genes) : new Lbfgs(context, genes);
         _step = new QuadraticProgram(context, genes, _curvature);
         _merit = new Merit(context, genes);
-        _line = new LineSearch(context, genes, _merit, _isFit ? rows : 0);
+        _lineSearch = new LineSearch(context, genes, _merit, _isFit ? rows : 0);
     }
 
     /// <summary>Moves a scored point downhill, for as long as that may lead to a new best.</summary>
     public IEnumerable<Batch> From(Candidate point)
     {
-        var comparisons = point.Result.Comparisons.Length;
-        if (point.Failed || _genes.Length == 0 || (long)comparisons * _genes.Length > MostSlopes / 50)
+        var constraintCount = point.Result.Comparisons.Length;
+        if (point.Failed || _genes.Length == 0 || (long)constraintCount * _genes.Length > MaxConstraintDerivatives)
         {
             yield break;
         }
 
         _curvature.Reset();
-        _merit.Reset(comparisons);
+        _merit.Reset(constraintCount);
         Array.Clear(_step.Multipliers);
 
-        // Stride: the share of the last step that was taken. Reach: the width of the differences. Pace: the recent gain of a step.
-        var (stride, reach, pace, length, stumbles) = (0.0, 0.0, 0.0, 1.0, 0);
+        var stepLength = 0.0;
+        var width = 0.0; // Of central differences; 0 for forward ones.
+        var recentDecrease = 0.0;
+        var stepNorm = 1.0;
+        var poorSteps = 0;
         var lastGain = _context.Best.Beats(point) ? _context.Progress.LastGain : -1;
         while (true)
         {
-            foreach (var batch in _slopes.Measure(point, reach))
+            foreach (var batch in _derivatives.Measure(point, width))
             {
                 yield return batch;
             }
 
-            var promise = Plan(point, stride);
-            var isFlat = reach == 0 && stride == 0 && Array.TrueForAll(_slopes.Cost, slope => slope == 0);
-            if (point.Feasible && !isFlat && -promise < 0.1 * Negligible(point))
+            var predictedChange = SolveSubproblem(point, stepLength);
+            var isFlat = width == 0 && stepLength == 0 && Array.TrueForAll(_derivatives.Gradient, slope => slope == 0);
+            if (point.Feasible && !isFlat && -predictedChange < PredictedShareOfNegligible * Negligible(point))
             {
                 yield break;
             }
 
-            var (gain, violation) = (0.0, point.Violation);
-            stride = 0;
-            if (promise < 0 && double.IsFinite(promise) && !(isFlat && IsLeading(point) && point.Feasible))
+            var decrease = 0.0;
+            var violation = point.Violation;
+            stepLength = 0;
+            if (predictedChange < 0 && double.IsFinite(predictedChange) && !(isFlat && IsLeading(point) && point.Feasible))
             {
-                foreach (var batch in _line.Along(point, _slopes, _step, promise))
+                foreach (var batch in _lineSearch.Along(point, _derivatives, _step, predictedChange))
                 {
                     yield return batch;
                 }
 
-                (stride, gain) = (_line.Stride, _line.Gain);
+                stepLength = _lineSearch.StepLength;
+                decrease = _lineSearch.Decrease;
             }
 
-            if (stride > 0)
+            if (stepLength > 0)
             {
-                point.CopyFrom(_line.End);
+                point.CopyFrom(_lineSearch.End);
             }
 
-            // A step stumbles when it has to be cut very short, or gains little of what it promised.
-            var isHonest = gain > -0.02 * stride * promise && stride > 0.01;
-            length = isHonest ? stride * Math.Sqrt(Algebra.Dot(_step.Direction, _step.Direction)) : length;
-            stumbles = isHonest ? 0 : stumbles + 1;
-            pace = Math.Max(gain, pace * 0.5);
-            if (stride == 0 || stumbles >= 2)
+            // A step is poor when it fails Armijo's condition or has to be cut very short.
+            var isGood = decrease > -SufficientDecrease * stepLength * predictedChange && stepLength > MinGoodStepLength;
+            stepNorm = isGood ? stepLength * Math.Sqrt(Algebra.Dot(_step.Direction, _step.Direction)) : stepNorm;
+            poorSteps = isGood ? 0 : poorSteps + 1;
+            recentDecrease = Math.Max(decrease, recentDecrease * RecentDecreaseDecay);
+            if (stepLength == 0 || poorSteps >= MaxPoorSteps)
             {
                 // Rounding, jitter or a kink has spoiled the differences. Wider ones see past that, and narrow as they fail in turn.
-                reach = reach == 0 ? Math.Clamp(length, 3e-8, 0.05) : Math.Min(length, reach / 10);
-                if (_isFit || reach < 1e-8 || !IsLeading(point) || lastGain == _context.Progress.LastGain)
+                width = width == 0
+                    ? Math.Clamp(stepNorm, FiniteDifferences.RelativeStep, MaxWidth)
+                    : Math.Min(stepNorm, width / WidthDivisor);
+                if (_isFit || width < MinWidth || !IsLeading(point) || lastGain == _context.Progress.LastGain)
                 {
                     yield break;
                 }
 
-                if (length > 1e-3)
+                if (stepNorm > MaxStepNormToKeepCurvature)
                 {
                     _curvature.Reset();
                 }
 
-                (stride, stumbles) = (0, 0);
+                stepLength = 0;
+                poorSteps = 0;
             }
-            else if (!(point.Violation < violation / 2) && pace < Negligible(point))
+            else if (!Merit.HalvesViolation(point, violation) && recentDecrease < Negligible(point))
             {
                 yield break;
             }
@@ -108,38 +136,45 @@ internal sealed class Sqp
 
     private bool IsLeading(Candidate point) => !_context.Best.Beats(point) || !_context.Progress.Differ(point, _context.Best);
 
-    /// <summary>A descent that trails the best point goes on only while its pace can close the distance.</summary>
-    private double Negligible(Candidate point) =>
-        Math.Max(_context.Best.Feasible ? 0.02 * (point.Cost - _context.Best.Cost) : 0, 1e-12 * Math.Abs(point.Cost) + 1e-6 * _context.Progress.Resolution(point.Cost));
-
-    private double Plan(Candidate point, double stride)
+    /// <summary>The decrease that is not worth a step. It is larger for a point that lags far behind the best one.</summary>
+    private double Negligible(Candidate point)
     {
-        if (_step.IsCompromise && !_isFit)
-        {
-            // The multipliers of limits that contradicted each other say nothing about the problem.
-            _curvature.Reset();
-            _merit.Reset(_slopes.Gaps.Length);
-            stride = 0;
-        }
-
-        _step.Lagrangian(_slopes, _gradient);
-        HoldAtBounds(point, _gradient, _slopes.Cost);
-        _curvature.Update(point, _slopes, _gradient, _step, stride);
-        _merit.Aim(point, _slopes);
-        _step.Solve(point, _slopes, _merit.Gaps);
-        return _merit.Price(point, _slopes, _step);
+        var forLag = _context.Best.Feasible ? NegligibleShareOfLag * (point.Cost - _context.Best.Cost) : 0;
+        var resolution = _context.Progress.Resolution(point.Cost);
+        return Math.Max(forLag, NegligibleShareOfCost * Math.Abs(point.Cost) + NegligibleShareOfResolution * resolution);
     }
 
-    /// <summary>With too many genes for the step to take in their bounds, one that presses on its bound drops out.</summary>
-    private void HoldAtBounds(Candidate point, double[] gradient, double[] cost)
+    /// <summary>Updates the Hessian and solves the quadratic program. Returns the predicted change in merit.</summary>
+    private double SolveSubproblem(Candidate point, double stepLength)
     {
-        for (var index = 0; index < _genes.Length && _genes.Length > QuadraticProgram.MostLimits; index++)
+        if (_step.IsElastic && !_isFit)
+        {
+            // The multipliers of constraints that contradicted each other say nothing about the problem.
+            _curvature.Reset();
+            _merit.Reset(_derivatives.ConstraintJacobian.Length);
+            stepLength = 0;
+        }
+
+        _step.Lagrangian(_derivatives, _lagrangianGradient);
+        HoldAtBounds(point, _lagrangianGradient, _derivatives.Gradient);
+        _curvature.Update(point, _derivatives, _lagrangianGradient, _step, stepLength);
+        _merit.SetGaps(point, _derivatives);
+        _step.Solve(point, _derivatives, _merit.Gaps);
+        return _merit.UpdatePenalties(point, _derivatives, _step);
+    }
+
+    /// <summary>With too many genes for the quadratic program to hold their bounds, one at an active bound is left out.</summary>
+    private void HoldAtBounds(Candidate point, double[] gradient, double[] costGradient)
+    {
+        for (var index = 0; index < _genes.Length && _genes.Length > QuadraticProgram.MaxConstraints; index++)
         {
             var axis = _context.Axes[_genes[index]];
             if (point.Genes[_genes[index]] == (gradient[index] > 0 ? axis.Lower : axis.Upper))
             {
-                gradient[index] = cost[index] = _step.Gradient[index] = 0;
-                foreach (var row in _slopes.Gaps)
+                gradient[index] = 0;
+                costGradient[index] = 0;
+                _step.Gradient[index] = 0;
+                foreach (var row in _derivatives.ConstraintJacobian)
                 {
                     row[index] = 0;
                 }
