@@ -60,13 +60,6 @@ internal sealed class CompiledPart : ObjectivePart
     /// <summary>The part as the user gave it, compiled or not.</summary>
     public static ObjectivePart SourceOf(ObjectivePart part) => (part as CompiledPart)?.Source ?? part;
 
-    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
-    {
-        var frame = new Frame(_space.Variables.Count, cancellation)
-        {
-            Columns = Fit?.Data.Columns ?? [],
-            Rows = Fit?.Data.Response.Length ?? 0,
-        };
-        return new CompiledScorer(Source, _kernel, frame, options);
-    }
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
+        new CompiledScorer(Source, _kernel, new Frame(_space.Variables.Count, cancellation), options);
 }

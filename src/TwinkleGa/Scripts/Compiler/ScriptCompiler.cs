@@ -27,7 +27,7 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         return Expression.Block(sides.Conclude(verdict), Expression.Constant(0.0));
     });
 
-    /// <summary>The kernel runs over the frame's rows. It fills the frame's predictions, or else gives the sum of squares.</summary>
+    /// <summary>The kernel gives the residual sum of squares, or fills the frame's predictions where it has any.</summary>
     public Kernel Model(FitData data) => Compile(() =>
     {
         var fixedForAllRows = new Dictionary<int, BinaryExpression>();

@@ -27,10 +27,8 @@ internal sealed class Frame : IDisposable
     /// <summary>They reach the trial only when the call has ended without a hand-over.</summary>
     public List<Comparison> Comparisons { get; } = [];
 
-    /// <summary>The columns that a model reads, each with at least <see cref="Rows"/> values.</summary>
-    public double[][] Columns { get; init; } = [];
-
-    public int Rows { get; init; }
+    /// <summary>The columns that a model reads in place of its data's, each at least as long as <see cref="Predictions"/>.</summary>
+    public double[][]? Columns { get; init; }
 
     /// <summary>Where this is set, a model fills it and computes no residuals.</summary>
     public double[]? Predictions { get; init; }

@@ -3,7 +3,7 @@ using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
-/// <summary>The loop that runs a model for each of the frame's rows.</summary>
+/// <summary>The loop that runs a model for each row: of its data, or of the columns that the frame gives.</summary>
 internal static class RowLoop
 {
     /// <summary>Code whose value is the residual sum of squares, or 0 where the frame asks for predictions instead.</summary>
@@ -13,10 +13,12 @@ internal static class RowLoop
         // All that the rows share is read once, so that it can stay in registers.
         List<BinaryExpression> reads = [];
         var fit = Hold(Expression.Constant(data));
-        var rows = Hold(Expression.Property(Emit.Frame, nameof(Frame.Rows)));
         var predictions = Hold(Expression.Property(Emit.Frame, nameof(Frame.Predictions)));
         var residuals = Hold(Expression.Property(Emit.Frame, nameof(Frame.Residuals)));
-        var columns = data.ColumnNames.Select((_, index) => Hold(Column(index, rows))).ToArray();
+        var isScoring = Expression.Equal(predictions, Expression.Constant(null));
+        var rows = Hold(Expression.Condition(isScoring, Expression.Constant(data.Response.Length), Expression.ArrayLength(predictions)));
+        var table = Hold(Expression.Coalesce(Expression.Property(Emit.Frame, nameof(Frame.Columns)), Expression.Constant(data.Columns)));
+        var columns = data.ColumnNames.Select((_, index) => Hold(Column(table, index, rows))).ToArray();
         var squares = Hold(Expression.Constant(0.0));
         var loop = Emit.For(rows, row =>
         {
@@ -33,14 +35,14 @@ internal static class RowLoop
         }
 
         Expression Record(Expression row, Expression prediction) => Expression.IfThenElse(
-            Expression.Equal(predictions, Expression.Constant(null)),
+            isScoring,
             Expression.Assign(squares, Expression.Call(fit, nameof(FitData.AddSquaredResidual), null, squares, row, prediction, residuals)),
             Expression.Assign(Expression.ArrayAccess(predictions, row), prediction));
     }
 
-    private static Expression Column(int index, Expression rows)
+    private static Expression Column(Expression table, int index, Expression rows)
     {
-        var values = Expression.ArrayIndex(Expression.Property(Emit.Frame, nameof(Frame.Columns)), Expression.Constant(index));
+        var values = Expression.ArrayIndex(table, Expression.Constant(index));
         return Emit.OnElements(nameof(Elements.Stretch), typeof(double), values, Expression.Constant(0), rows);
     }
 }
