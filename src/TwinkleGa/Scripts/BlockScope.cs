@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace TwinkleGa.Scripts;
 
 /// <summary>
@@ -8,13 +6,10 @@ namespace TwinkleGa.Scripts;
 /// </summary>
 internal static class BlockScope
 {
-    private static readonly PropertyInfo State = typeof(ScriptBlock).GetProperty("SessionState", BindingFlags.Instance | BindingFlags.NonPublic)!;
-    private static readonly MethodInfo Clone = typeof(ScriptBlock).GetMethod("Clone", BindingFlags.Instance | BindingFlags.NonPublic, [])!;
-
     /// <summary>A block that shares the other's compiled code, and can be bound apart from it.</summary>
-    public static ScriptBlock Twin(ScriptBlock block) => (ScriptBlock)Clone.Invoke(block, null)!;
+    public static ScriptBlock Clone(ScriptBlock block) => (ScriptBlock)PrivateMembers.Blocks.Clone.Invoke(block, null)!;
 
-    public static SessionState Of(ScriptBlock block) => (SessionState)State.GetValue(block)!;
+    public static SessionState Of(ScriptBlock block) => (SessionState)PrivateMembers.Blocks.SessionState.GetValue(block)!;
 
-    public static void Bind(ScriptBlock block, SessionState state) => State.SetValue(block, state);
+    public static void Bind(ScriptBlock block, SessionState state) => PrivateMembers.Blocks.SessionState.SetValue(block, state);
 }

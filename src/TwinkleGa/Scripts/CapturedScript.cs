@@ -17,7 +17,7 @@ internal sealed record CapturedScript(
 {
     private const string UsingPrefix = "__using_";
 
-    public Surroundings Surroundings { get; init; } = new();
+    public ScriptDependencies Surroundings { get; init; } = new();
 
     public ScriptBlockAst Ast => Syntax.BodyOf(Block);
 
@@ -31,5 +31,6 @@ internal sealed record CapturedScript(
     public static string UsingKey(string name) => UsingPrefix + name;
 
     /// <summary>The variable's own name, for a key in <see cref="Variables"/>.</summary>
-    public static string NameOf(string key) => key.StartsWith(UsingPrefix, StringComparison.Ordinal) ? key[UsingPrefix.Length..] : key;
+    public static string NameOf(string key) =>
+        key.StartsWith(UsingPrefix, StringComparison.Ordinal) ? key[UsingPrefix.Length..] : key;
 }

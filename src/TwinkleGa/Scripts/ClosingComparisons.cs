@@ -7,7 +7,8 @@ namespace TwinkleGa.Scripts;
 /// <summary>One comparison at the end of a constraint.</summary>
 internal sealed record Clause(ExpressionAst Left, Relation Relation, ExpressionAst Right, bool IgnoresCase)
 {
-    public bool NamesNull => Array.Exists([Left, Right], side => side is VariableExpressionAst variable && variable.Name().Equals("null", StringComparison.OrdinalIgnoreCase));
+    public bool NamesNull => Array.Exists([Left, Right], side =>
+        side is VariableExpressionAst variable && variable.Name().Equals("null", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>PowerShell's own verdict, for sides that are not numbers.</summary>
     public bool Holds(object? left, object? right)
@@ -51,7 +52,7 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
 
         return Syntax.WithoutParentheses(expression) switch
         {
-            BinaryExpressionAst { Operator: TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide or TokenKind.Rem } => throw BareNumber(script),
+            BinaryExpressionAst binary when IsArithmetic(binary.Operator) => throw BareNumber(script),
             ConstantExpressionAst constant when Values.AsNumber(constant.Value) is not null => throw BareNumber(script),
             _ => null,
         };
@@ -61,6 +62,9 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
 
     public static FaultException BareNumber(CapturedScript script) => Fault.Argument("BareNumberConstraint",
         $"{script.Role}, {{ {script.Text} }}, gives a number, and libraries disagree on which sign is allowed. Add -ge 0 or -le 0.");
+
+    private static bool IsArithmetic(TokenKind operation) =>
+        operation is TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide or TokenKind.Rem;
 
     private static bool Collect(ExpressionAst expression, List<Clause> clauses)
     {
@@ -83,7 +87,8 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
             return binary.Operator == TokenKind.And && Collect(binary.Left, clauses) && Collect(binary.Right, clauses);
         }
 
-        clauses.Add(new Clause(binary.Left, relation.Value, binary.Right, IgnoresCase: !TokenTraits.HasTrait(binary.Operator, TokenFlags.CaseSensitiveOperator)));
+        var ignoresCase = !TokenTraits.HasTrait(binary.Operator, TokenFlags.CaseSensitiveOperator);
+        clauses.Add(new Clause(binary.Left, relation.Value, binary.Right, ignoresCase));
         return true;
     }
 }

@@ -5,11 +5,17 @@ namespace TwinkleGa.Scripts;
 /// <summary>Where the commands that a block names come from.</summary>
 internal static class LoadedCommands
 {
-    private static readonly string PowerShellFolder = Path.GetDirectoryName(typeof(PSObject).Assembly.Location) + Path.DirectorySeparatorChar;
+    private const CommandTypes Loaded = CommandTypes.Alias | CommandTypes.Function | CommandTypes.Filter | CommandTypes.Cmdlet;
 
-    /// <summary>Null for a program, and for a command whose module is not imported: a worker finds those as the caller would.</summary>
-    public static CommandInfo? Find(SessionState caller, string name) => string.IsNullOrWhiteSpace(name) || name.Contains('/') ? null
-        : caller.InvokeCommand.GetCommands(name, CommandTypes.Alias | CommandTypes.Function | CommandTypes.Filter | CommandTypes.Cmdlet, nameIsPattern: false).FirstOrDefault();
+    private static readonly string PowerShellFolder =
+        Path.GetDirectoryName(typeof(PSObject).Assembly.Location) + Path.DirectorySeparatorChar;
+
+    /// <summary>
+    /// Null for a program, and for a command whose module is not imported: a worker finds those as the caller would.
+    /// </summary>
+    public static CommandInfo? Find(SessionState caller, string name) => string.IsNullOrWhiteSpace(name) || name.Contains('/')
+        ? null
+        : caller.InvokeCommand.GetCommands(name, Loaded, nameIsPattern: false).FirstOrDefault();
 
     public static bool ShipsWithPowerShell(PSModuleInfo module) => module.Path?.StartsWith(PowerShellFolder, StringComparison.Ordinal) == true;
 

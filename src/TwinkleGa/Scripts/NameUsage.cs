@@ -6,16 +6,24 @@ namespace TwinkleGa.Scripts;
 internal sealed class NameUsage
 {
     private static readonly string[] SettersByName =
-        ["Set-Variable", "New-Variable", "set", "sv", "nv", "Invoke-Expression", "iex", "Import-Module", "ipmo", "Import-LocalizedData", "Set-Item", "New-Item"];
+    [
+        "Set-Variable", "New-Variable", "set", "sv", "nv", "Invoke-Expression", "iex", "Import-Module", "ipmo", "Import-LocalizedData",
+        "Set-Item", "New-Item",
+    ];
 
     private static readonly string[] Interpreters = ["Invoke-Expression", "iex", "Invoke-Command", "icm", "Get-Variable", "gv"];
 
-    private static readonly string[] VariableParameters = ["OutVariable", "ErrorVariable", "WarningVariable", "InformationVariable", "PipelineVariable",
-        "Variable", "SessionVariable", "ResponseHeadersVariable", "StatusCodeVariable", "BindingVariable"];
+    private static readonly string[] VariableParameters =
+    [
+        "OutVariable", "ErrorVariable", "WarningVariable", "InformationVariable", "PipelineVariable", "Variable", "SessionVariable",
+        "ResponseHeadersVariable", "StatusCodeVariable", "BindingVariable",
+    ];
 
     private static readonly string[] VariableParameterAliases = ["ov", "ev", "wv", "iv", "pv", "sv", "rhv"];
 
-    private static readonly string[] Remoters = ["Invoke-Command", "icm", "Start-Job", "sajb", "Start-ThreadJob", "ForEach-Object", "foreach", "%"];
+    private static readonly string[] Remoters = ["Invoke-Command", "icm", "Start-Job", "sajb", "Start-ThreadJob"];
+
+    private static readonly string[] ForEachNames = ["ForEach-Object", "foreach", "%"];
 
     // A name is surely set within Region from the offset From on.
     private readonly List<(string Name, Ast Region, int From)> _definitions = [];
@@ -28,8 +36,12 @@ internal sealed class NameUsage
             Visit(node);
         }
 
-        OuterReads = [.. body.All<VariableExpressionAst>().Where(variable =>
-            IsPlain(variable.VariablePath) && !_pureWrites.Contains(variable) && !(variable.Parent is UsingExpressionAst use && IsOurs(use, body)) && !IsSurelySet(variable))];
+        OuterReads = [.. body.All<VariableExpressionAst>().Where(IsOuterRead)];
+
+        bool IsOuterRead(VariableExpressionAst variable) => IsPlain(variable.VariablePath)
+            && !_pureWrites.Contains(variable)
+            && !(variable.Parent is UsingExpressionAst use && IsOurs(use, body))
+            && !IsSurelySet(variable);
     }
 
     /// <summary>Reads that may see a variable of the caller's.</summary>
@@ -54,36 +66,47 @@ internal sealed class NameUsage
         body.All<UsingExpressionAst>().Where(use => IsOurs(use, body)).Select(UsingExpressionAst.ExtractUsingVariable);
 
     /// <summary>False for a $using: that belongs to a job or a remote call within the block.</summary>
-    public static bool IsOurs(UsingExpressionAst use, ScriptBlockAst body) => !use.Ancestors().TakeWhile(node => node != body).Any(node =>
-        node is ScriptBlockExpressionAst { Parent: CommandAst command } && IsOneOf(command.GetCommandName(), Remoters)
-        && (!IsOneOf(command.GetCommandName(), Remoters[^3..]) || command.CommandElements.Any(element => Abbreviates(element, "Parallel"))));
+    public static bool IsOurs(UsingExpressionAst use, ScriptBlockAst body) => !use.Ancestors()
+        .TakeWhile(node => node != body)
+        .Any(node => node is ScriptBlockExpressionAst { Parent: CommandAst command } && RunsElsewhere(command));
 
-    private static bool IsPlain(VariablePath path) => path.IsUnqualified || path.UserPath.StartsWith("variable:", StringComparison.OrdinalIgnoreCase);
+    private static bool RunsElsewhere(CommandAst command) => IsOneOf(command.GetCommandName(), Remoters)
+        || (IsOneOf(command.GetCommandName(), ForEachNames) && command.CommandElements.Any(element => Abbreviates(element, "Parallel")));
 
-    private static bool IsOneOf(string? name, string[] names) => names.Contains(name?[(name.LastIndexOf('\\') + 1)..], StringComparer.OrdinalIgnoreCase);
+    private static bool IsPlain(VariablePath path) =>
+        path.IsUnqualified || path.UserPath.StartsWith("variable:", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsOneOf(string? name, string[] names) =>
+        names.Contains(name?[(name.LastIndexOf('\\') + 1)..], StringComparer.OrdinalIgnoreCase);
 
     private static bool Abbreviates(CommandElementAst element, string parameter) =>
-        element is CommandParameterAst { ParameterName: { Length: > 1 } typed } && parameter.StartsWith(typed, StringComparison.OrdinalIgnoreCase);
+        element is CommandParameterAst { ParameterName: { Length: > 1 } typed }
+        && parameter.StartsWith(typed, StringComparison.OrdinalIgnoreCase);
 
     private bool IsSurelySet(VariableExpressionAst read) => _definitions.Exists(definition =>
-        definition.Name.Equals(read.Name(), StringComparison.OrdinalIgnoreCase) && definition.Region.Encloses(read) && read.Extent.StartOffset >= definition.From);
+        definition.Name.Equals(read.Name(), StringComparison.OrdinalIgnoreCase)
+        && definition.Region.Encloses(read)
+        && read.Extent.StartOffset >= definition.From);
 
     private void Visit(Ast node)
     {
         switch (node)
         {
             case AssignmentStatementAst assignment:
-                var isSure = assignment is { Operator: TokenKind.Equals, Parent: NamedBlockAst or StatementBlockAst or ForStatementAst };
+                var isSure = assignment
+                    is { Operator: TokenKind.Equals, Parent: NamedBlockAst or StatementBlockAst or ForStatementAst };
                 foreach (var target in Syntax.Targets(assignment.Left))
                 {
                     Write(target, isSure ? assignment.Parent : null, assignment.Extent.EndOffset);
                 }
 
                 break;
-            case UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus, Child: VariableExpressionAst counter }:
+            case UnaryExpressionAst { Child: VariableExpressionAst counter } unary when unary.TokenKind
+                is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus:
                 Write(counter);
                 break;
-            case ConvertExpressionAst { Child: VariableExpressionAst referenced } cast when cast.Type.TypeName.Name.Equals("ref", StringComparison.OrdinalIgnoreCase):
+            case ConvertExpressionAst { Child: VariableExpressionAst referenced } cast
+                when cast.Type.TypeName.Name.Equals("ref", StringComparison.OrdinalIgnoreCase):
                 Write(referenced);
                 break;
             case ForEachStatementAst loop:
@@ -103,7 +126,8 @@ internal sealed class NameUsage
                 SetsUnknownNames |= member.Value.Equals("PSVariable", StringComparison.OrdinalIgnoreCase);
                 RunsUnseenCode |= member.Value.StartsWith("Invoke", StringComparison.OrdinalIgnoreCase);
                 break;
-            case VariableExpressionAst { VariablePath: { IsDriveQualified: true } path } function when path.DriveName.Equals("function", StringComparison.OrdinalIgnoreCase):
+            case VariableExpressionAst { VariablePath: { IsDriveQualified: true } path } function
+                when path.DriveName.Equals("function", StringComparison.OrdinalIgnoreCase):
                 Commands.Add(function.Name());
                 break;
             case CommandAst command:
@@ -124,7 +148,8 @@ internal sealed class NameUsage
             // A splatted table can hold OutVariable too.
             SetsUnknownNames |= elements[index] is VariableExpressionAst { Splatted: true };
             if (elements[index] is CommandParameterAst parameter
-                && (IsOneOf(parameter.ParameterName, VariableParameterAliases) || VariableParameters.Any(name => Abbreviates(parameter, name))))
+                && (IsOneOf(parameter.ParameterName, VariableParameterAliases)
+                    || VariableParameters.Any(name => Abbreviates(parameter, name))))
             {
                 if ((parameter.Argument ?? elements.ElementAtOrDefault(index + 1)) is StringConstantExpressionAst name)
                 {

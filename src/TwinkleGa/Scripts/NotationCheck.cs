@@ -16,10 +16,11 @@ internal static class NotationCheck
     private static string? Advice(Ast node, CapturedScript script) => node switch
     {
         // Opposite directions are how an array is filtered to a range.
-        BinaryExpressionAst { Operator: TokenKind.Ile or TokenKind.Ilt, Left: BinaryExpressionAst { Operator: TokenKind.Ile or TokenKind.Ilt } }
-            or BinaryExpressionAst { Operator: TokenKind.Ige or TokenKind.Igt, Left: BinaryExpressionAst { Operator: TokenKind.Ige or TokenKind.Igt } } =>
+        BinaryExpressionAst { Left: BinaryExpressionAst first } second
+            when (IsLess(first) && IsLess(second)) || (IsGreater(first) && IsGreater(second)) =>
             "PowerShell compares the first comparison's $true or $false with the last value. Write two comparisons, joined by -and.",
-        CommandExpressionAst { Redirections: [FileRedirectionAst { FromStream: RedirectionStream.Output, Location: var target }] } when IsNumber(target) =>
+        CommandExpressionAst { Redirections: [FileRedirectionAst { FromStream: RedirectionStream.Output, Location: var target }] }
+            when IsNumber(target) =>
             "In PowerShell > writes a file. To compare, write -gt.",
         CommandAst { CommandElements: [var name, ParenExpressionAst list] } call when name.Extent.EndOffset == list.Extent.StartOffset
             && Syntax.WithoutParentheses(list) is ArrayLiteralAst && TakesSeveral(call, script) =>
@@ -27,7 +28,12 @@ internal static class NotationCheck
         _ => null,
     };
 
-    private static bool IsNumber(ExpressionAst word) => double.TryParse(word.Extent.Text.TrimStart('='), CultureInfo.InvariantCulture, out _) || word.Extent.Text == "=";
+    private static bool IsLess(BinaryExpressionAst comparison) => comparison.Operator is TokenKind.Ile or TokenKind.Ilt;
+
+    private static bool IsGreater(BinaryExpressionAst comparison) => comparison.Operator is TokenKind.Ige or TokenKind.Igt;
+
+    private static bool IsNumber(ExpressionAst word) =>
+        double.TryParse(word.Extent.Text.TrimStart('='), CultureInfo.InvariantCulture, out _) || word.Extent.Text == "=";
 
     private static bool TakesSeveral(CommandAst call, CapturedScript script) =>
         call.GetCommandName() is { } name && script.Functions.TryGetValue(name, out var function)

@@ -18,7 +18,9 @@ internal static class RewrittenBlocks
         var text = ScriptRewriter.Rewrite(script.Ast, parameters, closing);
 
         // A class belongs to the runspace that first runs its definition.
-        return script.Ast.All<TypeDefinitionAst>().Any() ? Parse(text) : BlockScope.Twin(Known.GetOrCreateValue(script).GetOrAdd(text, Parse));
+        return script.Ast.All<TypeDefinitionAst>().Any()
+            ? Parse(text)
+            : BlockScope.Clone(Known.GetOrCreateValue(script).GetOrAdd(text, Parse));
 
         ScriptBlock Parse(string source) => Parser.ParseInput(source, script.Block.File, out _, out _).GetScriptBlock();
     }

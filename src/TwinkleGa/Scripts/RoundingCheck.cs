@@ -6,14 +6,19 @@ namespace TwinkleGa.Scripts;
 /// <summary>Finds [Math]::Max(0, $v) and its kin, where PowerShell picks the integer overload and rounds $v.</summary>
 internal static class RoundingCheck
 {
+    private const string Advice =
+        "Beside an integer, PowerShell rounds the other value to a whole number. Write the integer with a decimal point, as in 0.0.";
+
     private static readonly string[] Methods = ["Max", "Min", "Clamp"];
 
     public static IEnumerable<string> Warnings(CapturedScript script, IEnumerable<string> realInputs)
     {
         var reals = new HashSet<string>(realInputs, StringComparer.OrdinalIgnoreCase);
-        reals.UnionWith(script.Variables.Where(variable => Values.Unwrap(variable.Value) is double or double[]).Select(variable => variable.Key));
+        reals.UnionWith(script.Variables
+            .Where(variable => Values.Unwrap(variable.Value) is double or double[])
+            .Select(variable => variable.Key));
         return script.Bodies.SelectMany(body => Calls(body, reals, body != script.Ast)).Select(call =>
-            $"{script.Role} calls {call.Extent.Text} (line {call.Extent.StartLineNumber}). Beside an integer, PowerShell rounds the other value to a whole number. Write the integer with a decimal point, as in 0.0.");
+            $"{script.Role} calls {call.Extent.Text} (line {call.Extent.StartLineNumber}). {Advice}");
     }
 
     private static IEnumerable<InvokeMemberExpressionAst> Calls(ScriptBlockAst body, HashSet<string> outerReals, bool isFunction)
@@ -32,13 +37,15 @@ internal static class RoundingCheck
             }).Select(variable => variable.Name()));
         }
 
-        return body.All<InvokeMemberExpressionAst>().Where(call => IsMath(call) && Methods.Contains(call.Member.Extent.Text, StringComparer.OrdinalIgnoreCase)
+        return body.All<InvokeMemberExpressionAst>().Where(call => IsMath(call)
+            && Methods.Contains(call.Member.Extent.Text, StringComparer.OrdinalIgnoreCase)
             && call.Arguments is { } arguments
             && arguments.Any(argument => argument is ConstantExpressionAst { Value: int or long })
             && arguments.Any(argument => IsReal(argument, reals)));
     }
 
-    private static bool IsMath(MemberExpressionAst member) => member.Expression is TypeExpressionAst type && type.TypeName.GetReflectionType() == typeof(Math);
+    private static bool IsMath(MemberExpressionAst member) =>
+        member.Expression is TypeExpressionAst type && type.TypeName.GetReflectionType() == typeof(Math);
 
     private static bool IsReal(Ast node, HashSet<string> reals) => node switch
     {
@@ -51,7 +58,8 @@ internal static class RoundingCheck
         UnaryExpressionAst unary => IsReal(unary.Child, reals),
         ConvertExpressionAst cast => cast.StaticType == typeof(double),
         BinaryExpressionAst { Operator: TokenKind.DotDot } => false,
-        BinaryExpressionAst binary => binary.Operator == TokenKind.Divide || IsReal(binary.Left, reals) || IsReal(binary.Right, reals),
+        BinaryExpressionAst binary =>
+            binary.Operator == TokenKind.Divide || IsReal(binary.Left, reals) || IsReal(binary.Right, reals),
         InvokeMemberExpressionAst call when IsMath(call) => call.Member.Extent.Text.ToUpperInvariant() switch
         {
             "FLOOR" or "CEILING" or "TRUNCATE" or "SIGN" => false,

@@ -12,7 +12,7 @@ internal sealed class ScriptCall : IDisposable
     private readonly SearchSpace _space;
     private readonly CapturedScript _script;
     private readonly Variable[] _variables;
-    private readonly KeyValuePair<string, object?>[] _bound;
+    private readonly KeyValuePair<string, object?>[] _boundVariables;
     private readonly ScriptBlock _block;
     private readonly object?[] _arguments;
     private readonly bool _readsMeasurements;
@@ -20,7 +20,7 @@ internal sealed class ScriptCall : IDisposable
     private readonly Func<object?> _call;
     private Dictionary<string, ScriptBlock>? _functions;
     private object?[]?[]? _choices;
-    private bool _isSettled;
+    private bool _isBound;
 
     public ScriptCall(SearchSpace space, CapturedScript script, ClosingComparisons? closing = null, CancellationToken cancellation = default)
         : this(space, script, closing, CallOptions.Current, cancellation)
@@ -30,8 +30,12 @@ internal sealed class ScriptCall : IDisposable
     public ScriptCall(
         SearchSpace space, CapturedScript script, ClosingComparisons? closing, CallOptions options, CancellationToken cancellation)
     {
-        (_space, _script, _variables, _call) = (space, script, [.. space.Variables], Call);
-        List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key)), new("ErrorActionPreference", ActionPreference.Stop)];
+        _space = space;
+        _script = script;
+        _variables = [.. space.Variables];
+        _call = Call;
+        List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key))];
+        bound.Add(new("ErrorActionPreference", ActionPreference.Stop));
         var hasCommands = script.Ast.All<CommandAst>().Any();
         if (hasCommands)
         {
@@ -39,24 +43,27 @@ internal sealed class ScriptCall : IDisposable
             bound.AddRange(options.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)));
         }
 
-        _readsMeasurements = script.Ast.All<VariableExpressionAst>().Any(read => read.Name() is "_" || read.Name().Equals("PSItem", StringComparison.OrdinalIgnoreCase));
+        _readsMeasurements = script.Ast.All<VariableExpressionAst>()
+            .Any(read => read.Name() is "_" || read.Name().Equals("PSItem", StringComparison.OrdinalIgnoreCase));
         if (_readsMeasurements)
         {
             bound.Add(new("_", null));
         }
 
-        (_bound, _arguments) = ([.. bound], new object?[script.Inputs.Count + bound.Count]);
+        _boundVariables = [.. bound];
+        _arguments = new object?[script.Inputs.Count + bound.Count];
         _block = RewrittenBlocks.Get(script, [.. script.Inputs, .. bound.Select(variable => variable.Key)], closing);
 
         // Now if possible, so that importing a module does not count against an evaluation's time.
         if (Runspace.DefaultRunspace is not null)
         {
-            Settle();
+            BindToRunspace();
         }
 
         _runner = new ScriptRunner(mayWriteMessages: hasCommands, options, cancellation);
 
-        bool IsDeclared(string name) => Syntax.ParametersOf(script.Ast).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
+        bool IsDeclared(string name) =>
+            Syntax.ParametersOf(script.Ast).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>Sets one of the inputs that follow the variables.</summary>
@@ -65,9 +72,9 @@ internal sealed class ScriptCall : IDisposable
     /// <summary>Null for no output, the output itself for one, and an array for several.</summary>
     public object? Invoke(Trial trial)
     {
-        if (!_isSettled)
+        if (!_isBound)
         {
-            _runner.Run(Settle);
+            _runner.Run(BindToRunspace);
         }
 
         var point = trial.Point;
@@ -106,19 +113,19 @@ internal sealed class ScriptCall : IDisposable
     }
 
     /// <summary>Ties the block to the current runspace: to its author's scope at home, and to a replica elsewhere.</summary>
-    private ScriptReplica? Settle()
+    private ScriptReplica? BindToRunspace()
     {
         var replica = Runspace.DefaultRunspace.InstanceId == _script.Surroundings.Home ? null : new ScriptReplica(_script);
         BlockScope.Bind(_block, replica?.Scope ?? BlockScope.Of(_script.Block));
         _functions = replica is null && _script.Functions.Count > 0 ? new(_script.Functions) : null;
         _choices = replica is null ? null : Array.ConvertAll(_variables, variable => variable.Choice?.Select(replica.Value).ToArray());
-        for (var index = 0; index < _bound.Length; index++)
+        for (var index = 0; index < _boundVariables.Length; index++)
         {
-            var (name, value) = _bound[index];
+            var (name, value) = _boundVariables[index];
             _arguments[_script.Inputs.Count + index] = replica is null ? value : replica.Variable(name, value);
         }
 
-        _isSettled = true;
+        _isBound = true;
         return replica;
     }
 

@@ -20,13 +20,20 @@ internal sealed class ScriptCapture
     private readonly Dictionary<string, object?> _variables = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, ScriptBlock> _functions = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _commands = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Surroundings _surroundings = new() { Home = Runspace.DefaultRunspace.InstanceId };
+    private readonly ScriptDependencies _dependencies = new() { Home = Runspace.DefaultRunspace.InstanceId };
 
-    private ScriptCapture(ScriptBlock block, string role, IReadOnlyList<string> inputs, ScriptCapture? outer) =>
-        (_block, _role, _inputs, _outer, _caller) = (block, role, inputs, outer, BlockScope.Of(block));
+    private ScriptCapture(ScriptBlock block, string role, IReadOnlyList<string> inputs, ScriptCapture? outer)
+    {
+        _block = block;
+        _role = role;
+        _inputs = inputs;
+        _outer = outer;
+        _caller = BlockScope.Of(block);
+    }
 
-    /// <param name="variables">The problem's variables, whose choices may be blocks or names of functions for the script to call.</param>
-    public static CapturedScript Capture(ScriptBlock block, string role, IReadOnlyList<string> inputs, IEnumerable<Variable>? variables = null)
+    /// <param name="variables">The problem's variables, whose choices may be blocks or functions for the script to call.</param>
+    public static CapturedScript Capture(
+        ScriptBlock block, string role, IReadOnlyList<string> inputs, IEnumerable<Variable>? variables = null)
     {
         var capture = new ScriptCapture(block, role, inputs, null);
         var script = capture.Collect([.. variables?.Where(variable => variable.Choice is not null) ?? []]);
@@ -55,7 +62,7 @@ internal sealed class ScriptCapture
         {
             if (_caller.PSVariable.GetValue(name) is not (null or System.Collections.ICollection { Count: 0 }) and var setting)
             {
-                Keep(_surroundings.Ambient, name, name, setting);
+                Keep(_dependencies.Ambient, name, name, setting);
             }
         }
 
@@ -64,8 +71,8 @@ internal sealed class ScriptCapture
             _variables.Remove(live);
         }
 
-        _surroundings.Undefined.ExceptWith(_usages.Values.SelectMany(usage => usage.Written));
-        return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Surroundings = _surroundings };
+        _dependencies.Undefined.ExceptWith(_usages.Values.SelectMany(usage => usage.Written));
+        return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Surroundings = _dependencies };
     }
 
     private void Walk(ScriptBlockAst body)
@@ -75,18 +82,21 @@ internal sealed class ScriptCapture
             return;
         }
 
-        var usage = _usages[body] = new NameUsage(body);
-        _surroundings.Obstacle ??= PortabilityCheck.InText(body);
-        foreach (var name in usage.OuterReads.Select(read => read.Name()).Except(_inputs, _variables.Comparer).Where(name => !ReservedNames.IsAutomaticVariable(name)))
+        var usage = new NameUsage(body);
+        _usages[body] = usage;
+        _dependencies.Obstacle ??= PortabilityCheck.InText(body);
+        var outerNames = usage.OuterReads.Select(read => read.Name()).Except(_inputs, _variables.Comparer);
+        foreach (var name in outerNames.Where(name => !ReservedNames.IsAutomaticVariable(name)))
         {
             // An AllScope variable cannot be hidden by a parameter, and is visible anyway.
             if (_caller.PSVariable.Get(name) is { } variable)
             {
-                Keep(variable.Options.HasFlag(ScopedItemOptions.AllScope) ? _surroundings.Ambient : _variables, name, name, variable.Value);
+                var store = variable.Options.HasFlag(ScopedItemOptions.AllScope) ? _dependencies.Ambient : _variables;
+                Keep(store, name, name, variable.Value);
             }
             else
             {
-                _surroundings.Undefined.Add(name);
+                _dependencies.Undefined.Add(name);
             }
         }
 
@@ -104,20 +114,22 @@ internal sealed class ScriptCapture
             Inspect($"the choice ${chooser.Name}", chooser.Choice!.ToArray());
         }
 
-        foreach (var text in _variables.Values.Concat(choosers.SelectMany(chooser => chooser.Choice!)).Select(Values.Unwrap).OfType<string>().ToList())
+        var values = _variables.Values.Concat(choosers.SelectMany(chooser => chooser.Choice!));
+        foreach (var text in values.Select(Values.Unwrap).OfType<string>().ToList())
         {
             Follow(text);
         }
 
-        _surroundings.LeftBehind.UnionWith(NameCheck.CallersVariables(_caller).Where(name => !name.StartsWith("PS", StringComparison.Ordinal) && !Settings.Contains(name)));
-        _surroundings.LeftBehind.ExceptWith(_variables.Keys.Concat(_surroundings.Ambient.Keys));
+        _dependencies.LeftBehind.UnionWith(NameCheck.CallersVariables(_caller)
+            .Where(name => !name.StartsWith("PS", StringComparison.Ordinal) && !Settings.Contains(name)));
+        _dependencies.LeftBehind.ExceptWith(_variables.Keys.Concat(_dependencies.Ambient.Keys));
     }
 
     private void Keep(Dictionary<string, object?> store, string key, string name, object? value)
     {
         if (store.TryAdd(key, value) && Inspect($"${name}", value))
         {
-            _surroundings.BlockHolders.Add(key);
+            _dependencies.BlockHolders.Add(key);
         }
     }
 
@@ -126,7 +138,7 @@ internal sealed class ScriptCapture
     {
         var blocks = new List<ScriptBlock>();
         var obstacle = PortabilityCheck.InValue(subject, value, blocks.Add);
-        _surroundings.Obstacle ??= obstacle;
+        _dependencies.Obstacle ??= obstacle;
         blocks.ForEach(Follow);
         return blocks.Count > 0;
     }
@@ -137,10 +149,11 @@ internal sealed class ScriptCapture
         {
             Walk(Syntax.BodyOf(block));
         }
-        else if (!_surroundings.ForeignBlocks.ContainsKey(block))
+        else if (!_dependencies.ForeignBlocks.ContainsKey(block))
         {
-            var foreign = _surroundings.ForeignBlocks[block] = new ScriptCapture(block, _role, [], this).Collect([]);
-            _surroundings.Obstacle ??= foreign.Surroundings.Obstacle;
+            var foreign = new ScriptCapture(block, _role, [], this).Collect([]);
+            _dependencies.ForeignBlocks[block] = foreign;
+            _dependencies.Obstacle ??= foreign.Surroundings.Obstacle;
         }
     }
 
@@ -153,7 +166,7 @@ internal sealed class ScriptCapture
         {
             if (alias.Options == ScopedItemOptions.None)
             {
-                _surroundings.Aliases[commandName] = alias.Definition;
+                _dependencies.Aliases[commandName] = alias.Definition;
             }
 
             Follow(alias.Definition);
@@ -165,11 +178,11 @@ internal sealed class ScriptCapture
         }
         else if (LoadedCommands.FileOf(command?.Module) is { } module)
         {
-            _surroundings.Modules.Add(module);
+            _dependencies.Modules.Add(module);
         }
         else if (command is FunctionInfo foreign && !LoadedCommands.ShipsWithPowerShell(foreign.Module))
         {
-            _surroundings.ForeignFunctions[commandName] = foreign.ScriptBlock;
+            _dependencies.ForeignFunctions[commandName] = foreign.ScriptBlock;
             Follow(foreign.ScriptBlock);
         }
     }

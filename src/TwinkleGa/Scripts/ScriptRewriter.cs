@@ -31,12 +31,17 @@ internal static class ScriptRewriter
         // The user's own declaration lends its type; one that we do not supply keeps its default.
         IEnumerable<string> Declarations()
         {
-            var declared = Syntax.ParametersOf(body).ToDictionary(parameter => parameter.Name.Name(), StringComparer.OrdinalIgnoreCase);
-            var others = declared.Keys.Except(parameters, declared.Comparer).Select(name => $"{Declare(name)}={CopyNode(declared[name].DefaultValue)}");
+            var declared = Syntax.ParametersOf(body)
+                .ToDictionary(parameter => parameter.Name.Name(), StringComparer.OrdinalIgnoreCase);
+            var others = declared.Keys.Except(parameters, declared.Comparer)
+                .Select(name => $"{Declare(name)}={CopyNode(declared[name].DefaultValue)}");
             return parameters.Select(Declare).Concat(others);
 
-            string Declare(string name) =>
-                string.Concat(declared.GetValueOrDefault(name)?.Attributes.OfType<TypeConstraintAst>().Select(type => type.Extent.Text) ?? []) + Reference(name);
+            string Declare(string name)
+            {
+                var types = declared.GetValueOrDefault(name)?.Attributes.OfType<TypeConstraintAst>() ?? [];
+                return string.Concat(types.Select(type => type.Extent.Text)) + Reference(name);
+            }
         }
 
         string CopyNode(Ast node) => Copy(node.Extent.StartOffset, node.Extent.EndOffset);
@@ -46,7 +51,8 @@ internal static class ScriptRewriter
             var copy = new StringBuilder();
             foreach (var read in usings.Where(read => read.Extent.StartOffset >= from && read.Extent.EndOffset <= to).ToList())
             {
-                copy.Append(source, from, read.Extent.StartOffset - from).Append(read.Splatted ? $"@{CapturedScript.UsingKey(read.Name())}" : Reference(CapturedScript.UsingKey(read.Name())));
+                var key = CapturedScript.UsingKey(read.Name());
+                copy.Append(source, from, read.Extent.StartOffset - from).Append(read.Splatted ? $"@{key}" : Reference(key));
                 from = read.Extent.EndOffset;
             }
 

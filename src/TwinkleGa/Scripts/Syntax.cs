@@ -20,10 +20,12 @@ internal static class Syntax
         outer.Extent.StartOffset <= inner.Extent.StartOffset && inner.Extent.EndOffset <= outer.Extent.EndOffset;
 
     /// <summary>The name without a scope or drive.</summary>
-    public static string Name(this VariableExpressionAst variable) => variable.VariablePath.UserPath[(variable.VariablePath.UserPath.IndexOf(':') + 1)..];
+    public static string Name(this VariableExpressionAst variable) =>
+        variable.VariablePath.UserPath[(variable.VariablePath.UserPath.IndexOf(':') + 1)..];
 
     /// <summary>The name as a script has to write it.</summary>
-    public static string AsVariable(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";
+    public static string AsVariable(string name) =>
+        name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";
 
     /// <summary>The body of a script block, or of the function that it came from.</summary>
     public static ScriptBlockAst BodyOf(ScriptBlock block) => block.Ast as ScriptBlockAst ?? ((FunctionDefinitionAst)block.Ast).Body;
@@ -32,13 +34,18 @@ internal static class Syntax
     public static (int Start, int End) Inside(ScriptBlockAst body)
     {
         var hasBraces = body.Parent is not null;
-        var start = body.ParamBlock?.Extent.EndOffset ?? (hasBraces ? body.Extent.StartOffset + 1 : body.UsingStatements.LastOrDefault()?.Extent.EndOffset ?? 0);
+        var opening = hasBraces ? body.Extent.StartOffset + 1 : body.UsingStatements.LastOrDefault()?.Extent.EndOffset ?? 0;
+        var start = body.ParamBlock?.Extent.EndOffset ?? opening;
         return (start, hasBraces ? body.Extent.EndOffset - 1 : body.Extent.StartScriptPosition.GetFullScript().Length);
     }
 
     /// <summary>The 'using namespace' statements of the script that a block stands in, on one line.</summary>
-    public static string NamespacesOf(ScriptBlockAst body) => string.Concat(((ScriptBlockAst)(body.Ancestors().LastOrDefault() ?? body)).UsingStatements
-        .Where(statement => statement.UsingStatementKind == UsingStatementKind.Namespace).Select(statement => $"{statement.Extent.Text};"));
+    public static string NamespacesOf(ScriptBlockAst body)
+    {
+        var script = (ScriptBlockAst)(body.Ancestors().LastOrDefault() ?? body);
+        var namespaces = script.UsingStatements.Where(statement => statement.UsingStatementKind == UsingStatementKind.Namespace);
+        return string.Concat(namespaces.Select(statement => $"{statement.Extent.Text};"));
+    }
 
     public static IReadOnlyList<ParameterAst> ParametersOf(ScriptBlockAst body) =>
         body.ParamBlock?.Parameters ?? (body.Parent as FunctionDefinitionAst)?.Parameters ?? (IReadOnlyList<ParameterAst>)[];
@@ -48,7 +55,9 @@ internal static class Syntax
         statement is CommandExpressionAst command ? command.Expression : (statement as PipelineBaseAst)?.GetPureExpression();
 
     public static ExpressionAst WithoutParentheses(ExpressionAst expression) =>
-        expression is ParenExpressionAst parentheses && ExpressionOf(parentheses.Pipeline) is { } inner ? WithoutParentheses(inner) : expression;
+        expression is ParenExpressionAst parentheses && ExpressionOf(parentheses.Pipeline) is { } inner
+            ? WithoutParentheses(inner)
+            : expression;
 
     /// <summary>The variables that an assignment sets: $a, [int]$a, or $a, $b.</summary>
     public static IEnumerable<VariableExpressionAst> Targets(ExpressionAst left) => WithoutParentheses(left) switch

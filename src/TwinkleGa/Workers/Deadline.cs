@@ -13,8 +13,12 @@ internal sealed class Deadline : IDisposable
     private readonly Timer _timer;
     private long? _started;
 
-    public Deadline(TimeSpan allowed, CancellationToken cancellation) =>
-        (_allowed, _source, _timer) = (allowed, CancellationTokenSource.CreateLinkedTokenSource(cancellation), new Timer(_ => Check()));
+    public Deadline(TimeSpan allowed, CancellationToken cancellation)
+    {
+        _allowed = allowed;
+        _source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        _timer = new Timer(_ => Check());
+    }
 
     public CancellationToken Token => _source.Token;
 

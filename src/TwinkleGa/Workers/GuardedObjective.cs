@@ -9,7 +9,8 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
 {
     public EvaluationPolicy Policy => policy;
 
-    public CallOptions Options { get; } = new(policy.TimeoutSeconds is not null, policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)));
+    public CallOptions Options { get; } =
+        new(policy.TimeoutSeconds is not null, policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)));
 
     public override EvaluatorKind Kind => problem.Objective.Kind;
 
@@ -21,9 +22,10 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
         problem with { Objective = new GuardedObjective(problem, policy, notify) };
 
     // A policy that asks for nothing costs nothing.
-    public override Scorer CreateScorer(CancellationToken cancellation) => policy is { TimeoutSeconds: null, ContinueOnError: false, IsClocked: false }
-        ? CreateBareScorer(cancellation)
-        : new GuardedScorer(this, cancellation);
+    public override Scorer CreateScorer(CancellationToken cancellation) =>
+        policy is { TimeoutSeconds: null, ContinueOnError: false, IsClocked: false }
+            ? CreateBareScorer(cancellation)
+            : new GuardedScorer(this, cancellation);
 
     public Scorer CreateBareScorer(CancellationToken cancellation)
     {
@@ -33,7 +35,8 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
             : problem.Objective.CreateScorer(cancellation);
     }
 
-    public void ReportFailure(Trial trial) => notify(new Notice(NoticeKind.Failure, $"The evaluation at {problem.Space.Describe(trial.Point)} failed: {trial.Error}"));
+    public void ReportFailure(Trial trial) =>
+        notify(new Notice(NoticeKind.Failure, $"The evaluation at {problem.Space.Describe(trial.Point)} failed: {trial.Error}"));
 }
 
 /// <summary>Stands in until <see cref="UserObjective"/> takes the options itself.</summary>

@@ -7,6 +7,11 @@ namespace TwinkleGa.Workers;
 /// <summary>Times an evaluation, stops one that is slow, and turns that or an error into a failure.</summary>
 internal sealed class GuardedScorer : Scorer
 {
+    // The exit codes of a program that Ctrl+C has ended: 128 + SIGINT, and STATUS_CONTROL_C_EXIT.
+    private const int UnixInterruptCode = 130;
+    private const int WindowsInterruptCode = unchecked((int)0xC000013A);
+    private const int InterruptGraceMilliseconds = 500;
+
     private readonly GuardedObjective _objective;
     private readonly EvaluationPolicy _policy;
     private readonly CancellationToken _cancellation;
@@ -16,7 +21,9 @@ internal sealed class GuardedScorer : Scorer
 
     public GuardedScorer(GuardedObjective objective, CancellationToken cancellation)
     {
-        (_objective, _policy, _cancellation) = (objective, objective.Policy, cancellation);
+        _objective = objective;
+        _policy = objective.Policy;
+        _cancellation = cancellation;
         Prepare();
     }
 
@@ -48,7 +55,8 @@ internal sealed class GuardedScorer : Scorer
 
     /// <summary>A terminal sends Ctrl+C to the objective's programs too, and they may hear of it before we do.</summary>
     private static bool WasInterrupted(FaultException fault) =>
-        fault.InnerException is { } cause && cause.GetType().GetProperty("ExitCode")?.GetValue(cause) is 130 or unchecked((int)0xC000013A);
+        fault.InnerException is { } cause
+        && cause.GetType().GetProperty("ExitCode")?.GetValue(cause) is UnixInterruptCode or WindowsInterruptCode;
 
     private FaultException? Attempt(Trial trial)
     {
@@ -59,13 +67,14 @@ internal sealed class GuardedScorer : Scorer
             _scorer.Score(trial);
             return null;
         }
-        catch (Exception error) when (error is OperationCanceledException or FaultException && _deadline?.Stop() == false && !_cancellation.IsCancellationRequested)
+        catch (Exception error) when (error is OperationCanceledException or FaultException
+            && _deadline?.Stop() == false && !_cancellation.IsCancellationRequested)
         {
             return null;
         }
         catch (FaultException fault) when (_policy.ContinueOnError && EvaluationFault.IsOfOnePoint(fault))
         {
-            _cancellation.WaitHandle.WaitOne(WasInterrupted(fault) ? 500 : 0);
+            _cancellation.WaitHandle.WaitOne(WasInterrupted(fault) ? InterruptGraceMilliseconds : 0);
             _cancellation.ThrowIfCancellationRequested();
             return fault;
         }

@@ -30,7 +30,10 @@ internal sealed record Notice(NoticeKind Kind, string Text)
         WarningRecord warning => new(NoticeKind.Warning, warning.Message),
         VerboseRecord verbose => new(NoticeKind.Verbose, verbose.Message),
         DebugRecord debug => new(NoticeKind.Debug, debug.Message),
-        InformationRecord note => new(note.Tags.Contains(Messenger.HostTag) ? NoticeKind.Host : NoticeKind.Information, note.ToString()) { Record = note },
+        InformationRecord note => new(KindOf(note), note.ToString()) { Record = note },
         _ => new(NoticeKind.Error, record.ToString()!),
     };
+
+    private static NoticeKind KindOf(InformationRecord note) =>
+        note.Tags.Contains(NoticeWriter.HostTag) ? NoticeKind.Host : NoticeKind.Information;
 }

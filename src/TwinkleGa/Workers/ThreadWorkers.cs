@@ -3,17 +3,26 @@ using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers;
 
-/// <summary>Workers in this process. Where the objective needs PowerShell, each has a runspace, and one pipeline for its whole life.</summary>
+/// <summary>
+/// Workers in this process. Where the objective needs PowerShell, each has a runspace, and one pipeline for its whole life.
+/// </summary>
 internal static class ThreadWorkers
 {
     /// <param name="deliver">Called on the thread of the pool's owner.</param>
-    public static WorkerPool Hire(ProblemDefinition problem, int count, EvaluationPolicy policy, WorkingLocation workingLocation, Action<Notice> deliver, CancellationToken cancellation)
+    public static WorkerPool CreatePool(
+        ProblemDefinition problem,
+        int count,
+        EvaluationPolicy policy,
+        WorkingLocation workingLocation,
+        Action<Notice> deliver,
+        CancellationToken cancellation)
     {
-        return new WorkerPool(count, Enumerable.Repeat<Action<WorkerPool>>(Shift, count), cancellation);
+        return new WorkerPool(count, Enumerable.Repeat<Action<WorkerPool>>(RunWorker, count), cancellation);
 
-        void Shift(WorkerPool pool)
+        void RunWorker(WorkerPool pool)
         {
-            pool.Serve(GuardedObjective.Around(problem, policy, Notify), problem.Objective.Kind == EvaluatorKind.PowerShell ? InRunspace : work => work());
+            var needsRunspace = problem.Objective.Kind == EvaluatorKind.PowerShell;
+            pool.Serve(GuardedObjective.Around(problem, policy, Notify), needsRunspace ? InRunspace : work => work());
 
             void Notify(Notice notice) => pool.Post(() => deliver(notice));
 

@@ -9,25 +9,30 @@ namespace TwinkleGa.Workers;
 /// <summary>Picks who does a cmdlet's work: its own thread, other threads, or remoting sessions.</summary>
 internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, LiveSessions? sessions, EvaluationPolicy policy)
 {
-    private readonly Messenger _messenger = new(cmdlet);
+    private readonly NoticeWriter _notices = new(cmdlet);
 
-    public IEvaluator CreateEvaluator(ProblemDefinition problem, CancellationToken cancellation) => PlanPool(problem, throttleLimit ?? 1) is { } hire
-        ? new PooledEvaluator(hire(cancellation))
-        : new SerialEvaluator(Guarded(problem), cancellation);
+    public IEvaluator CreateEvaluator(ProblemDefinition problem, CancellationToken cancellation) =>
+        PlanPool(problem, throttleLimit ?? 1) is { } createPool
+            ? new PooledEvaluator(createPool(cancellation))
+            : new SerialEvaluator(Guarded(problem), cancellation);
 
     public IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
-        PlanPool(problem, throttleLimit ?? (problem.Objective.UsesEveryCore ? null : 1)) is { } hire
-            ? new ThreadedStudyRunner(hire)
+        PlanPool(problem, throttleLimit ?? (problem.Objective.UsesEveryCore ? null : 1)) is { } createPool
+            ? new ThreadedStudyRunner(createPool)
             : new SerialStudyRunner(Guarded(problem));
 
-    private ProblemDefinition Guarded(ProblemDefinition problem) =>
-        GuardedObjective.Around(problem, policy with { Preferences = _messenger.GivenPreferences(), RelaysMessages = _messenger.FillsVariables }, _messenger.Deliver);
+    private ProblemDefinition Guarded(ProblemDefinition problem)
+    {
+        var serialPolicy = policy with { Preferences = _notices.GivenPreferences(), RelaysMessages = _notices.FillsVariables };
+        return GuardedObjective.Around(problem, serialPolicy, _notices.Deliver);
+    }
 
     /// <summary>Null where the cmdlet's own thread does the work.</summary>
     /// <param name="workers">On each machine; null for one on each of its cores.</param>
     private Func<CancellationToken, WorkerPool>? PlanPool(ProblemDefinition problem, int? workers)
     {
-        if (sessions is null && (workers ?? Environment.ProcessorCount) == 1)
+        var threads = workers ?? Environment.ProcessorCount;
+        if (sessions is null && threads == 1)
         {
             return null;
         }
@@ -37,9 +42,10 @@ internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, Liv
             throw obstacle;
         }
 
-        var (workingLocation, workersPolicy) = (WorkingLocation.Of(cmdlet.SessionState), policy with { Preferences = _messenger.WorkerPreferences() });
+        var location = WorkingLocation.Of(cmdlet.SessionState);
+        var workersPolicy = policy with { Preferences = _notices.WorkerPreferences() };
         return sessions is null
-            ? cancellation => ThreadWorkers.Hire(problem, workers ?? Environment.ProcessorCount, workersPolicy, workingLocation, _messenger.Deliver, cancellation)
-            : new SessionWorkers(sessions, problem, workers, workersPolicy, workingLocation, _messenger.Deliver).Hire;
+            ? cancellation => ThreadWorkers.CreatePool(problem, threads, workersPolicy, location, _notices.Deliver, cancellation)
+            : new SessionWorkers(sessions, problem, workers, workersPolicy, location, _notices.Deliver).CreatePool;
     }
 }

@@ -69,7 +69,8 @@ internal sealed class ProgramWatch : IDisposable
         {
             kill();
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or Win32Exception or AggregateException or IOException)
+        catch (Exception error)
+            when (error is InvalidOperationException or ArgumentException or Win32Exception or AggregateException or IOException)
         {
             // It has ended by itself, or is not ours to kill.
         }
@@ -119,5 +120,6 @@ internal sealed class ProgramWatch : IDisposable
         }
     }
 
-    private void ForEachProgram(Action<Process> kill) => Attempt(() => _pipeline.Programs().ForEach(program => Attempt(() => kill(program))));
+    private void ForEachProgram(Action<Process> kill) =>
+        Attempt(() => _pipeline.Programs().ForEach(program => Attempt(() => kill(program))));
 }

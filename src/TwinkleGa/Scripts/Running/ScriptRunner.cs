@@ -9,14 +9,16 @@ internal sealed class ScriptRunner : IDisposable
     private readonly bool _needsRunspace = Runspace.DefaultRunspace is null;
     private readonly CallOptions _options;
     private readonly ProgramWatch? _watch;
-    private Runspace? _private;
+    private Runspace? _ownRunspace;
 
     public ScriptRunner(bool mayWriteMessages, CancellationToken cancellation)
         : this(mayWriteMessages, CallOptions.Current, cancellation)
     {
     }
 
-    /// <param name="cancellation">Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.</param>
+    /// <param name="cancellation">
+    /// Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.
+    /// </param>
     public ScriptRunner(bool mayWriteMessages, CallOptions options, CancellationToken cancellation)
     {
         _options = options;
@@ -30,15 +32,21 @@ internal sealed class ScriptRunner : IDisposable
     public void Dispose()
     {
         _watch?.Dispose();
-        _private?.Dispose();
+        _ownRunspace?.Dispose();
     }
 
     private object? RunAlone(Func<object?> call)
     {
-        using var shell = !_needsRunspace && RunningPipeline.Current is not null ? PowerShell.Create(RunspaceMode.CurrentRunspace) : PowerShell.Create();
-        if (!shell.IsNested)
+        var isNested = !_needsRunspace && RunningPipeline.Current is not null;
+        using var shell = isNested ? PowerShell.Create(RunspaceMode.CurrentRunspace) : PowerShell.Create();
+        if (_needsRunspace)
         {
-            shell.Runspace = _needsRunspace ? _private ??= StoppablePipeline.OpenRunspace() : Runspace.DefaultRunspace;
+            _ownRunspace ??= StoppablePipeline.OpenRunspace();
+            shell.Runspace = _ownRunspace;
+        }
+        else if (!isNested)
+        {
+            shell.Runspace = Runspace.DefaultRunspace;
         }
 
         object? output = null;

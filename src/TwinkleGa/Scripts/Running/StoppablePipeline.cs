@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace TwinkleGa.Scripts.Running;
 
-/// <summary>Runs .NET code inside a pipeline on the calling thread. Only a pipeline can stop the script blocks that the code calls.</summary>
+/// <summary>
+/// Runs .NET code inside a pipeline on the calling thread. Only a pipeline can stop the script blocks that the code calls.
+/// </summary>
 internal static class StoppablePipeline
 {
     // Unlike a shell's own streams, a redirection also keeps the messages from the host.
@@ -38,11 +40,10 @@ internal static class StoppablePipeline
 
         void Carry(PSCmdlet cmdlet)
         {
-            var pipeline = RunningPipeline.Current!;
-            using var stopper = cancellation.Register(pipeline.BeginStop);
             try
             {
                 hasRun = true;
+                using var stopper = cancellation.Register(RunningPipeline.Current!.BeginStop);
                 work(cmdlet);
             }
             catch (Exception error)

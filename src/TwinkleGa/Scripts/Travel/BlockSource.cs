@@ -13,10 +13,12 @@ internal sealed record BlockSource(string Text, string? File)
         var function = body.Parent as FunctionDefinitionAst;
         var attributes = body.ParamBlock?.Attributes.Select(attribute => attribute.Extent.Text) ?? [];
         var parameters = Syntax.ParametersOf(body).Select(parameter => parameter.Extent.Text);
-        var head = body.ParamBlock is null && function?.Parameters is null ? "" : $"{string.Concat(attributes)}param({string.Join(',', parameters)}) ";
+        var hasParameters = body.ParamBlock is not null || function?.Parameters is not null;
+        var head = hasParameters ? $"{string.Concat(attributes)}param({string.Join(',', parameters)}) " : "";
         var padding = new string('\n', Math.Max(0, source.AsSpan(0, start).Count('\n') - head.Count(character => character == '\n')));
         var isFilter = function is { IsFilter: true } && body.ProcessBlock is { Unnamed: true };
-        return new($"{Syntax.NamespacesOf(body)}{head}{padding}{(isFilter ? $"process {{{source[start..end]}}}" : source[start..end])}", block.File);
+        var statements = isFilter ? $"process {{{source[start..end]}}}" : source[start..end];
+        return new($"{Syntax.NamespacesOf(body)}{head}{padding}{statements}", block.File);
     }
 
     public ScriptBlock Parse() => Parser.ParseInput(Text, File, out _, out _).GetScriptBlock();

@@ -12,40 +12,42 @@ internal sealed class ScriptReplica
 {
     private const string Definer = "$null = $ExecutionContext.InvokeProvider.Item.Set($args[0], $args[1], $true, $true)";
     private const string Aliaser = @"Microsoft.PowerShell.Utility\Set-Alias -Name $args[0] -Value $args[1] -Scope Script -Force";
-    private const string Importer = @"Microsoft.PowerShell.Core\Import-Module -Global -Name $args[0] -Prefix $args[1] -ErrorAction Stop -Verbose:$false -WarningAction Ignore";
+    private const string Importer = @"Microsoft.PowerShell.Core\Import-Module -Global -Name $args[0] -Prefix $args[1]"
+        + " -ErrorAction Stop -Verbose:$false -WarningAction Ignore";
 
     private readonly CapturedScript _script;
 
     public ScriptReplica(CapturedScript script)
     {
-        (_script, var surroundings) = (script, script.Surroundings);
-        if (surroundings.Obstacle is { } obstacle)
+        _script = script;
+        var dependencies = script.Surroundings;
+        if (dependencies.Obstacle is { } obstacle)
         {
             throw PortabilityCheck.Refusal(script.Role, obstacle);
         }
 
-        foreach (var module in surroundings.Modules)
+        foreach (var module in dependencies.Modules)
         {
             Import(module);
         }
 
         var definer = Bind(ScriptBlock.Create(Definer));
-        foreach (var (name, function) in script.Functions.Concat(surroundings.ForeignFunctions))
+        foreach (var (name, function) in script.Functions.Concat(dependencies.ForeignFunctions))
         {
             definer.Invoke($"function:script:{name}", Copy(function));
         }
 
-        foreach (var (name, definition) in surroundings.Aliases)
+        foreach (var (name, definition) in dependencies.Aliases)
         {
             Bind(ScriptBlock.Create(Aliaser)).Invoke(name, definition);
         }
 
-        foreach (var name in surroundings.LeftBehind.Where(name => Scope.PSVariable.Get(name) is null))
+        foreach (var name in dependencies.LeftBehind.Where(name => Scope.PSVariable.Get(name) is null))
         {
             Scope.PSVariable.Set(new AbsentVariable(name));
         }
 
-        foreach (var (name, value) in surroundings.Ambient)
+        foreach (var (name, value) in dependencies.Ambient)
         {
             Scope.PSVariable.Set(name, Variable(name, value));
         }
@@ -80,7 +82,9 @@ internal sealed class ScriptReplica
             return swapped;
         }
 
-        IDictionary copy = table is Hashtable ? new Hashtable(StringComparer.OrdinalIgnoreCase) : new OrderedDictionary(StringComparer.OrdinalIgnoreCase);
+        IDictionary copy = table is Hashtable
+            ? new Hashtable(StringComparer.OrdinalIgnoreCase)
+            : new OrderedDictionary(StringComparer.OrdinalIgnoreCase);
         foreach (var (key, element) in table.Keys.Cast<object>().Zip(swapped))
         {
             copy[key] = element;
@@ -127,6 +131,7 @@ internal sealed class ScriptReplica
     private sealed class AbsentVariable(string name) : PSVariable(name)
     {
         public override object Value => throw new RuntimeException(
-            $"The caller's ${Name} was not carried to this worker, because the block does not name it. Add '$null = ${Name}' to the block.");
+            $"The caller's ${Name} was not carried to this worker, because the block does not name it. "
+            + $"Add '$null = ${Name}' to the block.");
     }
 }

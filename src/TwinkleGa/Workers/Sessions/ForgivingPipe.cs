@@ -1,19 +1,14 @@
 using System.Management.Automation.Runspaces;
-using System.Reflection;
+using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Workers.Sessions;
 
 /// <summary>
-/// The pipe to a session's ssh, deaf to write errors. When ssh has just died, PowerShell fails to write to it on a thread
+/// The pipe to a session's ssh, which ignores write errors. When ssh has just died, PowerShell fails to write to it on a thread
 /// that catches nothing, and that ends the caller's whole process. It still learns of the death when ssh's output closes.
 /// </summary>
 internal sealed class ForgivingPipe(Stream pipe) : Stream
 {
-    private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-
-    private static readonly string[] WayToTransport = ["RunspacePool", "RemoteRunspacePoolInternal", "DataStructureHandler", "TransportManager"];
-    private static readonly FieldInfo? WritersStream = typeof(StreamWriter).GetField("_stream", Any);
-
     public override bool CanRead => false;
 
     public override bool CanSeek => false;
@@ -25,12 +20,22 @@ internal sealed class ForgivingPipe(Stream pipe) : Stream
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     /// <summary>Does nothing to a session of another transport.</summary>
-    public static void FitTo(PSSession session)
+    public static void Install(PSSession session)
     {
-        var transport = WayToTransport.Aggregate((object?)session.Runspace, (owner, name) => owner?.GetType().GetProperty(name, Any)?.GetValue(owner));
-        if (transport?.GetType().GetField("_stdInWriter", Any)?.GetValue(transport) is StreamWriter { BaseStream: not ForgivingPipe } writer)
+        // The type is public, but newer than the reference library.
+        if (session.Runspace.ConnectionInfo?.GetType().Name != "SSHConnectionInfo")
         {
-            WritersStream?.SetValue(writer, new ForgivingPipe(writer.BaseStream));
+            return;
+        }
+
+        var members = PrivateMembers.Ssh;
+        var transport = members.PathToTransport
+            .Aggregate((object?)session.Runspace, (owner, step) => owner is null ? null : step.GetValue(owner));
+
+        // A closed session has nothing left to write to.
+        if (transport is not null && members.Writer.GetValue(transport) is StreamWriter { BaseStream: not ForgivingPipe } writer)
+        {
+            members.WriterStream.SetValue(writer, new ForgivingPipe(writer.BaseStream));
         }
     }
 

@@ -12,13 +12,17 @@ internal sealed class LiveSessions(IEnumerable<PSSession> sessions)
     public static string NameOf(PSSession session) => $"{session.Name} on {session.ComputerName}";
 
     /// <summary>Gives the warning for the loss, or throws when that was the last session.</summary>
-    public Notice Strike(PSSession session, SessionLostException loss)
+    public Notice Remove(PSSession session, SessionLostException loss)
     {
         var reason = loss.Message.ReplaceLineEndings(" ").Trim();
         _alive.Remove(session);
-        return _alive.Count > 0
-            ? new Notice(NoticeKind.Warning, $"The session {NameOf(session)} is lost, and its work goes to the others: {reason}")
-            : throw Fault.Of(FaultKind.ResourceUnavailable, "AllSessionsLost",
-                $"All sessions are lost; the last was {NameOf(session)}: {reason} If the run has a -Journal, it is whole, and the same command goes on from it with new sessions.", loss);
+        if (_alive.Count > 0)
+        {
+            return new Notice(NoticeKind.Warning, $"The session {NameOf(session)} is lost, and its work goes to the others: {reason}");
+        }
+
+        const string Advice = "If the run has a -Journal, it is whole, and the same command goes on from it with new sessions.";
+        throw Fault.Of(FaultKind.ResourceUnavailable, "AllSessionsLost",
+            $"All sessions are lost; the last was {NameOf(session)}: {reason} {Advice}", loss);
     }
 }

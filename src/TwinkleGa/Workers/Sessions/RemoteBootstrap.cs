@@ -5,7 +5,9 @@ using System.Runtime.Loader;
 
 namespace TwinkleGa.Workers.Sessions;
 
-/// <summary>Starts <see cref="RemoteWorker"/> in a bare PowerShell. The assemblies go into its memory, once, and never onto its disk.</summary>
+/// <summary>
+/// Starts <see cref="RemoteWorker"/> in a bare PowerShell. The assemblies go into its memory, once, and never onto its disk.
+/// </summary>
 internal static class RemoteBootstrap
 {
     // Any PowerShell can parse this, so that an old one gets a clear refusal.
@@ -20,38 +22,41 @@ internal static class RemoteBootstrap
         """;
 
     private const string Serve = """
-        param($name, $assemblies, $entry, $briefing, $workers)
+        param($name, $assemblies, $entry, $setup, $workers)
         begin {
             $ErrorActionPreference = 'Stop'
-            $side = $null
+            $worker = $null
             $context = @([Runtime.Loader.AssemblyLoadContext]::All).Where({ $_.Name -eq $name }, 'First')
             $context = if ($context.Count) { $context[0] } else { [Runtime.Loader.AssemblyLoadContext]::new($name, $false) }
             foreach ($bytes in $assemblies) {
                 $null = $context.LoadFromStream([IO.MemoryStream]::new($bytes))
             }
             $open = $context.LoadFromAssemblyName('TwinkleGa').GetType($entry).GetMethod('Open')
-            $side = $open.Invoke($null, @([string] $briefing, [int] $workers, [string] $PWD.Path))
+            $worker = $open.Invoke($null, @([string] $setup, [int] $workers, [string] $PWD.Path))
         }
-        process { $side.Item1.Invoke($_) }
-        clean { if ($side) { $side.Item2.Invoke() } }
+        process { $worker.Item1.Invoke($_) }
+        clean { if ($worker) { $worker.Item2.Invoke() } }
         """;
 
     private static readonly Assembly[] Assemblies = [typeof(RemoteWorker).Assembly, .. WithOwnReferences(typeof(Variant).Assembly)];
 
-    private static readonly string ContextName = $"TwinkleGa {string.Join(' ', Assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId))}";
+    private static readonly string ContextName =
+        $"TwinkleGa {string.Join(' ', Assemblies.Select(assembly => assembly.ManifestModule.ModuleVersionId))}";
 
-    /// <param name="workers">Null for one on each of the far side's cores.</param>
-    public static (RemotePipeline Line, int Seats) Open(PSSession session, string briefing, int? workers, CancellationToken hurry, CancellationToken cancellation)
+    /// <param name="workers">Null for one on each of the remote machine's cores.</param>
+    public static (RemotePipeline Pipeline, int WorkerCount) Open(
+        PSSession session, string setup, int? workers, CancellationToken interruption, CancellationToken cancellation)
     {
         string[] facts;
-        using (var probe = new RemotePipeline(session, Probe, [ContextName], hurry))
+        using (var probe = new RemotePipeline(session, Probe, [ContextName], interruption))
         {
             facts = probe.Ask("", cancellation).Split(' ');
         }
 
-        var seats = workers ?? int.Parse(facts[0], CultureInfo.InvariantCulture);
+        var workerCount = workers ?? int.Parse(facts[0], CultureInfo.InvariantCulture);
         byte[][] missing = bool.Parse(facts[1]) ? [] : Array.ConvertAll(Assemblies, assembly => File.ReadAllBytes(assembly.Location));
-        return (new RemotePipeline(session, Serve, [ContextName, missing, typeof(RemoteWorker).FullName, briefing, seats], hurry), seats);
+        object?[] arguments = [ContextName, missing, typeof(RemoteWorker).FullName, setup, workerCount];
+        return (new RemotePipeline(session, Serve, arguments, interruption), workerCount);
     }
 
     /// <summary>An assembly and the libraries beside it that it uses. Charts and tables are never needed there.</summary>

@@ -9,23 +9,24 @@ internal sealed class SessionLostException(string reason, Exception? cause = nul
 /// <summary>One script running in a session, which gives one output for each input. All that it makes ends with it.</summary>
 internal sealed class RemotePipeline : IDisposable
 {
-    // The far side answers several times a second however slow the objective, so silence means a machine that is gone.
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(2);
-    private static readonly TimeSpan LongestGoodbye = TimeSpan.FromSeconds(15);
-    private static readonly TimeSpan HurriedGoodbye = TimeSpan.FromSeconds(1.5);
+    // The session answers several times a second however slow the objective, so silence means a machine that is gone.
+    private static readonly TimeSpan ReplyTimeout = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan InterruptedCloseTimeout = TimeSpan.FromSeconds(1.5);
 
     private readonly PowerShell _shell = PowerShell.Create();
     private readonly PSDataCollection<string> _input = [];
     private readonly PSDataCollection<PSObject> _output = [];
     private readonly BlockingCollection<PSObject?> _replies = [];
     private readonly IAsyncResult _running;
-    private readonly CancellationToken _hurry;
+    private readonly CancellationToken _interruption;
 
-    /// <param name="hurry">Cuts short the wait for the session to be free again.</param>
-    public RemotePipeline(PSSession session, string script, object?[] arguments, CancellationToken hurry)
+    /// <param name="interruption">Cuts short the wait for the session to be free again.</param>
+    public RemotePipeline(PSSession session, string script, object?[] arguments, CancellationToken interruption)
     {
-        ForgivingPipe.FitTo(session);
-        (_shell.Runspace, _hurry) = (session.Runspace, hurry);
+        ForgivingPipe.Install(session);
+        _shell.Runspace = session.Runspace;
+        _interruption = interruption;
         _shell.AddScript(script, useLocalScope: true).AddParameters(arguments);
         _output.DataAdded += (_, _) => _output.ReadAll().ToList().ForEach(_replies.Add);
         try
@@ -50,9 +51,9 @@ internal sealed class RemotePipeline : IDisposable
             throw Lost(error.Message);
         }
 
-        return _replies.TryTake(out var reply, (int)LongestSilence.TotalMilliseconds, cancellation)
+        return _replies.TryTake(out var reply, (int)ReplyTimeout.TotalMilliseconds, cancellation)
             ? reply?.ToString() ?? throw Lost("It ended its work early.")
-            : throw Lost($"It has not answered for {LongestSilence.TotalMinutes} minutes.");
+            : throw Lost($"It has not answered for {ReplyTimeout.TotalMinutes} minutes.");
     }
 
     public void Dispose()
@@ -66,19 +67,20 @@ internal sealed class RemotePipeline : IDisposable
             // There is nobody left to tell.
         }
 
-        WaitHandle.WaitAny([_running.AsyncWaitHandle, _hurry.WaitHandle], LongestGoodbye);
-        if (_running.AsyncWaitHandle.WaitOne(HurriedGoodbye))
+        WaitHandle.WaitAny([_running.AsyncWaitHandle, _interruption.WaitHandle], CloseTimeout);
+        if (_running.AsyncWaitHandle.WaitOne(InterruptedCloseTimeout))
         {
             _shell.Dispose();
         }
         else
         {
-            // Disposing waits for the far side, which may never answer.
+            // Disposing waits for the session, which may never answer.
             _ = Task.Run(_shell.Dispose);
         }
     }
 
-    private static bool IsLoss(Exception error) => error is RuntimeException or InvalidOperationException or InvalidRunspaceStateException or InvalidRunspacePoolStateException or IOException;
+    private static bool IsLoss(Exception error) => error is RuntimeException or InvalidOperationException
+        or InvalidRunspaceStateException or InvalidRunspacePoolStateException or IOException;
 
     private SessionLostException Lost(string otherwise) =>
         new(_shell.InvocationStateInfo.Reason?.Message ?? _shell.Streams.Error.FirstOrDefault()?.ToString() ?? otherwise);

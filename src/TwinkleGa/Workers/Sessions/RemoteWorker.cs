@@ -5,27 +5,28 @@ using TwinkleGa.Packing;
 namespace TwinkleGa.Workers.Sessions;
 
 /// <summary>What runs in a remoting session: a pool of threads that takes its jobs from requests.</summary>
-internal sealed class RemoteWorker(string briefing, int workers, string location) : IDisposable
+internal sealed class RemoteWorker(string setup, int workers, string location) : IDisposable
 {
     private readonly List<Notice> _notices = [];
     private (ProblemDefinition Problem, WorkerPool WorkerPool)? _work;
 
     /// <summary>The session's script calls this by reflection, and can name none of our types.</summary>
-    public static (Func<string, string> Exchange, Action Close) Open(string briefing, int workers, string location)
+    public static (Func<string, string> Exchange, Action Close) Open(string setup, int workers, string location)
     {
-        var side = new RemoteWorker(briefing, workers, location);
-        return (side.Exchange, side.Dispose);
+        var worker = new RemoteWorker(setup, workers, location);
+        return (worker.Exchange, worker.Dispose);
     }
 
     public void Dispose() => _work?.WorkerPool.Dispose();
 
     private (ProblemDefinition, WorkerPool) Start()
     {
-        var (packed, policy, workingLocation) = Json.Read<Briefing>(briefing);
+        var (packed, policy, workingLocation) = Json.Read<WorkerSetup>(setup);
         var problem = packed.Unpack();
 
         // The caller's location wins where it exists on this machine.
-        return (problem, ThreadWorkers.Hire(problem, workers, policy, workingLocation with { Locations = [location, .. workingLocation.Locations] }, _notices.Add, CancellationToken.None));
+        var start = workingLocation with { Locations = [location, .. workingLocation.Locations] };
+        return (problem, ThreadWorkers.CreatePool(problem, workers, policy, start, _notices.Add, CancellationToken.None));
     }
 
     private string Exchange(string request)
@@ -33,10 +34,12 @@ internal sealed class RemoteWorker(string briefing, int workers, string location
         _notices.Clear();
         try
         {
-            var (problem, pool) = _work ??= Start();
-            var (jobs, patience) = Json.Read<Request>(request);
+            _work ??= Start();
+            var (problem, pool) = _work.Value;
+            var (jobs, waitMilliseconds) = Json.Read<Request>(request);
             pool.Queue.Add(jobs.Select(job => JobTransfer.Receive(job, problem)));
-            return Json.Write(new Reply([.. Collect(pool, TimeSpan.FromMilliseconds(patience)).Select(job => JobTransfer.Answer(job, problem))], _notices));
+            var finished = Collect(pool, TimeSpan.FromMilliseconds(waitMilliseconds));
+            return Json.Write(new Reply([.. finished.Select(job => JobTransfer.Answer(job, problem))], _notices));
         }
         catch (Exception error) when (error is not PipelineStoppedException)
         {
@@ -45,10 +48,11 @@ internal sealed class RemoteWorker(string briefing, int workers, string location
     }
 
     /// <summary>Waits for one job, and takes with it the others that have ended.</summary>
-    private static List<WorkerJob> Collect(WorkerPool pool, TimeSpan patience)
+    private static List<WorkerJob> Collect(WorkerPool pool, TimeSpan timeout)
     {
-        var (clock, finished) = (Stopwatch.StartNew(), new List<WorkerJob>());
-        while (finished.Count == 0 && patience - clock.Elapsed is var left && left.TotalMilliseconds >= 1)
+        var clock = Stopwatch.StartNew();
+        var finished = new List<WorkerJob>();
+        while (finished.Count == 0 && timeout - clock.Elapsed is var left && left.TotalMilliseconds >= 1)
         {
             for (var job = pool.Collect(left); job is not null; job = pool.Collect(TimeSpan.Zero))
             {

@@ -5,19 +5,22 @@ namespace TwinkleGa.Workers.Sessions;
 
 // What the two sides of a session say to each other, as JSON text in one remote pipeline. Both run the same assemblies.
 
-internal sealed record Briefing(ProblemJson Problem, EvaluationPolicy Policy, WorkingLocation WorkingLocation);
+internal sealed record WorkerSetup(ProblemJson Problem, EvaluationPolicy Policy, WorkingLocation WorkingLocation);
 
-/// <summary>New jobs, and how long the far side may wait for a result before it answers without one.</summary>
-internal sealed record Request(JobJson[] Jobs, int PatienceMilliseconds);
+/// <summary>New jobs, and how long the session may wait for a result before it answers without one.</summary>
+internal sealed record Request(JobJson[] Jobs, int WaitMilliseconds);
 
-/// <param name="Fault">Why the far side cannot work on this problem at all.</param>
+/// <param name="Fault">Why the session cannot work on this problem at all.</param>
 internal sealed record Reply(List<ResultJson> Results, List<Notice> Notices, FaultJson? Fault = null);
 
-internal sealed record JobJson(int Index, double[]? Point = null, bool WantsResiduals = false, VariantJson? Variant = null, long Seed = 0, StopRules? Rules = null);
+internal sealed record JobJson(
+    int Index, double[]? Point = null, bool WantsResiduals = false, VariantJson? Variant = null, long Seed = 0, StopRules? Rules = null);
 
-internal sealed record ResultJson(int Index, string? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
+internal sealed record ResultJson(
+    int Index, string? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
 
-internal sealed record ReportJson(long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity);
+internal sealed record ReportJson(
+    long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity);
 
 internal sealed record FaultJson(string Id, FaultKind Kind, string Message)
 {

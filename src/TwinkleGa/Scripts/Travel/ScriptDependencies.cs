@@ -4,7 +4,7 @@ namespace TwinkleGa.Scripts.Travel;
 internal sealed record ModuleReference(string Name, string Path, string Prefix);
 
 /// <summary>What a script finds around it in the runspace that made it, and has to take along to any other.</summary>
-internal sealed class Surroundings
+internal sealed class ScriptDependencies
 {
     /// <summary>The runspace that made the script; empty once the script has crossed to another machine.</summary>
     public Guid Home { get; init; }

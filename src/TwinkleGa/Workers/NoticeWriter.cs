@@ -1,7 +1,7 @@
 namespace TwinkleGa.Workers;
 
 /// <summary>Writes notices to a cmdlet's streams. Only the cmdlet's own thread may use it.</summary>
-internal sealed class Messenger(PSCmdlet cmdlet)
+internal sealed class NoticeWriter(PSCmdlet cmdlet)
 {
     public const string HostTag = "PSHOST";
 
@@ -10,19 +10,21 @@ internal sealed class Messenger(PSCmdlet cmdlet)
     private bool _hasShownFailure;
 
     /// <summary>-WarningVariable and -InformationVariable collect only what the cmdlet itself writes.</summary>
-    public bool FillsVariables => cmdlet.MyInvocation.BoundParameters.Keys.Any(name => name is "WarningVariable" or "InformationVariable");
+    public bool FillsVariables =>
+        cmdlet.MyInvocation.BoundParameters.Keys.Any(name => name is "WarningVariable" or "InformationVariable");
 
     /// <summary>The preference variables that -Verbose and its kin stand for, where the cmdlet was given them.</summary>
     public Dictionary<string, ActionPreference> GivenPreferences() => cmdlet.MyInvocation.BoundParameters
         .Where(given => given.Key is "Verbose" or "Debug" or "WarningAction" or "InformationAction")
         .ToDictionary(
             given => $"{given.Key.Replace("Action", "", StringComparison.Ordinal)}Preference",
-            given => given.Value as ActionPreference? ?? (LanguagePrimitives.IsTrue(given.Value) ? ActionPreference.Continue : ActionPreference.SilentlyContinue));
+            given => given.Value as ActionPreference? ?? ShownIf(LanguagePrimitives.IsTrue(given.Value)));
 
-    /// <summary>A worker has to know whether to produce verbose and debug messages. It produces the others always, and the cmdlet judges them.</summary>
-    public Dictionary<string, ActionPreference> WorkerPreferences() => new[] { Verbosity, "DebugPreference" }.ToDictionary(name => name, name =>
-        (GivenPreferences().TryGetValue(name, out var given) ? given : LanguagePrimitives.ConvertTo<ActionPreference?>(cmdlet.GetVariableValue(name)))
-            is null or ActionPreference.SilentlyContinue or ActionPreference.Ignore ? ActionPreference.SilentlyContinue : ActionPreference.Continue);
+    /// <summary>
+    /// A worker has to know whether to produce verbose and debug messages. It produces the others always, and the cmdlet judges them.
+    /// </summary>
+    public Dictionary<string, ActionPreference> WorkerPreferences() =>
+        new[] { Verbosity, "DebugPreference" }.ToDictionary(name => name, name => ShownIf(IsShown(name)));
 
     public void Deliver(Notice notice)
     {
@@ -33,7 +35,8 @@ internal sealed class Messenger(PSCmdlet cmdlet)
                 break;
             case NoticeKind.Failure when !_hasShownFailure:
                 _hasShownFailure = true;
-                cmdlet.WriteWarning($"{notice.Text.TrimEnd().TrimEnd('.')}. The run goes on, and counts further failures in the column Failures.");
+                var failure = notice.Text.TrimEnd().TrimEnd('.');
+                cmdlet.WriteWarning($"{failure}. The run goes on, and counts further failures in the column Failures.");
                 break;
             case NoticeKind.Verbose:
                 WriteVerbose(notice.Text);
@@ -56,12 +59,23 @@ internal sealed class Messenger(PSCmdlet cmdlet)
         }
     }
 
+    private static ActionPreference ShownIf(bool isShown) => isShown ? ActionPreference.Continue : ActionPreference.SilentlyContinue;
+
+    private bool IsShown(string preferenceName)
+    {
+        var preference = GivenPreferences().TryGetValue(preferenceName, out var given)
+            ? given
+            : LanguagePrimitives.ConvertTo<ActionPreference?>(cmdlet.GetVariableValue(preferenceName));
+        return preference is not (null or ActionPreference.SilentlyContinue or ActionPreference.Ignore);
+    }
+
     /// <summary>A message that reached us was asked for, if only by Write-Verbose -Verbose in the objective.</summary>
     private void WriteVerbose(string text)
     {
         // Setting it by name would leave a new variable in the caller's scope.
         var preference = cmdlet.SessionState.PSVariable.Get(Verbosity);
-        (var before, preference.Value) = (preference.Value, ActionPreference.Continue);
+        var before = preference.Value;
+        preference.Value = ActionPreference.Continue;
         try
         {
             cmdlet.WriteVerbose(text);
