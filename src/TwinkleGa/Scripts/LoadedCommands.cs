@@ -17,7 +17,8 @@ internal static class LoadedCommands
         ? null
         : caller.InvokeCommand.GetCommands(name, Loaded, nameIsPattern: false).FirstOrDefault();
 
-    public static bool ShipsWithPowerShell(PSModuleInfo module) => module.Path?.StartsWith(PowerShellFolder, StringComparison.Ordinal) == true;
+    public static bool ShipsWithPowerShell(PSModuleInfo module) =>
+        module.Path?.StartsWith(PowerShellFolder, StringComparison.Ordinal) == true;
 
     /// <summary>Null for a module that every PowerShell has, or that exists only in memory.</summary>
     public static ModuleReference? FileOf(PSModuleInfo? module)

@@ -139,10 +139,10 @@ internal static class PrivateMembers
 
         private FaultException Missing(string member)
         {
-            const string Advice = "Update TwinkleGa, or use PowerShell 7.4 to 7.6.";
             var version = typeof(PSObject).Assembly.GetName().Version?.ToString(2);
             return Fault.Of(FaultKind.ResourceUnavailable, "UnsupportedPowerShell",
-                $"This PowerShell ({version}) lacks the internal member {member}, which TwinkleGa needs to {purpose}. {Advice}");
+                $"This PowerShell ({version}) lacks the internal member {member}, which TwinkleGa needs to {purpose}. "
+                + $"Update TwinkleGa, or use PowerShell 7.4 to 7.6.");
         }
     }
 }

@@ -22,11 +22,6 @@ internal sealed class ScriptCall : IDisposable
     private object?[]?[]? _choices;
     private bool _isBound;
 
-    public ScriptCall(SearchSpace space, CapturedScript script, ClosingComparisons? closing = null, CancellationToken cancellation = default)
-        : this(space, script, closing, CallOptions.Current, cancellation)
-    {
-    }
-
     public ScriptCall(
         SearchSpace space, CapturedScript script, ClosingComparisons? closing, CallOptions options, CancellationToken cancellation)
     {

@@ -7,10 +7,10 @@ namespace TwinkleGa.Workers;
 /// <param name="notify">Called on the scorer's thread.</param>
 internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) : Objective
 {
-    public EvaluationPolicy Policy => policy;
-
-    public CallOptions Options { get; } =
+    private readonly CallOptions _options =
         new(policy.TimeoutSeconds is not null, policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)));
+
+    public EvaluationPolicy Policy => policy;
 
     public override EvaluatorKind Kind => problem.Objective.Kind;
 
@@ -27,24 +27,10 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
             ? CreateBareScorer(cancellation)
             : new GuardedScorer(this, cancellation);
 
-    public Scorer CreateBareScorer(CancellationToken cancellation)
-    {
-        using var options = Options.Apply();
-        return problem.Objective is UserObjective user
-            ? user.CreateScorer(Options, cancellation)
-            : problem.Objective.CreateScorer(cancellation);
-    }
+    public Scorer CreateBareScorer(CancellationToken cancellation) => problem.Objective is UserObjective user
+        ? user.CreateScorer(_options, cancellation)
+        : problem.Objective.CreateScorer(cancellation);
 
     public void ReportFailure(Trial trial) =>
         notify(new Notice(NoticeKind.Failure, $"The evaluation at {problem.Space.Describe(trial.Point)} failed: {trial.Error}"));
-}
-
-/// <summary>Stands in until <see cref="UserObjective"/> takes the options itself.</summary>
-internal static class UserObjectiveOptions
-{
-    public static Scorer CreateScorer(this UserObjective user, CallOptions options, CancellationToken cancellation)
-    {
-        using var applied = options.Apply();
-        return user.CreateScorer(cancellation);
-    }
 }

@@ -60,7 +60,6 @@ internal sealed class GuardedScorer : Scorer
 
     private FaultException? Attempt(Trial trial)
     {
-        using var options = _objective.Options.Apply();
         try
         {
             _deadline?.Start();

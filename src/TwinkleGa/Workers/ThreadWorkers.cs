@@ -34,7 +34,8 @@ internal static class ThreadWorkers
                 StoppablePipeline.Run(shell, cmdlet =>
                 {
                     workingLocation.Enter(cmdlet.SessionState);
-                    foreach (var (name, preference) in policy.Preferences.Append(new("ProgressPreference", ActionPreference.SilentlyContinue)))
+                    var preferences = policy.Preferences.Append(new("ProgressPreference", ActionPreference.SilentlyContinue));
+                    foreach (var (name, preference) in preferences)
                     {
                         cmdlet.SessionState.PSVariable.Set($"global:{name}", preference);
                     }

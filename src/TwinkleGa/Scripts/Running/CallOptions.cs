@@ -1,31 +1,14 @@
 namespace TwinkleGa.Scripts.Running;
 
-/// <summary>
-/// What a cmdlet asks of the script blocks behind a scorer. A scorer belongs to one thread, so the options are the
-/// thread's, and no kind of objective has to pass them along.
-/// </summary>
+/// <summary>What a cmdlet asks of the script blocks behind a scorer.</summary>
 /// <param name="IsTimed">Each call must be stoppable without stopping the pipeline that makes it.</param>
 /// <param name="RelaysMessages">A call's messages must go to <paramref name="Relay"/>.</param>
 /// <param name="Preferences">Preference variables, as -Verbose and its kin set them.</param>
 /// <param name="Relay">Gets the records that a call with its own pipeline writes beside its output.</param>
-internal sealed record CallOptions(bool IsTimed, bool RelaysMessages, IReadOnlyDictionary<string, ActionPreference> Preferences, Action<object> Relay)
+internal sealed record CallOptions(
+    bool IsTimed, bool RelaysMessages, IReadOnlyDictionary<string, ActionPreference> Preferences, Action<object> Relay)
 {
-    [ThreadStatic]
-    private static CallOptions? s_current;
-
     /// <summary>For a scorer that no cmdlet has options for.</summary>
-    public static CallOptions None { get; } = new(IsTimed: false, RelaysMessages: false, new Dictionary<string, ActionPreference>(), _ => { });
-
-    public static CallOptions Current => s_current ?? None;
-
-    public Restorer Apply()
-    {
-        (var before, s_current) = (s_current, this);
-        return new Restorer(before);
-    }
-
-    public readonly struct Restorer(CallOptions? before) : IDisposable
-    {
-        public void Dispose() => s_current = before;
-    }
+    public static CallOptions None { get; } =
+        new(IsTimed: false, RelaysMessages: false, new Dictionary<string, ActionPreference>(), _ => { });
 }

@@ -11,11 +11,6 @@ internal sealed class ScriptRunner : IDisposable
     private readonly ProgramWatch? _watch;
     private Runspace? _ownRunspace;
 
-    public ScriptRunner(bool mayWriteMessages, CancellationToken cancellation)
-        : this(mayWriteMessages, CallOptions.Current, cancellation)
-    {
-    }
-
     /// <param name="cancellation">
     /// Whoever owns this thread's pipeline stops it, so this matters only to a call that gets a pipeline of its own.
     /// </param>
