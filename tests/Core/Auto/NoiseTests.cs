@@ -33,7 +33,8 @@ public class NoiseTests
         }, 1), 1, 600);
 
         Assert.InRange(points.Count(point => point.SequenceEqual(last.Best!.Point)), 4, 600);
-        Assert.DoesNotContain(points, point => points.Exists(other => Sum(point, (value, index) => Math.Abs(value - other[index])) is > 0 and < 1e-5));
+        Assert.DoesNotContain(
+            points, point => points.Exists(other => Sum(point, (value, index) => Math.Abs(value - other[index])) is > 0 and < 1e-5));
     }
 
     [Fact]
@@ -41,7 +42,9 @@ public class NoiseTests
     {
         var random = new RandomSource(-seed);
         var space = new SearchSpace([new Variable("x", -5, 5, dimension: 2), new Variable("method", ["a", "b", "c"])]);
-        var objective = new NativeObjective(x => -Bowl(x[..2]) - Math.Abs(x[2] - 1) + 0.1 * random.NextNormal(), new NativeConstraint("", x => x[0], Relation.AtLeast, 2));
+        var objective = new NativeObjective(
+            x => -Bowl(x[..2]) - Math.Abs(x[2] - 1) + 0.1 * random.NextNormal(),
+            new NativeConstraint("", x => x[0], Relation.AtLeast, 2));
 
         var last = Last(new("Test", space, objective) { Noisy = true, Maximize = true }, seed);
 

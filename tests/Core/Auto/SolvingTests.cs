@@ -43,21 +43,30 @@ public class SolvingTests
 
     [Fact]
     public void FollowsACurvedEqualityUnderAKinkedCost() =>
-        AssertReaches(Box(6, 3, x => x.ToArray().Max(), new NativeConstraint("", x => Sum(x, (value, _) => Exp(value - 1)), Relation.Equal, 6)), 1.0001, 30_000);
+        AssertReaches(
+            Box(6, 3, x => x.ToArray().Max(), new NativeConstraint("", x => Sum(x, (value, _) => Exp(value - 1)), Relation.Equal, 6)),
+            1.0001,
+            30_000);
 
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e12)]
     public void MeetsConstraintsOfAnyScale(double scale) => AssertReaches(
-        Box(3, 5, Bowl, new("", x => scale * (x[0] + x[1]), Relation.AtLeast, scale * 4), new("", x => x[2] * x[2], Relation.AtMost, 0.25)), 2.2501, 500);
+        Box(3, 5, Bowl,
+            new("", x => scale * (x[0] + x[1]), Relation.AtLeast, scale * 4),
+            new("", x => x[2] * x[2], Relation.AtMost, 0.25)),
+        2.2501,
+        500);
 
     [Fact]
-    public void ReachesTheEdgeOfARegionThatFails() => AssertReaches(Box(3, 2, x => Bowl(x) > 1 ? double.NaN : x[0] + x[1] + x[2]), 3.001 - Sqrt(3), 10_000);
+    public void ReachesTheEdgeOfARegionThatFails() =>
+        AssertReaches(Box(3, 2, x => Bowl(x) > 1 ? double.NaN : x[0] + x[1] + x[2]), 3.001 - Sqrt(3), 10_000);
 
     [Fact]
     public void TunesVariablesOfEveryKind() => AssertReaches(Runner.Problem(
         x => Square(Log10(x[0] * x[1] / 0.064)) + Square(Log2(x[1] / 64)) + Square(x[2] - 0.7) + (x[3] == 2 ? 0 : 0.2),
-        new Variable("rate", 1e-8, 1, new NumberScale(LogScale: true)), new Variable("batch", 1, 4096, new NumberScale(Integer: true, LogScale: true)),
+        new Variable("rate", 1e-8, 1, new NumberScale(LogScale: true)),
+        new Variable("batch", 1, 4096, new NumberScale(Integer: true, LogScale: true)),
         new Variable("share", 0, 1, new NumberScale(Step: 0.1)), new Variable("method", ["a", "b", "c", "d"])), 1e-8, 2000);
 
     [Fact]

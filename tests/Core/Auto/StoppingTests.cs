@@ -37,7 +37,8 @@ public class StoppingTests
     });
 
     [Fact]
-    public void IsNotContentWithTheFirstFallFromAHugeValue() => Assert.Equal(1, Last(Box(4, 5, x => Math.Exp(Ripples(x))), 1).Best!.Value, 1e-4);
+    public void IsNotContentWithTheFirstFallFromAHugeValue() =>
+        Assert.Equal(1, Last(Box(4, 5, x => Math.Exp(Ripples(x))), 1).Best!.Value, 1e-4);
 
     [Fact]
     public void EndsByItselfAndWithinTheBoundsOnAnyLandscape() =>
@@ -53,7 +54,9 @@ public class StoppingTests
                 4 => x => -Math.Exp(Math.Min(Sum(x, (value, _) => value), 709)),
                 _ => Ripples,
             };
-            NativeConstraint[] constraints = limit > 5 ? [] : [new("", x => x[0] > x[^1] ? double.PositiveInfinity : Math.Round(x[0]), (Relation)limit, 1)];
+            NativeConstraint[] constraints = limit > 5
+                ? []
+                : [new("", x => x[0] > x[^1] ? double.PositiveInfinity : Math.Round(x[0]), (Relation)limit, 1)];
             var calls = 0;
             var objective = new NativeObjective(x =>
             {

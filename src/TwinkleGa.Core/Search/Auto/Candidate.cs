@@ -49,7 +49,8 @@ internal sealed class Candidate(int width)
         {
             other.Genes.AsSpan().CopyTo(Genes);
             Result.CopyResult(other.Result);
-            (Cost, Violation) = (other.Cost, other.Violation);
+            Cost = other.Cost;
+            Violation = other.Violation;
         }
     }
 }

@@ -3,24 +3,34 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
-/// Draws each generation from a normal distribution that learns its shape, and starts again with three times the
-/// population when it settles: Auger and Hansen's IPOP-CMA-ES. It sees through ripples, kinks and rotations.
+/// CMA-ES with restarts at a growing population size (IPOP-CMA-ES; Auger and Hansen, 2005). It works in coordinates that
+/// map each range to 0..1. Choices have no order, so they stay outside the distribution and are inherited instead.
 /// </summary>
 internal sealed class CmaEs(SearchContext context)
 {
-    /// <summary>The share of a range, at each end, over which the fold at a bound is rounded off.</summary>
-    private const double Rim = 0.05;
+    // Tuned on the Functions, Designs, Paper and NIST suites. Auger and Hansen double the population.
+    private const int PopulationGrowth = 3;
+    private const double InitialStepSize = 0.2;
+    private const double LeastDeviationInLevels = 0.2;
+    private const int DrawsPerChoiceMutation = 4;
+
+    /// <summary>The share of a range, at each end, over which the bound transformation is quadratic. Tuned on the same suites.</summary>
+    private const double BoundMargin = 0.05;
 
     private readonly int[] _ordered = context.FreeWhere(kind => kind != GeneKind.Choice);
     private readonly int[] _choices = context.FreeWhere(kind => kind == GeneKind.Choice);
 
     /// <summary>The distribution's mean, with the choices of the latest generation's best.</summary>
-    public Candidate Centre { get; } = context.NewCandidate();
+    public Candidate Mean { get; } = context.NewCandidate();
+
+    /// <summary>Lambda = 4 + 3 ln n from Hansen's tutorial (arXiv:1604.00772), with n + 1 so that it holds for n = 0.</summary>
+    private int DefaultPopulationSize => 4 + (int)(3 * Math.Log(_ordered.Length + 1));
 
     public IEnumerable<Batch> Run()
     {
-        var size = context.FillLanes(4 + (int)(3 * Math.Log(_ordered.Length + 1)));
-        for (var start = context.Best; ; size = Math.Min(3 * size, context.LargestBatch))
+        var size = context.FillLanes(DefaultPopulationSize);
+        var start = context.Best;
+        while (true)
         {
             foreach (var batch in Evolve(start, Math.Min(size, context.LargestBatch)))
             {
@@ -28,68 +38,77 @@ internal sealed class CmaEs(SearchContext context)
             }
 
             start = context.Problem.Noisy ? context.Best : context.Scatter(1)[0];
+            size = Math.Min(PopulationGrowth * size, context.LargestBatch);
         }
     }
 
-    /// <summary>Maps the whole line smoothly onto 0..1, so that the distribution never meets a wall.</summary>
-    private static double Fold(double position)
+    /// <summary>Maps every number smoothly into 0..1: linear inside, quadratic near each bound, and mirrored beyond it.</summary>
+    private static double TransformIntoBounds(double position)
     {
-        const double Width = 1 + 2 * Rim;
-        var inside = position is > -Rim and < 1 + Rim ? position + Rim : Math.Abs(Math.IEEERemainder(position + Rim, 2 * Width));
-        return inside < 2 * Rim ? inside * inside / (4 * Rim)
-            : inside > Width - 2 * Rim ? 1 - (Width - inside) * (Width - inside) / (4 * Rim)
-            : inside - Rim;
+        const double Width = 1 + 2 * BoundMargin;
+        var shifted = position + BoundMargin;
+        var mirrored = position is > -BoundMargin and < 1 + BoundMargin ? shifted : Math.Abs(Math.IEEERemainder(shifted, 2 * Width));
+        return mirrored switch
+        {
+            < 2 * BoundMargin => mirrored * mirrored / (4 * BoundMargin),
+            > Width - 2 * BoundMargin => 1 - (Width - mirrored) * (Width - mirrored) / (4 * BoundMargin),
+            _ => mirrored - BoundMargin,
+        };
     }
 
     private IEnumerable<Batch> Evolve(Candidate start, int size)
     {
         var mean = Array.ConvertAll(_ordered, gene => (start.Genes[gene] - context.Axes[gene].Lower) / context.Range[gene]);
-        var normal = new CmaEsState(mean, 0.2, size, Array.ConvertAll(_ordered, gene => 0.2 / context.Axes[gene].Levels));
-        var (children, parents) = (context.NewCandidates(size), context.Scatter(_choices.Length > 0 ? size : 0));
-        var (ranking, position) = (new CmaEsRanking(context, children), new double[_ordered.Length]);
-        while (!ranking.HasStalled)
+        var leastDeviations = Array.ConvertAll(_ordered, gene => LeastDeviationInLevels / context.Axes[gene].Levels);
+        var state = new CmaEsState(mean, InitialStepSize, size, leastDeviations);
+        var offspring = context.NewCandidates(size);
+        var parents = context.Scatter(_choices.Length > 0 ? size : 0);
+        var ranking = new CmaEsRanking(context, offspring);
+        var position = new double[_ordered.Length];
+        while (!ranking.ShouldRestart)
         {
             for (var row = 0; row < size; row++)
             {
-                normal.Draw(row, context.Random, position);
-                Place(position, children[row]);
-                Inherit(parents, children[row]);
+                state.Draw(row, context.Random, position);
+                SetOrderedGenes(position, offspring[row]);
+                InheritChoices(parents, offspring[row]);
             }
 
-            yield return children;
+            yield return offspring;
 
             var ranked = ranking.Rank();
             for (var rank = 0; rank < parents.Length; rank++)
             {
-                parents[rank].CopyFrom(children[ranked[rank]]);
+                parents[rank].CopyFrom(offspring[ranked[rank]]);
             }
 
-            context.Shown = children;
-            if (_ordered.Length > 0 && !normal.Learn(ranked))
+            context.Shown = offspring;
+            if (_ordered.Length > 0 && !state.Learn(ranked))
             {
                 yield break;
             }
 
-            Centre.CopyFrom(children[ranked[0]]);
-            Place(normal.Mean, Centre);
+            Mean.CopyFrom(offspring[ranked[0]]);
+            SetOrderedGenes(state.Mean, Mean);
         }
     }
 
-    private void Place(double[] position, Candidate candidate)
+    private void SetOrderedGenes(double[] position, Candidate candidate)
     {
         for (var index = 0; index < _ordered.Length; index++)
         {
-            var axis = context.Axes[_ordered[index]];
-            candidate.Genes[_ordered[index]] = axis.Draw(Fold(position[index]));
+            var gene = _ordered[index];
+            candidate.Genes[gene] = context.Axes[gene].Draw(TransformIntoBounds(position[index]));
         }
     }
 
-    /// <summary>A choice has no mean, so it comes from the better half of the last generation, or now and then from anywhere.</summary>
-    private void Inherit(Candidate[] parents, Candidate child)
+    /// <summary>Each choice comes from the better half of the last generation, unless it mutates to a random one.</summary>
+    private void InheritChoices(Candidate[] parents, Candidate child)
     {
         foreach (var gene in _choices)
         {
-            child.Genes[gene] = context.Random.NextIndex(4 * _choices.Length + 4) == 0
+            var mutates = context.Random.NextIndex(DrawsPerChoiceMutation * (_choices.Length + 1)) == 0;
+            child.Genes[gene] = mutates
                 ? context.Axes[gene].Draw(context.Random.NextUniform())
                 : parents[context.Random.NextIndex(parents.Length / 2)].Genes[gene];
         }

@@ -1,54 +1,84 @@
 namespace TwinkleGa.Core.Search.Auto;
 
-/// <summary>Orders the generations of one run of <see cref="CmaEs"/>, and sees when that run has stalled.</summary>
+/// <summary>Ranks the generations of one run of <see cref="CmaEs"/>, and decides when that run should restart.</summary>
 internal sealed class CmaEsRanking
 {
+    // Tuned on the Functions, Designs, Paper and NIST suites. The stagnation limit is a factor times (15 + 30 n / lambda) generations.
+    private const int StagnationBase = 15;
+    private const double StagnationPerVariable = 30;
+    private const double StagnationFactor = 6;
+    private const double NoisyStagnationFactor = 0.35;
+    private const int ConvergedGenerationsLimit = 5;
+    private const double SpreadTolerance = 1e-5;
+
     private readonly SearchContext _context;
     private readonly Candidate[] _generation;
-    private readonly Candidate _record;
+    private readonly Candidate _bestMedian;
     private readonly Lagrangian _lagrangian;
     private readonly int[] _ranked;
-    private readonly Comparison<int> _byFeasibility, _byMerit;
-    private readonly int _patience;
+    private readonly Comparison<int> _byFeasibility;
+    private readonly Comparison<int> _byMerit;
+    private readonly int _stagnationLimit;
     private double _leastSpread = double.MaxValue;
-    private int _calm, _barren;
+    private int _convergedGenerations;
+    private int _stagnantGenerations;
 
     public CmaEsRanking(SearchContext context, Candidate[] generation)
     {
-        (_context, _generation, _record, _lagrangian) = (context, generation, context.NewCandidate(), new Lagrangian(generation.Length));
+        _context = context;
+        _generation = generation;
+        _bestMedian = context.NewCandidate();
+        _lagrangian = new Lagrangian(generation.Length);
         _ranked = [.. Enumerable.Range(0, generation.Length)];
         _byFeasibility = (first, second) => Candidate.Compare(generation[first], generation[second]);
-        _byMerit = (first, second) => _lagrangian.Merits[first].CompareTo(_lagrangian.Merits[second]) is not 0 and var sign ? sign : _byFeasibility(first, second);
+        _byMerit = CompareMerits;
 
-        // Only a larger population sees further through noise, so it is not kept waiting.
-        _patience = (int)((15 + 30.0 * context.Free.Length / generation.Length) * (context.Problem.Noisy ? 0.35 : 6));
+        // Under noise only a larger population makes further progress, so the restart comes sooner.
+        var factor = context.Problem.Noisy ? NoisyStagnationFactor : StagnationFactor;
+        _stagnationLimit = (int)((StagnationBase + StagnationPerVariable * context.Free.Length / generation.Length) * factor);
     }
 
-    public bool HasStalled => _calm >= 5 || _barren >= _patience;
+    public bool ShouldRestart => _convergedGenerations >= ConvergedGenerationsLimit || _stagnantGenerations >= _stagnationLimit;
 
     /// <summary>The rows of the generation, best first.</summary>
     public int[] Rank()
     {
         _ranked.AsSpan().Sort(_byFeasibility);
-        var (best, median) = (_generation[_ranked[0]], _generation[_ranked[_ranked.Length / 2]]);
-        var isCalm = _context.HasSettled(best, _generation[_ranked[_ranked.Length * 3 / 4]]);
-        _barren++;
-        if (median.Beats(_record))
+        var best = _generation[_ranked[0]];
+        var median = _generation[_ranked[_ranked.Length / 2]];
+        var thirdQuartile = _generation[_ranked[_ranked.Length * 3 / 4]];
+        var hasConverged = _context.HasSettled(best, thirdQuartile);
+        _stagnantGenerations++;
+        if (median.Beats(_bestMedian))
         {
-            _record.CopyFrom(median);
-            _barren = 0;
+            _bestMedian.CopyFrom(median);
+            _stagnantGenerations = 0;
         }
 
         if (best.Result.Comparisons.Length > 0 && _context.Uses(AutoParts.Lagrangian))
         {
-            _lagrangian.Rate(_generation);
+            _lagrangian.Update(_generation);
             _ranked.AsSpan().Sort(_byMerit);
+
+            // A spread that has halved counts as progress, even while the median gets no better by the feasibility rules.
             var spread = _lagrangian.Spread;
-            (_barren, _leastSpread) = spread > 0 && spread < _leastSpread / 2 ? (0, spread) : (_barren, _leastSpread);
-            isCalm |= _context.Best.Feasible && spread < 1e-5 * (_lagrangian.Merits[_ranked[0]] - _context.Best.Cost);
+            if (spread > 0 && spread < _leastSpread / 2)
+            {
+                _leastSpread = spread;
+                _stagnantGenerations = 0;
+            }
+
+            var gapToBest = _lagrangian.Merits[_ranked[0]] - _context.Best.Cost;
+            hasConverged |= _context.Best.Feasible && spread < SpreadTolerance * gapToBest;
         }
 
-        _calm = isCalm ? _calm + 1 : 0;
+        _convergedGenerations = hasConverged ? _convergedGenerations + 1 : 0;
         return _ranked;
+    }
+
+    private int CompareMerits(int first, int second)
+    {
+        var order = _lagrangian.Merits[first].CompareTo(_lagrangian.Merits[second]);
+        return order != 0 ? order : _byFeasibility(first, second);
     }
 }

@@ -6,17 +6,17 @@ namespace TwinkleGa.Core.Search.Auto;
 internal sealed class ConstraintScaling(ProblemDefinition problem)
 {
     private readonly double _sign = problem.Sign;
-    private double[] _usualGaps = [];
+    private double[] _scales = [];
 
     /// <summary>Takes each comparison's median distance from its limit as its unit.</summary>
     public void Calibrate(Candidate[] sample)
     {
-        _usualGaps = new double[sample.Max(candidate => candidate.Result.Comparisons.Length)];
-        for (var index = 0; index < _usualGaps.Length; index++)
+        _scales = new double[sample.Max(candidate => candidate.Result.Comparisons.Length)];
+        for (var index = 0; index < _scales.Length; index++)
         {
             double[] gaps = [.. sample.Where(candidate => index < candidate.Result.Comparisons.Length)
                 .Select(candidate => Math.Abs(candidate.Result.Comparisons[index].Gap)).Where(double.IsNormal).Order()];
-            _usualGaps[index] = gaps.Length > 0 ? gaps[gaps.Length / 2] : 1;
+            _scales[index] = gaps.Length > 0 ? gaps[gaps.Length / 2] : 1;
         }
 
         Array.ForEach(sample, Grade);
@@ -25,9 +25,16 @@ internal sealed class ConstraintScaling(ProblemDefinition problem)
     public void Grade(Candidate candidate)
     {
         var result = candidate.Result;
-        (candidate.Cost, candidate.Violation) = result.Failed
-            ? (double.PositiveInfinity, double.PositiveInfinity)
-            : (_sign * result.Value, result.Feasible ? 0 : Math.Clamp(SumViolations(result.Comparisons), double.Epsilon, double.MaxValue));
+        if (result.Failed)
+        {
+            candidate.Cost = double.PositiveInfinity;
+            candidate.Violation = double.PositiveInfinity;
+            return;
+        }
+
+        // The clamp keeps an infeasible point behind every feasible one and ahead of every failed one.
+        candidate.Cost = _sign * result.Value;
+        candidate.Violation = result.Feasible ? 0 : Math.Clamp(SumViolations(result.Comparisons), double.Epsilon, double.MaxValue);
     }
 
     private double SumViolations(ReadOnlySpan<Comparison> comparisons)
@@ -37,7 +44,7 @@ internal sealed class ConstraintScaling(ProblemDefinition problem)
         {
             if (!comparisons[index].IsMet(problem.ConstraintTolerance))
             {
-                sum += Math.Abs(comparisons[index].Gap) / (index < _usualGaps.Length ? _usualGaps[index] : 1);
+                sum += Math.Abs(comparisons[index].Gap) / (index < _scales.Length ? _scales[index] : 1);
             }
         }
 

@@ -3,26 +3,30 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
-/// Twinkling at its narrowest: one gene of the best point at a time is tried over its whole range, and the deepest
-/// valleys on that line are narrowed down. It solves problems whose variables act apart, however many valleys they have.
+/// Samples one gene of the best point at a time over its whole range, and refines the lowest local minima on that line by
+/// bisection. It solves separable problems, however many local minima they have.
 /// </summary>
 internal sealed class CoordinateSearch(SearchContext context)
 {
-    private const int Narrowings = 6;
-    private const int Valleys = 4;
+    // Tuned on the Functions, Designs, Paper and NIST suites. The samples on a line double after each sweep over the genes.
+    private const int FewestSamples = 16;
+    private const int MostSamples = 256;
+    private const int Bisections = 6;
+    private const int RefinedMinima = 4;
 
-    private readonly List<Mark> _line = [];
-    private readonly List<int> _valleys = [];
+    private readonly List<LinePoint> _line = [];
+    private readonly List<int> _minima = [];
     private readonly Candidate _origin = context.NewCandidate();
-    private readonly Candidate[] _probes = context.NewCandidates(2 * Valleys);
+    private readonly Candidate[] _probes = context.NewCandidates(2 * RefinedMinima);
+    private int _probeCount;
 
     public IEnumerable<Batch> Run()
     {
-        for (var points = 16; ; points = Math.Min(2 * points, 256))
+        for (var samples = FewestSamples; ; samples = Math.Min(2 * samples, MostSamples))
         {
             foreach (var gene in context.Twinkle(context.Free.Length).ToArray())
             {
-                foreach (var batch in Scan(gene, (int)Math.Min(points, context.Axes[gene].Levels)))
+                foreach (var batch in SearchLine(gene, (int)Math.Min(samples, context.Axes[gene].Levels)))
                 {
                     yield return batch;
                 }
@@ -30,78 +34,92 @@ internal sealed class CoordinateSearch(SearchContext context)
         }
     }
 
-    private IEnumerable<Batch> Scan(int gene, int points)
+    private IEnumerable<Batch> SearchLine(int gene, int samples)
     {
         var axis = context.Axes[gene];
         _origin.CopyFrom(context.Best);
         _line.Clear();
-        _line.Add(new Mark(_origin.Genes[gene], _origin.Violation, _origin.Cost));
-        for (int placed = 0, narrowings = axis.Kind == GeneKind.Choice ? 0 : Narrowings; placed < points || narrowings-- > 0;)
+        AddToLine(_origin, gene);
+        var stratum = 0;
+        var bisectionsLeft = axis.Kind == GeneKind.Choice ? 0 : Bisections;
+        while (stratum < samples || bisectionsLeft > 0)
         {
-            var count = 0;
-            if (placed == points)
+            _probeCount = 0;
+            if (stratum == samples)
             {
-                count = Narrow(gene);
+                BisectAroundMinima(gene);
+                bisectionsLeft--;
             }
 
-            for (; placed < points && count < _probes.Length; placed++)
+            for (; stratum < samples && _probeCount < _probes.Length; stratum++)
             {
-                count += Place(count, gene, axis.Draw((placed + context.Random.NextUniform()) / points));
+                AddProbe(gene, axis.Draw((stratum + context.Random.NextUniform()) / samples));
             }
 
-            if (count > 0)
+            if (_probeCount > 0)
             {
-                yield return new Batch(_probes, 0, count);
-                foreach (var probe in new Batch(_probes, 0, count))
+                var batch = new Batch(_probes, 0, _probeCount);
+                yield return batch;
+
+                foreach (var probe in batch)
                 {
-                    var mark = new Mark(probe.Genes[gene], probe.Violation, probe.Cost);
-                    var place = _line.BinarySearch(mark);
-                    _line.Insert(place < 0 ? ~place : place, mark);
+                    AddToLine(probe, gene);
                 }
             }
         }
     }
 
-    /// <summary>Halves the gaps on both sides of the deepest valleys.</summary>
-    private int Narrow(int gene)
+    /// <summary>Probes the middle of the intervals on both sides of the lowest local minima, other than the origin.</summary>
+    private void BisectAroundMinima(int gene)
     {
-        _valleys.Clear();
+        _minima.Clear();
         for (var index = 0; index < _line.Count; index++)
         {
-            var height = _line[index].Height;
-            if ((index == 0 || height.CompareTo(_line[index - 1].Height) < 0) && (index == _line.Count - 1 || height.CompareTo(_line[index + 1].Height) <= 0))
+            var fitness = _line[index].Fitness;
+            var isBelowLeft = index == 0 || fitness.CompareTo(_line[index - 1].Fitness) < 0;
+            var isNotAboveRight = index == _line.Count - 1 || fitness.CompareTo(_line[index + 1].Fitness) <= 0;
+            if (isBelowLeft && isNotAboveRight)
             {
-                _valleys.Add(index);
+                _minima.Add(index);
             }
         }
 
-        _valleys.Sort((first, second) => _line[first].Height.CompareTo(_line[second].Height));
-        var count = 0;
-        foreach (var valley in _valleys)
+        _minima.Sort((first, second) => _line[first].Fitness.CompareTo(_line[second].Fitness));
+        foreach (var minimum in _minima)
         {
-            for (var side = valley - 1; side <= valley + 1 && count < _probes.Length; side += 2)
+            var position = _line[minimum].Position;
+            for (var side = minimum - 1; side <= minimum + 1 && _probeCount < _probes.Length; side += 2)
             {
-                if (side >= 0 && side < _line.Count && _line[valley].Gene != _origin.Genes[gene])
+                if (side >= 0 && side < _line.Count && position != _origin.Genes[gene])
                 {
-                    count += Place(count, gene, context.Axes[gene].Snap(_line[valley].Gene + (_line[side].Gene - _line[valley].Gene) / 2));
+                    AddProbe(gene, context.Axes[gene].Snap(position + (_line[side].Position - position) / 2));
                 }
             }
         }
-
-        return count;
     }
 
-    private int Place(int probe, int gene, double value)
+    /// <summary>Adds a point to the next batch, unless the line holds it already.</summary>
+    private void AddProbe(int gene, double position)
     {
-        _origin.Genes.CopyTo(_probes[probe].Genes, 0);
-        _probes[probe].Genes[gene] = value;
-        return _line.BinarySearch(new Mark(value, 0, 0)) < 0 ? 1 : 0;
+        var probe = _probes[_probeCount];
+        _origin.Genes.CopyTo(probe.Genes, 0);
+        probe.Genes[gene] = position;
+        if (_line.BinarySearch(new LinePoint(position, default)) < 0)
+        {
+            _probeCount++;
+        }
     }
 
-    private readonly record struct Mark(double Gene, double Violation, double Cost) : IComparable<Mark>
+    private void AddToLine(Candidate scored, int gene)
     {
-        public (double, double) Height => (Violation, Cost);
+        var point = new LinePoint(scored.Genes[gene], (scored.Violation, scored.Cost));
+        var index = _line.BinarySearch(point);
+        _line.Insert(index < 0 ? ~index : index, point);
+    }
 
-        public int CompareTo(Mark other) => Gene.CompareTo(other.Gene);
+    /// <summary>A scored point of the line. Points are ordered by their position.</summary>
+    private readonly record struct LinePoint(double Position, (double Violation, double Cost) Fitness) : IComparable<LinePoint>
+    {
+        public int CompareTo(LinePoint other) => Position.CompareTo(other.Position);
     }
 }

@@ -3,112 +3,144 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
-/// The search for a noisy problem: stretches of <see cref="CmaEs"/>, each ending in a contest of repeated measurements.
-/// A mean that won a contest is lucky too, so the winner is measured afresh, and only those measurements are reported.
+/// The search for a noisy problem. It alternates <see cref="CmaEs"/> with a comparison of four points by repeated measurements.
+/// The mean that wins a comparison is biased by that selection, so the winner is measured afresh and only that is reported.
 /// </summary>
 internal sealed class NoisySearch(SearchContext context, ConstraintScaling scaling)
 {
+    // The contenders are the incumbent, the response surface's minimum, CMA-ES's mean and its latest best sample.
     private const int Contenders = 4;
+    private const int IncumbentIndex = 0;
+    private const int SurfaceIndex = 1;
 
-    private readonly Candidate[] _repeats = context.NewCandidates(Math.Max(context.Lanes, 4));
+    // These come from no paper or benchmark suite; NoiseTests checks their joint effect. The margins are in standard errors.
+    private const int FewestRepeats = 4;
+    private const int EvaluationsPerRepeat = 50;
+    private const int ComparisonRepeatsPerRound = 2;
+    private const double IntervalGrowth = 1.3;
+    private const double SurfaceMargin = 2.5;
+    private const double ImprovementMargin = 4;
+
+    private readonly Candidate[] _repeats = context.NewCandidates(Math.Max(context.Lanes, FewestRepeats));
     private readonly Candidate[] _contenders = context.NewCandidates(Math.Max(context.Lanes, Contenders));
-    private readonly RunningMean[] _tallies = [.. Enumerable.Range(0, Contenders).Select(_ => new RunningMean(context, scaling))];
+    private readonly RunningMean[] _means = [.. Enumerable.Range(0, Contenders).Select(_ => new RunningMean(context, scaling))];
     private RunningMean _reported = new(context, scaling);
-    private RunningMean _fresh = new(context, scaling);
-    private RunningMean? _open;
+    private RunningMean _challenger = new(context, scaling);
+    private RunningMean? _beingMeasured;
 
     /// <summary>The reported point with its mean; null until the first repeats are in.</summary>
     public Trial? Estimate { get; private set; }
 
     public IEnumerable<Batch> Run()
     {
-        var sampling = new CmaEs(context);
-        using var generations = sampling.Run().GetEnumerator();
-        var (winner, sampled, bottom, surface) = (context.Best, context.NewCandidate(), context.NewCandidate(), new ResponseSurface(context));
+        var cmaEs = new CmaEs(context);
+        using var generations = cmaEs.Run().GetEnumerator();
+        var winner = context.Best;
+        var bestSample = context.NewCandidate();
+        var surfaceMinimum = context.NewCandidate();
+        var surface = new ResponseSurface(context);
         surface.Add(context.Shown);
         while (true)
         {
-            // The reported mean rests on a fiftieth of the evaluations so far.
-            var rounds = 1 + (int)(context.Progress.Scored / (50 * _repeats.Length));
-            var isNew = Estimate is null || !winner.Genes.AsSpan().SequenceEqual(context.Best.Genes);
-            foreach (var batch in Measure(winner, isNew ? _fresh.Cleared() : _reported, rounds))
+            var rounds = 1 + (int)(context.Progress.Scored / (EvaluationsPerRepeat * _repeats.Length));
+            foreach (var batch in MeasureWinner(winner, rounds))
             {
                 yield return batch;
             }
 
-            if (isNew && (Estimate is null || _fresh.Mean.Violation <= _reported.Mean.Violation))
-            {
-                (_reported, _fresh) = (_fresh, _reported);
-                Publish();
-            }
-
-            for (var end = context.Progress.Scored * 1.3; context.Progress.Scored < end && generations.MoveNext();)
+            var nextComparison = context.Progress.Scored * IntervalGrowth;
+            while (context.Progress.Scored < nextComparison && generations.MoveNext())
             {
                 yield return generations.Current;
-                sampled.CopyFrom(Candidate.BestOf(generations.Current));
+
+                bestSample.CopyFrom(Candidate.BestOf(generations.Current));
                 surface.Add(generations.Current);
             }
 
-            bottom.CopyFrom(sampled);
-            surface.Lower(bottom);
-            foreach (var batch in Compare([context.Best, bottom, sampling.Centre, sampled], 2 * rounds))
+            surfaceMinimum.CopyFrom(bestSample);
+            surface.MoveToMinimum(surfaceMinimum);
+            Candidate[] contenders = [context.Best, surfaceMinimum, cmaEs.Mean, bestSample];
+            foreach (var batch in MeasureContenders(contenders, ComparisonRepeatsPerRound * rounds))
             {
                 yield return batch;
             }
 
-            // The surface rests on far more samples than the contest, so it wins where that cannot tell.
-            var (holder, fitted) = (_tallies[0], _tallies[1].Mean);
-            var error = Math.Sqrt(_tallies.Average(tally => tally.StandardError * tally.StandardError));
-            winner = Candidate.BestOf([.. _tallies.Select(tally => tally.Mean)]);
-            winner = fitted.Feasible && fitted.Cost < winner.Cost + 2.5 * error ? fitted : winner;
-            if (winner.Violation < holder.Mean.Violation || winner.Cost < holder.Mean.Cost - 4 * error)
-            {
-                context.Progress.Note(winner);
-            }
+            winner = ChooseWinner();
         }
     }
 
     public void EndBatch()
     {
-        if (_open is not null)
+        if (_beingMeasured is not null)
         {
-            Array.ForEach(_repeats, _open.Add);
+            Array.ForEach(_repeats, _beingMeasured.Add);
         }
 
-        if (_open == _reported)
+        if (_beingMeasured == _reported)
         {
             Publish();
         }
     }
 
-    private IEnumerable<Batch> Compare(Candidate[] points, int times)
+    /// <summary>Adds to the reported point's mean if it won again. A new winner replaces it, unless it proves less feasible.</summary>
+    private IEnumerable<Batch> MeasureWinner(Candidate winner, int rounds)
     {
-        Array.ForEach(_tallies, tally => tally.Cleared());
-        for (var seat = 0; seat < _contenders.Length; seat++)
-        {
-            _contenders[seat].CopyFrom(points[seat % Contenders]);
-        }
-
-        for (var taken = 0; taken < times * Contenders; taken += _contenders.Length)
-        {
-            yield return _contenders;
-
-            for (var seat = 0; seat < _contenders.Length; seat++)
-            {
-                _tallies[seat % Contenders].Add(_contenders[seat]);
-            }
-        }
-    }
-
-    private IEnumerable<Batch> Measure(Candidate point, RunningMean tally, int rounds)
-    {
-        Array.ForEach(_repeats, repeat => repeat.CopyFrom(point));
-        for (_open = tally; rounds > 0; rounds--)
+        var isNew = Estimate is null || !winner.Genes.AsSpan().SequenceEqual(context.Best.Genes);
+        Array.ForEach(_repeats, repeat => repeat.CopyFrom(winner));
+        _challenger.Clear();
+        _beingMeasured = isNew ? _challenger : _reported;
+        for (var round = 0; round < rounds; round++)
         {
             yield return _repeats;
         }
 
-        _open = null;
+        _beingMeasured = null;
+        if (isNew && (Estimate is null || _challenger.Mean.Violation <= _reported.Mean.Violation))
+        {
+            (_reported, _challenger) = (_challenger, _reported);
+            Publish();
+        }
+    }
+
+    private IEnumerable<Batch> MeasureContenders(Candidate[] points, int repeats)
+    {
+        Array.ForEach(_means, mean => mean.Clear());
+        for (var row = 0; row < _contenders.Length; row++)
+        {
+            _contenders[row].CopyFrom(points[row % Contenders]);
+        }
+
+        for (var taken = 0; taken < repeats * Contenders; taken += _contenders.Length)
+        {
+            yield return _contenders;
+
+            for (var row = 0; row < _contenders.Length; row++)
+            {
+                _means[row % Contenders].Add(_contenders[row]);
+            }
+        }
+    }
+
+    /// <summary>Picks the best contender, and records progress if it is significantly better than the incumbent.</summary>
+    private Candidate ChooseWinner()
+    {
+        var incumbent = _means[IncumbentIndex].Mean;
+        var surfaceMinimum = _means[SurfaceIndex].Mean;
+        var standardError = Math.Sqrt(_means.Average(mean => mean.StandardError * mean.StandardError));
+        var winner = Candidate.BestOf([.. _means.Select(mean => mean.Mean)]);
+
+        // The surface is fitted to far more samples than the comparison takes, so it wins unless it is significantly worse.
+        if (surfaceMinimum.Feasible && surfaceMinimum.Cost < winner.Cost + SurfaceMargin * standardError)
+        {
+            winner = surfaceMinimum;
+        }
+
+        if (winner.Violation < incumbent.Violation || winner.Cost < incumbent.Cost - ImprovementMargin * standardError)
+        {
+            context.Progress.Note(winner);
+        }
+
+        return winner;
     }
 
     private void Publish()

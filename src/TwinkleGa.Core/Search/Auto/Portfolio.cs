@@ -2,55 +2,75 @@ using TwinkleGa.Core.Search.Auto.Local;
 
 namespace TwinkleGa.Core.Search.Auto;
 
-/// <summary>Shares the evaluations between the phases. Each pays for its batches, and the one that has paid least goes next.</summary>
+/// <summary>
+/// Shares the evaluations between the phases by weighted fair scheduling. A phase's virtual time grows with the evaluations
+/// that it uses, divided by its weight, and the phase with the least virtual time goes next. No phase ever ends.
+/// </summary>
 internal static class Portfolio
 {
+    // All tuned on the Functions, Designs, Paper and NIST suites.
+    private const double LocalSearchWeight = 1;
+    private const double LocalSearchWeightInFits = 30;
+    private const double CoordinateSearchWeight = 0.8;
+    private const double CmaEsWeight = 3;
+    private const double ShadeWeight = 1;
+
+    // The local search starts alone, since it solves most smooth problems. SHADE starts last, since it helps only in long runs.
+    private const int DelayPerVariable = 30;
+    private const int ShadeDelayPerVariable = 200;
+
+    // The virtual time of an evaluation just after an improvement, and a prior that keeps a new phase from looking stagnant.
+    private const double LeastRate = 0.1;
+    private const int PriorEvaluationsPerVariable = 10;
+
     public static IEnumerable<Batch> Run(SearchContext context, Candidate[] guesses)
     {
         var variables = context.Free.Length;
-        var headStart = 30 * variables;
-
-        // No phase ever ends. The local search goes first and alone, since it ends most smooth problems. Shade pays off last.
-        Phase[] phases = [.. new Phase[]
-        {
-            new(AutoParts.Sqp, new BasinHopping(context).Run(guesses), share: context.IsFit ? 30 : 1),
-            new(AutoParts.CoordinateSearch, new CoordinateSearch(context).Run(), share: 0.8) { Paid = headStart },
-            new(AutoParts.CmaEs, new CmaEs(context).Run(), share: 3) { Paid = headStart },
-            new(AutoParts.Shade, new Shade(context).Run(), share: 1) { Paid = 200 * variables },
-        }.Where(phase => context.Uses(phase.Part))];
+        var delay = DelayPerVariable * variables;
+        Phase[] all =
+        [
+            new(AutoParts.Sqp, new BasinHopping(context).Run(guesses), context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
+            new(AutoParts.CoordinateSearch, new CoordinateSearch(context).Run(), CoordinateSearchWeight, delay),
+            new(AutoParts.CmaEs, new CmaEs(context).Run(), CmaEsWeight, delay),
+            new(AutoParts.Shade, new Shade(context).Run(), ShadeWeight, ShadeDelayPerVariable * variables),
+        ];
+        var phases = Array.FindAll(all, phase => context.Uses(phase.Part));
 
         while (true)
         {
             var next = phases[0];
             foreach (var phase in phases)
             {
-                next = phase.Paid < next.Paid ? phase : next;
+                next = phase.VirtualTime < next.VirtualTime ? phase : next;
             }
 
             next.Batches.MoveNext();
             var before = context.Progress.Scored;
             yield return next.Batches.Current;
 
-            // A phase pays less the more recently, in its own life, it made a gain.
-            var spent = context.Progress.Scored - before;
-            (next.Spent, next.Idle) = (next.Spent + spent, context.Progress.LastGain > before ? 0 : next.Idle + spent);
-            var price = context.Uses(AutoParts.Rewards) ? 0.1 + next.Idle / (next.Spent + 10 * variables) : 1;
-            next.Paid += spent * price / next.Share;
+            var used = context.Progress.Scored - before;
+            next.Evaluations += used;
+            next.EvaluationsSinceImprovement = context.Progress.LastGain > before ? 0 : next.EvaluationsSinceImprovement + used;
+
+            // A phase that improved the best point recently, counted in its own evaluations, gets more turns.
+            var stagnation = next.EvaluationsSinceImprovement / (next.Evaluations + PriorEvaluationsPerVariable * variables);
+            var rate = context.Uses(AutoParts.Rewards) ? LeastRate + stagnation : 1;
+            next.VirtualTime += used * rate / next.Weight;
         }
     }
 
-    private sealed class Phase(AutoParts part, IEnumerable<Batch> batches, double share)
+    private sealed class Phase(AutoParts part, IEnumerable<Batch> batches, double weight, double delay)
     {
         public AutoParts Part => part;
 
         public IEnumerator<Batch> Batches { get; } = batches.GetEnumerator();
 
-        public double Share => share;
+        public double Weight => weight;
 
-        public double Paid { get; set; }
+        public double VirtualTime { get; set; } = delay;
 
-        public double Spent { get; set; }
+        public double Evaluations { get; set; }
 
-        public double Idle { get; set; }
+        public double EvaluationsSinceImprovement { get; set; }
     }
 }

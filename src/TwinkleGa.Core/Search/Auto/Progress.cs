@@ -1,69 +1,119 @@
 namespace TwinkleGa.Core.Search.Auto;
 
-/// <summary>When the best point last got better by enough to matter, and so whether to go on.</summary>
-/// <param name="rows">Of a fit's table; 0 for any other problem.</param>
+/// <summary>Records when the best point last improved by enough to matter, and decides from that when Auto has converged.</summary>
+/// <param name="rows">The rows of a fit's table; 0 for any other problem.</param>
 internal sealed class Progress(int variables, int rows)
 {
-    private int _freshHops, _agreements;
-    private long _lastLeap;
-    private bool _isRugged;
-    private double _usualCost = double.NaN, _leapCost = double.NaN;
+    // All tuned on the Functions, Designs, Paper and NIST suites. The waits are in evaluations.
+    private const int ShortWaitBase = 500;
+    private const int ShortWaitPerVariable = 50;
+    private const int LongWaitPerVariable = 3000;
+    private const int LongWaitCapBase = 60_000;
+    private const int LongWaitCapPerVariable = 4;
+    private const int LateImprovementFactor = 2;
+    private const int LateImprovementCap = 500_000;
+    private const double FitWaitInModelRows = 1.5e7;
+    private const int ShortestFitWaitPerVariable = 200;
+    private const int LongestFitWaitPerVariable = 10_000;
+
+    // So many restarts of the local search must end at the best cost before the problem counts as unimodal.
+    private const int AgreeingRestarts = 4;
+    private const int AgreeingRestartsInFits = 10;
+
+    // What counts as a change in a cost or a violation.
+    private const double RelativeCostTolerance = 1e-6;
+    private const double CostToleranceNearZero = 1e-13;
+    private const double LargestScaleNearZero = 100;
+    private const double RelativeViolationTolerance = 0.01;
+    private const double ResolutionsInOneMinimum = 100;
+
+    private int _restarts;
+    private int _agreeingRestarts;
+    private bool _isMultimodal;
+    private long _lastMajorImprovement;
+    private double _majorImprovementCost = double.NaN;
+    private double _typicalCost = double.NaN;
     private double _cost = double.PositiveInfinity;
     private double _violation = double.PositiveInfinity;
 
     /// <summary>Points scored so far, repeats included.</summary>
     public long Scored { get; set; }
 
+    /// <summary>What <see cref="Scored"/> was at the last improvement.</summary>
     public long LastGain { get; private set; }
 
-    /// <summary>A small gain earns a short wait. Among many valleys a large one earns a long wait, and longer the later it came.</summary>
-    public bool HasDriedUp => Scored - LastGain > Math.Min(Patience, 500 + 50 * variables)
-        && (HasOneValley || Scored - _lastLeap > Math.Max(Patience, Math.Min(2 * _lastLeap, 500_000)));
+    /// <summary>Any improvement restarts a short wait. A major one also restarts a long wait, which a unimodal problem skips.</summary>
+    public bool HasDriedUp => Scored - LastGain > ShortWait && (SeemsUnimodal || Scored - _lastMajorImprovement > LongWait);
 
-    /// <summary>Descents from fresh starts all end at one height. In a fit most will do, since nearly every model has flat zones that strand some.</summary>
-    private bool HasOneValley => (_agreements >= 4 && !_isRugged) || (rows > 0 && _agreements >= 10 && 2 * _agreements >= _freshHops);
+    /// <summary>
+    /// Whether the local search's restarts all end at the best cost. In a fit half of them will do, since nearly every model
+    /// has flat regions in which some descents stop.
+    /// </summary>
+    private bool SeemsUnimodal => (_agreeingRestarts >= AgreeingRestarts && !_isMultimodal)
+        || (rows > 0 && _agreeingRestarts >= AgreeingRestartsInFits && 2 * _agreeingRestarts >= _restarts);
 
-    /// <summary>A fit's evaluations are cheap, unless its table is long.</summary>
+    private double ShortWait => Math.Min(Patience, ShortWaitBase + ShortWaitPerVariable * variables);
+
+    /// <summary>The later the last major improvement came, the longer the next one may take.</summary>
+    private double LongWait => Math.Max(Patience, Math.Min(LateImprovementFactor * _lastMajorImprovement, LateImprovementCap));
+
+    /// <summary>The least that the long wait lasts. A fit's evaluations are cheap unless its table is long.</summary>
     private double Patience => rows > 0
-        ? Math.Clamp(1.5e7 / rows, 200 * variables, 10_000 * variables)
-        : Math.Min(3000 * variables, 60_000 + 4 * variables);
+        ? Math.Clamp(FitWaitInModelRows / rows, ShortestFitWaitPerVariable * variables, LongestFitWaitPerVariable * variables)
+        : Math.Min(LongWaitPerVariable * variables, LongWaitCapBase + LongWaitCapPerVariable * variables);
 
-    /// <summary>Gains are weighed against the drop from a usual cost. The best one would not do: a guess may be the optimum.</summary>
+    /// <summary>Takes the sample's lower tercile as the typical cost. Its best cost would not do, as a guess may be the optimum.</summary>
     public void Calibrate(Candidate[] sample)
     {
         double[] costs = [.. sample.Where(candidate => !candidate.Failed).Select(candidate => candidate.Cost).Order()];
-        _usualCost = costs[costs.Length / 3];
+        _typicalCost = costs[costs.Length / 3];
     }
 
     /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge drop hides one.</summary>
     public double Resolution(double cost)
     {
-        var drop = Math.Abs(_usualCost - cost);
-        return 1e-6 * Math.Min(Math.Abs(cost), drop) + 1e-13 * Math.Min(drop, 100);
+        var drop = Math.Abs(_typicalCost - cost);
+        return RelativeCostTolerance * Math.Min(Math.Abs(cost), drop) + CostToleranceNearZero * Math.Min(drop, LargestScaleNearZero);
     }
 
+    /// <summary>Records the best point, if it has improved. The improvement is major when it leaves the last local minimum.</summary>
     public void Note(Candidate best)
     {
-        if (best.Violation < 0.99 * _violation || (best.Feasible && best.Cost < _cost - Resolution(best.Cost)))
+        var hasImproved = best.Violation < (1 - RelativeViolationTolerance) * _violation
+            || (best.Feasible && best.Cost < _cost - Resolution(best.Cost));
+        if (!hasImproved)
         {
-            (_cost, _violation, LastGain) = (best.Cost, best.Violation, Scored);
-            if (!Agrees(best, _leapCost))
-            {
-                (_freshHops, _agreements, _lastLeap, _leapCost) = (0, 0, Scored, best.Feasible ? best.Cost : double.NaN);
-            }
+            return;
+        }
+
+        _cost = best.Cost;
+        _violation = best.Violation;
+        LastGain = Scored;
+        if (!IsSameMinimum(best, _majorImprovementCost))
+        {
+            _restarts = 0;
+            _agreeingRestarts = 0;
+            _lastMajorImprovement = Scored;
+            _majorImprovementCost = best.Feasible ? best.Cost : double.NaN;
         }
     }
 
-    public bool Differ(Candidate first, Candidate second) =>
-        first.Feasible != second.Feasible || !(Math.Abs(first.Score - second.Score) <= (first.Feasible ? Resolution(first.Cost) : 0.01 * first.Violation));
-
-    public void NoteHop(Candidate end, Candidate best, bool isFresh)
+    /// <summary>Whether two points score differently by enough to matter.</summary>
+    public bool Differ(Candidate first, Candidate second)
     {
-        var agrees = Agrees(end, best.Cost);
-        _isRugged |= !agrees;
-        _freshHops += isFresh ? 1 : 0;
-        _agreements += isFresh && agrees ? 1 : 0;
+        var tolerance = first.Feasible ? Resolution(first.Cost) : RelativeViolationTolerance * first.Violation;
+        return first.Feasible != second.Feasible || !(Math.Abs(first.Score - second.Score) <= tolerance);
     }
 
-    private bool Agrees(Candidate point, double cost) => point.Feasible && Math.Abs(point.Cost - cost) <= 100 * Resolution(point.Cost);
+    /// <summary>Records where a descent of basin hopping ended. It is a restart when all of its genes were drawn afresh.</summary>
+    public void NoteHop(Candidate end, Candidate best, bool isFresh)
+    {
+        var agrees = IsSameMinimum(end, best.Cost);
+        _isMultimodal |= !agrees;
+        _restarts += isFresh ? 1 : 0;
+        _agreeingRestarts += isFresh && agrees ? 1 : 0;
+    }
+
+    private bool IsSameMinimum(Candidate point, double cost) =>
+        point.Feasible && Math.Abs(point.Cost - cost) <= ResolutionsInOneMinimum * Resolution(point.Cost);
 }

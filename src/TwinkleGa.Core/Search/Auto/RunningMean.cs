@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Problems;
+
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>The running mean of repeated measurements of one point: its value, and both sides of each comparison.</summary>
@@ -11,12 +13,13 @@ internal sealed class RunningMean(SearchContext context, ConstraintScaling scali
 
     public double StandardError => _count < 2 ? 0 : Math.Sqrt(_squares / (_count - 1) / _count);
 
-    public RunningMean Cleared()
+    public void Clear()
     {
-        (_count, _squares) = (0, 0);
-        return this;
+        _count = 0;
+        _squares = 0;
     }
 
+    /// <summary>Welford's update. A failed measurement is left out.</summary>
     public void Add(Candidate measured)
     {
         if (_count == 0)
@@ -24,20 +27,31 @@ internal sealed class RunningMean(SearchContext context, ConstraintScaling scali
             Mean.CopyFrom(measured);
         }
 
-        if (measured.Failed || ++_count == 1)
+        if (measured.Failed)
         {
             return;
         }
 
-        var (mean, latest) = (Mean.Result, measured.Result);
-        var (before, comparisons, measurements) = (mean.Value, mean.Comparisons.ToArray(), mean.Measurements);
+        _count++;
+        if (_count > 1)
+        {
+            UpdateMean(measured.Result);
+            scaling.Grade(Mean);
+        }
+    }
+
+    private void UpdateMean(Trial latest)
+    {
+        var mean = Mean.Result;
+        var before = mean.Value;
+        var comparisons = mean.Comparisons.ToArray();
+        var measurements = mean.Measurements;
         mean.Reset([], 0);
         mean.Value = Blend(before, latest.Value);
         _squares += (latest.Value - before) * (latest.Value - mean.Value);
         mean.Measurements = measurements is null || latest.Measurements?.Count != measurements.Count
             ? measurements
-            : [.. measurements.Zip(latest.Measurements, (old, added) =>
-                old.Key == added.Key && (old.Value, added.Value) is (double first, double second) ? new(old.Key, Blend(first, second)) : old)];
+            : [.. measurements.Zip(latest.Measurements, BlendMeasurement)];
         for (var index = 0; index < comparisons.Length; index++)
         {
             var old = comparisons[index];
@@ -46,8 +60,11 @@ internal sealed class RunningMean(SearchContext context, ConstraintScaling scali
         }
 
         mean.Complete(context.Problem.ConstraintTolerance);
-        scaling.Grade(Mean);
     }
+
+    /// <summary>Only numbers under the same name have a mean. Anything else keeps its first value.</summary>
+    private KeyValuePair<string, object?> BlendMeasurement(KeyValuePair<string, object?> mean, KeyValuePair<string, object?> added) =>
+        mean.Key == added.Key && mean.Value is double first && added.Value is double second ? new(mean.Key, Blend(first, second)) : mean;
 
     private double Blend(double mean, double added) => double.IsFinite(mean) ? mean + (added - mean) / _count : mean;
 }

@@ -10,19 +10,36 @@ internal sealed class SearchContext
     /// <summary>From so many variables on, every batch is a multiple of this, so that as many workers stay busy.</summary>
     public const int Workers = 8;
 
+    // The largest batch holds 16 MB of genes, within these limits on its points.
     private const int GenesInABatch = 1 << 21;
+    private const int LargestBatchFloor = 16;
+    private const int LargestBatchCeiling = 4096;
+
+    // Tuned on the Functions, Designs, Paper and NIST suites. They are relative to the score and to its distance from the best.
+    private const double ScoreTolerance = 1e-14;
+    private const double GapTolerance = 1e-5;
+
+    // Tuned on the NIST suite, for drawing a fit's parameter anew.
+    private const double SimilarSizeProbability = 0.7;
+    private const double SimilarSizeLogDeviation = 0.5;
+    private const double SmallestSimilarShareOfRange = 0.01;
+    private const double MostDecadesTowardZero = 6;
+    private const double DecadesSkew = 3;
 
     private readonly AutoParts _without;
     private readonly int[] _shuffled;
 
     public SearchContext(ProblemDefinition problem, RandomSource random, AutoParts without)
     {
-        (Problem, Axes, Random, _without) = (problem, problem.Space.Genes, random, without);
+        Problem = problem;
+        Axes = problem.Space.Genes;
+        Random = random;
+        _without = without;
         Free = [.. Enumerable.Range(0, Axes.Length).Where(gene => Axes[gene].Levels > 1)];
         Range = Array.ConvertAll(Axes, axis => axis.Upper - axis.Lower);
         Progress = new Progress(Free.Length, problem.Objective.ResidualCount);
         Lanes = Free.Length >= Workers && !IsFit ? Workers : 1;
-        LargestBatch = FillLanes(Math.Clamp(GenesInABatch / Axes.Length, 16, 4096));
+        LargestBatch = FillLanes(Math.Clamp(GenesInABatch / Axes.Length, LargestBatchFloor, LargestBatchCeiling));
         _shuffled = [.. Free];
         Best = NewCandidate();
     }
@@ -68,17 +85,17 @@ internal sealed class SearchContext
 
     public Candidate[] NewCandidates(int count) => [.. Enumerable.Range(0, count).Select(_ => NewCandidate())];
 
-    /// <summary>A Latin hypercube: along each gene, every one of as many equal stretches gets one point.</summary>
+    /// <summary>A Latin hypercube: along each gene, every one of as many equal strata gets one point.</summary>
     public Candidate[] Scatter(int count)
     {
         var candidates = NewCandidates(count);
-        int[] stretches = [.. Enumerable.Range(0, count)];
+        int[] strata = [.. Enumerable.Range(0, count)];
         foreach (var gene in Free)
         {
-            Shuffle(stretches, count);
+            Shuffle(strata, count);
             for (var row = 0; row < count; row++)
             {
-                candidates[row].Genes[gene] = Axes[gene].Draw((stretches[row] + Random.NextUniform()) / count);
+                candidates[row].Genes[gene] = Axes[gene].Draw((strata[row] + Random.NextUniform()) / count);
             }
         }
 
@@ -93,7 +110,7 @@ internal sealed class SearchContext
         return _shuffled.AsSpan(0, dimension);
     }
 
-    /// <summary>A twinkling dimension, even on a log scale: one or two genes are as likely as most of them.</summary>
+    /// <summary>A twinkling dimension, uniform on a log scale: one or two genes are as likely as most of them.</summary>
     public int DrawDimension() => (int)Math.Pow(Free.Length + 1, Random.NextUniform());
 
     /// <summary>The parent with some genes drawn anew.</summary>
@@ -106,11 +123,12 @@ internal sealed class SearchContext
         }
     }
 
-    /// <summary>Whether a search whose scores lie between these two has too little left to gain, alone or on the best point.</summary>
+    /// <summary>Whether the two scores differ only by rounding, or by very little beside their distance from the best point.</summary>
     public bool HasSettled(Candidate better, Candidate worse)
     {
-        var behind = better.Feasible ? better.Cost - Best.Cost : better.Violation - Best.Violation;
-        return better.Feasible == worse.Feasible && !(Math.Abs(worse.Score - better.Score) > 1e-14 * Math.Abs(better.Score) + 1e-5 * behind);
+        var gapToBest = better.Feasible ? better.Cost - Best.Cost : better.Violation - Best.Violation;
+        var tolerance = ScoreTolerance * Math.Abs(better.Score) + GapTolerance * gapToBest;
+        return better.Feasible == worse.Feasible && !(Math.Abs(worse.Score - better.Score) > tolerance);
     }
 
     private double Redraw(int gene)
@@ -123,13 +141,20 @@ internal sealed class SearchContext
         }
 
         // A model's bounds are loose guesses. Its parameters are often of like size, or decades nearer to zero than the bounds.
+        var other = Best.Genes[Free[Random.NextIndex(Free.Length)]];
+        var similar = Math.CopySign(other, value) * Math.Exp(SimilarSizeLogDeviation * Random.NextNormal());
+        var isUsable = similar > axis.Lower && similar < axis.Upper && Math.Abs(similar) > SmallestSimilarShareOfRange * Range[gene];
+        if (Random.NextUniform() < SimilarSizeProbability && isUsable)
+        {
+            return similar;
+        }
+
         var nearestZero = Math.Clamp(0, axis.Lower, axis.Upper);
-        var alike = Math.CopySign(Best.Genes[Free[Random.NextIndex(Free.Length)]], value) * Math.Exp(0.5 * Random.NextNormal());
-        return Random.NextUniform() < 0.7 && alike > axis.Lower && alike < axis.Upper && Math.Abs(alike) > 0.01 * Range[gene]
-            ? alike
-            : axis.Snap(nearestZero + (value - nearestZero) * Math.Pow(10, -6 * Math.Pow(Random.NextUniform(), 3)));
+        var shrinkage = Math.Pow(10, -MostDecadesTowardZero * Math.Pow(Random.NextUniform(), DecadesSkew));
+        return axis.Snap(nearestZero + (value - nearestZero) * shrinkage);
     }
 
+    /// <summary>The first steps of a Fisher-Yates shuffle, which put a random sample at the front.</summary>
     private void Shuffle(int[] items, int count)
     {
         for (var index = 0; index < count; index++)

@@ -3,25 +3,78 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>
-/// The paper's algorithm, grown up. A child is an affine combination of four parents in its twinkling genes, and
-/// competes with its own parent. The weights and twinkling dimensions that succeed are remembered and drawn
-/// again, as in Tanabe and Fukunaga's SHADE. A population that has settled gives way to one twice as large.
+/// Success-history based adaptive differential evolution (SHADE; Tanabe and Fukunaga, 2013) with current-to-pbest/1 mutation.
+/// It departs from that paper in three ways: there is no external archive, the crossover takes a fixed number of genes that
+/// twinkling draws, and a population that has converged or stagnated restarts at a larger size.
 /// </summary>
 internal sealed class Shade(SearchContext context)
 {
-    private const int Memories = 6;
-    private const int BarrenGenerations = 100;
+    // From SHADE: the first mean of F, the scale of F's Cauchy distribution, CR's standard deviation, and the largest p.
+    private const double InitialF = 0.5;
+    private const double FScale = 0.1;
+    private const double CrDeviation = 0.1;
+    private const double PBestShare = 0.2;
+    private const int FewestPBest = 2;
+
+    // H in L-SHADE (Tanabe and Fukunaga, 2014).
+    private const int HistorySize = 6;
+
+    // Tuned on the Functions, Designs, Paper and NIST suites.
+    private const int MembersPerVariable = 3;
+    private const int SmallestFirstPopulation = 16;
+    private const int LargestFirstPopulation = 96;
+    private const int PopulationGrowth = 2;
+    private const int StagnationLimit = 100;
+
+    // These keep the weighted sums finite and above zero.
+    private const double SmallestImprovement = 1e-100;
+    private const double LargestImprovement = 1e100;
 
     public IEnumerable<Batch> Run()
     {
-        for (var size = context.FillLanes(Math.Clamp(3 * context.Free.Length, 16, 96)); ; size *= 2)
+        var size = context.FillLanes(Math.Clamp(MembersPerVariable * context.Free.Length, SmallestFirstPopulation, LargestFirstPopulation));
+        while (true)
         {
             size = Math.Min(size, context.LargestBatch);
             foreach (var batch in Evolve(context.Scatter(size)))
             {
                 yield return batch;
             }
+
+            size *= PopulationGrowth;
         }
+    }
+
+    /// <summary>Keeps each child that is no worse than its parent.</summary>
+    /// <returns>The Lehmer mean of F and the mean of CR, weighted by improvement; null when no child was better.</returns>
+    private static Parameters? Select(Candidate[] parents, Candidate[] children, Parameters[] parameters)
+    {
+        var sumOfWeights = 0.0;
+        var sumOfF = 0.0;
+        var sumOfSquaredF = 0.0;
+        var sumOfCr = 0.0;
+        for (var row = 0; row < parents.Length; row++)
+        {
+            var parent = parents[row];
+            var child = children[row];
+            if (child.Beats(parent))
+            {
+                var (f, cr) = parameters[row];
+                var improvement = parent.Feasible ? parent.Cost - child.Cost : parent.Violation - child.Violation;
+                var weight = Math.Clamp(improvement, SmallestImprovement, LargestImprovement);
+                sumOfWeights += weight;
+                sumOfF += weight * f;
+                sumOfSquaredF += weight * f * f;
+                sumOfCr += weight * cr;
+            }
+
+            if (!parent.Beats(child))
+            {
+                (parents[row], children[row]) = (child, parent);
+            }
+        }
+
+        return sumOfWeights > 0 ? new Parameters(sumOfSquaredF / sumOfF, sumOfCr / sumOfWeights) : null;
     }
 
     private IEnumerable<Batch> Evolve(Candidate[] parents)
@@ -29,83 +82,82 @@ internal sealed class Shade(SearchContext context)
         yield return parents;
 
         var children = context.NewCandidates(parents.Length);
-        var recipes = new Recipe[parents.Length];
-        Recipe[] memory = [.. Enumerable.Range(0, Memories).Select(slot => new Recipe(0.5, (slot + 0.5) / Memories))];
+        var parameters = new Parameters[parents.Length];
+
+        // SHADE starts every CR at one half. Here they are spread evenly, so that small and large subsets are both tried at once.
+        Parameters[] history = [.. Enumerable.Range(0, HistorySize).Select(slot => new Parameters(InitialF, (slot + 0.5) / HistorySize))];
+        var stagnation = 0;
         Array.Sort(parents, Candidate.Compare);
-        for (int generation = 0, barren = 0; barren < BarrenGenerations && !context.HasSettled(parents[0], parents[^1]); generation++)
+        for (var generation = 0; stagnation < StagnationLimit && !context.HasSettled(parents[0], parents[^1]); generation++)
         {
             context.Shown = parents;
             for (var row = 0; row < parents.Length; row++)
             {
-                recipes[row] = Vary(memory[context.Random.NextIndex(Memories)]);
-                Breed(parents, row, recipes[row], children[row].Genes);
+                parameters[row] = DrawParameters(history[context.Random.NextIndex(HistorySize)]);
+                MutateAndCross(parents, row, parameters[row], children[row].Genes);
             }
 
             yield return children;
 
-            var learned = Select(parents, children, recipes);
-            memory[generation % Memories] = learned ?? memory[generation % Memories];
-            barren = learned is null ? barren + 1 : 0;
+            if (Select(parents, children, parameters) is { } successful)
+            {
+                history[generation % HistorySize] = successful;
+                stagnation = 0;
+            }
+            else
+            {
+                stagnation++;
+            }
+
             Array.Sort(parents, Candidate.Compare);
         }
     }
 
-    /// <summary>Keeps each child that is no worse than its parent. Returns the mean recipe of the better ones, weighted by their gains.</summary>
-    private static Recipe? Select(Candidate[] parents, Candidate[] children, Recipe[] recipes)
+    /// <summary>F comes from a Cauchy distribution and CR from a normal one, both centred on an entry of the success history.</summary>
+    private Parameters DrawParameters(Parameters mean)
     {
-        var (total, weights, squares, shares) = (0.0, 0.0, 0.0, 0.0);
-        for (var row = 0; row < parents.Length; row++)
-        {
-            var (parent, child, (weight, share)) = (parents[row], children[row], recipes[row]);
-            if (child.Beats(parent))
-            {
-                var gain = Math.Clamp(parent.Feasible ? parent.Cost - child.Cost : parent.Violation - child.Violation, 1e-100, 1e100);
-                (total, weights, squares, shares) = (total + gain, weights + gain * weight, squares + gain * weight * weight, shares + gain * share);
-            }
-
-            (parents[row], children[row]) = parent.Beats(child) ? (parent, child) : (child, parent);
-        }
-
-        return total > 0 ? new Recipe(squares / weights, shares / total) : null;
-    }
-
-    private Recipe Vary(Recipe recipe)
-    {
-        double weight;
+        double f;
         do
         {
-            weight = recipe.Weight + 0.1 * Math.Tan(Math.PI * (context.Random.NextUniform() - 0.5));
+            f = mean.F + FScale * Math.Tan(Math.PI * (context.Random.NextUniform() - 0.5));
         }
-        while (weight <= 0);
+        while (f <= 0);
 
-        return new Recipe(Math.Min(weight, 1), Math.Clamp(recipe.Share + 0.1 * context.Random.NextNormal(), 0, 1));
+        var cr = mean.Cr + CrDeviation * context.Random.NextNormal();
+        return new Parameters(Math.Min(f, 1), Math.Clamp(cr, 0, 1));
     }
 
-    private void Breed(Candidate[] ranked, int row, Recipe recipe, double[] child)
+    private void MutateAndCross(Candidate[] ranked, int row, Parameters parameters, double[] child)
     {
         var random = context.Random;
-        var first = random.NextOtherIndex(ranked.Length, row);
-        var (own, elite) = (ranked[row].Genes, ranked[random.NextIndex(Math.Max(2, (int)(ranked.Length * 0.2)))].Genes);
-        var (plus, minus) = (ranked[first].Genes, ranked[random.NextOtherIndex(ranked.Length, first)].Genes);
-        own.CopyTo(child, 0);
-        foreach (var gene in context.Twinkle((int)(recipe.Share * context.Free.Length + 1)))
+        var (f, cr) = parameters;
+        var firstRow = random.NextOtherIndex(ranked.Length, row);
+        var current = ranked[row].Genes;
+        var pBest = ranked[random.NextIndex(Math.Max(FewestPBest, (int)(ranked.Length * PBestShare)))].Genes;
+        var first = ranked[firstRow].Genes;
+        var second = ranked[random.NextOtherIndex(ranked.Length, firstRow)].Genes;
+        current.CopyTo(child, 0);
+        foreach (var gene in context.Twinkle((int)(cr * context.Free.Length + 1)))
         {
             var axis = context.Axes[gene];
             if (axis.Kind == GeneKind.Choice)
             {
-                // A choice has no values in between: it is inherited, or drawn anew where the mates disagree.
-                var donor = random.NextUniform() < recipe.Weight ? elite : plus;
-                child[gene] = plus[gene] != minus[gene] && random.NextUniform() < recipe.Weight / 2 ? axis.Draw(random.NextUniform()) : donor[gene];
+                // A choice has no values in between. It is inherited, or sometimes drawn anew where the two random members differ.
+                var donor = random.NextUniform() < f ? pBest : first;
+                var isRedrawn = first[gene] != second[gene] && random.NextUniform() < f / 2;
+                child[gene] = isRedrawn ? axis.Draw(random.NextUniform()) : donor[gene];
                 continue;
             }
 
-            // Stopping halfway to a bound keeps the population from piling up on it.
-            var value = own[gene] + recipe.Weight * (elite[gene] - own[gene]) + recipe.Weight * (plus[gene] - minus[gene]);
-            var inside = Math.Clamp(value, axis.Lower, axis.Upper);
-            child[gene] = axis.Snap(inside == value || axis.Kind == GeneKind.Ordinal ? value : own[gene] + (inside - own[gene]) / 2);
+            // As in SHADE, a real gene that passes a bound stops halfway to it, so that the population does not collect there.
+            var mutant = current[gene] + f * (pBest[gene] - current[gene]) + f * (first[gene] - second[gene]);
+            var clamped = Math.Clamp(mutant, axis.Lower, axis.Upper);
+            var isKept = clamped == mutant || axis.Kind == GeneKind.Ordinal;
+            child[gene] = axis.Snap(isKept ? mutant : current[gene] + (clamped - current[gene]) / 2);
         }
     }
 
-    /// <param name="Share">The twinkling dimension as a share of the genes.</param>
-    private readonly record struct Recipe(double Weight, double Share);
+    /// <param name="F">The scale factor of the difference vectors.</param>
+    /// <param name="Cr">The crossover rate, which here is the twinkling dimension as a share of the genes.</param>
+    private readonly record struct Parameters(double F, double Cr);
 }
