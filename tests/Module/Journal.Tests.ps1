@@ -134,7 +134,7 @@ Describe 'A journal' {
     It 'is refused, and untouched, when it <Case>' -ForEach @(
         @{ Case = 'is a table'; Id = 'NotAJournal'; Says = '*header*'; Spoil = { $lines = 'a,b', '1,2' } }
         @{ Case = 'is other JSON'; Id = 'NotAJournal'; Says = '*header*'; Spoil = { $lines = '{"Format":"Other"}' } }
-        @{ Case = 'is of a later format'; Id = 'JournalTooNew'; Says = '*version 2*'; Spoil = { $lines[0] = $lines[0].Replace('"Version":1', '"Version":2') } }
+        @{ Case = 'is of a later format'; Id = 'JournalTooNew'; Says = '*version 3*'; Spoil = { $lines[0] = $lines[0].Replace('"Version":1', '"Version":3') } }
         @{ Case = 'has a broken header'; Id = 'JournalDamaged'; Says = '*line 1*'; Spoil = { $lines[0] = $lines[0].Substring(0, 70) } }
         @{ Case = 'has a broken line'; Id = 'JournalDamaged'; Says = '*line 4*'; Spoil = { $lines[3] = $lines[3].Substring(0, 30) } }
         @{ Case = 'has two lines in one'; Id = 'JournalDamaged'; Says = '*line 3*'; Spoil = { $lines[2] += $lines[3] } }

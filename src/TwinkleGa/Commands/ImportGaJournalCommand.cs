@@ -1,4 +1,5 @@
 using TwinkleGa.Journals;
+using TwinkleGa.Packing;
 
 namespace TwinkleGa.Commands;
 
@@ -15,7 +16,8 @@ public sealed class ImportGaJournalCommand : GaCmdlet
         using var reader = new JournalReader(ResolveFilePath(Path, nameof(Path)));
         if (reader.ReadHeader() is { } header)
         {
-            foreach (var row in JournalRow.ListAll(header.Space, reader.ReadEvaluations(header)))
+            var evaluations = reader.ReadRecords(header).OfType<EvaluationRecord>();
+            foreach (var row in JournalRow.ListAll(header, evaluations))
             {
                 WriteObject(row);
             }

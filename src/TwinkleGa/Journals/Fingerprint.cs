@@ -17,10 +17,15 @@ namespace TwinkleGa.Journals;
 /// </summary>
 internal static class Fingerprint
 {
-    private static readonly string[] Mutators = ["Add", "Append", "Clear", "Dequeue", "Enqueue", "GetOrAdd", "Insert", "Pop", "Push", "Remove", "Set", "TryAdd", "TryRemove", "TryUpdate"];
+    private static readonly string[] Mutators =
+    [
+        "Add", "Append", "Clear", "Dequeue", "Enqueue", "GetOrAdd", "Insert", "Pop", "Push", "Remove", "Set",
+        "TryAdd", "TryRemove", "TryUpdate",
+    ];
 
     // Any other object may be a clock, a connection or a generator, whose state differs from run to run.
-    private static readonly ValuePacker FieldPacker = new(block => Tokens(block), other => other is Enum ? Values.Text(other) : other.GetType().Name);
+    private static readonly ValuePacker FieldPacker =
+        new(block => Tokens(block), other => other is Enum ? Values.Text(other) : other.GetType().Name);
 
     private static readonly ValuePacker Packer = new(block => Tokens(block), other => PortabilityCheck.IsDataClass(other.GetType())
         ? new JsonArray([.. Values.Fields(other).Select(field => FieldPacker.Pack(field.Value))])
@@ -51,19 +56,28 @@ internal static class Fingerprint
 
         if (problem.Objective.Fit?.Data is { } data)
         {
-            parts["the data"] = Hash(string.Join(' ', data.Columns.Append(data.Response).Select(column => Hash(MemoryMarshal.AsBytes(column.AsSpan())))));
+            var columns = data.Columns.Append(data.Response).Select(column => Hash(MemoryMarshal.AsBytes(column.AsSpan())));
+            parts["the data"] = Hash(string.Join(' ', columns));
         }
 
-        scripts.ForEach(script => parts[script.Role.ToLowerInvariant()] = Hash(Tokens(script.Block)));
+        foreach (var script in scripts)
+        {
+            parts[script.Role.ToLowerInvariant()] = Hash(Tokens(script.Block));
+        }
+
         AddCaptured(parts, [.. scripts.SelectMany(WithForeignBlocks)]);
         return parts;
     }
 
     /// <summary>The names of the parts that differ, or that only one of the two has.</summary>
-    public static List<string> Differences(Dictionary<string, string> first, Dictionary<string, string> second) =>
-        [.. first.Keys.Union(second.Keys, StringComparer.OrdinalIgnoreCase).Where(name => first.GetValueOrDefault(name) != second.GetValueOrDefault(name))];
+    public static List<string> Differences(Dictionary<string, string> first, Dictionary<string, string> second)
+    {
+        var names = first.Keys.Union(second.Keys, StringComparer.OrdinalIgnoreCase);
+        return [.. names.Where(name => first.GetValueOrDefault(name) != second.GetValueOrDefault(name))];
+    }
 
-    private static IEnumerable<CapturedScript> WithForeignBlocks(CapturedScript script) => script.Surroundings.ForeignBlocks.Values.SelectMany(WithForeignBlocks).Prepend(script);
+    private static IEnumerable<CapturedScript> WithForeignBlocks(CapturedScript script) =>
+        script.Surroundings.ForeignBlocks.Values.SelectMany(WithForeignBlocks).Prepend(script);
 
     private static void AddCaptured(Dictionary<string, string> parts, CapturedScript[] scripts)
     {
@@ -72,7 +86,8 @@ internal static class Fingerprint
 
         // What a block writes to is its own record, such as a count of calls, and no part of the problem.
         var written = bodies.SelectMany(WrittenObjects).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var variables = scripts.SelectMany(script => script.Variables).Select(variable => (Name: CapturedScript.NameOf(variable.Key), variable.Value));
+        var variables = scripts.SelectMany(script => script.Variables)
+            .Select(variable => (Name: CapturedScript.NameOf(variable.Key), variable.Value));
         var captured = functions.Select(function => (Name: $"the function {function.Key}", Hash: Hash(Tokens(function.Value))))
             .Concat(variables.Where(variable => !written.Contains(variable.Name) || Values.Unwrap(variable.Value) is string or ValueType)
                 .Select(variable => (Name: $"${variable.Name}", Hash: Hash(Packer.Pack(variable.Value)))));
@@ -85,10 +100,13 @@ internal static class Fingerprint
     private static IEnumerable<string> WrittenObjects(ScriptBlockAst body) => body.All<Ast>().Select(node => node switch
     {
         AssignmentStatementAst { Left: MemberExpressionAst or IndexExpressionAst } assignment => assignment.Left,
-        UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus } step => step.Child,
-        InvokeMemberExpressionAst call when Mutators.Any(verb => call.Member.Extent.Text.StartsWith(verb, StringComparison.OrdinalIgnoreCase)) => call.Expression,
+        UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.MinusMinus } step => step.Child,
+        UnaryExpressionAst { TokenKind: TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus } step => step.Child,
+        InvokeMemberExpressionAst call when IsMutator(call.Member.Extent.Text) => call.Expression,
         _ => null,
     }).Select(Root).OfType<string>();
+
+    private static bool IsMutator(string method) => Mutators.Any(verb => method.StartsWith(verb, StringComparison.OrdinalIgnoreCase));
 
     private static string? Root(ExpressionAst? expression) => (expression is null ? null : Syntax.WithoutParentheses(expression)) switch
     {
@@ -103,8 +121,11 @@ internal static class Fingerprint
     private static string Tokens(ScriptBlock block)
     {
         Parser.ParseInput(block.ToString().ReplaceLineEndings("\n"), out var tokens, out _);
-        return string.Join(' ', tokens.Where(token => token.Kind is not (TokenKind.Comment or TokenKind.NewLine or TokenKind.Semi or TokenKind.LineContinuation or TokenKind.EndOfInput)).Select(token => token.Text));
+        return string.Join(' ', tokens.Where(token => !IsLayout(token)).Select(token => token.Text));
     }
+
+    private static bool IsLayout(Token token) =>
+        token.Kind is TokenKind.Comment or TokenKind.NewLine or TokenKind.Semi or TokenKind.LineContinuation or TokenKind.EndOfInput;
 
     private static string Hash(JsonNode? value) => Hash(Encoding.UTF8.GetBytes(value?.ToJsonString() ?? ""));
 

@@ -17,7 +17,8 @@ internal static class JournalFault
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Fault.Of(FaultKind.ReadError, "JournalUnreadable", $"The journal '{path}' cannot be read: {(Directory.Exists(path) ? "It is a folder." : error.Message)}", error);
+            var reason = Directory.Exists(path) ? "It is a folder." : error.Message;
+            throw Fault.Of(FaultKind.ReadError, "JournalUnreadable", $"The journal '{path}' cannot be read: {reason}", error);
         }
     }
 
@@ -25,17 +26,40 @@ internal static class JournalFault
         $"'{path}' is not a TwinkleGa journal: it does not start with a journal's header. {Untouched}");
 
     public static FaultException TooNew(string path, int version) => Fault.Of(FaultKind.InvalidData, "JournalTooNew",
-        $"The journal '{path}' has format version {version}, and this release reads up to {JournalHeader.Version}. Update TwinkleGa. {Untouched}");
+        $"The journal '{path}' has format version {version}, and this release reads up to {JournalVersion.Latest}. "
+        + $"Update TwinkleGa. {Untouched}");
 
-    public static FaultException Damaged(string path, long line, Exception cause) => Fault.Of(FaultKind.InvalidData, "JournalDamaged",
-        $"The journal '{path}' is damaged at line {line}.{(line > 1 ? " Delete that line to go on with the rest." : "")} {Untouched} The cause: {cause.Message}", cause);
+    public static FaultException Damaged(string path, long line, Exception cause)
+    {
+        var advice = line > 1 ? " Delete that line to go on with the rest." : "";
+        return Fault.Of(FaultKind.InvalidData, "JournalDamaged",
+            $"The journal '{path}' is damaged at line {line}.{advice} {Untouched} The cause: {cause.Message}", cause);
+    }
 
-    public static FaultException OfAnotherProblem(string path, string stored, IEnumerable<string> differences) => Fault.Of(FaultKind.InvalidData, "JournalOfAnotherProblem",
-        $"The journal '{path}' belongs to a different problem ({stored}), which differs in {string.Join(", ", differences)}. Undo the change, or give -Journal a new file. {Untouched}");
+    public static FaultException LineEndsLost(string path, long line) => Fault.Of(FaultKind.InvalidData, "JournalDamaged",
+        $"The journal '{path}' is damaged at line {line}, which holds several records: their line ends were lost. "
+        + $"Put each record on a line of its own to go on. {Untouched}");
+
+    public static FaultException LineTooLong(string path, long line) => Fault.Of(FaultKind.LimitsExceeded, "JournalLineTooLong",
+        $"Line {line} of the journal '{path}' is longer than the limit of {LineReader.MaxLineMebibytes} MiB. {Untouched}");
+
+    public static FaultException RecordTooLong(string path) => Fault.Of(FaultKind.LimitsExceeded, "JournalLineTooLong",
+        $"The next line of the journal '{path}' would be longer than the limit of {LineReader.MaxLineMebibytes} MiB, so it was not "
+        + $"written. Keep large measurements and choices in files of their own. What the journal holds is safe.");
+
+    public static FaultException UnstorableProblem(Exception cause) => Fault.Of(FaultKind.InvalidArgument, "JournalCannotHoldProblem",
+        $"-Journal cannot store this problem so that it can be read again: {cause.Message}", cause);
+
+    public static FaultException OfAnotherProblem(string path, string stored, IEnumerable<string> differences) =>
+        Fault.Of(FaultKind.InvalidData, "JournalOfAnotherProblem",
+            $"The journal '{path}' belongs to a different problem ({stored}), which differs in {string.Join(", ", differences)}. "
+            + $"Undo the change, or give -Journal a new file. {Untouched}");
 
     public static FaultException InUse(string path, Exception cause) => Fault.Of(FaultKind.ResourceBusy, "JournalInUse",
-        $"The journal '{path}' is in use: another run is writing to it. Wait for that run, or give -Journal another file. Import-GaJournal can read it meanwhile.", cause);
+        $"The journal '{path}' is in use: another run is writing to it. Wait for that run, or give -Journal another file. "
+        + $"Import-GaJournal can read it meanwhile.", cause);
 
     public static FaultException Unwritable(string path, Exception cause) => Fault.Of(FaultKind.WriteError, "JournalUnwritable",
-        $"The journal '{path}' cannot be written: {cause.Message.TrimEnd('.')}. What it holds is safe, and the same command goes on from there once that is put right.", cause);
+        $"The journal '{path}' cannot be written: {cause.Message.TrimEnd('.')}. "
+        + $"What it holds is safe, and the same command goes on from there once that is put right.", cause);
 }

@@ -22,7 +22,8 @@ internal static class JournalLock
         }
         catch (DirectoryNotFoundException error)
         {
-            throw Fault.Of(FaultKind.ObjectNotFound, "InvalidPath", $"-Journal '{path}' is in a folder that does not exist; create the folder first.", error);
+            throw Fault.Of(FaultKind.ObjectNotFound, "InvalidPath",
+                $"-Journal '{path}' is in a folder that does not exist; create the folder first.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,123 +1,127 @@
 using System.Text;
-using System.Text.Json;
-using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Packing;
 
 namespace TwinkleGa.Journals;
 
-/// <summary>Reads a journal, also one that is being written. A last line that cannot be read was torn, and does not count.</summary>
+/// <summary>Reads a journal, also one that is being written. A last line that holds only the start of a record does not count.</summary>
 internal sealed class JournalReader : IDisposable
 {
     private readonly string _path;
     private readonly FileStream _file;
     private readonly LineReader _lines;
+    private readonly Func<ReadOnlyMemory<byte>> _nextLine;
 
     public JournalReader(string path)
     {
+        const FileShare Everyone = FileShare.ReadWrite | FileShare.Delete;
         _path = path;
-        _file = JournalFault.Reading(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
-        _lines = _file.CanSeek ? new LineReader(_file) : throw JournalFault.NotAJournal(path);
+        _file = JournalFault.Reading(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, Everyone, bufferSize: 0));
+        if (!_file.CanSeek)
+        {
+            _file.Dispose();
+            throw JournalFault.NotAJournal(path);
+        }
+
+        _lines = new LineReader(_file, path);
+        _nextLine = _lines.Next;
     }
 
-    /// <summary>The search that made the latest evaluation read.</summary>
+    /// <summary>Known once the header is read.</summary>
+    public JournalVersion Version { get; private set; }
+
+    /// <summary>The search that made the latest record read.</summary>
     public JournalSearch? Search { get; private set; }
 
     /// <summary>The length of the whole lines read so far.</summary>
     public long SoundLength { get; private set; }
 
-    /// <summary>False where the last whole line lacks only its line feed.</summary>
+    /// <summary>False where the last whole line lacks only its line end.</summary>
     public bool EndsLine { get; private set; } = true;
 
     /// <summary>Null for a file that is empty, or was torn within its first line.</summary>
     public JournalHeader? ReadHeader() => JournalFault.Reading(_path, () =>
     {
-        var mark = _lines.Peek().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
-        var start = _lines.Peek()[mark..];
+        var offset = _lines.Peek().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        var start = _lines.Peek()[offset..];
         if (!start.StartsWith(JournalHeader.Opening) && !JournalHeader.Opening.StartsWith(start))
         {
             throw JournalFault.NotAJournal(_path);
         }
 
-        JournalHeader? header = null;
-        var version = JournalHeader.Version;
-        Parse(_lines.Next()[mark..], line =>
-        {
-            using var document = JsonDocument.Parse(line);
-            var json = document.RootElement;
-            version = json.GetProperty("Version").GetInt32();
-            (header, Search) = version > JournalHeader.Version ? default : (JournalHeader.Read(json), JournalSearch.Read(json));
-        });
-        return version > JournalHeader.Version ? throw JournalFault.TooNew(_path, version) : header;
+        var header = Parse(_lines.Next()[offset..], line => ParseHeader(line, offset));
+        return Version.Number > JournalVersion.Latest ? throw JournalFault.TooNew(_path, Version.Number) : header;
     });
 
-    public IEnumerable<EvaluationRecord> ReadEvaluations(JournalHeader header)
+    /// <summary>The header's search, then every record in the order of the file, which is the order of asking and telling.</summary>
+    public IEnumerable<IJournalRecord> ReadRecords(JournalHeader header)
     {
-        EvaluationRecord? evaluation = null;
-        var next = _lines.Next;
-        Action<ReadOnlyMemory<byte>> read = line =>
-        {
-            if (EvaluationParser.Read(line.Span, header.Space.Width) is { } found)
-            {
-                evaluation = Checked(found, header);
-            }
-            else
-            {
-                using var document = JsonDocument.Parse(line);
-                Search = JournalSearch.Read(document.RootElement);
-            }
-        };
+        yield return Search!;
+        Func<ReadOnlyMemory<byte>, IJournalRecord> parse = line => ParseRecord(line, header);
         while (!_lines.IsAtEnd)
         {
-            evaluation = null;
-            var line = JournalFault.Reading(_path, next);
-            if (!line.Span.Trim("\r\n "u8).IsEmpty)
+            var line = JournalFault.Reading(_path, _nextLine);
+            if (!line.Span.Trim(" \t"u8).IsEmpty && Parse(line, parse) is { } record)
             {
-                Parse(line, read);
-            }
-
-            if (evaluation is not null)
-            {
-                yield return evaluation.Value;
+                yield return record;
             }
         }
     }
+
+    /// <summary>The evaluations that may become the answer: all but the user's own outside the variables' ranges.</summary>
+    public IEnumerable<EvaluationRecord> ReadEvaluations(JournalHeader header) =>
+        ReadRecords(header).OfType<EvaluationRecord>().Where(found => !found.IsUserPoint || header.Space.Allows(found.Point));
 
     public void Dispose() => _file.Dispose();
 
-    private static EvaluationRecord Checked(EvaluationRecord evaluation, JournalHeader header)
+    private JournalHeader? ParseHeader(ReadOnlyMemory<byte> line, int offset)
     {
-        foreach (var index in header.Space.DiscreteGenes)
+        Version = JournalVersion.Read(line.Span, offset);
+        if (Version.Number > JournalVersion.Latest)
         {
-            if (header.Space.Genes[index] is { Kind: GeneKind.Choice } gene && gene.Snap(evaluation.Point[index]) != evaluation.Point[index])
-            {
-                throw new JsonException("The point names a choice that the problem does not have.");
-            }
+            return null;
         }
 
-        foreach (var comparison in evaluation.Result.Comparisons)
-        {
-            if ((uint)comparison.Constraint >= header.ConstraintCount)
-            {
-                throw new JsonException("It names a constraint that the problem does not have.");
-            }
-        }
-
-        return evaluation;
+        using var document = Json.ParseLine(line);
+        Search = JournalSearch.Read(document.RootElement);
+        return JournalHeader.Read(document.RootElement);
     }
 
-    private void Parse(ReadOnlyMemory<byte> line, Action<ReadOnlyMemory<byte>> read)
+    private IJournalRecord ParseRecord(ReadOnlyMemory<byte> line, JournalHeader header)
     {
+        if (EvaluationParser.ReadRecord(line.Span, header.Space.Width) is { } record)
+        {
+            RecordCheck.Against(header, record);
+            return record;
+        }
+
+        using var document = Json.ParseLine(line);
+        Search = JournalSearch.Read(document.RootElement);
+        return Search;
+    }
+
+    /// <summary>Null for a torn last line. Any other line that cannot be read is an error.</summary>
+    private T? Parse<T>(ReadOnlyMemory<byte> line, Func<ReadOnlyMemory<byte>, T?> parse)
+        where T : class
+    {
+        // After a power cut, a file can end in zeros where its last bytes did not reach the disk.
+        var text = _lines.HasLineEnd ? line : line.TrimEnd((byte)0);
         try
         {
-            read(line);
-            (SoundLength, EndsLine) = (_lines.Position, line.Span[^1] == '\n');
+            var parsed = parse(text);
+            SoundLength = _lines.Position - (line.Length - text.Length);
+            EndsLine = _lines.HasLineEnd;
+            return parsed;
         }
         catch (Exception error) when (ValueUnpacker.IsMalformed(error))
         {
-            if (!_lines.IsAtEnd)
+            if (_lines.IsAtEnd && LineDamage.IsTorn(text.Span))
             {
-                throw JournalFault.Damaged(_path, _lines.Number, error);
+                return null;
             }
+
+            throw LineDamage.HoldsSeveralRecords(text.Span)
+                ? JournalFault.LineEndsLost(_path, _lines.Number)
+                : JournalFault.Damaged(_path, _lines.Number, error);
         }
     }
 }

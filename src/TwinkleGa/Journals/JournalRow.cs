@@ -8,38 +8,48 @@ internal static class JournalRow
 {
     public const string TypeName = "TwinkleGa.JournalEntry";
 
-    /// <summary>Export-Csv takes its columns from the first row, so failures at the start wait to learn what a success measures.</summary>
-    public static IEnumerable<PSObject> ListAll(SearchSpace space, IEnumerable<EvaluationRecord> evaluations)
+    /// <summary>Export-Csv takes its columns from the first row, so failures at the start wait to learn what is measured.</summary>
+    public static IEnumerable<PSObject> ListAll(JournalHeader header, IEnumerable<EvaluationRecord> evaluations)
     {
         var waiting = new Queue<EvaluationRecord>();
         KeyValuePair<string, object?>[]? blanks = null;
         foreach (var evaluation in evaluations)
         {
             waiting.Enqueue(evaluation);
-            blanks ??= double.IsNaN(evaluation.Result.Value) ? null : [.. (evaluation.Result.Measurements ?? []).Select(field => KeyValuePair.Create(field.Key, (object?)null))];
+            if (blanks is null && !evaluation.Result.Failed)
+            {
+                blanks = [.. (evaluation.Result.Measurements ?? []).Select(field => KeyValuePair.Create(field.Key, (object?)null))];
+            }
+
             while (blanks is not null && waiting.TryDequeue(out var next))
             {
-                yield return From(space, next, blanks);
+                yield return From(header, next, blanks);
             }
         }
 
         foreach (var failure in waiting)
         {
-            yield return From(space, failure, []);
+            yield return From(header, failure, []);
         }
     }
 
-    private static PSObject From(SearchSpace space, EvaluationRecord evaluation, KeyValuePair<string, object?>[] blanks)
+    private static PSObject From(JournalHeader header, EvaluationRecord evaluation, KeyValuePair<string, object?>[] blanks)
     {
+        var result = evaluation.Result;
         var row = new RowBuilder(TypeName)
             .Add("Evaluation", evaluation.Number)
-            .Add("Value", evaluation.Result.Value)
-            .Add("Feasible", evaluation.Result.Feasible)
-            .Add("Violation", evaluation.Result.Violation)
+            .Add("Value", result.Value)
+            .Add("Feasible", result.Feasible)
+            .Add("Violation", result.Violation)
             .Add("EvaluationSeconds", evaluation.Seconds)
-            .Add("Error", evaluation.Result.Error)
-            .AddVariables(space, evaluation.Point);
-        foreach (var (name, value) in evaluation.Result.Measurements ?? blanks)
+            .Add("Error", result.Error);
+        for (var goal = 0; goal < header.Goals.Count; goal++)
+        {
+            row.Add(header.Goals[goal].Name, result.Failed ? double.NaN : result.Values[goal]);
+        }
+
+        row.AddVariables(header.Space, evaluation.Point);
+        foreach (var (name, value) in result.Measurements ?? blanks)
         {
             row.Add(name, value);
         }

@@ -6,7 +6,9 @@ using TwinkleGa.Packing;
 
 namespace TwinkleGa.Journals;
 
-/// <summary>Appends lines. Each goes to the system at once, so it outlives the process, and to the disk within a second, so it outlives the machine.</summary>
+/// <summary>
+/// Appends lines. Each goes to the system at once, so it outlives the process, and to the disk within a second, so it outlives the machine.
+/// </summary>
 internal sealed class JournalWriter : IDisposable
 {
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(1);
@@ -17,21 +19,23 @@ internal sealed class JournalWriter : IDisposable
     private readonly Utf8JsonWriter _json;
     private readonly Timer _sync;
     private long _length;
+    private bool _endsLine;
+    private bool _mayBeTorn;
+    private int _knownVersion = JournalVersion.First;
     private int _isDirty;
     private volatile IOException? _syncFailure;
 
     /// <param name="length">Whatever the file holds beyond this is a torn line, and is cut off.</param>
     public JournalWriter(string path, long length, bool endsLine)
     {
-        (_path, _length, _json) = (path, length, new Utf8JsonWriter(_line, new JsonWriterOptions { Encoder = Json.Options.Encoder }));
-        _line.Write(endsLine ? [] : "\n"u8);
+        _path = path;
+        _length = length;
+        _endsLine = endsLine;
+        _json = new Utf8JsonWriter(_line, new JsonWriterOptions { Encoder = Json.Options.Encoder, MaxDepth = Json.MaxDepth });
         try
         {
             _file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read);
-            if (RandomAccess.GetLength(_file) > length)
-            {
-                RandomAccess.SetLength(_file, length);
-            }
+            CutTornLine();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -44,14 +48,33 @@ internal sealed class JournalWriter : IDisposable
 
     public void Append(JsonObject line)
     {
+        StartLine();
         line.WriteTo(_json, Json.Options);
-        EndLine();
+        EndLine(JournalVersion.First);
     }
 
-    public void Append(long number, Trial trial)
+    /// <param name="isUserPoint">The user chose the point, not a search.</param>
+    public void Append(long number, Trial trial, bool isUserPoint = false)
     {
-        EvaluationJson.Write(_json, number, trial);
-        EndLine();
+        StartLine();
+        try
+        {
+            EvaluationJson.Write(_json, number, trial, isUserPoint);
+        }
+        catch (ArgumentException) when (HasOverlongText(trial))
+        {
+            // System.Text.Json has a limit of its own on one text, above ours on a line.
+            throw JournalFault.RecordTooLong(_path);
+        }
+
+        EndLine(isUserPoint || trial.Values.Length > 1 ? JournalVersion.Second : JournalVersion.First);
+    }
+
+    public void AppendOpenTrial(long number, double[] point)
+    {
+        StartLine();
+        EvaluationJson.WriteOpenTrial(_json, number, point);
+        EndLine(JournalVersion.Second);
     }
 
     public void Dispose()
@@ -62,25 +85,41 @@ internal sealed class JournalWriter : IDisposable
         _json.Dispose();
     }
 
-    private void EndLine()
+    private static bool HasOverlongText(Trial trial) =>
+        trial.Error?.Length > LineReader.MaxLineBytes
+        || (trial.Measurements ?? []).Any(field => field.Value is string { Length: > LineReader.MaxLineBytes });
+
+    private void StartLine()
+    {
+        _json.Reset();
+        _line.ResetWrittenCount();
+        if (!_endsLine)
+        {
+            _line.Write("\n"u8);
+        }
+    }
+
+    private void EndLine(int neededVersion)
     {
         _json.Flush();
+        if (_json.BytesCommitted > LineReader.MaxLineBytes)
+        {
+            throw JournalFault.RecordTooLong(_path);
+        }
+
         _line.Write("\n"u8);
         try
         {
-            // After a write that failed halfway, the next starts at the same place, so only the last line can be torn.
-            RandomAccess.Write(_file, _line.WrittenSpan, _length);
-            _length += _line.WrittenCount;
-            Volatile.Write(ref _isDirty, 1);
+            RaiseVersion(neededVersion);
+            WriteLine();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (ArgumentOutOfRangeException error)
         {
-            throw JournalFault.Unwritable(_path, error is ArgumentOutOfRangeException ? new IOException("The file has reached the largest size allowed.", error) : error);
+            throw JournalFault.Unwritable(_path, new IOException("The file has reached the largest size allowed.", error));
         }
-        finally
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            _line.ResetWrittenCount();
-            _json.Reset();
+            throw JournalFault.Unwritable(_path, error);
         }
 
         // A network drive may tell of a full disk only then.
@@ -88,6 +127,56 @@ internal sealed class JournalWriter : IDisposable
         {
             throw JournalFault.Unwritable(_path, failure);
         }
+    }
+
+    private void WriteLine()
+    {
+        // A write that failed halfway may have left more than this line covers.
+        if (_mayBeTorn)
+        {
+            CutTornLine();
+        }
+
+        _mayBeTorn = true;
+        RandomAccess.Write(_file, _line.WrittenSpan, _length);
+        _mayBeTorn = false;
+        _length += _line.WrittenCount;
+        _endsLine = true;
+        Volatile.Write(ref _isDirty, 1);
+    }
+
+    private void CutTornLine()
+    {
+        if (RandomAccess.GetLength(_file) > _length)
+        {
+            RandomAccess.SetLength(_file, _length);
+        }
+    }
+
+    /// <summary>
+    /// Overwrites the header's digit, and has it on the disk before the line that needs it. One byte cannot be torn, and unlike
+    /// replacing the file, this works on Windows while a reader has it open.
+    /// </summary>
+    private void RaiseVersion(int needed)
+    {
+        if (needed <= _knownVersion)
+        {
+            return;
+        }
+
+        using var reader = new JournalReader(_path);
+        if (reader.ReadHeader() is null)
+        {
+            throw new InvalidOperationException("A journal's header must be written first.");
+        }
+
+        if (reader.Version.Number < needed)
+        {
+            RandomAccess.Write(_file, [(byte)('0' + needed)], reader.Version.Offset);
+            RandomAccess.FlushToDisk(_file);
+        }
+
+        _knownVersion = needed;
     }
 
     private void Sync()

@@ -1,40 +1,38 @@
 using System.Globalization;
 using System.Text.Json;
-using TwinkleGa.Core.Runs;
+using System.Text.Json.Nodes;
 
 namespace TwinkleGa.Packing;
 
-/// <summary>One finished evaluation.</summary>
-internal readonly record struct EvaluationRecord(long Number, double[] Point, Result Result, double Seconds);
-
-/// <summary>An evaluation as one JSON object: a line of a journal, or a session's answer. <see cref="EvaluationParser"/> reads it.</summary>
+/// <summary>A trial as one JSON object: a line of a journal, or a session's answer. <see cref="EvaluationParser"/> reads it.</summary>
 internal static class EvaluationJson
 {
     /// <summary>In the order of <see cref="Relation"/>. They are part of the journal's format.</summary>
     public static readonly string[] Relations = ["le", "ge", "lt", "gt", "eq", "holds"];
 
-    public static void Write(Utf8JsonWriter json, long number, Trial trial)
+    public static void Write(Utf8JsonWriter json, long number, Trial trial, bool isUserPoint = false)
     {
         json.WriteStartObject();
         json.WriteNumber("Evaluation"u8, number);
         json.WritePropertyName("Value"u8);
         WriteReal(json, trial.Value);
+        WriteSeveralValues(json, trial.Values);
         json.WriteBoolean("Feasible"u8, trial.Feasible);
         json.WritePropertyName("Violation"u8);
         WriteReal(json, trial.Violation);
         json.WriteNumber("Seconds"u8, trial.Seconds);
-        json.WriteStartArray("Point"u8);
-        foreach (var coordinate in trial.Point)
+        WritePoint(json, trial.Point);
+        if (isUserPoint)
         {
-            json.WriteNumberValue(coordinate);
+            json.WriteBoolean("UserPoint"u8, true);
         }
 
-        json.WriteEndArray();
         WriteComparisons(json, trial.Comparisons);
         if (trial.Measurements is { } measurements)
         {
+            var fields = measurements.Select(field => KeyValuePair.Create(field.Key, ValuePacker.Lenient.Pack(field.Value)));
             json.WritePropertyName("Measurements"u8);
-            new System.Text.Json.Nodes.JsonObject(measurements.Select(field => KeyValuePair.Create(field.Key, ValuePacker.Lenient.Pack(field.Value)))).WriteTo(json);
+            new JsonObject(fields).WriteTo(json);
         }
 
         if (trial.Error is not null)
@@ -44,6 +42,42 @@ internal static class EvaluationJson
 
         json.WriteEndObject();
         json.Flush();
+    }
+
+    public static void WriteOpenTrial(Utf8JsonWriter json, long number, ReadOnlySpan<double> point)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("Requested"u8, number);
+        WritePoint(json, point);
+        json.WriteEndObject();
+        json.Flush();
+    }
+
+    private static void WritePoint(Utf8JsonWriter json, ReadOnlySpan<double> point)
+    {
+        json.WriteStartArray("Point"u8);
+        foreach (var coordinate in point)
+        {
+            json.WriteNumberValue(coordinate);
+        }
+
+        json.WriteEndArray();
+    }
+
+    private static void WriteSeveralValues(Utf8JsonWriter json, ReadOnlySpan<double> values)
+    {
+        if (values.Length == 1)
+        {
+            return;
+        }
+
+        json.WriteStartArray("Values"u8);
+        foreach (var value in values)
+        {
+            WriteReal(json, value);
+        }
+
+        json.WriteEndArray();
     }
 
     private static void WriteComparisons(Utf8JsonWriter json, ReadOnlySpan<Comparison> comparisons)

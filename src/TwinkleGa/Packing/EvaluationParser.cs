@@ -1,109 +1,90 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Packing;
 
 /// <summary>Reads what <see cref="EvaluationJson"/> wrote, in one pass and without a document, since a journal may hold millions.</summary>
 internal static class EvaluationParser
 {
-    /// <summary>Null for an object that has no point. Fields that it does not know are a later release's, and are skipped.</summary>
+    /// <summary>Null for an object that is not an evaluation.</summary>
+    public static EvaluationRecord? Read(ReadOnlySpan<byte> text, int width) => ReadRecord(text, width) as EvaluationRecord?;
+
+    /// <summary>An evaluation or an open trial; null for an object with neither a number nor a point.</summary>
     [MethodImpl(Jit.Hot)]
-    public static EvaluationRecord? Read(ReadOnlySpan<byte> text, int width)
+    public static IJournalRecord? ReadRecord(ReadOnlySpan<byte> text, int width)
     {
-        var json = new Utf8JsonReader(text);
-        (long? number, double? value, bool? feasible, double? violation, double? seconds, double[]? point) = (null, null, null, null, null, null);
-        var result = new Result([]);
+        var json = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = Json.MaxDepth });
+        var fields = default(LineFields);
         Expect(ref json, JsonTokenType.StartObject);
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             var name = json.ValueSpan;
             json.Read();
-            if (name.SequenceEqual("Evaluation"u8))
-            {
-                number = json.GetInt64();
-            }
-            else if (name.SequenceEqual("Value"u8))
-            {
-                value = Real(ref json);
-            }
-            else if (name.SequenceEqual("Feasible"u8))
-            {
-                feasible = json.GetBoolean();
-            }
-            else if (name.SequenceEqual("Violation"u8))
-            {
-                violation = Real(ref json);
-            }
-            else if (name.SequenceEqual("Seconds"u8))
-            {
-                seconds = json.GetDouble();
-            }
-            else if (name.SequenceEqual("Point"u8))
-            {
-                point = Point(ref json, width);
-            }
-            else
-            {
-                result = WithDetail(result, name, ref json);
-            }
+            fields.Read(name, ref json, width);
         }
 
-        // Throws at anything after the object, such as a second line without a line feed before it.
+        // Throws at anything after the object, such as a second record without a line end before it.
         json.Read();
-        return point is null ? null : new EvaluationRecord(Needed(number), point, result with { Values = [Needed(value)], Feasible = Needed(feasible), Violation = Needed(violation) }, Needed(seconds));
-    }
-
-    private static Result WithDetail(Result result, ReadOnlySpan<byte> name, ref Utf8JsonReader json)
-    {
-        if (name.SequenceEqual("Comparisons"u8))
-        {
-            return result with { Comparisons = Comparisons(ref json) };
-        }
-
-        if (name.SequenceEqual("Measurements"u8))
-        {
-            using var fields = JsonDocument.ParseValue(ref json);
-            return result with { Measurements = [.. fields.RootElement.EnumerateObject().Select(field => KeyValuePair.Create(field.Name, ValueUnpacker.Lenient.Unpack(field.Value)))] };
-        }
-
-        if (name.SequenceEqual("Error"u8))
-        {
-            return result with { Error = json.GetString() };
-        }
-
-        json.Skip();
-        return result;
+        return fields.ToRecord();
     }
 
     [MethodImpl(Jit.Hot)]
-    private static double[] Point(ref Utf8JsonReader json, int width)
+    private static double[] ReadPoint(ref Utf8JsonReader json, int width)
     {
-        var (point, count) = (new double[width], 0);
+        var point = new double[width];
+        var count = 0;
         for (; count < width && json.Read() && json.TokenType == JsonTokenType.Number; count++)
         {
             point[count] = json.GetDouble();
         }
 
-        return count == width && json.Read() && json.TokenType == JsonTokenType.EndArray ? point : throw new JsonException($"The point is not a list of {width} numbers.");
+        var isWhole = count == width && Next(ref json).TokenType == JsonTokenType.EndArray;
+        return isWhole ? point : throw new JsonException($"The point is not a list of {width} numbers.");
+    }
+
+    private static double[] ReadValues(ref Utf8JsonReader json)
+    {
+        var values = new List<double>();
+        while (Next(ref json).TokenType != JsonTokenType.EndArray)
+        {
+            values.Add(ReadReal(ref json));
+        }
+
+        return [.. values];
     }
 
     [MethodImpl(Jit.Hot)]
-    private static Comparison[] Comparisons(ref Utf8JsonReader json)
+    private static Comparison[] ReadComparisons(ref Utf8JsonReader json)
     {
         var comparisons = new List<Comparison>();
         while (json.Read() && json.TokenType == JsonTokenType.StartArray)
         {
             var constraint = Next(ref json).GetInt32();
-            var left = Real(ref Next(ref json));
+            var left = ReadReal(ref Next(ref json));
             var relation = Array.IndexOf(EvaluationJson.Relations, Next(ref json).GetString());
-            comparisons.Add(relation < 0 ? throw new JsonException("A comparison is of no known kind.") : new(constraint, left, (Relation)relation, Real(ref Next(ref json))));
+            if (relation < 0)
+            {
+                throw new JsonException("A comparison is of no known kind.");
+            }
+
+            var right = ReadReal(ref Next(ref json));
+            comparisons.Add(new Comparison(constraint, left, (Relation)relation, right));
             Expect(ref json, JsonTokenType.EndArray);
         }
 
         return json.TokenType == JsonTokenType.EndArray ? [.. comparisons] : throw new JsonException("The comparisons are not lists.");
     }
+
+    private static KeyValuePair<string, object?>[] ReadMeasurements(ref Utf8JsonReader json)
+    {
+        using var document = JsonDocument.ParseValue(ref json);
+        var fields = document.RootElement.EnumerateObject();
+        return [.. fields.Select(field => KeyValuePair.Create(field.Name, ValueUnpacker.Lenient.Unpack(field.Value)))];
+    }
+
+    private static double ReadReal(ref Utf8JsonReader json) =>
+        json.TokenType == JsonTokenType.String ? double.Parse(json.GetString()!, CultureInfo.InvariantCulture) : json.GetDouble();
 
     private static ref Utf8JsonReader Next(ref Utf8JsonReader json)
     {
@@ -119,8 +100,120 @@ internal static class EvaluationParser
         }
     }
 
-    private static double Real(ref Utf8JsonReader json) => json.TokenType == JsonTokenType.String ? double.Parse(json.GetString()!, CultureInfo.InvariantCulture) : json.GetDouble();
+    /// <summary>The fields met so far, which may come in any order.</summary>
+    private struct LineFields
+    {
+        private long? _number;
+        private long? _requested;
+        private double? _value;
+        private double[]? _values;
+        private bool? _feasible;
+        private double? _violation;
+        private double? _seconds;
+        private double[]? _point;
+        private bool _isUserPoint;
+        private Comparison[]? _comparisons;
+        private KeyValuePair<string, object?>[]? _measurements;
+        private string? _error;
 
-    private static T Needed<T>(T? field, [CallerArgumentExpression(nameof(field))] string name = "")
-        where T : struct => field ?? throw new JsonException($"The evaluation lacks its {name}.");
+        [MethodImpl(Jit.Hot)]
+        public void Read(ReadOnlySpan<byte> name, ref Utf8JsonReader json, int width)
+        {
+            if (name.SequenceEqual("Evaluation"u8))
+            {
+                _number = json.GetInt64();
+            }
+            else if (name.SequenceEqual("Value"u8))
+            {
+                _value = ReadReal(ref json);
+            }
+            else if (name.SequenceEqual("Feasible"u8))
+            {
+                _feasible = json.GetBoolean();
+            }
+            else if (name.SequenceEqual("Violation"u8))
+            {
+                _violation = ReadReal(ref json);
+            }
+            else if (name.SequenceEqual("Seconds"u8))
+            {
+                _seconds = json.GetDouble();
+            }
+            else if (name.SequenceEqual("Point"u8))
+            {
+                _point = ReadPoint(ref json, width);
+            }
+            else
+            {
+                ReadOptional(name, ref json);
+            }
+        }
+
+        public readonly IJournalRecord? ToRecord()
+        {
+            if (_number is null && _requested is null && _point is null)
+            {
+                return null;
+            }
+
+            var point = _point ?? throw Missing("point");
+            if (_number is null && _requested is { } requested)
+            {
+                return new OpenTrial(requested, point);
+            }
+
+            var value = _value ?? throw Missing("value");
+            if (_values is not null && !(_values is [var first, ..] && first.Equals(value)))
+            {
+                throw new JsonException("Its Value is not the first of its Values.");
+            }
+
+            var result = new Result(_values ?? [value])
+            {
+                Feasible = _feasible ?? throw Missing("feasibility"),
+                Violation = _violation ?? throw Missing("violation"),
+                Comparisons = _comparisons ?? [],
+                Measurements = _measurements,
+                Error = _error,
+            };
+            var number = _number ?? throw Missing("number");
+            var seconds = _seconds ?? throw Missing("seconds");
+            return new EvaluationRecord(number, point, result, seconds) { IsUserPoint = _isUserPoint };
+        }
+
+        private static JsonException Missing(string field) => new($"The evaluation lacks its {field}.");
+
+        private void ReadOptional(ReadOnlySpan<byte> name, ref Utf8JsonReader json)
+        {
+            if (name.SequenceEqual("Comparisons"u8))
+            {
+                _comparisons = ReadComparisons(ref json);
+            }
+            else if (name.SequenceEqual("Measurements"u8))
+            {
+                _measurements = ReadMeasurements(ref json);
+            }
+            else if (name.SequenceEqual("Error"u8))
+            {
+                _error = json.GetString();
+            }
+            else if (name.SequenceEqual("Values"u8))
+            {
+                _values = ReadValues(ref json);
+            }
+            else if (name.SequenceEqual("UserPoint"u8))
+            {
+                _isUserPoint = json.GetBoolean();
+            }
+            else if (name.SequenceEqual("Requested"u8))
+            {
+                _requested = json.GetInt64();
+            }
+            else
+            {
+                // A later release's field.
+                json.Skip();
+            }
+        }
+    }
 }

@@ -6,6 +6,9 @@ namespace TwinkleGa.Packing;
 
 internal static class Json
 {
+    /// <summary>How deep a line of a journal may nest, for its writer and its reader alike.</summary>
+    public const int MaxDepth = 1000;
+
     /// <summary>No page embeds this JSON, so text need not be escaped beyond what the format asks, and stays readable.</summary>
     public static JsonSerializerOptions Options { get; } = new()
     {
@@ -21,4 +24,7 @@ internal static class Json
     public static T Read<T>(string text) => JsonSerializer.Deserialize<T>(text, Options)!;
 
     public static JsonElement ToElement<T>(T value) => JsonSerializer.SerializeToElement(value, Options);
+
+    public static JsonDocument ParseLine(ReadOnlyMemory<byte> line) =>
+        JsonDocument.Parse(line, new JsonDocumentOptions { MaxDepth = MaxDepth });
 }

@@ -18,24 +18,28 @@ internal static class PackedTypes
 
     private static readonly HashSet<Type> Scalars =
     [
-        typeof(decimal), typeof(BigInteger), typeof(TimeSpan), typeof(DateTime), typeof(DateTimeOffset), typeof(Guid), typeof(Version), typeof(Uri),
-        typeof(FileInfo), typeof(DirectoryInfo), typeof(Regex), typeof(SwitchParameter),
+        typeof(decimal), typeof(BigInteger), typeof(TimeSpan), typeof(DateTime), typeof(DateTimeOffset),
+        typeof(Guid), typeof(Version), typeof(Uri), typeof(FileInfo), typeof(DirectoryInfo), typeof(Regex), typeof(SwitchParameter),
     ];
 
     private static readonly HashSet<Type> Collections =
     [
-        typeof(ArrayList), typeof(Hashtable), typeof(OrderedDictionary), typeof(List<>), typeof(HashSet<>), typeof(Queue<>), typeof(Dictionary<,>),
-        typeof(ConcurrentBag<>), typeof(ConcurrentQueue<>), typeof(ConcurrentDictionary<,>),
+        typeof(ArrayList), typeof(Hashtable), typeof(OrderedDictionary), typeof(List<>), typeof(HashSet<>), typeof(Queue<>),
+        typeof(Dictionary<,>), typeof(ConcurrentBag<>), typeof(ConcurrentQueue<>), typeof(ConcurrentDictionary<,>),
     ];
 
     /// <summary>A value that its text stands for.</summary>
-    public static bool IsScalar(Type type) => (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint)) || Scalars.Contains(type)
+    public static bool IsScalar(Type type) =>
+        (type.IsPrimitive && type != typeof(nint) && type != typeof(nuint))
+        || Scalars.Contains(type)
         || (type.IsEnum && !type.Assembly.IsDynamic && type.Assembly.Location.Length > 0);
 
     public static bool IsCollection(Type type) => type.IsArray
         ? IsElement(type.GetElementType()!)
-        : Collections.Contains(type.IsGenericType ? type.GetGenericTypeDefinition() : type) && type.GenericTypeArguments.All(IsElement);
+        : Collections.Contains(type.IsGenericType ? type.GetGenericTypeDefinition() : type)
+            && type.GenericTypeArguments.All(IsElement);
 
     private static bool IsElement(Type type) =>
-        type == typeof(object) || type == typeof(string) || type == typeof(PSObject) || type == typeof(ScriptBlock) || IsScalar(type) || IsCollection(type);
+        type == typeof(object) || type == typeof(string) || type == typeof(PSObject) || type == typeof(ScriptBlock)
+        || IsScalar(type) || IsCollection(type);
 }

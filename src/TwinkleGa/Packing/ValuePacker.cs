@@ -14,11 +14,12 @@ namespace TwinkleGa.Packing;
 /// <param name="packOther">Gives the JSON for a value that cannot be rebuilt, or throws.</param>
 internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<object, JsonNode> packOther)
 {
-    // Ends a value that holds itself, and keeps the JSON within what a reader accepts.
+    // Ends a value that holds itself.
     private const int Deepest = 12;
 
     /// <summary>For a file: what cannot be rebuilt is kept as Export-Clixml would keep it.</summary>
-    public static ValuePacker Lenient { get; } = new(block => block.ToString(), other => Tagged(PackedTypes.Clixml, PSSerializer.Serialize(other)));
+    public static ValuePacker Lenient { get; } =
+        new(block => block.ToString(), other => Tagged(PackedTypes.Clixml, PSSerializer.Serialize(other)));
 
     public static JsonObject Tagged(string type, JsonNode? value) => new() { ["Type"] = type, ["Value"] = value };
 
@@ -55,7 +56,9 @@ internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<ob
     {
         var keys = table.Keys.OfType<string>().ToHashSet(StringComparer.Ordinal);
         var variants = keys.SelectMany(key => new[] { key.ToUpperInvariant(), key.ToLowerInvariant() });
-        return variants.FirstOrDefault(variant => !keys.Contains(variant)) is { } other ? table.Contains(other) : keys.Count == 0 && !table.GetType().IsGenericType;
+        return variants.FirstOrDefault(variant => !keys.Contains(variant)) is { } other
+            ? table.Contains(other)
+            : keys.Count == 0 && !table.GetType().IsGenericType;
     }
 
     private JsonNode? Pack(object? wrapped, int depth) => Values.Unwrap(wrapped) switch
@@ -70,25 +73,36 @@ internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<ob
         Regex { Options: not RegexOptions.None } pattern => packOther(pattern),
         var scalar when PackedTypes.IsScalar(scalar.GetType()) => Tagged(scalar.GetType().ToString(), Text(scalar)),
         _ when depth >= Deepest => throw new TooDeepException(),
-        PSObject custom => Tagged(PackedTypes.Custom, new JsonObject(Values.Fields(custom).Select(field => KeyValuePair.Create(field.Key, Pack(field.Value, depth + 1))))),
+        PSObject custom => PackCustom(custom, depth),
         Array array when PackedTypes.IsCollection(array.GetType()) => PackArray(array, depth),
         IDictionary table when table is Hashtable || PackedTypes.IsCollection(table.GetType()) => PackTable(table, depth),
-        IEnumerable list when PackedTypes.IsCollection(list.GetType()) => Noting(PackedTypes.IgnoreCase,
-            list is HashSet<string> set && set.Comparer.Equals("a", "A"), Tagged(list.GetType().ToString(), PackAll(list, depth))),
+        IEnumerable list when PackedTypes.IsCollection(list.GetType()) => PackList(list, depth),
         var other => packOther(other),
     };
 
-    private static JsonObject Noting(string name, bool isSo, JsonObject packed)
+    private static void FlagIf(bool isSo, JsonObject packed, string flag)
     {
         if (isSo)
         {
-            packed[name] = true;
+            packed[flag] = true;
         }
-
-        return packed;
     }
 
-    private JsonArray PackAll(IEnumerable elements, int depth) => [.. elements.Cast<object?>().Select(element => Pack(element, depth + 1))];
+    private JsonArray PackAll(IEnumerable elements, int depth) =>
+        [.. elements.Cast<object?>().Select(element => Pack(element, depth + 1))];
+
+    private JsonObject PackCustom(PSObject custom, int depth)
+    {
+        var fields = Values.Fields(custom).Select(field => KeyValuePair.Create(field.Key, Pack(field.Value, depth + 1)));
+        return Tagged(PackedTypes.Custom, new JsonObject(fields));
+    }
+
+    private JsonObject PackList(IEnumerable list, int depth)
+    {
+        var packed = Tagged(list.GetType().ToString(), PackAll(list, depth));
+        FlagIf(list is HashSet<string> set && set.Comparer.Equals("a", "A"), packed, PackedTypes.IgnoreCase);
+        return packed;
+    }
 
     private JsonObject PackArray(Array array, int depth)
     {
@@ -103,11 +117,19 @@ internal sealed class ValuePacker(Func<ScriptBlock, JsonNode> packBlock, Func<ob
 
     private JsonObject PackTable(IDictionary table, int depth)
     {
-        // A hashtable's own order differs from process to process.
-        var keys = table is Hashtable ? table.Keys.Cast<object>().OrderBy(Values.Text, StringComparer.Ordinal) : table.Keys.Cast<object>();
+        var keys = table.Keys.Cast<object>();
+        if (table is Hashtable)
+        {
+            // A hashtable's own order differs from process to process.
+            keys = keys.OrderBy(Values.Text, StringComparer.Ordinal);
+        }
+
         var pairs = PackAll(keys.SelectMany(key => new[] { key, table[key] }), depth);
         var type = table is Hashtable ? typeof(Hashtable) : table.GetType();
-        return Noting(PackedTypes.Synchronized, table is Hashtable { IsSynchronized: true }, Noting(PackedTypes.IgnoreCase, IgnoresCase(table), Tagged(type.ToString(), pairs)));
+        var packed = Tagged(type.ToString(), pairs);
+        FlagIf(IgnoresCase(table), packed, PackedTypes.IgnoreCase);
+        FlagIf(table is Hashtable { IsSynchronized: true }, packed, PackedTypes.Synchronized);
+        return packed;
     }
 
     private sealed class TooDeepException : Exception;

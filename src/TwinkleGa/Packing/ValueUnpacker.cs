@@ -5,14 +5,17 @@ using System.Text.Json;
 namespace TwinkleGa.Packing;
 
 /// <summary>Makes the value that <see cref="ValuePacker"/> wrote.</summary>
-internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock)
+/// <param name="unpackBlock">Gives the value for a script block's JSON.</param>
+/// <param name="fallsBackToText">Whether a value that this process cannot rebuild is given as its stored text, or is an error.</param>
+internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock, bool fallsBackToText = false)
 {
-    /// <summary>For a file, whose script blocks stay text.</summary>
-    public static ValueUnpacker Lenient { get; } = new(block => block.GetString()!);
+    /// <summary>For a file, whose script blocks stay text, and which must open without the types that its writer had.</summary>
+    public static ValueUnpacker Lenient { get; } = new(block => block.GetString()!, fallsBackToText: true);
 
     /// <summary>True for what reading malformed JSON can throw, here or in System.Text.Json.</summary>
-    public static bool IsMalformed(Exception error) => error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException
-        or InvalidCastException or ArgumentException or IndexOutOfRangeException or OverflowException or System.Xml.XmlException or FaultException;
+    public static bool IsMalformed(Exception error) =>
+        error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or InvalidCastException
+            or ArgumentException or IndexOutOfRangeException or OverflowException or System.Xml.XmlException or FaultException;
 
     public object? Unpack(JsonElement packed) => packed.ValueKind switch
     {
@@ -20,25 +23,35 @@ internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock)
         JsonValueKind.String => packed.GetString(),
         JsonValueKind.Number => packed.TryGetInt32(out var whole) ? whole : (object)packed.GetDouble(),
         JsonValueKind.Array => new VectorValue(UnpackAll(packed)),
-        JsonValueKind.Object => UnpackTagged(packed.GetProperty("Type").GetString()!, packed.GetProperty("Value"), packed),
+        JsonValueKind.Object => UnpackTagged(packed),
         _ => null,
     };
 
-    private static object Parse(string text, Type type) =>
-        type == typeof(DateTime) ? DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind)
-        : type == typeof(SwitchParameter) ? new SwitchParameter(bool.Parse(text))
-        : LanguagePrimitives.ConvertTo(text, type, CultureInfo.InvariantCulture);
+    private static object Parse(string text, Type type) => type switch
+    {
+        _ when type == typeof(DateTime) => DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind),
+        _ when type == typeof(SwitchParameter) => new SwitchParameter(bool.Parse(text)),
+        _ => LanguagePrimitives.ConvertTo(text, type, CultureInfo.InvariantCulture),
+    };
 
-    private static object? Fit(object? element, Type type) => type == typeof(PSObject) && element is not null ? PSObject.AsPSObject(element) : element;
+    private static object? AsElementOf(Type type, object? element) =>
+        type == typeof(PSObject) && element is not null ? PSObject.AsPSObject(element) : element;
 
     private static Array ToArray(object?[] elements, Type elementType, int[] lengths)
     {
-        var (array, indices) = (Array.CreateInstance(elementType, lengths), new int[lengths.Length]);
+        var array = Array.CreateInstance(elementType, lengths);
+        var indices = new int[lengths.Length];
         foreach (var element in elements)
         {
-            array.SetValue(Fit(element, elementType), indices);
-            for (var axis = lengths.Length - 1; axis >= 0 && ++indices[axis] == lengths[axis]; axis--)
+            array.SetValue(AsElementOf(elementType, element), indices);
+            for (var axis = lengths.Length - 1; axis >= 0; axis--)
             {
+                indices[axis]++;
+                if (indices[axis] < lengths[axis])
+                {
+                    break;
+                }
+
                 indices[axis] = 0;
             }
         }
@@ -50,12 +63,16 @@ internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock)
     {
         if (type.IsArray)
         {
-            int[] lengths = notes.TryGetProperty(PackedTypes.Lengths, out var given) ? [.. given.EnumerateArray().Select(length => length.GetInt32())] : [elements.Length];
+            int[] lengths = notes.TryGetProperty(PackedTypes.Lengths, out var given)
+                ? [.. given.EnumerateArray().Select(length => length.GetInt32())]
+                : [elements.Length];
             return ToArray(elements, type.GetElementType()!, lengths);
         }
 
-        var (keyType, valueType) = (type.GenericTypeArguments.FirstOrDefault(typeof(object)), type.GenericTypeArguments.LastOrDefault(typeof(object)));
-        object[] comparer = notes.TryGetProperty(PackedTypes.IgnoreCase, out _) && (keyType == typeof(string) || !type.IsGenericType) ? [StringComparer.OrdinalIgnoreCase] : [];
+        var keyType = type.GenericTypeArguments.FirstOrDefault(typeof(object));
+        var valueType = type.GenericTypeArguments.LastOrDefault(typeof(object));
+        var ignoresCase = notes.TryGetProperty(PackedTypes.IgnoreCase, out _) && (keyType == typeof(string) || !type.IsGenericType);
+        object[] comparer = ignoresCase ? [StringComparer.OrdinalIgnoreCase] : [];
         if (!typeof(IDictionary).IsAssignableFrom(type))
         {
             return Activator.CreateInstance(type, [ToArray(elements, valueType, [elements.Length]), .. comparer])!;
@@ -64,7 +81,7 @@ internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock)
         var table = (IDictionary)Activator.CreateInstance(type, comparer)!;
         foreach (var pair in elements.Chunk(2))
         {
-            table[pair[0]!] = Fit(pair[1], valueType);
+            table[pair[0]!] = AsElementOf(valueType, pair[1]);
         }
 
         return notes.TryGetProperty(PackedTypes.Synchronized, out _) ? Hashtable.Synchronized((Hashtable)table) : table;
@@ -72,7 +89,22 @@ internal sealed class ValueUnpacker(Func<JsonElement, object> unpackBlock)
 
     private object?[] UnpackAll(JsonElement elements) => [.. elements.EnumerateArray().Select(Unpack)];
 
-    private object? UnpackTagged(string typeName, JsonElement value, JsonElement notes) => typeName switch
+    private object? UnpackTagged(JsonElement packed)
+    {
+        var typeName = packed.GetProperty("Type").GetString()!;
+        var value = packed.GetProperty("Value");
+        try
+        {
+            return Rebuild(typeName, value, packed);
+        }
+        catch (Exception error) when (fallsBackToText && (IsMalformed(error) || error is RuntimeException or IOException))
+        {
+            // Such as an enum of an assembly that is not loaded, or Clixml nested deeper than PowerShell reads it.
+            return value.ToString();
+        }
+    }
+
+    private object? Rebuild(string typeName, JsonElement value, JsonElement notes) => typeName switch
     {
         PackedTypes.Block => unpackBlock(value),
         PackedTypes.Clixml => PSSerializer.Deserialize(value.GetString()),

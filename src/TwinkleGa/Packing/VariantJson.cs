@@ -2,9 +2,11 @@ namespace TwinkleGa.Packing;
 
 /// <summary>A variant, in a form that System.Text.Json can write and read.</summary>
 internal sealed record VariantJson(
-    string Name, bool IsAuto, Crossover Crossover, bool Twinkling, bool ChoiceOperator, int? TwinklingDimension, int? PopulationSize, double? ParentFraction, double? MutationRate, double? PenaltyFactor)
+    string Name, bool IsAuto, Crossover Crossover, bool Twinkling, bool ChoiceOperator,
+    int? TwinklingDimension, int? PopulationSize, double? ParentFraction, double? MutationRate, double? PenaltyFactor)
 {
-    public static VariantJson Of(Variant variant) => new(variant.Name, variant.IsAuto, variant.Crossover, variant.Twinkling, variant.ChoiceOperator,
+    public static VariantJson Of(Variant variant) => new(
+        variant.Name, variant.IsAuto, variant.Crossover, variant.Twinkling, variant.ChoiceOperator,
         variant.TwinklingDimension, variant.PopulationSize, variant.ParentFraction, variant.MutationRate, variant.PenaltyFactor);
 
     public Variant ToVariant() => Variant.All.First(origin => origin.IsAuto == IsAuto && origin.ChoiceOperator == ChoiceOperator) with

@@ -1,0 +1,42 @@
+using System.Text.Json;
+using TwinkleGa.Packing;
+
+namespace TwinkleGa.Journals;
+
+/// <summary>Tells apart the ways in which a line can be unreadable. Only a torn one may be cut off.</summary>
+internal static class LineDamage
+{
+    /// <summary>Whether the line is the start of one record and no more, as a write that was cut short leaves it.</summary>
+    public static bool IsTorn(ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            return line.IsEmpty || (line.StartsWith("{"u8) && FirstRecordLength(line) is null);
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Whether another record follows the first on the same line.</summary>
+    public static bool HoldsSeveralRecords(ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            return FirstRecordLength(line) is { } length && line[length..].Contains((byte)'{');
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Null where the JSON is sound as far as it goes, but does not end.</summary>
+    private static int? FirstRecordLength(ReadOnlySpan<byte> line)
+    {
+        var state = new JsonReaderState(new JsonReaderOptions { MaxDepth = Json.MaxDepth });
+        var json = new Utf8JsonReader(line, isFinalBlock: false, state);
+        return json.Read() && json.TrySkip() ? (int)json.BytesConsumed : null;
+    }
+}
