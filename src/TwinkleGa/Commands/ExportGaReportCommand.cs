@@ -8,7 +8,7 @@ namespace TwinkleGa.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportGaReportCommand : GaCmdlet
 {
-    private WholeFile _file = null!;
+    private AtomicFile _file = null!;
     private ReportRows _rows = null!;
     private bool _isChart;
 
@@ -32,7 +32,7 @@ public sealed class ExportGaReportCommand : GaCmdlet
 
     private protected override void Begin()
     {
-        _file = new WholeFile(ResolveFilePath(Path, nameof(Path)), mayReplace: !NoClobber);
+        _file = new AtomicFile(ResolveFilePath(Path, nameof(Path)), mayReplace: !NoClobber);
         _isChart = System.IO.Path.GetExtension(_file.FullPath).ToUpperInvariant() switch
         {
             ".SVG" => true,

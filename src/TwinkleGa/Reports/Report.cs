@@ -19,16 +19,20 @@ internal sealed class Report(List<ProblemRows> problems, Action<string> warn, Ca
     /// <summary>The main chart of each problem.</summary>
     public string ToSvg()
     {
-        var charts = Sections.Select(section => (section.Rows.Name, Chart: section.MainChart()!)).Where(main => main.Chart is not null);
+        var charts = Sections
+            .Select(section => (section.Rows.Name, Chart: section.MainChart()!))
+            .Where(main => main.Chart is not null);
         var (svg, count) = new SvgWriter().Stack(charts, ReportPage.BytesForCharts);
         if (count == 0)
         {
-            throw Fault.Of(FaultKind.InvalidData, "NothingToChart", $"No run in these rows is feasible, so there is no value to chart. An .html path gets their table.");
+            throw Fault.Of(FaultKind.InvalidData, "NothingToChart",
+                $"No run in these rows is feasible, so there is no value to chart. An .html path gets their table.");
         }
 
         if (count < problems.Count)
         {
-            warn($"The file has charts for only {count} of {problems.Count} problems: the others have no feasible run, or would make it too large.");
+            warn($"The file has charts for only {count} of {problems.Count} problems: " +
+                "the others have no feasible run, or would make it too large.");
         }
 
         return svg.ToString(SaveOptions.DisableFormatting) + "\n";

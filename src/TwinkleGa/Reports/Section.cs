@@ -13,13 +13,14 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
 
     public Answer? Answer => answer;
 
-    public bool IsStudy => rows.Runs.Count > 1 || rows.Standings.Count > 0;
+    public bool IsStudy => rows.Runs.Count > 1 || rows.Summaries.Count > 0;
 
     /// <summary>The main chart first. Each is drawn only when it is asked for.</summary>
     public IEnumerable<Chart> Charts() => (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfLandscape());
 
     /// <summary>A file must hold something, so a last row that allows nothing else gets its one dot.</summary>
-    public Chart? MainChart() => Charts().FirstOrDefault() ?? (IsStudy || answer is null ? null : ProgressCharts.OneRun(OnlyRun(), rows.Points, _scales));
+    public Chart? MainChart() =>
+        Charts().FirstOrDefault() ?? (IsStudy || answer is null ? null : ProgressCharts.OneRun(OnlyRun(), rows.Points, _scales));
 
     private History OnlyRun() => rows.Points?.BestSoFar(rows.Sign) ?? rows.Runs.Single();
 
@@ -43,13 +44,15 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
     {
         // One order of variants serves every chart, so that each keeps its colour.
         var labels = Wording.Labels(rows.Runs.Select(run => run.Variant).Distinct().Take(Pen.Count));
-        List<(string Name, List<T> Runs)> ByVariant<T>(ILookup<string, T> lookup) => [.. labels.Select(variant => (variant.Value, lookup[variant.Key].ToList()))];
+        List<(string Name, List<T> Runs)> ByVariant<T>(ILookup<string, T> lookup) =>
+            [.. labels.Select(variant => (variant.Value, lookup[variant.Key].ToList()))];
+
         if (rows.Runs.Any(run => run.Steps[0].Evaluations < run.Steps[^1].Evaluations && run.Steps[^1].Feasible))
         {
             yield return ProgressCharts.Medians(ByVariant(rows.Runs.ToLookup(run => run.Variant)), _scales);
         }
 
-        var outcomes = ByVariant(rows.Ledger.Runs.ToLookup(run => run.Variant));
+        var outcomes = ByVariant(rows.Finished.Runs.ToLookup(run => run.Variant));
         if (outcomes.Exists(variant => variant.Runs.Exists(run => run.Succeeded)))
         {
             yield return StudyCharts.Solved(outcomes);
@@ -59,9 +62,9 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
         {
             yield return StudyCharts.Spread(outcomes, _scales);
         }
-        else if (rows.Standings.Any(standing => standing.FeasibleRuns > 0))
+        else if (rows.Summaries.Any(summary => summary.FeasibleRuns > 0))
         {
-            yield return StudyCharts.Ranges([.. rows.Standings.Take(Pen.Count)], _scales);
+            yield return StudyCharts.Ranges([.. rows.Summaries.Take(Pen.Count)], _scales);
         }
     }
 

@@ -43,13 +43,14 @@ internal static class Wording
         var tooLong = all.Where(name => name.Length > LongestLabel).Select(name => name.Split(' ')).ToList();
         var shared = tooLong.Count < 2 ? [] : tooLong[0].Where(word => tooLong.TrueForAll(words => words.Contains(word))).ToHashSet();
         string Shorten(string name) => string.Join(' ', name.Split(' ').Where(word => !shared.Contains(word)).DefaultIfEmpty(name));
-        var labels = all.ConvertAll(name => Fit(name.Length > LongestLabel ? Shorten(name) : name, LongestLabel));
+        var labels = all.ConvertAll(name => Elide(name.Length > LongestLabel ? Shorten(name) : name, LongestLabel));
         var areDistinct = labels.Distinct().Count() == labels.Count;
-        return all.Zip(labels.Select((label, index) => areDistinct ? label : Fit($"{Count(index + 1)}: {label}", LongestLabel))).ToDictionary();
+        string Numbered(string label, int index) => Elide($"{Count(index + 1)}: {label}", LongestLabel);
+        return all.Zip(areDistinct ? labels : labels.Select(Numbered)).ToDictionary();
     }
 
     /// <summary>Cuts out the middle of long text, since names often differ only at the end. Drops what XML cannot hold.</summary>
-    public static string Fit(string text, int longest)
+    public static string Elide(string text, int longest)
     {
         var cut = text.Length <= longest ? text : $"{text[..(longest / 2)]}…{text[^((longest - 1) / 2)..]}";
         return string.Concat(cut.EnumerateRunes().Select(rune => rune.Value is < 0x20 or 0xFFFE or 0xFFFF ? " " : rune.ToString()));

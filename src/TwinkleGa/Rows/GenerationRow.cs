@@ -9,8 +9,9 @@ internal static class GenerationRow
 
     public static PSObject From(GenerationReport report)
     {
-        var (problem, best) = (report.Request.Problem, report.Best);
-        var row = new RowBuilder(TypeName)
+        var problem = report.Request.Problem;
+        var best = report.Best;
+        var row = new RowBuilder(TypeName, origin: report)
             .Add("Problem", problem.Name)
             .Add("Goal", problem.Maximize ? "Maximize" : "Minimize")
             .Add("Variant", report.Request.Variant.Name)
@@ -27,7 +28,8 @@ internal static class GenerationRow
             .Add("StopReason", report.StopReason?.ToString());
         if (problem.Objective.Fit?.Data is { } data)
         {
-            row.Add("Rmse", best is null ? null : data.Rmse(best.Value)).Add("RSquared", best is null ? null : data.RSquared(best.Value));
+            row.Add("Rmse", best is null ? null : data.Rmse(best.Value));
+            row.Add("RSquared", best is null ? null : data.RSquared(best.Value));
         }
 
         row.AddVariables(problem.Space, best?.Point);
@@ -41,10 +43,7 @@ internal static class GenerationRow
             row.Add("Population", new PopulationRows(problem.Space, individuals));
         }
 
-        row.Row.Methods.Add(new ToHashtableMethod(report), preValidated: true);
+        row.Row.Methods.Add(new ToHashtableMethod(problem.Space, best?.Point), preValidated: true);
         return row.Row;
     }
-
-    /// <summary>The report behind a live row; null for one that was imported or reshaped.</summary>
-    public static GenerationReport? ReportOf(PSObject row) => (row.Members[ToHashtableMethod.MemberName] as ToHashtableMethod)?.Report;
 }

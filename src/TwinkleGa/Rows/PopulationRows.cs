@@ -7,8 +7,10 @@ namespace TwinkleGa.Rows;
 internal sealed class PopulationRows(SearchSpace space, IReadOnlyList<Individual> individuals)
     : ReadOnlyCollection<PSObject>([.. individuals.Select(individual => ToRow(space, individual))])
 {
-    public override string ToString() => string.Join("; ", individuals.Select(individual =>
-        FormattableString.Invariant($"Value = {individual.Value}, Feasible = {individual.Feasible}, {space.Describe(individual.Point, int.MaxValue)}")));
+    public override string ToString() => string.Join("; ", individuals.Select(ToText));
+
+    private string ToText(Individual individual) =>
+        Invariant.Text($"Value = {individual.Value}, Feasible = {individual.Feasible}, {space.Describe(individual.Point, int.MaxValue)}");
 
     private static PSObject ToRow(SearchSpace space, Individual individual) => new RowBuilder("TwinkleGa.Individual")
         .Add("Value", individual.Value)

@@ -4,9 +4,12 @@ namespace TwinkleGa.Rows;
 internal readonly struct RowBuilder
 {
     private readonly PSMemberInfoCollection<PSPropertyInfo> _columns;
+    private readonly object? _origin;
 
-    public RowBuilder(string typeName)
+    /// <param name="origin">What <see cref="RowOrigin.Of"/> will give for the row.</param>
+    public RowBuilder(string typeName, object? origin = null)
     {
+        _origin = origin;
         Row = new PSObject();
         Row.TypeNames.Insert(0, typeName);
         _columns = Row.Properties;
@@ -16,8 +19,10 @@ internal readonly struct RowBuilder
 
     public RowBuilder Add(string name, object? value)
     {
+        var column = _origin is null ? new PSNoteProperty(name, value) : RowOrigin.CreateColumn(name, value, _origin);
+
         // Names were checked when the problem was made; checking each again would cost most of a row's time.
-        _columns.Add(new PSNoteProperty(name, value), preValidated: true);
+        _columns.Add(column, preValidated: true);
         return this;
     }
 

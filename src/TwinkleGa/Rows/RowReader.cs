@@ -36,17 +36,29 @@ internal readonly struct RowReader(PSObject row, long position)
 
     public double? NumberIfPresent(string column) => ToNumber(column, Values.Unwrap(_columns[column]?.Value));
 
-    public long Whole(string column) => Number(column) is var number && double.IsInteger(number) ? (long)number : throw Unreadable(column, "a whole number");
+    public long Whole(string column)
+    {
+        var number = Number(column);
+        return double.IsInteger(number) ? (long)number : throw Unreadable(column, "a whole number");
+    }
 
     /// <summary>The run that this row ends.</summary>
-    public RunOutcome Outcome() => new(Text("Problem"), Maximize, Text("Variant"), Whole("Seed"), Whole("Evaluations"),
-        Number("BestValue") is var value && double.IsFinite(value) ? value : throw Unreadable("BestValue", "a finite number"),
+    public RunOutcome Outcome() => new(
+        Text("Problem"), Maximize, Text("Variant"), Whole("Seed"), Whole("Evaluations"), FiniteNumber("BestValue"),
         Flag("Feasible"), Number("Violation"), OneOf("StopReason", StopReasons) == nameof(StopReason.Target));
+
+    private double FiniteNumber(string column)
+    {
+        var number = Number(column);
+        return double.IsFinite(number) ? number : throw Unreadable(column, "a finite number");
+    }
 
     private object? Cell(string column) => _columns[column] is { } property
         ? Values.Unwrap(property.Value)
         : throw Fault.Of(FaultKind.InvalidData, "MissingColumn",
-            $"Row {position} of -InputObject has no column '{column}'; it is {Values.Describe(row)}. Keep every column of the rows, and give Import-Csv the file's own -Delimiter. To merge a study, take the rows of Measure-GaVariant -PerRun.");
+            $"Row {position} of -InputObject has no column '{column}'; it is {Values.Describe(row)}. " +
+            $"Keep every column of the rows, and give Import-Csv the file's own -Delimiter. " +
+            $"To merge a study, take the rows of Measure-GaVariant -PerRun.");
 
     private double? ToNumber(string column, object? cell) => cell switch
     {
@@ -70,6 +82,6 @@ internal readonly struct RowReader(PSObject row, long position)
         throw Unreadable(column, $"one of {string.Join(", ", allowed.Select(Values.Describe))}");
     }
 
-    private FaultException Unreadable(string column, string allowed) =>
-        Fault.Of(FaultKind.InvalidData, "InvalidCell", $"Row {position} of -InputObject has {column} = {Values.Describe(Cell(column))}; it must be {allowed}.");
+    private FaultException Unreadable(string column, string allowed) => Fault.Of(FaultKind.InvalidData, "InvalidCell",
+        $"Row {position} of -InputObject has {column} = {Values.Describe(Cell(column))}; it must be {allowed}.");
 }

@@ -5,17 +5,18 @@ namespace TwinkleGa.Rows;
 /// <summary>Takes the rows of a study back. A run is its last row, so earlier generations are passed over.</summary>
 internal sealed class StudyRows
 {
-    private readonly RunCollection _ledger = new();
+    private readonly RunCollection _finished = new();
     private readonly HashSet<(string Problem, string Variant, long Seed)> _begun = [];
 
     public long Count { get; private set; }
 
     public void Add(PSObject source)
     {
-        var row = new RowReader(source, ++Count);
+        Count++;
+        var row = new RowReader(source, Count);
         if (row.EndsRun)
         {
-            _ledger.Add(row.Outcome());
+            _finished.Add(row.Outcome());
         }
         else
         {
@@ -25,22 +26,25 @@ internal sealed class StudyRows
 
     public List<VariantSummary> Summarize(string? baseline, Action<string> warn)
     {
-        if (_ledger.Runs.Count == 0)
+        if (_finished.Runs.Count == 0)
         {
-            throw Fault.Of(FaultKind.InvalidData, "NoFinishedRun", $"None of the {Count} rows of -InputObject has a StopReason; give each run's last row, as -PerRun and -Final write it.");
+            throw Fault.Of(FaultKind.InvalidData, "NoFinishedRun",
+                $"None of the {Count} rows of -InputObject has a StopReason; give each run's last row, as -PerRun and -Final write it.");
         }
 
-        _begun.ExceptWith(_ledger.Runs.Select(run => (run.Problem, run.Variant, run.Seed)));
-        if (_begun.Count > 0 && _begun.First() is var (problem, variant, seed))
+        _begun.ExceptWith(_finished.Runs.Select(run => (run.Problem, run.Variant, run.Seed)));
+        if (_begun.Count > 0)
         {
-            warn(FormattableString.Invariant($"Runs without a last row are left out: {_begun.Count} in all, such as {variant} on {problem} with seed {seed}."));
+            var (problem, variant, seed) = _begun.First();
+            warn(Invariant.Text(
+                $"Runs without a last row are left out: {_begun.Count} in all, such as {variant} on {problem} with seed {seed}."));
         }
 
-        if (_ledger.RepeatWarning is { } repeats)
+        if (_finished.RepeatWarning is { } repeats)
         {
             warn(repeats);
         }
 
-        return [.. _ledger.ByProblem().SelectMany(runs => VariantRanking.Summarize(runs, baseline))];
+        return [.. _finished.ByProblem().SelectMany(runs => VariantRanking.Summarize(runs, baseline))];
     }
 }

@@ -1,21 +1,20 @@
 using System.Collections;
 using System.Collections.ObjectModel;
-using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Rows;
 
-/// <summary>$row.ToHashtable(). As a method it carries the row's origin where no exporter sees it.</summary>
+/// <summary>$row.ToHashtable(): the variables of a point, ready for splatting. Without a point the table is empty.</summary>
 internal sealed class ToHashtableMethod : PSMethodInfo
 {
-    public const string MemberName = "ToHashtable";
+    private readonly SearchSpace _space;
+    private readonly double[]? _point;
 
-    public ToHashtableMethod(GenerationReport report)
+    public ToHashtableMethod(SearchSpace space, double[]? point)
     {
-        Report = report;
-        SetMemberName(MemberName);
+        _space = space;
+        _point = point;
+        SetMemberName("ToHashtable");
     }
-
-    public GenerationReport Report { get; }
 
     public override PSMemberTypes MemberType => PSMemberTypes.CodeMethod;
 
@@ -23,15 +22,15 @@ internal sealed class ToHashtableMethod : PSMethodInfo
 
     public override Collection<string> OverloadDefinitions => [ToString()];
 
-    public override PSMemberInfo Copy() => new ToHashtableMethod(Report);
+    public override PSMemberInfo Copy() => new ToHashtableMethod(_space, _point);
 
     public override object Invoke(params object[] arguments)
     {
-        var space = Report.Request.Problem.Space;
         var table = new Hashtable(StringComparer.OrdinalIgnoreCase);
-        for (var index = 0; Report.Best is { } best && index < space.Variables.Count; index++)
+        for (var index = 0; _point is not null && index < _space.Variables.Count; index++)
         {
-            table[space.Variables[index].Name] = space.Variables[index].ToArgument(space.Slice(best.Point, index));
+            var variable = _space.Variables[index];
+            table[variable.Name] = variable.ToArgument(_space.Slice(_point, index));
         }
 
         return table;

@@ -9,7 +9,7 @@ internal static class FitCharts
 {
     private const int MostDots = 1000;
     private const int CurvePoints = 300;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(3);
 
     public static IEnumerable<Chart> Draw(IFit model, double[] point, CancellationToken cancellation)
     {
@@ -18,26 +18,45 @@ internal static class FitCharts
         var columns = Array.ConvertAll(data.Columns, column => column.Thin(MostDots).ToArray());
         var clock = Stopwatch.StartNew();
         var predicted = model.Predict(point, columns, observed.Length, cancellation);
-        var isQuick = clock.Elapsed < Patience / 10 || clock.Elapsed * CurvePoints / observed.Length < Patience;
-        var along = columns.Length == 1 ? columns[0] : predicted;
-        var x = Scales.ForData(columns.Length == 1 ? data.ColumnNames[0] : $"Predicted {data.ResponseName}", along);
-        var (fill, size) = observed.Length > 200 ? (Pen.Of(0).Faint(0.5), 2) : (Pen.Of(0).Faint(0.8), 3.2);
-        var label = observed.Length < data.Response.Length ? $"{Wording.Count(observed.Length)} of {Wording.Count(data.Response.Length)} rows" : "Data";
+        var isQuick = clock.Elapsed < TimeLimit / 10 || clock.Elapsed * CurvePoints / observed.Length < TimeLimit;
+        var hasOneInput = columns.Length == 1;
+        var along = hasOneInput ? columns[0] : predicted;
+        var x = Scales.ForData(hasOneInput ? data.ColumnNames[0] : $"Predicted {data.ResponseName}", along);
+        var isDense = observed.Length > 200;
+        var fill = Pen.Of(0).Faint(isDense ? 0.5 : 0.8);
+        var size = isDense ? 2 : 3.2;
+        var sampleLabel = observed.Length < data.Response.Length
+            ? $"{Wording.Count(observed.Length)} of {Wording.Count(data.Response.Length)} rows"
+            : null;
 
-        var (first, last) = (x.Place(along.Min()), x.Place(along.Max()));
-        double[] grid = [.. Enumerable.Range(0, CurvePoints).Select(index => x.ValueAt(double.Lerp(first, last, index / (CurvePoints - 1.0))))];
+        var grid = Grid(x, along.Min(), along.Max());
+        var curve = grid.Zip(grid);
+        if (hasOneInput)
+        {
+            // A slow model gets straight lines between its predictions.
+            curve = (isQuick ? Curve(model, point, grid, cancellation) : null) ?? along.Zip(predicted).Order();
+        }
 
-        // A slow model gets straight lines between its predictions.
-        var curve = columns.Length == 1 ? (isQuick ? Curve(model, point, grid, cancellation) : null) ?? along.Zip(predicted).Order() : grid.Zip(grid);
-        var note = columns.Length == 1 ? "The data, and the model with the best values found." : "The data against the model's predictions. A perfect fit lies on the line.";
+        var note = hasOneInput
+            ? "The data, and the model with the best values found."
+            : "The data against the model's predictions. A perfect fit lies on the line.";
         yield return new Chart("Fit", note, x, Scale.Around(data.ResponseName, observed.Concat(predicted)))
-            .Dots(along.Zip(observed), fill, size, label)
+            .Dots(along.Zip(observed), fill, size, sampleLabel ?? "Data")
             .Line(curve, Pen.Of(1), "Model");
 
         double[] residuals = [.. observed.Zip(predicted, (actual, expected) => actual - expected)];
-        yield return new Chart("Residuals", "The data minus the model. A pattern here is something that the model misses.", x, Scale.Around("Residual", residuals.SelectMany(residual => new[] { residual, -residual })))
-            .Dots(along.Zip(residuals), fill, size, observed.Length < data.Response.Length ? label : null)
+        var symmetric = Scale.Around("Residual", residuals.SelectMany(residual => new[] { residual, -residual }));
+        yield return new Chart("Residuals", "The data minus the model. A pattern here is something that the model misses.", x, symmetric)
+            .Dots(along.Zip(residuals), fill, size, sampleLabel)
             .Line([(x.ValueAt(0), 0), (x.ValueAt(1), 0)], Pen.Guide);
+    }
+
+    /// <summary>Values that lie evenly along the axis.</summary>
+    private static double[] Grid(Scale x, double least, double most)
+    {
+        var first = x.Place(least);
+        var last = x.Place(most);
+        return [.. Enumerable.Range(0, CurvePoints).Select(index => x.ValueAt(double.Lerp(first, last, index / (CurvePoints - 1.0))))];
     }
 
     /// <summary>Null for a model that works only at the data's own values, such as one that looks them up.</summary>

@@ -14,17 +14,18 @@ internal static class ProgressCharts
     public static Chart OneRun(History run, History? points, Scales scales)
     {
         var isSolved = run.Steps[^1].Feasible;
-        double Shown(Step step) => !isSolved ? step.Violation : step.Feasible ? step.Value : double.NaN;
+        static double FeasibleValue(Step step) => step.Feasible ? step.Value : double.NaN;
+        double Shown(Step step) => isSolved ? FeasibleValue(step) : step.Violation;
         var dots = (points?.Steps.Thin(MostDots) ?? []).Select(step => (step.Evaluations, Y: Shown(step))).ToList();
         var values = run.Steps.Select(Shown).Concat(dots.Select(dot => dot.Y));
-        var y = isSolved ? scales.ForValues(points is null ? "Best value" : "Value", values) : new Scales(1, null).ForValues("Violation", values);
-        var x = Scales.ForEvaluations(run.Steps[0].Evaluations, run.Steps[^1].Evaluations, points is null ? MostlyDone(run, step => y.Place(Shown(step))) : double.MaxValue);
+        var title = points is null ? "Best value" : "Value";
+        var y = isSolved ? scales.ForValues(title, values) : new Scales(1, null).ForValues("Violation", values);
+        var busy = points is null ? MostlyDone(run, step => y.Place(Shown(step))) : double.MaxValue;
+        var x = Scales.ForEvaluations(run.Steps[0].Evaluations, run.Steps[^1].Evaluations, busy);
         var curve = Grid([run], x).Select(count => (count, Shown(run.At(count)!.Value))).ToList();
-        var note = !isSolved ? "No point met every constraint; this is how far off the closest was."
-            : run.Steps[0].Feasible ? "The best value found so far."
-            : $"The best feasible value so far. The first came within {Wording.Count(run.Steps.First(step => step.Feasible).Evaluations, "evaluation")}.";
-        return new Chart("Convergence", note, x, y)
-            .Dots(dots, new Pen(Pen.Grey).Faint(0.35), 2, points?.Steps.Count > MostDots ? "A sample of the points" : isSolved ? "Feasible points" : "Points")
+        var dotLabel = isSolved ? "Feasible points" : "Points";
+        return new Chart("Convergence", RunNote(run), x, y)
+            .Dots(dots, new Pen(Pen.Grey).Faint(0.35), 2, points?.Steps.Count > MostDots ? "A sample of the points" : dotLabel)
             .Line(Chart.Stairs(curve), Pen.Of(0), points is null ? null : "Best so far")
             .Dots(curve[^1..], Pen.Blue, 4);
     }
@@ -34,7 +35,8 @@ internal static class ProgressCharts
         var steps = Grid([run], x).ConvertAll(count => run.At(count)!.Value);
         var top = Math.Max(steps.Max(step => step.Diversity), 0.01);
         var curve = steps.ConvertAll(step => (step.Evaluations, step.Diversity));
-        return new Chart("Diversity", "How spread out the population is, from 0 (all alike) to 1.", x, Scale.Linear("Diversity", -0.02 * top, 1.04 * top))
+        var y = Scale.Linear("Diversity", -0.02 * top, 1.04 * top);
+        return new Chart("Diversity", "How spread out the population is, from 0 (all alike) to 1.", x, y)
             .Area([(steps[0].Evaluations, 0), .. curve, (steps[^1].Evaluations, 0)], Pen.Of(2).Faint(0.12))
             .Line(curve, Pen.Of(2));
     }
@@ -43,19 +45,26 @@ internal static class ProgressCharts
     public static Chart Medians(IReadOnlyList<(string Name, List<History> Runs)> all, Scales scales)
     {
         var variants = all.Select(variant => (variant.Name, Runs: variant.Runs.Thin(MostRuns).ToList())).ToList();
-        var ends = variants.ConvertAll(variant => variant.Runs.Max(run => run.Steps[^1].Evaluations));
-        var y = scales.ForValues("Best value", variants.SelectMany(variant => variant.Runs).SelectMany(run => run.Steps).Where(step => step.Feasible).Select(step => step.Value));
-        var busy = variants.Min(variant => variant.Runs.Average(run => MostlyDone(run, step => step.Feasible ? y.Place(step.Value) : double.NaN)));
-        var x = Scales.ForEvaluations(variants.Min(variant => variant.Runs.Min(run => run.Steps[0].Evaluations)), ends.Max(), busy);
-        var curves = variants.ConvertAll(variant => Grid(variant.Runs, x).Select(count => (X: count, Y: Quartiles(variant.Runs, count, scales.Sign))).ToList());
-        var note = all.All(variant => variant.Runs.Count == 1) ? "The best feasible value so far, in one run of each variant."
-            : $"The median of each variant's runs{(all.Any(variant => variant.Runs.Count > MostRuns) ? $" (a sample of {MostRuns})" : "")}; the band holds the middle half.";
-        var chart = new Chart("Convergence", note, x, scales.ForValues("Best value", curves.SelectMany(curve => curve).SelectMany(point => point.Y)));
+        var runs = variants.SelectMany(variant => variant.Runs).ToList();
+        var y = scales.ForValues("Best value", runs.SelectMany(run => run.Steps).Where(step => step.Feasible).Select(step => step.Value));
+        double Height(Step step) => step.Feasible ? y.Place(step.Value) : double.NaN;
+        var busy = variants.Min(variant => variant.Runs.Average(run => MostlyDone(run, Height)));
+        var x = Scales.ForEvaluations(runs.Min(run => run.Steps[0].Evaluations), runs.Max(run => run.Steps[^1].Evaluations), busy);
+        var curves = variants.ConvertAll(variant =>
+            Grid(variant.Runs, x).ConvertAll(count => (X: count, Y: Quartiles(variant.Runs, count, scales.Sign))));
+        var sample = all.Any(variant => variant.Runs.Count > MostRuns) ? $" (a sample of {MostRuns})" : "";
+        var note = all.All(variant => variant.Runs.Count == 1)
+            ? "The best feasible value so far, in one run of each variant."
+            : $"The median of each variant's runs{sample}; the band holds the middle half.";
+        var quartiles = curves.SelectMany(curve => curve).SelectMany(point => point.Y);
+        var chart = new Chart("Convergence", note, x, scales.ForValues("Best value", quartiles));
         for (var index = 0; index < curves.Count; index++)
         {
             var banded = curves[index].FindAll(point => Array.TrueForAll(point.Y, double.IsFinite));
             var median = curves[index].ConvertAll(point => (point.X, point.Y[1]));
-            chart.Area([.. Chart.Stairs(banded.Select(point => (point.X, point.Y[0]))), .. Chart.Stairs(banded.Select(point => (point.X, point.Y[2]))).Reverse()], Pen.Of(index).Faint(0.14))
+            var lowerEdge = Chart.Stairs(banded.Select(point => (point.X, point.Y[0])));
+            var upperEdge = Chart.Stairs(banded.Select(point => (point.X, point.Y[2])));
+            chart.Area([.. lowerEdge, .. upperEdge.Reverse()], Pen.Of(index).Faint(0.14))
                 .Line(Chart.Stairs(median), Pen.Of(index), variants[index].Name)
                 .Dots(median[^1..], Pen.Of(index).Color, 3.5);
         }
@@ -63,9 +72,23 @@ internal static class ProgressCharts
         return chart;
     }
 
+    private static string RunNote(History run)
+    {
+        if (!run.Steps[^1].Feasible)
+        {
+            return "No point met every constraint; this is how far off the closest was.";
+        }
+
+        var firstFeasible = run.Steps.First(step => step.Feasible);
+        return run.Steps[0].Feasible
+            ? "The best value found so far."
+            : $"The best feasible value so far. The first came within {Wording.Count(firstFeasible.Evaluations, "evaluation")}.";
+    }
+
     private static double[] Quartiles(List<History> runs, double evaluations, double sign)
     {
-        var costs = runs.Select(run => run.At(evaluations) is { Feasible: true } step ? sign * step.Value : double.PositiveInfinity).Order().ToList();
+        double Cost(History run) => run.At(evaluations) is { Feasible: true } step ? sign * step.Value : double.PositiveInfinity;
+        var costs = runs.Select(Cost).Order().ToList();
         return [.. Enumerable.Range(1, 3).Select(quarter => quarter * (costs.Count - 1) / 4.0).Select(place =>
             sign * (double.IsInteger(place) ? costs[(int)place] : double.Lerp(costs[(int)place], costs[(int)place + 1], place % 1)))];
     }
@@ -74,15 +97,23 @@ internal static class ProgressCharts
     private static List<double> Grid(List<History> runs, Scale x)
     {
         var counts = runs.SelectMany(run => run.Steps).Select(step => step.Evaluations).Distinct().Take(MostSteps + 1).Order().ToList();
-        var (first, last) = (runs.Min(run => run.Steps[0].Evaluations), runs.Max(run => run.Steps[^1].Evaluations));
-        return counts.Count <= MostSteps ? counts
-            : [first, .. Enumerable.Range(1, MostSteps - 1).Select(index => x.ValueAt(double.Lerp(x.Place(first), x.Place(last), (double)index / MostSteps))), last];
+        if (counts.Count <= MostSteps)
+        {
+            return counts;
+        }
+
+        var first = runs.Min(run => run.Steps[0].Evaluations);
+        var last = runs.Max(run => run.Steps[^1].Evaluations);
+        var between = Enumerable.Range(1, MostSteps - 1)
+            .Select(index => x.ValueAt(double.Lerp(x.Place(first), x.Place(last), (double)index / MostSteps)));
+        return [first, .. between, last];
     }
 
     /// <summary>The evaluations by which a run has covered four fifths of its way down the chart.</summary>
     private static double MostlyDone(History run, Func<Step, double> height)
     {
-        var (start, end) = (run.Steps.Select(height).FirstOrDefault(double.IsFinite), height(run.Steps[^1]));
+        var start = run.Steps.Select(height).FirstOrDefault(double.IsFinite);
+        var end = height(run.Steps[^1]);
         return run.Steps.FirstOrDefault(step => Math.Abs(height(step) - end) <= 0.2 * Math.Abs(start - end), run.Steps[^1]).Evaluations;
     }
 }

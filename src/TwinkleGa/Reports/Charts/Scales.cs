@@ -12,9 +12,9 @@ internal sealed class Scales(double sign, double? optimum)
     public Scale ForValues(string title, IEnumerable<double> values)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
-        if (optimum is { } known and not 0 && Logarithmic("Distance from the known optimum", finite.ConvertAll(value => sign * (value - known)), 1e-9 * Math.Abs(known), 1e-4 * Math.Abs(known)) is { } distance)
+        if (optimum is { } known and not 0 && DistanceFrom(known, finite) is { } distance)
         {
-            return distance with { Place = value => distance.Place(sign * (value - known)), ValueAt = position => known + (sign * distance.ValueAt(position)) };
+            return distance;
         }
 
         return Logarithmic(title, finite, 0, 0) ?? Scale.Around(title, finite);
@@ -26,8 +26,27 @@ internal sealed class Scales(double sign, double? optimum)
         : Scale.Linear("Evaluations", 0, 1.02 * last, finestStep: 1);
 
     /// <summary>Logarithmic where most of the values would crowd into the first twentieth.</summary>
-    public static Scale ForData(string title, double[] values) =>
-        (values.Order().ElementAt(values.Length / 2) < values.Max() / 20 ? Scale.LogAround(title, values.Min(), values.Max()) : null) ?? Scale.Around(title, values);
+    public static Scale ForData(string title, double[] values)
+    {
+        var isCrowded = values.Order().ElementAt(values.Length / 2) < values.Max() / 20;
+        return (isCrowded ? Scale.LogAround(title, values.Min(), values.Max()) : null) ?? Scale.Around(title, values);
+    }
+
+    private Scale? DistanceFrom(double known, List<double> values)
+    {
+        var distances = values.ConvertAll(value => sign * (value - known));
+        var size = Math.Abs(known);
+        if (Logarithmic("Distance from the known optimum", distances, resolution: 1e-9 * size, overshoot: 1e-4 * size) is not { } scale)
+        {
+            return null;
+        }
+
+        return scale with
+        {
+            Place = value => scale.Place(sign * (value - known)),
+            ValueAt = position => known + (sign * scale.ValueAt(position)),
+        };
+    }
 
     /// <param name="resolution">Smaller values are rounding, and lie on the lower edge.</param>
     /// <param name="overshoot">How far below 0 a value may lie, as one does that leans on a constraint's tolerance.</param>
@@ -39,7 +58,9 @@ internal sealed class Scales(double sign, double? optimum)
             return null;
         }
 
-        var least = positive.Count == values.Count ? positive.Min() : resolution > 0 ? resolution : positive.Min() / 10;
-        return Scale.LogAround(title, least, positive.Max()) is { } scale ? scale with { Place = value => scale.Place(Math.Max(value, least)) } : null;
+        var floor = resolution > 0 ? resolution : positive.Min() / 10;
+        var least = positive.Count == values.Count ? positive.Min() : floor;
+        var scale = Scale.LogAround(title, least, positive.Max());
+        return scale is null ? null : scale with { Place = value => scale.Place(Math.Max(value, least)) };
     }
 }

@@ -18,7 +18,22 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
         PlotAreaBorderThickness = new OxyThickness(0),
         Padding = new OxyThickness(6, 8, 14, 8),
         Axes = { new ScaleAxis(x, AxisPosition.Bottom), new ScaleAxis(y, AxisPosition.Left) },
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 22, LegendItemSpacing = 14, LegendLineSpacing = 8, LegendPadding = 4, LegendMargin = 8, LegendFontSize = 13, LegendTextColor = Pen.Ink } },
+        Legends =
+        {
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendSymbolLength = 22,
+                LegendItemSpacing = 14,
+                LegendLineSpacing = 8,
+                LegendPadding = 4,
+                LegendMargin = 8,
+                LegendFontSize = 13,
+                LegendTextColor = Pen.Ink,
+            },
+        },
     };
 
     public string Title => title;
@@ -33,42 +48,79 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
     public PlotModel Model => _model;
 
     /// <summary>OxyPlot would read a^{b} and a_{b} as markup; an invisible joiner keeps them as they were typed.</summary>
-    public static string Plain(string text, int longest = Wording.LongestLabel) => Wording.Fit(text, longest).Replace("^{", "^\u2060{").Replace("_{", "_\u2060{");
+    public static string Plain(string text, int longest = Wording.LongestLabel) =>
+        Wording.Elide(text, longest).Replace("^{", "^\u2060{").Replace("_{", "_\u2060{");
 
     /// <summary>Holds each value until the next point, as a best value does.</summary>
     public static IEnumerable<(double X, double Y)> Stairs(IEnumerable<(double X, double Y)> points)
     {
         var all = points.ToList();
-        return all.SelectMany((point, index) =>
-            index == 0 ? [point] : index == all.Count - 1 || !point.Y.Equals(all[index - 1].Y) ? new[] { (point.X, all[index - 1].Y), point } : []);
+        var corners = all.Take(1).ToList();
+        for (var index = 1; index < all.Count; index++)
+        {
+            var point = all[index];
+            var held = all[index - 1].Y;
+            if (index == all.Count - 1 || !point.Y.Equals(held))
+            {
+                corners.Add((point.X, held));
+                corners.Add(point);
+            }
+        }
+
+        return corners;
     }
 
     /// <summary>A point that is not finite leaves a gap.</summary>
     public Chart Line(IEnumerable<(double X, double Y)> points, Pen pen, string? label = null)
     {
-        var line = new LineSeries { Color = pen.Color, LineStyle = LineStyle.Solid, Dashes = pen.Dashes, StrokeThickness = pen.Width, MinimumSegmentLength = 0.5, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+        var line = new LineSeries
+        {
+            Color = pen.Color,
+            LineStyle = LineStyle.Solid,
+            Dashes = pen.Dashes,
+            StrokeThickness = pen.Width,
+            MinimumSegmentLength = 0.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
         line.Points.AddRange(points.Select(Place));
         return Add(line, label);
     }
 
     public Chart Area(IEnumerable<(double X, double Y)> outline, OxyColor fill)
     {
-        var area = new PolygonAnnotation { Fill = fill, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0.5 };
+        var area = new PolygonAnnotation
+        {
+            Fill = fill,
+            StrokeThickness = 0,
+            Layer = AnnotationLayer.BelowSeries,
+            MinimumSegmentLength = 0.5,
+        };
         area.Points.AddRange(outline.Select(Place).Where(point => point.IsDefined()));
         _model.Annotations.Add(area);
         return this;
     }
 
-    public Chart Dots(IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, OxyColor? rim = null, MarkerType shape = MarkerType.Circle)
+    public Chart Dots(
+        IEnumerable<(double X, double Y)> points, OxyColor fill, double size,
+        string? label = null, OxyColor? rim = null, MarkerType shape = MarkerType.Circle)
     {
         // A scatter series would take its colours from the key of a landscape.
-        var dots = new LineSeries { LineStyle = LineStyle.None, StrokeThickness = 0, MarkerType = shape, MarkerFill = fill, MarkerSize = size, MarkerStroke = rim ?? OxyColors.Undefined, MarkerStrokeThickness = rim is null ? 0 : 1 };
+        var dots = new LineSeries
+        {
+            LineStyle = LineStyle.None,
+            StrokeThickness = 0,
+            MarkerType = shape,
+            MarkerFill = fill,
+            MarkerSize = size,
+            MarkerStroke = rim ?? OxyColors.Undefined,
+            MarkerStrokeThickness = rim is null ? 0 : 1,
+        };
         dots.Points.AddRange(points.Select(Place).Where(point => point.IsDefined()));
         return Add(dots, dots.Points.Count > 0 ? label : null);
     }
 
     /// <summary>Fills the plot with pixels, the top left one first.</summary>
-    public void Backdrop(OxyColor[,] pixels) => _model.Annotations.Add(new ImageAnnotation
+    public void Background(OxyColor[,] pixels) => _model.Annotations.Add(new ImageAnnotation
     {
         ImageSource = OxyImage.Create(pixels, ImageFormat.Png),
         Width = new PlotLength(1, PlotLengthUnit.RelativeToPlotArea),
@@ -111,13 +163,26 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
         public ScaleAxis(Scale scale, AxisPosition position)
         {
             _labels = scale.Ticks.DistinctBy(tick => tick.Position).ToDictionary(tick => tick.Position, tick => Plain(tick.Label));
-            (Position, Minimum, Maximum, Title) = (position, 0, 1, scale.Title.Length > 0 ? Plain(scale.Title, 40) : null);
-            (MajorGridlineStyle, MajorGridlineColor, TickStyle) = (LineStyle.Solid, Pen.Grid, TickStyle.None);
-            (TitleColor, AxisTitleDistance, AxisTickToLabelDistance, ClipTitle) = (Pen.Ink, 14, position == AxisPosition.Bottom ? 12 : 8, false);
+            Position = position;
+            Minimum = 0;
+            Maximum = 1;
+            Title = scale.Title.Length > 0 ? Plain(scale.Title, 40) : null;
+            TitleColor = Pen.Ink;
+            ClipTitle = false;
+            AxisTitleDistance = 14;
+            MajorGridlineStyle = LineStyle.Solid;
+            MajorGridlineColor = Pen.Grid;
+            TickStyle = TickStyle.None;
+            AxisTickToLabelDistance = position == AxisPosition.Bottom ? 12 : 8;
             LabelFormatter = tick => _labels.GetValueOrDefault(tick, "");
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
-            (majorLabelValues, majorTickValues, minorTickValues) = ([.. _labels.Keys], [.. _labels.Keys], []);
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            majorLabelValues = [.. _labels.Keys];
+            majorTickValues = [.. _labels.Keys];
+            minorTickValues = [];
+        }
     }
 }

@@ -14,7 +14,8 @@ internal readonly record struct Pen(OxyColor Color, double[]? Dashes = null, dou
     public static readonly OxyColor Vermilion = OxyColor.Parse("#D55E00");
     public static readonly OxyColor Orange = OxyColor.Parse("#E69F00");
 
-    private static readonly OxyColor[] Colors = [Blue, Vermilion, OxyColor.Parse("#009E73"), OxyColor.Parse("#56B4E9"), Orange, OxyColor.Parse("#CC79A7"), Ink];
+    private static readonly OxyColor[] Colors =
+        [Blue, Vermilion, OxyColor.Parse("#009E73"), OxyColor.Parse("#56B4E9"), Orange, OxyColor.Parse("#CC79A7"), Ink];
 
     public static Pen Guide => new(Grey, [4, 3], 1);
 

@@ -1,9 +1,10 @@
 namespace TwinkleGa.Reports.Drawing;
 
-/// <summary>Midranks values on an axis from 0 to 1, so that the plotting library never meets an extreme number.</summary>
+/// <summary>Places values on an axis from 0 to 1, so that the plotting library never meets an extreme number.</summary>
 /// <param name="Place">NaN for a value that has no place.</param>
 /// <param name="ValueAt">The inverse.</param>
-internal sealed record Scale(string Title, Func<double, double> Place, Func<double, double> ValueAt, IReadOnlyList<(double Position, string Label)> Ticks)
+internal sealed record Scale(
+    string Title, Func<double, double> Place, Func<double, double> ValueAt, IReadOnlyList<(double Position, string Label)> Ticks)
 {
     private const double Margin = 0.04;
 
@@ -11,7 +12,8 @@ internal sealed record Scale(string Title, Func<double, double> Place, Func<doub
     public static Scale Around(string title, IEnumerable<double> values)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
-        var (least, most) = (finite.Min(), finite.Max());
+        var least = finite.Min();
+        var most = finite.Max();
         var margin = (Margin * most) - (Margin * least);
         return Linear(title, Math.Max(least - margin, double.MinValue), Math.Min(most + margin, double.MaxValue));
     }
@@ -20,22 +22,35 @@ internal sealed record Scale(string Title, Func<double, double> Place, Func<doub
     public static Scale Linear(string title, double from, double to, double finestStep = 0)
     {
         // Halves, since the whole range can overflow.
-        var (middle, size) = ((from / 2) + (to / 2), Math.Max(Math.Abs(from), Math.Abs(to)));
-        var half = (to / 2) - (from / 2) is var spread && spread > Math.Max(1e-13 * size, 1e-300) ? spread : size > 1e-290 ? size / 100 : 1;
+        var middle = (from / 2) + (to / 2);
+        var half = (to / 2) - (from / 2);
+        var size = Math.Max(Math.Abs(from), Math.Abs(to));
+        var hasWidth = half > Math.Max(1e-13 * size, 1e-300);
+        if (!hasWidth)
+        {
+            half = size > 1e-290 ? size / 100 : 1;
+        }
+
         var step = Math.Max(RoundStep(half / (size > 1e4 * half ? 1.5 : 3)), finestStep);
         var digits = Math.Max(2, 2 + (int)Math.Log10(Math.Max(size / step, 1)));
         var values = Enumerable.Range(-4, 9).Select(index => (Math.Round(middle / step) + index) * step);
-        return WithTicks(new(title, value => 0.5 + (((value / 2) - (middle / 2)) / half), position => middle + ((2 * position) - 1) * half, []), values, digits);
+        double Place(double value) => 0.5 + (((value / 2) - (middle / 2)) / half);
+        double ValueAt(double position) => middle + (((2 * position) - 1) * half);
+        return WithTicks(new(title, Place, ValueAt, []), values, digits);
     }
 
     /// <summary>Both ends are above 0. Smaller values lie on the lower edge.</summary>
     public static Scale Log(string title, double from, double to)
     {
-        var (low, decades) = (Math.Log10(from), Math.Max(Math.Log10(to) - Math.Log10(from), 1e-9));
+        var low = Math.Log10(from);
+        var decades = Math.Max(Math.Log10(to) - low, 1e-9);
         var stride = (int)Math.Max(1, RoundStep(decades / 7));
         double[] leads = decades < 2 ? [1, 2, 5] : [1];
-        var values = Enumerable.Range((int)Math.Floor(low / stride), (int)(decades / stride) + 2).SelectMany(index => leads.Select(lead => lead * Math.Pow(10, index * stride)));
-        var scale = WithTicks(new(title, value => (Math.Log10(Math.Max(value, from)) - low) / decades, position => Math.Pow(10, low + (position * decades)), []), values, 2);
+        var values = Enumerable.Range((int)Math.Floor(low / stride), (int)(decades / stride) + 2)
+            .SelectMany(index => leads.Select(lead => lead * Math.Pow(10, index * stride)));
+        double Place(double value) => (Math.Log10(Math.Max(value, from)) - low) / decades;
+        double ValueAt(double position) => Math.Pow(10, low + (position * decades));
+        var scale = WithTicks(new(title, Place, ValueAt, []), values, 2);
         return scale.Ticks.Count > 1 ? scale : WithTicks(scale, [from, to], 4);
     }
 
@@ -43,13 +58,20 @@ internal sealed record Scale(string Title, Func<double, double> Place, Func<doub
     public static Scale? LogAround(string title, double least, double most)
     {
         var margin = Math.Pow(10, Margin * (Math.Log10(most) - Math.Log10(least)));
-        return least > 0 && most / least >= 100 ? Log(title, Math.Max(least / margin, double.Epsilon), Math.Min(most * margin, double.MaxValue)) : null;
+        return least > 0 && most / least >= 100
+            ? Log(title, Math.Max(least / margin, double.Epsilon), Math.Min(most * margin, double.MaxValue))
+            : null;
     }
 
     /// <summary>Name i lies at the value i.</summary>
-    public static Scale Names(string title, IReadOnlyList<string> names, int mostLabels) => new(
-        title, index => (index + 0.5) / names.Count, position => (position * names.Count) - 0.5,
-        [.. Enumerable.Range(0, names.Count).Where(index => index % (1 + ((names.Count - 1) / mostLabels)) == 0).Select(index => ((index + 0.5) / names.Count, names[index]))]);
+    public static Scale Names(string title, IReadOnlyList<string> names, int mostLabels)
+    {
+        double Place(double index) => (index + 0.5) / names.Count;
+        double ValueAt(double position) => (position * names.Count) - 0.5;
+        var stride = 1 + ((names.Count - 1) / mostLabels);
+        var labelled = Enumerable.Range(0, names.Count).Where(index => index % stride == 0);
+        return new(title, Place, ValueAt, [.. labelled.Select(index => (Place(index), names[index]))]);
+    }
 
     public static Scale Percent(string title)
     {
@@ -57,14 +79,21 @@ internal sealed record Scale(string Title, Func<double, double> Place, Func<doub
         return scale with { Ticks = [.. Enumerable.Range(0, 5).Select(quarter => (scale.Place(quarter / 4.0), $"{25 * quarter}%"))] };
     }
 
-    private static Scale WithTicks(Scale scale, IEnumerable<double> values, int digits) => scale with
+    private static Scale WithTicks(Scale scale, IEnumerable<double> values, int digits)
     {
-        Ticks = [.. values.Where(value => scale.Place(value) is >= -1e-9 and <= 1 + 1e-9 && value >= scale.ValueAt(-1e-9)).Select(value => (Math.Clamp(scale.Place(value), 0, 1), Label(value, digits, scale.ValueAt(1))))],
-    };
+        var ticks = values
+            .Where(value => scale.Place(value) is >= -1e-9 and <= 1 + 1e-9 && value >= scale.ValueAt(-1e-9))
+            .Select(value => (Math.Clamp(scale.Place(value), 0, 1), Label(value, digits, scale.ValueAt(1))));
+        return scale with { Ticks = [.. ticks] };
+    }
 
     /// <summary>Thousands are grouped only on an axis that goes past 9999, which spares years.</summary>
-    private static string Label(double value, int digits, double end) =>
-        Math.Abs(value) is >= 1e3 and < 1e9 && Math.Max(Math.Abs(value), end) >= 1e4 && Math.Abs(value - Math.Round(value)) < 1e-6 ? Wording.Count(value) : Wording.Number(value, digits);
+    private static string Label(double value, int digits, double end)
+    {
+        var isWhole = Math.Abs(value - Math.Round(value)) < 1e-6;
+        var isGrouped = isWhole && Math.Abs(value) is >= 1e3 and < 1e9 && Math.Max(Math.Abs(value), end) >= 1e4;
+        return isGrouped ? Wording.Count(value) : Wording.Number(value, digits);
+    }
 
     /// <summary>The next of 1, 2 or 5 times a power of ten.</summary>
     private static double RoundStep(double least)

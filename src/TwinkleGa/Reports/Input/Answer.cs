@@ -1,11 +1,12 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.BuiltIn;
+using TwinkleGa.Core.Runs;
 using TwinkleGa.Rows;
 
 namespace TwinkleGa.Reports.Input;
 
 /// <summary>The best row of a problem, and what is known of the problem behind it.</summary>
-internal sealed record Answer(RowReader Row, Step Step, Located? Place)
+internal sealed record Answer(RowReader Row, Step Step, ProblemPoint? Place)
 {
     /// <summary>Null for summaries alone, and where every evaluation failed.</summary>
     public static Answer? Of(ProblemRows rows, Action<string> warn)
@@ -15,7 +16,7 @@ internal sealed record Answer(RowReader Row, Step Step, Located? Place)
             return null;
         }
 
-        if (GenerationRow.ReportOf(row.Row) is { Best: { } best } report)
+        if (RowOrigin.Of<GenerationReport>(row.Row) is { Best: { } best } report)
         {
             return new(row, step, new(report.Request.Problem, best.Point, best.Result.Comparisons));
         }
@@ -28,29 +29,32 @@ internal sealed record Answer(RowReader Row, Step Step, Located? Place)
         // A file of several problems keeps only the variables of the first.
         if (!given.Space.Variables.All(variable => row.Has(variable.Name)))
         {
-            warn($"The rows of {rows.Name} lack some variables of -Problem ({Wording.List([.. given.Space.Variables.Select(variable => variable.Name)])}), so the report leaves the problem out.");
+            var names = Wording.List([.. given.Space.Variables.Select(variable => variable.Name)]);
+            warn($"The rows of {rows.Name} lack some variables of -Problem ({names}), so the report leaves the problem out.");
             return new(row, step, null);
         }
 
         var (place, agrees) = Locate(given, row, step);
         if (!agrees)
         {
-            warn($"-Problem does not give the best row's value of {Wording.Number(step.Value)} at that row's point. It may have changed since the run.");
+            warn($"-Problem does not give the best row's value of {Wording.Number(step.Value)} at that row's point. " +
+                "It may have changed since the run.");
         }
 
         return new(row, step, place);
     }
 
     /// <summary>Scores the point again only where that is known to be quick.</summary>
-    private static (Located Place, bool Agrees) Locate(ProblemDefinition problem, RowReader row, Step step)
+    private static (ProblemPoint Place, bool Agrees) Locate(ProblemDefinition problem, RowReader row, Step step)
     {
         var point = PointReader.Read(problem.Space, row.Row, "The best row");
         var trial = problem.Objective.UsesEveryCore ? problem.Evaluate(point) : null;
-        return (new(problem, point, trial?.Comparisons.ToArray()), trial is null || Math.Abs(trial.Value - step.Value) <= 1e-6 * Math.Abs(step.Value));
+        var agrees = trial is null || Math.Abs(trial.Value - step.Value) <= 1e-6 * Math.Abs(step.Value);
+        return (new(problem, point, trial?.Comparisons.ToArray()), agrees);
     }
 
     /// <summary>A user's problem may share a built-in one's name, so the name counts only if the row's value bears it out.</summary>
-    private static Located? AsBuiltIn(string name, RowReader row, Step step)
+    private static ProblemPoint? AsBuiltIn(string name, RowReader row, Step step)
     {
         try
         {
@@ -65,4 +69,4 @@ internal sealed record Answer(RowReader Row, Step Step, Located? Place)
 
 /// <summary>A point in its problem.</summary>
 /// <param name="Comparisons">Null where finding them would take a slow evaluation.</param>
-internal sealed record Located(ProblemDefinition Problem, double[] Point, Comparison[]? Comparisons);
+internal sealed record ProblemPoint(ProblemDefinition Problem, double[] Point, Comparison[]? Comparisons);

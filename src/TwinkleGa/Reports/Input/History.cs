@@ -3,10 +3,18 @@ namespace TwinkleGa.Reports.Input;
 /// <summary>What the charts need of one row. NaN stands for an empty cell.</summary>
 internal readonly record struct Step(double Evaluations, double Value, bool Feasible, double Violation, double Diversity = double.NaN)
 {
-    /// <summary>Less is better: feasible points by value, then the rest by violation, then failures.</summary>
-    public (int Class, double Cost) SummaryRow(double sign) => !double.IsFinite(Value) ? (2, 0) : Feasible ? (0, sign * Value) : (1, Violation);
+    public bool Beats(Step other, double sign) => SortKey(sign).CompareTo(other.SortKey(sign)) < 0;
 
-    public bool Beats(Step other, double sign) => SummaryRow(sign).CompareTo(other.SummaryRow(sign)) < 0;
+    /// <summary>Less is better: feasible points by value, then the rest by violation, then failures.</summary>
+    private (int Class, double Cost) SortKey(double sign)
+    {
+        if (!double.IsFinite(Value))
+        {
+            return (2, 0);
+        }
+
+        return Feasible ? (0, sign * Value) : (1, Violation);
+    }
 }
 
 /// <summary>One run's steps, in the order of their evaluations whatever order they came in.</summary>
@@ -21,7 +29,12 @@ internal sealed class History(string variant)
     {
         get
         {
-            (_steps, _isSorted) = (_isSorted ? _steps : [.. _steps.OrderBy(step => step.Evaluations)], true);
+            if (!_isSorted)
+            {
+                _steps = [.. _steps.OrderBy(step => step.Evaluations)];
+                _isSorted = true;
+            }
+
             return _steps;
         }
     }
@@ -35,11 +48,20 @@ internal sealed class History(string variant)
     /// <summary>The run as it stood after so many evaluations; null before its first step.</summary>
     public Step? At(double evaluations)
     {
-        var (steps, reached, beyond) = (Steps, -1, _steps.Count);
+        var steps = Steps;
+        var reached = -1;
+        var beyond = steps.Count;
         while (beyond - reached > 1)
         {
             var middle = (reached + beyond) / 2;
-            (reached, beyond) = steps[middle].Evaluations <= evaluations ? (middle, beyond) : (reached, middle);
+            if (steps[middle].Evaluations <= evaluations)
+            {
+                reached = middle;
+            }
+            else
+            {
+                beyond = middle;
+            }
         }
 
         return reached < 0 ? null : steps[reached];
@@ -48,7 +70,8 @@ internal sealed class History(string variant)
     /// <summary>Turns single evaluations into the best so far.</summary>
     public History BestSoFar(double sign)
     {
-        var (history, best) = (new History(variant), Steps[0]);
+        var history = new History(variant);
+        var best = Steps[0];
         foreach (var step in Steps)
         {
             best = step.Beats(best, sign) ? step : best;

@@ -13,7 +13,8 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given)
 
     public void Add(PSObject source)
     {
-        var row = new RowReader(source, ++_count);
+        _count++;
+        var row = new RowReader(source, _count);
         if (row.Has("BestValue") || row.Has("Generation"))
         {
             For(row).AddGeneration(row);
@@ -21,7 +22,8 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given)
         else if (row.Has("Value") && row.Has("Feasible"))
         {
             var problem = given.Count == 1 ? given[0] : null;
-            (_points ??= new ProblemRows(problem?.Name ?? (row.Has("Evaluation") ? "Journal" : "Population"), problem)).AddPoint(row);
+            _points ??= new ProblemRows(problem?.Name ?? (row.Has("Evaluation") ? "Journal" : "Population"), problem);
+            _points.AddPoint(row);
         }
         else if (row.Has("Runs"))
         {
@@ -30,7 +32,8 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given)
         else
         {
             throw Fault.Of(FaultKind.InvalidData, "UnknownRow",
-                $"Row {_count} of -InputObject is {Values.Describe(source)}, with no column BestValue, Value or Runs. Give the rows of Invoke-TwinkleGa, Measure-GaVariant or Import-GaJournal, live or from Import-Csv.");
+                $"Row {_count} of -InputObject is {Values.Describe(source)}, with no column BestValue, Value or Runs. " +
+                $"Give the rows of Invoke-TwinkleGa, Measure-GaVariant or Import-GaJournal, live or from Import-Csv.");
         }
     }
 
@@ -39,16 +42,20 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given)
         List<ProblemRows> problems = _points is null ? [.. _named.Values] : [.. _named.Values, _points];
         if (problems.Count == 0)
         {
-            throw Fault.Of(FaultKind.InvalidData, "NoRows", $"-InputObject got no rows, so there is nothing to report. Pipe in those of Invoke-TwinkleGa, Measure-GaVariant or Import-GaJournal.");
+            throw Fault.Of(FaultKind.InvalidData, "NoRows",
+                $"-InputObject got no rows, so there is nothing to report. " +
+                $"Pipe in those of Invoke-TwinkleGa, Measure-GaVariant or Import-GaJournal.");
         }
 
         if (given.Count > 0 && problems.TrueForAll(rows => rows.Given is null))
         {
+            var givenNames = Wording.List([.. given.Select(problem => problem.Name)]);
+            var rowNames = Wording.List(problems.ConvertAll(rows => rows.Name));
             throw Fault.Argument("ProblemMismatch",
-                $"-Problem is {Wording.List([.. given.Select(problem => problem.Name)])}, but the rows are of {Wording.List(problems.ConvertAll(rows => rows.Name))}. Give the problem that made them, with the same -Name.");
+                $"-Problem is {givenNames}, but the rows are of {rowNames}. Give the problem that made them, with the same -Name.");
         }
 
-        if (problems.Select(rows => rows.Ledger.RepeatWarning).FirstOrDefault(warning => warning is not null) is { } repeats)
+        if (problems.Select(rows => rows.Finished.RepeatWarning).FirstOrDefault(warning => warning is not null) is { } repeats)
         {
             warn(repeats);
         }
@@ -59,7 +66,12 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given)
     private ProblemRows For(RowReader row)
     {
         var name = row.Text("Problem");
-        return _named.GetValueOrDefault(name)
-            ?? (_named[name] = new ProblemRows(name, given.FirstOrDefault(problem => problem.Name.Equals(name, StringComparison.OrdinalIgnoreCase))));
+        if (!_named.TryGetValue(name, out var rows))
+        {
+            rows = new ProblemRows(name, given.FirstOrDefault(problem => problem.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+            _named[name] = rows;
+        }
+
+        return rows;
     }
 }

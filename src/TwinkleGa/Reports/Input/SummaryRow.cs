@@ -3,7 +3,8 @@ using TwinkleGa.Rows;
 namespace TwinkleGa.Reports.Input;
 
 /// <summary>One variant's line in a study's table. Unlike a <see cref="VariantSummary"/>, it can be made from a row of a file.</summary>
-internal sealed record SummaryRow(string Variant, long Rank, string Verdict, long Runs, long FeasibleRuns, long Successes, IReadOnlyDictionary<string, double?> Figures)
+internal sealed record SummaryRow(
+    string Variant, long Rank, string Verdict, long Runs, long FeasibleRuns, long Successes, IReadOnlyDictionary<string, double?> Figures)
 {
     private static readonly string[] FigureColumns =
     [
@@ -13,8 +14,9 @@ internal sealed record SummaryRow(string Variant, long Rank, string Verdict, lon
     ];
 
     public static SummaryRow Read(RowReader row) => new(
-        row.Text(nameof(Variant)), row.Whole(nameof(Rank)), row.Text(nameof(Verdict)), row.Whole(nameof(Runs)), row.Whole(nameof(FeasibleRuns)),
-        row.Whole(nameof(Successes)), FigureColumns.ToDictionary(column => column, row.OptionalNumber));
+        row.Text(nameof(Variant)), row.Whole(nameof(Rank)), row.Text(nameof(Verdict)),
+        row.Whole(nameof(Runs)), row.Whole(nameof(FeasibleRuns)), row.Whole(nameof(Successes)),
+        FigureColumns.ToDictionary(column => column, row.OptionalNumber));
 
     public static SummaryRow From(VariantSummary summary) => Read(new RowReader(PSObject.AsPSObject(summary), 0));
 }

@@ -26,21 +26,38 @@ internal static class AnswerPanel
             return Html.Of($"""<p class="notice">No evaluation in these rows succeeded.</p>""");
         }
 
-        var (row, step) = (answer.Row, answer.Step);
-        var name = !step.Feasible ? "Value of the closest point" : row.Has("Rmse") ? "Residual sum of squares" : rows.Maximize == true ? "Highest value" : "Lowest value";
-        var facts = Facts(rows, answer).Where(fact => fact.Value is not null).Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Show(fact.Value)}</dd></div>"));
-        var breach = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
+        var step = answer.Step;
+        var name = ValueName(rows, answer);
+        var facts = Facts(rows, answer)
+            .Where(fact => fact.Value is not null)
+            .Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Show(fact.Value)}</dd></div>"));
+        var violation = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
         return Html.Of($"""
-            <p class="lead">{Story(rows, row)}</p>
-            {(step.Feasible ? Html.None : Html.Of($"""<p class="notice">No point met every constraint.{breach}</p>"""))}
+            <p class="lead">{Introduction(rows, answer.Row)}</p>
+            {(step.Feasible ? Html.None : Html.Of($"""<p class="notice">No point met every constraint.{violation}</p>"""))}
             <dl class="facts"><div class="answer"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
             <div class="panels">{PointTables.Write(answer)}</div>
             """);
     }
 
-    private static string Story(ProblemRows rows, RowReader row) => rows.Points is { } points
-        ? $"The best of {Wording.Count(points.Steps.Count, "point")}.{(rows.Maximize is null ? " These rows do not give the goal, so lower is taken as better; -Problem settles it." : "")}"
-        : $"A run of {row.Text("Variant")} with seed {Values.Text(row.Whole("Seed"))}. {Endings.GetValueOrDefault(row.Text("StopReason"), "The rows end before the run did.")}";
+    private static string ValueName(ProblemRows rows, Answer answer) => answer switch
+    {
+        { Step.Feasible: false } => "Value of the closest point",
+        _ when answer.Row.Has("Rmse") => "Residual sum of squares",
+        _ => rows.Maximize == true ? "Highest value" : "Lowest value",
+    };
+
+    private static string Introduction(ProblemRows rows, RowReader row)
+    {
+        if (rows.Points is { } points)
+        {
+            const string UnknownGoal = " These rows do not give the goal, so lower is taken as better; -Problem settles it.";
+            return $"The best of {Wording.Count(points.Steps.Count, "point")}.{(rows.Maximize is null ? UnknownGoal : "")}";
+        }
+
+        var ending = Endings.GetValueOrDefault(row.Text("StopReason"), "The rows end before the run did.");
+        return $"A run of {row.Text("Variant")} with seed {Values.Text(row.Whole("Seed"))}. {ending}";
+    }
 
     private static IEnumerable<(string Name, double? Value, Func<double?, string> Show)> Facts(ProblemRows rows, Answer answer)
     {

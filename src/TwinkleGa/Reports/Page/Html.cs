@@ -18,6 +18,6 @@ internal readonly record struct Html(string Markup)
         Html html => html.Markup,
         IEnumerable<Html> parts => string.Join('\n', parts.Select(part => part.Markup)),
         null or double or int or long => argument,
-        _ => WebUtility.HtmlEncode(Wording.Fit(Convert.ToString(argument, CultureInfo.InvariantCulture)!, LongestText)),
+        _ => WebUtility.HtmlEncode(Wording.Elide(Convert.ToString(argument, CultureInfo.InvariantCulture)!, LongestText)),
     };
 }

@@ -20,14 +20,21 @@ internal sealed class ReportPage(Action<string> warn)
     public string Write(IReadOnlyList<string> names, IEnumerable<Section> sections)
     {
         var shown = sections.TakeWhile(_ => _bytes < BytesForTables).Select(Write).ToList();
-        var lack = shown.Count < names.Count ? $"only {Wording.Count(shown.Count)} of {Wording.Count(names.Count)} problems" : _lacksCharts ? "no charts for the later problems" : null;
+        var lack = _lacksCharts ? "no charts for the later problems" : null;
+        if (shown.Count < names.Count)
+        {
+            lack = $"only {Wording.Count(shown.Count)} of {Wording.Count(names.Count)} problems";
+        }
+
         var notice = lack is null ? null : $"To stay small, the page has {lack}. Export fewer problems at a time to see them all.";
         if (notice is not null)
         {
             warn(notice);
         }
 
-        var links = names.Take(Math.Min(shown.Count, 50)).Select((name, index) => Html.Of($"""<a href="#problem-{index + 1}">{name}</a>"""));
+        var links = names
+            .Take(Math.Min(shown.Count, 50))
+            .Select((name, index) => Html.Of($"""<a href="#problem-{index + 1}">{name}</a>"""));
         return Html.Of($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -52,16 +59,37 @@ internal sealed class ReportPage(Action<string> warn)
 
     private Html Write(Section section, int index)
     {
-        var (rows, before) = (section.Rows, _bytes);
-        _lacksCharts |= _bytes >= BytesForCharts;
-        var figures = _lacksCharts ? [] : section.Charts().TakeWhile(_ => !(_lacksCharts = _bytes >= BytesForCharts)).Select(Figure).ToList();
-        var charts = Html.Of($"""<div class="charts">{figures}</div>""");
+        var rows = section.Rows;
+        var before = _bytes;
+        var charts = Html.Of($"""<div class="charts">{Figures(section)}</div>""");
         var body = section.IsStudy
-            ? Html.Of($"{StudyTable.Write(rows)}{charts}{(section.Answer is null ? Html.None : Html.Of($"<h2>The best run</h2>{AnswerPanel.Write(rows, section.Answer)}"))}")
+            ? Html.Of($"{StudyTable.Write(rows)}{charts}{BestRun(section)}")
             : Html.Of($"{AnswerPanel.Write(rows, section.Answer)}{charts}");
         var html = Html.Of($"""<section id="problem-{index + 1}"><h1>{rows.Name}</h1>{body}</section>""");
         _bytes = before + Encoding.UTF8.GetByteCount(html.Markup);
         return html;
+    }
+
+    private static Html BestRun(Section section) =>
+        section.Answer is null ? Html.None : Html.Of($"<h2>The best run</h2>{AnswerPanel.Write(section.Rows, section.Answer)}");
+
+    /// <summary>As many of the section's charts as there is room for.</summary>
+    private List<Html> Figures(Section section)
+    {
+        var figures = new List<Html>();
+        _lacksCharts |= _bytes >= BytesForCharts;
+        foreach (var chart in _lacksCharts ? [] : section.Charts())
+        {
+            if (_bytes >= BytesForCharts)
+            {
+                _lacksCharts = true;
+                break;
+            }
+
+            figures.Add(Figure(chart));
+        }
+
+        return figures;
     }
 
     private Html Figure(Chart chart)

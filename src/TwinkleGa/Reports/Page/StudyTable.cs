@@ -11,7 +11,7 @@ internal static class StudyTable
     private static readonly Column[] Columns =
     [
         new("p", nameof(VariantSummary.PValue), value => Wording.Number(value, 2)),
-        new("Effect", nameof(VariantSummary.EffectSize), value => value is null ? Wording.Number(null) : FormattableString.Invariant($"{value:F2}")),
+        new("Effect", nameof(VariantSummary.EffectSize), value => value is null ? Wording.Number(null) : Invariant.Text($"{value:F2}")),
         new("Best", nameof(VariantSummary.Best), value => Wording.Number(value, 6)),
         new("Median", nameof(VariantSummary.Median), value => Wording.Number(value, 6)),
         new("Mean", nameof(VariantSummary.Mean), value => Wording.Number(value, 6)),
@@ -22,60 +22,98 @@ internal static class StudyTable
 
     public static Html Write(ProblemRows rows)
     {
-        var standings = rows.Standings;
+        var summaries = rows.Summaries;
+        if (summaries.Count == 0)
+        {
+            return Html.Of($"""<p class="lead">{Wording.Count(rows.Runs.Count, "run")}, too few of them finished for a table.</p>""");
+        }
 
         // Without a target nothing counts as solved, and "0 of 30" would read as failure.
-        var anySolved = standings.Any(standing => standing.Successes > 0);
+        var anySolved = summaries.Any(summary => summary.Successes > 0);
         var columns = anySolved ? Columns : Columns[..^1];
-        var unfinished = rows.Runs.Count - rows.Ledger.Runs.Count;
+        var countHeading = anySolved ? "Solved" : "Runs";
+        var headings = columns.Select(column => Html.Of($"<th>{column.Heading}</th>"));
+        return Html.Of($"""
+            <p class="lead">{Conclusion(summaries)}</p>
+            <div class="scroll" tabindex="0"><table class="study">
+            <thead><tr><th>Variant</th><th>Rank</th><th>Verdict</th><th>{countHeading}</th>{headings}</tr></thead>
+            <tbody>{summaries.Take(MostLines).Select(summary => Line(summary, anySolved, columns))}</tbody>
+            </table></div>
+            <p class="aside">{string.Join(' ', Remarks(rows, anySolved))}</p>
+            """);
+    }
+
+    private static IEnumerable<string> Remarks(ProblemRows rows, bool anySolved)
+    {
+        const string Statistics = "p is the Mann-Whitney test against the baseline, Holm-corrected, and decides at 0.05. " +
+            "Effect is the chance that a run beats one of the baseline.";
+        var count = rows.Summaries.Count;
+        var unfinished = rows.Runs.Count - rows.Finished.Runs.Count;
+        var tableLimit = count > MostLines ? $" and the table {MostLines}" : "";
         string?[] remarks =
         [
-            standings.Count > 1 ? "p is the Mann-Whitney test against the baseline, Holm-corrected, and decides at 0.05. Effect is the chance that a run beats one of the baseline." : null,
+            count > 1 ? Statistics : null,
             anySolved ? null : "No run stopped at a target, so runs are ordered by their final values.",
-            standings.Any(standing => standing.FeasibleRuns < standing.Runs) ? "Values are those of the feasible runs." : null,
+            rows.Summaries.Any(summary => summary.FeasibleRuns < summary.Runs) ? "Values are those of the feasible runs." : null,
             unfinished > 0 ? $"The table leaves out {Wording.Count(unfinished, "run")} without a last row." : null,
-            standings.Count > Pen.Count ? $"Of {Wording.Count(standings.Count, "variant")}, the charts show the first {Pen.Count}{(standings.Count > MostLines ? $" and the table {MostLines}" : "")}." : null,
+            count > Pen.Count ? $"Of {Wording.Count(count, "variant")}, the charts show the first {Pen.Count}{tableLimit}." : null,
         ];
-        return standings.Count == 0 ? Html.Of($"""<p class="lead">{Wording.Count(rows.Runs.Count, "run")}, too few of them finished for a table.</p>""") : Html.Of($"""
-            <p class="lead">{Conclusion(standings)}</p>
-            <div class="scroll" tabindex="0"><table class="study">
-            <thead><tr><th>Variant</th><th>Rank</th><th>Verdict</th><th>{(anySolved ? "Solved" : "Runs")}</th>{columns.Select(column => Html.Of($"<th>{column.Heading}</th>"))}</tr></thead>
-            <tbody>{standings.Take(MostLines).Select(standing => Line(standing, anySolved, columns))}</tbody>
-            </table></div>
-            <p class="aside">{string.Join(' ', remarks.OfType<string>())}</p>
-            """);
+        return remarks.OfType<string>();
     }
 
-    private static Html Line(SummaryRow standing, bool anySolved, Column[] columns)
+    private static Html Line(SummaryRow summary, bool anySolved, Column[] columns)
     {
-        var (kind, mark) = standing.Verdict switch { "Better" => ("good", "▲ "), "Worse" => ("bad", "▼ "), "Baseline" => ("base", ""), _ => ("open", "") };
-        var infeasible = standing.Runs - standing.FeasibleRuns;
+        var rank = Html.Of($"""<td data-label="Rank">{summary.Rank}</td>""");
+        var solved = anySolved ? $"{Wording.Count(summary.Successes)} of " : "";
+        var infeasible = summary.Runs - summary.FeasibleRuns;
+        var aside = infeasible > 0 ? Html.Of($"""<div class="aside">{Wording.Count(infeasible)} infeasible</div>""") : Html.None;
+        var figures = columns.Select(column =>
+            Html.Of($"""<td data-label="{column.Heading}">{column.Show(summary.Figures[column.Figure])}</td>"""));
         return Html.Of($"""
-            <tr class="{(standing.Rank == 1 ? "first" : "")}"><th>{standing.Variant}</th><td data-label="Rank">{standing.Rank}</td><td><span class="chip {kind}">{mark}{standing.Verdict}</span></td>
-            <td data-label="{(anySolved ? "Solved" : "Runs")}">{(anySolved ? $"{Wording.Count(standing.Successes)} of " : "")}{Wording.Count(standing.Runs)}{(infeasible > 0 ? Html.Of($"""<div class="aside">{Wording.Count(infeasible)} infeasible</div>""") : Html.None)}</td>
-            {columns.Select(column => Html.Of($"<td data-label=\"{column.Heading}\">{column.Show(standing.Figures[column.Figure])}</td>"))}</tr>
+            <tr class="{(summary.Rank == 1 ? "first" : "")}"><th>{summary.Variant}</th>{rank}<td>{VerdictChip(summary.Verdict)}</td>
+            <td data-label="{(anySolved ? "Solved" : "Runs")}">{solved}{Wording.Count(summary.Runs)}{aside}</td>
+            {figures}</tr>
             """);
     }
 
-    private static string Conclusion(IReadOnlyList<SummaryRow> standings)
+    private static Html VerdictChip(string verdict)
     {
-        if (standings is [var only])
+        var (kind, mark) = verdict switch
+        {
+            "Better" => ("good", "▲ "),
+            "Worse" => ("bad", "▼ "),
+            "Baseline" => ("base", ""),
+            _ => ("open", ""),
+        };
+        return Html.Of($"""<span class="chip {kind}">{mark}{verdict}</span>""");
+    }
+
+    private static string Conclusion(IReadOnlyList<SummaryRow> summaries)
+    {
+        if (summaries is [var only])
         {
             return $"{Wording.Count(only.Runs, "run")} of {only.Variant}.";
         }
 
-        var labels = Wording.Labels(standings.Select(standing => standing.Variant));
-        string? Say(Func<SummaryRow, bool> test, string ofOne, string ofSeveral) =>
-            standings.Where(test).Select(standing => labels[standing.Variant]).ToList() is { Count: > 0 } names ? $"{Wording.List(names, 6)} {(names.Count == 1 ? ofOne : ofSeveral)}" : null;
+        var labels = Wording.Labels(summaries.Select(summary => summary.Variant));
+        string? Say(Func<SummaryRow, bool> test, string ofOne, string ofSeveral)
+        {
+            var names = summaries.Where(test).Select(summary => labels[summary.Variant]).ToList();
+            var predicate = names.Count == 1 ? ofOne : ofSeveral;
+            return names.Count == 0 ? null : $"{Wording.List(names, 6)} {predicate}";
+        }
+
         string?[] verdicts =
         [
-            Say(standing => standing.Verdict == "Better", "is better", "are better"),
-            Say(standing => standing.Verdict == "Worse", "is worse", "are worse"),
-            Say(standing => standing.Verdict == "Undecided", "cannot be told from it", "cannot be told from it"),
+            Say(summary => summary.Verdict == "Better", "is better", "are better"),
+            Say(summary => summary.Verdict == "Worse", "is worse", "are worse"),
+            Say(summary => summary.Verdict == "Undecided", "cannot be told from it", "cannot be told from it"),
         ];
-        var baselines = standings.Where(standing => standing.Verdict == "Baseline").ToList();
-        return Say(standing => standing.Rank == 1, "ranks first. ", "share first place. ")
-            + (baselines is [var baseline] ? $"Against the baseline, {labels[baseline.Variant]}: {string.Join("; ", verdicts.OfType<string>())}." : "");
+        var baselines = summaries.Where(summary => summary.Verdict == "Baseline").ToList();
+        var comparison = baselines is [var baseline]
+            ? $"Against the baseline, {labels[baseline.Variant]}: {string.Join("; ", verdicts.OfType<string>())}."
+            : "";
+        return Say(summary => summary.Rank == 1, "ranks first. ", "share first place. ") + comparison;
     }
 
     private sealed record Column(string Heading, string Figure, Func<double?, string> Show);

@@ -2,8 +2,8 @@ using OxyPlot;
 
 namespace TwinkleGa.Reports.Drawing;
 
-/// <summary>Estimates text in Arial, erring wide. OxyPlot's own estimate is a quarter short, so its labels overlap and are cut off.</summary>
-internal sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.Undefined)
+/// <summary>Estimates text in Arial, erring wide. OxyPlot's own estimate is a quarter short, so its labels overlap or are cut.</summary>
+internal sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.Undefined)
 {
     public static double Width(string text, double fontSize) => fontSize * text.Sum(character => character switch
     {
@@ -14,5 +14,6 @@ internal sealed class Ruler() : PdfRenderContext(1, 1, OxyColors.Undefined)
     });
 
     /// <summary>The height is that of a capital, which centres a label on its tick.</summary>
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(Width(text, fontSize), 0.72 * fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        new(Width(text, fontSize), 0.72 * fontSize);
 }

@@ -1,7 +1,7 @@
 namespace TwinkleGa.Reports;
 
 /// <summary>A file that is written whole or not at all.</summary>
-internal sealed class WholeFile(string path, bool mayReplace)
+internal sealed class AtomicFile(string path, bool mayReplace)
 {
     public string FullPath => path;
 
@@ -10,16 +10,23 @@ internal sealed class WholeFile(string path, bool mayReplace)
     {
         if (!mayReplace && File.Exists(path))
         {
-            throw Fault.Of(FaultKind.ResourceExists, "FileExists", $"-Path '{path}' exists, and -NoClobber keeps it. Choose another name, or leave out -NoClobber.");
+            throw Fault.Of(FaultKind.ResourceExists, "FileExists",
+                $"-Path '{path}' exists, and -NoClobber keeps it. Choose another name, or leave out -NoClobber.");
         }
 
-        var obstacle = Directory.Exists(path) ? "it is a folder"
-            : !Directory.Exists(Path.GetDirectoryName(path)) ? "its folder does not exist"
-            : File.Exists(path) && new FileInfo(path).IsReadOnly ? "it is read-only"
-            : null;
-        if (obstacle is not null)
+        if (Directory.Exists(path))
         {
-            throw CannotWrite($"{obstacle}.");
+            throw CannotWrite("it is a folder.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw CannotWrite("its folder does not exist.");
+        }
+
+        if (File.Exists(path) && new FileInfo(path).IsReadOnly)
+        {
+            throw CannotWrite("it is read-only.");
         }
     }
 
@@ -30,7 +37,8 @@ internal sealed class WholeFile(string path, bool mayReplace)
         try
         {
             // The draft lies beside the file itself, not a link to it, so that one rename puts it in place.
-            var target = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
+            var file = new FileInfo(path);
+            var target = file.LinkTarget is null ? path : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
             File.WriteAllText(draft, text);
             if (File.Exists(target) && !OperatingSystem.IsWindows())

@@ -5,25 +5,30 @@ using TwinkleGa.Reports.Drawing;
 namespace TwinkleGa.Reports.Charts;
 
 /// <summary>An objective's values over a plane, as colours.</summary>
-internal sealed class Terrain
+internal sealed class Heatmap
 {
     private static readonly int[] Resolutions = [24, 64, 160];
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(2);
     private static readonly OxyColor Forbidden = OxyColor.Parse("#C9C6C1");
-    private static readonly OxyPalette Shades = OxyPalette.Interpolate(
-        64, OxyColor.Parse("#0B2F5B"), OxyColor.Parse("#16679F"), OxyColor.Parse("#4FA8C4"), OxyColor.Parse("#B4DED6"), OxyColor.Parse("#FBFBEA"));
+    private static readonly string[] DarkToLight = ["#0B2F5B", "#16679F", "#4FA8C4", "#B4DED6", "#FBFBEA"];
+    private static readonly OxyPalette Shades = OxyPalette.Interpolate(64, Array.ConvertAll(DarkToLight, OxyColor.Parse));
 
     private readonly double[,] _costs;
     private readonly double[] _sorted;
     private readonly double _sign;
 
-    private Terrain(double[,] costs, double sign) => (_costs, _sorted, _sign) = (costs, [.. costs.Cast<double>().Where(double.IsFinite).Order()], sign);
+    private Heatmap(double[,] costs, double sign)
+    {
+        _costs = costs;
+        _sorted = [.. costs.Cast<double>().Where(double.IsFinite).Order()];
+        _sign = sign;
+    }
 
     public bool HasGaps => _sorted.Length < _costs.Length;
 
     /// <summary>As fine as two seconds allow. Null for an objective that is not known to be quick and free of side effects.</summary>
     /// <param name="pointAt">The point at a position across and up, each from 0 to 1.</param>
-    public static Terrain? Survey(ProblemDefinition problem, Func<double, double, double[]> pointAt, CancellationToken cancellation)
+    public static Heatmap? Sample(ProblemDefinition problem, Func<double, double, double[]> pointAt, CancellationToken cancellation)
     {
         if (!problem.Objective.UsesEveryCore)
         {
@@ -31,14 +36,16 @@ internal sealed class Terrain
         }
 
         using var scorer = problem.Objective.CreateScorer(cancellation);
-        var (trial, clock, finest) = (new Trial(problem.Space.Width), Stopwatch.StartNew(), default(Terrain));
+        var trial = new Trial(problem.Space.Width);
+        var clock = Stopwatch.StartNew();
+        Heatmap? finest = null;
         foreach (var side in Resolutions)
         {
             var costs = new double[side, side];
             for (var cell = 0; cell < costs.Length; cell++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (clock.Elapsed > Patience)
+                if (clock.Elapsed > TimeLimit)
                 {
                     return finest;
                 }
@@ -48,23 +55,24 @@ internal sealed class Terrain
                 costs[across, down] = Cost(problem, scorer, trial);
             }
 
-            finest = new Terrain(costs, problem.Sign);
+            finest = new Heatmap(costs, problem.Sign);
         }
 
         return finest;
     }
 
-    public void Paint(Chart chart)
+    public void DrawOn(Chart chart)
     {
         var side = _costs.GetLength(0);
         var pixels = new OxyColor[side, side];
         for (var cell = 0; cell < _costs.Length; cell++)
         {
-            var cost = _costs[cell % side, cell / side];
-            pixels[cell % side, cell / side] = double.IsFinite(cost) ? Shades.Colors[(int)(Shade(cost) * (Shades.Colors.Count - 1))] : Forbidden;
+            var (down, across) = Math.DivRem(cell, side);
+            var cost = _costs[across, down];
+            pixels[across, down] = double.IsFinite(cost) ? Shades.Colors[(int)(Shade(cost) * (Shades.Colors.Count - 1))] : Forbidden;
         }
 
-        chart.Backdrop(pixels);
+        chart.Background(pixels);
         if (_sorted.Length > 0)
         {
             chart.ColorKey(Shades, shade => Wording.Number(_sign * _sorted.MinBy(cost => Math.Abs(Shade(cost) - shade)), 3));
@@ -86,10 +94,19 @@ internal sealed class Terrain
         }
     }
 
-    /// <summary>From 0 to 1, half by value and half by rank: value alone hides a valley's floor, and rank alone makes hills of a plain.</summary>
+    /// <summary>
+    /// From 0 to 1, half by value and half by rank: value alone hides detail near the best, and rank alone exaggerates flat regions.
+    /// </summary>
     private double Shade(double cost)
     {
         var range = (_sorted[^1] / 2) - (_sorted[0] / 2);
-        return range == 0 ? 0.5 : ((((cost / 2) - (_sorted[0] / 2)) / range) + (Array.BinarySearch(_sorted, cost) / (_sorted.Length - 1.0))) / 2;
+        if (range == 0)
+        {
+            return 0.5;
+        }
+
+        var byValue = ((cost / 2) - (_sorted[0] / 2)) / range;
+        var byRank = Array.BinarySearch(_sorted, cost) / (_sorted.Length - 1.0);
+        return (byValue + byRank) / 2;
     }
 }
