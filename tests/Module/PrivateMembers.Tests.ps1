@@ -7,8 +7,8 @@ Describe 'A PowerShell that lacks a private member' {
     BeforeAll {
         # We cannot take a member out of PowerShell, so a copy of the module asks for it under a name that PowerShell lacks.
         function Invoke-Without([string] $Member, [string] $Command) {
-            $copy = Join-Path $TestDrive ([guid]::NewGuid())
-            Copy-Item (Get-Command New-GaProblem).Module.ModuleBase $copy -Recurse
+            $copy = (New-Item (Join-Path $TestDrive ([guid]::NewGuid())) -ItemType Directory).FullName
+            Copy-Item "$PSScriptRoot/../../TwinkleGa.psd1", "$PSScriptRoot/../../module" $copy -Recurse
             $assembly = (Get-ChildItem $copy -Recurse -Filter TwinkleGa.dll).FullName
             $bytes = [Text.Encoding]::Latin1.GetString([IO.File]::ReadAllBytes($assembly))
             $bytes.Contains((ConvertTo-Literal $Member)) | Should -BeTrue
