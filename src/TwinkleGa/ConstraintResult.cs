@@ -7,7 +7,8 @@ public sealed class ConstraintResult
     {
         Text = problem.Objective.Constraints[comparison.Constraint];
         (Left, Right) = comparison.Relation == Relation.Holds ? default((double?, double?)) : (comparison.Left, comparison.Right);
-        (Met, Violation) = (comparison.IsMet(problem.ConstraintTolerance), comparison.Violation);
+        Met = comparison.IsMet(problem.ConstraintTolerance);
+        Violation = comparison.Violation;
     }
 
     public string Text { get; }

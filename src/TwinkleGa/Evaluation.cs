@@ -5,7 +5,9 @@ public sealed class Evaluation
 {
     internal Evaluation(ProblemDefinition problem, Trial trial)
     {
-        (Value, Feasible, Violation) = (trial.Value, trial.Feasible, trial.Violation);
+        Value = trial.Value;
+        Feasible = trial.Feasible;
+        Violation = trial.Violation;
         Constraints = ConstraintResult.ListAll(problem, trial.Comparisons.ToArray());
     }
 

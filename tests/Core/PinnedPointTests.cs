@@ -34,8 +34,9 @@ public class PinnedPointTests
             var rules = new StopRules { MaxEvaluations = budget, StallGenerations = budget is null ? 40 : null };
             foreach (var row in Runner.Rows(new RunRequest(problem, Variant.Named(variant), Seed, rules)))
             {
-                hash.AppendData(Encoding.UTF8.GetBytes(FormattableString.Invariant(
-                    $"{row.Generation} {row.Evaluations} {row.Failures} {row.Best?.Value} {row.MeanValue} {row.Diversity} {row.StopReason}")));
+                hash.AppendData(Encoding.UTF8.GetBytes(Invariant.Text(
+                    $"{row.Generation} {row.Evaluations} {row.Failures} " +
+                    $"{row.Best?.Value} {row.MeanValue} {row.Diversity} {row.StopReason}")));
             }
         }
 

@@ -8,7 +8,8 @@ namespace TwinkleGa.Core.Tests;
 
 public class RunPropertyTests
 {
-    private static readonly Gen<(SearchSpace, Variant, long, bool)> Runs = Gen.Select(Generators.Spaces, Gen.Int[0, Variant.All.Count - 1].Select(index => Variant.All[index]), Gen.Long, Gen.Bool);
+    private static readonly Gen<(SearchSpace, Variant, long, bool)> Runs =
+        Gen.Select(Generators.Spaces, Gen.Int[0, Variant.All.Count - 1].Select(index => Variant.All[index]), Gen.Long, Gen.Bool);
 
     [Fact]
     public void EveryCallIsAllowedAndCountedAndTheBestIsTheBestOfThem() => Runs.ForAll(120, sample =>
@@ -23,9 +24,10 @@ public class RunPropertyTests
         });
         var problem = new ProblemDefinition("Test", space, objective) { Maximize = maximize };
 
-        var rows = Runner.Rows(new RunRequest(problem, variant with { PopulationSize = 12 }, seed, new StopRules { MaxEvaluations = 157 }));
+        var request = new RunRequest(problem, variant with { PopulationSize = 12 }, seed, new StopRules { MaxEvaluations = 157 });
+        var rows = Runner.Rows(request);
 
-        var ranOutOfPoints = CachingEvaluator.Suits(problem) && rows[^1].StopReason is StopReason.Stall or StopReason.Exhausted;
+        var ranOutOfPoints = new ResultCache(problem).KeepsAll && rows[^1].StopReason is StopReason.Stall or StopReason.Exhausted;
         Assert.True(ranOutOfPoints ? values.Count <= 157 : (values.Count, rows[^1].StopReason) == (157, StopReason.MaxEvaluations));
         Assert.Equal(values.Count, rows[^1].Evaluations);
         Assert.All(rows, row =>
@@ -40,8 +42,9 @@ public class RunPropertyTests
     [Fact]
     public void ThePapersVariantsStartFromTheSamePopulation()
     {
+        var vessel = BuiltInProblems.Get("PressureVessel");
         var starts = Variant.Paper.Select(variant =>
-            Runner.Rows(new RunRequest(BuiltInProblems.Get("PressureVessel"), variant, 5, new StopRules { MaxGenerations = 1 }), includePopulation: true)[0]
+            Runner.Rows(new RunRequest(vessel, variant, 5, new StopRules { MaxGenerations = 1 }), includePopulation: true)[0]
                 .Population!.SelectMany(individual => individual.Point).ToArray()).ToList();
         Assert.Equal(400 * 4, starts[0].Length);
         Assert.All(starts, start => Assert.Equal(starts[0], start));
@@ -62,7 +65,7 @@ public class RunPropertyTests
     {
         var request = new RunRequest(BuiltInProblems.Get("PressureVessel"), Variant.Named("TGASO"), 1, new StopRules());
         using var evaluator = new SerialEvaluator(request.Problem, CancellationToken.None);
-        using var run = new Run(request, evaluator, CancellationToken.None);
+        using var run = new BatchDriver(request, evaluator, CancellationToken.None);
         run.Advance();
         run.Advance();
 
@@ -92,6 +95,7 @@ public class RunPropertyTests
         var problem = BuiltInProblems.Get(name);
         var trial = problem.Evaluate(point);
         Assert.Equal(problem.KnownOptimum!.Value, trial.Value, 1e-6 * Math.Abs(trial.Value));
-        Assert.All(trial.Comparisons.ToArray(), comparison => Assert.InRange(comparison.Violation, 0, 2e-5 * Math.Max(1, Math.Abs(comparison.Right))));
+        Assert.All(trial.Comparisons.ToArray(), comparison =>
+            Assert.InRange(comparison.Violation, 0, 2e-5 * Math.Max(1, Math.Abs(comparison.Right))));
     }
 }

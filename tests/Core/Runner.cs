@@ -12,19 +12,20 @@ internal static class Runner
         new("Test", new SearchSpace(variables), new NativeObjective(formula));
 
     public static ThreadedStudyRunner OnTwoThreads(ProblemDefinition problem) =>
-        new(cancellation => new WorkerPool(2, Enumerable.Repeat<Action<WorkerPool>>(pool => pool.Serve(problem, work => work()), 2), cancellation));
+        new(cancellation => new WorkerPool(
+            2, Enumerable.Repeat<Action<WorkerPool>>(pool => pool.Serve(problem, work => work()), 2), cancellation));
 
     public static GenerationReport Last(RunRequest request)
     {
         using var evaluator = new SerialEvaluator(request.Problem, CancellationToken.None);
-        using var run = new Run(request, evaluator, CancellationToken.None);
+        using var run = new BatchDriver(request, evaluator, CancellationToken.None);
         return run.Finish();
     }
 
     public static List<GenerationReport> Rows(RunRequest request, bool includePopulation = false)
     {
         using var evaluator = new SerialEvaluator(request.Problem, CancellationToken.None);
-        using var run = new Run(request, evaluator, CancellationToken.None);
+        using var run = new BatchDriver(request, evaluator, CancellationToken.None);
         var rows = new List<GenerationReport>();
         while (run.StopReason is null)
         {

@@ -1,13 +1,18 @@
 using TwinkleGa.Core;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Algorithms;
 
 namespace TwinkleGa;
 
 /// <summary>An algorithm and its settings. A setting that is null takes its default for the problem.</summary>
 public sealed record Variant
 {
-    private Variant(string name, Crossover crossover, bool twinkling, bool choiceOperator) =>
-        (Name, Crossover, Twinkling, ChoiceOperator) = (name, crossover, twinkling, choiceOperator);
+    private Variant(string name, Crossover crossover, bool twinkling, bool choiceOperator)
+    {
+        Name = name;
+        Crossover = crossover;
+        Twinkling = twinkling;
+        ChoiceOperator = choiceOperator;
+    }
 
     public string Name { get; internal init; }
 
@@ -27,11 +32,7 @@ public sealed record Variant
 
     internal double? PenaltyFactor { get; init; }
 
-    /// <summary>Auto has no settings: it ignores all of those above.</summary>
-    internal bool IsAuto { get; private init; }
-
-    /// <summary>The parts that Auto leaves out, to measure what each is worth.</summary>
-    internal AutoParts Without { get; init; }
+    internal Algorithm Algorithm { get; init; } = new GeneticAlgorithm();
 
     /// <summary>The paper's six, in the paper's order.</summary>
     internal static IReadOnlyList<Variant> Paper { get; } =
@@ -44,7 +45,8 @@ public sealed record Variant
         new("TGASOU", Crossover.Convex, twinkling: true, choiceOperator: true),
     ];
 
-    internal static Variant Auto { get; } = new("Auto", Crossover.Nadx, twinkling: true, choiceOperator: false) { IsAuto = true };
+    internal static Variant Auto { get; } =
+        new("Auto", Crossover.Nadx, twinkling: true, choiceOperator: false) { Algorithm = new AutoAlgorithm() };
 
     /// <summary>Every variant that has a name of its own.</summary>
     internal static IReadOnlyList<Variant> All { get; } = [.. Paper, Auto];

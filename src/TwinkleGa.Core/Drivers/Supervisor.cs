@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Core.Drivers;
@@ -13,34 +14,35 @@ internal sealed class Supervisor : IDisposable
     // The longest wait that a timer accepts is 49 days.
     public const double LongestTimerSeconds = 4e6;
 
-    private readonly TimeProvider _clock;
-    private readonly long _started;
+    private readonly long _started = Stopwatch.GetTimestamp();
     private readonly double _maxSeconds;
     private readonly Action? _heartbeat;
-    private readonly ITimer? _heartbeatTimer;
-    private readonly ITimer? _deadlineTimer;
+    private readonly Timer? _heartbeatTimer;
+    private readonly Timer? _deadlineTimer;
     private volatile bool _isHeartbeatDue;
     private volatile bool _isDeadlineNear;
 
     /// <param name="heartbeat">Called on the run's own thread, a few times a second at most.</param>
-    public Supervisor(double? maxSeconds, Action? heartbeat, TimeProvider clock, CancellationToken cancellation)
+    public Supervisor(double? maxSeconds, Action? heartbeat, CancellationToken cancellation)
     {
-        (_clock, _started, _heartbeat, Cancellation) = (clock, clock.GetTimestamp(), heartbeat, cancellation);
+        _heartbeat = heartbeat;
+        Cancellation = cancellation;
         _maxSeconds = maxSeconds ?? double.PositiveInfinity;
         if (heartbeat is not null)
         {
-            _heartbeatTimer = clock.CreateTimer(_ => _isHeartbeatDue = true, null, HeartbeatInterval, HeartbeatInterval);
+            _heartbeatTimer = new Timer(_ => _isHeartbeatDue = true, null, HeartbeatInterval, HeartbeatInterval);
         }
 
         if (maxSeconds is { } seconds)
         {
-            _deadlineTimer = clock.CreateTimer(_ => _isDeadlineNear = true, null, TimeSpan.FromSeconds(Math.Min(seconds, LongestTimerSeconds)), Timeout.InfiniteTimeSpan);
+            var wait = TimeSpan.FromSeconds(Math.Min(seconds, LongestTimerSeconds));
+            _deadlineTimer = new Timer(_ => _isDeadlineNear = true, null, wait, Timeout.InfiniteTimeSpan);
         }
     }
 
     public CancellationToken Cancellation { get; }
 
-    public double ElapsedSeconds => _clock.GetElapsedTime(_started).TotalSeconds;
+    public double ElapsedSeconds => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
     public bool IsOutOfTime => _isDeadlineNear && ElapsedSeconds >= _maxSeconds;
 

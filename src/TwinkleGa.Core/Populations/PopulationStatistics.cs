@@ -12,7 +12,8 @@ internal static class PopulationStatistics
     [MethodImpl(Jit.Hot)]
     public static double? MeanValue(Population population)
     {
-        var (mean, count) = (0.0, 0);
+        var mean = 0.0;
+        var count = 0;
         for (var row = 0; row < population.Size; row++)
         {
             if (population.IsScored(row) && !double.IsNaN(population.Value(row)))
@@ -30,7 +31,9 @@ internal static class PopulationStatistics
     [MethodImpl(Jit.Hot)]
     public static double Diversity(Population population, SearchSpace space)
     {
-        var (sums, squares, rows) = (new double[space.Width], new double[space.Width], new List<int>(population.Size));
+        var sums = new double[space.Width];
+        var squares = new double[space.Width];
+        var rows = new List<int>(population.Size);
         var scales = Array.ConvertAll(space.Genes, gene => Math.Min(1 / (gene.Upper - gene.Lower), double.MaxValue));
         for (var row = 0; row < population.Size; row++)
         {
@@ -41,7 +44,8 @@ internal static class PopulationStatistics
             }
         }
 
-        var (total, free) = (0.0, 0);
+        var total = 0.0;
+        var free = 0;
         for (var index = 0; index < space.Width && rows.Count > 0; index++)
         {
             var gene = space.Genes[index];
@@ -61,7 +65,8 @@ internal static class PopulationStatistics
 
     /// <summary>Offsets are shares of the range. Each gene has its own sums, so any vector width gives the same bits.</summary>
     [MethodImpl(Jit.Hot)]
-    private static void AddOffsets(ReadOnlySpan<double> genes, ReadOnlySpan<double> origin, double[] scales, double[] sums, double[] squares)
+    private static void AddOffsets(
+        ReadOnlySpan<double> genes, ReadOnlySpan<double> origin, double[] scales, double[] sums, double[] squares)
     {
         var gene = 0;
         for (; Vector.IsHardwareAccelerated && gene <= genes.Length - Lanes.Count; gene += Lanes.Count)

@@ -32,22 +32,27 @@ internal readonly record struct NumberScale(bool Integer = false, double? Step =
     {
         if (!double.IsFinite(upper - lower))
         {
-            throw Fault.Argument("BoundsNotFinite", $"Variable '{name}' has the bounds {lower} and {upper}; both, and the distance between them, must be finite numbers.");
+            throw Fault.Argument("BoundsNotFinite",
+                $"Variable '{name}' has the bounds {lower} and {upper}; both, and the distance between them, must be finite numbers.");
         }
 
         if (lower > upper)
         {
-            throw Fault.Argument("BoundsReversed", $"Variable '{name}' has the lower bound {lower} above its upper bound {upper}; give the smaller number first.");
+            throw Fault.Argument("BoundsReversed",
+                $"Variable '{name}' has the lower bound {lower} above its upper bound {upper}; give the smaller number first.");
         }
 
         if (Integer && !(IsWhole(lower) && IsWhole(upper)))
         {
-            throw Fault.Argument("BoundsNotWhole", $"Variable '{name}' is -Integer but has the bounds {lower} and {upper}; both must be whole numbers within ±{LargestWhole:F0}.");
+            throw Fault.Argument("BoundsNotWhole",
+                $"Variable '{name}' is -Integer but has the bounds {lower} and {upper}; " +
+                $"both must be whole numbers within ±{LargestWhole:F0}.");
         }
 
         if (LogScale && lower <= 0)
         {
-            throw Fault.Argument("BoundsNotPositive", $"Variable '{name}' is -LogScale but has the lower bound {lower}; it must be above 0.");
+            throw Fault.Argument("BoundsNotPositive",
+                $"Variable '{name}' is -LogScale but has the lower bound {lower}; it must be above 0.");
         }
     }
 
@@ -55,12 +60,14 @@ internal readonly record struct NumberScale(bool Integer = false, double? Step =
     {
         if (LogScale)
         {
-            throw Fault.Argument("StepWithLogScale", $"Variable '{name}' has -Step {step} and -LogScale; use one of them, or list the values with -Choice.");
+            throw Fault.Argument("StepWithLogScale",
+                $"Variable '{name}' has -Step {step} and -LogScale; use one of them, or list the values with -Choice.");
         }
 
         if (!(step > 0 && double.IsFinite(step) && range / step <= LargestWhole) || (range > 0 && step > range * (1 + 1e-9)))
         {
-            throw Fault.Argument("InvalidStep", $"Variable '{name}' has -Step {step}; it must be above 0, at most the range {range:G15}, and make fewer than 9e15 steps.");
+            throw Fault.Argument("InvalidStep",
+                $"Variable '{name}' has -Step {step}; it must be above 0, at most the range {range:G15}, and make fewer than 9e15 steps.");
         }
 
         if (Integer && !IsWhole(step))

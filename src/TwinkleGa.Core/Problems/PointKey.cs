@@ -8,7 +8,8 @@ internal readonly record struct PointKey(ulong First, ulong Second)
 {
     public static PointKey Of(ReadOnlySpan<double> point)
     {
-        var (first, second) = (0x9E3779B97F4A7C15, 0xD1B54A32D192ED03);
+        var first = 0x9E3779B97F4A7C15;
+        var second = 0xD1B54A32D192ED03;
         foreach (var coordinate in point)
         {
             // Adding zero turns -0 into 0.

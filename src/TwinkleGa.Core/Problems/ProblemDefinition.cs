@@ -1,7 +1,8 @@
 namespace TwinkleGa.Core.Problems;
 
 /// <summary>The population, run length and success tolerance that the paper uses on one of its problems.</summary>
-internal sealed record PaperSettings(int PopulationSize, int Generations, double Tolerance = ProblemDefinition.DefaultSuccessTolerance);
+internal sealed record PaperSettings(
+    int PopulationSize, int Generations, double Tolerance = ProblemDefinition.DefaultSuccessTolerance);
 
 internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objective Objective)
 {
@@ -29,6 +30,14 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
         using var scorer = Objective.CreateScorer(CancellationToken.None);
         scorer.Score(trial);
         trial.Complete(ConstraintTolerance);
+        return trial;
+    }
+
+    /// <summary>A stored result as a trial, whose comparisons are judged by this problem's tolerance.</summary>
+    public Trial Judge(ScoredPoint stored)
+    {
+        var trial = Trial.At(stored.Point);
+        trial.Complete(stored.Result, ConstraintTolerance);
         return trial;
     }
 }

@@ -76,7 +76,8 @@ internal sealed class SearchSpace
         var gene = 0;
         for (; Vector.IsHardwareAccelerated && DiscreteGenes.Length == 0 && gene <= row.Length - Lanes.Count; gene += Lanes.Count)
         {
-            var (lower, upper) = (new Lanes(Lower, gene), new Lanes(Upper, gene));
+            var lower = new Lanes(Lower, gene);
+            var upper = new Lanes(Upper, gene);
             var drawn = lower + new Lanes(row[gene..]) * (upper - lower);
             Vector.ConditionalSelect(Vector.LessThan(drawn, upper), drawn, upper).CopyTo(row[gene..]);
         }

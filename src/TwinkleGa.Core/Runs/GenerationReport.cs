@@ -4,7 +4,8 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Runs;
 
 /// <summary>A run as it stood when a generation ended. Nothing in it changes afterwards.</summary>
-internal sealed record GenerationReport(RunRequest Request, long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason)
+internal sealed record GenerationReport(
+    RunRequest Request, long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason)
 {
     /// <summary>Null until an evaluation succeeds.</summary>
     public ScoredPoint? Best { get; init; }

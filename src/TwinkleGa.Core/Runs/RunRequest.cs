@@ -12,22 +12,10 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     /// <summary>Points to put in the first generation.</summary>
     public IReadOnlyList<double[]> Guesses { get; init; } = [];
 
-    /// <summary>The rules, with the variant's default limit where no budget is given. Auto needs none: it converges. Refuses bad settings.</summary>
+    /// <summary>The rules, with the algorithm's default limit where no budget is given. Refuses bad settings.</summary>
     public StopRules ResolveRules()
     {
-        if (Variant.IsAuto)
-        {
-            return Rules;
-        }
-
-        var settings = GeneticSettings.For(Variant, Problem);
-        return Rules.HasBudget ? Rules : Rules with { MaxGenerations = settings.Generations };
-    }
-
-    public ISearch CreateSearch()
-    {
-        var random = new RandomSource(Seed);
-        double[][] guesses = [.. Guesses.Select(guess => Problem.Space.Encode(guess))];
-        return Variant.IsAuto ? new AutoSearch(Problem, Variant.Without, random, guesses) : new GeneticSearch(Problem, Variant, random, guesses);
+        var generations = Variant.Algorithm.DefaultGenerations(Variant, Problem);
+        return Rules.Budget.IsLimited ? Rules : Rules with { MaxGenerations = generations };
     }
 }

@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Search;
+
 namespace TwinkleGa.Core.Runs;
 
 internal enum StopReason
@@ -25,5 +27,5 @@ internal sealed record StopRules
     public long? StallGenerations { get; init; }
 
     /// <summary>A budget of the user's own lifts the search's default end.</summary>
-    public bool HasBudget => MaxGenerations is not null || MaxEvaluations is not null || MaxSeconds is not null;
+    public Budget Budget => new(MaxEvaluations, MaxGenerations, MaxSeconds);
 }

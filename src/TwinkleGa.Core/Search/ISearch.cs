@@ -4,10 +4,10 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search;
 
 /// <summary>The rows of a flat buffer of genes that a search wants scored. Every gene must be an allowed one.</summary>
-/// <param name="Residuals">For a fit: a buffer for each proposed row, in order, to receive its residuals; null where the row needs none.</param>
+/// <param name="Residuals">For a fit: a buffer for each proposed row, in order, or null where the row needs no residuals.</param>
 internal readonly record struct Proposal(double[] Genes, ReadOnlyMemory<int> Rows, double[]?[]? Residuals = null);
 
-/// <summary>A search asks and is told. It never calls the objective, reads a clock or touches a file.</summary>
+/// <summary>A search proposes batches and learns from results. It never calls the objective, reads a clock or touches a file.</summary>
 internal interface ISearch
 {
     /// <summary>The individuals that a generation's row describes.</summary>
@@ -16,12 +16,7 @@ internal interface ISearch
     /// <summary>True once the search sees no point in going on. It must still answer <see cref="Ask"/>.</summary>
     bool HasConverged { get; }
 
-    /// <summary>
-    /// On a noisy problem: the point to report in place of the luckiest one, with the mean of its measurements.
-    /// It is a new object whenever it changes.
-    /// </summary>
-    Trial? Estimate => null;
-
+    /// <summary>The next batch. The one before it has ended.</summary>
     Proposal Ask();
 
     /// <summary>Called for each proposed row in order. A run that stops inside a batch leaves the rest untold.</summary>
@@ -29,4 +24,7 @@ internal interface ISearch
 
     /// <summary>Called once the whole batch is told. Returns whether that ends a generation.</summary>
     bool EndBatch();
+
+    /// <summary>A result that the search did not ask for. It may come at any time, also while a batch is open.</summary>
+    void Observe(ReadOnlySpan<double> genes, Trial trial);
 }

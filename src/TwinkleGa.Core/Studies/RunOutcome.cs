@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Studies;
@@ -14,13 +15,12 @@ internal sealed record RunOutcome(
     double Violation,
     bool Succeeded)
 {
-    /// <summary>Less is better: successes by their evaluations, then other feasible runs by value, then the rest by violation.</summary>
-    public (int Class, double Cost) RankKey => this switch
-    {
-        { Succeeded: true } => (0, Evaluations),
-        { Feasible: true } => (1, Maximize ? -BestValue : BestValue),
-        _ => (2, Violation),
-    };
+    /// <summary>Less is better: successes by their evaluations, then the other runs by their fitness.</summary>
+    public (long Evaluations, Fitness Fitness) RankKey => Succeeded
+        ? (Evaluations, default)
+        : (long.MaxValue, Fitness.IgnoringInfeasibleCost(Feasible ? 0 : Math.Max(Violation, double.Epsilon), Cost));
+
+    private double Cost => Maximize ? -BestValue : BestValue;
 
     public static RunOutcome From(GenerationReport last)
     {

@@ -14,7 +14,7 @@ internal sealed class SerialStudyRunner(ProblemDefinition? scored = null) : IStu
         {
             heartbeat(finished);
             using var evaluator = new SerialEvaluator(scored ?? request.Problem, cancellation);
-            using var run = new Run(request, evaluator, cancellation, _ => heartbeat(finished));
-            return run.Finish();
+            using var driver = new BatchDriver(request, evaluator, cancellation, _ => heartbeat(finished));
+            return driver.Finish();
         });
 }

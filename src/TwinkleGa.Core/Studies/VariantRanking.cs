@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Problems;
+
 namespace TwinkleGa.Core.Studies;
 
 /// <summary>Summarizes the runs of one problem, and judges each variant against the baseline.</summary>
@@ -23,7 +25,7 @@ internal static class VariantRanking
             $"-Baseline is '{baseline}'; it must be one of the variants in the study of {problem}: {string.Join(", ", variants)}.");
     }
 
-    private static (int, double)[] RankKeys(RunOutcome[] runs) => Array.ConvertAll(runs, run => run.RankKey);
+    private static (long, Fitness)[] RankKeys(RunOutcome[] runs) => Array.ConvertAll(runs, run => run.RankKey);
 
     /// <summary>By mean rank among all runs. Equals share the better rank.</summary>
     private static IEnumerable<int> Ranks(List<RunOutcome[]> variants)

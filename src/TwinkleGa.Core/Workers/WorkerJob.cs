@@ -40,7 +40,7 @@ internal sealed class RunJob(int index, RunRequest request) : WorkerJob(index)
 
     public override void Perform(SerialEvaluator evaluator, CancellationToken cancellation)
     {
-        using var run = new Run(request, evaluator, cancellation);
-        Report = run.Finish();
+        using var driver = new BatchDriver(request, evaluator, cancellation);
+        Report = driver.Finish();
     }
 }

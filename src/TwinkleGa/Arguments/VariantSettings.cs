@@ -15,7 +15,8 @@ internal sealed record VariantSettings(int? PopulationSize, double? ParentFracti
         _ => null,
     };
 
-    public Variant[] ApplyTo(IReadOnlyList<Variant> variants) => FirstGiven is { } setting && variants.All(variant => variant.IsAuto)
+    public Variant[] ApplyTo(IReadOnlyList<Variant> variants) =>
+        FirstGiven is { } setting && !variants.Any(variant => variant.Algorithm.HasSettings)
         ? throw Fault.Argument("SettingIgnored",
             $"-{setting} has no effect on Auto, which adapts its own settings. " +
             $"Leave it out, or choose -Variant {string.Join(", ", Variant.Paper)}.")

@@ -43,7 +43,9 @@ public abstract class GaCmdlet : PSCmdlet, IDisposable
         try
         {
             var resolved = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem" ? resolved : throw Fault.Argument("InvalidPath", $"-{parameter} '{path}' is in the {provider.Name} provider; it must be a file.");
+            return provider.Name == "FileSystem"
+                ? resolved
+                : throw Fault.Argument("InvalidPath", $"-{parameter} '{path}' is in the {provider.Name} provider; it must be a file.");
         }
         catch (SessionStateException error)
         {

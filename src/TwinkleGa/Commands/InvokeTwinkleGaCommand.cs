@@ -41,50 +41,68 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
 
     private protected override void Process()
     {
-        Require.That(nameof(EvaluationTimeoutSeconds), EvaluationTimeoutSeconds, EvaluationTimeoutSeconds is > 0 and <= Supervisor.LongestTimerSeconds, "above 0 and at most 4000000");
         var problem = Named.Problem(Problem);
-        var workerPools = ReadWorkerPoolFactory(new EvaluationPolicy { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null });
+        var workerPools = ReadWorkerPoolFactory(ReadPolicy());
         using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
-        var request = new RunRequest(problem, ReadVariants([Variant])[0], Seed is null && journal?.Seed is { } stored ? stored : ReadSeed(), ReadRules())
-        {
-            Guesses = [.. (InitialGuess ?? []).Select(guess => PointReader.Read(problem.Space, guess, "-InitialGuess"))],
-        };
+        var request = ReadRequest(problem, journal?.Seed);
         var display = new RunDisplay(this, request);
-        var workers = workerPools.CreateEvaluator(problem, Cancellation);
-        using var evaluator = journal?.Around(workers) ?? workers;
-        using var run = new Run(request, evaluator, Cancellation, display.ShowProgress);
-        journal?.Begin(run);
+        using var evaluator = workerPools.CreateEvaluator(problem, Cancellation);
+        using var driver = new BatchDriver(request, evaluator, Cancellation, display.ShowProgress, journal);
         try
         {
-            WriteRows(run, display, journal);
+            WriteRows(driver, display);
         }
-        catch (FaultException fault) when (fault.Id == Run.NothingSucceededId && journal is not null && run.Failures > 0)
+        catch (FaultException fault) when (journal is not null && FailedEveryTime(fault, driver))
         {
-            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message.TrimEnd('.')}. A journal replays its failures too, so delete '{Journal}' once the cause is put right.");
+            throw Fault.Of(fault.Kind, fault.Id,
+                $"{fault.Message.TrimEnd('.')}. A journal replays its failures too, so delete '{Journal}' once the cause is put right.");
         }
-        catch (Exception error) when (error is not PipelineStoppedException || Stopping || RunningPipeline.Current is { IsStopping: true })
+        catch (Exception error) when (IsInterruption(error))
         {
-            // The rows may have gone to a variable that is now never set. Select-Object -First has the row that it wanted.
-            run.Inherit(journal?.Bests ?? []);
-            display.ShowInterruption(run);
+            // The rows may have gone to a variable that is now never set.
+            driver.Interrupt();
+            display.ShowInterruption(driver.Optimizer);
             throw;
         }
     }
 
-    private void WriteRows(Run run, RunDisplay display, Journal? journal)
+    private static bool FailedEveryTime(FaultException fault, BatchDriver driver) =>
+        fault.Id == FailureCount.NothingSucceededId && driver.Optimizer.Failures.Count > 0;
+
+    /// <summary>False where a later command, such as Select-Object -First, has all the rows that it wanted.</summary>
+    private bool IsInterruption(Exception error) =>
+        error is not PipelineStoppedException || Stopping || RunningPipeline.Current is { IsStopping: true };
+
+    private EvaluationPolicy ReadPolicy()
     {
-        while (run.StopReason is null)
+        var isAllowed = EvaluationTimeoutSeconds is > 0 and <= Supervisor.LongestTimerSeconds;
+        Require.That(nameof(EvaluationTimeoutSeconds), EvaluationTimeoutSeconds, isAllowed, "above 0 and at most 4000000");
+        return new() { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null };
+    }
+
+    private RunRequest ReadRequest(ProblemDefinition problem, long? storedSeed)
+    {
+        var variant = ReadVariants([Variant])[0];
+        var seed = Seed is null && storedSeed is { } stored ? stored : ReadSeed();
+        return new RunRequest(problem, variant, seed, ReadRules())
         {
-            run.Advance();
-            if (run.StopReason is not null)
+            Guesses = [.. (InitialGuess ?? []).Select(guess => PointReader.Read(problem.Space, guess, "-InitialGuess"))],
+        };
+    }
+
+    private void WriteRows(BatchDriver driver, RunDisplay display)
+    {
+        while (driver.StopReason is null)
+        {
+            driver.Advance();
+            if (driver.StopReason is not null)
             {
-                run.Inherit(journal?.Bests ?? []);
-                display.ShowEnd(run);
+                display.ShowEnd(driver.Optimizer);
             }
 
-            if (!Final || run.StopReason is not null)
+            if (!Final || driver.StopReason is not null)
             {
-                WriteObject(GenerationRow.From(run.Report(IncludePopulation)));
+                WriteObject(GenerationRow.From(driver.Report(IncludePopulation)));
             }
         }
     }

@@ -75,12 +75,16 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
     private void RunStudy()
     {
         var plans = Plan();
-        var (progress, total, before) = (new ProgressBar(this, "Measuring variants"), plans.Sum(plan => plan.Count), 0);
+        var progress = new ProgressBar(this, "Measuring variants");
+        var total = plans.Sum(plan => plan.Count);
+        var before = 0;
         foreach (var (plan, runner) in plans.Zip(plans.ConvertAll(plan => CreateStudyRunner(plan[0].Problem))))
         {
-            var reports = runner.RunAll(
-                plan, finished => progress.Update($"{plan[0].Problem.Name}: {before + finished} of {total} runs", (double)(before + finished) / total), Cancellation);
-            foreach (var row in PerRun ? reports.Select(GenerationRow.From) : VariantRanking.Summarize(reports.Select(RunOutcome.From), BaselineName).Cast<object>())
+            var reports = runner.RunAll(plan, finished => ShowProgress(plan[0].Problem, before + finished), Cancellation);
+            IEnumerable<object> rows = PerRun
+                ? reports.Select(GenerationRow.From)
+                : VariantRanking.Summarize(reports.Select(RunOutcome.From), BaselineName);
+            foreach (var row in rows)
             {
                 WriteObject(row);
             }
@@ -89,6 +93,9 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
         }
 
         progress.Complete();
+
+        void ShowProgress(ProblemDefinition problem, int finished) =>
+            progress.Update($"{problem.Name}: {finished} of {total} runs", (double)finished / total);
     }
 
     /// <summary>Every mistake is refused here, before the first run.</summary>
@@ -103,7 +110,8 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
         VariantRanking.FindBaseline(BaselineName, names, string.Join(", ", _problems.Select(problem => problem.Name)));
         if (PerRun && Baseline is not null)
         {
-            WriteWarning("-Baseline leaves no mark on the rows of -PerRun. Give it when you summarize them: $rows | Measure-GaVariant -Baseline ...");
+            WriteWarning("-Baseline leaves no mark on the rows of -PerRun. " +
+                "Give it when you summarize them: $rows | Measure-GaVariant -Baseline ...");
         }
 
         return _problems.ConvertAll(study.Plan);
@@ -112,10 +120,13 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
     private void RefuseWhatNeedsRuns()
     {
         var declared = MyInvocation.MyCommand.Parameters;
-        var setting = MyInvocation.BoundParameters.Keys.FirstOrDefault(name => name != nameof(Problem) && declared[name].ParameterSets.ContainsKey(RunSet));
+        var setting = MyInvocation.BoundParameters.Keys
+            .FirstOrDefault(name => name != nameof(Problem) && declared[name].ParameterSets.ContainsKey(RunSet));
         if ((_problems.Count > 0 ? $"The problem {_problems[0].Name}" : setting is null ? null : $"-{setting}") is { } subject)
         {
-            throw Fault.Argument("RowsWithSettings", $"{subject} came with the rows of finished runs, which are only summarized. With rows, give nothing but -Baseline; filter them with Where-Object.");
+            throw Fault.Argument("RowsWithSettings",
+                $"{subject} came with the rows of finished runs, which are only summarized. With rows, give nothing but -Baseline; " +
+                $"filter them with Where-Object.");
         }
     }
 
@@ -123,7 +134,8 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
     {
         if (names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
-            throw Fault.Argument("DuplicateName", $"Two {kind} are named '{twice.Key}', so their rows could not be told apart. Give each its own -Name.");
+            throw Fault.Argument("DuplicateName",
+                $"Two {kind} are named '{twice.Key}', so their rows could not be told apart. Give each its own -Name.");
         }
     }
 }

@@ -32,12 +32,14 @@ public sealed class NewGaVariantCommand : GaCmdlet
     private protected override void Process()
     {
         var origin = Variant.Paper.FirstOrDefault(variant => variant.Name.Equals(From, StringComparison.OrdinalIgnoreCase))
-            ?? throw Fault.Of(FaultKind.ObjectNotFound, "UnknownVariant", $"-From is '{From}'; it must be one of the paper's six: {string.Join(", ", Variant.Paper)}.");
+            ?? throw Fault.Of(FaultKind.ObjectNotFound, "UnknownVariant",
+                $"-From is '{From}'; it must be one of the paper's six: {string.Join(", ", Variant.Paper)}.");
         Require.Between(nameof(TwinklingDimension), TwinklingDimension, 1, SizeLimits.Variables);
         if (TwinklingDimension is not null && !origin.Twinkling)
         {
             throw Fault.Argument("SettingIgnored",
-                $"-TwinklingDimension {TwinklingDimension} has no effect on {origin}, which does not twinkle. Start from one of {string.Join(", ", Variant.Paper.Where(variant => variant.Twinkling))}.");
+                $"-TwinklingDimension {TwinklingDimension} has no effect on {origin}, which does not twinkle. " +
+                $"Start from one of {string.Join(", ", Variant.Paper.Where(variant => variant.Twinkling))}.");
         }
 
         WriteObject(new VariantSettings(PopulationSize, ParentFraction, MutationRate).ApplyTo(origin) with
@@ -50,9 +52,11 @@ public sealed class NewGaVariantCommand : GaCmdlet
 
     private string SpellOutChanges(Variant origin)
     {
-        string[] settings = [nameof(Crossover), nameof(TwinklingDimension), nameof(PopulationSize), nameof(ParentFraction), nameof(MutationRate)];
+        string[] settings =
+            [nameof(Crossover), nameof(TwinklingDimension), nameof(PopulationSize), nameof(ParentFraction), nameof(MutationRate)];
         var given = MyInvocation.BoundParameters;
-        var changes = settings.Where(setting => given.GetValueOrDefault(setting) is not null).Select(setting => $" {setting}={Values.Text(given[setting])}");
+        var changes = settings.Where(setting => given.GetValueOrDefault(setting) is not null)
+            .Select(setting => $" {setting}={Values.Text(given[setting])}");
         return origin.Name + string.Concat(changes);
     }
 }

@@ -73,13 +73,21 @@ public abstract class SearchCmdlet : GaCmdlet
         Require.Positive(nameof(MaxSeconds), MaxSeconds);
         Require.Finite(nameof(Target), Target);
         Require.AtLeast(nameof(StallGenerations), StallGenerations, 1);
-        return new StopRules { MaxGenerations = MaxGenerations, MaxEvaluations = MaxEvaluations, MaxSeconds = MaxSeconds, Target = Target, StallGenerations = StallGenerations };
+        return new StopRules
+        {
+            MaxGenerations = MaxGenerations,
+            MaxEvaluations = MaxEvaluations,
+            MaxSeconds = MaxSeconds,
+            Target = Target,
+            StallGenerations = StallGenerations,
+        };
     }
 
     private protected Variant[] ReadVariants(IEnumerable<object> arguments) =>
         new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo([.. arguments.Select(Named.Variant)]);
 
-    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) => ReadWorkerPoolFactory(new EvaluationPolicy()).CreateStudyRunner(problem);
+    private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
+        ReadWorkerPoolFactory(new EvaluationPolicy()).CreateStudyRunner(problem);
 
     private protected WorkerPoolFactory ReadWorkerPoolFactory(EvaluationPolicy policy)
     {

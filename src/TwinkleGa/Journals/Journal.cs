@@ -6,24 +6,29 @@ using TwinkleGa.Packing;
 namespace TwinkleGa.Journals;
 
 /// <summary>The journal of one problem, locked and read. Nothing is written before <see cref="Begin"/>.</summary>
-internal sealed class Journal : IDisposable
+internal sealed class Journal : IJournal, IDisposable
 {
     private readonly string _path;
     private readonly ProblemDefinition _problem;
     private readonly Dictionary<string, string> _fingerprint;
     private readonly IDisposable _lock;
-    private readonly Dictionary<JournalSearch, BestSoFar> _bests = [];
-    private readonly StoredEvaluations _stored;
+    private readonly CancellationToken _cancellation;
     private JournalSearch? _lastSearch;
-    private (long Length, bool EndsLine) _sound = (0, true);
+    private long _soundLength;
+    private bool _endsLine = true;
     private JournalWriter? _writer;
+    private RunRequest? _request;
 
     public Journal(string path, ProblemDefinition problem, CancellationToken cancellation)
     {
-        (_path, _problem, _fingerprint, _lock) = (path, problem, Fingerprint.Of(problem), JournalLock.Take(path));
+        _path = path;
+        _problem = problem;
+        _cancellation = cancellation;
+        _fingerprint = Fingerprint.Of(problem);
+        _lock = JournalLock.Take(path);
         try
         {
-            _stored = new StoredEvaluations(Path.Exists(path) ? Read(cancellation) : []);
+            Stored = new StoredResults(problem, Path.Exists(path) ? Read() : []);
         }
         catch
         {
@@ -35,32 +40,9 @@ internal sealed class Journal : IDisposable
     /// <summary>That of the latest run; null in a new journal.</summary>
     public long? Seed => _lastSearch?.Seed;
 
-    /// <summary>The best stored point of each search.</summary>
-    public IEnumerable<Trial> Bests => _bests.Values.Select(best => best.Trial).OfType<Trial>();
+    public StoredResults Stored { get; }
 
-    public IEvaluator Around(IEvaluator inner) => new JournalEvaluator(_stored, (number, trial) => _writer!.Append(number, trial), _problem.ConstraintTolerance, inner);
-
-    /// <summary>Records which search goes on from here, and hands it what other searches have found.</summary>
-    public void Begin(Run run)
-    {
-        var search = JournalSearch.Of(run.Request);
-        _writer = new JournalWriter(_path, _sound.Length, _sound.EndsLine);
-        if (search != _lastSearch)
-        {
-            _writer.Append(search.AddTo(_lastSearch is null ? JournalHeader.Write(_problem, _fingerprint) : new JsonObject(), run.Request.Rules));
-        }
-
-        // Not its own best: it comes to that again in due course, with the same rows on the way.
-        run.Inherit(_bests.Where(best => best.Key != search).Select(best => best.Value.Trial).OfType<Trial>());
-    }
-
-    public void Dispose()
-    {
-        _writer?.Dispose();
-        _lock.Dispose();
-    }
-
-    private IEnumerable<EvaluationRecord> Read(CancellationToken cancellation)
+    public IEnumerable<StoredEvaluation> Read()
     {
         using var reader = new JournalReader(_path);
         if (reader.ReadHeader() is not { } header)
@@ -73,23 +55,49 @@ internal sealed class Journal : IDisposable
             throw JournalFault.OfAnotherProblem(_path, header.Problem, differences);
         }
 
-        var trial = new Trial(_problem.Space.Width);
-        BestSoFar? best = null;
-        foreach (var evaluation in reader.ReadEvaluations(header))
+        JournalSearch? search = null;
+        var section = 0;
+        foreach (var record in reader.ReadRecords(header))
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (reader.Search != _lastSearch)
+            _cancellation.ThrowIfCancellationRequested();
+            if (record is JournalSearch next)
             {
-                _lastSearch = reader.Search!;
-                best = _bests[_lastSearch] = _bests.GetValueOrDefault(_lastSearch) ?? new BestSoFar(_problem);
+                section += next == search ? 1 : 0;
+                search = next;
             }
-
-            trial.Reset(evaluation.Point, 0);
-            trial.Complete(evaluation.Result, _problem.ConstraintTolerance);
-            best!.Offer(trial);
-            yield return evaluation;
+            else if (record is EvaluationRecord evaluation)
+            {
+                yield return new(evaluation.Number, new ScoredPoint(evaluation.Point, evaluation.Result), search!, section);
+            }
         }
 
-        (_lastSearch, _sound) = (reader.Search, (reader.SoundLength, reader.EndsLine));
+        _lastSearch = search;
+        _soundLength = reader.SoundLength;
+        _endsLine = reader.EndsLine;
+    }
+
+    public object Begin(RunRequest request)
+    {
+        var search = JournalSearch.Of(request);
+        _request = request;
+        _writer = new JournalWriter(_path, _soundLength, _endsLine);
+        if (search != _lastSearch)
+        {
+            var line = _lastSearch is null ? JournalHeader.Write(_problem, _fingerprint) : new JsonObject();
+            _writer.Append(search.AddTo(line, request.Rules));
+        }
+
+        return search;
+    }
+
+    /// <summary>The mark is the search's own line again, which every release can read.</summary>
+    public void StartSection() => _writer!.Append(JournalSearch.Of(_request!).AddTo(new JsonObject(), _request!.Rules));
+
+    public void Append(long number, Trial trial) => _writer!.Append(number, trial);
+
+    public void Dispose()
+    {
+        _writer?.Dispose();
+        _lock.Dispose();
     }
 }

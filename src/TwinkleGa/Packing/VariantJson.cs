@@ -6,10 +6,10 @@ internal sealed record VariantJson(
     int? TwinklingDimension, int? PopulationSize, double? ParentFraction, double? MutationRate, double? PenaltyFactor)
 {
     public static VariantJson Of(Variant variant) => new(
-        variant.Name, variant.IsAuto, variant.Crossover, variant.Twinkling, variant.ChoiceOperator,
+        variant.Name, variant.Algorithm is AutoAlgorithm, variant.Crossover, variant.Twinkling, variant.ChoiceOperator,
         variant.TwinklingDimension, variant.PopulationSize, variant.ParentFraction, variant.MutationRate, variant.PenaltyFactor);
 
-    public Variant ToVariant() => Variant.All.First(origin => origin.IsAuto == IsAuto && origin.ChoiceOperator == ChoiceOperator) with
+    public Variant ToVariant() => Variant.All.First(origin => Of(origin).IsAuto == IsAuto && origin.ChoiceOperator == ChoiceOperator) with
     {
         Name = Name,
         Crossover = Crossover,

@@ -21,7 +21,7 @@ internal sealed class AblationCommand : ICommand
             ["Without", "Functions", "Designs", "Awkward"],
             Enum.GetValues<AutoParts>().Select(part =>
             {
-                var solver = new VariantSolver(Variant.Auto with { Without = part });
+                var solver = new VariantSolver(Variant.Auto with { Algorithm = new AutoAlgorithm(part) });
                 return new[]
                 {
                     $"{part}",

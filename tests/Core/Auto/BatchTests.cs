@@ -16,12 +16,15 @@ public class BatchTests
     [InlineData(0, 16, 1, false)]
     public void KeepsEightWorkersBusy(int reals, int integers, int upper, bool noisy)
     {
-        var space = new SearchSpace([.. Enumerable.Range(0, reals + integers).Select(index => new Variable($"x{index}", 0, upper, new NumberScale(Integer: index >= reals)))]);
-        var problem = new ProblemDefinition("Test", space, new NativeObjective(Ripples, new NativeConstraint("", x => x[0] + x[^1], Relation.AtMost, 1))) { Noisy = noisy };
+        var space = new SearchSpace([.. Enumerable.Range(0, reals + integers)
+            .Select(index => new Variable($"x{index}", 0, upper, new NumberScale(Integer: index >= reals)))]);
+        var limit = new NativeConstraint("", x => x[0] + x[^1], Relation.AtMost, 1);
+        var problem = new ProblemDefinition("Test", space, new NativeObjective(Ripples, limit)) { Noisy = noisy };
         Assert.All([100, 2000], budget =>
         {
             using var workers = new EightWorkers(problem);
-            using var run = new Run(new RunRequest(problem, Variant.Auto, 1, new StopRules { MaxEvaluations = budget }), workers, CancellationToken.None);
+            var request = new RunRequest(problem, Variant.Auto, 1, new StopRules { MaxEvaluations = budget });
+            using var run = new BatchDriver(request, workers, CancellationToken.None);
             Assert.InRange((double)run.Finish().Evaluations / workers.Rounds, 7, 8);
         });
     }
@@ -40,7 +43,8 @@ public class BatchTests
     [Fact]
     public void ALongerRunBeginsAsAShorterOneDoes()
     {
-        List<(long, double)> Rows(int generations) => Runner.Rows(new RunRequest(Box(9, 5, Ripples), Variant.Auto, 7, new StopRules { MaxGenerations = generations }))
+        List<(long, double)> Rows(int generations) => Runner
+            .Rows(new RunRequest(Box(9, 5, Ripples), Variant.Auto, 7, new StopRules { MaxGenerations = generations }))
             .ConvertAll(row => (row.Evaluations, row.Best!.Value));
         Assert.Equal(Rows(100), Rows(200).Take(100));
     }

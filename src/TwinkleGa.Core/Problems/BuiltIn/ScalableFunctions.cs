@@ -21,7 +21,8 @@ internal static class ScalableFunctions
         var sum = 0.0;
         for (var i = 1; i < x.Length; i++)
         {
-            var (across, along) = (x[i] - x[i - 1] * x[i - 1], 1 - x[i - 1]);
+            var across = x[i] - x[i - 1] * x[i - 1];
+            var along = 1 - x[i - 1];
             sum += 100 * across * across + along * along;
         }
 

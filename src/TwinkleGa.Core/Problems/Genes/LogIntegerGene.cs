@@ -11,7 +11,8 @@ internal sealed class LogIntegerGene(double smallest, double largest) : LogGene(
     // Each integer owns the stretch that rounds to it, the two at the ends included.
     public override double Draw(double uniform)
     {
-        var (from, to) = (Math.Log(Smallest - 0.5), Math.Log(Largest + 0.5));
+        var from = Math.Log(Smallest - 0.5);
+        var to = Math.Log(Largest + 0.5);
         return Snap(from + uniform * (to - from));
     }
 

@@ -14,13 +14,19 @@ internal sealed class SteppedGene : WholeGene
         : base(GeneKind.Ordinal, 0, CountSteps(lower, upper, step))
     {
         // Whole numbers over a power of ten round once, to the decimal a person would type.
-        (_scale, _scaledOrigin, _scaledStep, _largest) = (1, lower, step, upper);
+        _scale = 1;
+        _scaledOrigin = lower;
+        _scaledStep = step;
+        _largest = upper;
         for (double scale = 1; scale <= LargestExactPowerOfTen; scale *= 10)
         {
-            var (origin, stride) = (Math.Round(lower * scale), Math.Round(step * scale));
+            var origin = Math.Round(lower * scale);
+            var stride = Math.Round(step * scale);
             if (origin / scale == lower && stride / scale == step)
             {
-                (_scale, _scaledOrigin, _scaledStep) = (scale, origin, stride);
+                _scale = scale;
+                _scaledOrigin = origin;
+                _scaledStep = stride;
                 break;
             }
         }

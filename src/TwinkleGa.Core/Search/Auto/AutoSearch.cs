@@ -1,6 +1,6 @@
+using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Auto;
 
@@ -10,37 +10,51 @@ namespace TwinkleGa.Core.Search.Auto;
 /// </summary>
 internal sealed class AutoSearch : ISearch
 {
+    // A generation is only the stretch that one row describes. Its size is a matter of display, and was not tuned.
+    private const int PointsForAVariable = 4;
+    private const int SmallestGeneration = 8;
+    private const int LargestGeneration = 16;
+
     private readonly SearchContext _context;
+    private readonly Archive _archive;
     private readonly ConstraintScaling _scaling;
     private readonly NoisySearch? _noisySearch;
     private readonly IEnumerator<Batch> _batches;
     private readonly BatchPadding _padding;
     private readonly List<Candidate> _asked = [];
+    private readonly Candidate _observed;
+    private readonly Candidate _bestObserved;
     private readonly int _generationSize;
     private double[] _genes = [];
     private int[] _rows = [];
     private long _generationStart;
+    private bool _isCalibrated;
 
-    public AutoSearch(ProblemDefinition problem, AutoParts without, RandomSource random, IReadOnlyList<double[]> guesses)
+    public AutoSearch(SearchSetup setup, AutoParts without)
     {
-        SizeLimits.CheckPopulation(guesses.Count, problem.Space.Width);
-        (_context, _scaling) = (new SearchContext(problem, random, without), new ConstraintScaling(problem));
-        _noisySearch = problem.Noisy ? new NoisySearch(_context, _scaling) : null;
-        _padding = new BatchPadding(_context);
-        _generationSize = Math.Clamp(4 * _context.Free.Length, 8, 16);
-        _batches = Search(guesses).GetEnumerator();
+        SizeLimits.CheckPopulation(setup.Guesses.Count, setup.Problem.Space.Width);
+        _context = new SearchContext(setup.Problem, setup.Random, without);
+        _archive = setup.Archive;
+        _scaling = new ConstraintScaling(setup.Problem);
+        _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, _scaling) : null;
+        _padding = new BatchPadding(_context, setup.Cache);
+        _observed = _context.NewCandidate();
+        _bestObserved = _context.NewCandidate();
+        _generationSize = Math.Clamp(PointsForAVariable * _context.Free.Length, SmallestGeneration, LargestGeneration);
+        _batches = Search(setup.Guesses).GetEnumerator();
     }
 
+    /// <summary>The population that was scored last, with the best point in place of its last member.</summary>
     public Population Population
     {
         get
         {
             var members = _context.Shown;
             var population = new Population(_context.Problem.Space, members.Length);
-            var replaced = members.Length == 0 || _context.Best.Failed || !_context.Best.Beats(Candidate.BestOf(members)) ? -1 : members.Length - 1;
+            var lacksBest = _noisySearch is null && members.Length > 0 && _context.Best.Beats(Candidate.BestOf(members));
             for (var row = 0; row < members.Length; row++)
             {
-                var member = row == replaced && _noisySearch is null ? _context.Best : members[row];
+                var member = lacksBest && row == members.Length - 1 ? _context.Best : members[row];
                 member.Genes.CopyTo(population.Row(row));
                 if (member.Result.State != TrialState.Pending)
                 {
@@ -54,11 +68,10 @@ internal sealed class AutoSearch : ISearch
 
     public bool HasConverged => !_context.Best.Failed && _context.Progress.HasDriedUp;
 
-    public Trial? Estimate => _noisySearch?.Estimate;
-
     public Proposal Ask()
     {
         _batches.MoveNext();
+        Recommend();
         _asked.Clear();
         _asked.AddRange(_batches.Current.AsSpan());
         _padding.Fill(_asked);
@@ -66,7 +79,8 @@ internal sealed class AutoSearch : ISearch
         var width = _context.Axes.Length;
         if (_rows.Length < _asked.Count)
         {
-            (_rows, _genes) = ([.. Enumerable.Range(0, _asked.Count)], new double[_asked.Count * width]);
+            _rows = [.. Enumerable.Range(0, _asked.Count)];
+            _genes = new double[_asked.Count * width];
         }
 
         for (var row = 0; row < _asked.Count; row++)
@@ -85,10 +99,7 @@ internal sealed class AutoSearch : ISearch
         candidate.Result.CopyResult(trial);
         _scaling.Grade(candidate);
         _context.Progress.Scored++;
-        if (Estimate is null && candidate.Beats(_context.Best))
-        {
-            _context.Best.CopyFrom(candidate);
-        }
+        KeepIfBest(candidate);
     }
 
     public bool EndBatch()
@@ -101,11 +112,44 @@ internal sealed class AutoSearch : ISearch
         else
         {
             _noisySearch.EndBatch();
+            Recommend();
         }
 
         var ended = progress.Scored - _generationStart >= _generationSize;
         _generationStart = ended ? progress.Scored : _generationStart;
         return ended;
+    }
+
+    /// <summary>The phases go on from the best point, so that is where a result from elsewhere can help.</summary>
+    public void Observe(ReadOnlySpan<double> genes, Trial trial)
+    {
+        genes.CopyTo(_observed.Genes);
+        _observed.Result.CopyResult(trial);
+        _scaling.Grade(_observed);
+        if (_isCalibrated)
+        {
+            KeepIfBest(_observed);
+        }
+        else if (_observed.Beats(_bestObserved))
+        {
+            _bestObserved.CopyFrom(_observed);
+        }
+    }
+
+    private void KeepIfBest(Candidate candidate)
+    {
+        if (_noisySearch?.Estimate is null && candidate.Beats(_context.Best))
+        {
+            _context.Best.CopyFrom(candidate);
+        }
+    }
+
+    private void Recommend()
+    {
+        if (_noisySearch?.Estimate is { } estimate)
+        {
+            _archive.Recommend(estimate);
+        }
     }
 
     private IEnumerable<Batch> Search(IReadOnlyList<double[]> guesses)
@@ -114,7 +158,7 @@ internal sealed class AutoSearch : ISearch
         do
         {
             _context.Shown = _context.Scatter(_context.FillLanes(Math.Max(_generationSize, guesses.Count)));
-            for (var row = 0; row < guesses.Count && _context.Progress.Scored == 0; row++)
+            for (var row = 0; row < guesses.Count && given is null; row++)
             {
                 guesses[row].CopyTo(_context.Shown[row].Genes, 0);
             }
@@ -124,12 +168,24 @@ internal sealed class AutoSearch : ISearch
         }
         while (_context.Best.Failed || (_context.Free.Length == 0 && _noisySearch is null));
 
-        _scaling.Calibrate(_context.Shown);
-        _context.Progress.Calibrate(_context.Shown);
-        _context.Best.CopyFrom(Candidate.BestOf(_context.Shown));
+        Calibrate();
         foreach (var batch in _noisySearch?.Run() ?? Portfolio.Run(_context, given))
         {
             yield return batch;
+        }
+    }
+
+    /// <summary>The first sample sets the units of costs and violations, so what was graded before it is graded again.</summary>
+    private void Calibrate()
+    {
+        _scaling.Calibrate(_context.Shown);
+        _context.Progress.Calibrate(_context.Shown);
+        _context.Best.CopyFrom(Candidate.BestOf(_context.Shown));
+        _isCalibrated = true;
+        if (!_bestObserved.Failed)
+        {
+            _scaling.Grade(_bestObserved);
+            KeepIfBest(_bestObserved);
         }
     }
 }

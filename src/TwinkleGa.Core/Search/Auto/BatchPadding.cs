@@ -1,29 +1,44 @@
+using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Search.Auto;
 
-/// <summary>BatchPadding that a batch leaves empty cost a pool of workers nothing, so they go to long shots.</summary>
-internal sealed class BatchPadding(SearchContext context)
+/// <summary>Fills a batch up with mutants of the best point. They cost a pool of workers no time, since some would be idle.</summary>
+internal sealed class BatchPadding(SearchContext context, ResultCache cache)
 {
-    private readonly Candidate[] _spares = context.NewCandidates(context.Lanes - 1);
+    // Bounds the work where few new points are left. It was not tuned.
+    private const int AttemptsForAPlace = 4;
 
-    /// <summary>Kept where the run answers a known point by itself, since such a point takes no seat.</summary>
-    private readonly HashSet<PointKey>? _known = context.Lanes > 1 && CachingEvaluator.Suits(context.Problem) ? [] : null;
+    private readonly Candidate[] _spares = context.NewCandidates(context.Lanes - 1);
+    private readonly HashSet<PointKey> _inBatch = [];
+    private readonly double[] _point = new double[context.Axes.Length];
 
     public void Fill(List<Candidate> batch)
     {
-        var taken = _known is null ? batch.Count : batch.Count(IsNew);
-        for (int spare = 0, attempt = 0; taken % context.Lanes != 0 && attempt < 4 * context.Lanes; attempt++)
+        if (_spares.Length == 0)
         {
-            context.Mutate(context.Best, _spares[spare], context.DrawDimension());
-            if (IsNew(_spares[spare]))
+            return;
+        }
+
+        _inBatch.Clear();
+        var evaluations = cache.KeepsAll ? batch.Count(NeedsAWorker) : batch.Count;
+        var added = 0;
+        for (var attempt = 0; (evaluations + added) % context.Lanes != 0 && attempt < AttemptsForAPlace * context.Lanes; attempt++)
+        {
+            var spare = _spares[added];
+            context.Mutate(context.Best, spare, context.DrawDimension());
+            if (!cache.KeepsAll || NeedsAWorker(spare))
             {
-                batch.Add(_spares[spare++]);
-                taken++;
+                batch.Add(spare);
+                added++;
             }
         }
     }
 
-    private bool IsNew(Candidate candidate) => _known?.Add(PointKey.Of(candidate.Genes)) ?? true;
+    private bool NeedsAWorker(Candidate candidate)
+    {
+        context.Problem.Space.Decode(candidate.Genes, _point);
+        var key = PointKey.Of(_point);
+        return !cache.Contains(key) && _inBatch.Add(key);
+    }
 }

@@ -7,33 +7,33 @@ namespace TwinkleGa.Core.Search.Auto;
 /// Takes over from a search that has tried half of a discrete space and now finds nothing new, and asks for every point
 /// in turn. That costs no more than has been spent, since a repeated point is free, and it proves the optimum.
 /// </summary>
-internal sealed class ExhaustiveSearch(ISearch inner, SearchSpace space) : ISearch
+internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : ISearch
 {
     private const int BatchSize = 64;
 
     private static readonly int[] Rows = [.. Enumerable.Range(0, BatchSize)];
 
-    private readonly double _pointCount = space.PointCount;
-    private long _tried;
+    private readonly SearchSpace _space = setup.Problem.Space;
+    private readonly double _pointCount = setup.Problem.Space.PointCount;
     private long _triedBeforeGeneration;
-    private bool _isSweeping;
-    private long _swept;
+    private bool _isEnumerating;
+    private long _enumerated;
 
     public Population Population => inner.Population;
 
-    public bool HasConverged => _isSweeping ? _swept >= _pointCount : inner.HasConverged;
+    public bool HasConverged => _isEnumerating ? _enumerated >= _pointCount : inner.HasConverged;
 
     public Proposal Ask()
     {
-        if (!_isSweeping)
+        if (!_isEnumerating)
         {
             return inner.Ask();
         }
 
-        var genes = new double[BatchSize * space.Width];
+        var genes = new double[BatchSize * _space.Width];
         for (var row = 0; row < BatchSize; row++)
         {
-            WritePoint(_swept++, genes.AsSpan(row * space.Width, space.Width));
+            WritePoint(_enumerated++, genes.AsSpan(row * _space.Width, _space.Width));
         }
 
         return new Proposal(genes, Rows);
@@ -41,25 +41,27 @@ internal sealed class ExhaustiveSearch(ISearch inner, SearchSpace space) : ISear
 
     public void Tell(int row, Trial trial)
     {
-        if (!_isSweeping)
+        if (!_isEnumerating)
         {
-            _tried += trial.State == TrialState.Evaluated ? 1 : 0;
             inner.Tell(row, trial);
         }
     }
 
+    public void Observe(ReadOnlySpan<double> genes, Trial trial) => inner.Observe(genes, trial);
+
     public bool EndBatch()
     {
-        if (_isSweeping)
+        if (_isEnumerating)
         {
-            return _swept >= _pointCount;
+            return _enumerated >= _pointCount;
         }
 
         var generationEnded = inner.EndBatch();
         if (generationEnded)
         {
-            _isSweeping = 2.0 * _tried >= _pointCount && (_tried == _triedBeforeGeneration || inner.HasConverged);
-            _triedBeforeGeneration = _tried;
+            var tried = setup.Cache.Count;
+            _isEnumerating = 2.0 * tried >= _pointCount && (tried == _triedBeforeGeneration || inner.HasConverged);
+            _triedBeforeGeneration = tried;
         }
 
         return generationEnded;
@@ -70,7 +72,7 @@ internal sealed class ExhaustiveSearch(ISearch inner, SearchSpace space) : ISear
     {
         for (var index = 0; index < genes.Length; index++)
         {
-            var gene = space.Genes[index];
+            var gene = _space.Genes[index];
             (number, var level) = Math.DivRem(number, (long)gene.Levels);
             genes[index] = gene.Shift(gene.Snap(gene.Lower), level);
         }

@@ -11,7 +11,6 @@ internal sealed class GeneticSearch : ISearch, IDisposable
 {
     private readonly SearchSpace _space;
     private readonly double _sign;
-    private readonly Variant _variant;
     private readonly GeneticSettings _settings;
     private readonly RandomSource _random;
     private readonly TruncationSelection _selection;
@@ -19,25 +18,30 @@ internal sealed class GeneticSearch : ISearch, IDisposable
     private readonly Mutation _mutation;
     private readonly double[] _fitness;
     private readonly int[] _changedRows;
+    private readonly PriorityQueue<Immigrant, double> _immigrants = new();
     private bool _isScored;
 
-    public GeneticSearch(ProblemDefinition problem, Variant variant, RandomSource random, IReadOnlyList<double[]> guesses)
+    public GeneticSearch(SearchSetup setup, GeneticSettings settings)
     {
-        (_space, _sign, _variant, _random) = (problem.Space, problem.Sign, variant, random);
-        _settings = GeneticSettings.For(variant, problem);
-        var size = _settings.PopulationSize;
-        if (guesses.Count > size)
+        var size = settings.PopulationSize;
+        if (setup.Guesses.Count > size)
         {
-            throw Fault.Argument("TooManyGuesses", $"-InitialGuess has {guesses.Count} points, but the population holds {size}; give fewer, or raise -PopulationSize.");
+            throw Fault.Argument("TooManyGuesses",
+                $"-InitialGuess has {setup.Guesses.Count} points, but the population holds {size}; give fewer, or raise -PopulationSize.");
         }
 
-        (_fitness, _changedRows) = (new double[size], new int[size]);
+        _space = setup.Problem.Space;
+        _sign = setup.Problem.Sign;
+        _random = setup.Random;
+        _settings = settings;
+        _fitness = new double[size];
+        _changedRows = new int[size];
         _selection = new TruncationSelection(size);
         _mutation = new Mutation(_space, size, _settings.MutationRate);
         _crossing = new RandomSubset(_space.Width);
         _crossing.Fill();
         Population = new Population(_space, size);
-        Population.Scatter(random, guesses);
+        Population.Scatter(_random, setup.Guesses);
     }
 
     public Population Population { get; }
@@ -49,6 +53,7 @@ internal sealed class GeneticSearch : ISearch, IDisposable
     {
         if (_isScored)
         {
+            AdmitImmigrants();
             var rows = _selection.Select(_fitness, _settings.ParentCount);
             Breed(parents: rows[.._settings.ParentCount], vacancies: rows[_settings.ParentCount..]);
             _mutation.Apply(Population, _random);
@@ -68,15 +73,53 @@ internal sealed class GeneticSearch : ISearch, IDisposable
     public void Tell(int row, Trial trial)
     {
         Population.Record(row, trial.Value, trial.Feasible);
-
-        // Equation 24. Only a failure may be infinite, so that it ranks behind any violation.
-        var penalized = _sign * trial.Value + _settings.PenaltyFactor * trial.SquaredViolations;
-        _fitness[row] = double.IsFinite(penalized) ? penalized : trial.Failed ? double.PositiveInfinity : double.MaxValue;
+        _fitness[row] = Penalize(trial);
     }
 
-    public bool EndBatch() => _isScored = true;
+    public bool EndBatch()
+    {
+        _isScored = true;
+        return true;
+    }
+
+    /// <summary>The best of these join the population before its next selection.</summary>
+    public void Observe(ReadOnlySpan<double> genes, Trial trial)
+    {
+        _immigrants.Enqueue(new Immigrant(genes.ToArray(), trial.Value, trial.Feasible), -Penalize(trial));
+        if (_immigrants.Count > _settings.ParentCount)
+        {
+            _immigrants.Dequeue();
+        }
+    }
 
     public void Dispose() => SpareBuffer.Leave(Population.Genes);
+
+    /// <summary>Equation 24. Only a failure may be infinite, so that it ranks behind any violation.</summary>
+    [MethodImpl(Jit.Inlined)]
+    private double Penalize(Trial trial)
+    {
+        var penalized = _sign * trial.Value + _settings.PenaltyFactor * trial.SquaredViolations;
+        if (double.IsFinite(penalized))
+        {
+            return penalized;
+        }
+
+        return trial.Failed ? double.PositiveInfinity : double.MaxValue;
+    }
+
+    private void AdmitImmigrants()
+    {
+        while (_immigrants.TryDequeue(out var immigrant, out var negatedFitness))
+        {
+            var worst = Array.IndexOf(_fitness, _fitness.Max());
+            if (-negatedFitness < _fitness[worst])
+            {
+                immigrant.Genes.CopyTo(Population.Row(worst));
+                Population.Record(worst, immigrant.Value, immigrant.Feasible);
+                _fitness[worst] = -negatedFitness;
+            }
+        }
+    }
 
     [MethodImpl(Jit.Hot)]
     private void Breed(ReadOnlySpan<int> parents, ReadOnlySpan<int> vacancies)
@@ -85,13 +128,13 @@ internal sealed class GeneticSearch : ISearch, IDisposable
         {
             var first = _random.NextIndex(parents.Length);
             var second = _random.NextOtherIndex(parents.Length, first);
-            var weight = ArithmeticCrossover.DrawWeight(_variant.Crossover, _random);
-            if (_variant.Twinkling)
+            var weight = ArithmeticCrossover.DrawWeight(_settings.Crossover, _random);
+            if (_settings.Twinkling)
             {
-                Twinkling.ChooseGenes(_crossing, _variant.TwinklingDimension, _random);
+                Twinkling.ChooseGenes(_crossing, _settings.TwinklingDimension, _random);
             }
 
-            var kept = _variant.ChoiceOperator ? ChoiceOperator.Choose(_random) : Children.Both;
+            var kept = _settings.ChoiceOperator ? ChoiceOperator.Choose(_random) : Children.Both;
             if (kept == Children.Second)
             {
                 (first, second) = (second, first);
@@ -99,7 +142,9 @@ internal sealed class GeneticSearch : ISearch, IDisposable
 
             var child = Vacate(vacancies[filled++]);
             var sibling = kept == Children.Both && filled < vacancies.Length ? Vacate(vacancies[filled++]) : [];
-            ArithmeticCrossover.MakeChildren(_space, weight, _crossing, Population.Row(parents[first]), Population.Row(parents[second]), child, sibling);
+            var parent = Population.Row(parents[first]);
+            var mate = Population.Row(parents[second]);
+            ArithmeticCrossover.MakeChildren(_space, weight, _crossing, parent, mate, child, sibling);
         }
     }
 
@@ -109,4 +154,6 @@ internal sealed class GeneticSearch : ISearch, IDisposable
         Population.MarkChanged(row);
         return Population.Row(row);
     }
+
+    private sealed record Immigrant(double[] Genes, double Value, bool Feasible);
 }

@@ -1,33 +1,41 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Genetic;
 
 /// <summary>A variant's settings on one problem, with the defaults filled in and checked.</summary>
-internal sealed record GeneticSettings(int PopulationSize, int ParentCount, double MutationRate, double PenaltyFactor, int Generations)
+internal sealed record GeneticSettings
 {
+    // The paper's own value.
     private const double DefaultParentFraction = 0.5;
-    private const int DefaultGenerations = 200;
 
-    public static GeneticSettings For(Variant variant, ProblemDefinition problem)
-    {
-        var width = problem.Space.Width;
-        var size = variant.PopulationSize ?? problem.Paper?.PopulationSize ?? Math.Clamp(40 * width, 80, 400);
-        SizeLimits.CheckPopulation(size, width);
-        if (variant.TwinklingDimension > width)
-        {
-            throw Fault.Argument("TwinklingDimensionTooLarge",
-                $"-TwinklingDimension is {variant.TwinklingDimension}, but {problem.Name} has {width} variables; it must be from 1 to {width}.");
-        }
+    public required Crossover Crossover { get; init; }
 
-        return new(size, CountParents(size, variant.ParentFraction), variant.MutationRate ?? 0.01, variant.PenaltyFactor ?? 1e9,
-            problem.Paper?.Generations ?? DefaultGenerations);
-    }
+    public required bool Twinkling { get; init; }
+
+    /// <summary>Null to draw it anew for each pair.</summary>
+    public required int? TwinklingDimension { get; init; }
+
+    public required bool ChoiceOperator { get; init; }
+
+    public required int PopulationSize { get; init; }
+
+    public required int ParentCount { get; init; }
+
+    public required double MutationRate { get; init; }
+
+    public required double PenaltyFactor { get; init; }
+
+    public required int Generations { get; init; }
 
     public static int CountParents(int populationSize, double? parentFraction)
     {
         var fraction = parentFraction ?? DefaultParentFraction;
         var parents = (int)Math.Round(fraction * populationSize, MidpointRounding.AwayFromZero);
-        return parents >= 2 && parents < populationSize ? parents : throw Fault.Argument("PopulationTooSmall",
-            $"-PopulationSize {populationSize} with -ParentFraction {fraction} keeps {parents} as parents and leaves room for {populationSize - parents}; breeding needs at least 2 parents and 1 child.");
+        if (parents < 2 || parents >= populationSize)
+        {
+            throw Fault.Argument("PopulationTooSmall",
+                $"-PopulationSize {populationSize} with -ParentFraction {fraction} keeps {parents} as parents and leaves room for " +
+                $"{populationSize - parents}; breeding needs at least 2 parents and 1 child.");
+        }
+
+        return parents;
     }
 }

@@ -42,7 +42,8 @@ internal static class JobTransfer
         var best = Trial.At(report.Best!.Point);
         best.Complete(report.Best.Result, problem.ConstraintTolerance);
         return new(job.Index, ToJson(best),
-            Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason, report.MeanValue, report.Diversity));
+            Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds,
+                report.StopReason, report.MeanValue, report.Diversity));
     }
 
     public static void Settle(WorkerJob job, ResultJson result, ProblemDefinition problem, string session)
@@ -64,7 +65,8 @@ internal static class JobTransfer
 
         var run = (RunJob)job;
         var report = result.Report!;
-        run.Report = new GenerationReport(run.Request, report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason)
+        run.Report = new GenerationReport(
+            run.Request, report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason)
         {
             Best = new ScoredPoint(evaluation.Point, evaluation.Result),
             MeanValue = report.MeanValue,

@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
-using TwinkleGa.Core.Drivers;
+using TwinkleGa.Core.Problems;
 
-namespace TwinkleGa.Journals;
+namespace TwinkleGa.Core.Drivers;
 
-/// <summary>Answers from a journal what it holds, and adds to it whatever the inner evaluator, which it owns, scores.</summary>
-internal sealed class JournalEvaluator(StoredEvaluations stored, Action<long, Trial> append, double tolerance, IEvaluator inner) : IEvaluator
+/// <summary>Answers from a journal what it holds, and adds to it whatever the inner evaluator scores.</summary>
+/// <param name="inner">Stays the caller's to dispose.</param>
+internal sealed class JournalEvaluator(Replay replay, double tolerance, IEvaluator inner) : IEvaluator
 {
     private readonly List<Trial> _open = [];
     private readonly Dictionary<Trial, long> _numbers = [];
@@ -15,13 +16,13 @@ internal sealed class JournalEvaluator(StoredEvaluations stored, Action<long, Tr
         _numbers.Clear();
         foreach (var trial in trials)
         {
-            var result = stored.Take(trial.Point);
+            var result = replay.Take(trial.Point);
             if (result is null)
             {
-                _numbers[trial] = stored.NextNumber();
+                _numbers[trial] = replay.NextNumber();
             }
 
-            // A fit's residuals are not stored, so a point whose residuals are wanted is scored again, though not recorded again.
+            // A fit's residuals are not stored, so a point that needs them is scored again, though not recorded again.
             if (result is { } known && (trial.Residuals is null || double.IsNaN(known.Value)))
             {
                 trial.Residuals.AsSpan().Fill(double.NaN);
@@ -38,12 +39,14 @@ internal sealed class JournalEvaluator(StoredEvaluations stored, Action<long, Tr
         {
             if (_numbers.Remove(trial, out var number))
             {
-                append(number, trial);
+                replay.Append(number, trial);
             }
 
             completed?.Invoke(trial);
         });
     }
 
-    public void Dispose() => inner.Dispose();
+    public void Dispose()
+    {
+    }
 }

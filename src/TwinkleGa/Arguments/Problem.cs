@@ -20,7 +20,8 @@ public sealed class Problem
     internal ProblemDefinition Definition { get; }
 
     /// <summary>Scores one point, given as a dictionary or a result row.</summary>
-    public Evaluation Evaluate(object point) => new(Definition, Definition.Evaluate(PointReader.Read(Definition.Space, point, "The point")));
+    public Evaluation Evaluate(object point) =>
+        new(Definition, Definition.Evaluate(PointReader.Read(Definition.Space, point, "The point")));
 
     public override string ToString() => Name;
 }

@@ -1,0 +1,16 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search;
+
+namespace TwinkleGa.Core.Algorithms;
+
+/// <summary>A way to search. It says what it can do, and creates the search for one problem and budget.</summary>
+internal abstract record Algorithm
+{
+    /// <summary>Whether a variant's population size, parent fraction, mutation rate and penalty factor mean anything to it.</summary>
+    public abstract bool HasSettings { get; }
+
+    /// <summary>Where a run without a budget ends; null for an algorithm that converges by itself. Refuses bad settings.</summary>
+    public abstract long? DefaultGenerations(Variant variant, ProblemDefinition problem);
+
+    public abstract ISearch CreateSearch(Variant variant, SearchSetup setup);
+}

@@ -1,0 +1,20 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search;
+using TwinkleGa.Core.Search.Auto;
+
+namespace TwinkleGa.Core.Algorithms;
+
+/// <summary>The default, which adapts its own settings.</summary>
+/// <param name="Without">The parts that it leaves out, to measure what each is worth.</param>
+internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algorithm
+{
+    public override bool HasSettings => false;
+
+    public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
+
+    public override ISearch CreateSearch(Variant variant, SearchSetup setup)
+    {
+        var search = new AutoSearch(setup, Without);
+        return setup.Cache.KeepsAll ? new ExhaustiveSearch(search, setup) : search;
+    }
+}

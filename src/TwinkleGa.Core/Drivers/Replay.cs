@@ -1,0 +1,129 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Runs;
+
+namespace TwinkleGa.Core.Drivers;
+
+/// <summary>
+/// Resumes a run from a journal. The search starts over and the journal answers in place of the objective, which gives the
+/// rows of an unbroken run. Where the search now asks for other points than it did, as in a later release, it catches up: the
+/// optimizer is told the rest of what this search had stored, so that all of it counts.
+/// </summary>
+internal sealed class Replay
+{
+    private readonly IJournal _journal;
+    private readonly Optimizer _optimizer;
+    private readonly object _search;
+    private readonly List<StoredResults.Entry> _own;
+    private readonly Dictionary<PointKey, StoredResults.Entry?> _nextForPoint = [];
+    private int _firstUnused;
+
+    public Replay(IJournal journal, Optimizer optimizer)
+    {
+        _journal = journal;
+        _optimizer = optimizer;
+        _search = journal.Begin(optimizer.Request);
+        _own = [.. Stored.Entries.Where(IsOwn)];
+
+        // A smaller budget cannot take in all, so such a run only reuses what it happens to ask for.
+        _firstUnused = optimizer.Rules.MaxEvaluations < _own.Count ? _own.Count : 0;
+
+        // Not its own answer: it comes to that again in due course, with the same rows on the way.
+        optimizer.Inherit(Stored.Answers.Where(answer => !answer.Key.Equals(_search)).SelectMany(answer => answer.Value.Members));
+    }
+
+    private StoredResults Stored => _journal.Stored;
+
+    /// <summary>The stored result at this point, which is then used up.</summary>
+    public Result? Take(ReadOnlySpan<double> point)
+    {
+        var entry = Stored.Entries.Count == 0 ? null : Stored.Find(PointKey.Of(point));
+        entry?.IsUsed = true;
+        return entry?.Result;
+    }
+
+    public long NextNumber() => Stored.NextNumber();
+
+    public void Append(long number, Trial trial) => _journal.Append(number, trial);
+
+    /// <summary>True when the search asks for new points while stored ones of its own are left, and no gap explains that.</summary>
+    public bool HasDiverged(ReadOnlySpan<Trial> trials)
+    {
+        if (CurrentSection() is not { } section)
+        {
+            return false;
+        }
+
+        var (ownHits, misses) = Match(trials, section);
+        if (misses == 0)
+        {
+            return false;
+        }
+
+        var unused = _own.FindAll(entry => !entry.IsUsed);
+        var fillsGaps = misses <= Stored.Gaps && !(_optimizer.Evaluations + misses + unused.Count > _optimizer.Rules.MaxEvaluations);
+        return !fillsGaps && unused.Count(entry => entry.Section == section) > ownHits;
+    }
+
+    /// <summary>Tells the rest of the section. What follows goes to a new one, so that the next resume takes the same way.</summary>
+    public void CatchUp()
+    {
+        var section = CurrentSection();
+        _optimizer.Withdraw();
+        _optimizer.Observe(TakeSection());
+        if (CurrentSection() is null && _optimizer.StopReason is null)
+        {
+            _journal.StartSection();
+        }
+
+        IEnumerable<ScoredPoint> TakeSection()
+        {
+            foreach (var (entry, evaluation) in Stored.Entries.Zip(_journal.Read()))
+            {
+                if (!entry.IsUsed && entry.Section == section && IsOwn(entry))
+                {
+                    entry.IsUsed = true;
+                    yield return evaluation.Scored;
+                }
+            }
+        }
+    }
+
+    /// <summary>The last row holds the best of the whole journal, also where the run has not come to it again.</summary>
+    public void OfferStoredAnswers() => _optimizer.Inherit(Stored.Answers.Values.SelectMany(answer => answer.Members));
+
+    private bool IsOwn(StoredResults.Entry entry) => entry.Search.Equals(_search);
+
+    /// <summary>That of the search's first result not yet used; null when none is left.</summary>
+    private int? CurrentSection()
+    {
+        while (_firstUnused < _own.Count && _own[_firstUnused].IsUsed)
+        {
+            _firstUnused++;
+        }
+
+        return _firstUnused < _own.Count ? _own[_firstUnused].Section : null;
+    }
+
+    private (int OwnHits, int Misses) Match(ReadOnlySpan<Trial> trials, int section)
+    {
+        var ownHits = 0;
+        var misses = 0;
+        _nextForPoint.Clear();
+        foreach (var trial in trials)
+        {
+            var key = PointKey.Of(trial.Point);
+            var entry = _nextForPoint.TryGetValue(key, out var next) ? next : Stored.Find(key);
+            _nextForPoint[key] = StoredResults.Entry.FirstUnused(entry?.Next);
+            if (entry is null || (entry.Section > section && IsOwn(entry)))
+            {
+                misses++;
+            }
+            else if (IsOwn(entry))
+            {
+                ownHits++;
+            }
+        }
+
+        return (ownHits, misses);
+    }
+}

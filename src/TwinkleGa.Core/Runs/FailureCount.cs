@@ -1,0 +1,32 @@
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Runs;
+
+/// <summary>A run's failed evaluations, and the error for a run in which none succeeded.</summary>
+internal sealed class FailureCount(ProblemDefinition problem)
+{
+    public const string NothingSucceededId = "NothingSucceeded";
+
+    /// <summary>So many failures without one success mean a broken objective, not an unlucky start.</summary>
+    private const int MostBeforeASuccess = 500;
+
+    private string? _first;
+
+    public long Count { get; private set; }
+
+    public void Add(Trial trial)
+    {
+        Count++;
+        _first ??= $"{problem.Space.Describe(trial.Point)}: " +
+            (trial.Error ?? "the value was NaN or infinite, or a side of a constraint was NaN.");
+    }
+
+    /// <summary>How many more evaluations a run without a success may try. Throws where that is none.</summary>
+    public long AllowedBeforeASuccess() => Count < MostBeforeASuccess ? MostBeforeASuccess - Count : throw NothingSucceeded(null);
+
+    public FaultException NothingSucceeded(double? maxSeconds) => _first is null
+        ? Fault.Of(FaultKind.InvalidResult, NothingSucceededId,
+            $"No evaluation of {problem.Name} finished within -MaxSeconds {maxSeconds}; allow more time.")
+        : Fault.Of(FaultKind.InvalidResult, NothingSucceededId,
+            $"All {Count} evaluations of {problem.Name} failed. The first, at {_first}");
+}

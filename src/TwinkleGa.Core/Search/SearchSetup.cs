@@ -1,0 +1,18 @@
+using TwinkleGa.Core.Archives;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Randomness;
+
+namespace TwinkleGa.Core.Search;
+
+/// <summary>What the user is willing to spend; null where there is no limit.</summary>
+internal readonly record struct Budget(long? Evaluations, long? Generations, double? Seconds)
+{
+    public bool IsLimited => this != default;
+}
+
+/// <summary>All that a search is created with.</summary>
+/// <param name="Guesses">Genes to put in the first generation.</param>
+/// <param name="Archive">The run's answer so far. The optimizer offers it every result; a search only reads it or recommends.</param>
+/// <param name="Cache">The points that cost nothing to ask for again.</param>
+internal sealed record SearchSetup(
+    ProblemDefinition Problem, Budget Budget, RandomSource Random, IReadOnlyList<double[]> Guesses, Archive Archive, ResultCache Cache);
