@@ -1,4 +1,5 @@
 using CsCheck;
+using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.BuiltIn;

@@ -1,8 +1,5 @@
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Auto;
-using TwinkleGa.Core.Search.Genetic;
 
 namespace TwinkleGa.Core.Runs;
 

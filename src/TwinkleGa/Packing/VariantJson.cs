@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Algorithms;
+
 namespace TwinkleGa.Packing;
 
 /// <summary>A variant, in a form that System.Text.Json can write and read.</summary>

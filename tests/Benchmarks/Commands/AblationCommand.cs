@@ -1,5 +1,6 @@
 using TwinkleGa.Benchmarks.Problems;
 using TwinkleGa.Benchmarks.Scoring;
+using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Search.Auto;
 
 namespace TwinkleGa.Benchmarks.Commands;

@@ -5,7 +5,7 @@ namespace TwinkleGa.Core.Search.Auto;
 internal enum AutoParts
 {
     None = 0,
-    Sqp = 1,
+    LocalSearch = 1,
     DiscreteLocalSearch = 2,
     BasinHopping = 4,
     CoordinateSearch = 8,

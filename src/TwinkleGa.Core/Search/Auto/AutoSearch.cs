@@ -49,7 +49,7 @@ internal sealed class AutoSearch : ISearch
     {
         get
         {
-            var members = _context.Shown;
+            var members = _context.ReportedPopulation;
             var population = new Population(_context.Problem.Space, members.Length);
             var lacksBest = _noisySearch is null && members.Length > 0 && _context.Best.Beats(Candidate.BestOf(members));
             for (var row = 0; row < members.Length; row++)
@@ -66,7 +66,7 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
-    public bool HasConverged => !_context.Best.Failed && _context.Progress.HasDriedUp;
+    public bool HasConverged => !_context.Best.Failed && _context.Convergence.HasConverged;
 
     public Proposal Ask()
     {
@@ -97,17 +97,17 @@ internal sealed class AutoSearch : ISearch
     {
         var candidate = _asked[row];
         candidate.Result.CopyResult(trial);
-        _scaling.Grade(candidate);
-        _context.Progress.Scored++;
+        _scaling.SetFitness(candidate);
+        _context.Convergence.Evaluations++;
         KeepIfBest(candidate);
     }
 
     public bool EndBatch()
     {
-        var progress = _context.Progress;
+        var convergence = _context.Convergence;
         if (_noisySearch is null)
         {
-            progress.Note(_context.Best);
+            convergence.RecordBest(_context.Best);
         }
         else
         {
@@ -115,8 +115,8 @@ internal sealed class AutoSearch : ISearch
             Recommend();
         }
 
-        var ended = progress.Scored - _generationStart >= _generationSize;
-        _generationStart = ended ? progress.Scored : _generationStart;
+        var ended = convergence.Evaluations - _generationStart >= _generationSize;
+        _generationStart = ended ? convergence.Evaluations : _generationStart;
         return ended;
     }
 
@@ -125,7 +125,7 @@ internal sealed class AutoSearch : ISearch
     {
         genes.CopyTo(_observed.Genes);
         _observed.Result.CopyResult(trial);
-        _scaling.Grade(_observed);
+        _scaling.SetFitness(_observed);
         if (_isCalibrated)
         {
             KeepIfBest(_observed);
@@ -157,14 +157,14 @@ internal sealed class AutoSearch : ISearch
         Candidate[]? given = null;
         do
         {
-            _context.Shown = _context.Scatter(_context.FillLanes(Math.Max(_generationSize, guesses.Count)));
+            _context.ReportedPopulation = _context.LatinHypercube(_context.RoundUpToBatch(Math.Max(_generationSize, guesses.Count)));
             for (var row = 0; row < guesses.Count && given is null; row++)
             {
-                guesses[row].CopyTo(_context.Shown[row].Genes, 0);
+                guesses[row].CopyTo(_context.ReportedPopulation[row].Genes, 0);
             }
 
-            given ??= _context.Shown[..guesses.Count];
-            yield return _context.Shown;
+            given ??= _context.ReportedPopulation[..guesses.Count];
+            yield return _context.ReportedPopulation;
         }
         while (_context.Best.Failed || (_context.Free.Length == 0 && _noisySearch is null));
 
@@ -178,13 +178,13 @@ internal sealed class AutoSearch : ISearch
     /// <summary>The first sample sets the units of costs and violations, so what was graded before it is graded again.</summary>
     private void Calibrate()
     {
-        _scaling.Calibrate(_context.Shown);
-        _context.Progress.Calibrate(_context.Shown);
-        _context.Best.CopyFrom(Candidate.BestOf(_context.Shown));
+        _scaling.Calibrate(_context.ReportedPopulation);
+        _context.Convergence.Calibrate(_context.ReportedPopulation);
+        _context.Best.CopyFrom(Candidate.BestOf(_context.ReportedPopulation));
         _isCalibrated = true;
         if (!_bestObserved.Failed)
         {
-            _scaling.Grade(_bestObserved);
+            _scaling.SetFitness(_bestObserved);
             KeepIfBest(_bestObserved);
         }
     }

@@ -9,7 +9,7 @@ internal sealed class BatchPadding(SearchContext context, ResultCache cache)
     // Bounds the work where few new points are left. It was not tuned.
     private const int AttemptsForAPlace = 4;
 
-    private readonly Candidate[] _spares = context.NewCandidates(context.Lanes - 1);
+    private readonly Candidate[] _spares = context.NewCandidates(context.BatchMultiple - 1);
     private readonly HashSet<PointKey> _inBatch = [];
     private readonly double[] _point = new double[context.Axes.Length];
 
@@ -23,7 +23,7 @@ internal sealed class BatchPadding(SearchContext context, ResultCache cache)
         _inBatch.Clear();
         var evaluations = cache.KeepsAll ? batch.Count(NeedsAWorker) : batch.Count;
         var added = 0;
-        for (var attempt = 0; (evaluations + added) % context.Lanes != 0 && attempt < AttemptsForAPlace * context.Lanes; attempt++)
+        for (var attempt = 0; (evaluations + added) % context.BatchMultiple != 0 && attempt < AttemptsForAPlace * context.BatchMultiple; attempt++)
         {
             var spare = _spares[added];
             context.Mutate(context.Best, spare, context.DrawDimension());

@@ -24,6 +24,8 @@ internal sealed class Candidate(int width)
 
     public bool Feasible => Violation == 0;
 
+    public Fitness Fitness => Fitness.IgnoringInfeasibleCost(Violation, Cost);
+
     /// <summary>What the point has to lower next: its violation, and once that is gone, its cost.</summary>
     public double Score => Feasible ? Cost : Violation;
 
@@ -41,7 +43,7 @@ internal sealed class Candidate(int width)
         return best;
     }
 
-    public bool Beats(Candidate other) => Feasible && other.Feasible ? Cost < other.Cost : Violation < other.Violation;
+    public bool Beats(Candidate other) => Fitness.Beats(other.Fitness);
 
     public void CopyFrom(Candidate other)
     {

@@ -28,7 +28,7 @@ internal sealed class CmaEs(SearchContext context)
 
     public IEnumerable<Batch> Run()
     {
-        var size = context.FillLanes(DefaultPopulationSize);
+        var size = context.RoundUpToBatch(DefaultPopulationSize);
         var start = context.Best;
         while (true)
         {
@@ -37,7 +37,7 @@ internal sealed class CmaEs(SearchContext context)
                 yield return batch;
             }
 
-            start = context.Problem.Noisy ? context.Best : context.Scatter(1)[0];
+            start = context.Problem.Noisy ? context.Best : context.LatinHypercube(1)[0];
             size = Math.Min(PopulationGrowth * size, context.LargestBatch);
         }
     }
@@ -62,7 +62,7 @@ internal sealed class CmaEs(SearchContext context)
         var leastDeviations = Array.ConvertAll(_ordered, gene => LeastDeviationInLevels / context.Axes[gene].Levels);
         var state = new CmaEsState(mean, InitialStepSize, size, leastDeviations);
         var offspring = context.NewCandidates(size);
-        var parents = context.Scatter(_choices.Length > 0 ? size : 0);
+        var parents = context.LatinHypercube(_choices.Length > 0 ? size : 0);
         var ranking = new CmaEsRanking(context, offspring);
         var position = new double[_ordered.Length];
         while (!ranking.ShouldRestart)
@@ -82,7 +82,7 @@ internal sealed class CmaEs(SearchContext context)
                 parents[rank].CopyFrom(offspring[ranked[rank]]);
             }
 
-            context.Shown = offspring;
+            context.ReportedPopulation = offspring;
             if (_ordered.Length > 0 && !state.Learn(ranked))
             {
                 yield break;

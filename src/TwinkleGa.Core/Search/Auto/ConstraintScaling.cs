@@ -19,10 +19,10 @@ internal sealed class ConstraintScaling(ProblemDefinition problem)
             _scales[index] = gaps.Length > 0 ? gaps[gaps.Length / 2] : 1;
         }
 
-        Array.ForEach(sample, Grade);
+        Array.ForEach(sample, SetFitness);
     }
 
-    public void Grade(Candidate candidate)
+    public void SetFitness(Candidate candidate)
     {
         var result = candidate.Result;
         if (result.Failed)

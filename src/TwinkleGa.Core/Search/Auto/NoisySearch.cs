@@ -21,8 +21,8 @@ internal sealed class NoisySearch(SearchContext context, ConstraintScaling scali
     private const double SurfaceMargin = 2.5;
     private const double ImprovementMargin = 4;
 
-    private readonly Candidate[] _repeats = context.NewCandidates(Math.Max(context.Lanes, FewestRepeats));
-    private readonly Candidate[] _contenders = context.NewCandidates(Math.Max(context.Lanes, Contenders));
+    private readonly Candidate[] _repeats = context.NewCandidates(Math.Max(context.BatchMultiple, FewestRepeats));
+    private readonly Candidate[] _contenders = context.NewCandidates(Math.Max(context.BatchMultiple, Contenders));
     private readonly RunningMean[] _means = [.. Enumerable.Range(0, Contenders).Select(_ => new RunningMean(context, scaling))];
     private RunningMean _reported = new(context, scaling);
     private RunningMean _challenger = new(context, scaling);
@@ -39,17 +39,17 @@ internal sealed class NoisySearch(SearchContext context, ConstraintScaling scali
         var bestSample = context.NewCandidate();
         var surfaceMinimum = context.NewCandidate();
         var surface = new ResponseSurface(context);
-        surface.Add(context.Shown);
+        surface.Add(context.ReportedPopulation);
         while (true)
         {
-            var rounds = 1 + (int)(context.Progress.Scored / (EvaluationsPerRepeat * _repeats.Length));
+            var rounds = 1 + (int)(context.Convergence.Evaluations / (EvaluationsPerRepeat * _repeats.Length));
             foreach (var batch in MeasureWinner(winner, rounds))
             {
                 yield return batch;
             }
 
-            var nextComparison = context.Progress.Scored * IntervalGrowth;
-            while (context.Progress.Scored < nextComparison && generations.MoveNext())
+            var nextComparison = context.Convergence.Evaluations * IntervalGrowth;
+            while (context.Convergence.Evaluations < nextComparison && generations.MoveNext())
             {
                 yield return generations.Current;
 
@@ -137,7 +137,7 @@ internal sealed class NoisySearch(SearchContext context, ConstraintScaling scali
 
         if (winner.Violation < incumbent.Violation || winner.Cost < incumbent.Cost - ImprovementMargin * standardError)
         {
-            context.Progress.Note(winner);
+            context.Convergence.RecordBest(winner);
         }
 
         return winner;

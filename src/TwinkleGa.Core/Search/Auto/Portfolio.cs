@@ -29,7 +29,7 @@ internal static class Portfolio
         var delay = DelayPerVariable * variables;
         Phase[] all =
         [
-            new(AutoParts.Sqp, new BasinHopping(context).Run(guesses), context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
+            new(AutoParts.LocalSearch, new BasinHopping(context).Run(guesses), context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
             new(AutoParts.CoordinateSearch, new CoordinateSearch(context).Run(), CoordinateSearchWeight, delay),
             new(AutoParts.CmaEs, new CmaEs(context).Run(), CmaEsWeight, delay),
             new(AutoParts.Shade, new Shade(context).Run(), ShadeWeight, ShadeDelayPerVariable * variables),
@@ -45,12 +45,12 @@ internal static class Portfolio
             }
 
             next.Batches.MoveNext();
-            var before = context.Progress.Scored;
+            var before = context.Convergence.Evaluations;
             yield return next.Batches.Current;
 
-            var used = context.Progress.Scored - before;
+            var used = context.Convergence.Evaluations - before;
             next.Evaluations += used;
-            next.EvaluationsSinceImprovement = context.Progress.LastGain > before ? 0 : next.EvaluationsSinceImprovement + used;
+            next.EvaluationsSinceImprovement = context.Convergence.LastImprovement > before ? 0 : next.EvaluationsSinceImprovement + used;
 
             // A phase that improved the best point recently, counted in its own evaluations, gets more turns.
             var stagnation = next.EvaluationsSinceImprovement / (next.Evaluations + PriorEvaluationsPerVariable * variables);

@@ -36,7 +36,7 @@ internal sealed class RunningMean(SearchContext context, ConstraintScaling scali
         if (_count > 1)
         {
             UpdateMean(measured.Result);
-            scaling.Grade(Mean);
+            scaling.SetFitness(Mean);
         }
     }
 

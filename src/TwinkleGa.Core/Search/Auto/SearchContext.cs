@@ -37,9 +37,9 @@ internal sealed class SearchContext
         _without = without;
         Free = [.. Enumerable.Range(0, Axes.Length).Where(gene => Axes[gene].Levels > 1)];
         Range = Array.ConvertAll(Axes, axis => axis.Upper - axis.Lower);
-        Progress = new Progress(Free.Length, problem.Objective.ResidualCount);
-        Lanes = Free.Length >= Workers && !IsFit ? Workers : 1;
-        LargestBatch = FillLanes(Math.Clamp(GenesInABatch / Axes.Length, LargestBatchFloor, LargestBatchCeiling));
+        Convergence = new ConvergenceMonitor(Free.Length, problem.Objective.ResidualCount);
+        BatchMultiple = Free.Length >= Workers && !IsFit ? Workers : 1;
+        LargestBatch = RoundUpToBatch(Math.Clamp(GenesInABatch / Axes.Length, LargestBatchFloor, LargestBatchCeiling));
         _shuffled = [.. Free];
         Best = NewCandidate();
     }
@@ -56,23 +56,23 @@ internal sealed class SearchContext
     public RandomSource Random { get; }
 
     /// <summary>What the size of a batch is a multiple of. It never depends on the real number of workers.</summary>
-    public int Lanes { get; }
+    public int BatchMultiple { get; }
 
     /// <summary>Bounds the memory of a phase, and the time between two chances to stop.</summary>
     public int LargestBatch { get; }
 
     public Candidate Best { get; }
 
-    public Progress Progress { get; }
+    public ConvergenceMonitor Convergence { get; }
 
     public bool IsFit => Problem.Objective.ResidualCount > 0;
 
     /// <summary>The population that was scored last, which is the one that a row describes.</summary>
-    public Candidate[] Shown { get; set; } = [];
+    public Candidate[] ReportedPopulation { get; set; } = [];
 
     public bool Uses(AutoParts part) => (_without & part) == 0;
 
-    public int FillLanes(int count) => (count + Lanes - 1) / Lanes * Lanes;
+    public int RoundUpToBatch(int count) => (count + BatchMultiple - 1) / BatchMultiple * BatchMultiple;
 
     public int[] FreeWhere(Func<GeneKind, bool> wanted) => Array.FindAll(Free, gene => wanted(Axes[gene].Kind));
 
@@ -86,7 +86,7 @@ internal sealed class SearchContext
     public Candidate[] NewCandidates(int count) => [.. Enumerable.Range(0, count).Select(_ => NewCandidate())];
 
     /// <summary>A Latin hypercube: along each gene, every one of as many equal strata gets one point.</summary>
-    public Candidate[] Scatter(int count)
+    public Candidate[] LatinHypercube(int count)
     {
         var candidates = NewCandidates(count);
         int[] strata = [.. Enumerable.Range(0, count)];

@@ -32,11 +32,11 @@ internal sealed class Shade(SearchContext context)
 
     public IEnumerable<Batch> Run()
     {
-        var size = context.FillLanes(Math.Clamp(MembersPerVariable * context.Free.Length, SmallestFirstPopulation, LargestFirstPopulation));
+        var size = context.RoundUpToBatch(Math.Clamp(MembersPerVariable * context.Free.Length, SmallestFirstPopulation, LargestFirstPopulation));
         while (true)
         {
             size = Math.Min(size, context.LargestBatch);
-            foreach (var batch in Evolve(context.Scatter(size)))
+            foreach (var batch in Evolve(context.LatinHypercube(size)))
             {
                 yield return batch;
             }
@@ -90,7 +90,7 @@ internal sealed class Shade(SearchContext context)
         Array.Sort(parents, Candidate.Compare);
         for (var generation = 0; stagnation < StagnationLimit && !context.HasSettled(parents[0], parents[^1]); generation++)
         {
-            context.Shown = parents;
+            context.ReportedPopulation = parents;
             for (var row = 0; row < parents.Length; row++)
             {
                 parameters[row] = DrawParameters(history[context.Random.NextIndex(HistorySize)]);

@@ -28,7 +28,7 @@ internal sealed class BasinHopping
     public BasinHopping(SearchContext context)
     {
         _context = context;
-        _starts = context.NewCandidates(context.FillLanes(StartsPerHop));
+        _starts = context.NewCandidates(context.RoundUpToBatch(StartsPerHop));
         _point = context.NewCandidate();
         _continuousSqp = new Sqp(context, context.FreeWhere(kind => kind == GeneKind.Continuous));
         var hasOrdinals = context.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0;
@@ -52,7 +52,7 @@ internal sealed class BasinHopping
 
         for (var hop = 0; ; hop++)
         {
-            if (_minima.Count == 0 || _context.Progress.Differ(_context.Best, _minima[0]))
+            if (_minima.Count == 0 || _context.Convergence.Differ(_context.Best, _minima[0]))
             {
                 _point.CopyFrom(_context.Best);
                 foreach (var batch in SearchLocally())
@@ -79,7 +79,7 @@ internal sealed class BasinHopping
                 yield return batch;
             }
 
-            _context.Progress.NoteHop(_point, _minima[0], isRestart);
+            _context.Convergence.RecordLocalMinimum(_point, _minima[0], isRestart);
             Remember(_point);
         }
     }
@@ -103,7 +103,7 @@ internal sealed class BasinHopping
     private bool IsSameMinimum(Candidate known, Candidate found)
     {
         var lag = known.Score - _minima[0].Score;
-        var tolerance = SameMinimumResolutions * _context.Progress.Resolution(known.Score) + SameMinimumShareOfLag * lag;
+        var tolerance = SameMinimumResolutions * _context.Convergence.CostTolerance(known.Score) + SameMinimumShareOfLag * lag;
         return Math.Abs(known.Score - found.Score) <= tolerance;
     }
 

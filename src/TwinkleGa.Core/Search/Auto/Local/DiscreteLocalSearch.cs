@@ -13,7 +13,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
     private const int PairsPerGene = 2;
 
     private readonly int[] _genes = context.FreeWhere(kind => kind != GeneKind.Continuous);
-    private readonly Candidate[] _probes = context.NewCandidates(context.Lanes);
+    private readonly Candidate[] _probes = context.NewCandidates(context.BatchMultiple);
     private readonly Exchanges _exchanges = new(context);
     private int _geneCursor;
     private bool _hasMoved;

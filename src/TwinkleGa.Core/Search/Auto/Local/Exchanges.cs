@@ -45,7 +45,7 @@ internal sealed class Exchanges(SearchContext context)
     {
         _effects.Sort((first, second) => first.Cost.CompareTo(second.Cost));
         _gaps = [.. point.Result.Comparisons.ToArray().Select(comparison => comparison.Gap)];
-        _costBound = point.Feasible ? -context.Progress.Resolution(point.Cost) : double.MaxValue;
+        _costBound = point.Feasible ? -context.Convergence.CostTolerance(point.Cost) : double.MaxValue;
         _visitsLeft = VisitsPerEffect * _effects.Count / (1 + _gaps.Length / ConstraintsPerVisit);
         for (var size = 2; size <= MaxMovesPerSet && _visitsLeft > 0; size++)
         {

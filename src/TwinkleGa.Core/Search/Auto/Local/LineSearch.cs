@@ -17,7 +17,7 @@ internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit
     /// <summary>Each lane's multiple of the trial length, tuned on the same suites.</summary>
     private static readonly double[] LaneFactors = [1, 0.5, 2, 0.7, 1.4, 0.25, 4, 0.08];
 
-    private readonly Candidate[] _probes = context.NewCandidates(context.Lanes);
+    private readonly Candidate[] _probes = context.NewCandidates(context.BatchMultiple);
     private readonly double[] _direction = new double[genes.Length];
     private readonly double[] _correction = new double[genes.Length];
 
@@ -40,7 +40,7 @@ internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit
         Array.Clear(_correction);
         StepLength = 0;
         Decrease = 0;
-        for (var round = 0; round < (context.Lanes > 1 ? ParallelRounds : SerialRounds) && TryPlaceProbes(origin, trialLength); round++)
+        for (var round = 0; round < (context.BatchMultiple > 1 ? ParallelRounds : SerialRounds) && TryPlaceProbes(origin, trialLength); round++)
         {
             yield return _probes;
 
@@ -67,12 +67,12 @@ internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit
                 var shortest = trialLength * LaneFactors[_probes.Length - 1];
                 var interpolated = ParabolaMinimum(predictedChange, shortest, merit.Of(_probes[^1], origin) - startMerit);
                 trialLength = Math.Clamp(interpolated, MinBacktrack * shortest, MaxBacktrack * shortest);
-                trialLength /= context.Lanes > 1 ? ParallelBacktrackDivisor : 1;
+                trialLength /= context.BatchMultiple > 1 ? ParallelBacktrackDivisor : 1;
                 continue;
             }
 
             trialLength = Math.Min(ParabolaMinimum(predictedChange, StepLength, -Decrease), MaxExtrapolation * StepLength);
-            if (isCurved || Decrease == before || context.Lanes > 1 || Math.Abs(trialLength / StepLength - 1) < LengthTolerance)
+            if (isCurved || Decrease == before || context.BatchMultiple > 1 || Math.Abs(trialLength / StepLength - 1) < LengthTolerance)
             {
                 yield break;
             }

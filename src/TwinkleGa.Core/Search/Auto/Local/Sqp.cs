@@ -69,7 +69,7 @@ internal sealed class Sqp
         var recentDecrease = 0.0;
         var stepNorm = 1.0;
         var poorSteps = 0;
-        var lastGain = _context.Best.Beats(point) ? _context.Progress.LastGain : -1;
+        var lastGain = _context.Best.Beats(point) ? _context.Convergence.LastImprovement : -1;
         while (true)
         {
             foreach (var batch in _derivatives.Measure(point, width))
@@ -114,7 +114,7 @@ internal sealed class Sqp
                 width = width == 0
                     ? Math.Clamp(stepNorm, FiniteDifferences.RelativeStep, MaxWidth)
                     : Math.Min(stepNorm, width / WidthDivisor);
-                if (_isFit || width < MinWidth || !IsLeading(point) || lastGain == _context.Progress.LastGain)
+                if (_isFit || width < MinWidth || !IsLeading(point) || lastGain == _context.Convergence.LastImprovement)
                 {
                     yield break;
                 }
@@ -134,13 +134,13 @@ internal sealed class Sqp
         }
     }
 
-    private bool IsLeading(Candidate point) => !_context.Best.Beats(point) || !_context.Progress.Differ(point, _context.Best);
+    private bool IsLeading(Candidate point) => !_context.Best.Beats(point) || !_context.Convergence.Differ(point, _context.Best);
 
     /// <summary>The decrease that is not worth a step. It is larger for a point that lags far behind the best one.</summary>
     private double Negligible(Candidate point)
     {
         var forLag = _context.Best.Feasible ? NegligibleShareOfLag * (point.Cost - _context.Best.Cost) : 0;
-        var resolution = _context.Progress.Resolution(point.Cost);
+        var resolution = _context.Convergence.CostTolerance(point.Cost);
         return Math.Max(forLag, NegligibleShareOfCost * Math.Abs(point.Cost) + NegligibleShareOfResolution * resolution);
     }
 

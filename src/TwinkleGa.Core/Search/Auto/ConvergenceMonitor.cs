@@ -2,7 +2,7 @@ namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>Records when the best point last improved by enough to matter, and decides from that when Auto has converged.</summary>
 /// <param name="rows">The rows of a fit's table; 0 for any other problem.</param>
-internal sealed class Progress(int variables, int rows)
+internal sealed class ConvergenceMonitor(int variables, int rows)
 {
     // All tuned on the Functions, Designs, Paper and NIST suites. The waits are in evaluations.
     private const int ShortWaitBase = 500;
@@ -37,13 +37,13 @@ internal sealed class Progress(int variables, int rows)
     private double _violation = double.PositiveInfinity;
 
     /// <summary>Points scored so far, repeats included.</summary>
-    public long Scored { get; set; }
+    public long Evaluations { get; set; }
 
-    /// <summary>What <see cref="Scored"/> was at the last improvement.</summary>
-    public long LastGain { get; private set; }
+    /// <summary>What <see cref="Evaluations"/> was at the last improvement.</summary>
+    public long LastImprovement { get; private set; }
 
     /// <summary>Any improvement restarts a short wait. A major one also restarts a long wait, which a unimodal problem skips.</summary>
-    public bool HasDriedUp => Scored - LastGain > ShortWait && (SeemsUnimodal || Scored - _lastMajorImprovement > LongWait);
+    public bool HasConverged => Evaluations - LastImprovement > ShortWait && (SeemsUnimodal || Evaluations - _lastMajorImprovement > LongWait);
 
     /// <summary>
     /// Whether the local search's restarts all end at the best cost. In a fit half of them will do, since nearly every model
@@ -70,17 +70,17 @@ internal sealed class Progress(int variables, int rows)
     }
 
     /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge drop hides one.</summary>
-    public double Resolution(double cost)
+    public double CostTolerance(double cost)
     {
         var drop = Math.Abs(_typicalCost - cost);
         return RelativeCostTolerance * Math.Min(Math.Abs(cost), drop) + CostToleranceNearZero * Math.Min(drop, LargestScaleNearZero);
     }
 
     /// <summary>Records the best point, if it has improved. The improvement is major when it leaves the last local minimum.</summary>
-    public void Note(Candidate best)
+    public void RecordBest(Candidate best)
     {
         var hasImproved = best.Violation < (1 - RelativeViolationTolerance) * _violation
-            || (best.Feasible && best.Cost < _cost - Resolution(best.Cost));
+            || (best.Feasible && best.Cost < _cost - CostTolerance(best.Cost));
         if (!hasImproved)
         {
             return;
@@ -88,12 +88,12 @@ internal sealed class Progress(int variables, int rows)
 
         _cost = best.Cost;
         _violation = best.Violation;
-        LastGain = Scored;
+        LastImprovement = Evaluations;
         if (!IsSameMinimum(best, _majorImprovementCost))
         {
             _restarts = 0;
             _agreeingRestarts = 0;
-            _lastMajorImprovement = Scored;
+            _lastMajorImprovement = Evaluations;
             _majorImprovementCost = best.Feasible ? best.Cost : double.NaN;
         }
     }
@@ -101,19 +101,19 @@ internal sealed class Progress(int variables, int rows)
     /// <summary>Whether two points score differently by enough to matter.</summary>
     public bool Differ(Candidate first, Candidate second)
     {
-        var tolerance = first.Feasible ? Resolution(first.Cost) : RelativeViolationTolerance * first.Violation;
+        var tolerance = first.Feasible ? CostTolerance(first.Cost) : RelativeViolationTolerance * first.Violation;
         return first.Feasible != second.Feasible || !(Math.Abs(first.Score - second.Score) <= tolerance);
     }
 
     /// <summary>Records where a descent of basin hopping ended. It is a restart when all of its genes were drawn afresh.</summary>
-    public void NoteHop(Candidate end, Candidate best, bool isFresh)
+    public void RecordLocalMinimum(Candidate end, Candidate best, bool isRestart)
     {
         var agrees = IsSameMinimum(end, best.Cost);
         _isMultimodal |= !agrees;
-        _restarts += isFresh ? 1 : 0;
-        _agreeingRestarts += isFresh && agrees ? 1 : 0;
+        _restarts += isRestart ? 1 : 0;
+        _agreeingRestarts += isRestart && agrees ? 1 : 0;
     }
 
     private bool IsSameMinimum(Candidate point, double cost) =>
-        point.Feasible && Math.Abs(point.Cost - cost) <= ResolutionsInOneMinimum * Resolution(point.Cost);
+        point.Feasible && Math.Abs(point.Cost - cost) <= ResolutionsInOneMinimum * CostTolerance(point.Cost);
 }
