@@ -59,13 +59,13 @@ internal sealed class WorkerPool : IDisposable
                     job.Error = error;
                 }
 
-                HandBack(job);
+                Complete(job);
                 job = Queue.Take(Timeout.InfiniteTimeSpan);
             }
         });
     }
 
-    public void HandBack(WorkerJob job) => _messages.Add(job);
+    public void Complete(WorkerJob job) => _messages.Add(job);
 
     /// <summary>A worker asks for something to be done on the owner's thread.</summary>
     public void Post(Action action) => _messages.Add(action);

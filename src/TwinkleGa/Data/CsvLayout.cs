@@ -21,14 +21,14 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
         var wanted = names.Select(CellText.AsName).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var codePages = wanted.All(name => Ascii.IsValid(name)) ? file.PossibleCodePages.Take(1) : file.PossibleCodePages;
         List<FaultException> faults = [];
-        List<Candidate> candidates =
+        List<PossibleLayout> candidates =
         [
             .. from codePage in codePages
                let lines = FirstLines(file, codePage)
                from separator in (delimiter ?? Declared(lines))?.ToString() ?? UsualDelimiters
                let records = Split(file.Name, lines, separator, faults)
                from index in Enumerable.Range(0, records.Count)
-               select new Candidate(codePage, separator, records, index),
+               select new PossibleLayout(codePage, separator, records, index),
         ];
         var best = candidates.MaxBy(candidate => Merit(candidate.Header, candidate.Below.FirstOrDefault() ?? [], wanted))
             ?? throw faults.FirstOrDefault()
@@ -91,7 +91,7 @@ internal sealed record CsvLayout(Encoding CodePage, char Delimiter, int HeaderLi
     }
 
     /// <summary>One way to split the first lines, with the record at <paramref name="Index"/> taken as the header.</summary>
-    private sealed record Candidate(Encoding CodePage, char Delimiter, List<(int Line, string?[] Cells)> Records, int Index)
+    private sealed record PossibleLayout(Encoding CodePage, char Delimiter, List<(int Line, string?[] Cells)> Records, int Index)
     {
         public int Line => Records[Index].Line;
 

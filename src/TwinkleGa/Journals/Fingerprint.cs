@@ -7,7 +7,7 @@ using TwinkleGa.Arguments;
 using TwinkleGa.Objectives;
 using TwinkleGa.Packing;
 using TwinkleGa.Scripts;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Journals;
 
@@ -77,11 +77,11 @@ internal static class Fingerprint
     }
 
     private static IEnumerable<CapturedScript> WithForeignBlocks(CapturedScript script) =>
-        script.Surroundings.ForeignBlocks.Values.SelectMany(WithForeignBlocks).Prepend(script);
+        script.Dependencies.ForeignBlocks.Values.SelectMany(WithForeignBlocks).Prepend(script);
 
     private static void AddCaptured(Dictionary<string, string> parts, CapturedScript[] scripts)
     {
-        var functions = scripts.SelectMany(script => script.Functions.Concat(script.Surroundings.ForeignFunctions)).ToList();
+        var functions = scripts.SelectMany(script => script.Functions.Concat(script.Dependencies.ForeignFunctions)).ToList();
         var bodies = scripts.Select(script => script.Block).Concat(functions.Select(function => function.Value)).Select(Syntax.BodyOf);
 
         // What a block writes to is its own record, such as a count of calls, and no part of the problem.

@@ -1,6 +1,6 @@
 using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Running;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Objectives;
 

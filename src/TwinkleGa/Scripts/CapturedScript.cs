@@ -1,5 +1,5 @@
 using System.Management.Automation.Language;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Scripts;
 
@@ -17,7 +17,7 @@ internal sealed record CapturedScript(
 {
     private const string UsingPrefix = "__using_";
 
-    public ScriptDependencies Surroundings { get; init; } = new();
+    public ScriptDependencies Dependencies { get; init; } = new();
 
     public ScriptBlockAst Ast => Syntax.BodyOf(Block);
 

@@ -2,7 +2,7 @@ using System.Management.Automation.Language;
 using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts.Running;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Scripts;
 
@@ -110,7 +110,7 @@ internal sealed class ScriptCall : IDisposable
     /// <summary>Ties the block to the current runspace: to its author's scope at home, and to a replica elsewhere.</summary>
     private ScriptReplica? BindToRunspace()
     {
-        var replica = Runspace.DefaultRunspace.InstanceId == _script.Surroundings.Home ? null : new ScriptReplica(_script);
+        var replica = Runspace.DefaultRunspace.InstanceId == _script.Dependencies.Home ? null : new ScriptReplica(_script);
         BlockScope.Bind(_block, replica?.Scope ?? BlockScope.Of(_script.Block));
         _functions = replica is null && _script.Functions.Count > 0 ? new(_script.Functions) : null;
         _choices = replica is null ? null : Array.ConvertAll(_variables, variable => variable.Choice?.Select(replica.Value).ToArray());

@@ -1,7 +1,7 @@
 using System.Management.Automation.Language;
 using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Scripts;
 
@@ -72,7 +72,7 @@ internal sealed class ScriptCapture
         }
 
         _dependencies.Undefined.ExceptWith(_usages.Values.SelectMany(usage => usage.Written));
-        return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Surroundings = _dependencies };
+        return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Dependencies = _dependencies };
     }
 
     private void Walk(ScriptBlockAst body)
@@ -153,7 +153,7 @@ internal sealed class ScriptCapture
         {
             var foreign = new ScriptCapture(block, _role, [], this).Collect([]);
             _dependencies.ForeignBlocks[block] = foreign;
-            _dependencies.Obstacle ??= foreign.Surroundings.Obstacle;
+            _dependencies.Obstacle ??= foreign.Dependencies.Obstacle;
         }
     }
 

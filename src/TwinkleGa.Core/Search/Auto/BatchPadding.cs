@@ -23,7 +23,8 @@ internal sealed class BatchPadding(SearchContext context, ResultCache cache)
         _inBatch.Clear();
         var evaluations = cache.KeepsAll ? batch.Count(NeedsAWorker) : batch.Count;
         var added = 0;
-        for (var attempt = 0; (evaluations + added) % context.BatchMultiple != 0 && attempt < AttemptsForAPlace * context.BatchMultiple; attempt++)
+        var attempts = AttemptsForAPlace * context.BatchMultiple;
+        for (var attempt = 0; (evaluations + added) % context.BatchMultiple != 0 && attempt < attempts; attempt++)
         {
             var spare = _spares[added];
             context.Mutate(context.Best, spare, context.DrawDimension());

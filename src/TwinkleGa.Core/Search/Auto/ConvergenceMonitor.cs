@@ -43,7 +43,8 @@ internal sealed class ConvergenceMonitor(int variables, int rows)
     public long LastImprovement { get; private set; }
 
     /// <summary>Any improvement restarts a short wait. A major one also restarts a long wait, which a unimodal problem skips.</summary>
-    public bool HasConverged => Evaluations - LastImprovement > ShortWait && (SeemsUnimodal || Evaluations - _lastMajorImprovement > LongWait);
+    public bool HasConverged =>
+        Evaluations - LastImprovement > ShortWait && (SeemsUnimodal || Evaluations - _lastMajorImprovement > LongWait);
 
     /// <summary>
     /// Whether the local search's restarts all end at the best cost. In a fit half of them will do, since nearly every model

@@ -29,7 +29,8 @@ internal static class Portfolio
         var delay = DelayPerVariable * variables;
         Phase[] all =
         [
-            new(AutoParts.LocalSearch, new BasinHopping(context).Run(guesses), context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
+            new(AutoParts.LocalSearch, new BasinHopping(context).Run(guesses),
+                context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
             new(AutoParts.CoordinateSearch, new CoordinateSearch(context).Run(), CoordinateSearchWeight, delay),
             new(AutoParts.CmaEs, new CmaEs(context).Run(), CmaEsWeight, delay),
             new(AutoParts.Shade, new Shade(context).Run(), ShadeWeight, ShadeDelayPerVariable * variables),

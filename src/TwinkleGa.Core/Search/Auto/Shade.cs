@@ -47,7 +47,7 @@ internal sealed class Shade(SearchContext context)
 
     /// <summary>Keeps each child that is no worse than its parent.</summary>
     /// <returns>The Lehmer mean of F and the mean of CR, weighted by improvement; null when no child was better.</returns>
-    private static Parameters? Select(Candidate[] parents, Candidate[] children, Parameters[] parameters)
+    private static ControlParameters? Select(Candidate[] parents, Candidate[] children, ControlParameters[] parameters)
     {
         var sumOfWeights = 0.0;
         var sumOfF = 0.0;
@@ -74,7 +74,7 @@ internal sealed class Shade(SearchContext context)
             }
         }
 
-        return sumOfWeights > 0 ? new Parameters(sumOfSquaredF / sumOfF, sumOfCr / sumOfWeights) : null;
+        return sumOfWeights > 0 ? new ControlParameters(sumOfSquaredF / sumOfF, sumOfCr / sumOfWeights) : null;
     }
 
     private IEnumerable<Batch> Evolve(Candidate[] parents)
@@ -82,10 +82,10 @@ internal sealed class Shade(SearchContext context)
         yield return parents;
 
         var children = context.NewCandidates(parents.Length);
-        var parameters = new Parameters[parents.Length];
+        var parameters = new ControlParameters[parents.Length];
 
         // SHADE starts every CR at one half. Here they are spread evenly, so that small and large subsets are both tried at once.
-        Parameters[] history = [.. Enumerable.Range(0, HistorySize).Select(slot => new Parameters(InitialF, (slot + 0.5) / HistorySize))];
+        ControlParameters[] history = [.. Enumerable.Range(0, HistorySize).Select(slot => new ControlParameters(InitialF, (slot + 0.5) / HistorySize))];
         var stagnation = 0;
         Array.Sort(parents, Candidate.Compare);
         for (var generation = 0; stagnation < StagnationLimit && !context.HasSettled(parents[0], parents[^1]); generation++)
@@ -114,7 +114,7 @@ internal sealed class Shade(SearchContext context)
     }
 
     /// <summary>F comes from a Cauchy distribution and CR from a normal one, both centred on an entry of the success history.</summary>
-    private Parameters DrawParameters(Parameters mean)
+    private ControlParameters DrawParameters(ControlParameters mean)
     {
         double f;
         do
@@ -124,10 +124,10 @@ internal sealed class Shade(SearchContext context)
         while (f <= 0);
 
         var cr = mean.Cr + CrDeviation * context.Random.NextNormal();
-        return new Parameters(Math.Min(f, 1), Math.Clamp(cr, 0, 1));
+        return new ControlParameters(Math.Min(f, 1), Math.Clamp(cr, 0, 1));
     }
 
-    private void MutateAndCross(Candidate[] ranked, int row, Parameters parameters, double[] child)
+    private void MutateAndCross(Candidate[] ranked, int row, ControlParameters parameters, double[] child)
     {
         var random = context.Random;
         var (f, cr) = parameters;
@@ -159,5 +159,5 @@ internal sealed class Shade(SearchContext context)
 
     /// <param name="F">The scale factor of the difference vectors.</param>
     /// <param name="Cr">The crossover rate, which here is the twinkling dimension as a share of the genes.</param>
-    private readonly record struct Parameters(double F, double Cr);
+    private readonly record struct ControlParameters(double F, double Cr);
 }

@@ -7,7 +7,7 @@ using TwinkleGa.Packing;
 
 namespace TwinkleGa.Workers.Sessions;
 
-/// <summary>A job's way to the far side and back: sent, received, answered, settled.</summary>
+/// <summary>A job's way to a session and back: sent, received, answered, settled.</summary>
 internal static class JobTransfer
 {
     public static JobJson Send(WorkerJob job) => job is RunJob { Request: var run }

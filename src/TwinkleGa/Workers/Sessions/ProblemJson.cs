@@ -2,7 +2,7 @@ using System.Text.Json;
 using TwinkleGa.Core.Problems.BuiltIn;
 using TwinkleGa.Objectives;
 using TwinkleGa.Packing;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Workers.Sessions;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using TwinkleGa.Packing;
 using TwinkleGa.Scripts;
-using TwinkleGa.Scripts.Travel;
+using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Workers.Sessions;
 
@@ -24,7 +24,7 @@ internal sealed record ScriptJson(
 
     public static ScriptJson Pack(CapturedScript script, Func<ScriptBlock, int> number)
     {
-        var dependencies = script.Surroundings;
+        var dependencies = script.Dependencies;
         return new(
             number(script.Block), script.Role, script.Inputs, PackValues(script.Variables), Number(script.Functions),
             PackValues(dependencies.Ambient), Number(dependencies.ForeignFunctions),
@@ -45,7 +45,7 @@ internal sealed record ScriptJson(
         var names = StringComparer.OrdinalIgnoreCase;
         return new(blocks[Block], Role, Inputs, UnpackValues(Variables), Find(Functions))
         {
-            Surroundings = new()
+            Dependencies = new()
             {
                 Modules = Modules,
                 Aliases = Aliases,

@@ -90,7 +90,7 @@ internal sealed class SessionWorkers
             {
                 underWay.Remove(result.Index, out var done);
                 JobTransfer.Settle(done!, result, _problem, name);
-                pool.HandBack(done!);
+                pool.Complete(done!);
             }
 
             jobs.Clear();

@@ -40,7 +40,8 @@ internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit
         Array.Clear(_correction);
         StepLength = 0;
         Decrease = 0;
-        for (var round = 0; round < (context.BatchMultiple > 1 ? ParallelRounds : SerialRounds) && TryPlaceProbes(origin, trialLength); round++)
+        var rounds = context.BatchMultiple > 1 ? ParallelRounds : SerialRounds;
+        for (var round = 0; round < rounds && TryPlaceProbes(origin, trialLength); round++)
         {
             yield return _probes;
 

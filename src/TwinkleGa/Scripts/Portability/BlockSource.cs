@@ -1,6 +1,6 @@
 using System.Management.Automation.Language;
 
-namespace TwinkleGa.Scripts.Travel;
+namespace TwinkleGa.Scripts.Portability;
 
 /// <summary>A script block as text, from which any runspace can make its own. Its lines keep their numbers.</summary>
 internal sealed record BlockSource(string Text, string? File)

@@ -5,7 +5,7 @@ using System.Management.Automation.Runspaces;
 using System.Reflection;
 using TwinkleGa.Arguments;
 
-namespace TwinkleGa.Scripts.Travel;
+namespace TwinkleGa.Scripts.Portability;
 
 /// <summary>Finds what ties a script, or a value, to the runspace that made it.</summary>
 internal static class PortabilityCheck
@@ -20,7 +20,7 @@ internal static class PortabilityCheck
 
     /// <summary>Why a script cannot leave the caller's runspace as that stands now; null when it can.</summary>
     public static FaultException? Find(CapturedScript script) =>
-        (script.Surroundings.Obstacle ?? InLateVariables(script)) is { } obstacle ? Refusal(script.Role, obstacle) : null;
+        (script.Dependencies.Obstacle ?? InLateVariables(script)) is { } obstacle ? Refusal(script.Role, obstacle) : null;
 
     public static string? InText(ScriptBlockAst body) => body.All<Ast>().Select(node => node switch
     {
@@ -88,8 +88,8 @@ internal static class PortabilityCheck
 
     // A serial run would find such a variable, and a worker would read $null.
     private static string? InLateVariables(CapturedScript script) =>
-        script.Surroundings.Home == Runspace.DefaultRunspace?.InstanceId
-        && script.Surroundings.Undefined.FirstOrDefault(name => BlockScope.Of(script.Block).PSVariable.Get(name) is not null) is { } late
+        script.Dependencies.Home == Runspace.DefaultRunspace?.InstanceId
+        && script.Dependencies.Undefined.FirstOrDefault(name => BlockScope.Of(script.Block).PSVariable.Get(name) is not null) is { } late
             ? $"reads {Syntax.AsVariable(late)}, which was not defined yet when New-GaProblem ran. Define it first."
             : null;
 

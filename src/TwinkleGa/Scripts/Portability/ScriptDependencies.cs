@@ -1,4 +1,4 @@
-namespace TwinkleGa.Scripts.Travel;
+namespace TwinkleGa.Scripts.Portability;
 
 /// <summary>A module to import before a script runs elsewhere.</summary>
 internal sealed record ModuleReference(string Name, string Path, string Prefix);

@@ -2,7 +2,7 @@ using System.Collections;
 using System.Collections.Specialized;
 using TwinkleGa.Arguments;
 
-namespace TwinkleGa.Scripts.Travel;
+namespace TwinkleGa.Scripts.Portability;
 
 /// <summary>
 /// A script's functions, modules and nested blocks, made anew in the current runspace. They live in a nameless module,
@@ -20,7 +20,7 @@ internal sealed class ScriptReplica
     public ScriptReplica(CapturedScript script)
     {
         _script = script;
-        var dependencies = script.Surroundings;
+        var dependencies = script.Dependencies;
         if (dependencies.Obstacle is { } obstacle)
         {
             throw PortabilityCheck.Refusal(script.Role, obstacle);
@@ -55,7 +55,7 @@ internal sealed class ScriptReplica
 
     public SessionState Scope { get; } = new PSModuleInfo(linkToGlobal: true).SessionState;
 
-    public object? Variable(string name, object? value) => _script.Surroundings.BlockHolders.Contains(name) ? Value(value) : value;
+    public object? Variable(string name, object? value) => _script.Dependencies.BlockHolders.Contains(name) ? Value(value) : value;
 
     /// <summary>The value itself, or a copy of it where it holds script blocks.</summary>
     public object? Value(object? value) => Swap(value, new HashSet<object>(ReferenceEqualityComparer.Instance));
@@ -95,7 +95,7 @@ internal sealed class ScriptReplica
 
     private ScriptBlock Copy(ScriptBlock block)
     {
-        if (!_script.Surroundings.ForeignBlocks.TryGetValue(block, out var foreign))
+        if (!_script.Dependencies.ForeignBlocks.TryGetValue(block, out var foreign))
         {
             return Bind(BlockSource.Of(block).Parse());
         }
