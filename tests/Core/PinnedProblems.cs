@@ -56,7 +56,8 @@ internal static class PinnedProblems
     {
         var random = new RandomSource(-1);
         return Box(size, 5, x => Bowl(x) + random.NextNormal(), new NativeConstraint("", x => x[0], Relation.AtLeast, 2))
-            with { Noisy = true };
+            with
+        { Noisy = true };
     }
 
     private sealed class WatchedObjective(Objective inner, Action<ReadOnlySpan<double>> watch) : Objective

@@ -126,7 +126,7 @@ public sealed class RandomExpressions(Random random)
         < 11 => $"Clamp({Number(depth)}, {Pick("0", "-1.5", "0.0", "[int]0", "[double]0", "$size - 9")}, " +
             $"{Pick("1", "2.5", "3.0", "[double]2", "$size + 1")})",
         < 12 => $"Round({Number(depth)}, " +
-            $"{Pick("1","2", "[MidpointRounding]::AwayFromZero", "1, [MidpointRounding]::ToZero", "$counts[0]")})",
+            $"{Pick("1", "2", "[MidpointRounding]::AwayFromZero", "1, [MidpointRounding]::ToZero", "$counts[0]")})",
         _ => $"{Pick("Pow", "Pow", "Atan2", "IEEERemainder", "CopySign", "Log", "ScaleB")}({Number(depth)}, {Pick("2", "3", Leaf())})",
     });
 }

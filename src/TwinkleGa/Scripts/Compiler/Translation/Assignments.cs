@@ -51,12 +51,12 @@ internal static class Assignments
 
     private static Operand Update(
         Site site, ExpressionAst target, Func<Operand, Func<Operand, Expression>, Operand> change) => target switch
-    {
-        VariableExpressionAst variable when site.Scope.Own(Scope.NameOf(variable)) is var local =>
-            change(local.Read(site, mayBeSetLater: false), value => local.Assign(site, value)),
-        IndexExpressionAst element => AtElement(site, element, change),
-        _ => throw new NotCompiledException("an assignment to this", target),
-    };
+        {
+            VariableExpressionAst variable when site.Scope.Own(Scope.NameOf(variable)) is var local =>
+                change(local.Read(site, mayBeSetLater: false), value => local.Assign(site, value)),
+            IndexExpressionAst element => AtElement(site, element, change),
+            _ => throw new NotCompiledException("an assignment to this", target),
+        };
 
     private static Operand AtElement(Site site, IndexExpressionAst element, Func<Operand, Func<Operand, Expression>, Operand> change) =>
         Operand.LetAll([site.Value(element.Target), Operand.Of(Arrays.Index(site.Value(element.Index)))], held =>

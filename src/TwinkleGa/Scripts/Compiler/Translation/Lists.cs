@@ -62,13 +62,13 @@ internal static class Lists
     /// <summary>An arithmetic operator. With an array on its left, + appends and * repeats.</summary>
     public static Operand Apply(
         Site site, Ast node, ExpressionType operation, Operand left, Operand right) => (operation, left.Shape) switch
-    {
-        (ExpressionType.Add, ArrayShape) => Operand.LetAll([left, right], parts =>
-            site.Gather(node, inner => Emit.Steps(parts.Select(part => inner.Output.Write(inner, part))), isAlwaysList: true)),
-        (ExpressionType.Multiply, ArrayShape shape) when !shape.IsShared || !site.Compilation.WritesElements =>
-            left with { Code = Emit.Allocate(nameof(Elements.Repeat), shape.Stored, left.Code, Arrays.Index(right)) },
-        _ => Arithmetic.Apply(operation, left, right, isIndex: node.Ancestors().Any(ancestor => ancestor is IndexExpressionAst)),
-    };
+        {
+            (ExpressionType.Add, ArrayShape) => Operand.LetAll([left, right], parts =>
+                site.Gather(node, inner => Emit.Steps(parts.Select(part => inner.Output.Write(inner, part))), isAlwaysList: true)),
+            (ExpressionType.Multiply, ArrayShape shape) when !shape.IsShared || !site.Compilation.WritesElements =>
+                left with { Code = Emit.Allocate(nameof(Elements.Repeat), shape.Stored, left.Code, Arrays.Index(right)) },
+            _ => Arithmetic.Apply(operation, left, right, isIndex: node.Ancestors().Any(ancestor => ancestor is IndexExpressionAst)),
+        };
 
     private static object? Constant(ExpressionAst expression) => Bare(expression) switch
     {

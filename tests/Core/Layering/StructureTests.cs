@@ -1,4 +1,4 @@
-namespace TwinkleGa.Core.Tests.Structure;
+namespace TwinkleGa.Core.Tests.Layering;
 
 public sealed class StructureTests
 {

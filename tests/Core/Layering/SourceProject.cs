@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-namespace TwinkleGa.Core.Tests.Structure;
+namespace TwinkleGa.Core.Tests.Layering;
 
 /// <summary>A project's source files, with each name in them bound as the compiler binds it.</summary>
 internal sealed class SourceProject

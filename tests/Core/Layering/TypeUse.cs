@@ -1,4 +1,4 @@
-namespace TwinkleGa.Core.Tests.Structure;
+namespace TwinkleGa.Core.Tests.Layering;
 
 /// <summary>A file's use of a type, which makes the file's folder depend on the type's.</summary>
 internal sealed record TypeUse(string File, string Type, string DeclaringFile)
