@@ -32,7 +32,8 @@ internal sealed class Shade(SearchContext context)
 
     public IEnumerable<Batch> Run()
     {
-        var size = context.RoundUpToBatch(Math.Clamp(MembersPerVariable * context.Free.Length, SmallestFirstPopulation, LargestFirstPopulation));
+        var size = context.RoundUpToBatch(
+            Math.Clamp(MembersPerVariable * context.Free.Length, SmallestFirstPopulation, LargestFirstPopulation));
         while (true)
         {
             size = Math.Min(size, context.LargestBatch);
@@ -85,7 +86,8 @@ internal sealed class Shade(SearchContext context)
         var parameters = new ControlParameters[parents.Length];
 
         // SHADE starts every CR at one half. Here they are spread evenly, so that small and large subsets are both tried at once.
-        ControlParameters[] history = [.. Enumerable.Range(0, HistorySize).Select(slot => new ControlParameters(InitialF, (slot + 0.5) / HistorySize))];
+        ControlParameters[] history =
+            [.. Enumerable.Range(0, HistorySize).Select(slot => new ControlParameters(InitialF, (slot + 0.5) / HistorySize))];
         var stagnation = 0;
         Array.Sort(parents, Candidate.Compare);
         for (var generation = 0; stagnation < StagnationLimit && !context.HasSettled(parents[0], parents[^1]); generation++)
