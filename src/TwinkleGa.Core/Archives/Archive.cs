@@ -11,6 +11,9 @@ internal abstract class Archive
     /// <summary>Every point that belongs to the answer.</summary>
     public abstract IEnumerable<ScoredPoint> Members { get; }
 
+    /// <summary>How sure the value of <see cref="Best"/> is, where that is an estimate.</summary>
+    public double? StandardError { get; set; }
+
     public static Archive For(ProblemDefinition problem) => new BestPointArchive(problem);
 
     /// <summary>Takes in a trial that succeeded, and says whether the answer got better.</summary>

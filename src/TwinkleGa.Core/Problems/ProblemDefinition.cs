@@ -9,7 +9,23 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     public const double DefaultConstraintTolerance = 1e-6;
     public const double DefaultSuccessTolerance = 1e-4;
 
-    public bool Maximize { get; init; }
+    /// <summary>In the order of a result's values.</summary>
+    public IReadOnlyList<Goal> Goals { get; init; } = [new(Goal.DefaultName, Maximize: false)];
+
+    public bool HasSeveralGoals => Goals.Count > 1;
+
+    /// <summary>The direction of the first goal.</summary>
+    public bool Maximize
+    {
+        get => Goals[0].Maximize;
+        init => Goals = [Goals[0] with { Maximize = value }, .. Goals.Skip(1)];
+    }
+
+    /// <summary>With several goals: the worst value of interest for each, in the user's own sign; null to let a run fix one.</summary>
+    public double[]? HypervolumeReference { get; init; }
+
+    /// <summary>Quick checks on the variables alone. Its scorer adds only comparisons; a point that breaks one is never scored.</summary>
+    public Objective? Preconditions { get; init; }
 
     public double ConstraintTolerance { get; init; } = DefaultConstraintTolerance;
 

@@ -27,4 +27,17 @@ internal interface ISearch
 
     /// <summary>A result that the search did not ask for. It may come at any time, also while a batch is open.</summary>
     void Observe(ReadOnlySpan<double> genes, Trial trial);
+
+    /// <summary>A result of another run. It is not counted, and a search that stays as published ignores it.</summary>
+    void Inherit(ReadOnlySpan<double> genes, Trial trial)
+    {
+    }
+
+    /// <summary>Called before the archive is read for a row. A search that estimates the answer under noise recommends it now.</summary>
+    void Recommend()
+    {
+    }
+
+    /// <summary>Once the run has ended: why the search cannot vouch for its answer, and what the user can do.</summary>
+    IEnumerable<string> Warnings() => [];
 }

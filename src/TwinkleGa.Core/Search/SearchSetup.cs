@@ -15,4 +15,8 @@ internal readonly record struct Budget(long? Evaluations, long? Generations, dou
 /// <param name="Archive">The run's answer so far. The optimizer offers it every result; a search only reads it or recommends.</param>
 /// <param name="Cache">The points that cost nothing to ask for again.</param>
 internal sealed record SearchSetup(
-    ProblemDefinition Problem, Budget Budget, RandomSource Random, IReadOnlyList<double[]> Guesses, Archive Archive, ResultCache Cache);
+    ProblemDefinition Problem, Budget Budget, RandomSource Random, IReadOnlyList<double[]> Guesses, Archive Archive, ResultCache Cache)
+{
+    /// <summary>Null without preconditions. A search need not ask: a forbidden point costs nothing, and comes back as failed.</summary>
+    public PreconditionCheck? Preconditions { get; init; }
+}

@@ -144,7 +144,7 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
-    private void Recommend()
+    public void Recommend()
     {
         if (_noisySearch?.Estimate is { } estimate)
         {
