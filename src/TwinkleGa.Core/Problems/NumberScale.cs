@@ -3,13 +3,18 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Problems;
 
 /// <summary>Which numbers between a variable's bounds are allowed, and how they are spread.</summary>
-internal readonly record struct NumberScale(bool Integer = false, double? Step = null, bool LogScale = false)
+internal readonly record struct NumberScale(bool Integer = false, double? Step = null, bool LogScale = false, bool Unbounded = false)
 {
     // Beyond this a double cannot hold every whole number.
     private const double LargestWhole = 9007199254740991;
 
     public Gene CreateGene(string name, double lower, double upper)
     {
+        if (Unbounded)
+        {
+            return new UnboundedGene();
+        }
+
         CheckBounds(name, lower, upper);
         if (Step is { } step)
         {

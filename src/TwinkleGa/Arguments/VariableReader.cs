@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Collections.Specialized;
+using TwinkleGa.Core.Problems.Domains;
 
 namespace TwinkleGa.Arguments;
 
@@ -12,9 +13,10 @@ internal static class VariableReader
         {
             Variable variable => [variable],
             IDictionary dictionary => FromDictionary(dictionary),
+            string name => [FromName(name)],
             var other => throw Fault.Argument("InvalidVariable",
                 $"-Variable was given {Values.Describe(other)}; " +
-                $"give a dictionary such as @{{ r = 1, 10 }}, or the output of New-GaVariable."),
+                $"give names, a dictionary such as @{{ r = 1, 10 }}, or the output of New-GaVariable."),
         }),
     ];
 
@@ -39,6 +41,14 @@ internal static class VariableReader
 
         return new Variable("x", lower, upper, dimension: length);
     }
+
+    /// <summary>Only a plain name, since text such as "r = 1, 10" or "5" is a range that was written wrongly.</summary>
+    private static Variable FromName(string name) =>
+        name.Length > 0 && !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
+            ? new Variable(ReservedNames.Check(name, "A variable"), NumberDomain.Unbounded(name))
+            : throw Fault.Argument("InvalidVariable",
+                $"-Variable was given the text '{name}'; a name alone has only letters, digits and _, and starts with no digit. " +
+                $"Give a range in a dictionary such as @{{ r = 1, 10 }}, or use New-GaVariable.");
 
     private static IEnumerable<Variable> FromDictionary(IDictionary dictionary)
     {

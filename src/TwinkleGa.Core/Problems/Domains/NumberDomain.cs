@@ -36,6 +36,10 @@ internal sealed class NumberDomain : Domain
 
     public override Type ElementType { get; }
 
+    /// <summary>Any real number, or a vector of them. Its bounds are only the limits of the search, so do not show them.</summary>
+    public static NumberDomain Unbounded(string name, int? dimension = null) =>
+        new(name, [-UnboundedGene.Largest], [UnboundedGene.Largest], new NumberScale(Unbounded: true), dimension);
+
     public (double Lower, double Upper) Bounds(int element) =>
         (Lower[Lower.Length == 1 ? 0 : element], Upper[Upper.Length == 1 ? 0 : element]);
 

@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Randomness;
 using static System.Math;
 

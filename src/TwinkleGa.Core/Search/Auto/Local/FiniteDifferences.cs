@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 

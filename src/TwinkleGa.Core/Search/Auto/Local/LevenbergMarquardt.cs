@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Numerics;
+
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Numerics;
+
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>Finds a step length that lowers the merit function. It tries as many lengths at once as there are lanes.</summary>

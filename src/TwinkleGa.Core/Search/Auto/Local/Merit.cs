@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Auto.Local;

@@ -1,8 +1,9 @@
+global using Algebra = TwinkleGa.Core.Numerics.Algebra;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Providers.LinearAlgebra;
 
-namespace TwinkleGa.Core.Search.Auto;
+namespace TwinkleGa.Core.Numerics;
 
 /// <summary>
 /// Linear algebra on plain arrays. MathNet factors and solves, always with its managed provider, so that the bits do not

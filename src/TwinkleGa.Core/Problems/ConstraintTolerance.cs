@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace TwinkleGa.Core.Problems;
+
+/// <summary>
+/// How far a comparison may be off and still count as met. A given tolerance is absolute. The default follows the size of the
+/// sides, so that "at least 4.7 nF" means the same in farads as in nanofarads.
+/// </summary>
+internal readonly partial struct ConstraintTolerance
+{
+    /// <summary>The default for sides of 1 and more, and for a limit of 0, which has no size. Smaller sides get this share.</summary>
+    public const double Standard = 1e-6;
+
+    /// <summary>Sixteen rounding errors, as a share of a side. A short formula cannot be steered closer to a large limit.</summary>
+    private const double Rounding = 16 * 2.220446049250313e-16;
+
+    private readonly double[][]? _leftLimits;
+
+    /// <param name="given">Null for the default.</param>
+    /// <param name="constraints">Their texts. A limit is the right side, unless it is a number that is written on the left.</param>
+    public ConstraintTolerance(double? given, IEnumerable<string>? constraints = null)
+    {
+        Given = given;
+        _leftLimits = constraints?.Select(LeftLimits).ToArray();
+    }
+
+    public double? Given { get; }
+
+    /// <summary>The largest violation that still meets this comparison.</summary>
+    public double For(in Comparison comparison) =>
+        comparison.Relation is Relation.AtMost or Relation.AtLeast or Relation.Equal ? Given ?? Default(comparison) : 0;
+
+    /// <summary>Whether the limit is 0. The other side may be 0 too, as when a variable is on its bound, but that says nothing.</summary>
+    public bool HasZeroLimit(in Comparison comparison)
+    {
+        if (comparison.Left != 0 && comparison.Right != 0)
+        {
+            return false;
+        }
+
+        var isOnTheLeft = comparison.Constraint < _leftLimits?.Length && _leftLimits[comparison.Constraint].Contains(comparison.Left);
+        return (isOnTheLeft ? comparison.Left : comparison.Right) == 0;
+    }
+
+    private static double[] LeftLimits(string text) =>
+        [.. NumberBeforeOperator().Matches(text).Select(match => double.Parse(match.ValueSpan, CultureInfo.InvariantCulture))];
+
+    [GeneratedRegex(@"(?<![\w.])-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?(?=\s*-(?i:le|ge|eq)\b)", RegexOptions.CultureInvariant)]
+    private static partial Regex NumberBeforeOperator();
+
+    private double Default(in Comparison comparison)
+    {
+        var size = Math.Max(Math.Abs(comparison.Left), Math.Abs(comparison.Right));
+        if (HasZeroLimit(comparison) || !double.IsFinite(size))
+        {
+            return Standard;
+        }
+
+        return size < 1 ? Standard * size : Math.Max(Standard, Rounding * size);
+    }
+}

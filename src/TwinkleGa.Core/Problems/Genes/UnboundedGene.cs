@@ -1,0 +1,28 @@
+namespace TwinkleGa.Core.Problems.Genes;
+
+/// <summary>
+/// Any real number, as a gene from -1 to 1. The value grows in step with the gene near 0, and then ever faster: of uniform
+/// genes, about a quarter give a size below 1, half a size below 10, and a tenth one above 1e10.
+/// </summary>
+internal sealed class UnboundedGene() : Gene(GeneKind.Continuous, -1, 1)
+{
+    /// <summary>The largest size of a value. Its cube is still finite.</summary>
+    public const double Largest = 1e100;
+
+    /// <summary>Of the value at the gene 0. It sets the shares above.</summary>
+    private const double Slope = 3;
+
+    private static readonly double Bend = 1 - Slope / Math.Asinh(Largest);
+
+    public override bool DecodesToItself => false;
+
+    public override double Decode(double gene) => Math.Abs(gene) < 1
+        ? Math.Clamp(Math.Sinh(Slope * gene / (1 - Bend * Math.Abs(gene))), -Largest, Largest)
+        : Math.CopySign(Largest, gene);
+
+    public override double Encode(double value)
+    {
+        var exponent = Math.Asinh(value);
+        return Math.Abs(value) < Largest ? exponent / (Slope + Bend * Math.Abs(exponent)) : Math.CopySign(1, value);
+    }
+}
