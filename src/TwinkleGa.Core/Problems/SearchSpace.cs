@@ -2,13 +2,14 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
+using TwinkleGa.Core.Randomness;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace TwinkleGa.Core.Problems;
 
 /// <summary>
 /// A problem's variables laid end to end. Searches work on genes; objectives, rows and journals work on
-/// points, which are the decoded genes (a choice stays its index).
+/// points, which are the decoded genes (an item stays its index).
 /// </summary>
 internal sealed class SearchSpace
 {
@@ -49,6 +50,12 @@ internal sealed class SearchSpace
     /// <summary>Infinite where a variable is a real range, or the count is beyond a double.</summary>
     public double PointCount => _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
 
+    /// <summary>True when there are finitely many points, however large <see cref="PointCount"/> is.</summary>
+    public bool IsDiscrete => Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
+
+    /// <summary>True when a variable is an order, a subset or a vector of choices.</summary>
+    public bool HasItemVectors => Array.Exists(_domains, domain => domain is ItemDomain { IsVector: true });
+
     public double[] Lower { get; }
 
     public double[] Upper { get; }
@@ -63,6 +70,8 @@ internal sealed class SearchSpace
 
     public ReadOnlySpan<double> Slice(ReadOnlySpan<double> point, int variable) =>
         point.Slice(_offsets[variable], Variables[variable].Genes.Length);
+
+    public Span<double> Slice(Span<double> point, int variable) => point.Slice(_offsets[variable], Variables[variable].Genes.Length);
 
     /// <summary>As <see cref="Gene.Draw"/>, without its virtual call where all genes are continuous.</summary>
     [MethodImpl(Jit.Inlined)]
@@ -85,6 +94,25 @@ internal sealed class SearchSpace
         for (; gene < row.Length; gene++)
         {
             row[gene] = Draw(gene, row[gene]);
+        }
+    }
+
+    /// <summary>The genes of a uniformly random point.</summary>
+    public void Draw(RandomSource random, Span<double> genes)
+    {
+        for (var index = 0; index < _domains.Length; index++)
+        {
+            _domains[index].Draw(random, Slice(genes, index));
+        }
+    }
+
+    /// <summary>The genes of one point of a discrete space, by its number from 0. Past the last point it starts over.</summary>
+    public void WritePoint(long number, Span<double> genes)
+    {
+        for (var index = 0; index < _domains.Length; index++)
+        {
+            (number, var value) = Math.DivRem(number, (long)_domains[index].Count);
+            _domains[index].WriteValue(value, Slice(genes, index));
         }
     }
 

@@ -1,11 +1,10 @@
-using System.Globalization;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa;
 
-/// <summary>One setting to search over: a number, a vector of numbers, or a choice.</summary>
+/// <summary>One setting to search over: a number, a choice, a vector of either, an order or a subset.</summary>
 public sealed class Variable
 {
     internal Variable(string name, Domain domain)
@@ -26,13 +25,13 @@ public sealed class Variable
     }
 
     internal Variable(string name, IReadOnlyList<object?> choices)
-        : this(name, new ChoiceDomain(name, choices))
+        : this(name, new ChoiceDomain(name, new ItemList(choices)))
     {
     }
 
     public string Name { get; }
 
-    /// <summary>A number, a vector where the elements' bounds differ, or null for a choice.</summary>
+    /// <summary>A number, a vector where the elements' bounds differ, or null for a variable of items.</summary>
     public object? LowerBound => Domain is NumberDomain numbers ? Shown(numbers.Lower) : null;
 
     public object? UpperBound => Domain is NumberDomain numbers ? Shown(numbers.Upper) : null;
@@ -43,10 +42,22 @@ public sealed class Variable
 
     public bool LogScale => Scale.LogScale;
 
-    /// <summary>The length of a vector; null for a single value.</summary>
-    public int? Dimension => (Domain as NumberDomain)?.Dimension;
+    /// <summary>The length of a vector of numbers or choices; null for any other variable.</summary>
+    public int? Dimension => (Domain as NumberDomain)?.Dimension ?? (Domain as ChoiceDomain)?.Dimension;
 
-    public IReadOnlyList<object?>? Choice => (Domain as ChoiceDomain)?.Items;
+    public IReadOnlyList<object?>? Choice => (Domain as ChoiceDomain)?.Items.Values;
+
+    public IReadOnlyList<object?>? Permutation => (Domain as PermutationDomain)?.Items.Values;
+
+    public IReadOnlyList<object?>? Subset => (Domain as SubsetDomain)?.Items.Values;
+
+    /// <summary>The fewest items of a subset. A property named Count would hide the one that PowerShell gives every object.</summary>
+    public int? MinCount => (Domain as SubsetDomain)?.Least;
+
+    public int? MaxCount => (Domain as SubsetDomain)?.Most;
+
+    /// <summary>What a choice, an order or a subset is made of; null for numbers.</summary>
+    internal IReadOnlyList<object?>? Items => (Domain as ItemDomain)?.Items.Values;
 
     internal Domain Domain { get; }
 
@@ -59,7 +70,7 @@ public sealed class Variable
 
     public override string ToString() => Name;
 
-    /// <summary>The least and the greatest coordinate of one element.</summary>
+    /// <summary>The least and the greatest coordinate of one element of a number or a choice.</summary>
     internal (double Lower, double Upper) Bounds(int element) =>
         Domain is NumberDomain numbers ? numbers.Bounds(element) : (Genes[element].Lower, Genes[element].Upper);
 
@@ -72,7 +83,8 @@ public sealed class Variable
     /// <inheritdoc cref="Domain.ToColumn"/>
     internal object? ToColumn(ReadOnlySpan<double> coordinates) => Domain.ToColumn(coordinates);
 
-    internal string ToText(ReadOnlySpan<double> coordinates) => Convert.ToString(ToColumn(coordinates), CultureInfo.InvariantCulture) ?? "";
+    /// <inheritdoc cref="Domain.ToText"/>
+    internal string ToText(ReadOnlySpan<double> coordinates) => Domain.ToText(coordinates);
 
     private static object Shown(double[] bounds) => bounds.Length == 1 ? bounds[0] : new VectorValue(bounds);
 }

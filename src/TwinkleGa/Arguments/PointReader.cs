@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Problems.Domains;
+
 namespace TwinkleGa.Arguments;
 
 /// <summary>Reads a point from a dictionary or a result row, live or from Import-Csv.</summary>
@@ -26,11 +28,9 @@ internal static class PointReader
 
     private static IEnumerable<double> ReadVariable(Variable variable, object? value, string subject)
     {
-        if (variable.Choice is { } choices)
+        if (variable.Domain is ItemDomain domain)
         {
-            return FindChoice(choices, value) is { } position
-                ? [position]
-                : throw NotAllowed(subject, variable.Name, value, $"one of {string.Join(", ", choices.Select(Values.Describe))}");
+            return ReadItems(variable.Name, domain, value, subject);
         }
 
         var elements = value is string text ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries) : Values.AsList(value) ?? [value];
@@ -59,18 +59,38 @@ internal static class PointReader
             FormattableString.Invariant($"a {(variable.Integer ? "whole " : "")}number from {lower} to {upper}{steps}"));
     }
 
-    // The object itself first; then what is left of it after Export-Csv.
-    private static int? FindChoice(IReadOnlyList<object?> choices, object? value)
+    private static double[] ReadItems(string name, ItemDomain domain, object? value, string subject)
     {
-        Func<object?, bool>[] tests =
-        [
-            choice => Equals(choice, value),
-            choice => Values.Text(choice) == Values.Text(value),
-            choice => Values.Text(choice).Equals(Values.Text(value), StringComparison.OrdinalIgnoreCase),
-            choice => Values.AsNumber(choice) is { } number && number == Values.AsExportedNumber(value),
-        ];
-        var indexes = Enumerable.Range(0, choices.Count);
-        return tests.SelectMany(test => indexes.Where(index => test(choices[index]))).Cast<int?>().FirstOrDefault();
+        var reader = ItemReader.Of(domain.Items);
+        var isTaken = new double[domain.Items.Count];
+        List<double> indexes = [];
+        foreach (var (element, candidates) in domain.IsVector ? reader.FindAll(value) : [(value, reader.Find(value))])
+        {
+            var place = domain.IsVector ? $"{name}[{indexes.Count}]" : name;
+            var index = candidates.FirstOrDefault(candidate => domain is ChoiceDomain || isTaken[candidate] == 0, -1);
+            if (index < 0)
+            {
+                throw NotAllowed(subject, place, element, candidates.Any() ? "an item that is not listed yet" : OneOf(domain.Items));
+            }
+
+            isTaken[index] = 1;
+            indexes.Add(index);
+        }
+
+        var least = (domain as SubsetDomain)?.Least ?? domain.Genes.Length;
+        var most = (domain as SubsetDomain)?.Most ?? domain.Genes.Length;
+        if (indexes.Count < least || indexes.Count > most)
+        {
+            throw NotAllowed(subject, name, value, $"{(least == most ? "" : $"from {least} to ")}{most} items, not {indexes.Count}");
+        }
+
+        return domain is SubsetDomain ? isTaken : [.. indexes];
+    }
+
+    private static string OneOf(ItemList items)
+    {
+        var shown = items.Values.Take(MostListed).Select((item, index) => item is string or ValueType or null ? item : items.Labels[index]);
+        return $"one of {string.Join(", ", shown.Select(Values.Describe))}{(items.Count > MostListed ? ", ..." : "")}";
     }
 
     private static FaultException NotAllowed(string subject, string name, object? value, string allowed) =>

@@ -1,4 +1,5 @@
 using TwinkleGa.Arguments;
+using TwinkleGa.Core.Problems.Domains;
 
 namespace TwinkleGa.Commands;
 
@@ -8,6 +9,8 @@ public sealed class NewGaVariableCommand : GaCmdlet
 {
     private const string RangeSet = "Range";
     private const string ChoiceSet = "Choice";
+    private const string PermutationSet = "Permutation";
+    private const string SubsetSet = "Subset";
 
     [Parameter(Mandatory = true, Position = 0)]
     public string Name { get; set; } = "";
@@ -22,25 +25,59 @@ public sealed class NewGaVariableCommand : GaCmdlet
     public SwitchParameter Integer { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
+    [Alias("S")]
     public double? Step { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
     public SwitchParameter LogScale { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
+    [Parameter(ParameterSetName = ChoiceSet)]
     public int? Dimension { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = ChoiceSet)]
+    [Alias("C")]
     [AllowNull]
     [AllowEmptyString]
     [AllowEmptyCollection]
     public object?[]? Choice { get; set; }
 
+    [Parameter(Mandatory = true, ParameterSetName = PermutationSet)]
+    [AllowNull]
+    [AllowEmptyString]
+    [AllowEmptyCollection]
+    public object?[]? Permutation { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = SubsetSet)]
+    [AllowNull]
+    [AllowEmptyString]
+    [AllowEmptyCollection]
+    public object?[]? Subset { get; set; }
+
+    [Parameter(ParameterSetName = SubsetSet)]
+    public double[]? Count { get; set; }
+
     private protected override void Process()
     {
         ReservedNames.Check(Name, "A variable");
-        WriteObject(ParameterSetName == ChoiceSet
-            ? new Variable(Name, [.. (Choice ?? []).Select(Values.Unwrap)])
-            : new Variable(Name, LowerBound!.Value, UpperBound!.Value, new NumberScale(Integer, Step, LogScale), Dimension));
+        WriteObject(ParameterSetName switch
+        {
+            ChoiceSet => new Variable(Name, new ChoiceDomain(Name, ItemText.List(Choice ?? []), Dimension)),
+            PermutationSet => new Variable(Name, new PermutationDomain(Name, ItemText.List(Permutation ?? []))),
+            SubsetSet => new Variable(Name, CreateSubset()),
+            _ => new Variable(Name, LowerBound!.Value, UpperBound!.Value, new NumberScale(Integer, Step, LogScale), Dimension),
+        });
+    }
+
+    private SubsetDomain CreateSubset()
+    {
+        // PowerShell would round 2.5 on its way into an int.
+        if (Count is not null && (Count.Length is not (1 or 2) || !Array.TrueForAll(Count, size => size == (int)size)))
+        {
+            throw Fault.Argument("CountOutOfRange",
+                $"-Count of '{Name}' is {Values.Describe(Count)}; give one whole number, or the least and the most, such as 2, 5.");
+        }
+
+        return new SubsetDomain(Name, ItemText.List(Subset ?? []), (int?)Count?[0], (int?)Count?[^1]);
     }
 }

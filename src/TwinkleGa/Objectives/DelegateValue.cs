@@ -1,10 +1,11 @@
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Objectives;
 
-/// <summary>A .NET function of the numeric variables, in order.</summary>
+/// <summary>A .NET function of a point's coordinates, in order, without those of single choices.</summary>
 internal sealed class DelegateValue(SearchSpace space, Func<double[], double> function) : ObjectivePart
 {
     /// <summary>The script block that PowerShell made the delegate from, if it did.</summary>
@@ -20,7 +21,11 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
     private sealed class DelegateScorer(SearchSpace space, Func<double[], double> function, ScriptRunner? runner) : Scorer
     {
         private readonly int[] _numeric =
-            [.. Enumerable.Range(0, space.Width).Where(gene => space.Genes[gene].Kind != Core.Problems.Genes.GeneKind.Choice)];
+        [
+            .. Enumerable.Range(0, space.Variables.Count)
+                .Where(index => space.Variables[index].Domain is not ItemDomain { IsVector: false })
+                .SelectMany(index => Enumerable.Range(space.Offset(index), space.Variables[index].Genes.Length)),
+        ];
 
         public override void Score(Trial trial)
         {

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using TwinkleGa.Arguments;
+using TwinkleGa.Core.Problems.Domains;
 
 namespace TwinkleGa.Packing;
 
@@ -16,10 +18,12 @@ internal static class SpaceJson
     private static JsonObject Pack(Variable variable, ValuePacker packer)
     {
         var packed = new JsonObject { ["Name"] = variable.Name };
-        if (variable.Choice is { } choices)
+        AddIfGiven("Choice", PackItems(variable.Choice));
+        AddIfGiven("Permutation", PackItems(variable.Permutation));
+        AddIfGiven("Subset", PackItems(variable.Subset));
+        if (variable.Domain is SubsetDomain { LimitsSize: true } subset)
         {
-            packed["Choice"] = new JsonArray([.. choices.Select(packer.Pack)]);
-            return packed;
+            packed["Count"] = subset.Least == subset.Most ? subset.Least : new JsonArray(subset.Least, subset.Most);
         }
 
         AddIfGiven("LowerBound", packer.Pack(variable.LowerBound));
@@ -29,6 +33,8 @@ internal static class SpaceJson
         AddIfGiven("LogScale", variable.LogScale ? true : null);
         AddIfGiven("Dimension", variable.Dimension);
         return packed;
+
+        JsonArray? PackItems(IReadOnlyList<object?>? items) => items is null ? null : [.. items.Select(packer.Pack)];
 
         void AddIfGiven(string field, JsonNode? value)
         {
@@ -42,17 +48,31 @@ internal static class SpaceJson
     private static Variable UnpackOne(JsonElement packed, ValueUnpacker unpacker)
     {
         var name = packed.GetProperty("Name").GetString()!;
-        if (Optional("Choice") is { } choices)
+        var dimension = Optional("Dimension")?.GetInt32();
+        if (Items("Choice") is { } choices)
         {
-            return new Variable(name, [.. choices.EnumerateArray().Select(unpacker.Unpack)]);
+            return new Variable(name, new ChoiceDomain(name, choices, dimension));
+        }
+
+        if (Items("Permutation") is { } ordered)
+        {
+            return new Variable(name, new PermutationDomain(name, ordered));
+        }
+
+        if (Items("Subset") is { } offered)
+        {
+            var count = Optional("Count") is null ? null : Numbers("Count");
+            return new Variable(name, new SubsetDomain(name, offered, (int?)count?[0], (int?)count?[^1]));
         }
 
         var scale = new NumberScale(Optional("Integer") is not null, Optional("Step")?.GetDouble(), Optional("LogScale") is not null);
-        return new Variable(name, Bound("LowerBound"), Bound("UpperBound"), scale, Optional("Dimension")?.GetInt32());
+        return new Variable(name, Numbers("LowerBound"), Numbers("UpperBound"), scale, dimension);
 
         JsonElement? Optional(string field) => packed.TryGetProperty(field, out var value) ? value : null;
 
-        double[] Bound(string field) => packed.GetProperty(field) is { ValueKind: JsonValueKind.Array } each
+        ItemList? Items(string field) => Optional(field) is { } items ? ItemText.List(items.EnumerateArray().Select(unpacker.Unpack)) : null;
+
+        double[] Numbers(string field) => packed.GetProperty(field) is { ValueKind: JsonValueKind.Array } each
             ? [.. each.EnumerateArray().Select(number => number.GetDouble())]
             : [packed.GetProperty(field).GetDouble()];
     }

@@ -33,7 +33,7 @@ internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : ISear
         var genes = new double[BatchSize * _space.Width];
         for (var row = 0; row < BatchSize; row++)
         {
-            WritePoint(_enumerated++, genes.AsSpan(row * _space.Width, _space.Width));
+            _space.WritePoint(_enumerated++, genes.AsSpan(row * _space.Width, _space.Width));
         }
 
         return new Proposal(genes, Rows);
@@ -65,16 +65,5 @@ internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : ISear
         }
 
         return generationEnded;
-    }
-
-    /// <summary>Reads the number as one digit for each gene. Past the last point it starts over.</summary>
-    private void WritePoint(long number, Span<double> genes)
-    {
-        for (var index = 0; index < genes.Length; index++)
-        {
-            var gene = _space.Genes[index];
-            (number, var level) = Math.DivRem(number, (long)gene.Levels);
-            genes[index] = gene.Shift(gene.Snap(gene.Lower), level);
-        }
     }
 }

@@ -1,0 +1,46 @@
+using System.Collections;
+using TwinkleGa.Core.Problems.Domains;
+
+namespace TwinkleGa.Arguments;
+
+/// <summary>Finds the text that stands for each of the user's items: its Name, or else its own text.</summary>
+internal static class ItemText
+{
+    public static ItemList List(IEnumerable<object?> values)
+    {
+        object?[] items = [.. values.Select(Values.Unwrap)];
+        var names = Array.ConvertAll(items, item => Name(item) ?? OwnText(item));
+        return new ItemList(items, names) { ToColumn = ToColumn };
+    }
+
+    public static string? Name(object? item)
+    {
+        var name = item switch
+        {
+            null or string or ValueType and IConvertible => null,
+            IDictionary => Values.Fields(item).FirstOrDefault(field => field.Key.Equals("Name", StringComparison.OrdinalIgnoreCase)).Value,
+            _ => PSObject.AsPSObject(item).Properties["Name"] is { IsGettable: true } property ? Values.Unwrap(property.Value) : null,
+        };
+        return OwnText(name) is { Length: > 0 } text ? text : null;
+    }
+
+    /// <summary>Null where the text would be, or would hold, only the name of a type.</summary>
+    private static string? OwnText(object? item) => item switch
+    {
+        null => null,
+        string text => text,
+        IEnumerable => null,
+        PSObject when Values.Fields(item).Any(field => field.Value is IEnumerable and not string) => null,
+        _ => Values.Text(item) is var text && text != item.GetType().ToString() ? text : null,
+    };
+
+    /// <summary>A value with a text of its own, such as a number or a file, stays as it is.</summary>
+    private static object? ToColumn(object? item, string label) =>
+        item is not null && (item is PSObject || OwnText(item) is null) ? new LabelledItem(item, label) : item;
+
+    /// <summary>To a script this is the item itself, which is left untouched. Export-Csv writes the label.</summary>
+    private sealed class LabelledItem(object item, string label) : PSObject(item)
+    {
+        public override string ToString() => label;
+    }
+}
