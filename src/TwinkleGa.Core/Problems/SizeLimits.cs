@@ -20,7 +20,8 @@ internal static class SizeLimits
         if (count is < 1 or > Items)
         {
             var kind = count < 1 ? FaultKind.InvalidArgument : FaultKind.LimitsExceeded;
-            throw Fault.Of(kind, "ItemCountOutOfRange", $"{parameter} of '{name}' has {count:N0} items; it must have from 1 to {Items:N0}.");
+            throw Fault.Of(kind, "ItemCountOutOfRange",
+                $"{parameter} of '{name}' has {count:N0} items; it must have from 1 to {Items:N0}.");
         }
     }
 

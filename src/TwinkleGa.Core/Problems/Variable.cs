@@ -31,10 +31,10 @@ public sealed class Variable
 
     public string Name { get; }
 
-    /// <summary>A number, a vector where the elements' bounds differ, or null for a variable of items.</summary>
-    public object? LowerBound => Domain is NumberDomain numbers ? Shown(numbers.Lower) : null;
+    /// <summary>A number, a vector where the elements' bounds differ, or null for items and for a number without bounds.</summary>
+    public object? LowerBound => Domain is NumberDomain { Scale.Unbounded: false } numbers ? Shown(numbers.Lower) : null;
 
-    public object? UpperBound => Domain is NumberDomain numbers ? Shown(numbers.Upper) : null;
+    public object? UpperBound => Domain is NumberDomain { Scale.Unbounded: false } numbers ? Shown(numbers.Upper) : null;
 
     public bool Integer => Scale.Integer;
 

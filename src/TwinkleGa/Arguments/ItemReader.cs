@@ -23,11 +23,12 @@ internal sealed partial class ItemReader
         _byLabel = indexes.ToDictionary(index => items.Labels[index], StringComparer.Ordinal);
         Func<object?, object?>[] keys =
         [
-            value => value is PSObject { ImmediateBaseObject: PSObject inner } ? inner : value ?? DBNull.Value,
+            value => value ?? DBNull.Value,
             Contents,
+            value => value is IDictionary ? null : Values.Text(value),
             value => ItemText.Name(value) ?? Values.Text(value),
             value => (ItemText.Name(value) ?? Values.Text(value)).ToUpperInvariant(),
-            Values.AsExportedNumber,
+            value => Values.AsExportedNumber(value),
         ];
         _ways = [.. keys.Select(key => (key, new Lazy<ILookup<object?, int>>(() => indexes.ToLookup(index => key(items.Values[index])))))];
     }
@@ -37,6 +38,11 @@ internal sealed partial class ItemReader
     /// <summary>The indexes of the items that a value can stand for: several where items are equal, and none for a stranger.</summary>
     public IEnumerable<int> Find(object? value)
     {
+        if (value is string label && !_items.LabelsArePositions && _byLabel.ContainsKey(label))
+        {
+            return FindLabel(label);
+        }
+
         foreach (var (keyOf, items) in _ways)
         {
             if (keyOf(value) is { } key && items.Value.Contains(key))
@@ -67,14 +73,18 @@ internal sealed partial class ItemReader
     }
 
     /// <summary>A text that an object shares with its copy from JSON or CLIXML, whatever the order of its fields.</summary>
-    private static string Contents(object? value) => value switch
+    private static string Contents(object? value)
     {
-        IDictionary or PSObject =>
-            $"@{{{string.Join("; ", Values.Fields(value).Select(field => $"{field.Key}={Flat(field.Value)}").Order(StringComparer.Ordinal))}}}",
-        _ => Flat(value),
-    };
+        if (value is not (IDictionary or PSObject))
+        {
+            return Flat(value);
+        }
 
-    private static string Flat(object? value) => Values.AsList(value) is { } list ? string.Join(' ', list.Select(Values.Text)) : Values.Text(value);
+        var fields = Values.Fields(value).Select(field => $"{field.Key}={Flat(field.Value)}");
+        return string.Join("; ", fields.Order(StringComparer.Ordinal));
+    }
+
+    private static string Flat(object? value) => string.Join(' ', (Values.AsList(value) ?? [value]).Select(Values.Text));
 
     [GeneratedRegex("""\G\s*(?:"(?<quoted>(?:[^"]|"")*)"\s*|(?<plain>[^,]*))(?:,|\z)""")]
     private static partial Regex Cell();
@@ -95,5 +105,6 @@ internal sealed partial class ItemReader
 
     /// <summary>A live column's text tells equal items apart, but counts only if it comes from a variable with the same items.</summary>
     private bool HoldsThese(VectorValue column, (object? Element, IEnumerable<int> Indexes)[] listed) =>
-        listed.Length == column.Count && listed.Zip(column).All(pair => pair.First.Indexes.Any(index => Equals(_items.Values[index], pair.Second)));
+        listed.Length == column.Count
+        && listed.Zip(column).All(pair => pair.First.Indexes.Any(index => Equals(_items.Values[index], pair.Second)));
 }

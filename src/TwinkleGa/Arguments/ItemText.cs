@@ -34,9 +34,12 @@ internal static class ItemText
         _ => Values.Text(item) is var text && text != item.GetType().ToString() ? text : null,
     };
 
-    /// <summary>A value with a text of its own, such as a number or a file, stays as it is.</summary>
+    /// <summary>
+    /// Only an item that would be exported as its type's name is wrapped. Import-Clixml cannot read a wrapper around a
+    /// [pscustomobject], and a copy would no longer equal the user's item, so that is exported with all its fields.
+    /// </summary>
     private static object? ToColumn(object? item, string label) =>
-        item is not null && (item is PSObject || OwnText(item) is null) ? new LabelledItem(item, label) : item;
+        item is not (null or PSObject) && OwnText(item) is null ? new LabelledItem(item, label) : item;
 
     /// <summary>To a script this is the item itself, which is left untouched. Export-Csv writes the label.</summary>
     private sealed class LabelledItem(object item, string label) : PSObject(item)

@@ -3,11 +3,12 @@ using TwinkleGa.Core.Problems.Domains;
 
 namespace TwinkleGa.Commands;
 
-[Cmdlet(VerbsCommon.New, "GaVariable", DefaultParameterSetName = RangeSet)]
+[Cmdlet(VerbsCommon.New, "GaVariable", DefaultParameterSetName = UnboundedSet)]
 [OutputType(typeof(Variable))]
 public sealed class NewGaVariableCommand : GaCmdlet
 {
     private const string RangeSet = "Range";
+    private const string UnboundedSet = "Unbounded";
     private const string ChoiceSet = "Choice";
     private const string PermutationSet = "Permutation";
     private const string SubsetSet = "Subset";
@@ -33,6 +34,7 @@ public sealed class NewGaVariableCommand : GaCmdlet
 
     [Parameter(ParameterSetName = RangeSet)]
     [Parameter(ParameterSetName = ChoiceSet)]
+    [Parameter(ParameterSetName = UnboundedSet)]
     public int? Dimension { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = ChoiceSet)]
@@ -62,6 +64,7 @@ public sealed class NewGaVariableCommand : GaCmdlet
         ReservedNames.Check(Name, "A variable");
         WriteObject(ParameterSetName switch
         {
+            UnboundedSet => new Variable(Name, NumberDomain.Unbounded(Name, Dimension)),
             ChoiceSet => new Variable(Name, new ChoiceDomain(Name, ItemText.List(Choice ?? []), Dimension)),
             PermutationSet => new Variable(Name, new PermutationDomain(Name, ItemText.List(Permutation ?? []))),
             SubsetSet => new Variable(Name, CreateSubset()),

@@ -65,12 +65,18 @@ internal static class SpaceJson
             return new Variable(name, new SubsetDomain(name, offered, (int?)count?[0], (int?)count?[^1]));
         }
 
+        if (Optional("LowerBound") is null && Optional("UpperBound") is null)
+        {
+            return new Variable(name, NumberDomain.Unbounded(name, dimension));
+        }
+
         var scale = new NumberScale(Optional("Integer") is not null, Optional("Step")?.GetDouble(), Optional("LogScale") is not null);
         return new Variable(name, Numbers("LowerBound"), Numbers("UpperBound"), scale, dimension);
 
         JsonElement? Optional(string field) => packed.TryGetProperty(field, out var value) ? value : null;
 
-        ItemList? Items(string field) => Optional(field) is { } items ? ItemText.List(items.EnumerateArray().Select(unpacker.Unpack)) : null;
+        ItemList? Items(string field) =>
+            Optional(field) is { } items ? ItemText.List(items.EnumerateArray().Select(unpacker.Unpack)) : null;
 
         double[] Numbers(string field) => packed.GetProperty(field) is { ValueKind: JsonValueKind.Array } each
             ? [.. each.EnumerateArray().Select(number => number.GetDouble())]
