@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 
@@ -9,6 +10,12 @@ internal sealed record GenerationReport(
 {
     /// <summary>Null until an evaluation succeeds.</summary>
     public ScoredPoint? Best { get; init; }
+
+    /// <summary>Null with one goal. Only a run's last report holds the members.</summary>
+    public Front? Front { get; init; }
+
+    /// <inheritdoc cref="Archives.Archive.StandardError"/>
+    public double? StandardError { get; init; }
 
     public double? MeanValue { get; init; }
 

@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Rows;
@@ -32,18 +33,24 @@ internal static class GenerationRow
             row.Add("RSquared", best is null ? null : data.RSquared(best.Value));
         }
 
-        row.AddVariables(problem.Space, best?.Point);
-        foreach (var (name, value) in best?.Result.Measurements ?? [])
+        var columns = new PointColumns(problem, best);
+        if (report.Front is { } front)
         {
-            row.Add(name, value);
+            columns.AddUnlessTaken(row, "Goals", GoalText.Of(problem.Goals));
+            columns.AddUnlessTaken(row, "FrontSize", front.Size);
+            columns.AddUnlessTaken(row, "Hypervolume", front.Hypervolume);
+        }
+        else if (problem.Noisy && report.Request.Variant.Algorithm is AutoAlgorithm)
+        {
+            columns.AddUnlessTaken(row, "StandardError", report.StandardError);
         }
 
+        columns.AddTo(row);
         if (report.Population is { } individuals)
         {
             row.Add("Population", new PopulationRows(problem.Space, individuals));
         }
 
-        row.Row.Methods.Add(new ToHashtableMethod(problem.Space, best?.Point), preValidated: true);
         return row.Row;
     }
 }

@@ -1,0 +1,151 @@
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Core.Fronts;
+
+/// <summary>Takes the units out of a front: in each goal its best cost becomes 0 and its worst 1.</summary>
+internal sealed record GoalScale(double[] Ideal, double[] Ranges)
+{
+    /// <summary>The customary reference of a hypervolume in scaled costs, which gives the ends of a front a share too.</summary>
+    public const double Reference = 1.1;
+
+    // A point that pays 500 times what it gains is dominance-resistant (Ikeda et al. 2001), and must not set the scale.
+    private const double LeastTradeOff = 0.002;
+
+    // Bounds the work. It was not tuned.
+    private const int MostOutliers = 32;
+
+    public static GoalScale Of(IReadOnlyList<double[]> front)
+    {
+        var points = new List<double[]>(front);
+        var scale = Spanning(points);
+        for (var dropped = 0; dropped < MostOutliers && points.Count > 2 * scale.Ideal.Length; dropped++)
+        {
+            if (scale.FindOutlier(points) is not { } outlier)
+            {
+                break;
+            }
+
+            points.Remove(outlier);
+            scale = Spanning(points);
+        }
+
+        return scale;
+    }
+
+    /// <summary>A goal in which all points agree gets the range 1.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static GoalScale Spanning(List<double[]> points)
+    {
+        double[] ideal = [.. points[0]];
+        double[] worst = [.. points[0]];
+        foreach (var point in points)
+        {
+            for (var goal = 0; goal < point.Length; goal++)
+            {
+                ideal[goal] = point[goal] < ideal[goal] ? point[goal] : ideal[goal];
+                worst[goal] = point[goal] > worst[goal] ? point[goal] : worst[goal];
+            }
+        }
+
+        var ranges = worst.Zip(ideal, (most, least) => Math.Min(most - least, double.MaxValue));
+        return new(ideal, [.. ranges.Select(range => double.IsNormal(range) ? range : 1)]);
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    public double Apply(double cost, int goal) => cost / Ranges[goal] - Ideal[goal] / Ranges[goal];
+
+    [MethodImpl(Jit.Hot)]
+    public double[] Apply(double[] costs)
+    {
+        var scaled = new double[costs.Length];
+        for (var goal = 0; goal < scaled.Length; goal++)
+        {
+            scaled[goal] = Apply(costs[goal], goal);
+        }
+
+        return scaled;
+    }
+
+    /// <summary>The place of the best compromise: the point nearest to the ideal, in which every goal is at its best.</summary>
+    [MethodImpl(Jit.Hot)]
+    public int FindCompromise(IReadOnlyList<double[]> front)
+    {
+        var nearest = 0;
+        var least = double.PositiveInfinity;
+        for (var index = 0; index < front.Count; index++)
+        {
+            var costs = front[index];
+            var squares = 0.0;
+            for (var goal = 0; goal < costs.Length; goal++)
+            {
+                var shortfall = Math.Max(0, Apply(costs[goal], goal));
+                squares += shortfall * shortfall;
+            }
+
+            if (squares < least || (squares == least && costs[0] < front[nearest][0]))
+            {
+                nearest = index;
+                least = squares;
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>For each goal, the place of its best point. Among equals the other goals decide.</summary>
+    public int[] FindEnds(IReadOnlyList<double[]> front)
+    {
+        var ends = new int[Ideal.Length];
+        for (var index = 1; index < front.Count; index++)
+        {
+            for (var goal = 0; goal < ends.Length; goal++)
+            {
+                var costs = front[index];
+                var best = front[ends[goal]];
+                if (costs[goal] < best[goal] || (costs[goal] == best[goal] && Apply(costs).Sum() < Apply(best).Sum()))
+                {
+                    ends[goal] = index;
+                }
+            }
+        }
+
+        return ends;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private double[]? FindOutlier(List<double[]> points)
+    {
+        for (var goal = 0; goal < Ideal.Length; goal++)
+        {
+            var worst = points[0];
+            foreach (var point in points)
+            {
+                worst = point[goal] > worst[goal] ? point : worst;
+            }
+
+            foreach (var point in points)
+            {
+                if (NearlyDominates(point, worst, goal))
+                {
+                    return worst;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Only a gain that changes the scale by a tenth counts, which leaves the steep ends of a smooth front alone.</summary>
+    [MethodImpl(Jit.Inlined)]
+    private bool NearlyDominates(double[] first, double[] second, int gainedGoal)
+    {
+        var gain = (second[gainedGoal] - first[gainedGoal]) / Ranges[gainedGoal];
+        var isNear = gain > Reference - 1;
+        for (var goal = 0; goal < first.Length && isNear; goal++)
+        {
+            isNear = first[goal] - second[goal] <= LeastTradeOff * gain * Ranges[goal];
+        }
+
+        return isNear;
+    }
+}

@@ -1,0 +1,39 @@
+namespace TwinkleGa.Rows;
+
+/// <summary>The columns that the user named: the goals where there are several, the variables and the measurements.</summary>
+/// <param name="point">Null until an evaluation succeeds.</param>
+internal readonly struct PointColumns(ProblemDefinition problem, ScoredPoint? point)
+{
+    /// <summary>Adds a column of ours whose name is not reserved. A user's column of that name wins.</summary>
+    public void AddUnlessTaken(RowBuilder row, string name, object? value)
+    {
+        var names = problem.Space.Variables.Select(variable => variable.Name)
+            .Concat((point?.Result.Measurements ?? []).Select(measurement => measurement.Key));
+        if (!IsGoalColumn(name) && !names.Contains(name, StringComparer.OrdinalIgnoreCase))
+        {
+            row.Add(name, value);
+        }
+    }
+
+    public void AddTo(RowBuilder row)
+    {
+        for (var goal = 0; problem.HasSeveralGoals && goal < problem.Goals.Count; goal++)
+        {
+            row.Add(problem.Goals[goal].Name, point?.Result.Values[goal]);
+        }
+
+        row.AddVariables(problem.Space, point?.Point);
+        foreach (var (name, value) in point?.Result.Measurements ?? [])
+        {
+            if (!IsGoalColumn(name))
+            {
+                row.Add(name, value);
+            }
+        }
+
+        row.Row.Methods.Add(new ToHashtableMethod(problem.Space, point?.Point), preValidated: true);
+    }
+
+    private bool IsGoalColumn(string name) =>
+        problem.HasSeveralGoals && problem.Goals.Any(goal => goal.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}
