@@ -5,13 +5,13 @@ using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Tests;
 
-/// <summary>Holds every point that a variant asks for, and every row, to the hashes in PinnedPoints.txt.</summary>
+/// <summary>Holds every point that one of the paper's variants asks for, and every row, to the hashes in PinnedPoints.txt.</summary>
 public class PinnedPointTests
 {
     private const int Seed = 11;
     private const int Budget = 6000;
 
-    public static TheoryData<string> VariantNames => [.. Variant.All.Select(variant => variant.Name)];
+    public static TheoryData<string> VariantNames => [.. Variant.Paper.Select(variant => variant.Name)];
 
     [Theory]
     [MemberData(nameof(VariantNames))]

@@ -6,4 +6,7 @@ public enum EvaluatorKind
     Native,
     Compiled,
     PowerShell,
+
+    /// <summary>There is no objective: the user submits the results.</summary>
+    ByHand,
 }

@@ -7,6 +7,8 @@ internal sealed record Goal(string Name, bool Maximize)
     /// <summary>The name of a problem's only goal, unless the user gives another.</summary>
     public const string DefaultName = "Value";
 
+    public static IReadOnlyList<Goal> Default { get; } = [new(DefaultName, Maximize: false)];
+
     /// <summary>A value times this is a cost, which is always minimized.</summary>
     public double Sign => Maximize ? -1 : 1;
 

@@ -8,6 +8,9 @@ internal abstract class Objective
     /// <summary>The text of each constraint, as <see cref="Comparison.Constraint"/> indexes them.</summary>
     public abstract IReadOnlyList<string> Constraints { get; }
 
+    /// <summary>Quick checks on the variables alone, as an objective whose scorer adds only comparisons; null without any.</summary>
+    public virtual Objective? Preconditions => null;
+
     /// <summary>Null unless the objective is a least-squares fit.</summary>
     public virtual IFit? Fit => null;
 

@@ -10,7 +10,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     public const double DefaultSuccessTolerance = 1e-4;
 
     /// <summary>In the order of a result's values.</summary>
-    public IReadOnlyList<Goal> Goals { get; init; } = [new(Goal.DefaultName, Maximize: false)];
+    public IReadOnlyList<Goal> Goals { get; init; } = Goal.Default;
 
     public bool HasSeveralGoals => Goals.Count > 1;
 
@@ -23,9 +23,6 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
 
     /// <summary>With several goals: the worst value of interest for each, in the user's own sign; null to let a run fix one.</summary>
     public double[]? HypervolumeReference { get; init; }
-
-    /// <summary>Quick checks on the variables alone. Its scorer adds only comparisons; a point that breaks one is never scored.</summary>
-    public Objective? Preconditions { get; init; }
 
     public double ConstraintTolerance { get; init; } = DefaultConstraintTolerance;
 
@@ -43,6 +40,14 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     public Trial Evaluate(double[] point)
     {
         var trial = Trial.At(point);
+        using var preconditions = PreconditionCheck.For(this, CancellationToken.None);
+        if (preconditions?.FindBroken(point) is { } broken)
+        {
+            trial.Fail($"It breaks the precondition '{broken}'.");
+            trial.Complete(ConstraintTolerance);
+            return trial;
+        }
+
         using var scorer = Objective.CreateScorer(CancellationToken.None);
         scorer.Score(trial);
         trial.Complete(ConstraintTolerance);

@@ -1,15 +1,17 @@
+using System.Collections;
 using TwinkleGa.Arguments;
 using TwinkleGa.Data;
 using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Commands;
 
-[Cmdlet(VerbsCommon.New, "GaProblem", DefaultParameterSetName = ObjectiveSet)]
+[Cmdlet(VerbsCommon.New, "GaProblem", DefaultParameterSetName = ByHandSet)]
 [OutputType(typeof(Problem))]
 public sealed class NewGaProblemCommand : GaCmdlet
 {
     private const string ObjectiveSet = "Objective";
     private const string ModelSet = "Model";
+    private const string ByHandSet = "ByHand";
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = ObjectiveSet)]
     public object Objective { get; set; } = null!;
@@ -57,8 +59,22 @@ public sealed class NewGaProblemCommand : GaCmdlet
     [Parameter]
     public double ConstraintTolerance { get; set; } = ProblemDefinition.DefaultConstraintTolerance;
 
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock[] Precondition { get; set; } = [];
+
     [Parameter(ParameterSetName = ObjectiveSet)]
+    [Parameter(ParameterSetName = ByHandSet)]
     public SwitchParameter Maximize { get; set; }
+
+    [Parameter(ParameterSetName = ObjectiveSet)]
+    [Parameter(ParameterSetName = ByHandSet)]
+    [ValidateNotNullOrEmpty]
+    public object[]? Goal { get; set; }
+
+    [Parameter(ParameterSetName = ObjectiveSet)]
+    [Parameter(ParameterSetName = ByHandSet)]
+    public IDictionary? HypervolumeReference { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -78,16 +94,39 @@ public sealed class NewGaProblemCommand : GaCmdlet
         Require.NotNegative(nameof(ConstraintTolerance), ConstraintTolerance);
         Require.Finite(nameof(KnownOptimum), KnownOptimum);
         var space = new SearchSpace(ReadVariables());
-        var parts = new PartFactory(space, this, compile: !NoCompile);
-        var value = ParameterSetName == ModelSet ? ReadModel(space, parts) : parts.Value(Objective);
-        var objective = new UserObjective(value, [.. Constraint.Select(parts.Constraint)]);
+        var goals = ReadGoals(space);
+        var parts = new PartFactory(space, goals, this, compile: !NoCompile);
+        var value = ParameterSetName switch
+        {
+            ModelSet => ReadModel(space, parts),
+            ObjectiveSet => parts.Value(Objective),
+            _ => new SubmittedValue(),
+        };
+        var objective = new UserObjective(value, [.. Constraint.Select(parts.Constraint)], [.. Precondition.Select(parts.Precondition)]);
         WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
         {
-            Maximize = Maximize,
+            Goals = goals,
+            HypervolumeReference = GoalReader.ReadReference(HypervolumeReference, goals),
             Noisy = Noisy,
             ConstraintTolerance = ConstraintTolerance,
             KnownOptimum = KnownOptimum,
         }));
+    }
+
+    private IReadOnlyList<Goal> ReadGoals(SearchSpace space)
+    {
+        var goals = GoalReader.Read(Goal, Maximize, space);
+        if (goals.Count > 1 && KnownOptimum is not null)
+        {
+            throw Fault.Argument("SettingIgnored", $"-KnownOptimum has no meaning with several goals, which have no single best value.");
+        }
+
+        if (Goal is not null && Values.Unwrap(Objective) is Delegate)
+        {
+            throw Fault.Argument("InvalidGoal", $"-Goal names fields of an output, and a delegate gives only a number. Use a script block.");
+        }
+
+        return goals;
     }
 
     private ObjectivePart ReadModel(SearchSpace space, PartFactory parts)

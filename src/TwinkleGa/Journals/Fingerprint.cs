@@ -13,6 +13,7 @@ namespace TwinkleGa.Journals;
 
 /// <summary>
 /// A hash of each thing that decides a problem's values, under a name that can tell a user what changed.
+/// Preconditions decide only which points are tried, so they are no part of it.
 /// Journals outlive releases, so neither the names nor what is hashed may change.
 /// </summary>
 internal static class Fingerprint
@@ -42,6 +43,11 @@ internal static class Fingerprint
             ["-Noisy"] = problem.Noisy.ToString(),
             ["-ConstraintTolerance"] = Values.Text(problem.ConstraintTolerance),
         };
+        if (problem.Goals is not [{ Name: Goal.DefaultName }])
+        {
+            parts["-Goal"] = string.Join(", ", problem.Goals);
+        }
+
         if (problem.Objective is not UserObjective user)
         {
             parts["the objective"] = problem.Name;

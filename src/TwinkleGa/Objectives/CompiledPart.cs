@@ -34,7 +34,8 @@ internal sealed class CompiledPart : ObjectivePart
     {
         return part switch
         {
-            ValueScript value => Compile(value.Space, value.Script, compiler => compiler.Objective()),
+            ValueScript { Script.Goals: [{ Name: Goal.DefaultName }] } value =>
+                Compile(value.Space, value.Script, compiler => compiler.Objective()),
             ConstraintScript constraint =>
                 Compile(constraint.Space, constraint.Script, compiler => compiler.Constraint(constraint.Index, constraint.Closing)),
             ModelScript model => Compile(model.Space, model.Script, compiler => compiler.Model(model.Data)),

@@ -1,24 +1,39 @@
 using TwinkleGa.Scripts;
-using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Portability;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
 /// <summary>The objective that New-GaProblem makes: a value, then each constraint, however each of them runs.</summary>
-internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constraints) : Objective
+internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constraints, ObjectivePart[] preconditions) : Objective
 {
+    /// <summary>The value, then the constraints.</summary>
     public IReadOnlyList<ObjectivePart> Parts { get; } = [value, .. constraints];
 
-    public override EvaluatorKind Kind => Parts.Max(part => part.Kind);
+    public IReadOnlyList<ObjectivePart> PreconditionParts => preconditions;
+
+    public override EvaluatorKind Kind => AllParts.Max(part => part.Kind);
 
     public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(constraints, constraint => constraint.Text);
+
+    public override Objective? Preconditions { get; } = preconditions.Length == 0 ? null : new Checks(preconditions);
+
+    /// <summary>The constraints alone, for a trial whose values and measurements were submitted.</summary>
+    public Objective ConstraintsAlone { get; } = new Checks(constraints);
+
+    /// <summary>The fields of $_ that the constraints read by name, goals included.</summary>
+    public IEnumerable<string> FieldsRead =>
+        constraints.Select(ScriptOf).OfType<CapturedScript>().SelectMany(MeasurementReads.Fields)
+            .Distinct(StringComparer.OrdinalIgnoreCase);
 
     public override IFit? Fit => value.Fit;
 
     // Nothing says that a user's delegate is safe on several threads.
-    public override bool UsesEveryCore => Parts.All(part => part.Kind == EvaluatorKind.Compiled) && FindObstacle() is null;
+    public override bool UsesEveryCore => AllParts.All(part => part.Kind == EvaluatorKind.Compiled) && FindObstacle() is null;
 
-    /// <summary>Null for a delegate.</summary>
+    private IEnumerable<ObjectivePart> AllParts => Parts.Concat(preconditions);
+
+    /// <summary>Null for a delegate, and for a value that is submitted.</summary>
     public static CapturedScript? ScriptOf(ObjectivePart part) => CompiledPart.SourceOf(part) switch
     {
         ValueScript objective => objective.Script,
@@ -31,20 +46,31 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
         ? PortabilityCheck.Refusal("The objective",
             "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
-        : Parts.Select(ScriptOf).OfType<CapturedScript>().Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
+        : AllParts.Select(ScriptOf).OfType<CapturedScript>().Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
 
     public override Scorer CreateScorer(CancellationToken cancellation) => CreateScorer(CallOptions.None, cancellation);
 
     public Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => Parts.Count == 1
         ? value.CreateScorer(options, cancellation)
-        : new Sequence([.. Parts.Select(part => part.CreateScorer(options, cancellation))]);
+        : new ValueThenChecks(value.CreateScorer(options, cancellation), CheckScorer.Of(constraints, options, cancellation));
 
-    private sealed class Sequence(Scorer[] scorers) : Scorer
+    private sealed class Checks(ObjectivePart[] parts) : Objective
     {
+        public override EvaluatorKind Kind => parts.Select(part => part.Kind).DefaultIfEmpty().Max();
+
+        public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(parts, part => part.Text);
+
+        public override Scorer CreateScorer(CancellationToken cancellation) => CheckScorer.Of(parts, CallOptions.None, cancellation);
+    }
+
+    private sealed class CheckScorer(Scorer[] scorers) : Scorer
+    {
+        public static CheckScorer Of(ObjectivePart[] parts, CallOptions options, CancellationToken cancellation) =>
+            new(Array.ConvertAll(parts, part => part.CreateScorer(options, cancellation)));
+
         public override void Score(Trial trial)
         {
-            scorers[0].Score(trial);
-            for (var index = 1; index < scorers.Length && double.IsFinite(trial.Value); index++)
+            for (var index = 0; index < scorers.Length && double.IsFinite(trial.Value); index++)
             {
                 scorers[index].Score(trial);
             }
@@ -53,6 +79,22 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
         public override void Dispose()
         {
             Array.ForEach(scorers, scorer => scorer.Dispose());
+            base.Dispose();
+        }
+    }
+
+    private sealed class ValueThenChecks(Scorer value, CheckScorer checks) : Scorer
+    {
+        public override void Score(Trial trial)
+        {
+            value.Score(trial);
+            checks.Score(trial);
+        }
+
+        public override void Dispose()
+        {
+            value.Dispose();
+            checks.Dispose();
             base.Dispose();
         }
     }

@@ -19,6 +19,9 @@ internal sealed record CapturedScript(
 
     public ScriptDependencies Dependencies { get; init; } = new();
 
+    /// <summary>The fields that hold the values, in an objective's output and in a constraint's $_.</summary>
+    public IReadOnlyList<Goal> Goals { get; init; } = Goal.Default;
+
     public ScriptBlockAst Ast => Syntax.BodyOf(Block);
 
     /// <summary>The block's own body, then those of <see cref="Functions"/>.</summary>

@@ -96,10 +96,19 @@ internal sealed class ScriptCall : IDisposable
 
     public void Dispose() => _runner.Dispose();
 
-    private static PSObject Measured(Trial trial)
+    private PSObject Measured(Trial trial)
     {
         var output = new PSObject();
-        foreach (var (name, value) in (trial.Measurements ?? []).Prepend(new("Value", trial.Value)))
+        output.Properties.Add(new PSNoteProperty(Goal.DefaultName, trial.Value));
+        for (var goal = 0; goal < trial.Values.Length; goal++)
+        {
+            if (_script.Goals[goal].Name != Goal.DefaultName)
+            {
+                output.Properties.Add(new PSNoteProperty(_script.Goals[goal].Name, trial.Values[goal]));
+            }
+        }
+
+        foreach (var (name, value) in trial.Measurements ?? [])
         {
             output.Properties.Add(new PSNoteProperty(name, value));
         }

@@ -16,6 +16,8 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
 
     public override IReadOnlyList<string> Constraints => problem.Objective.Constraints;
 
+    public override Objective? Preconditions => problem.Objective.Preconditions;
+
     public override IFit? Fit => problem.Objective.Fit;
 
     public static ProblemDefinition Around(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) =>

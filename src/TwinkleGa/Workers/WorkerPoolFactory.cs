@@ -31,6 +31,7 @@ internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, Liv
     /// <param name="workers">On each machine; null for one on each of its cores.</param>
     private Func<CancellationToken, WorkerPool>? PlanPool(ProblemDefinition problem, int? workers)
     {
+        SubmittedValue.Refuse(problem);
         var threads = workers ?? Environment.ProcessorCount;
         if (sessions is null && threads == 1)
         {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using TwinkleGa.Core.Problems.BuiltIn;
 using TwinkleGa.Objectives;
 using TwinkleGa.Packing;
+using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Workers.Sessions;
@@ -20,13 +21,14 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         var variables = SpaceJson.Pack(
             problem.Space, variable => ScriptJson.StrictPacker("The problem", $"the choice ${variable.Name}", Number));
         Part[] parts = [.. user.Parts.Select(PackPart)];
+        Part[] preconditions = [.. user.PreconditionParts.Select(PackPart)];
         BlockSource[] blocks = [.. numbers.OrderBy(block => block.Value).Select(block => BlockSource.Of(block.Key))];
         var fit = problem.Objective.Fit?.Data is { } data
             ? new FitJson(data.ColumnNames, data.Columns, data.ResponseName, data.Response)
             : null;
         return new(problem.Name, new UserProblemJson(
-            Json.ToElement(variables), parts, blocks, fit,
-            problem.Maximize, problem.Noisy, problem.ConstraintTolerance, problem.KnownOptimum));
+            Json.ToElement(variables), parts, preconditions, blocks, fit,
+            [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance, problem.KnownOptimum));
 
         Part PackPart(ObjectivePart part) =>
             new(ScriptJson.Pack(UserObjective.ScriptOf(part) ?? throw DelegateRefusal(part), Number), part.Kind);
@@ -44,24 +46,24 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         var blocks = Array.ConvertAll(user.Blocks, block => block.Parse());
         var unpacker = new ValueUnpacker(number => blocks[number.GetInt32()]);
         var space = SpaceJson.Unpack(user.Variables, unpacker);
-        ObjectivePart[] parts = [.. user.Parts.Select(Rebuild)];
-        return new(Name, space, new UserObjective(parts[0], parts[1..]))
+        var value = Rebuild(user.Parts[0], script => user.Data is { } fit
+            ? new ModelScript(space, script, new FitData(fit.ColumnNames, fit.Columns, fit.ResponseName, fit.Response))
+            : new ValueScript(space, script));
+        return new(Name, space, new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions)))
         {
-            Maximize = user.Maximize,
+            Goals = user.Goals,
+            HypervolumeReference = user.HypervolumeReference,
             Noisy = user.Noisy,
             ConstraintTolerance = user.ConstraintTolerance,
             KnownOptimum = user.KnownOptimum,
         };
 
-        ObjectivePart Rebuild(Part part, int index)
+        ObjectivePart[] RebuildChecks(Part[] parts) =>
+            [.. parts.Select((part, index) => Rebuild(part, script => new ConstraintScript(space, script, index)))];
+
+        ObjectivePart Rebuild(Part part, Func<CapturedScript, ObjectivePart> create)
         {
-            var script = part.Script.Unpack(blocks, unpacker);
-            ObjectivePart source = (index, user.Data) switch
-            {
-                (0, null) => new ValueScript(space, script),
-                (0, { } fit) => new ModelScript(space, script, new FitData(fit.ColumnNames, fit.Columns, fit.ResponseName, fit.Response)),
-                _ => new ConstraintScript(space, script, index - 1),
-            };
+            var source = create(part.Script.Unpack(blocks, unpacker) with { Goals = user.Goals });
             return part.Kind == EvaluatorKind.Compiled ? CompiledPart.From(source) : source;
         }
     }
@@ -71,8 +73,8 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         + "Give a script block that loads the code and calls it.");
 
     internal sealed record UserProblemJson(
-        JsonElement Variables, Part[] Parts, BlockSource[] Blocks, FitJson? Data,
-        bool Maximize, bool Noisy, double ConstraintTolerance, double? KnownOptimum);
+        JsonElement Variables, Part[] Parts, Part[] Preconditions, BlockSource[] Blocks, FitJson? Data,
+        Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double ConstraintTolerance, double? KnownOptimum);
 
     internal sealed record Part(ScriptJson Script, EvaluatorKind Kind);
 
