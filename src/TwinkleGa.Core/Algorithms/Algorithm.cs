@@ -9,6 +9,9 @@ internal abstract record Algorithm
     /// <summary>Whether a variant's population size, parent fraction, mutation rate and penalty factor mean anything to it.</summary>
     public abstract bool HasSettings { get; }
 
+    /// <summary>Whether a repeated point is free also where variables are real. A published algorithm keeps its own count.</summary>
+    public virtual bool AvoidsRepeats => false;
+
     /// <summary>Where a run without a budget ends; null for an algorithm that converges by itself. Refuses bad settings.</summary>
     public abstract long? DefaultGenerations(Variant variant, ProblemDefinition problem);
 

@@ -10,6 +10,8 @@ internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algor
 {
     public override bool HasSettings => false;
 
+    public override bool AvoidsRepeats => true;
+
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
 
     public override ISearch CreateSearch(Variant variant, SearchSetup setup)

@@ -29,6 +29,13 @@ internal sealed class Replay
 
         // Not its own answer: it comes to that again in due course, with the same rows on the way.
         optimizer.Inherit(Stored.Answers.Where(answer => !answer.Key.Equals(_search)).SelectMany(answer => answer.Value.Members));
+
+        // Only what stood there when this search began, so that its resume learns the same.
+        var earlier = Stored.Entries.TakeWhile(entry => !IsOwn(entry)).Count();
+        if (earlier > 0)
+        {
+            optimizer.Teach(journal.Read().Take(earlier).Select(evaluation => evaluation.Scored));
+        }
     }
 
     private StoredResults Stored => _journal.Stored;
@@ -85,6 +92,14 @@ internal sealed class Replay
                     yield return evaluation.Scored;
                 }
             }
+        }
+    }
+
+    public void CatchUpWithAll()
+    {
+        while (CurrentSection() is not null)
+        {
+            CatchUp();
         }
     }
 

@@ -48,11 +48,17 @@ internal sealed class PreconditionCheck : IDisposable
         return Score();
     }
 
+    /// <inheritdoc cref="Check"/>
+    public Trial CheckPoint(ReadOnlySpan<double> point)
+    {
+        point.CopyTo(_trial.Buffer);
+        return Score();
+    }
+
     /// <summary>The text of the precondition that this point breaks most; null when it is allowed.</summary>
     public string? FindBroken(ReadOnlySpan<double> point)
     {
-        point.CopyTo(_trial.Buffer);
-        var trial = Score();
+        var trial = CheckPoint(point);
         return trial.Feasible ? null : _preconditions.Constraints[trial.Comparisons[MostBroken(trial)].Constraint];
     }
 

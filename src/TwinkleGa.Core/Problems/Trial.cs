@@ -9,7 +9,7 @@ internal enum TrialState
     /// <summary>Scored by a call that counts as an evaluation.</summary>
     Evaluated,
 
-    /// <summary>Answered from an earlier evaluation of the same point; it does not count.</summary>
+    /// <summary>Answered from an earlier evaluation of the same point, or failed without a call; it does not count.</summary>
     Repeated,
 }
 
@@ -27,6 +27,9 @@ internal sealed class Trial(int width)
 
     /// <summary>Its place among the trials that the optimizer has handed out, from 1.</summary>
     public long Number { get; set; }
+
+    /// <summary>True from when the optimizer hands it out until it is told.</summary>
+    public bool IsOpen { get; set; }
 
     /// <summary>Holds the point from <see cref="Offset"/> on. It may be a whole population: never write to it.</summary>
     public double[] Buffer { get; private set; } = [];
@@ -134,6 +137,14 @@ internal sealed class Trial(int width)
     {
         Fill([double.NaN], [], null, error);
         Residuals.AsSpan().Fill(double.NaN);
+    }
+
+    /// <summary>Completes the trial as a failure that cost no evaluation.</summary>
+    public void Skip(string reason)
+    {
+        Fail(reason);
+        Complete(default);
+        State = TrialState.Repeated;
     }
 
     /// <summary>Judges the values and comparisons that a scorer left, and marks the trial as evaluated.</summary>

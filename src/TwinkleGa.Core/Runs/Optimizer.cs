@@ -16,27 +16,43 @@ internal sealed class Optimizer : IDisposable
     /// <summary>A search that proposes only known points for so many generations has stopped finding new ones.</summary>
     private const int GenerationsWithoutNewPoints = 100;
 
+    /// <summary>How many results a row describes where there are no batches.</summary>
+    private const int SingleTrialsInAGeneration = 4;
+
     private readonly ISearch _search;
     private readonly ResultCache _cache;
     private readonly TrialWindow _window;
+    private readonly PreconditionCheck? _preconditions;
+    private readonly SingleTrials? _singles;
+    private long _lastNumber;
     private Proposal? _batch;
     private int _toldRows;
     private long _lastImprovingGeneration;
     private long _lastEvaluatingGeneration;
 
-    public Optimizer(RunRequest request)
+    /// <param name="cancellation">Stops a check of the preconditions, which is the one thing that the optimizer calls.</param>
+    public Optimizer(RunRequest request, CancellationToken cancellation = default)
     {
         var problem = request.Problem;
+        var algorithm = request.Variant.Algorithm;
         Request = request;
         Rules = request.ResolveRules();
         Archive = Archive.For(problem);
         Failures = new FailureCount(problem);
-        _cache = new ResultCache(problem);
-        _window = new TrialWindow(problem.Space, _cache);
+        _preconditions = PreconditionCheck.For(problem, cancellation);
 
-        double[][] guesses = [.. request.Guesses.Select(guess => problem.Space.Encode(guess))];
-        var setup = new SearchSetup(problem, request.Rules.Budget, new RandomSource(request.Seed), guesses, Archive, _cache);
-        _search = request.Variant.Algorithm.CreateSearch(request.Variant, setup);
+        // A fit is scored again for its residuals, and each such call has to count.
+        _cache = new ResultCache(problem, keepsRealPoints: algorithm.AvoidsRepeats && problem.Objective.Fit is null);
+        _window = new TrialWindow(problem, _cache, _preconditions);
+
+        var points = _preconditions is null ? request.Guesses : AllowedStart.Guesses(request, _preconditions, cancellation);
+        double[][] guesses = [.. points.Select(point => problem.Space.Encode(point))];
+        var setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
+        {
+            Preconditions = _preconditions,
+        };
+        _search = algorithm.CreateSearch(request.Variant, setup);
+        _singles = request.IsAsynchronous ? new SingleTrials(_search, setup, _window, request.Seed) : null;
     }
 
     public RunRequest Request { get; }
@@ -60,24 +76,75 @@ internal sealed class Optimizer : IDisposable
 
     public StopReason? StopReason { get; private set; }
 
+    /// <summary>True when the run is asynchronous and its search proposes each point from the results alone.</summary>
+    public bool NeedsNoBatches => _singles is not null && _search is IAsynchronousSearch;
+
+    /// <summary>True when no batch is open and the run may go on, so that <see cref="Ask"/> turns to the search.</summary>
+    public bool CanLoadABatch => !_window.IsLoaded && StopReason is null && !(Room <= 0);
+
+    private bool AnswersForFree => _cache.Count > 0 || _preconditions is not null;
+
+    /// <summary>What the budget leaves beside the trials that are under way; null without a limit.</summary>
+    private long? Room => Rules.MaxEvaluations - Evaluations - _window.Unknown.Length - (_singles?.Count ?? 0);
+
     /// <summary>
     /// New trials, never more than the budget has room for. There are none while the search waits for open trials, or when
     /// all that it proposed was known. The span lasts until the next call, and each trial until it is told.
     /// </summary>
     public ReadOnlySpan<Trial> Ask(int most = int.MaxValue)
     {
-        if (!_window.IsLoaded && StopReason is null)
+        if (CanLoadABatch)
         {
             LoadWindow();
             CommitIfComplete();
         }
 
-        return _window.HandOut(most);
+        return _window.HandOut(most, ref _lastNumber);
     }
+
+    /// <summary>
+    /// In an asynchronous run: one more trial, whatever is open. Null when the budget has no room, no new point can be found,
+    /// or the search proposed only known ones; in that last case a generation may have ended, and the next call goes on.
+    /// </summary>
+    public Trial? AskOne()
+    {
+        if (!NeedsNoBatches && Ask(1) is [var ofTheBatch])
+        {
+            return ofTheBatch;
+        }
+
+        if (StopReason is not null || Room <= 0 || !(NeedsNoBatches || _window.IsLoaded))
+        {
+            return null;
+        }
+
+        var trial = _singles!.Create();
+        if (trial is not null)
+        {
+            trial.Number = ++_lastNumber;
+        }
+        else if (_singles.Count == 0 && !_window.IsLoaded)
+        {
+            StopReason = Runs.StopReason.Stall;
+        }
+
+        return trial;
+    }
+
+    /// <summary>In an asynchronous run: takes over a trial that another process handed out, and that is still open.</summary>
+    public Trial Adopt(double[] point) => _singles!.Open(point, Request.Problem.Space.Encode(point));
 
     /// <summary>Takes back trials that have been completed. Any that is still pending stays open.</summary>
     public void Tell(ReadOnlySpan<Trial> trials)
     {
+        foreach (var trial in _singles is null ? [] : trials)
+        {
+            if (trial.State != TrialState.Pending && _singles!.Close(trial) && trial.State == TrialState.Evaluated)
+            {
+                TellSingle(trial);
+            }
+        }
+
         _window.Receive(trials);
         CommitIfComplete();
     }
@@ -87,15 +154,13 @@ internal sealed class Optimizer : IDisposable
     {
         foreach (var trial in Judge(results))
         {
-            _cache.Add(trial);
-            Count(trial);
-            _search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
+            Observe(trial);
         }
 
         StopReason ??= FirstRuleMet(generationEnded: false);
     }
 
-    /// <summary>Takes results of another run. One may become the answer, but they do not count and the search never sees them.</summary>
+    /// <summary>Takes results of another run. They do not count, but one may become the answer.</summary>
     public void Inherit(IEnumerable<ScoredPoint> results)
     {
         foreach (var trial in Judge(results).Where(trial => !trial.Failed))
@@ -103,6 +168,21 @@ internal sealed class Optimizer : IDisposable
             Archive.Offer(trial);
         }
     }
+
+    /// <summary>Lets a search that models the objective learn from the results of another run. They do not count.</summary>
+    public void Teach(IEnumerable<ScoredPoint> results)
+    {
+        foreach (var trial in Judge(results))
+        {
+            _search.Inherit(Request.Problem.Space.Encode(trial.Point), trial);
+        }
+    }
+
+    /// <summary>Brings the archive up to date where the answer is the search's estimate.</summary>
+    public void Recommend() => _search.Recommend();
+
+    /// <inheritdoc cref="ISearch.Warnings"/>
+    public IEnumerable<string> Warnings() => _search.Warnings();
 
     /// <summary>Forgets the trials last handed out, none of which has been told. Their points may be asked for again.</summary>
     public void Withdraw() => _window.Unload();
@@ -121,6 +201,7 @@ internal sealed class Optimizer : IDisposable
 
     public GenerationReport Report(double elapsedSeconds, bool includePopulation = false)
     {
+        Recommend();
         var space = Request.Problem.Space;
         var population = _search.Population;
         return new GenerationReport(Request, Generation, Evaluations, Failures.Count, elapsedSeconds, StopReason)
@@ -132,19 +213,39 @@ internal sealed class Optimizer : IDisposable
         };
     }
 
-    public void Dispose() => (_search as IDisposable)?.Dispose();
+    public void Dispose()
+    {
+        (_search as IDisposable)?.Dispose();
+        _preconditions?.Dispose();
+    }
+
+    private void Observe(Trial trial)
+    {
+        _cache.Add(PointKey.Of(trial.Point), trial);
+        Count(trial);
+        _search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
+    }
+
+    private void TellSingle(Trial trial)
+    {
+        BeginGeneration();
+        Observe(trial);
+        IsBetweenGenerations = NeedsNoBatches && Evaluations % SingleTrialsInAGeneration == 0;
+        StopReason ??= FirstRuleMet(IsBetweenGenerations);
+    }
+
+    private void BeginGeneration()
+    {
+        Generation += IsBetweenGenerations ? 1 : 0;
+        IsBetweenGenerations = false;
+    }
 
     private void LoadWindow()
     {
-        if (IsBetweenGenerations)
-        {
-            Generation++;
-            IsBetweenGenerations = false;
-        }
-
+        BeginGeneration();
         _batch ??= _search.Ask();
         var allowed = Archive.Best is null ? Failures.AllowedBeforeASuccess() : TrialWindow.Capacity;
-        allowed = Math.Min(allowed, Rules.MaxEvaluations - Evaluations ?? allowed);
+        allowed = Math.Min(allowed, Room ?? allowed);
         _window.Load(_batch.Value, _toldRows, (int)Math.Min(allowed, _batch.Value.Rows.Length - _toldRows));
     }
 
@@ -197,6 +298,7 @@ internal sealed class Optimizer : IDisposable
     {
         Evaluations++;
         _lastEvaluatingGeneration = Generation;
+        _singles?.Learn(trial);
         if (trial.Failed)
         {
             Failures.Add(trial);
@@ -207,9 +309,10 @@ internal sealed class Optimizer : IDisposable
         }
     }
 
-    /// <summary>A point outside the variables' ranges is passed over, since it must never become the answer.</summary>
-    private IEnumerable<Trial> Judge(IEnumerable<ScoredPoint> results) =>
-        results.Where(result => Request.Problem.Space.Allows(result.Point)).Select(Request.Problem.Judge);
+    /// <summary>A point that the ranges or preconditions forbid is passed over, since it must never become the answer.</summary>
+    private IEnumerable<Trial> Judge(IEnumerable<ScoredPoint> results) => results
+        .Where(result => Request.Problem.Space.Allows(result.Point) && _preconditions?.FindBroken(result.Point) is null)
+        .Select(Request.Problem.Judge);
 
     private StopReason? FirstRuleMet(bool generationEnded) => this switch
     {
@@ -219,14 +322,20 @@ internal sealed class Optimizer : IDisposable
         _ when !generationEnded => null,
         _ when Generation >= Rules.MaxGenerations => Runs.StopReason.MaxGenerations,
         _ when Generation - _lastImprovingGeneration >= Rules.StallGenerations => Runs.StopReason.Stall,
-        _ when _cache.KeepsAll && Generation - _lastEvaluatingGeneration >= GenerationsWithoutNewPoints => Runs.StopReason.Stall,
-        _ when !Rules.Budget.IsLimited && _search.HasConverged => Runs.StopReason.Converged,
+        _ when AnswersForFree && Generation - _lastEvaluatingGeneration >= GenerationsWithoutNewPoints => Runs.StopReason.Stall,
+        _ when (Rules.UntilConverged || !Rules.Budget.IsLimited) && _search.HasConverged => Runs.StopReason.Converged,
         _ => null,
     };
 
     private bool MeetsTarget()
     {
+        if (Rules.Target is not { } target)
+        {
+            return false;
+        }
+
+        Recommend();
         var sign = Request.Problem.Sign;
-        return Rules.Target is { } target && Archive.Best is { Feasible: true } best && sign * best.Value <= sign * target;
+        return Archive.Best is { Feasible: true } best && sign * best.Value <= sign * target;
     }
 }

@@ -9,10 +9,24 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     /// <summary>Points to put in the first generation.</summary>
     public IReadOnlyList<double[]> Guesses { get; init; } = [];
 
+    /// <summary>Whether trials are also asked for one at a time, while others are open.</summary>
+    public bool IsAsynchronous { get; init; }
+
+    /// <summary>The budget to plan for where the rules set none.</summary>
+    public Budget AssumedBudget { get; init; }
+
+    public Budget Budget => Rules.Budget.IsLimited ? Rules.Budget : AssumedBudget;
+
     /// <summary>The rules, with the algorithm's default limit where no budget is given. Refuses bad settings.</summary>
     public StopRules ResolveRules()
     {
         var generations = Variant.Algorithm.DefaultGenerations(Variant, Problem);
+        if (Rules.UntilConverged && generations is not null)
+        {
+            throw Fault.Argument("SettingIgnored",
+                $"-UntilConverged has no effect on {Variant}, which has no test of convergence. Use -StallGenerations, or -Variant Auto.");
+        }
+
         return Rules.Budget.IsLimited ? Rules : Rules with { MaxGenerations = generations };
     }
 }

@@ -26,6 +26,9 @@ internal sealed record StopRules
 
     public long? StallGenerations { get; init; }
 
+    /// <summary>Whether convergence ends a run that has a budget, too.</summary>
+    public bool UntilConverged { get; init; }
+
     /// <summary>A budget of the user's own lifts the search's default end.</summary>
     public Budget Budget => new(MaxEvaluations, MaxGenerations, MaxSeconds);
 }

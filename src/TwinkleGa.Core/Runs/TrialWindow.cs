@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
@@ -7,25 +8,30 @@ namespace TwinkleGa.Core.Runs;
 
 /// <summary>
 /// The part of a search's batch that is being evaluated. It turns rows of genes into trials, reusing the same ones for the
-/// whole run, hands out those that the cache cannot answer, and knows when all are back.
+/// whole run. It hands out those that are neither known nor forbidden, and knows when all are back.
 /// </summary>
-internal sealed class TrialWindow(SearchSpace space, ResultCache cache)
+internal sealed class TrialWindow(ProblemDefinition problem, ResultCache cache, PreconditionCheck? preconditions)
 {
     /// <summary>Enough to keep hundreds of workers busy, and few enough to stay in the processor's cache.</summary>
     public const int Capacity = 1024;
 
+    private readonly SearchSpace _space = problem.Space;
+    private readonly List<PointKey> _keys = [];
+    private readonly HashSet<PointKey> _unknownKeys = [];
+    private readonly List<Trial> _unknown = [];
     private Trial[] _trials = [];
     private double[] _points = [];
-    private bool[] _isBack = [];
     private int _count;
-    private int _unknown;
     private int _handedOut;
     private int _received;
-    private long _firstNumber = 1;
+    private bool _remembers;
 
     public bool IsLoaded { get; private set; }
 
-    public bool IsComplete => IsLoaded && _received == _unknown;
+    public bool IsComplete => IsLoaded && _received == Unknown.Length;
+
+    /// <summary>The trials that have to be evaluated, whether or not they are handed out yet.</summary>
+    public ReadOnlySpan<Trial> Unknown => _keys.Count == 0 ? Trials : CollectionsMarshal.AsSpan(_unknown);
 
     private ReadOnlySpan<Trial> Trials => new(_trials, 0, _count);
 
@@ -34,18 +40,20 @@ internal sealed class TrialWindow(SearchSpace space, ResultCache cache)
     {
         Reserve(count);
         _count = count;
-        var width = space.Width;
+        var width = _space.Width;
         var rows = batch.Rows.Span.Slice(start, count);
         var trials = Trials;
         for (var index = 0; index < trials.Length; index++)
         {
-            if (space.GenesArePoints)
+            var offset = rows[index] * width;
+            var isAllowed = preconditions is null || preconditions.TryRepair(batch.Genes.AsSpan(offset, width));
+            if (_space.GenesArePoints)
             {
-                trials[index].Reset(batch.Genes, rows[index] * width);
+                trials[index].Reset(batch.Genes, offset);
             }
             else
             {
-                space.Decode(batch.Genes.AsSpan(rows[index] * width, width), _points.AsSpan(index * width, width));
+                _space.Decode(batch.Genes.AsSpan(offset, width), _points.AsSpan(index * width, width));
                 trials[index].Reset(_points, index * width);
             }
 
@@ -53,23 +61,37 @@ internal sealed class TrialWindow(SearchSpace space, ResultCache cache)
             {
                 trials[index].Residuals = residuals[start + index];
             }
+
+            if (!isAllowed)
+            {
+                trials[index].Skip("It breaks a precondition.");
+            }
         }
 
-        _unknown = cache.FindUnknown(trials);
-        Array.Clear(_isBack, 0, _unknown);
+        _remembers = cache.IsGrowing;
+        if (_remembers || cache.Count > 0 || preconditions is not null)
+        {
+            FindUnknown();
+        }
+
         IsLoaded = true;
     }
 
+    /// <param name="lastNumber">That of the latest trial, which goes up by one for each.</param>
     [MethodImpl(Jit.Hot)]
-    public ReadOnlySpan<Trial> HandOut(int most)
+    public ReadOnlySpan<Trial> HandOut(int most, ref long lastNumber)
     {
-        var trials = cache.Unknown(Trials).Slice(_handedOut, Math.Min(most, _unknown - _handedOut));
-        var number = _firstNumber + _handedOut;
+        var waiting = Unknown[_handedOut..];
+        var trials = waiting[..Math.Min(most, waiting.Length)];
+        var number = lastNumber;
         foreach (var trial in trials)
         {
-            trial.Number = number++;
+            number++;
+            trial.Number = number;
+            trial.IsOpen = true;
         }
 
+        lastNumber = number;
         _handedOut += trials.Length;
         return trials;
     }
@@ -77,14 +99,12 @@ internal sealed class TrialWindow(SearchSpace space, ResultCache cache)
     [MethodImpl(Jit.Hot)]
     public void Receive(ReadOnlySpan<Trial> trials)
     {
-        var isBack = _isBack.AsSpan(0, _handedOut);
         var received = 0;
         foreach (var trial in trials)
         {
-            var place = (int)(trial.Number - _firstNumber);
-            if (trial.State != TrialState.Pending && !isBack[place])
+            if (trial.IsOpen && trial.State != TrialState.Pending)
             {
-                isBack[place] = true;
+                trial.IsOpen = false;
                 received++;
             }
         }
@@ -92,14 +112,20 @@ internal sealed class TrialWindow(SearchSpace space, ResultCache cache)
         _received += received;
     }
 
+    public bool Holds(PointKey key) => _unknownKeys.Contains(key);
+
     public int CountEvaluated() => Trials.ToArray().Count(trial => trial.State == TrialState.Evaluated);
 
     /// <summary>Closes the window, and gives all its trials in the order proposed, with the repeats answered.</summary>
+    [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<Trial> Settle()
     {
         var trials = Trials;
-        cache.Settle(trials);
-        _firstNumber += _handedOut;
+        for (var index = 0; index < _keys.Count; index++)
+        {
+            Settle(trials[index], _keys[index]);
+        }
+
         Unload();
         return trials;
     }
@@ -108,18 +134,59 @@ internal sealed class TrialWindow(SearchSpace space, ResultCache cache)
     {
         IsLoaded = false;
         _count = 0;
-        _unknown = 0;
         _handedOut = 0;
         _received = 0;
+        _keys.Clear();
+        _unknownKeys.Clear();
+        _unknown.Clear();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void FindUnknown()
+    {
+        foreach (var trial in Trials)
+        {
+            var key = PointKey.Of(trial.Point);
+            _keys.Add(key);
+
+            // Residuals are not kept, so a trial that wants them is scored again.
+            if (trial.State == TrialState.Pending && (IsNew(key) || trial.Residuals is not null))
+            {
+                _unknown.Add(trial);
+            }
+        }
+    }
+
+    private bool IsNew(PointKey key) => !cache.Contains(key) && (!_remembers || _unknownKeys.Add(key));
+
+    [MethodImpl(Jit.Hot)]
+    private void Settle(Trial trial, PointKey key)
+    {
+        if (cache.Find(key) is not { } result)
+        {
+            // A forbidden point is remembered only where that helps to see the space exhausted.
+            if (_remembers && (trial.State == TrialState.Evaluated || (trial.State == TrialState.Repeated && cache.KeepsAll)))
+            {
+                cache.Add(key, trial);
+            }
+        }
+        else if (trial.State == TrialState.Pending && trial.Residuals is null)
+        {
+            trial.Complete(result, problem.ConstraintTolerance);
+            trial.State = TrialState.Repeated;
+        }
+        else if (trial.Residuals is not null && trial.State == TrialState.Evaluated)
+        {
+            trial.State = TrialState.Repeated;
+        }
     }
 
     private void Reserve(int count)
     {
         if (_trials.Length < count)
         {
-            _trials = [.. _trials, .. Enumerable.Range(0, count - _trials.Length).Select(_ => new Trial(space.Width))];
-            _points = space.GenesArePoints ? [] : new double[count * space.Width];
-            _isBack = new bool[count];
+            _trials = [.. _trials, .. Enumerable.Range(0, count - _trials.Length).Select(_ => new Trial(_space.Width))];
+            _points = _space.GenesArePoints ? [] : new double[count * _space.Width];
         }
     }
 }

@@ -1,12 +1,21 @@
+using System.Diagnostics;
 using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Workers;
 
 /// <summary>Spreads a batch over a pool, which it owns. An error is that of the first trial to have one, as in a serial run.</summary>
-internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
+internal sealed class PooledEvaluator(WorkerPool pool) : IAsynchronousEvaluator
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
+
+    private int _started;
+    private double _seconds;
+    private double _idleSeconds;
+
+    public int Capacity => pool.Capacity;
+
+    public double IdleShare => _seconds > 0 ? _idleSeconds / _seconds : 0;
 
     public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)
     {
@@ -28,6 +37,17 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
             throw;
         }
     }
+
+    public void Start(Trial trial) => pool.Queue.Add([new TrialJob(_started++, trial)]);
+
+    public Trial? Collect()
+    {
+        var job = pool.Collect(PollInterval) as TrialJob;
+        job?.ThrowIfFailed();
+        return job?.Trial;
+    }
+
+    public void Stop() => pool.Stop();
 
     public void Dispose() => pool.Dispose();
 
@@ -51,8 +71,8 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
             if (count > 0)
             {
                 pool.Queue.Add(new ArraySegment<TrialJob>(jobs, queued, count));
-                queued = queued + count;
-                underWay = underWay + count;
+                queued += count;
+                underWay += count;
             }
 
             if (underWay == 0)
@@ -60,7 +80,7 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
                 break;
             }
 
-            if (pool.Collect(PollInterval) is not TrialJob job)
+            if (Wait(underWay) is not TrialJob job)
             {
                 continue;
             }
@@ -84,5 +104,15 @@ internal sealed class PooledEvaluator(WorkerPool pool) : IEvaluator
         }
 
         Array.ForEach(jobs, job => job.ThrowIfFailed());
+    }
+
+    private WorkerJob? Wait(int underWay)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var job = pool.Collect(PollInterval);
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        _seconds += seconds;
+        _idleSeconds += seconds * Math.Max(0, Capacity - underWay) / Capacity;
+        return job;
     }
 }

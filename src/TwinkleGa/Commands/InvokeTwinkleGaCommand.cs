@@ -39,15 +39,24 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     [ValidateNotNullOrEmpty]
     public string? Journal { get; set; }
 
+    [Parameter]
+    public SwitchParameter Asynchronous { get; set; }
+
+    [Parameter]
+    public SwitchParameter UntilConverged { get; set; }
+
     private protected override void Process()
     {
         var problem = Named.Problem(Problem);
+        SubmittedValue.Refuse(problem);
         var workerPools = ReadWorkerPoolFactory(ReadPolicy());
         using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
         var request = ReadRequest(problem, journal?.Seed);
-        var display = new RunDisplay(this, request);
         using var evaluator = workerPools.CreateEvaluator(problem, Cancellation);
-        using var driver = new BatchDriver(request, evaluator, Cancellation, display.ShowProgress, journal);
+        var display = new RunDisplay(this, request, Asynchronous ? null : evaluator as IAsynchronousEvaluator);
+        using Driver driver = Asynchronous && evaluator is IAsynchronousEvaluator workers
+            ? new AsynchronousDriver(request, workers, Cancellation, display.ShowProgress, journal)
+            : new BatchDriver(request, evaluator, Cancellation, display.ShowProgress, journal);
         try
         {
             WriteRows(driver, display);
@@ -66,7 +75,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         }
     }
 
-    private static bool FailedEveryTime(FaultException fault, BatchDriver driver) =>
+    private static bool FailedEveryTime(FaultException fault, Driver driver) =>
         fault.Id == FailureCount.NothingSucceededId && driver.Optimizer.Failures.Count > 0;
 
     /// <summary>False where a later command, such as Select-Object -First, has all the rows that it wanted.</summary>
@@ -84,15 +93,15 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     {
         var variant = ReadVariants([Variant])[0];
         var seed = Seed is null && storedSeed is { } stored ? stored : ReadSeed();
-        return new RunRequest(problem, variant, seed, ReadRules())
+        return new RunRequest(problem, variant, seed, ReadRules() with { UntilConverged = UntilConverged })
         {
             Guesses = [.. (InitialGuess ?? []).Select(guess => PointReader.Read(problem.Space, guess, "-InitialGuess"))],
         };
     }
 
-    private void WriteRows(BatchDriver driver, RunDisplay display)
+    private void WriteRows(Driver driver, RunDisplay display)
     {
-        while (driver.StopReason is null)
+        do
         {
             driver.Advance();
             if (driver.StopReason is not null)
@@ -105,5 +114,6 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
                 WriteObject(GenerationRow.From(driver.Report(IncludePopulation)));
             }
         }
+        while (driver.StopReason is null);
     }
 }

@@ -4,15 +4,24 @@ using TwinkleGa.Core.Runs;
 namespace TwinkleGa.Commands;
 
 /// <summary>What a run shows beside its rows.</summary>
-internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request)
+/// <param name="waitingWorkers">Workers that wait for each batch to end; null where there are none.</param>
+internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchronousEvaluator? waitingWorkers)
 {
-    private readonly ProgressBar _progress = new(cmdlet, $"{request.Variant} on {request.Problem.Name}");
+    // A hint is worth reading only when the run is slow enough for the user to be waiting.
+    private const double SecondsBeforeAHint = 3;
+    private const double SlowEvaluationSeconds = 0.01;
+    private const double WastefulIdleShare = 0.4;
 
-    public void ShowProgress(BatchDriver driver)
+    private readonly ProgressBar _progress = new(cmdlet, $"{request.Variant} on {request.Problem.Name}");
+    private bool _hasAskedForABudget;
+    private bool _hasOfferedAsynchronous;
+
+    public void ShowProgress(Driver driver)
     {
         var best = driver.Optimizer.Archive.Best;
         _progress.Update($"{driver.Optimizer.EvaluationsFinished} evaluations{(best is null ? "" : ", best ")}{best?.Value:G8}",
             driver.ShareDone);
+        ShowHints(driver);
     }
 
     public void ShowEnd(Optimizer optimizer)
@@ -25,6 +34,11 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request)
                 $"No point of {request.Problem.Name} met every constraint. The closest breaks '{worst.Text}' by {worst.Violation:G6}. " +
                 $"Check the constraint and the ranges, or allow more evaluations."));
         }
+
+        foreach (var warning in optimizer.Warnings())
+        {
+            cmdlet.WriteWarning(warning);
+        }
     }
 
     /// <summary>After a stop the streams are closed, and only the host is left.</summary>
@@ -36,6 +50,32 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request)
             cmdlet.Host.UI.WriteLine(Invariant.Text(
                 $"{request.Problem.Name} stopped after evaluation {optimizer.Evaluations} (seed {request.Seed}). " +
                 $"The best so far is {best.Value}{(best.Feasible ? "" : ", infeasible,")} at {point}"));
+        }
+    }
+
+    private void ShowHints(Driver driver)
+    {
+        var seconds = driver.ElapsedSeconds;
+        var evaluations = driver.Optimizer.EvaluationsFinished;
+        if (seconds < SecondsBeforeAHint || evaluations == 0 || seconds / evaluations < SlowEvaluationSeconds)
+        {
+            return;
+        }
+
+        if (!_hasAskedForABudget && !driver.Optimizer.Rules.Budget.IsLimited && request.Problem.Objective.Fit is null)
+        {
+            _hasAskedForABudget = true;
+            cmdlet.WriteWarning(Invariant.Text(
+                $"{request.Problem.Name} takes about {seconds / evaluations:G2} s for an evaluation, and a run without a budget may need " +
+                $"thousands. Give -MaxEvaluations or -MaxSeconds, and Auto makes the most of the few that it gets."));
+        }
+
+        if (!_hasOfferedAsynchronous && waitingWorkers is { IdleShare: > WastefulIdleShare and var idle })
+        {
+            _hasOfferedAsynchronous = true;
+            cmdlet.WriteWarning(Invariant.Text(
+                $"The workers have been idle {100 * idle:F0} % of the time, waiting for each batch to end. " +
+                $"-Asynchronous keeps them busy; the rows then depend on the order of finishing."));
         }
     }
 }
