@@ -2,6 +2,7 @@ using TwinkleGa.Arguments;
 using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Journals;
+using TwinkleGa.Objectives;
 using TwinkleGa.Rows;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Workers;
