@@ -13,11 +13,14 @@ foreach ($command in $module.ExportedCommands.Values | Sort-Object Name) {
     foreach ($set in $command.ParameterSets | Sort-Object Name) {
         $common = [Management.Automation.Cmdlet]::CommonParameters
         foreach ($parameter in $set.Parameters | Where-Object Name -NotIn $common | Sort-Object Name) {
+            # An alias that only keeps an abbreviation working has a line of its own, so that the parameter's line stays.
+            $abbreviations, $aliases = $parameter.Aliases.Where({ $parameter.Name -like "$_*" }, 'Split')
+            $abbreviations.ForEach({ "abbreviation $($command.Name) ($($set.Name)) -$_ for -$($parameter.Name)" })
             $traits = @(
                 if ($parameter.IsMandatory) { 'mandatory' }
                 if ($parameter.Position -ge 0) { "position $($parameter.Position)" }
                 if ($parameter.ValueFromPipeline) { 'pipeline' }
-                $parameter.Aliases.ForEach({ "alias $_" })
+                $aliases.ForEach({ "alias $_" })
             )
             $typeName = Format-Type $parameter.ParameterType
             "parameter $($command.Name) ($($set.Name)) -$($parameter.Name) [$typeName] $($traits -join ', ')".TrimEnd()

@@ -5,7 +5,7 @@ namespace TwinkleGa.Core.Drivers;
 
 /// <summary>Answers from a journal what it holds, and adds to it whatever the inner evaluator scores.</summary>
 /// <param name="inner">Stays the caller's to dispose.</param>
-internal sealed class JournalEvaluator(Replay replay, double tolerance, IEvaluator inner) : IEvaluator
+internal sealed class JournalEvaluator(Replay replay, ConstraintTolerance tolerance, IEvaluator inner) : IEvaluator
 {
     private readonly List<Trial> _open = [];
     private readonly Dictionary<Trial, long> _numbers = [];

@@ -7,7 +7,7 @@ namespace TwinkleGa.Core.Drivers;
 internal sealed class SerialEvaluator(ProblemDefinition problem, CancellationToken cancellation) : IEvaluator
 {
     private readonly Scorer _scorer = problem.Objective.CreateScorer(cancellation);
-    private readonly double _tolerance = problem.ConstraintTolerance;
+    private readonly ConstraintTolerance _tolerance = problem.ConstraintTolerance;
 
     [MethodImpl(Jit.Hot)]
     public void Evaluate(ReadOnlySpan<Trial> trials, Supervisor supervisor, Action<Trial>? completed = null)

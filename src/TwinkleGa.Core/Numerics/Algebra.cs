@@ -1,4 +1,3 @@
-global using Algebra = TwinkleGa.Core.Numerics.Algebra;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Providers.LinearAlgebra;

@@ -28,7 +28,4 @@ internal readonly record struct Comparison(int Constraint, double Left, Relation
     public static Comparison PassOrFail(int constraint, bool passed) => new(constraint, passed ? 1 : 0, Relation.Holds, 1);
 
     public bool IsMet(ConstraintTolerance tolerance) => Violation == 0 || Violation <= tolerance.For(this);
-
-    public bool IsMet(double tolerance) =>
-        Violation <= (Relation is Relation.AtMost or Relation.AtLeast or Relation.Equal ? tolerance : 0);
 }

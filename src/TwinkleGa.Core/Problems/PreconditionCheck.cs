@@ -24,6 +24,7 @@ internal sealed class PreconditionCheck : IDisposable
         var space = problem.Space;
         _problem = problem;
         _preconditions = preconditions;
+        Tolerance = new ConstraintTolerance(problem.ConstraintTolerance.Given, preconditions.Constraints);
         _scorer = preconditions.CreateScorer(cancellation);
         _trial = Trial.At(new double[space.Width]);
         _realGenes =
@@ -34,6 +35,8 @@ internal sealed class PreconditionCheck : IDisposable
                 .Where(gene => space.Genes[gene] is { Kind: GeneKind.Continuous, Levels: > 1 }),
         ];
     }
+
+    public ConstraintTolerance Tolerance { get; }
 
     /// <summary>Null for a problem without preconditions.</summary>
     public static PreconditionCheck? For(ProblemDefinition problem, CancellationToken cancellation) =>
@@ -95,14 +98,14 @@ internal sealed class PreconditionCheck : IDisposable
         _trial.Reset(_trial.Buffer, 0);
         _trial.Value = 0;
         _scorer.Score(_trial);
-        _trial.Complete(_problem.ConstraintTolerance);
+        _trial.Complete(Tolerance);
         return _trial;
     }
 
     private int MostBroken(Trial trial)
     {
         var comparisons = trial.Comparisons.ToArray();
-        var broken = Enumerable.Range(0, comparisons.Length).Where(index => !comparisons[index].IsMet(_problem.ConstraintTolerance));
+        var broken = Enumerable.Range(0, comparisons.Length).Where(index => !comparisons[index].IsMet(Tolerance));
         return broken.DefaultIfEmpty().MaxBy(index => comparisons[index].Violation);
     }
 

@@ -6,7 +6,6 @@ internal sealed record PaperSettings(
 
 internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objective Objective)
 {
-    public const double DefaultConstraintTolerance = 1e-6;
     public const double DefaultSuccessTolerance = 1e-4;
 
     /// <summary>In the order of a result's values.</summary>
@@ -24,7 +23,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     /// <summary>With several goals: the worst value of interest for each, in the user's own sign; null to let a run fix one.</summary>
     public double[]? HypervolumeReference { get; init; }
 
-    public double ConstraintTolerance { get; init; } = DefaultConstraintTolerance;
+    public ConstraintTolerance ConstraintTolerance { get; init; }
 
     public double? KnownOptimum { get; init; }
 

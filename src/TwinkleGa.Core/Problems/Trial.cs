@@ -149,7 +149,7 @@ internal sealed class Trial(int width)
 
     /// <summary>Judges the values and comparisons that a scorer left, and marks the trial as evaluated.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Complete(double tolerance)
+    public void Complete(ConstraintTolerance tolerance)
     {
         Violation = 0;
         SquaredViolations = 0;
@@ -176,7 +176,7 @@ internal sealed class Trial(int width)
     }
 
     /// <summary>Completes the trial with a result from elsewhere, whose comparisons are judged again.</summary>
-    public void Complete(Result result, double tolerance)
+    public void Complete(Result result, ConstraintTolerance tolerance)
     {
         Fill(result.Values, result.Comparisons, result.Measurements, result.Error);
         Complete(tolerance);

@@ -44,7 +44,7 @@ internal static class AllowedStart
         var problem = request.Problem;
         var feasibility = new ProblemDefinition(problem.Name, problem.Space, problem.Objective.Preconditions!)
         {
-            ConstraintTolerance = problem.ConstraintTolerance,
+            ConstraintTolerance = check.Tolerance,
         };
         var rules = new StopRules { MaxEvaluations = MostChecks, Target = 0 };
         using var optimizer = new Optimizer(new RunRequest(feasibility, Variant.Auto, request.Seed, rules), cancellation);

@@ -50,6 +50,7 @@ internal sealed class Optimizer : IDisposable
         var setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
         {
             Preconditions = _preconditions,
+            RefineOnly = request.RefineOnly,
         };
         _search = algorithm.CreateSearch(request.Variant, setup);
         _singles = request.IsAsynchronous ? new SingleTrials(_search, setup, _window, request.Seed) : null;

@@ -9,6 +9,9 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     /// <summary>Points to put in the first generation.</summary>
     public IReadOnlyList<double[]> Guesses { get; init; } = [];
 
+    /// <summary>The first guess is known to lie in the best valley, so Auto converges once its local search from there ends.</summary>
+    public bool RefineOnly { get; init; }
+
     /// <summary>Whether trials are also asked for one at a time, while others are open.</summary>
     public bool IsAsynchronous { get; init; }
 

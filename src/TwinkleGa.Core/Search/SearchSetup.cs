@@ -17,6 +17,9 @@ internal readonly record struct Budget(long? Evaluations, long? Generations, dou
 internal sealed record SearchSetup(
     ProblemDefinition Problem, Budget Budget, RandomSource Random, IReadOnlyList<double[]> Guesses, Archive Archive, ResultCache Cache)
 {
+    /// <summary>The first guess is known to lie in the best valley, so Auto converges once its local search from there ends.</summary>
+    public bool RefineOnly { get; init; }
+
     /// <summary>Null without preconditions. A search need not ask: a forbidden point costs nothing, and comes back as failed.</summary>
     public PreconditionCheck? Preconditions { get; init; }
 }

@@ -57,7 +57,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
     public ScriptBlock[] Constraint { get; set; } = [];
 
     [Parameter]
-    public double ConstraintTolerance { get; set; } = ProblemDefinition.DefaultConstraintTolerance;
+    public double ConstraintTolerance { get; set; }
 
     [Parameter]
     [ValidateNotNull]
@@ -103,12 +103,13 @@ public sealed class NewGaProblemCommand : GaCmdlet
             _ => new SubmittedValue(),
         };
         var objective = new UserObjective(value, [.. Constraint.Select(parts.Constraint)], [.. Precondition.Select(parts.Precondition)]);
+        var isToleranceGiven = MyInvocation.BoundParameters.ContainsKey(nameof(ConstraintTolerance));
         WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
         {
             Goals = goals,
             HypervolumeReference = GoalReader.ReadReference(HypervolumeReference, goals),
             Noisy = Noisy,
-            ConstraintTolerance = ConstraintTolerance,
+            ConstraintTolerance = new(isToleranceGiven ? ConstraintTolerance : null, objective.Constraints),
             KnownOptimum = KnownOptimum,
         }));
     }

@@ -41,7 +41,7 @@ internal static class Fingerprint
             ["the variables"] = Hash(SpaceJson.Pack(problem.Space, _ => ChoicePacker)),
             ["-Maximize"] = problem.Maximize.ToString(),
             ["-Noisy"] = problem.Noisy.ToString(),
-            ["-ConstraintTolerance"] = Values.Text(problem.ConstraintTolerance),
+            ["-ConstraintTolerance"] = Values.Text(problem.ConstraintTolerance.Given ?? ConstraintTolerance.Standard),
         };
         if (problem.Goals is not [{ Name: Goal.DefaultName }])
         {

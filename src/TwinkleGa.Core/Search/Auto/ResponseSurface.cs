@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Search.Auto;

@@ -102,7 +102,7 @@ internal static class PointTables
     private static Html Line(string text, string detail, Html status) =>
         Html.Of($"""<tr><td><code>{text}</code><div class="aside">{detail}</div></td><td>{status}</td></tr>""");
 
-    private static string Sides(Comparison comparison, double tolerance)
+    private static string Sides(Comparison comparison, ConstraintTolerance tolerance)
     {
         var sign = comparison.Relation switch
         {
@@ -119,7 +119,7 @@ internal static class PointTables
         return sign is null ? "pass or fail" : $"{Wording.Number(comparison.Left)} {sign} {Wording.Number(comparison.Right)}, {margin}";
     }
 
-    private static Html Status(Comparison comparison, double tolerance)
+    private static Html Status(Comparison comparison, ConstraintTolerance tolerance)
     {
         if (!comparison.IsMet(tolerance))
         {
@@ -127,7 +127,7 @@ internal static class PointTables
         }
 
         var isInequality = comparison.Relation is not (Relation.Holds or Relation.Equal);
-        var isTight = isInequality && -comparison.Gap <= Math.Max(tolerance, 1e-4 * Math.Abs(comparison.Right));
+        var isTight = isInequality && -comparison.Gap <= Math.Max(tolerance.For(comparison), 1e-4 * Math.Abs(comparison.Right));
         return isTight ? Chip("tight", "At its limit") : Chip("good", "Met");
     }
 

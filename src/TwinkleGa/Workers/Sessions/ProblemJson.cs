@@ -28,7 +28,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
             : null;
         return new(problem.Name, new UserProblemJson(
             Json.ToElement(variables), parts, preconditions, blocks, fit,
-            [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance, problem.KnownOptimum));
+            [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance.Given, problem.KnownOptimum));
 
         Part PackPart(ObjectivePart part) =>
             new(ScriptJson.Pack(UserObjective.ScriptOf(part) ?? throw DelegateRefusal(part), Number), part.Kind);
@@ -49,12 +49,13 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         var value = Rebuild(user.Parts[0], script => user.Data is { } fit
             ? new ModelScript(space, script, new FitData(fit.ColumnNames, fit.Columns, fit.ResponseName, fit.Response))
             : new ValueScript(space, script));
-        return new(Name, space, new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions)))
+        var objective = new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions));
+        return new(Name, space, objective)
         {
             Goals = user.Goals,
             HypervolumeReference = user.HypervolumeReference,
             Noisy = user.Noisy,
-            ConstraintTolerance = user.ConstraintTolerance,
+            ConstraintTolerance = new(user.ConstraintTolerance, objective.Constraints),
             KnownOptimum = user.KnownOptimum,
         };
 
@@ -74,7 +75,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
 
     internal sealed record UserProblemJson(
         JsonElement Variables, Part[] Parts, Part[] Preconditions, BlockSource[] Blocks, FitJson? Data,
-        Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double ConstraintTolerance, double? KnownOptimum);
+        Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double? ConstraintTolerance, double? KnownOptimum);
 
     internal sealed record Part(ScriptJson Script, EvaluatorKind Kind);
 

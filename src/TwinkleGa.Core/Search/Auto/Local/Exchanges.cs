@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 
@@ -118,7 +119,8 @@ internal sealed class Exchanges(SearchContext context)
         for (var row = 0; row < comparisons.Length; row++)
         {
             var gap = _gaps[row] + effect.Gaps[row];
-            if (!((comparisons[row].Relation == Relation.Equal ? Math.Abs(gap) : gap) <= context.Problem.ConstraintTolerance))
+            var tolerance = context.Problem.ConstraintTolerance.For(comparisons[row]);
+            if (!((comparisons[row].Relation == Relation.Equal ? Math.Abs(gap) : gap) <= tolerance))
             {
                 return false;
             }

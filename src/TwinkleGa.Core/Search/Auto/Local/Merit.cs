@@ -40,7 +40,7 @@ internal sealed class Merit(SearchContext context, int[] genes)
                 size += Math.Abs(derivatives.ConstraintJacobian[row][index]) * magnitude;
             }
 
-            var tolerance = comparison.Relation is Relation.Below or Relation.Above ? 0 : context.Problem.ConstraintTolerance;
+            var tolerance = context.Problem.ConstraintTolerance.For(comparison);
             var hasNoMargin = comparison.Relation is Relation.Equal or Relation.Holds || !double.IsFinite(size);
             _margins[row] = hasNoMargin ? 0 : Math.Max(0, RelativeMargin * size - tolerance);
             Gaps[row] = comparison.Gap + _margins[row];
