@@ -1,0 +1,182 @@
+using TwinkleGa.Core.Populations;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Randomness;
+using TwinkleGa.Core.Search.Bayesian.Regression;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>
+/// Auto's search for small budgets, which chooses each point by models of all results so far. A point is a function of the
+/// seed, the results and the open points, and a batch is a few such points in a row.
+/// </summary>
+internal sealed class BayesianSearch : IAsynchronousSearch
+{
+    /// <summary>Up to here the models beat the search for large budgets, and a run takes about a second of its own.</summary>
+    public const int LargestBudget = 300;
+
+    // These bound the time of a suggestion.
+    private const int MostGenes = 40;
+    private const int MostFeatures = 200;
+
+    private static readonly int BatchSize = (int)Knob.Get("batch", 3);
+    private static readonly int DesignSize = (int)Knob.Get("design", 7);
+
+    /// <summary>It has converged when it expects no gain nearby, and so many results for each variable have brought none.</summary>
+    private const int PatiencePerVariable = 5;
+    private const int LeastPatience = 20;
+    private const double NotableShareOfScale = 1e-6;
+
+    private readonly SearchSetup _setup;
+    private readonly ModelParts _without;
+    private readonly FeatureMap _map;
+    private readonly long _seed;
+    private readonly List<double[]> _design;
+    private readonly List<Observation> _observations = [];
+    private readonly HashSet<PointKey> _known = [];
+    private List<double[]> _batch = [];
+    private int _forbidden;
+    private Evidence? _evidence;
+    private Advisor? _advisor;
+
+    public BayesianSearch(SearchSetup setup, ModelParts without = ModelParts.None)
+    {
+        _setup = setup;
+        _without = without;
+        _map = new FeatureMap(setup.Problem.Space);
+        _seed = (long)setup.Random.NextBits();
+        _design = [.. setup.Guesses, .. SpaceFilling.Design(_map, DesignSize, new RandomSource(_seed))];
+    }
+
+    /// <summary>The latest results, with the best point in place of the oldest of them.</summary>
+    public Population Population
+    {
+        get
+        {
+            var members = _observations.TakeLast(DesignSize).ToList();
+            if (_setup.Archive.Best is { } best && !Problem.Noisy && !members.Exists(member => member.Result.Value == best.Value))
+            {
+                members = [.. members.Skip(1), ToObservation(Problem.Space.Encode(best.Point), best)];
+            }
+
+            var population = new Population(Problem.Space, members.Count);
+            for (var row = 0; row < members.Count; row++)
+            {
+                members[row].Genes.CopyTo(population.Row(row));
+                population.Record(row, members[row].Result.Value, members[row].Feasible);
+            }
+
+            return population;
+        }
+    }
+
+    public bool HasConverged
+    {
+        get
+        {
+            var earlier = _observations.Count - Math.Max(LeastPatience, PatiencePerVariable * _map.GroupVariables.Length);
+            return earlier >= DesignSize && Advisor is { HasSettled: true } && _observations.Take(earlier).Any(observation =>
+                observation.Feasible && observation.Cost <= _evidence!.Ranked[0].Cost + NotableShareOfScale * _evidence.CostScale);
+        }
+    }
+
+    private ProblemDefinition Problem => _setup.Problem;
+
+    /// <summary>Null until results differ, since the models need something to learn.</summary>
+    private Advisor? Advisor
+    {
+        get
+        {
+            if (_advisor is null && _map.Axes.Length > 0 && _observations.Find(observation => !observation.Failed) is { } first
+                && _observations.Exists(other => other.Cost != first.Cost || other.Result.Violation != first.Result.Violation))
+            {
+                _evidence = new Evidence(_map, _observations, Problem.Noisy, _without);
+                _advisor = new Advisor(_evidence, _setup.Preconditions, _without);
+            }
+
+            return _advisor;
+        }
+    }
+
+    public static bool Suits(SearchSetup setup) => setup.Budget.Evaluations <= LargestBudget && CanModel(setup.Problem);
+
+    /// <summary>A fit's residuals tell a search more than a model could, and a number without bounds has no scale to model it on.</summary>
+    public static bool CanModel(ProblemDefinition problem) =>
+        problem is { HasSeveralGoals: false, Objective.Fit: null }
+        && problem.Space.Genes.Count(gene => gene.Levels > 1) is > 0 and <= MostGenes
+        && problem.Space.Variables.Sum(variable => (long)variable.Domain.FeatureCount) <= MostFeatures
+        && !problem.Space.Variables.Any(variable => variable.Scale.Unbounded);
+
+    public double[] Suggest(IReadOnlyList<double[]> open) => TrySuggest(open) ?? TrySuggest([]) ?? _design[0];
+
+    public Proposal Ask()
+    {
+        var size = Math.Max(_design.Count - _observations.Count, _without.HasFlag(ModelParts.Batches) ? 1 : BatchSize);
+        _batch = [Suggest([])];
+        while (_batch.Count < size && TrySuggest(_batch) is { } genes)
+        {
+            _batch.Add(genes);
+        }
+
+        return new Proposal([.. _batch.SelectMany(genes => genes)], Enumerable.Range(0, _batch.Count).ToArray());
+    }
+
+    public void Tell(int row, Trial trial) => Observe(_batch[row], trial);
+
+    public bool EndBatch()
+    {
+        Recommend();
+        return true;
+    }
+
+    public void Observe(ReadOnlySpan<double> genes, Trial trial)
+    {
+        var isNew = _known.Add(_map.ToKey(genes));
+        if (trial.Failed && _setup.Preconditions?.Allows(genes) == false)
+        {
+            _forbidden++;
+        }
+        else if (isNew || Problem.Noisy)
+        {
+            _observations.Add(ToObservation(genes.ToArray(), trial));
+            _advisor = null;
+        }
+    }
+
+    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => Observe(genes, trial);
+
+    public void Recommend()
+    {
+        if (Problem.Noisy && Advisor is not null)
+        {
+            var estimate = NoisyEstimate.Of(_evidence!, _observations, Problem);
+            _setup.Archive.Recommend(estimate.Trial);
+            _setup.Archive.StandardError = estimate.StandardError;
+        }
+    }
+
+    private Observation ToObservation(double[] genes, Trial trial) =>
+        new(genes, _map.ToFeatures(genes), Math.Clamp(Problem.Sign * trial.Value, -ValueRange.Largest, ValueRange.Largest), trial.ToResult());
+
+    private double[]? TrySuggest(IReadOnlyList<double[]> open)
+    {
+        var turn = _observations.Count + open.Count;
+        var random = new RandomSource(_seed + 1 + turn + ((long)_forbidden << 32));
+        var openKeys = open.Select(genes => _map.ToKey(genes)).ToHashSet();
+        var fresh = new PointFilter(_map, _setup.Preconditions, key => openKeys.Contains(key) || _known.Contains(key));
+        var planned = turn < _design.Count ? _design : _design.Take(_setup.Guesses.Count);
+        if (planned.Select(genes => genes.ToArray()).FirstOrDefault(fresh.Admit) is { } point)
+        {
+            return point;
+        }
+
+        var filter = Problem.Noisy ? new PointFilter(_map, _setup.Preconditions, openKeys.Contains) : fresh;
+        var advised = turn < _design.Count ? null : Advisor?.Suggest(turn - _design.Count, open, filter, random);
+        if (advised is not null)
+        {
+            return advised;
+        }
+
+        List<double[]> others = [.. _observations.Select(observation => observation.Features), .. open.Select(genes => _map.ToFeatures(genes))];
+        return SpaceFilling.FarFrom(others, _map, filter, random);
+    }
+}

@@ -1,0 +1,50 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Bayesian.Regression;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>One thing that a point must meet, read from each observation as a gap: above 0 breaks it, and NaN is unknown.</summary>
+/// <param name="Index">That of the comparison; null for the demand that the evaluation succeeds.</param>
+internal sealed record ConstraintColumn(int? Index, Relation Relation)
+{
+    /// <summary>The most comparisons that get a model each. It bounds the time of a suggestion.</summary>
+    private const int MostModelled = 12;
+
+    /// <summary>The comparisons that these observations break most often, and success if any of them failed.</summary>
+    public static List<ConstraintColumn> Of(IReadOnlyList<Observation> observations)
+    {
+        var comparisons = observations.MaxBy(observation => observation.Result.Comparisons.Length)!.Result.Comparisons;
+        return
+        [
+            .. comparisons.Select((comparison, index) => new ConstraintColumn(index, comparison.Relation))
+                .Select(column => (Column: column, Broken: observations.Count(observation => column.Violation(observation) > 0)))
+                .Where(entry => entry.Broken > 0)
+                .OrderByDescending(entry => entry.Broken)
+                .Take(MostModelled)
+                .Select(entry => entry.Column),
+            .. observations.Any(observation => observation.Failed) ? [new ConstraintColumn(null, Relation.Holds)] : (ConstraintColumn[])[],
+        ];
+    }
+
+    public double Gap(Observation observation)
+    {
+        if (Index is not { } index)
+        {
+            return observation.Failed ? 1 : -1;
+        }
+
+        if (observation.Failed || index >= observation.Result.Comparisons.Length)
+        {
+            return double.NaN;
+        }
+
+        var gap = observation.Result.Comparisons[index].Gap;
+        return Relation == Relation.Holds ? 2 * gap - 1 : Math.Clamp(gap, -ValueRange.Largest, ValueRange.Largest);
+    }
+
+    public double Violation(Observation observation)
+    {
+        var gap = Gap(observation);
+        return double.IsNaN(gap) ? 0 : Math.Max(gap, Relation == Relation.Equal ? -gap : 0);
+    }
+}

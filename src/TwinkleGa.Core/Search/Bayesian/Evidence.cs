@@ -1,0 +1,71 @@
+using MathNet.Numerics.Statistics;
+using TwinkleGa.Core.Search.Bayesian.Regression;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>All observations at one moment, ranked, with the models of the whole space that are fitted to them.</summary>
+internal sealed class Evidence
+{
+    // Tuned on the tuning part of the SmallBudgets suite.
+    private static readonly int MostModelled = (int)Knob.Get("most", 100);
+    private static readonly double Separation = Knob.Get("sep", 0.003);
+
+    private readonly bool _isNoisy;
+    private readonly ModelParts _without;
+    private readonly List<ConstraintColumn> _columns;
+
+    /// <param name="observations">At least one of them succeeded.</param>
+    public Evidence(FeatureMap map, IReadOnlyList<Observation> observations, bool isNoisy, ModelParts without)
+    {
+        Map = map;
+        _isNoisy = isNoisy;
+        _without = without;
+        _columns = ConstraintColumn.Of(observations);
+        Ranked = Rank(observations);
+        var metric = new FeatureMetric(map.Axes);
+
+        // Under noise the best results are the lucky ones. The latest lie just as near the optimum, without that bias.
+        var sample = isNoisy
+            ? Subsample.Spread([.. observations.Reverse().OrderBy(observation => observation.Failed)], metric, MostModelled / 2, MostModelled, 0)
+            : Subsample.Spread(Ranked, metric, MostModelled / 2, MostModelled, Separation);
+        Surrogate = Fit(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample);
+        if (isNoisy)
+        {
+            Ranked =
+            [
+                .. sample.OrderBy(observation => observation.Failed ? double.PositiveInfinity : Surrogate.Excess(observation.Features))
+                    .ThenBy(observation => Surrogate.Cost.Mean(observation.Features)),
+            ];
+        }
+
+        double[] costs = [.. sample.Where(observation => !observation.Failed).Select(observation => observation.Cost)];
+        CostScale = Math.Abs(costs.UpperQuartile() - costs.Min());
+    }
+
+    public FeatureMap Map { get; }
+
+    /// <summary>The best first. Under noise, that is by what the models expect of each.</summary>
+    public IReadOnlyList<Observation> Ranked { get; }
+
+    public Surrogate Surrogate { get; }
+
+    /// <summary>How much costs usually differ.</summary>
+    public double CostScale { get; }
+
+    public bool IsFeasible(Observation observation) => _isNoisy ? Surrogate.Excess(observation.Features) == 0 : observation.Feasible;
+
+    public Surrogate Fit(FeatureAxis[] axes, IReadOnlyList<Observation> sample) => new(axes, sample, _columns, _isNoisy, _without);
+
+    /// <summary>By Deb's rules, with each violation over its constraint's usual gap, so that units do not matter.</summary>
+    private Observation[] Rank(IReadOnlyList<Observation> observations)
+    {
+        var scales = _columns.ConvertAll(column => observations.Select(column.Gap).Select(Math.Abs).Where(gap => gap > 0).Median());
+        double Violation(Observation observation) => observation switch
+        {
+            { Failed: true } => double.PositiveInfinity,
+            { Feasible: true } => 0,
+            _ => double.Epsilon + _columns.Select((column, index) => column.Violation(observation) / scales[index]).Sum(),
+        };
+        return [.. observations.OrderBy(Violation).ThenBy(observation => observation.Cost)];
+    }
+}

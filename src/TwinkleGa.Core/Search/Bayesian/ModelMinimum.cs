@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Bayesian.Solvers;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>
+/// The point in a box where the predicted cost is lowest while the predicted constraints and the preconditions hold. It is
+/// found by SQP, so it lies exactly on the limits that bind. Items stay as they are.
+/// </summary>
+internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBox box, PreconditionCheck? preconditions) : ISmoothProblem
+{
+    // In shares of the box. The step is long because a mean is the difference of large numbers.
+    private const double DifferenceStep = 1e-3;
+    private const int Iterations = 40;
+    private const double Tolerance = 1e-10;
+
+    private readonly double[] _margins = new double[surrogate.Constraints.Length];
+    private double[] _genes = [];
+    private double[] _features = [];
+    private int[] _moving = [];
+    private int _preconditionCount;
+
+    /// <param name="caution">How many of its model's deviations the point keeps inside each inequality.</param>
+    public double[] Find(double[] start, double caution)
+    {
+        _genes = [.. start];
+        _preconditionCount = preconditions?.Check(start).Comparisons.Length ?? 0;
+        int[] numbers = [.. Enumerable.Range(0, map.Numbers.Length).Where(number => box.Width(number) > 0)];
+        var reals = Array.FindAll(numbers, number => double.IsInfinity(map.GeneOf(number).Levels));
+
+        // Discrete numbers first move freely. Once they are rounded, the real ones make up for it.
+        Descend(numbers);
+        if (reals.Length < numbers.Length || _margins.Length > 0)
+        {
+            for (var index = 0; index < _margins.Length; index++)
+            {
+                var constraint = surrogate.Constraints[index];
+                _margins[index] = constraint.IsEquality ? 0 : caution * constraint.Process.Predict(map.ToFeatures(_genes)).Deviation;
+            }
+
+            Descend(reals);
+        }
+
+        return _genes;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public double[] Evaluate(double[] point)
+    {
+        for (var index = 0; index < point.Length; index++)
+        {
+            _features[_moving[index]] = box.Lower[_moving[index]] + point[index] * box.Width(_moving[index]);
+        }
+
+        List<double> values = [surrogate.Cost.Mean(_features)];
+        for (var index = 0; index < _margins.Length; index++)
+        {
+            var constraint = surrogate.Constraints[index];
+            AddGap(values, constraint.Process.Mean(_features) - constraint.Limit + _margins[index], constraint.IsEquality);
+        }
+
+        if (preconditions is not null)
+        {
+            AddPreconditions(values, preconditions);
+        }
+
+        return [.. values];
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public double[][] Differentiate(double[] point)
+    {
+        double[][]? gradients = null;
+        double[] moved = [.. point];
+        for (var index = 0; index < point.Length; index++)
+        {
+            var lower = Math.Max(point[index] - DifferenceStep, 0);
+            var upper = Math.Min(point[index] + DifferenceStep, 1);
+            moved[index] = lower;
+            var below = Evaluate(moved);
+            moved[index] = upper;
+            var above = Evaluate(moved);
+            moved[index] = point[index];
+            gradients ??= Array.ConvertAll(above, _ => new double[point.Length]);
+            for (var row = 0; row < above.Length; row++)
+            {
+                gradients[row][index] = (above[row] - below[row]) / (upper - lower);
+            }
+        }
+
+        return gradients!;
+    }
+
+    /// <summary>An equality is two inequalities.</summary>
+    [MethodImpl(Jit.Inlined)]
+    private static void AddGap(List<double> values, double gap, bool isEquality)
+    {
+        values.Add(gap);
+        values.Add(isEquality ? -gap : 0);
+    }
+
+    /// <summary>A precondition without a finite gap is left to the filter.</summary>
+    private void AddPreconditions(List<double> values, PreconditionCheck check)
+    {
+        WriteGenes();
+        var comparisons = check.Check(_genes).Comparisons;
+        for (var index = 0; index < _preconditionCount; index++)
+        {
+            var hasGap = index < comparisons.Length && comparisons[index].Relation != Relation.Holds && double.IsFinite(comparisons[index].Gap);
+            AddGap(values, hasGap ? comparisons[index].Gap : 0, hasGap && comparisons[index].Relation == Relation.Equal);
+        }
+    }
+
+    private void Descend(int[] numbers)
+    {
+        if (numbers.Length == 0)
+        {
+            return;
+        }
+
+        _moving = numbers;
+        _features = map.ToFeatures(_genes);
+        var start = Array.ConvertAll(numbers, number => (_features[number] - box.Lower[number]) / box.Width(number));
+        var solver = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0));
+        Evaluate(solver.Minimize(start, Iterations, Tolerance));
+        WriteGenes();
+    }
+
+    private void WriteGenes()
+    {
+        foreach (var number in _moving)
+        {
+            _genes[map.Numbers[number]] = map.ToGene(number, _features[number]);
+        }
+    }
+}

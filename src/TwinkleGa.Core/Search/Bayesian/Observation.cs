@@ -1,0 +1,15 @@
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>A point's result as the models see it.</summary>
+/// <param name="Cost">The value in the sign that is minimized; NaN when the evaluation failed.</param>
+internal sealed record Observation(double[] Genes, double[] Features, double Cost, Result Result)
+{
+    /// <summary>How many measurements the result is the mean of.</summary>
+    public int Count { get; init; } = 1;
+
+    public bool Failed => double.IsNaN(Cost);
+
+    public bool Feasible => !Failed && Result.Feasible;
+}

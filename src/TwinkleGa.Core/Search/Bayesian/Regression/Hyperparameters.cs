@@ -1,0 +1,95 @@
+namespace TwinkleGa.Core.Search.Bayesian.Regression;
+
+/// <summary>A normal prior, cut off at two bounds. A parameter whose deviation is 0 is fixed at the mean.</summary>
+internal readonly record struct Prior(double Mean, double Deviation, double Lower, double Upper);
+
+/// <summary>Where each hyperparameter stands in their vector, and its prior. All but the powers are logarithms.</summary>
+internal sealed class Hyperparameters
+{
+    // The variances of the kernel's terms.
+    public const int Rough = 0;
+    public const int Smooth = 1;
+    public const int Additive = 2;
+    public const int Linear = 3;
+    public const int Quadratic = 4;
+    public const int Squares = 5;
+    public const int Noise = 6;
+
+    // The inverse squares of the length scales that all variables share.
+    public const int Sharpness = 7;
+    public const int AdditiveSharpness = 8;
+
+    // The margins of the OutputWarp.
+    public const int LowMargin = 9;
+    public const int HighMargin = 10;
+
+    /// <summary>Each group's inverse length scale follows, then the power of each feature that can bend.</summary>
+    public const int FirstRelevance = 11;
+
+    private const double Absent = -80;
+    private const double StraightMargin = 7;
+
+    // Tuned on the tuning part of the SmallBudgets suite, for values with a deviation of 1.
+    private static readonly Prior RoughPrior = new(Knob.Get("rough", -2), Knob.Get("roughsd", 3), -30, 8);
+    private static readonly Prior SmoothPrior = new(Knob.Get("smooth", -1), Knob.Get("vsd", 3), -30, 10);
+    private static readonly Prior AdditivePrior = new(Knob.Get("add", -1), Knob.Get("vsd", 3), -30, 10);
+    private static readonly Prior LinearPrior = new(Knob.Get("lin", -1.5), Knob.Get("tsd", 2), -20, 6);
+    private static readonly Prior QuadraticPrior = new(Knob.Get("quad", -2), Knob.Get("tsd", 2), -25, 6);
+    private static readonly Prior SquaresPrior = new(Knob.Get("sq", -1), Knob.Get("tsd", 2), -25, 6);
+    private static readonly Prior NoisePrior = new(Knob.Get("noise", -3), Knob.Get("noisesd", 2), -20, 1);
+    private static readonly Prior NuggetPrior = new(Knob.Get("nug", -12), Knob.Get("nugsd", 5), -30, 0);
+    private static readonly Prior SharpnessPrior = new(Knob.Get("sharp", 1.5), Knob.Get("sharpsd", 1.2), -6, 8);
+    private static readonly Prior AdditiveSharpnessPrior = new(Knob.Get("asharp", 0), Knob.Get("asharpsd", 1.2), -6, 6);
+    private static readonly Prior RelevancePrior = new(0, Knob.Get("relsd", 0.7), -5, 3);
+    private static readonly Prior PowerPrior = new(Knob.Get("pow", 0.7), Knob.Get("powsd", 0.5), -1.5, 2.5);
+    private static readonly double MarginDeviation = Knob.Get("marsd", 2.5);
+    private static readonly double LowMarginOverMedian = Knob.Get("lowm", 1);
+    private static readonly double HighMarginOverMedian = Knob.Get("highm", 3);
+    private const double SmallestMarginUnderMedian = 9;
+
+    private readonly int[] _powerIndices;
+
+    public Hyperparameters(TrainingSet data, ValueRange range)
+    {
+        Prior Unless(ModelParts part, Prior prior, double fixedValue = Absent) =>
+            data.Without.HasFlag(part) ? new(fixedValue, 0, 0, 0) : prior;
+        List<Prior> priors =
+        [
+            data.Without.HasFlag(ModelParts.SmoothKernel) ? SmoothPrior : RoughPrior,
+            Unless(ModelParts.SmoothKernel, SmoothPrior),
+            Unless(ModelParts.AdditiveKernel, AdditivePrior),
+            Unless(ModelParts.Trend, LinearPrior),
+            Unless(ModelParts.Trend, QuadraticPrior),
+            Unless(ModelParts.Trend, SquaresPrior),
+            data.IsNoisy ? NoisePrior : NuggetPrior,
+            SharpnessPrior,
+            AdditiveSharpnessPrior,
+            Unless(ModelParts.OutputWarp, MarginPrior(range.ShareBelow(range.Median), LowMarginOverMedian), StraightMargin),
+            Unless(ModelParts.OutputWarp, MarginPrior(range.ShareAbove(range.Median), HighMarginOverMedian), StraightMargin),
+            .. Enumerable.Repeat(RelevancePrior, data.GroupCount),
+        ];
+        _powerIndices = new int[data.Axes.Length];
+        for (var feature = 0; feature < _powerIndices.Length; feature++)
+        {
+            if (data.Axes[feature].CanBend)
+            {
+                _powerIndices[feature] = priors.Count;
+                priors.Add(Unless(ModelParts.InputWarp, PowerPrior, fixedValue: 1));
+            }
+        }
+
+        Priors = [.. priors];
+    }
+
+    public Prior[] Priors { get; }
+
+    /// <summary>Only for a feature that can bend.</summary>
+    public int PowerIndex(int feature) => _powerIndices[feature];
+
+    /// <summary>The nearer the median lies to one end of the range, the likelier the values have a bound just beyond that end.</summary>
+    private static Prior MarginPrior(double medianShare, double overMedian)
+    {
+        var median = Math.Log(Math.Max(medianShare, 1 / ValueRange.Largest));
+        return new(median + overMedian, MarginDeviation, median - SmallestMarginUnderMedian, StraightMargin);
+    }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Search.Bayesian.Solvers;
+
+namespace TwinkleGa.Core.Search.Bayesian.Regression;
+
+/// <summary>
+/// Minus the log posterior of a Gaussian process's hyperparameters (Rasmussen and Williams 2006, equations 5.8 and 5.9). Its
+/// variables are the hyperparameters' distances from their priors' means, in deviations. Its properties describe the last evaluation.
+/// </summary>
+internal sealed class MarginalLikelihood : ISmoothProblem
+{
+    /// <summary>The share of a point's variance that is added to it, to cover rounding.</summary>
+    private static readonly double Jitter = Knob.Get("jit", 1e-13);
+
+    private const double DifferenceStep = 1e-5;
+
+    // Tuned on the tuning part of the SmallBudgets suite.
+    private static readonly int Iterations = (int)Knob.Get("its", 25);
+    private static readonly double Tolerance = Knob.Get("tol", 0.02);
+
+    private readonly TrainingSet _data;
+    private readonly int _groupCount;
+    private readonly ValueRange _range;
+    private readonly Hyperparameters _layout;
+    private readonly double[][] _coordinates;
+    private readonly double[][] _matrix;
+
+    public MarginalLikelihood(TrainingSet data)
+    {
+        _data = data;
+        _groupCount = data.GroupCount;
+        _range = new ValueRange(data.Values, data.Limit);
+        _layout = new Hyperparameters(data, _range);
+        _coordinates = Array.ConvertAll(data.Features, features => new double[features.Length]);
+        _matrix = Array.ConvertAll(data.Values, _ => new double[FourLanes.Blocks(data.Values.Length) * FourLanes.Count]);
+        Kernel = new CovarianceKernel(data.Axes.Length, _groupCount);
+    }
+
+    public double[] Parameters { get; private set; } = [];
+
+    public CovarianceKernel Kernel { get; }
+
+    public GrowingCholesky Factor { get; } = new();
+
+    public InputScaling Scaling { get; private set; } = null!;
+
+    public OutputWarp Warp { get; private set; } = null!;
+
+    /// <summary>The inverse of the covariance matrix, times the warped values.</summary>
+    public double[] Weights { get; private set; } = [];
+
+    public double NoiseVariance => Math.Exp(Parameters[Hyperparameters.Noise]);
+
+    /// <summary>Leaves the properties at the most probable hyperparameters. Equal values tell nothing, so they keep the priors.</summary>
+    public void Maximize()
+    {
+        var priors = _layout.Priors;
+        double InDeviations(Prior prior, double value) => prior.Deviation > 0 ? (value - prior.Mean) / prior.Deviation : 0;
+        var lower = Array.ConvertAll(priors, prior => InDeviations(prior, prior.Lower));
+        var upper = Array.ConvertAll(priors, prior => InDeviations(prior, prior.Upper));
+        var start = new double[priors.Length];
+        Evaluate(_range.IsFlat ? start : new DenseSqp(this, lower, upper).Minimize(start, Iterations, Tolerance));
+    }
+
+    /// <summary>The variance of the mean of so many measurements at a point, from that of the function there.</summary>
+    public double WithNoise(double variance, int count = 1) => variance * (1 + Jitter) + NoiseVariance / count;
+
+    [MethodImpl(Jit.Hot)]
+    public double[] Evaluate(double[] point)
+    {
+        Parameters = new double[point.Length];
+        for (var index = 0; index < point.Length; index++)
+        {
+            Parameters[index] = _layout.Priors[index].Mean + _layout.Priors[index].Deviation * point[index];
+        }
+
+        Scaling = new InputScaling(_data.Axes, _groupCount, _layout, Parameters);
+        Warp = WarpWith(0, 0);
+        Kernel.Reset(Parameters);
+        for (var row = 0; row < _matrix.Length; row++)
+        {
+            Scaling.Apply(_data.Features[row], _coordinates[row]);
+            Kernel.Store(_coordinates[row]);
+            Kernel.Covariances(_coordinates[row], row + 1, _matrix[row]);
+            _matrix[row][row] = WithNoise(_matrix[row][row], _data.Counts?[row] ?? 1);
+        }
+
+        Factor.Factor(_matrix);
+        Weights = [.. Warp.Warped];
+        Factor.Solve(Weights);
+        var misfit = FourLanes.Dot(Weights, Warp.Warped) + Factor.LogDeterminant + FourLanes.Dot(point, point);
+        return [misfit / 2 - Warp.LogJacobian(_data.Values)];
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public double[][] Differentiate(double[] point)
+    {
+        var gradient = new double[point.Length];
+        var byCoordinate = new double[_data.Axes.Length];
+        var shifted = new double[_data.Axes.Length];
+        var shiftedScaling = new InputScaling(_data.Axes, _groupCount, _layout, Parameters, DifferenceStep);
+        Factor.Invert(_matrix);
+        for (var row = 0; row < _matrix.Length; row++)
+        {
+            var factors = _matrix[row];
+            for (var column = 0; column < Weights.Length; column++)
+            {
+                factors[column] = (factors[column] - Weights[row] * Weights[column]) / 2;
+            }
+
+            factors.AsSpan(Weights.Length).Clear();
+            gradient[Hyperparameters.Noise] += factors[row] * NoiseVariance / (_data.Counts?[row] ?? 1);
+            Kernel.Differentiate(_coordinates[row], factors, gradient, byCoordinate);
+            shiftedScaling.Apply(_data.Features[row], shifted);
+            for (var feature = 0; feature < shifted.Length; feature++)
+            {
+                // A point's coordinates enter both its row and its column of the matrix.
+                var slope = 2 * byCoordinate[feature];
+                gradient[Hyperparameters.FirstRelevance + _data.Axes[feature].Group] += slope * _coordinates[row][feature];
+                if (_data.Axes[feature].CanBend)
+                {
+                    gradient[_layout.PowerIndex(feature)] += slope * (shifted[feature] - _coordinates[row][feature]) / DifferenceStep;
+                }
+            }
+        }
+
+        var unshifted = WarpTerms(Warp);
+        gradient[Hyperparameters.LowMargin] = (WarpTerms(WarpWith(DifferenceStep, 0)) - unshifted) / DifferenceStep;
+        gradient[Hyperparameters.HighMargin] = (WarpTerms(WarpWith(0, DifferenceStep)) - unshifted) / DifferenceStep;
+        for (var index = 0; index < gradient.Length; index++)
+        {
+            gradient[index] = gradient[index] * _layout.Priors[index].Deviation + point[index];
+        }
+
+        return [gradient];
+    }
+
+    /// <summary>The part of the value that changes with the output warp, to first order.</summary>
+    private double WarpTerms(OutputWarp warp) => FourLanes.Dot(Weights, warp.Warped) - warp.LogJacobian(_data.Values);
+
+    private OutputWarp WarpWith(double lowShift, double highShift) => new(
+        _data.Values,
+        _range,
+        Math.Exp(Parameters[Hyperparameters.LowMargin] + lowShift),
+        Math.Exp(Parameters[Hyperparameters.HighMargin] + highShift));
+}

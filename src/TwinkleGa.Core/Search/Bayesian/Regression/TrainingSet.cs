@@ -1,0 +1,17 @@
+namespace TwinkleGa.Core.Search.Bayesian.Regression;
+
+/// <summary>What a model is fitted to: at least one point, with a finite value for each.</summary>
+internal sealed record TrainingSet(FeatureAxis[] Axes, double[][] Features, double[] Values)
+{
+    public bool IsNoisy { get; init; }
+
+    /// <summary>How many measurements each value is the mean of; null for one each.</summary>
+    public int[]? Counts { get; init; }
+
+    /// <summary>A value that predictions will be compared with, such as a constraint's limit.</summary>
+    public double? Limit { get; init; }
+
+    public ModelParts Without { get; init; }
+
+    public int GroupCount => Axes.Length == 0 ? 0 : Axes.Max(axis => axis.Group) + 1;
+}

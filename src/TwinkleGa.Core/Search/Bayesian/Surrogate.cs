@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Bayesian.Regression;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>The models that stand in for a problem: one of the cost, and one for each constraint that has been broken.</summary>
+internal sealed class Surrogate
+{
+    /// <param name="sample">At least one of them succeeded.</param>
+    public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, ModelParts without)
+    {
+        GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, ModelParts lacking)
+        {
+            var known = sample.Where(observation => !double.IsNaN(valueOf(observation))).ToArray();
+            var data = new TrainingSet(axes, Array.ConvertAll(known, observation => observation.Features), [.. known.Select(valueOf)])
+            {
+                IsNoisy = isNoisy,
+                Counts = Array.ConvertAll(known, observation => observation.Count),
+                Limit = limit,
+                Without = without | lacking,
+            };
+            return new GaussianProcess(data);
+        }
+
+        Sample = sample;
+        Cost = Fit(observation => observation.Cost, limit: null, ModelParts.None);
+        Constraints =
+        [
+            .. columns.Where(column => sample.Any(observation => !double.IsNaN(column.Gap(observation))))
+                .Where(column => column.Relation != Relation.Holds || sample.Any(observation => column.Gap(observation) > 0))
+                .Select(column => new ConstraintModel(
+                    column, Fit(column.Gap, limit: 0, column.Relation == Relation.Holds ? ModelParts.OutputWarp : ModelParts.None))),
+        ];
+    }
+
+    public IReadOnlyList<Observation> Sample { get; }
+
+    public GaussianProcess Cost { get; }
+
+    public ConstraintModel[] Constraints { get; }
+
+    /// <summary>How far the models expect a point to break the constraints, in warped units.</summary>
+    public double Excess(double[] features) => Constraints.Sum(constraint => constraint.Excess(features));
+
+    /// <summary>The log of the expected improvement times the probability of meeting every constraint.</summary>
+    /// <param name="incumbent">The features of the best feasible point; null if there is none.</param>
+    /// <param name="open">Those of the points being evaluated. They are taken to turn out as predicted.</param>
+    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open)
+    {
+        // A failed point has no cost, but nothing more is to be learned there either.
+        Cost.Expect([.. open, .. Sample.Where(observation => observation.Failed).Select(observation => observation.Features)]);
+        Array.ForEach(Constraints, constraint => constraint.Process.Expect(open));
+        var best = open.Where(features => Excess(features) == 0).Append(incumbent).OfType<double[]>().Min(features => (double?)Cost.Mean(features));
+        return (features, floor) => Worth(features, best, floor);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private double Worth(double[] features, double? best, double floor)
+    {
+        var worth = best is null ? 0 : Cost.Predict(features).LogExpectedImprovement(best.Value);
+        for (var index = 0; index < Constraints.Length && worth > floor; index++)
+        {
+            worth += Constraints[index].LogProbability(features);
+        }
+
+        return worth;
+    }
+}
