@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Bayesian;
 
 namespace TwinkleGa.Core.Algorithms;
 
@@ -15,6 +16,16 @@ internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algor
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
 
     public override ISearch CreateSearch(Variant variant, SearchSetup setup)
+    {
+        if (BayesianSearch.Suits(setup))
+        {
+            return new BayesianSearch(setup);
+        }
+
+        return HandOver.Suits(setup) ? new HandOver(setup, () => CreateForLargeBudget(setup)) : CreateForLargeBudget(setup);
+    }
+
+    private ISearch CreateForLargeBudget(SearchSetup setup)
     {
         var search = new AutoSearch(setup, Without);
         return setup.Cache.KeepsAll ? new ExhaustiveSearch(search, setup) : search;
