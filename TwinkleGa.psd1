@@ -7,7 +7,11 @@
     Description          = 'Finds the best settings for anything a script block can score.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
-    FormatsToProcess     = @('module/TwinkleGa.Format.ps1xml', 'module/Study.Format.ps1xml')
+    FormatsToProcess     = @(
+        'module/TwinkleGa.Format.ps1xml'
+        'module/Front.Format.ps1xml'
+        'module/Study.Format.ps1xml'
+    )
     CmdletsToExport      = @(
         'Export-GaReport'
         'Get-GaProblem'

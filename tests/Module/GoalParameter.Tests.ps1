@@ -17,7 +17,7 @@ Describe '-Goal' {
 
     It 'refuses <Why>' -ForEach @(
         @{ Why = 'a name twice'; Given = @{ Goal = 'Cost', 'cost' }; Id = 'InvalidGoal' }
-        @{ Why = 'seven goals'; Given = @{ Goal = 'a', 'b', 'c', 'd', 'e', 'f', 'g' }; Id = 'InvalidGoal' }
+        @{ Why = 'eleven goals'; Given = @{ Goal = (1..11).ForEach({ "g$_" }) }; Id = 'InvalidGoal' }
         @{ Why = 'an unknown direction'; Given = @{ Goal = @{ Cost = 'low' } }; Id = 'InvalidGoal' }
         @{ Why = 'two directions'; Given = @{ Goal = @{ Cost = 'Minimize' }; Maximize = $true }; Id = 'InvalidGoal' }
         @{ Why = 'the name of a variable'; Given = @{ Goal = 'x' }; Id = 'ReservedName' }

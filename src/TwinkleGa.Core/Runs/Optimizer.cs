@@ -166,7 +166,7 @@ internal sealed class Optimizer : IDisposable
     {
         foreach (var trial in Judge(results).Where(trial => !trial.Failed))
         {
-            Archive.Offer(trial);
+            Archive.Inherit(trial);
         }
     }
 
@@ -208,6 +208,8 @@ internal sealed class Optimizer : IDisposable
         return new GenerationReport(Request, Generation, Evaluations, Failures.Count, elapsedSeconds, StopReason)
         {
             Best = Archive.Best?.ToScoredPoint(),
+            StandardError = Archive.StandardError,
+            Front = Archive.Snapshot(withMembers: StopReason is not null),
             MeanValue = PopulationStatistics.MeanValue(population),
             Diversity = PopulationStatistics.Diversity(population, space),
             Population = includePopulation ? Individual.ListScored(population, space) : null,
@@ -245,7 +247,7 @@ internal sealed class Optimizer : IDisposable
     {
         BeginGeneration();
         _batch ??= _search.Ask();
-        var allowed = Archive.Best is null ? Failures.AllowedBeforeASuccess() : TrialWindow.Capacity;
+        var allowed = Archive.IsEmpty ? Failures.AllowedBeforeASuccess() : TrialWindow.Capacity;
         allowed = Math.Min(allowed, Room ?? allowed);
         _window.Load(_batch.Value, _toldRows, (int)Math.Min(allowed, _batch.Value.Rows.Length - _toldRows));
     }

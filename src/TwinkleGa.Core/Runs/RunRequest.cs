@@ -23,6 +23,7 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     /// <summary>The rules, with the algorithm's default limit where no budget is given. Refuses bad settings.</summary>
     public StopRules ResolveRules()
     {
+        SeveralGoals.RefuseMeaningless(this);
         var generations = Variant.Algorithm.DefaultGenerations(Variant, Problem);
         if (Rules.UntilConverged && generations is not null)
         {

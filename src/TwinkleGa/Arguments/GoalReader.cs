@@ -6,7 +6,7 @@ namespace TwinkleGa.Arguments;
 /// <summary>Reads -Goal and -HypervolumeReference.</summary>
 internal static class GoalReader
 {
-    private const int MostGoals = 6;
+    private const int MostGoals = 10;
 
     /// <param name="given">Names, or dictionaries of names and directions; null for the one value of an ordinary problem.</param>
     public static IReadOnlyList<Goal> Read(object[]? given, bool maximize, SearchSpace space)

@@ -1,5 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Drivers;
+using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Journals;
 using TwinkleGa.Objectives;
@@ -10,7 +11,7 @@ using TwinkleGa.Workers;
 namespace TwinkleGa.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "TwinkleGa", DefaultParameterSetName = RunSet)]
-[OutputType(GenerationRow.TypeName)]
+[OutputType(GenerationRow.TypeName, FrontPointRow.TypeName)]
 public sealed class InvokeTwinkleGaCommand : SearchCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -46,10 +47,14 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     [Parameter]
     public SwitchParameter UntilConverged { get; set; }
 
+    [Parameter]
+    public int? MaxFrontSize { get; set; }
+
     private protected override void Process()
     {
         var problem = Named.Problem(Problem);
         SubmittedValue.Refuse(problem);
+        CheckFrontSettings(problem);
         var workerPools = ReadWorkerPoolFactory(ReadPolicy());
         using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
         var request = ReadRequest(problem, journal?.Seed);
@@ -83,6 +88,21 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     private bool IsInterruption(Exception error) =>
         error is not PipelineStoppedException || Stopping || RunningPipeline.Current is { IsStopping: true };
 
+    private void CheckFrontSettings(ProblemDefinition problem)
+    {
+        Require.AtLeast(nameof(MaxFrontSize), MaxFrontSize, 1);
+        if (MaxFrontSize is not null && !problem.HasSeveralGoals)
+        {
+            throw Fault.Argument("SettingIgnored", $"-MaxFrontSize has no meaning for {problem.Name}, which has one goal. Leave it out.");
+        }
+
+        if (Final && IncludePopulation && problem.HasSeveralGoals)
+        {
+            throw Fault.Argument("SettingIgnored",
+                $"-IncludePopulation has no place in the rows of a front, which -Final writes for several goals. Leave one of them out.");
+        }
+    }
+
     private EvaluationPolicy ReadPolicy()
     {
         var isAllowed = EvaluationTimeoutSeconds is > 0 and <= Supervisor.LongestTimerSeconds;
@@ -112,7 +132,8 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
 
             if (!Final || driver.StopReason is not null)
             {
-                WriteObject(GenerationRow.From(driver.Report(IncludePopulation)));
+                var rows = FrontPointRow.OrGeneration(driver.Report(IncludePopulation), Final, MaxFrontSize ?? Front.DefaultPoints);
+                WriteObject(rows, enumerateCollection: true);
             }
         }
         while (driver.StopReason is null);
