@@ -33,9 +33,6 @@ internal sealed class FrontArchive(ProblemDefinition problem) : Archive
 
     public override IEnumerable<ScoredPoint> Members => _closest is null ? _front.Items : [_closest];
 
-    /// <summary>The feasible members, for a search to read.</summary>
-    public NondominatedSet<ScoredPoint> Feasible => _front;
-
     /// <inheritdoc cref="Front.Reference"/>
     public double[]? Reference => _meter.Reference is { } costs ? Dominance.ToCosts(costs, problem.Goals) : null;
 
@@ -68,6 +65,10 @@ internal sealed class FrontArchive(ProblemDefinition problem) : Archive
 
         return true;
     }
+
+    /// <summary>For the trial last offered: by how many ranges it leads the other members. It is 0 unless the trial was kept.</summary>
+    public double LeadOf(Trial trial, double[] ranges) =>
+        _front.Count > 0 && trial.Point.SequenceEqual(_front.Items[^1].Point) ? _front.LeadOfNewest(ranges) : 0;
 
     public override Front Snapshot(bool withMembers)
     {

@@ -69,12 +69,12 @@ internal sealed class NondominatedSet<T>(int goals)
         }
     }
 
-    /// <summary>The additive epsilon indicator: by how many ranges the costs could rise in every goal before the set covers them.</summary>
-    /// <param name="skipsLast">Leaves out the newest item, to measure that item itself.</param>
+    /// <summary>The additive epsilon indicator: by how many ranges the newest item could worsen before another covers it.</summary>
     [MethodImpl(Jit.Hot)]
-    public double Lead(ReadOnlySpan<double> costs, ReadOnlySpan<double> ranges, bool skipsLast)
+    public double LeadOfNewest(ReadOnlySpan<double> ranges)
     {
-        var count = skipsLast ? Count - 1 : Count;
+        var costs = _costs[^1];
+        var count = Count - 1;
         var least = new Lanes(double.PositiveInfinity);
         var start = 0;
         for (; start <= count - Lanes.Count; start += Lanes.Count)

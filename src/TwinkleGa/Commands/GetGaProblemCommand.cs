@@ -16,6 +16,9 @@ public sealed class GetGaProblemCommand : GaCmdlet
     [Parameter]
     public int? Dimension { get; set; }
 
+    [Parameter]
+    public SwitchParameter SeveralGoals { get; set; }
+
     private protected override void Process()
     {
         foreach (var problem in Name.SelectMany(Find).DistinctBy(problem => problem.Name))
@@ -25,7 +28,7 @@ public sealed class GetGaProblemCommand : GaCmdlet
     }
 
     private IEnumerable<ProblemDefinition> Find(string name) => WildcardPattern.ContainsWildcardCharacters(name)
-        ? BuiltInProblems.Names
+        ? (SeveralGoals ? BuiltInProblems.NamesWithSeveralGoals : BuiltInProblems.Names)
             .Where(new WildcardPattern(name, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant).IsMatch)
             .Select(match => BuiltInProblems.Get(match, BuiltInProblems.ScalableNames.Contains(match) ? Dimension : null))
         : [BuiltInProblems.Get(name, Dimension)];

@@ -17,6 +17,15 @@ internal static class BuiltInProblems
         ["PressureVessel"] = DesignProblems.PressureVessel,
     };
 
+    private static readonly Dictionary<string, Func<ProblemDefinition>> SeveralGoals = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["WeldedBeamTradeoff"] = DesignProblems.WeldedBeamTradeoff,
+        ["Zdt1"] = TradeoffProblems.Zdt1,
+        ["Zdt2"] = TradeoffProblems.Zdt2,
+        ["Zdt3"] = TradeoffProblems.Zdt3,
+        ["Dtlz2"] = TradeoffProblems.Dtlz2,
+    };
+
     private static readonly Family[] Families =
     [
         new("Sphere", ScalableFunctions.Sphere, -5.12, 5.12),
@@ -25,14 +34,19 @@ internal static class BuiltInProblems
         new("Ackley", ScalableFunctions.Ackley, -32.768, 32.768),
     ];
 
+    /// <summary>Those with one goal.</summary>
     public static IEnumerable<string> Names => Fixed.Keys.Concat(ScalableNames);
+
+    public static IEnumerable<string> NamesWithSeveralGoals => SeveralGoals.Keys;
+
+    public static IEnumerable<string> AllNames => Names.Concat(NamesWithSeveralGoals);
 
     public static IEnumerable<string> ScalableNames => Families.Select(family => family.Name);
 
     /// <summary>A scalable problem takes its dimension from the argument, or from its name: Sphere30.</summary>
     public static ProblemDefinition Get(string name, int? dimension = null)
     {
-        if (Fixed.TryGetValue(name, out var create))
+        if (Fixed.TryGetValue(name, out var create) || SeveralGoals.TryGetValue(name, out create))
         {
             return dimension is null ? create() : throw Fault.Argument("DimensionIsFixed",
                 $"-Dimension {dimension} does not apply to {name}, whose size is fixed. These scale: {string.Join(", ", ScalableNames)}.");
@@ -41,7 +55,7 @@ internal static class BuiltInProblems
         var stem = name.TrimEnd("0123456789".ToCharArray());
         var family = Array.Find(Families, family => family.Name.Equals(stem, StringComparison.OrdinalIgnoreCase))
             ?? throw Fault.Of(FaultKind.ObjectNotFound, "UnknownProblem",
-                $"No built-in problem is named '{name}'. Use one of {string.Join(", ", Names)}, or make your own with New-GaProblem.");
+                $"No built-in problem is named '{name}'. Use one of {string.Join(", ", AllNames)}, or make your own with New-GaProblem.");
         if (stem.Length == name.Length)
         {
             return family.Create(dimension);

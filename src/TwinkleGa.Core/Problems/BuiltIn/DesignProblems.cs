@@ -5,6 +5,9 @@ namespace TwinkleGa.Core.Problems.BuiltIn;
 /// <summary>The paper's two engineering problems.</summary>
 internal static class DesignProblems
 {
+    // The places of the beam's variables.
+    private const int Weld = 0, Seam = 1, Height = 2, Bar = 3;
+
     /// <summary>The paper's optimum exists only under this bending limit.</summary>
     public static ProblemDefinition WeldedBeam() => Beam(nameof(WeldedBeam), 39375, 2.340230214);
 
@@ -30,24 +33,46 @@ internal static class DesignProblems
         return new(nameof(PressureVessel), space, objective) { KnownOptimum = 6059.714335, Paper = new PaperSettings(400, 100) };
     }
 
+    /// <summary>The classic beam's cost against its deflection, with the wider ranges of Deb and Sundar (2006).</summary>
+    public static ProblemDefinition WeldedBeamTradeoff()
+    {
+        var space = BeamSpace(thinnestBar: 0.125, thickest: 5);
+        return new(nameof(WeldedBeamTradeoff), space, new NativeObjective([BeamCost, Deflection], BeamStrength(30000)))
+        {
+            Goals = TradeoffProblems.Minimized("Cost", "Deflection"),
+            HypervolumeReference = [40, 0.018],
+        };
+    }
+
     private static ProblemDefinition Beam(string name, int bendingLimit, double optimum)
     {
-        const int Weld = 0, Length = 1, Height = 2, Bar = 3;
-        var space = new SearchSpace([
-            new Variable("WeldThickness", 0.125, 1),
-            new Variable("WeldLength", 0.1, 10),
-            new Variable("BarHeight", 0.1, 10),
-            new Variable("BarThickness", 0.1, 1),
-        ]);
-        var objective = new NativeObjective(
-            x => 1.10471 * x[Weld] * x[Weld] * x[Length] + 0.04811 * x[Height] * x[Bar] * (14 + x[Length]),
-            new("shear stress -le 13600", x => ShearStress(x[Weld], x[Length], x[Height]), Relation.AtMost, 13600),
-            new($"bending stress -le {bendingLimit}", x => 504000 / (x[Height] * x[Height] * x[Bar]), Relation.AtMost, bendingLimit),
-            new("WeldThickness -le BarThickness", x => x[Weld], Relation.AtMost, x => x[Bar]),
-            new("buckling load -ge 6000", x => 64746.022 * (1 - 0.0282346 * x[Height]) * x[Height] * Cube(x[Bar]), Relation.AtLeast, 6000),
-            new("deflection -le 0.25", x => 2.1952 / (Cube(x[Height]) * x[Bar]), Relation.AtMost, 0.25));
-        return new(name, space, objective) { KnownOptimum = optimum, Paper = new PaperSettings(200, 200) };
+        NativeConstraint[] constraints = [.. BeamStrength(bendingLimit), new("deflection -le 0.25", Deflection, Relation.AtMost, 0.25)];
+        return new(name, BeamSpace(thinnestBar: 0.1, thickest: 1), new NativeObjective(BeamCost, constraints))
+        {
+            KnownOptimum = optimum,
+            Paper = new PaperSettings(200, 200),
+        };
     }
+
+    private static SearchSpace BeamSpace(double thinnestBar, double thickest) => new([
+        new Variable("WeldThickness", 0.125, thickest),
+        new Variable("WeldLength", 0.1, 10),
+        new Variable("BarHeight", 0.1, 10),
+        new Variable("BarThickness", thinnestBar, thickest),
+    ]);
+
+    private static NativeConstraint[] BeamStrength(int bendingLimit) =>
+    [
+        new("shear stress -le 13600", x => ShearStress(x[Weld], x[Seam], x[Height]), Relation.AtMost, 13600),
+        new($"bending stress -le {bendingLimit}", x => 504000 / (x[Height] * x[Height] * x[Bar]), Relation.AtMost, bendingLimit),
+        new("WeldThickness -le BarThickness", x => x[Weld], Relation.AtMost, x => x[Bar]),
+        new("buckling load -ge 6000", x => 64746.022 * (1 - 0.0282346 * x[Height]) * x[Height] * Cube(x[Bar]), Relation.AtLeast, 6000),
+    ];
+
+    private static double BeamCost(ReadOnlySpan<double> x) =>
+        1.10471 * x[Weld] * x[Weld] * x[Seam] + 0.04811 * x[Height] * x[Bar] * (14 + x[Seam]);
+
+    private static double Deflection(ReadOnlySpan<double> x) => 2.1952 / (Cube(x[Height]) * x[Bar]);
 
     private static double ShearStress(double weld, double length, double height)
     {

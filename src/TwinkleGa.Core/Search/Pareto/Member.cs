@@ -1,0 +1,45 @@
+using TwinkleGa.Core.Archives;
+using TwinkleGa.Core.Fronts;
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Search.Pareto;
+
+/// <summary>A point that was scored, with the mean of its results where the problem is noisy.</summary>
+internal sealed class Member
+{
+    private readonly ProblemDefinition _problem;
+    private readonly MeanResult? _mean;
+
+    /// <param name="trial">One that succeeded.</param>
+    public Member(ProblemDefinition problem, double[] genes, Trial trial)
+    {
+        _problem = problem;
+        _mean = problem.Noisy ? new MeanResult(trial, problem) : null;
+        Genes = genes;
+        Take(trial);
+    }
+
+    public double[] Genes { get; }
+
+    public double[] Costs { get; private set; } = [];
+
+    public bool Feasible { get; private set; }
+
+    /// <summary>By how much each comparison is missed; empty for a feasible point.</summary>
+    public double[] Violations { get; private set; } = [];
+
+    public int Samples => _mean?.Count ?? 1;
+
+    public void AddSample(Trial trial)
+    {
+        _mean!.Add(trial);
+        Take(_mean.Mean);
+    }
+
+    private void Take(Trial trial)
+    {
+        Costs = Dominance.ToCosts(trial.Values, _problem.Goals);
+        Feasible = trial.Feasible;
+        Violations = Feasible ? [] : Array.ConvertAll(trial.Comparisons.ToArray(), comparison => comparison.Violation);
+    }
+}

@@ -1,0 +1,178 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Domains;
+using TwinkleGa.Core.Randomness;
+
+namespace TwinkleGa.Core.Search.Pareto;
+
+/// <summary>A point to try, and what made it.</summary>
+/// <param name="Operator">Its arm among the operators; -1 for a point that none made.</param>
+/// <param name="Site">The arm of the one site that was mutated, or -1.</param>
+internal sealed record Offspring(double[] Genes, int Operator = -1, int Site = -1);
+
+/// <summary>Makes children from a population, and learns which operators pay and which genes are worth mutating.</summary>
+internal sealed class Variation
+{
+    // All tuned on the tuning part of the Goals suite.
+    private static readonly double EvenOperatorShare = K.Get("EVENOP", 0.25);
+    private static readonly double EvenSiteShare = K.Get("EVENSITE", 0.4);
+    private static readonly double RedrawShare = K.Get("REDRAW", 0.2);
+    private static readonly double StepDecades = K.Get("DEC", 2.5);
+    private static readonly double LeastFactor = K.Get("FMIN", 0.2);
+    private static readonly double ExtraMutationShare = K.Get("XMUT", 0.1);
+    private static readonly double NeighbourShare = K.Get("NEIGH", 0.5);
+    private static readonly double Reach = K.Get("REACH", 1);
+
+    private readonly SearchSpace _space;
+    private readonly RandomSource _random;
+    private readonly (ParetoParts Kind, Survivors Parents)[] _operators;
+    private readonly Site[] _sites;
+    private readonly Bandit _operatorBandit;
+    private readonly Bandit _siteBandit;
+
+    public Variation(SearchSpace space, RandomSource random, Survivors population, Survivors? relaxed, ParetoParts without)
+    {
+        _space = space;
+        _random = random;
+        _sites = [.. Enumerable.Range(0, space.Variables.Count).SelectMany(ListSites)];
+        ParetoParts[] kinds = Array.Exists(_sites, site => site.Items is null)
+            ? [ParetoParts.Mutation, ParetoParts.Crossover, ParetoParts.Differential, ParetoParts.TwinkledDifferential,
+                ParetoParts.Interpolation]
+            : [ParetoParts.Mutation, ParetoParts.Crossover];
+        var operators = kinds.Select(kind => (Kind: kind, Parents: population));
+        operators = relaxed is null ? operators : operators.Append((ParetoParts.RelaxedPopulation, relaxed));
+        _operators = [.. operators.Where(entry => !without.HasFlag(entry.Kind))];
+        _operatorBandit = new Bandit(_operators.Length, EvenOperatorShare);
+        _siteBandit = new Bandit(Math.Max(1, _sites.Length), EvenSiteShare);
+    }
+
+    /// <summary>How many genes are free to vary.</summary>
+    public int Dimension => _sites.Length;
+
+    public Offspring Breed()
+    {
+        var arm = _operatorBandit.Draw(_random);
+        var (kind, parents) = _operators[arm];
+        kind = kind == ParetoParts.RelaxedPopulation ? _operators[_random.NextIndex(_operators.Length - 1)].Kind : kind;
+        var place = parents.DrawParent(_random);
+        var parent = parents.Members[place].Genes;
+        double[] child = [.. parent];
+        if (_sites.Length == 0)
+        {
+            return new(child);
+        }
+
+        if (kind != ParetoParts.Mutation)
+        {
+            Recombine(kind, parents, place, child);
+        }
+
+        if (child.AsSpan().SequenceEqual(parent))
+        {
+            var site = _siteBandit.Draw(_random);
+            Mutate(_sites[site], child);
+            return new(child, arm, site);
+        }
+
+        if (_random.NextUniform() < ExtraMutationShare)
+        {
+            Mutate(_sites[_random.NextIndex(_sites.Length)], child);
+        }
+
+        return new(child, arm);
+    }
+
+    /// <summary>Moves a child that cannot be used as it is.</summary>
+    public void Perturb(double[] genes)
+    {
+        if (_sites.Length > 0)
+        {
+            Mutate(_sites[_random.NextIndex(_sites.Length)], genes);
+        }
+    }
+
+    public void Reward(Offspring child, double reward)
+    {
+        if (child.Operator >= 0)
+        {
+            _operatorBandit.Reward(child.Operator, reward);
+        }
+
+        if (child.Site >= 0)
+        {
+            _siteBandit.Reward(child.Site, reward);
+        }
+    }
+
+    public void Update(double retention)
+    {
+        _operatorBandit.Update(retention);
+        _siteBandit.Update(retention);
+    }
+
+    private IEnumerable<Site> ListSites(int variable)
+    {
+        var domain = _space.Variables[variable].Domain;
+        var offset = _space.Offset(variable);
+        return Enumerable.Range(offset, domain.Genes.Length).Where(gene => _space.Genes[gene].Levels > 1)
+            .Select(gene => domain is ItemDomain ? new Site(offset, domain) : new Site(gene, null));
+    }
+
+    private void Recombine(ParetoParts kind, Survivors parents, int place, double[] child)
+    {
+        // From any member to a close neighbour, evenly on a log scale.
+        var draws = (int)Math.Pow(1 + NeighbourShare * parents.Members.Length, _random.NextUniform());
+        var matePlace = parents.DrawNeighbour(_random, draws, place);
+        var mate = parents.Members[matePlace].Genes;
+        var third = parents.Members[parents.DrawNeighbour(_random, draws, place, matePlace)].Genes;
+        var parent = parents.Members[place].Genes;
+        var (origin, factor) = kind switch
+        {
+            ParetoParts.Crossover => (parent, 1),
+            ParetoParts.Interpolation => (parent, (1 + Reach) * _random.NextUniform() - Reach),
+            _ => (third, LeastFactor + (1 - LeastFactor) * _random.NextUniform()),
+        };
+
+        // Twinkling: the share of the genes that change is even on a log scale.
+        var isTwinkled = kind is ParetoParts.Crossover or ParetoParts.TwinkledDifferential;
+        var share = isTwinkled ? Math.Pow(_sites.Length, -_random.NextUniform()) : 1;
+        for (var index = 0; index < _sites.Length; index++)
+        {
+            var (gene, items) = _sites[index];
+            if (items is null && (!isTwinkled || _random.NextUniform() < share))
+            {
+                var moved = kind == ParetoParts.Crossover ? mate[gene] : parent[gene] + factor * (mate[gene] - origin[gene]);
+                child[gene] = _space.Genes[gene].Snap(moved);
+            }
+            else if (items is not null && kind == ParetoParts.Crossover && (index == 0 || _sites[index - 1].Gene != gene))
+            {
+                var length = items.Genes.Length;
+                items.Recombine(_random, parent.AsSpan(gene, length), mate.AsSpan(gene, length), child.AsSpan(gene, length));
+            }
+        }
+    }
+
+    private void Mutate(Site site, double[] genes)
+    {
+        if (site.Items is { } items)
+        {
+            items.Move(_random, genes.AsSpan(site.Gene, items.Genes.Length));
+            return;
+        }
+
+        var gene = _space.Genes[site.Gene];
+        var old = genes[site.Gene];
+        var step = (gene.Upper - gene.Lower) * Math.Pow(10, -StepDecades * _random.NextUniform()) * _random.NextNormal();
+        var moved = _random.NextUniform() < RedrawShare ? gene.Draw(_random.NextUniform()) : gene.Snap(old + step);
+        var isDiscrete = double.IsFinite(gene.Levels);
+        moved = moved == old && isDiscrete ? gene.Shift(old, Math.Sign(step)) : moved;
+        if (moved == old)
+        {
+            moved = isDiscrete ? gene.Shift(old, -Math.Sign(step)) : gene.Snap(old - step);
+        }
+
+        genes[site.Gene] = moved;
+    }
+
+    /// <summary>One free gene. A gene of items stands for its whole variable, which moves in its own way from its first gene on.</summary>
+    private readonly record struct Site(int Gene, Domain? Items);
+}
