@@ -2,6 +2,7 @@ using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 using TwinkleGa.Core.Search.Auto;
 using TwinkleGa.Core.Search.Bayesian;
+using TwinkleGa.Core.Search.Pareto;
 
 namespace TwinkleGa.Core.Algorithms;
 
@@ -17,6 +18,11 @@ internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algor
 
     public override ISearch CreateSearch(Variant variant, SearchSetup setup)
     {
+        if (setup.Problem.HasSeveralGoals)
+        {
+            return ParetoSearch.Create(setup);
+        }
+
         if (BayesianSearch.Suits(setup))
         {
             return new BayesianSearch(setup);

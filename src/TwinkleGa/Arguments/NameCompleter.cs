@@ -12,7 +12,7 @@ internal sealed class NameCompleter : IArgumentCompleter
     {
         var names = parameterName switch
         {
-            "Problem" or "Name" => BuiltInProblems.Names,
+            "Problem" or "Name" => BuiltInProblems.AllNames,
             "From" => Variant.Paper.Select(variant => variant.Name),
             _ => Variant.All.Select(variant => variant.Name),
         };
