@@ -54,7 +54,7 @@ internal sealed class RunCollection
     public IEnumerable<IEnumerable<RunOutcome>> ByProblem()
     {
         List<string> variants = [.. Variant.All.Select(variant => variant.Name)];
-        return InFixedOrder(Runs, run => run.Problem, [.. BuiltInProblems.Names])
+        return InFixedOrder(Runs, run => run.Problem, [.. BuiltInProblems.AllNames])
             .Select(problem => InFixedOrder(problem, run => run.Variant, variants).SelectMany(variant => variant));
     }
 

@@ -4,6 +4,7 @@ using TwinkleGa.Core.Runs;
 namespace TwinkleGa.Core.Studies;
 
 /// <summary>What a summary needs to know of one run; a run's last row holds all of it.</summary>
+/// <param name="BestValue">With several goals it is the hypervolume, which is maximized.</param>
 internal sealed record RunOutcome(
     string Problem,
     bool Maximize,
@@ -26,7 +27,8 @@ internal sealed record RunOutcome(
     {
         var request = last.Request;
         var best = last.Best!;
-        return new(request.Problem.Name, request.Problem.Maximize, request.Variant.Name, request.Seed, last.Evaluations,
-            best.Value, best.Feasible, best.Result.Violation, last.StopReason == StopReason.Target);
+        var maximize = request.Problem.Maximize || last.Front is not null;
+        return new(request.Problem.Name, maximize, request.Variant.Name, request.Seed, last.Evaluations,
+            last.Front?.Hypervolume ?? best.Value, best.Feasible, best.Result.Violation, last.StopReason == StopReason.Target);
     }
 }

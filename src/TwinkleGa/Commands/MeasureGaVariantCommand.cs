@@ -82,7 +82,7 @@ public sealed class MeasureGaVariantCommand : SearchCmdlet
         {
             var reports = runner.RunAll(plan, finished => ShowProgress(plan[0].Problem, before + finished), Cancellation);
             IEnumerable<object> rows = PerRun
-                ? reports.Select(GenerationRow.From)
+                ? reports.Select(GenerationRow.OfRun)
                 : VariantRanking.Summarize(reports.Select(RunOutcome.From), BaselineName);
             foreach (var row in rows)
             {

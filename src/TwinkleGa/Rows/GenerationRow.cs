@@ -8,6 +8,21 @@ internal static class GenerationRow
 {
     public const string TypeName = "TwinkleGa.Generation";
 
+    /// <summary>A run's last row in a study. It lets go of the front, since a study's rows would hold thousands of points each.</summary>
+    public static PSObject OfRun(GenerationReport report)
+    {
+        var row = From(report with { Front = report.Front is { } front ? front with { Members = [], Recommended = null } : null });
+        var names = new PointColumns(report.Request.Problem, report.Best);
+        if (report.Front is not null && Array.Find(["Goals", "Hypervolume"], names.Includes) is { } taken)
+        {
+            throw Fault.Argument("ReservedName",
+                $"{report.Request.Problem.Name} has its own '{taken}', but the rows of -PerRun need that column to be merged. " +
+                $"Choose another name, such as 'My{taken}'.");
+        }
+
+        return row;
+    }
+
     public static PSObject From(GenerationReport report)
     {
         var problem = report.Request.Problem;

@@ -4,12 +4,14 @@ namespace TwinkleGa.Rows;
 /// <param name="point">Null until an evaluation succeeds.</param>
 internal readonly struct PointColumns(ProblemDefinition problem, ScoredPoint? point)
 {
+    public bool Includes(string name) => IsGoalColumn(name) || problem.Space.Variables.Select(variable => variable.Name)
+        .Concat((point?.Result.Measurements ?? []).Select(measurement => measurement.Key))
+        .Contains(name, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Adds a column of ours whose name is not reserved. A user's column of that name wins.</summary>
     public void AddUnlessTaken(RowBuilder row, string name, object? value)
     {
-        var names = problem.Space.Variables.Select(variable => variable.Name)
-            .Concat((point?.Result.Measurements ?? []).Select(measurement => measurement.Key));
-        if (!IsGoalColumn(name) && !names.Contains(name, StringComparer.OrdinalIgnoreCase))
+        if (!Includes(name))
         {
             row.Add(name, value);
         }
@@ -25,10 +27,7 @@ internal readonly struct PointColumns(ProblemDefinition problem, ScoredPoint? po
         row.AddVariables(problem.Space, point?.Point);
         foreach (var (name, value) in point?.Result.Measurements ?? [])
         {
-            if (!IsGoalColumn(name))
-            {
-                row.Add(name, value);
-            }
+            row.Add(name, value);
         }
 
         row.Row.Methods.Add(new ToHashtableMethod(problem.Space, point?.Point), preValidated: true);

@@ -23,6 +23,9 @@ internal readonly struct RowReader(PSObject row, long position)
 
     public bool Maximize => OneOf("Goal", Goals) == "Maximize";
 
+    /// <summary>Null for a row of a problem with one goal.</summary>
+    public List<Goal>? SeveralGoals => Has("Goals") ? GoalText.Parse(Text("Goals")) : null;
+
     public bool Has(string column) => _columns[column] is not null;
 
     public string Text(string column) => Values.Text(Cell(column));
@@ -43,9 +46,13 @@ internal readonly struct RowReader(PSObject row, long position)
     }
 
     /// <summary>The run that this row ends.</summary>
-    public RunOutcome Outcome() => new(
-        Text("Problem"), Maximize, Text("Variant"), Whole("Seed"), Whole("Evaluations"), FiniteNumber("BestValue"),
-        Flag("Feasible"), Number("Violation"), OneOf("StopReason", StopReasons) == nameof(StopReason.Target));
+    public RunOutcome Outcome()
+    {
+        var hasSeveralGoals = SeveralGoals is not null;
+        return new(Text("Problem"), hasSeveralGoals || Maximize, Text("Variant"), Whole("Seed"), Whole("Evaluations"),
+            FiniteNumber(hasSeveralGoals ? "Hypervolume" : "BestValue"), Flag("Feasible"), Number("Violation"),
+            OneOf("StopReason", StopReasons) == nameof(StopReason.Target));
+    }
 
     private double FiniteNumber(string column)
     {

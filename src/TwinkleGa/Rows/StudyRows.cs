@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Studies;
 
 namespace TwinkleGa.Rows;
@@ -16,6 +17,11 @@ internal sealed class StudyRows
         var row = new RowReader(source, Count);
         if (row.EndsRun)
         {
+            if (RowOrigin.Of<GenerationReport>(source) is { } live)
+            {
+                Study.RequireReference(live.Request.Problem);
+            }
+
             _finished.Add(row.Outcome());
         }
         else

@@ -19,6 +19,7 @@ internal sealed class GeneticSearch : ISearch, IDisposable
     private readonly double[] _fitness;
     private readonly int[] _changedRows;
     private readonly PriorityQueue<Immigrant, double> _immigrants = new();
+    private readonly SeveralGoalsFitness? _severalGoals;
     private bool _isScored;
 
     public GeneticSearch(SearchSetup setup, GeneticSettings settings)
@@ -42,6 +43,7 @@ internal sealed class GeneticSearch : ISearch, IDisposable
         _crossing.Fill();
         Population = new Population(_space, size);
         Population.Scatter(_random, setup.Guesses);
+        _severalGoals = setup.Problem.HasSeveralGoals ? new(setup.Problem.Goals, Population, settings.ParentCount) : null;
     }
 
     public Population Population { get; }
@@ -54,6 +56,7 @@ internal sealed class GeneticSearch : ISearch, IDisposable
         if (_isScored)
         {
             AdmitImmigrants();
+            _severalGoals?.Write(_fitness);
             var rows = _selection.Select(_fitness, _settings.ParentCount);
             Breed(parents: rows[.._settings.ParentCount], vacancies: rows[_settings.ParentCount..]);
             _mutation.Apply(Population, _random);
@@ -74,6 +77,7 @@ internal sealed class GeneticSearch : ISearch, IDisposable
     {
         Population.Record(row, trial.Value, trial.Feasible);
         _fitness[row] = Penalize(trial);
+        _severalGoals?.Record(row, trial);
     }
 
     public bool EndBatch()
@@ -85,6 +89,12 @@ internal sealed class GeneticSearch : ISearch, IDisposable
     /// <summary>The best of these join the population before its next selection.</summary>
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
+        if (_severalGoals is not null)
+        {
+            _severalGoals.Observe(genes, trial);
+            return;
+        }
+
         _immigrants.Enqueue(new Immigrant(genes.ToArray(), trial.Value, trial.Feasible), -Penalize(trial));
         if (_immigrants.Count > _settings.ParentCount)
         {

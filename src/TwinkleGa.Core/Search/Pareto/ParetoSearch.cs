@@ -79,7 +79,11 @@ internal sealed class ParetoSearch : IAsynchronousSearch
 
     private int BatchSize => Workers * Math.Max(1, _evolution.Capacity / MembersPerChild / Workers);
 
-    public static ParetoSearch Create(SearchSetup setup) => new(setup);
+    public static ISearch Create(SearchSetup setup, ParetoParts without = ParetoParts.None)
+    {
+        var search = new ParetoSearch(setup, without);
+        return search;
+    }
 
     public Proposal Ask()
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
+using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Workers;
 using TwinkleGa.Packing;
@@ -43,7 +44,8 @@ internal static class JobTransfer
         best.Complete(report.Best.Result, problem.ConstraintTolerance);
         return new(job.Index, ToJson(best),
             Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds,
-                report.StopReason, report.MeanValue, report.Diversity));
+                report.StopReason, report.MeanValue, report.Diversity, report.StandardError,
+                report.Front?.Size, report.Front?.Hypervolume));
     }
 
     public static void Settle(WorkerJob job, ResultJson result, ProblemDefinition problem, string session)
@@ -69,6 +71,10 @@ internal static class JobTransfer
             run.Request, report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason)
         {
             Best = new ScoredPoint(evaluation.Point, evaluation.Result),
+            Front = report.FrontSize is { } size
+                ? new Front(problem.Goals, size, report.Hypervolume!.Value, problem.HypervolumeReference)
+                : null,
+            StandardError = report.StandardError,
             MeanValue = report.MeanValue,
             Diversity = report.Diversity,
         };

@@ -20,7 +20,8 @@ internal sealed record ResultJson(
     int Index, string? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
 
 internal sealed record ReportJson(
-    long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity);
+    long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity,
+    double? StandardError, int? FrontSize, double? Hypervolume);
 
 internal sealed record FaultJson(string Id, FaultKind Kind, string Message)
 {
