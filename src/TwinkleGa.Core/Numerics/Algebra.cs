@@ -10,6 +10,14 @@ namespace TwinkleGa.Core.Numerics;
 /// </summary>
 internal static class Algebra
 {
+    /// <summary>The distance from 1 to the next double.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    /// <summary>Below this a sum of squares has lost digits to underflow.</summary>
+    public const double SmallestSquare = 1e-290;
+
+    public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
+
     /// <summary>Sums in one fixed order, whatever the processor's vector width.</summary>
     [MethodImpl(Jit.Inlined)]
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)

@@ -29,7 +29,8 @@ public sealed class FiniteDifferencesTests
     {
         double[] x = [0.8, -0.6];
         var problem = new KernelProblem(2, ScoreFit);
-        var derivatives = problem.Differentiate(problem.At(x), residualCount: Times.Length);
+        var data = new FitData(["t"], [Times], "y", Array.ConvertAll(Times, time => 1 / (1 + time)));
+        var derivatives = problem.Differentiate(problem.At(x), fit: new FitContext(data, x.Length));
 
         var byAmplitude = Array.ConvertAll(Times, time => GeneRange * Math.Exp(x[1] * time));
         var byRate = Array.ConvertAll(Times, time => GeneRange * x[0] * time * Math.Exp(x[1] * time));
@@ -38,10 +39,20 @@ public sealed class FiniteDifferencesTests
         AssertClose([2 * Dot(byAmplitude, Residuals(x)), 2 * Dot(byRate, Residuals(x))], derivatives.Gradient, 1e-6);
     }
 
-    [Fact]
-    public void ADerivativeIsZeroWhereItsProbeFails()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e-4)]
+    public void AtTheEdgeOfAFailingRegionTheOtherSideGivesTheWholeSlope(double width)
     {
         var problem = new KernelProblem(2, point => point.Cost = point.Genes[0] > 0.5 ? double.PositiveInfinity : point.Genes.Sum());
+
+        AssertClose(PerRange(1, 1), problem.Differentiate(problem.At([0.5, 0.5]), width).Gradient, 1e-6);
+    }
+
+    [Fact]
+    public void ADerivativeIsZeroWhereBothSidesFail()
+    {
+        var problem = new KernelProblem(2, point => point.Cost = point.Genes[0] != 0.5 ? double.PositiveInfinity : point.Genes.Sum());
 
         AssertClose(PerRange(0, 1), problem.Differentiate(problem.At([0.5, 0.5])).Gradient, 1e-6);
     }

@@ -12,7 +12,7 @@ internal sealed class KernelProblem(int dimension, Action<Candidate> score)
 
     public SearchContext Context { get; } = new(Trying.Box(dimension, 1, Trying.Bowl), new RandomSource(1), default);
 
-    public int[] Genes => Context.Free;
+    public LocalFrame Frame => new(Context, Context.Free, isFit: false);
 
     public static double[] Uniform(RandomSource random, int length) =>
         [.. Enumerable.Range(0, length).Select(_ => 2 * random.NextUniform() - 1)];
@@ -48,9 +48,10 @@ internal sealed class KernelProblem(int dimension, Action<Candidate> score)
         return point;
     }
 
-    public FiniteDifferences Differentiate(Candidate point, double width = 0, int residualCount = 0)
+    public FiniteDifferences Differentiate(Candidate point, double width = 0, FitContext? fit = null)
     {
-        var derivatives = new FiniteDifferences(Context, Genes, residualCount);
+        var derivatives = new FiniteDifferences(Context, Frame, fit);
+        derivatives.Reset();
         foreach (var probe in derivatives.Measure(point, width).SelectMany(batch => batch))
         {
             Score(probe);

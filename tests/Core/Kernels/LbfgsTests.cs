@@ -63,9 +63,9 @@ public sealed class LbfgsTests
             _hessian = hessian;
             _u = Array.ConvertAll(Uniform(random, hessian.Length), value => value / 20);
             _problem = new KernelProblem(hessian.Length, point => point.Cost = 0);
-            _derivatives = new FiniteDifferences(_problem.Context, _problem.Genes, 0);
-            _model = new Lbfgs(_problem.Context, _problem.Genes);
-            _program = new QuadraticProgram(_problem.Context, _problem.Genes, _model);
+            _derivatives = new FiniteDifferences(_problem.Context, _problem.Frame, fit: null);
+            _model = new Lbfgs(_problem.Frame);
+            _program = new QuadraticProgram(_problem.Frame, _model);
             Update(0);
         }
 

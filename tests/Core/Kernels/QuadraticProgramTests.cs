@@ -29,7 +29,7 @@ public sealed class QuadraticProgramTests
             point.Result.Add(new Comparison(1, point.Genes[0], Relation.AtLeast, 0.2));
         });
         var origin = problem.At([0.9]);
-        var program = new QuadraticProgram(problem.Context, problem.Genes, new FixedHessian([[1]]));
+        var program = new QuadraticProgram(problem.Frame, new FixedHessian([[1]]));
         program.Solve(origin, problem.Differentiate(origin), Gaps(origin));
 
         Assert.True(program.IsElastic);
@@ -58,7 +58,7 @@ public sealed class QuadraticProgramTests
         var origin = problem.At(Uniform(random, dimension));
         var derivatives = problem.Differentiate(origin);
         var gaps = Gaps(origin);
-        var program = new QuadraticProgram(problem.Context, problem.Genes, new FixedHessian(hessian));
+        var program = new QuadraticProgram(problem.Frame, new FixedHessian(hessian));
         program.Solve(origin, derivatives, gaps);
 
         // Feasibility, the multipliers' signs and complementary slackness.

@@ -15,4 +15,5 @@ internal enum AutoParts
     Rewards = 128,
     Lagrangian = 256,
     Exchanges = 512,
+    Magnitudes = 1024,
 }

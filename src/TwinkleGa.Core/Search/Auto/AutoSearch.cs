@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Auto.Local;
 
 namespace TwinkleGa.Core.Search.Auto;
 
@@ -23,12 +24,14 @@ internal sealed class AutoSearch : ISearch
     private readonly BatchPadding _padding;
     private readonly List<Candidate> _asked = [];
     private readonly Candidate _observed;
-    private readonly Candidate _bestObserved;
+    private readonly MagnitudeSearch? _magnitudes;
+    private readonly bool _refinesOnly;
     private readonly int _generationSize;
     private double[] _genes = [];
     private int[] _rows = [];
     private long _generationStart;
     private bool _isCalibrated;
+    private bool _isRefined;
 
     public AutoSearch(SearchSetup setup, AutoParts without)
     {
@@ -39,7 +42,8 @@ internal sealed class AutoSearch : ISearch
         _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, _scaling) : null;
         _padding = new BatchPadding(_context, setup.Cache);
         _observed = _context.NewCandidate();
-        _bestObserved = _context.NewCandidate();
+        _magnitudes = _context.IsFit || !_context.Uses(AutoParts.Magnitudes) ? null : new MagnitudeSearch(_context);
+        _refinesOnly = setup.RefineOnly && setup.Guesses.Count > 0;
         _generationSize = Math.Clamp(PointsForAVariable * _context.Free.Length, SmallestGeneration, LargestGeneration);
         _batches = Search(setup.Guesses).GetEnumerator();
     }
@@ -66,7 +70,8 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
-    public bool HasConverged => !_context.Best.Failed && _context.Convergence.HasConverged;
+    public bool HasConverged =>
+        !_context.Best.Failed && (_isRefined || (_context.Convergence.HasConverged && _magnitudes is not { IsBusy: true }));
 
     public Proposal Ask()
     {
@@ -115,24 +120,21 @@ internal sealed class AutoSearch : ISearch
             Recommend();
         }
 
-        var ended = convergence.Evaluations - _generationStart >= _generationSize;
+        var ended = _isRefined || convergence.Evaluations - _generationStart >= _generationSize;
         _generationStart = ended ? convergence.Evaluations : _generationStart;
         return ended;
     }
 
-    /// <summary>The phases go on from the best point, so that is where a result from elsewhere can help.</summary>
+    /// <summary>A result from elsewhere may be the best point, from which all phases go on, or a start for the local search.</summary>
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
         genes.CopyTo(_observed.Genes);
         _observed.Result.CopyResult(trial);
         _scaling.SetFitness(_observed);
+        _context.Observed.Add(_observed);
         if (_isCalibrated)
         {
             KeepIfBest(_observed);
-        }
-        else if (_observed.Beats(_bestObserved))
-        {
-            _bestObserved.CopyFrom(_observed);
         }
     }
 
@@ -157,7 +159,8 @@ internal sealed class AutoSearch : ISearch
         Candidate[]? given = null;
         do
         {
-            _context.ReportedPopulation = _context.LatinHypercube(_context.RoundUpToBatch(Math.Max(_generationSize, guesses.Count)));
+            var size = _refinesOnly && given is null ? guesses.Count : Math.Max(_generationSize, guesses.Count);
+            _context.ReportedPopulation = _context.LatinHypercube(_context.RoundUpToBatch(size));
             for (var row = 0; row < guesses.Count && given is null; row++)
             {
                 guesses[row].CopyTo(_context.ReportedPopulation[row].Genes, 0);
@@ -169,7 +172,19 @@ internal sealed class AutoSearch : ISearch
         while (_context.Best.Failed || (_context.Free.Length == 0 && _noisySearch is null));
 
         Calibrate();
-        foreach (var batch in _noisySearch?.Run() ?? Portfolio.Run(_context, given))
+        if (_refinesOnly && !given[0].Failed)
+        {
+            foreach (var batch in new BasinHopping(_context).Refine(given[0]))
+            {
+                yield return batch;
+            }
+
+            _isRefined = true;
+            yield return new Batch(given, 0, 1);
+        }
+
+        var portfolio = Portfolio.Run(_context, given);
+        foreach (var batch in _noisySearch?.Run() ?? _magnitudes?.Alongside(portfolio) ?? portfolio)
         {
             yield return batch;
         }
@@ -182,10 +197,9 @@ internal sealed class AutoSearch : ISearch
         _context.Convergence.Calibrate(_context.ReportedPopulation);
         _context.Best.CopyFrom(Candidate.BestOf(_context.ReportedPopulation));
         _isCalibrated = true;
-        if (!_bestObserved.Failed)
+        if (_context.Observed.Regrade(_scaling) is { } observed)
         {
-            _scaling.SetFitness(_bestObserved);
-            KeepIfBest(_bestObserved);
+            KeepIfBest(observed);
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace TwinkleGa.Core.Search.Auto;
 
 /// <summary>Records when the best point last improved by enough to matter, and decides from that when Auto has converged.</summary>
-/// <param name="rows">The rows of a fit's table; 0 for any other problem.</param>
-internal sealed class ConvergenceMonitor(int variables, int rows)
+/// <param name="fit">Null for any other problem.</param>
+internal sealed class ConvergenceMonitor(int variables, FitContext? fit)
 {
     // All tuned on the Functions, Designs, Paper and NIST suites. The waits are in evaluations.
     private const int ShortWaitBase = 500;
@@ -15,6 +15,10 @@ internal sealed class ConvergenceMonitor(int variables, int rows)
     private const double FitWaitInModelRows = 1.5e7;
     private const int ShortestFitWaitPerVariable = 200;
     private const int LongestFitWaitPerVariable = 10_000;
+
+    // On flat ground the search knows that it has found nothing yet, and waits so many times as long. Tuned on the Scales set.
+    private const int FlatGroundFactor = 4;
+    private const double UnexplainedShare = 0.9;
 
     // So many restarts of the local search must end at the best cost before the problem counts as unimodal.
     private const int AgreeingRestarts = 4;
@@ -42,26 +46,33 @@ internal sealed class ConvergenceMonitor(int variables, int rows)
     /// <summary>What <see cref="Evaluations"/> was at the last improvement.</summary>
     public long LastImprovement { get; private set; }
 
+    /// <summary>Whether the best point is no better than an ordinary one, or in a fit hardly better than a constant.</summary>
+    public bool IsOnFlatGround => fit is null ? _cost == _typicalCost : _cost > UnexplainedShare * fit.TotalSquares;
+
     /// <summary>Any improvement restarts a short wait. A major one also restarts a long wait, which a unimodal problem skips.</summary>
     public bool HasConverged =>
-        Evaluations - LastImprovement > ShortWait && (SeemsUnimodal || Evaluations - _lastMajorImprovement > LongWait);
+        Evaluations - LastImprovement > ShortWait && ((SeemsUnimodal && !IsOnFlatGround) || Evaluations - _lastMajorImprovement > LongWait);
 
     /// <summary>
     /// Whether the local search's restarts all end at the best cost. In a fit half of them will do, since nearly every model
     /// has flat regions in which some descents stop.
     /// </summary>
     private bool SeemsUnimodal => (_agreeingRestarts >= AgreeingRestarts && !_isMultimodal)
-        || (rows > 0 && _agreeingRestarts >= AgreeingRestartsInFits && 2 * _agreeingRestarts >= _restarts);
+        || (fit is not null && _agreeingRestarts >= AgreeingRestartsInFits && 2 * _agreeingRestarts >= _restarts);
 
     private double ShortWait => Math.Min(Patience, ShortWaitBase + ShortWaitPerVariable * variables);
 
     /// <summary>The later the last major improvement came, the longer the next one may take.</summary>
-    private double LongWait => Math.Max(Patience, Math.Min(LateImprovementFactor * _lastMajorImprovement, LateImprovementCap));
+    private double LongWait =>
+        Math.Max(Patience, Math.Min(LateImprovementFactor * _lastMajorImprovement, LateImprovementCap));
 
     /// <summary>The least that the long wait lasts. A fit's evaluations are cheap unless its table is long.</summary>
-    private double Patience => rows > 0
-        ? Math.Clamp(FitWaitInModelRows / rows, ShortestFitWaitPerVariable * variables, LongestFitWaitPerVariable * variables)
-        : Math.Min(LongWaitPerVariable * variables, LongWaitCapBase + LongWaitCapPerVariable * variables);
+    private double Patience => fit is not null
+        ? Math.Clamp(
+            Persistence * FitWaitInModelRows / fit.Rows, ShortestFitWaitPerVariable * variables, LongestFitWaitPerVariable * variables)
+        : Math.Min(Persistence * LongWaitPerVariable * variables, LongWaitCapBase + LongWaitCapPerVariable * variables);
+
+    private double Persistence => IsOnFlatGround ? FlatGroundFactor : 1;
 
     /// <summary>Takes the sample's lower tercile as the typical cost. Its best cost would not do, as a guess may be the optimum.</summary>
     public void Calibrate(Candidate[] sample)
@@ -73,6 +84,11 @@ internal sealed class ConvergenceMonitor(int variables, int rows)
     /// <summary>The smallest change in a cost that matters. Neither a small unit, a large offset nor a huge drop hides one.</summary>
     public double CostTolerance(double cost)
     {
+        if (fit is not null)
+        {
+            return RelativeCostTolerance * Math.Abs(cost) + CostToleranceNearZero * fit.TotalSquares;
+        }
+
         var drop = Math.Abs(_typicalCost - cost);
         return RelativeCostTolerance * Math.Min(Math.Abs(cost), drop) + CostToleranceNearZero * Math.Min(drop, LargestScaleNearZero);
     }
@@ -99,6 +115,11 @@ internal sealed class ConvergenceMonitor(int variables, int rows)
         }
     }
 
+    /// <summary>Whether a point is better by more than rounding, however near to 0 both scores are.</summary>
+    public bool IsClearlyBetter(Candidate point, Candidate other) =>
+        point.Beats(other) && (point.Feasible != other.Feasible
+            || other.Score - point.Score > Math.Min(RelativeCostTolerance * Math.Abs(point.Score), CostTolerance(point.Score)));
+
     /// <summary>Whether two points score differently by enough to matter.</summary>
     public bool Differ(Candidate first, Candidate second)
     {
@@ -107,9 +128,11 @@ internal sealed class ConvergenceMonitor(int variables, int rows)
     }
 
     /// <summary>Records where a descent of basin hopping ended. It is a restart when all of its genes were drawn afresh.</summary>
-    public void RecordLocalMinimum(Candidate end, Candidate best, bool isRestart)
+    /// <param name="isSamePlace">Equal costs at different places are flat ground, which says nothing of what lies elsewhere.</param>
+    public void RecordLocalMinimum(Candidate end, Candidate best, bool isSamePlace, bool isRestart)
     {
-        var agrees = IsSameMinimum(end, best.Cost);
+        var isExactFit = fit is not null && end.Cost <= CostTolerance(0);
+        var agrees = IsSameMinimum(end, best.Cost) && (isSamePlace || isExactFit);
         _isMultimodal |= !agrees;
         _restarts += isRestart ? 1 : 0;
         _agreeingRestarts += isRestart && agrees ? 1 : 0;

@@ -19,29 +19,34 @@ internal sealed class SearchContext
     private const double ScoreTolerance = 1e-14;
     private const double GapTolerance = 1e-5;
 
-    // Tuned on the NIST suite, for drawing a fit's parameter anew.
-    private const double SimilarSizeProbability = 0.7;
-    private const double SimilarSizeLogDeviation = 0.5;
-    private const double SmallestSimilarShareOfRange = 0.01;
-    private const double MostDecadesTowardZero = 6;
-    private const double DecadesSkew = 3;
+    // Residuals are used up to so many parameters, and so many entries of their Jacobian at 8 bytes each.
+    private const int MaxFitParameters = 128;
+    private const long MaxResidualDerivatives = 200_000_000;
 
     private readonly AutoParts _without;
     private readonly int[] _shuffled;
 
     public SearchContext(ProblemDefinition problem, RandomSource random, AutoParts without)
+        : this(problem, random, without, problem.Space.Genes)
+    {
+    }
+
+    private SearchContext(ProblemDefinition problem, RandomSource random, AutoParts without, Gene[] axes)
     {
         Problem = problem;
-        Axes = problem.Space.Genes;
+        Axes = axes;
         Random = random;
         _without = without;
         Free = [.. Enumerable.Range(0, Axes.Length).Where(gene => Axes[gene].Levels > 1)];
         Range = Array.ConvertAll(Axes, axis => axis.Upper - axis.Lower);
-        Convergence = new ConvergenceMonitor(Free.Length, problem.Objective.ResidualCount);
+        var isSmallEnough = Free.Length <= MaxFitParameters && (long)problem.Objective.ResidualCount * Free.Length <= MaxResidualDerivatives;
+        Fit = problem.Objective.Fit is { } fit && !problem.Maximize && isSmallEnough ? new FitContext(fit.Data, Axes.Length) : null;
+        Convergence = new ConvergenceMonitor(Free.Length, Fit);
         BatchMultiple = Free.Length >= Workers && !IsFit ? Workers : 1;
         LargestBatch = RoundUpToBatch(Math.Clamp(GenesInABatch / Axes.Length, LargestBatchFloor, LargestBatchCeiling));
         _shuffled = [.. Free];
         Best = NewCandidate();
+        Observed = new ObservedPoints(this);
     }
 
     public ProblemDefinition Problem { get; }
@@ -65,10 +70,18 @@ internal sealed class SearchContext
 
     public ConvergenceMonitor Convergence { get; }
 
-    public bool IsFit => Problem.Objective.ResidualCount > 0;
+    public ObservedPoints Observed { get; }
+
+    /// <summary>Null unless the problem is a fit whose residuals can be used.</summary>
+    public FitContext? Fit { get; }
+
+    public bool IsFit => Fit is not null;
 
     /// <summary>The population that was scored last, which is the one that a row describes.</summary>
     public Candidate[] ReportedPopulation { get; set; } = [];
+
+    /// <summary>A fresh context for a search that stays within narrower axes.</summary>
+    public SearchContext Within(Gene[] axes) => new(Problem, Random, _without, axes);
 
     public bool Uses(AutoParts part) => (_without & part) == 0;
 
@@ -119,9 +132,13 @@ internal sealed class SearchContext
         parent.Genes.CopyTo(child.Genes, 0);
         foreach (var gene in Twinkle(dimension))
         {
-            child.Genes[gene] = Redraw(gene);
+            child.Genes[gene] = Axes[gene].Draw(Random.NextUniform());
         }
     }
+
+    /// <summary>Whether no gene differs by more than this share of its range.</summary>
+    public bool AreNear(Candidate first, Candidate second, double share) =>
+        Array.TrueForAll(Free, gene => Math.Abs(first.Genes[gene] - second.Genes[gene]) <= share * Range[gene]);
 
     /// <summary>Whether the two scores differ only by rounding, or by very little beside their distance from the best point.</summary>
     public bool HasSettled(Candidate better, Candidate worse)
@@ -131,31 +148,8 @@ internal sealed class SearchContext
         return better.Feasible == worse.Feasible && !(Math.Abs(worse.Score - better.Score) > tolerance);
     }
 
-    private double Redraw(int gene)
-    {
-        var axis = Axes[gene];
-        var value = axis.Draw(Random.NextUniform());
-        if (!IsFit || axis is not RealGene)
-        {
-            return value;
-        }
-
-        // A model's bounds are loose guesses. Its parameters are often of like size, or decades nearer to zero than the bounds.
-        var other = Best.Genes[Free[Random.NextIndex(Free.Length)]];
-        var similar = Math.CopySign(other, value) * Math.Exp(SimilarSizeLogDeviation * Random.NextNormal());
-        var isUsable = similar > axis.Lower && similar < axis.Upper && Math.Abs(similar) > SmallestSimilarShareOfRange * Range[gene];
-        if (Random.NextUniform() < SimilarSizeProbability && isUsable)
-        {
-            return similar;
-        }
-
-        var nearestZero = Math.Clamp(0, axis.Lower, axis.Upper);
-        var shrinkage = Math.Pow(10, -MostDecadesTowardZero * Math.Pow(Random.NextUniform(), DecadesSkew));
-        return axis.Snap(nearestZero + (value - nearestZero) * shrinkage);
-    }
-
     /// <summary>The first steps of a Fisher-Yates shuffle, which put a random sample at the front.</summary>
-    private void Shuffle(int[] items, int count)
+    public void Shuffle(int[] items, int count)
     {
         for (var index = 0; index < count; index++)
         {

@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Problems.Genes;
+using TwinkleGa.Core.Search.Auto.Fits;
 
 namespace TwinkleGa.Core.Search.Auto.Local;
 
@@ -9,16 +10,16 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 internal sealed class BasinHopping
 {
     // Tuned on the Functions, Designs, Paper and NIST suites.
-    private const int StartsPerHop = 6;
     private const int MaxMinima = 16;
     private const int MaxGuesses = 4;
     private const int HopsPerRestart = 4;
     private const double ParentRankExponent = 2;
     private const double SameMinimumResolutions = 1e3;
     private const double SameMinimumShareOfLag = 0.05;
+    private const double SamePlaceShare = 0.01;
 
     private readonly SearchContext _context;
-    private readonly Candidate[] _starts;
+    private readonly IStarts _starts;
     private readonly Candidate _point;
     private readonly List<Candidate> _minima = [];
     private readonly Sqp _continuousSqp;
@@ -28,7 +29,7 @@ internal sealed class BasinHopping
     public BasinHopping(SearchContext context)
     {
         _context = context;
-        _starts = context.NewCandidates(context.RoundUpToBatch(StartsPerHop));
+        _starts = context.Fit is { } fit ? new FitStarts(context, fit) : new TwinklingStarts(context);
         _point = context.NewCandidate();
         _continuousSqp = new Sqp(context, context.FreeWhere(kind => kind == GeneKind.Continuous));
         var hasOrdinals = context.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0;
@@ -41,8 +42,7 @@ internal sealed class BasinHopping
     {
         foreach (var guess in guesses.Order(Comparer<Candidate>.Create(Candidate.Compare)).Take(MaxGuesses))
         {
-            _point.CopyFrom(guess);
-            foreach (var batch in SearchLocally())
+            foreach (var batch in Refine(guess))
             {
                 yield return batch;
             }
@@ -55,7 +55,7 @@ internal sealed class BasinHopping
             if (_minima.Count == 0 || _context.Convergence.Differ(_context.Best, _minima[0]))
             {
                 _point.CopyFrom(_context.Best);
-                foreach (var batch in SearchLocally())
+                foreach (var batch in _starts.Improve(_point).Concat(SearchLocally()))
                 {
                     yield return batch;
                 }
@@ -63,26 +63,38 @@ internal sealed class BasinHopping
                 Remember(_context.Best);
             }
 
-            var isRestart = hop % HopsPerRestart == 0;
-            var dimension = isRestart ? _context.Free.Length : _context.DrawDimension();
+            var isObserved = _context.Observed.TryTake(_point);
+            var isRestart = !isObserved && hop % HopsPerRestart == 0;
             var parent = _minima[(int)(_minima.Count * Math.Pow(_context.Random.NextUniform(), ParentRankExponent))];
-            foreach (var start in _starts)
+            foreach (var batch in isObserved ? [] : _starts.Hop(parent, isRestart, _point))
             {
-                _context.Mutate(parent, start, dimension);
+                yield return batch;
             }
 
-            yield return _starts;
-
-            _point.CopyFrom(Candidate.BestOf(_starts));
             foreach (var batch in _context.Uses(AutoParts.BasinHopping) ? SearchLocally() : [])
             {
                 yield return batch;
             }
 
-            _context.Convergence.RecordLocalMinimum(_point, _minima[0], isRestart);
+            _context.Convergence.RecordLocalMinimum(_point, _minima[0], IsSamePlace(_point, _minima[0]), isRestart);
             Remember(_point);
         }
     }
+
+    /// <summary>The local search alone, from a scored point.</summary>
+    public IEnumerable<Batch> Refine(Candidate start)
+    {
+        _point.CopyFrom(start);
+        return SearchLocally();
+    }
+
+    /// <summary>A fit's ranges say little, and its terms can often trade places or signs, so there the sorted sizes are compared.</summary>
+    private bool IsSamePlace(Candidate first, Candidate second) => _context.IsFit
+        ? SortedSizes(first).Zip(SortedSizes(second)).All(pair => Math.Abs(pair.First - pair.Second) <= SamePlaceShare * pair.First)
+        : _context.AreNear(first, second, SamePlaceShare);
+
+    private IEnumerable<double> SortedSizes(Candidate point) =>
+        _context.Free.Select(gene => Math.Abs(_context.Axes[gene].Decode(point.Genes[gene]))).Order();
 
     /// <summary>Keeps the best local minima, one for each score. The second best is often a hop away from a new best.</summary>
     private void Remember(Candidate minimum)

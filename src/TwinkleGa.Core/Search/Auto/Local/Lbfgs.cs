@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 /// Limited-memory BFGS, with Powell's damping so that it stays positive definite under constraints. Symbols and numbers are those
 /// of Nocedal and Wright, Numerical Optimization, 2nd edition. Without constraints it damps only a curvature that is not positive.
 /// </summary>
-internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
+internal sealed class Lbfgs(LocalFrame frame) : ICurvature
 {
     /// <summary>Powell's (18.15): the curvature along a step may fall to this share of the model's.</summary>
     private const double DampingThreshold = 0.2;
@@ -18,10 +18,10 @@ internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
     private const int LongMemoryPerGene = 2;
     private const int ShortMemory = 12;
 
-    private readonly int _memory = genes.Length <= MaxGenesForLongMemory ? LongMemoryBase + LongMemoryPerGene * genes.Length : ShortMemory;
+    private readonly int _memory = frame.Count <= MaxGenesForLongMemory ? LongMemoryBase + LongMemoryPerGene * frame.Count : ShortMemory;
     private readonly List<Pair> _pairs = [];
     private readonly Stack<Pair> _unused = [];
-    private readonly double[] _lastPoint = new double[genes.Length];
+    private readonly double[] _lastPoint = new double[frame.Count];
 
     /// <summary>The initial inverse Hessian is this multiple of the identity.</summary>
     private double _gamma;
@@ -34,14 +34,14 @@ internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
 
     public void Update(Candidate point, FiniteDifferences derivatives, double[] gradient, QuadraticProgram last, double stepLength)
     {
-        var pair = _unused.Count > 0 ? _unused.Pop() : new Pair(genes.Length);
+        var pair = _unused.Count > 0 ? _unused.Pop() : new Pair(frame.Count);
         var s = pair.S;
         var y = pair.Y;
-        for (var index = 0; index < genes.Length; index++)
+        for (var index = 0; index < frame.Count; index++)
         {
-            s[index] = (point.Genes[genes[index]] - _lastPoint[index]) / context.Range[genes[index]];
+            s[index] = (frame.Position(point, index) - _lastPoint[index]) / frame.Units[index];
             y[index] = gradient[index] - last.Gradient[index];
-            _lastPoint[index] = point.Genes[genes[index]];
+            _lastPoint[index] = frame.Position(point, index);
         }
 
         // The quadratic program's solution gives B s = -stepLength * last.Stationarity, so B itself is never needed.
@@ -76,7 +76,7 @@ internal sealed class Lbfgs(SearchContext context, int[] genes) : ICurvature
         if (_pairs.Count == 0)
         {
             var gradientNorm = Math.Sqrt(Algebra.Dot(derivatives.Gradient, derivatives.Gradient));
-            _gamma = gradientNorm > 0 ? FirstStepPerGene * Math.Sqrt(genes.Length) / gradientNorm : 1;
+            _gamma = gradientNorm > 0 ? FirstStepPerGene * Math.Sqrt(frame.Count) / gradientNorm : 1;
         }
     }
 

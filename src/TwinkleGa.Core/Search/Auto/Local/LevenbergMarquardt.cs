@@ -4,23 +4,23 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
 /// The Gauss-Newton Hessian of a sum of squares, 2 J'J, plus a damping that grows when a step had to be cut short. The damping
-/// penalizes relative changes, so a parameter near 1e-9 moves as freely as one near 1e3.
+/// penalizes relative changes, so a parameter near 1e-9 moves as freely as one near 1e3. It is kept as the QR factor of J.
 /// </summary>
-internal sealed class LevenbergMarquardt(SearchContext context, int[] genes) : ICurvature
+internal sealed class LevenbergMarquardt(LocalFrame frame, FitContext fit) : ICurvature
 {
-    // Tuned on the Functions, Designs, Paper and NIST suites.
-    private const double InitialDamping = 1;
+    // Tuned on the Models set and the NIST suite.
+    private const double InitialDamping = 0.5;
     private const double DampingAfterFullStep = 0.2;
     private const double MinDamping = 1e-12;
     private const double MaxDamping = 1e12;
-    private const double MinRelativeMagnitude = 1e-3;
+    private const double ShareOfReachNearZero = 0.1;
 
-    /// <summary>Some fifty rounding errors of the diagonal, so that a singular J'J can still be factored.</summary>
+    /// <summary>Some fifty rounding errors of a column, so that columns which depend on each other still give a step.</summary>
     private const double Regularization = 1e-14;
 
-    private readonly double[] _factor = new double[genes.Length * genes.Length];
+    private readonly QrFactorization _factor = new(frame.Count);
+    private readonly double[] _diagonal = new double[frame.Count];
     private double _damping;
-    private bool _isFactored;
 
     public void Reset() => _damping = InitialDamping;
 
@@ -33,32 +33,32 @@ internal sealed class LevenbergMarquardt(SearchContext context, int[] genes) : I
             _ => 1 / stepLength,
         };
         _damping = Math.Clamp(_damping * dampingFactor, MinDamping, MaxDamping);
-        var columns = derivatives.ResidualJacobian;
-        var order = genes.Length;
-        for (var column = 0; column < order; column++)
+        _factor.Factor(derivatives.ResidualJacobian.AsSpan(0, frame.Count));
+        var misfit = Math.Sqrt(point.Cost);
+        for (var index = 0; index < frame.Count; index++)
         {
-            for (var row = column; row < order; row++)
-            {
-                _factor[column * order + row] = 2 * Algebra.Dot(columns[column], columns[row]);
-            }
-
-            var magnitude = Math.Clamp(Math.Abs(point.Genes[genes[column]]) / context.Range[genes[column]], MinRelativeMagnitude, 1);
-            ref var diagonal = ref _factor[column * (order + 1)];
-            diagonal += Regularization * diagonal + _damping * point.Cost / (magnitude * magnitude);
+            var slope = _factor.ColumnNorm(index);
+            _diagonal[index] = Regularization * slope + Math.Sqrt(_damping) * misfit / Magnitude(index, misfit / slope);
         }
 
-        _isFactored = Algebra.TryFactor(_factor, order);
+        _factor.AppendDiagonal(_diagonal);
     }
 
     public void Solve(double[] vector)
     {
-        if (_isFactored)
-        {
-            Algebra.Solve(_factor, vector);
-        }
-        else
+        _factor.SolveNormal(vector);
+        Algebra.Scale(vector, 0.5);
+        if (!double.IsFinite(Algebra.Dot(vector, vector)))
         {
             Array.Clear(vector);
         }
+    }
+
+    /// <summary>The change that counts as large. Near 0 a parameter's own size says little, and it must be able to pass.</summary>
+    /// <param name="reach">The change that would move the model by as much as it is off.</param>
+    private double Magnitude(int index, double reach)
+    {
+        var nearZero = fit.IsLinear[frame.Genes[index]] ? reach : Math.Min(ShareOfReachNearZero * reach, frame.LargestSize(index));
+        return nearZero > 1 && double.IsFinite(nearZero) ? nearZero : 1;
     }
 }

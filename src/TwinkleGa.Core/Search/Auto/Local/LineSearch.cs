@@ -3,7 +3,7 @@ using TwinkleGa.Core.Numerics;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>Finds a step length that lowers the merit function. It tries as many lengths at once as there are lanes.</summary>
-internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit, int residualCount)
+internal sealed class LineSearch(SearchContext context, LocalFrame frame, Merit merit, int residualCount)
 {
     // Tuned on the Functions, Designs, Paper and NIST suites.
     private const int SerialRounds = 6;
@@ -20,8 +20,8 @@ internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit
     private static readonly double[] LaneFactors = [1, 0.5, 2, 0.7, 1.4, 0.25, 4, 0.08];
 
     private readonly Candidate[] _probes = context.NewCandidates(context.BatchMultiple);
-    private readonly double[] _direction = new double[genes.Length];
-    private readonly double[] _correction = new double[genes.Length];
+    private readonly double[] _direction = new double[frame.Count];
+    private readonly double[] _correction = new double[frame.Count];
 
     public Candidate End { get; } = context.NewCandidate();
 
@@ -129,11 +129,9 @@ internal sealed class LineSearch(SearchContext context, int[] genes, Merit merit
             var probe = _probes[lane].Genes;
             var stepLength = trialLength * LaneFactors[lane];
             origin.Genes.CopyTo(probe, 0);
-            for (var index = 0; index < genes.Length; index++)
+            for (var index = 0; index < frame.Count; index++)
             {
-                var gene = genes[index];
-                var shift = stepLength * (_direction[index] + stepLength * _correction[index]) * context.Range[gene];
-                probe[gene] = context.Axes[gene].Snap(probe[gene] + shift);
+                probe[frame.Genes[index]] = frame.Moved(origin, index, stepLength * (_direction[index] + stepLength * _correction[index]));
             }
         }
 

@@ -4,7 +4,7 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>Han and Powell's l1 merit function: the cost plus each violation times a penalty just above its multiplier.</summary>
-internal sealed class Merit(SearchContext context, int[] genes)
+internal sealed class Merit(SearchContext context, LocalFrame frame)
 {
     // Tuned on the Functions, Designs, Paper and NIST suites.
     private const double PenaltyPerMultiplier = 1.5;
@@ -34,9 +34,9 @@ internal sealed class Merit(SearchContext context, int[] genes)
         {
             var comparison = point.Result.Comparisons[row];
             var size = Math.Abs(comparison.Right);
-            for (var index = 0; index < genes.Length; index++)
+            for (var index = 0; index < frame.Count; index++)
             {
-                var magnitude = Math.Abs(point.Genes[genes[index]]) / context.Range[genes[index]] + MinRelativeMagnitude;
+                var magnitude = frame.Size(point, index) + MinRelativeMagnitude;
                 size += Math.Abs(derivatives.ConstraintJacobian[row][index]) * magnitude;
             }
 

@@ -8,7 +8,7 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 /// programming, so this is a dual active-set method after Goldfarb and Idnani (1983): it adds the most violated constraint, one at
 /// a time. A multiplier has an upper bound (elastic mode), so constraints that contradict each other give a compromise, not no step.
 /// </summary>
-internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurvature curvature)
+internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
 {
     /// <summary>The most constraints added for one step, which keeps it far below a second.</summary>
     public const int MaxConstraints = 128;
@@ -24,10 +24,10 @@ internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurv
     private readonly List<Inequality> _added = [];
     private readonly List<Inequality> _activeSet = [];
     private readonly List<Inequality> _pool = [];
-    private readonly double[] _unconstrainedStep = new double[genes.Length];
+    private readonly double[] _unconstrainedStep = new double[frame.Count];
     private double[] _normalLengths = [];
 
-    public double[] Direction { get; } = new double[genes.Length];
+    public double[] Direction { get; } = new double[frame.Count];
 
     /// <summary>The Lagrange multipliers, one for each of the problem's constraints.</summary>
     public double[] Multipliers { get; private set; } = [];
@@ -36,10 +36,10 @@ internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurv
     public bool IsElastic => _added.Exists(constraint => constraint.Multiplier > SaturatedShare * constraint.MaxMultiplier);
 
     /// <summary>The gradient of the Lagrangian.</summary>
-    public double[] Gradient { get; } = new double[genes.Length];
+    public double[] Gradient { get; } = new double[frame.Count];
 
     /// <summary>The same with the terms of the bounds. By the KKT conditions it is minus the Hessian times the direction.</summary>
-    public double[] Stationarity { get; } = new double[genes.Length];
+    public double[] Stationarity { get; } = new double[frame.Count];
 
     /// <param name="gaps">How far each constraint is from where the step should put it.</param>
     public void Solve(Candidate point, FiniteDifferences derivatives, double[] gaps)
@@ -62,7 +62,7 @@ internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurv
         _added.Clear();
         _activeSet.Clear();
         var multiplierScale = Math.Sqrt(Math.Abs(Algebra.Dot(_unconstrainedStep, derivatives.Gradient)));
-        var maxIterations = Math.Min(IterationsPerGene * genes.Length + ExtraIterations, MaxConstraints);
+        var maxIterations = Math.Min(IterationsPerGene * frame.Count + ExtraIterations, MaxConstraints);
         for (var iteration = 0; iteration < maxIterations && MostViolated(point, derivatives, gaps) is { } constraint; iteration++)
         {
             multiplierScale = Math.Max(multiplierScale, constraint.Row >= 0 ? Math.Abs(constraint.Gap) : 0);
@@ -139,11 +139,10 @@ internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurv
             Consider(row, side, side * gaps[row], distance);
         }
 
-        for (var index = 0; index < genes.Length && genes.Length <= MaxConstraints; index++)
+        for (var index = 0; index < frame.Count && frame.Count <= MaxConstraints; index++)
         {
-            var axis = context.Axes[genes[index]];
             var side = Direction[index] < 0 ? -1 : 1;
-            var gap = side * (point.Genes[genes[index]] - (side < 0 ? axis.Lower : axis.Upper)) / context.Range[genes[index]];
+            var gap = -frame.Room(point, index, side);
             Consider(~index, side, gap, gap + side * Direction[index]);
         }
 
@@ -173,7 +172,7 @@ internal sealed class QuadraticProgram(SearchContext context, int[] genes, ICurv
     {
         if (_pool.Count == _added.Count)
         {
-            _pool.Add(new Inequality(_pool.Count, genes.Length));
+            _pool.Add(new Inequality(_pool.Count, frame.Count));
         }
 
         var constraint = _pool[_added.Count];

@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Numerics;
+using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Auto.Local;
 
@@ -9,7 +10,6 @@ namespace TwinkleGa.Core.Search.Auto.Local;
 internal sealed class Sqp
 {
     // The most entries of a Jacobian that are kept, at 8 bytes each.
-    private const long MaxResidualDerivatives = 200_000_000;
     private const long MaxConstraintDerivatives = 4_000_000;
 
     // When a step is poor and when to stop, tuned on the Functions, Designs, Paper and NIST suites.
@@ -20,6 +20,7 @@ internal sealed class Sqp
     private const double PredictedShareOfNegligible = 0.1;
     private const double NegligibleShareOfLag = 0.02;
     private const double NegligibleShareOfCost = 1e-12;
+    private const double NegligibleShareOfSquares = 1e-11;
     private const double NegligibleShareOfResolution = 1e-6;
 
     // The width of central differences and the norm of a step, as shares of a range, tuned on the same suites.
@@ -29,39 +30,39 @@ internal sealed class Sqp
     private const double MaxStepNormToKeepCurvature = 1e-3;
 
     private readonly SearchContext _context;
-    private readonly int[] _genes;
-    private readonly bool _isFit;
+    private readonly LocalFrame _frame;
     private readonly FiniteDifferences _derivatives;
     private readonly ICurvature _curvature;
     private readonly QuadraticProgram _step;
     private readonly Merit _merit;
     private readonly LineSearch _lineSearch;
     private readonly double[] _lagrangianGradient;
+    private readonly HashSet<PointKey> _visited = [];
 
     public Sqp(SearchContext context, int[] genes)
     {
-        var rows = context.Problem.Objective.ResidualCount;
         _context = context;
-        _genes = genes;
+        _frame = new LocalFrame(context, genes, context.IsFit);
         _lagrangianGradient = new double[genes.Length];
-        var isSmallEnough = genes.Length <= QuadraticProgram.MaxConstraints && (long)rows * genes.Length <= MaxResidualDerivatives;
-        _isFit = rows > 0 && !context.Problem.Maximize && isSmallEnough;
-        _derivatives = new FiniteDifferences(context, genes, _isFit ? rows : 0);
-        _curvature = _isFit ? new LevenbergMarquardt(context, genes) : new Lbfgs(context, genes);
-        _step = new QuadraticProgram(context, genes, _curvature);
-        _merit = new Merit(context, genes);
-        _lineSearch = new LineSearch(context, genes, _merit, _isFit ? rows : 0);
+        _derivatives = new FiniteDifferences(context, _frame, context.Fit);
+        _curvature = context.Fit is { } fit ? new LevenbergMarquardt(_frame, fit) : new Lbfgs(_frame);
+        _step = new QuadraticProgram(_frame, _curvature);
+        _merit = new Merit(context, _frame);
+        _lineSearch = new LineSearch(context, _frame, _merit, context.Fit?.Rows ?? 0);
     }
 
     /// <summary>Moves a scored point downhill, for as long as that may lead to a new best.</summary>
     public IEnumerable<Batch> From(Candidate point)
     {
         var constraintCount = point.Result.Comparisons.Length;
-        if (point.Failed || _genes.Length == 0 || (long)constraintCount * _genes.Length > MaxConstraintDerivatives)
+        if (point.Failed || _frame.Count == 0 || (long)constraintCount * _frame.Count > MaxConstraintDerivatives)
         {
             yield break;
         }
 
+        _frame.Start(point);
+        _visited.Clear();
+        _derivatives.Reset();
         _curvature.Reset();
         _merit.Reset(constraintCount);
         Array.Clear(_step.Multipliers);
@@ -74,6 +75,7 @@ internal sealed class Sqp
         var lastGain = _context.Best.Beats(point) ? _context.Convergence.LastImprovement : -1;
         while (true)
         {
+            _frame.Follow(point);
             foreach (var batch in _derivatives.Measure(point, width))
             {
                 yield return batch;
@@ -103,6 +105,12 @@ internal sealed class Sqp
             if (stepLength > 0)
             {
                 point.CopyFrom(_lineSearch.End);
+
+                // The merit's penalties change from step to step, so steps that each lower it can still lead in a circle.
+                if (constraintCount > 0 && !_visited.Add(PointKey.Of(point.Genes)))
+                {
+                    yield break;
+                }
             }
 
             // A step is poor when it fails Armijo's condition or has to be cut very short.
@@ -116,7 +124,7 @@ internal sealed class Sqp
                 width = width == 0
                     ? Math.Clamp(stepNorm, FiniteDifferences.RelativeStep, MaxWidth)
                     : Math.Min(stepNorm, width / WidthDivisor);
-                if (_isFit || width < MinWidth || !IsLeading(point) || lastGain == _context.Convergence.LastImprovement)
+                if (_context.IsFit || width < MinWidth || !IsLeading(point) || lastGain == _context.Convergence.LastImprovement)
                 {
                     yield break;
                 }
@@ -143,13 +151,14 @@ internal sealed class Sqp
     {
         var forLag = _context.Best.Feasible ? NegligibleShareOfLag * (point.Cost - _context.Best.Cost) : 0;
         var resolution = _context.Convergence.CostTolerance(point.Cost);
-        return Math.Max(forLag, NegligibleShareOfCost * Math.Abs(point.Cost) + NegligibleShareOfResolution * resolution);
+        var share = _context.IsFit ? NegligibleShareOfSquares : NegligibleShareOfCost;
+        return Math.Max(forLag, share * Math.Abs(point.Cost) + NegligibleShareOfResolution * resolution);
     }
 
     /// <summary>Updates the Hessian and solves the quadratic program. Returns the predicted change in merit.</summary>
     private double SolveSubproblem(Candidate point, double stepLength)
     {
-        if (_step.IsElastic && !_isFit)
+        if (_step.IsElastic && !_context.IsFit)
         {
             // The multipliers of constraints that contradicted each other say nothing about the problem.
             _curvature.Reset();
@@ -168,10 +177,9 @@ internal sealed class Sqp
     /// <summary>With too many genes for the quadratic program to hold their bounds, one at an active bound is left out.</summary>
     private void HoldAtBounds(Candidate point, double[] gradient, double[] costGradient)
     {
-        for (var index = 0; index < _genes.Length && _genes.Length > QuadraticProgram.MaxConstraints; index++)
+        for (var index = 0; index < _frame.Count && _frame.Count > QuadraticProgram.MaxConstraints; index++)
         {
-            var axis = _context.Axes[_genes[index]];
-            if (point.Genes[_genes[index]] == (gradient[index] > 0 ? axis.Lower : axis.Upper))
+            if (_frame.Room(point, index, gradient[index] > 0 ? -1 : 1) == 0)
             {
                 gradient[index] = 0;
                 costGradient[index] = 0;

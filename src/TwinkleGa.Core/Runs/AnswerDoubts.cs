@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Genes;
+
+namespace TwinkleGa.Core.Runs;
+
+/// <summary>Reasons not to trust a run's answer, whichever search found it. Each warning says why, and what to do.</summary>
+internal sealed class AnswerDoubts(ProblemDefinition problem)
+{
+    /// <summary>So many first results show the usual size of each constraint.</summary>
+    private const int SampleSize = 32;
+
+    /// <summary>Fewer equal results than this may be chance.</summary>
+    private const int FewestForNoEffect = 8;
+
+    private const double LeastRSquared = 0.01;
+
+    /// <summary>A tolerance above this share of a constraint's usual size changes the answer visibly.</summary>
+    private const double SwallowedShare = 1e-3;
+
+    /// <summary>A value this near to a bound, as a share of the bound and of the range, is on it.</summary>
+    private const double OnBoundShare = 1e-6;
+
+    private const int MostNamed = 5;
+
+    private readonly List<Result> _sample = [];
+    private bool _hasVaried;
+    private bool _hasSeenEnough;
+
+    /// <summary>Takes in an evaluation that did not fail.</summary>
+    [MethodImpl(Jit.Inlined)]
+    public void Note(Trial trial)
+    {
+        if (!_hasSeenEnough)
+        {
+            Record(trial);
+        }
+    }
+
+    public IEnumerable<string> List(ScoredPoint best)
+    {
+        if (!_hasVaried && _sample.Count >= FewestForNoEffect && problem.Space.PointCount > 1)
+        {
+            return
+            [
+                $"No variable had any effect: every evaluation of {problem.Name} gave {best.Value:G6}, so the answer is arbitrary. " +
+                "Check that the objective uses the variables, or give narrower ranges or an -InitialGuess where its value changes.",
+            ];
+        }
+
+        return SwallowedConstraints(best).Concat(Runaways(best)).Concat(problem.Objective.Fit is { } fit ? OfFit(fit, best) : []);
+    }
+
+    private static string Name(IEnumerable<string> parts)
+    {
+        string[] all = [.. parts];
+        return string.Join(", ", all.Take(MostNamed)) + (all.Length > MostNamed ? $" and {all.Length - MostNamed} more" : "");
+    }
+
+    private static bool IsOn(double value, double bound, double range) =>
+        Math.Abs(value - bound) <= OnBoundShare * Math.Min(Math.Abs(bound), range);
+
+    private void Record(Trial trial)
+    {
+        if (_sample.Count < SampleSize)
+        {
+            _sample.Add(trial.ToResult());
+        }
+
+        _hasVaried |= !trial.Values.SequenceEqual(_sample[0].Values) || !trial.Comparisons.SequenceEqual(_sample[0].Comparisons);
+        _hasSeenEnough = _hasVaried && (_sample.Count == SampleSize || trial.Comparisons.IsEmpty);
+    }
+
+    /// <summary>A limit of 0 has no size that the default tolerance could follow.</summary>
+    private IEnumerable<string> SwallowedConstraints(ScoredPoint best)
+    {
+        var tolerance = problem.ConstraintTolerance;
+        var swallowed = best.Result.Comparisons.Where((comparison, index) =>
+            tolerance.Given is null && tolerance.HasZeroLimit(comparison) && comparison.Violation > 0 && comparison.IsMet(tolerance)
+            && tolerance.For(comparison) > SwallowedShare * UsualGap(index));
+        return swallowed.DistinctBy(comparison => comparison.Constraint).Take(MostNamed).Select(comparison =>
+            $"The constraint {{ {problem.Objective.Constraints[comparison.Constraint]} }} is off by {comparison.Violation:G3}, and is " +
+            $"met only through the tolerance of {ConstraintTolerance.Standard:G3}, which is large beside its values. " +
+            "Compare two quantities instead of their difference with 0, or give a smaller -ConstraintTolerance.");
+    }
+
+    /// <summary>The upper quartile, since a search may spend even its first evaluations near the limit.</summary>
+    private double UsualGap(int index)
+    {
+        double[] gaps =
+            [.. _sample.Where(result => index < result.Comparisons.Length).Select(result => Math.Abs(result.Comparisons[index].Gap))];
+        Array.Sort(gaps);
+        return gaps.Length > 0 ? gaps[3 * gaps.Length / 4] : double.PositiveInfinity;
+    }
+
+    private IEnumerable<string> Runaways(ScoredPoint best)
+    {
+        var runaways = Name(Reals(best)
+            .Where(real => real.Axis is UnboundedGene && Math.Abs(real.Value) > Math.Sqrt(UnboundedGene.Largest))
+            .Select(real => $"{real.Name} = {real.Value:G3}"));
+        if (runaways.Length > 0)
+        {
+            yield return $"A variable without a range ran off: {runaways}. It may have no best value, or no effect there. " +
+                "Give it a range, or check the formula.";
+        }
+    }
+
+    private IEnumerable<string> OfFit(IFit fit, ScoredPoint best)
+    {
+        if (fit.Data.RSquared(best.Value) is < LeastRSquared and var share && fit.Data.Columns.Length > 0)
+        {
+            yield return $"The fit explains nothing: RSquared is {share:G3}, so the mean of '{fit.Data.ResponseName}' would do as well. " +
+                "Check the model and the ranges, or give an -InitialGuess or a larger budget.";
+        }
+
+        var bounded = Name(Reals(best).Where(real => real.Axis is not UnboundedGene).Select(DescribeBound).OfType<string>());
+        if (bounded.Length > 0)
+        {
+            yield return $"The fit ended on a bound: {bounded}. The data may ask for a value beyond it. " +
+                "Widen the range, or give the name alone, unless the bound is a true limit.";
+        }
+    }
+
+    private static string? DescribeBound(Real real)
+    {
+        var lower = real.Axis.Decode(real.Axis.Lower);
+        var upper = real.Axis.Decode(real.Axis.Upper);
+        if (IsOn(real.Value, lower, upper - lower))
+        {
+            return $"{real.Name} is at its lower bound {lower}";
+        }
+
+        return IsOn(real.Value, upper, upper - lower) ? $"{real.Name} is at its upper bound {upper}" : null;
+    }
+
+    /// <summary>The real numbers of a point that are not fixed.</summary>
+    private IEnumerable<Real> Reals(ScoredPoint best) => problem.Space.Variables.SelectMany((variable, index) => variable.Genes
+        .Select((axis, element) => new Real(
+            variable.Dimension is null ? variable.Name : $"{variable.Name}[{element}]",
+            axis,
+            best.Point[problem.Space.Offset(index) + element]))
+        .Where(real => real.Axis is { Kind: GeneKind.Continuous, Levels: > 1 }));
+
+    private sealed record Real(string Name, Gene Axis, double Value);
+}

@@ -1,0 +1,85 @@
+using TwinkleGa.Core.Search.Auto.Local;
+
+namespace TwinkleGa.Core.Search.Auto.Fits;
+
+/// <summary>Starts for a fit: the best of many, whose nonlinear parameters come from the data and whose linear ones are solved for.</summary>
+internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
+{
+    // Tuned on the Models set and the NIST suite. Few draws give varied starts, and many find a narrow valley.
+    private const int FewestDraws = 2;
+    private const int MostDraws = 128;
+    private const int DrawsPerHop = 4;
+
+    private readonly LinearityTest _linearity = new(context, fit);
+    private readonly VariableProjection _projection = new(context, fit);
+    private readonly ParameterDraws _draws = new(context, fit.Data);
+    private readonly Candidate[] _trial = context.NewCandidates(1);
+    private double _testedCost = double.PositiveInfinity;
+    private int _hops;
+
+    private bool HasLinearParameters => fit.IsLinear.Contains(true);
+
+    public IEnumerable<Batch> Improve(Candidate point)
+    {
+        foreach (var batch in TestLinearity(point))
+        {
+            yield return batch;
+        }
+
+        if (HasLinearParameters)
+        {
+            _trial[0].CopyFrom(point);
+            foreach (var batch in _projection.Solve(_trial[0]).Append(_trial))
+            {
+                yield return batch;
+            }
+
+            point.CopyFrom(Candidate.BestOf([point, _trial[0]]));
+        }
+    }
+
+    public IEnumerable<Batch> Hop(Candidate parent, bool isRestart, Candidate start)
+    {
+        _hops++;
+        var nonlinear = Array.FindAll(context.Free, gene => !fit.IsLinear[gene]);
+        var most = Math.Min(MostDraws, FewestDraws + DrawsPerHop * _hops);
+        var count = nonlinear.Length == 0 ? 1 : (int)(FewestDraws * Math.Pow((double)most / FewestDraws, context.Random.NextUniform()));
+        var dimension = isRestart ? nonlinear.Length : (int)Math.Pow(nonlinear.Length + 1, context.Random.NextUniform());
+        var trial = _trial[0];
+        (int Gene, ParameterDraws.Role Role)[] bestDraws = [];
+        for (var draw = 0; draw < count; draw++)
+        {
+            parent.Genes.CopyTo(trial.Genes, 0);
+            context.Shuffle(nonlinear, dimension);
+            var draws = Array.ConvertAll(nonlinear[..dimension], gene => (gene, _draws.Redraw(trial, gene)));
+            foreach (var batch in HasLinearParameters ? _projection.Solve(trial) : [_trial])
+            {
+                yield return batch;
+            }
+
+            if (draw == 0 || trial.Beats(start))
+            {
+                start.CopyFrom(trial);
+                bestDraws = draws;
+            }
+        }
+
+        Array.ForEach(bestDraws, draw => _draws.Reward(draw.Gene, draw.Role));
+        if (HasLinearParameters)
+        {
+            yield return new[] { start };
+        }
+    }
+
+    /// <summary>Where a term of the model has died out its factor looks idle, so the test is repeated at much better points.</summary>
+    private IEnumerable<Batch> TestLinearity(Candidate point)
+    {
+        if (point.Failed || point.Cost > _testedCost / 2)
+        {
+            return [];
+        }
+
+        _testedCost = point.Cost;
+        return _linearity.At(point);
+    }
+}
