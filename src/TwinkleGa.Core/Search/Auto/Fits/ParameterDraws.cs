@@ -23,8 +23,8 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     private static readonly Role[] Roles = Enum.GetValues<Role>();
 
     private readonly RandomSource _random = context.Random;
-    private readonly Column[] _columns = [.. data.Columns.Select(Column.Of).Where(column => column.Span > 0)];
-    private readonly Column _response = Column.Of(data.Response);
+    private readonly ColumnSummary[] _columns = [.. data.Columns.Select(ColumnSummary.Of).Where(column => column.Span > 0)];
+    private readonly ColumnSummary _response = ColumnSummary.Of(data.Response);
     private readonly List<Role>[] _successes = [.. context.Axes.Select(_ => new List<Role>())];
 
     public enum Role
@@ -79,7 +79,7 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
         _ => _columns.Length > 0 ? Along(Pick(_columns), role) : double.NaN,
     };
 
-    private double Along(Column column, Role role) => role switch
+    private double Along(ColumnSummary column, Role role) => role switch
     {
         Role.Place => column.Values[NotableRow()] + column.Spacing * (_random.NextUniform() - 0.5),
         Role.Width => Width(column),
@@ -108,7 +108,7 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     }
 
     /// <summary>Even in its logarithm, from the rows' spacing to somewhat more than their span, or than their distance from 0.</summary>
-    private double Width(Column column)
+    private double Width(ColumnSummary column)
     {
         var widest = WidestPerSpan * (_random.NextIndex(4) == 0 ? Math.Max(column.Span, column.Size) : column.Span);
         return column.Spacing * Math.Pow(widest / column.Spacing, _random.NextUniform());
@@ -132,12 +132,12 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
 
     /// <param name="Size">The largest distance from 0.</param>
     /// <param name="Spacing">The usual gap between neighbouring values.</param>
-    private sealed record Column(double[] Values, double Median, double Span, double Size, double Spacing)
+    private sealed record ColumnSummary(double[] Values, double Median, double Span, double Size, double Spacing)
     {
         /// <summary>A longer table is judged by so many of its rows.</summary>
         private const int SampledRows = 4096;
 
-        public static Column Of(double[] values)
+        public static ColumnSummary Of(double[] values)
         {
             var stride = (values.Length + SampledRows - 1) / SampledRows;
             double[] sorted = [.. Enumerable.Range(0, values.Length / stride).Select(row => values[row * stride])];
