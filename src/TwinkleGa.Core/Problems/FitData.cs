@@ -2,10 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Core.Problems;
 
-/// <summary>The numbers of a fit: the columns that its model reads, and the one that it predicts. Never write to the arrays.</summary>
+/// <summary>
+/// The numbers of a fit: the columns that its model reads, and the one that it predicts. Never write to the arrays.
+/// Its properties are all that it holds, so it can travel as JSON.
+/// </summary>
 internal sealed class FitData(string[] columnNames, double[][] columns, string responseName, double[] response)
 {
-    private readonly double _totalSquares = SquaresAboutMean(response);
+    private double _totalSquares = double.NaN;
 
     public string[] ColumnNames => columnNames;
 
@@ -15,6 +18,18 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
     public string ResponseName => responseName;
 
     public double[] Response { get; } = response;
+
+    /// <summary>The column that <see cref="Deviations"/> came from.</summary>
+    public string? DeviationName { get; init; }
+
+    /// <summary>Each row's standard deviation, above 0; null where all rows weigh the same.</summary>
+    public double[]? Deviations { get; init; }
+
+    /// <summary>Null where every row counts.</summary>
+    public OutlierRule? Outliers { get; init; }
+
+    /// <summary>For each column of dates, the response included, the date from which its numbers count the days.</summary>
+    public Dictionary<string, DateTime> DateOrigins { get; init; } = [];
 
     /// <summary>
     /// The one definition of a residual and of the sum that a fit minimizes. A model calls it for each row in order, as it predicts:
@@ -26,19 +41,101 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
     public double AddSquaredResidual(double squares, int row, double prediction, double[]? residuals)
     {
         var residual = prediction - Response[row];
+        if (Deviations is { } deviations)
+        {
+            residual /= deviations[row];
+        }
+
         residuals?[row] = residual;
         return squares + residual * residual;
     }
 
+    /// <inheritdoc cref="AddSquaredResidual"/>
+    [MethodImpl(Jit.Hot)]
+    public double SumSquaredResiduals(double[] predictions, double[]? residuals)
+    {
+        var squares = 0.0;
+        for (var row = 0; row < predictions.Length; row++)
+        {
+            squares = AddSquaredResidual(squares, row, predictions[row], residuals);
+        }
+
+        return squares;
+    }
+
+    /// <summary>The fit's scorer, given one that sums the squares of all rows.</summary>
+    public Scorer ApplyOutlierRule(Scorer leastSquares) => Outliers is null ? leastSquares : new OutlierScorer(this, leastSquares);
+
     public double Rmse(double residualSquares) => Math.Sqrt(residualSquares / Response.Length);
 
-    /// <summary>Null where the response never varies, so that there is nothing to explain.</summary>
-    public double? RSquared(double residualSquares) => _totalSquares > 0 ? 1 - residualSquares / _totalSquares : null;
-
-    // Measured from the first value, a constant response gives exactly 0.
-    private static double SquaresAboutMean(double[] values)
+    /// <summary>The share by which a value beats that of a constant. Null where the response never varies.</summary>
+    public double? RSquared(double value)
     {
-        var mean = values.Average(value => value - values[0]);
-        return values.Sum(value => Math.Pow(value - values[0] - mean, 2));
+        if (double.IsNaN(_totalSquares))
+        {
+            _totalSquares = Outliers is null ? SquaresAboutMean() : TrimmedSquaresAboutMedian();
+        }
+
+        return _totalSquares > 0 ? 1 - value / _totalSquares : null;
+    }
+
+    /// <summary>The same fit on some of its rows.</summary>
+    public FitData Select(int[] rows)
+    {
+        return new(ColumnNames, Array.ConvertAll(Columns, Pick), ResponseName, Pick(Response))
+        {
+            DeviationName = DeviationName,
+            Deviations = Deviations is null ? null : Pick(Deviations),
+            Outliers = Outliers,
+            DateOrigins = DateOrigins,
+        };
+
+        double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
+    }
+
+    /// <summary>The sum of squares that the best constant leaves.</summary>
+    /// <param name="isSetAside">Marks the rows to leave out.</param>
+    [MethodImpl(Jit.Hot)]
+    public double SquaresAboutMean(bool[]? isSetAside = null)
+    {
+        // Measured from one of its values, a constant response gives exactly 0.
+        var origin = Response[isSetAside is null ? 0 : Array.IndexOf(isSetAside, false)];
+        var sum = 0.0;
+        var weights = 0.0;
+        for (var row = 0; row < Response.Length; row++)
+        {
+            sum += Weight(row, isSetAside) * (Response[row] - origin);
+            weights += Weight(row, isSetAside);
+        }
+
+        var mean = sum / weights;
+        var squares = 0.0;
+        for (var row = 0; row < Response.Length; row++)
+        {
+            var distance = Response[row] - origin - mean;
+            squares += Weight(row, isSetAside) * distance * distance;
+        }
+
+        return squares;
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private double Weight(int row, bool[]? isSetAside)
+    {
+        var deviation = Deviations?[row] ?? 1;
+        return isSetAside?[row] == true ? 0 : 1 / (deviation * deviation);
+    }
+
+    private double TrimmedSquaresAboutMedian()
+    {
+        var median = Response.Order().ElementAt(Response.Length / 2);
+        var residuals = new double[Response.Length];
+        SumSquaredResiduals([.. Enumerable.Repeat(median, residuals.Length)], residuals);
+        return new OutlierTrimmer(residuals.Length, Outliers!.Variables).Trim(residuals).Value;
     }
 }
+
+/// <summary>What -IgnoreOutliers needs to know of the problem.</summary>
+/// <param name="Variables">How many variables are fitted.</param>
+/// <param name="CountName">The measurement that counts the rows set aside.</param>
+internal sealed record OutlierRule(int Variables, string CountName = "Outliers");
