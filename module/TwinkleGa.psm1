@@ -10,7 +10,10 @@ if (-not $context) {
     $context = [Runtime.Loader.AssemblyLoadContext]::new($contextName, $false)
     [AppContext]::SetData($contextName, $context)
     foreach ($file in [IO.Directory]::GetFiles($binaries, '*.dll')) {
-        $null = $context.LoadFromAssemblyPath($file)
+        # The reader of workbooks is loaded when one is opened.
+        if (-not $file.EndsWith('ExcelDataReader.dll')) {
+            $null = $context.LoadFromAssemblyPath($file)
+        }
     }
 }
 

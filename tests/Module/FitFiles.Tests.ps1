@@ -69,7 +69,7 @@ Describe 'A file as people save it' {
 
     It 'takes runs of spaces as a -Delimiter' {
         $path = Save-Table '  x        y', '0.5  1250.75 ', '  2       -3', '  4        8'
-        { Read-Pair $path } | Should -Throw '*-Delimiter*'
+        Read-Pair $path | Should -BeExactly $clean
         Read-Pair $path x y -Delimiter ' ' | Should -BeExactly $clean
     }
 
@@ -112,7 +112,6 @@ Describe 'A file that cannot be fitted' {
     It 'refuses <Case>' -ForEach @(
         @{ Case = 'text, by its line'; Lines = 'Title', '', 'x,y,Note', '1,2,"a', 'b"', '', '3,ca. 4,'; Id = 'NotANumber'; Says = "'table.csv', line 7, column 'y': 'ca. 4'*" }
         @{ Case = 'text in a row that also lacks a value'; Lines = 'x,y', '1,2', ',#DIV/0!'; Id = 'NotANumber'; Says = '*line 3*' }
-        @{ Case = 'a row of units'; Lines = 'x,y', 's,kg', '1,2'; Id = 'NotANumber'; Says = '*line 2*units*' }
         @{ Case = 'a label in a used column'; Lines = 'x,y', '1,2', 'Total,2'; Id = 'NotANumber'; Says = '*line 3*remove it*' }
         @{ Case = 'decimal commas without quotes'; Lines = 'x,y', '1,2', '1,5,2'; Id = 'TooManyCells'; Says = '*line 3 has 3 cells*' }
         @{ Case = 'a split cell before an empty one'; Lines = 'x,y,Note', '1,2,', '1,5,2,'; Id = 'TooManyCells'; Says = '*line 3*' }

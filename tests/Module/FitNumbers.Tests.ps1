@@ -19,7 +19,7 @@ Describe 'Numbers in text' {
         Read-Pair @{ x = $Text; y = 1 } | Should -BeExactly "$Number=1"
     }
 
-    It 'takes <_> for no number' -ForEach '1,2,3', '1.234.5', '1,234.567,8', '1,234 567.8', '12 34', '01.02.2024', '5%', '(5)', '5-', '-', '0x10', '1e999', 'Infinity' {
+    It 'takes <_> for no number' -ForEach '1,2,3', '1.234.5', '1,234.567,8', '1,234 567.8', '12 34', '5%', '(5)', '5-', '-', '0x10', '1e999', 'Infinity' {
         { Read-Pair @{ x = $_; y = 1 } } | Should -Throw "*row 1, column 'x': '$_'*" -ErrorId 'NotANumber,*'
     }
 
@@ -106,7 +106,6 @@ Describe 'Rows that are objects' {
         @{ Case = 'a table in one text'; Rows = "x,y`n1,2"; Id = 'InvalidData'; Says = '*ConvertFrom-Csv*' }
         @{ Case = 'an array for each column'; Rows = @{ x = 1, 2; y = 3, 4 }; Id = 'NotANumber'; Says = '*one object for each row*' }
         @{ Case = 'bare numbers'; Rows = 1, 2; Id = 'InvalidData'; Says = '*no named columns*' }
-        @{ Case = 'a date'; Rows = @{ x = [datetime]'2024-01-01'; y = 1 }; Id = 'NotANumber'; Says = '*Turn dates into numbers*' }
         @{ Case = 'infinity'; Rows = @{ x = [double]::PositiveInfinity; y = 1 }; Id = 'NotANumber'; Says = '*not a finite number*' }
     ) {
         { Read-Pair $Rows } | Should -Throw $Says -ErrorId "$Id,*"

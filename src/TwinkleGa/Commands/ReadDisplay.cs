@@ -15,6 +15,18 @@ internal sealed class ReadDisplay(Cmdlet cmdlet) : IReadObserver
 
     public void Complete() => _progress?.Complete();
 
-    public void Summarize(string table, FitData data) => cmdlet.WriteVerbose(FormattableString.Invariant(
-        $"Read {data.Response.Length} rows of {table}, to predict {data.ResponseName} from ({string.Join(", ", data.ColumnNames)})."));
+    public void Summarize(Table table, FitData data)
+    {
+        if (table.HeaderLine > 1)
+        {
+            cmdlet.WriteVerbose(Invariant.Text($"The header of {table.Name} is line {table.HeaderLine}; what is above it is passed over."));
+        }
+
+        var inputs = string.Join(", ", data.ColumnNames);
+        cmdlet.WriteVerbose(Invariant.Text($"Read {data.Response.Length} rows of {table.Name}, to predict {data.ResponseName} from ({inputs})."));
+        foreach (var (name, origin) in data.DateOrigins)
+        {
+            cmdlet.WriteVerbose(Invariant.Text($"{name} counts the days since {origin:yyyy-MM-dd HH:mm:ssK}."));
+        }
+    }
 }

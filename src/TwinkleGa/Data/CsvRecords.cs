@@ -1,24 +1,31 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Sylvan.Data.Csv;
 
 namespace TwinkleGa.Data;
 
 /// <summary>Splits lines into records and cells, and knows the line on which each record starts.</summary>
-internal sealed class CsvRecords(string name, IEnumerable<string> lines, char delimiter) : IDisposable
+/// <param name="blocks">Whole lines, each of which ends in a line feed.</param>
+internal sealed class CsvRecords(string name, IEnumerable<string> blocks, char delimiter) : IDisposable
 {
-    private readonly TidyLines _text = new(lines, delimiter);
+    private readonly TidyLines _text = new(blocks, delimiter);
     private CsvDataReader? _reader;
     private int _linesRead;
 
     public int Line { get; private set; }
 
-    public int Width => _reader!.RowFieldCount;
+    public int Width { get; private set; }
 
-    /// <summary>Null where the cell is empty, or the record ends before it.</summary>
-    public string? this[int column] => column < Width ? CellText.Trim(_reader!.GetFieldSpan(column)) : null;
+    /// <summary>A cell's trimmed text; empty where the record ends before it.</summary>
+    public ReadOnlySpan<char> this[int column]
+    {
+        [MethodImpl(Jit.Inlined)]
+        get => column < Width ? CellText.Trimmed(_reader!.GetFieldSpan(column)) : [];
+    }
 
     public static bool CanSplitAt(char letter) => letter is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(letter);
 
+    [MethodImpl(Jit.Hot)]
     public bool Read()
     {
         Line = _linesRead + 1;
@@ -43,6 +50,7 @@ internal sealed class CsvRecords(string name, IEnumerable<string> lines, char de
             throw UnclosedQuote();
         }
 
+        Width = _reader.RowFieldCount;
         var record = _reader.GetRawRecordSpan();
         var spanned = record.Count('\n');
         _linesRead += spanned;

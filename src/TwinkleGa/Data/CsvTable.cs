@@ -1,58 +1,66 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Data;
 
-/// <summary>A file of delimited text.</summary>
-internal sealed class CsvTable : Table
+/// <summary>A file of text with a delimiter between its cells.</summary>
+internal sealed class CsvTable : HeadedTable
 {
     private readonly TextFile _file;
-    private readonly CsvLayout _layout;
+    private readonly TextLayout _layout;
     private readonly CsvRecords _records;
+    private readonly string[] _header;
+    private readonly int _headerLine;
     private readonly int _lines;
     private readonly int _usualWidth;
 
-    public CsvTable(TextFile file, char? delimiter, IEnumerable<string> names, CancellationToken cancellation)
+    /// <param name="lines">How many lines the file has.</param>
+    public CsvTable(TextFile file, TextLayout layout, int lines)
+        : base(file.Name, layout.Heading)
     {
         _file = file;
-        _lines = file.CountLines(most: 2 * DataLimits.Rows, cancellation);
-        _layout = CsvLayout.Find(file, delimiter, names);
-        _records = new CsvRecords(Name, file.Lines(_layout.CodePage), _layout.Delimiter);
-        _usualWidth = _layout.Below.FirstOrDefault()?.Length ?? 0;
+        _layout = layout;
+        _lines = lines;
+        _headerLine = Heading.Row.Line;
+        _usualWidth = Heading.Data.FirstOrDefault()?.Cells.Length ?? 0;
+        _header = LineUpHeader();
+        _records = new CsvRecords(Name, file.Blocks(layout.CodePage), layout.Delimiter);
     }
 
-    public override string Name => _file.Name;
+    public override string[] Header => _header;
 
-    public override string[] Header => _layout.Header;
-
-    public override int MostRows => _lines - _layout.HeaderLine;
+    public override int MostRows => _lines - _headerLine;
 
     public override char? Delimiter => _layout.Delimiter;
 
-    public override string HeaderAdvice => Header switch
-    {
-        _ when Header.All(NumberText.IsNumber) => " The file seems to have no header: add a first line that names the columns.",
-        [['[' or '{', ..], ..] => " If the file is JSON, give -Data the objects that ConvertFrom-Json makes of it.",
-        [_] => " If that is several columns, give the character between them as -Delimiter.",
-        _ when _file.HasUnknownCodePage => " The file is not UTF-8: if these names look garbled, give its code page as -Encoding.",
-        _ => "",
-    };
+    public override string HeaderAdvice => _layout.Advise(_file);
 
-    public override string Position => FormattableString.Invariant($"line {_records.Line}");
+    public override string Position => Invariant.Text($"line {_records.Line}");
 
-    public override IEnumerable<string> Sample => _layout.Below.SelectMany(cells => cells).OfType<string>();
+    [MethodImpl(Jit.Hot)]
+    public override ReadOnlySpan<char> Text(int column) => _records[column];
 
-    public override object? this[int column] => _records[column];
-
-    public override bool Read(int lastUsed)
+    [MethodImpl(Jit.Hot)]
+    public override bool Read()
     {
         // Lines that another program has added since they were counted are left for the next time.
         while (_records.Read() && _records.Line <= _lines)
         {
-            if (_records.Line > _layout.HeaderLine)
+            if (_records.Line > _headerLine)
             {
-                return _records.Width > Header.Length && MayBeShifted(lastUsed) ? throw TooManyCells() : true;
+                return true;
             }
         }
 
         return false;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void RequireAligned(int lastUsed)
+    {
+        if (_records.Width > _header.Length && MayBeShifted(lastUsed))
+        {
+            throw TooManyCells();
+        }
     }
 
     public override void Dispose()
@@ -61,17 +69,36 @@ internal sealed class CsvTable : Table
         base.Dispose();
     }
 
+    // A header with more names than any row has cells starts with a comment mark, or has a name too many somewhere.
+    private string[] LineUpHeader()
+    {
+        var names = Heading.Names;
+        var data = Heading.Below.Where(row => row.Cells.Length >= Heading.Row.FilledWidth && row.IsData);
+        var startsWithMark = names[0].Length > 0 && CellText.CommentMarkLength(names[0]) == names[0].Length;
+        if (Heading.Data.Count == 0 || data.Any(row => !startsWithMark || row.FilledWidth >= Heading.Row.FilledWidth))
+        {
+            return names;
+        }
+
+        var lacksOnlyMark = startsWithMark && _usualWidth == Heading.Row.FilledWidth - 1;
+        var reading = lacksOnlyMark ? $"'{names[0]}' is taken as a comment mark" : "They are matched from the left";
+        var header = lacksOnlyMark ? names[1..] : names;
+        Warnings.Add(Invariant.Text($"{Name}, line {_headerLine}: the header has more names than the rows have values. {reading}, " +
+            $"so line {Heading.Data[0].Line} reads as {CellText.DescribeRow(header, Heading.Data[0].Cells)}."));
+        return header;
+    }
+
     // A split cell pushes a number out of the used columns. A remark beside the row does not, nor a delimiter that ends every row.
     private bool MayBeShifted(int lastUsed)
     {
-        if (!NumberText.IsNumber(_records[lastUsed + 1]))
+        if (!CellText.IsValue(CellText.Trim(_records[lastUsed + 1])))
         {
             return false;
         }
 
         var mayHaveSplitAtComma = Delimiter == ',' && _records.Width != _usualWidth;
         var extraColumns = Enumerable.Range(Header.Length, _records.Width - Header.Length);
-        return mayHaveSplitAtComma || extraColumns.Any(column => _records[column] is not null);
+        return mayHaveSplitAtComma || extraColumns.Any(column => !_records[column].IsEmpty);
     }
 
     private FaultException TooManyCells() => Fault.Of(FaultKind.InvalidData, "TooManyCells",

@@ -1,12 +1,17 @@
 namespace TwinkleGa.Data;
 
-/// <summary>The most that a fit takes. Each limit is checked before any row is read.</summary>
+/// <summary>The most that a fit takes. Each size is checked before any row is read.</summary>
 internal static class DataLimits
 {
     public const int Rows = 10_000_000;
     public const int Numbers = 100_000_000;
     public const long FileBytes = 4_000_000_000;
     public const int RowCharacters = 10_000_000;
+    public const long UnpackedBytes = 1_000_000_000;
+    public const long SheetCells = 1_000_000_000;
+
+    /// <summary>Weights are squares, which must not overflow.</summary>
+    public const double LeastDeviation = 1e-100;
 
     public static void Check(string table, long count, long limit, string unit)
     {

@@ -10,9 +10,10 @@ internal static class DecimalMarks
         var shown = columns.Select(column => column.Mark).OfType<char>().Distinct().ToArray();
         foreach (var column in columns)
         {
-            if (column.Doubt is var (text, place))
+            if (!column.HoldsDates && column.Doubt is var (text, place))
             {
-                column.Settle(shown is [var agreed] ? agreed : Presume(table, text, place, warn));
+                var mark = shown is [var agreed] ? agreed : Presume(table, text, place, warn);
+                column.Settle(mark == NumberText.Point ? Notation.DecimalPoint : Notation.DecimalComma);
             }
         }
     }
@@ -22,7 +23,8 @@ internal static class DecimalMarks
         // An unused column may hold versions or lists, so it can confirm that the mark is decimal, but never overrule that.
         var mark = text.Contains(NumberText.Point) ? NumberText.Point : NumberText.Comma;
         var isPlainCsv = mark == NumberText.Point && table.Delimiter == ',';
-        if (isPlainCsv || table.Sample.Select(NumberText.MarkOf).OfType<char>().Distinct().SequenceEqual([mark]))
+        var marks = table.Sample.SelectMany(cells => cells).OfType<string>().Select(NumberText.MarkOf).OfType<char>();
+        if (isPlainCsv || marks.Distinct().SequenceEqual([mark]))
         {
             return mark;
         }

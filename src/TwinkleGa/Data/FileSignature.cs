@@ -17,18 +17,23 @@ internal static class FileSignature
         Encoding.BigEndianUnicode,
     ];
 
-    // Zip (.xlsx, .ods), OLE (.xls), and the XML and HTML forms of a sheet.
-    private static readonly string[] Workbooks = ["PK\u0003\u0004", "\u00D0\u00CF\u0011\u00E0", "<?xml", "<html", "<!DOCTYPE", "<table"];
+    // The XML and HTML forms of a sheet.
+    private static readonly string[] Documents = ["<?xml", "<html", "<!DOCTYPE", "<table"];
+
+    public static bool IsZip(byte[] start) => start is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>A Zip archive, as .xlsx and .xlsb are, or an OLE file, as .xls is.</summary>
+    public static bool IsWorkbook(byte[] start) => IsZip(start) || start is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>The encoding, where the bytes show it. Refuses what is not delimited text.</summary>
     public static Encoding? Examine(string name, byte[] start)
     {
         var encoding = Array.Find(Marked, marked => start.AsSpan().StartsWith(marked.Preamble)) ?? UnmarkedUtf16(start);
         var text = (encoding ?? Encoding.Latin1).GetString(start).TrimStart('\uFEFF', ' ', '\r', '\n');
-        if (Array.Exists(Workbooks, signature => text.StartsWith(signature, StringComparison.OrdinalIgnoreCase)))
+        if (Array.Exists(Documents, signature => text.StartsWith(signature, StringComparison.OrdinalIgnoreCase)))
         {
             throw Fault.Of(FaultKind.InvalidData, "DataIsWorkbook",
-                $"{name} is a workbook or another kind of document, not delimited text. " +
+                $"{name} is an XML or HTML document, not delimited text or an Excel workbook. " +
                 $"Open it in your spreadsheet program and save the sheet as CSV.");
         }
 

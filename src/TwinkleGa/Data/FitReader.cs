@@ -3,76 +3,91 @@ using TwinkleGa.Arguments;
 namespace TwinkleGa.Data;
 
 /// <summary>Turns -Data into the numbers that a model needs.</summary>
-internal sealed class FitReader(ModelColumns columns, TableFormat format, IReadObserver observer, CancellationToken cancellation)
+internal sealed class FitReader(ModelColumns columns, TableSource source, IReadObserver observer, CancellationToken cancellation)
 {
-    /// <summary>The path that -Data gives; null where it gives rows.</summary>
-    public static string? PathIn(object? data) => Values.Unwrap(data) switch
+    // Until New-GaProblem makes the source itself.
+    public FitReader(ModelColumns columns, TableFormat format, IReadObserver observer, CancellationToken cancellation)
+        : this(columns, new TableSource(null, format, path => path), observer, cancellation)
     {
-        string text when string.IsNullOrWhiteSpace(text) || text.Contains('\n') => throw Fault.Argument("InvalidData",
-            $"-Data is {Values.Describe(text)}, which is not a path. " +
-            $"To fit a table that is held as text, pass it through ConvertFrom-Csv."),
-        string path => path,
-        FileSystemInfo file => file.FullName,
-        PathInfo path => path.Path,
-        object[] { Length: 1 } list => PathIn(list[0]),
-        _ => null,
-    };
-
-    public FitData ReadFile(string path)
-    {
-        try
-        {
-            using var file = new TextFile(path, format.Encoding);
-            using var table = new CsvTable(file, format.Delimiter, columns.Names, cancellation);
-            return Read(table);
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
-        {
-            throw Fault.Of(FaultKind.ObjectNotFound, "DataNotFound", $"-Data names the file '{path}', which does not exist.", error);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            var advice = error is IOException ? " If another program has it open, close it there." : "";
-            var cause = Directory.Exists(path) ? "It is a folder." : error.Message + advice;
-            throw Fault.Of(FaultKind.ReadError, "DataUnreadable", $"-Data names '{path}', which cannot be read. {cause}", error);
-        }
     }
 
-    public FitData ReadObjects(object? data)
-    {
-        if (format is not { Delimiter: null, Encoding: null })
-        {
-            throw Fault.Argument("InvalidData",
-                $"-Delimiter and -Encoding apply to a file, but -Data holds objects. Give them to Import-Csv, or give -Data the path.");
-        }
+    public static string? PathIn(object? data) => TableSource.PathIn(data);
 
-        using var table = new ObjectTable(Values.Unwrap(data));
-        return Read(table);
-    }
+    public FitData ReadFile(string path) => ReadObjects(path);
+
+    public FitData ReadObjects(object? data) => new FitReader(columns, new TableSource(data, source.Format, path => path), observer, cancellation).Read();
+
+    /// <summary>The name of the column with each row's standard deviation.</summary>
+    public string? StandardDeviation { get; init; }
+
+    public bool IgnoreOutliers { get; init; }
+
+    private int FreeVariables => columns.Space.Genes.Count(gene => gene.Lower < gene.Upper);
+
+    public FitData Read() =>
+        source.Read(StandardDeviation is null ? columns.Names : columns.Names.Append(StandardDeviation), Read, cancellation);
 
     private FitData Read(Table table)
     {
-        DataLimits.Check(table.Name, table.MostRows, DataLimits.Rows, "rows");
-        var predicted = columns.FindResponse(table);
+        var response = columns.FindResponse(table);
+        int[] deviation = StandardDeviation is null ? [] : [ColumnNames.Require(table, StandardDeviation, "-StandardDeviation is")];
         var inputs = columns.FindInputs(table);
         if (inputs.Length == 0)
         {
             observer.Warn($"The model reads no column of {table.Name}, so it predicts the same for every row.");
         }
 
-        observer.Start(table.Name);
-        var reader = new NumberRowReader(table, [.. inputs.Select(input => input.Index), predicted], format.DecimalMark, observer.Warn);
-        var numbers = reader.ReadAll(rows =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            observer.Advance(rows, table.MostRows);
-        });
-        observer.Complete();
-        RequireEnoughRows(table, numbers[^1].Length);
+        var reader = new NumberRowReader(table, [.. inputs.Select(input => input.Index), response, .. deviation], source.Format.Culture);
+        var rows = reader.ReadAll(observer, deviation.Length == 0 ? null : () => RequireDeviation(reader.Columns[^1]), cancellation);
+        RequireEnoughRows(table, rows);
 
-        var data = new FitData([.. inputs.Select(input => input.Name)], numbers[..^1], table.Header[predicted], numbers[^1]);
-        observer.Summarize(table.Name, data);
+        string[] names = [.. inputs.Select(input => input.Name), table.Header[response]];
+        Dictionary<string, DateTime> origins = [];
+        double[][] numbers = [.. names.Select((name, index) => Take(reader.Columns[index], name))];
+        SuspectNumbers.Check(table, reader.Columns, numbers, observer.Warn);
+        var data = new FitData(names[..^1], numbers[..^1], names[^1], numbers[^1])
+        {
+            DeviationName = deviation.Length == 0 ? null : reader.Columns[^1].Name,
+            Deviations = deviation.Length == 0 ? null : reader.Columns[^1].Take(rows),
+            Outliers = IgnoreOutliers ? CreateOutlierRule() : null,
+            DateOrigins = origins,
+        };
+        observer.Summarize(table, data);
         return data;
+
+        double[] Take(NumberColumn column, string name)
+        {
+            if (!column.HoldsDates)
+            {
+                return column.Take(rows);
+            }
+
+            var (days, origin) = DateColumns.ToDays(column, rows, origin: null, observer.Warn);
+            origins[name] = origin;
+            return days;
+        }
+    }
+
+    /// <summary>Refuses the cell that was just read, unless it is missing or can be divided by.</summary>
+    public static void RequireDeviation(NumberColumn column)
+    {
+        if (column.HoldsDates || column.Latest is < DataLimits.LeastDeviation or > 1 / DataLimits.LeastDeviation)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "InvalidStandardDeviation",
+                $"{column.Place}: -StandardDeviation is {(column.HoldsDates ? "a date" : Values.Text(column.Latest))}; it must be above 0 " +
+                $"(from {DataLimits.LeastDeviation} to {1 / DataLimits.LeastDeviation:G3}). Correct it, or make it empty to skip the row.");
+        }
+    }
+
+    private OutlierRule CreateOutlierRule()
+    {
+        var rule = new OutlierRule(FreeVariables);
+        while (columns.Space.Variables.Any(variable => variable.Name.Equals(rule.CountName, StringComparison.OrdinalIgnoreCase)))
+        {
+            rule = rule with { CountName = $"Fit{rule.CountName}" };
+        }
+
+        return rule;
     }
 
     private void RequireEnoughRows(Table table, int rows)
@@ -82,11 +97,10 @@ internal sealed class FitReader(ModelColumns columns, TableFormat format, IReadO
             throw Fault.Of(FaultKind.InvalidData, "NoRows", $"{table.Name} has no rows with a number in every column that the fit uses.");
         }
 
-        var free = columns.Space.Genes.Count(gene => gene.Lower < gene.Upper);
-        if (rows < free)
+        if (rows < FreeVariables)
         {
             throw Fault.Of(FaultKind.InvalidData, "TooFewRows",
-                $"{table.Name} has {rows} usable {(rows == 1 ? "row" : "rows")}, which cannot determine {free} variables. " +
+                $"{table.Name} has {rows} usable {(rows == 1 ? "row" : "rows")}, which cannot determine {FreeVariables} variables. " +
                 $"Add rows, or fix a variable by giving it equal bounds.");
         }
     }

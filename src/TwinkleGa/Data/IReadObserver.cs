@@ -14,5 +14,5 @@ internal interface IReadObserver
     void Complete();
 
     /// <summary>The rows are enough for a fit.</summary>
-    void Summarize(string table, FitData data);
+    void Summarize(Table table, FitData data);
 }

@@ -8,9 +8,6 @@ namespace TwinkleGa.Data;
 /// <param name="role">What messages call the model.</param>
 internal sealed class ModelColumns(ScriptBlock model, string role, string response, SearchSpace space)
 {
-    private const int MostListed = 30;
-    private const int LongestShown = 80;
-
     public SearchSpace Space => space;
 
     /// <summary>The names that may be columns, as far as the model's own text shows.</summary>
@@ -18,9 +15,7 @@ internal sealed class ModelColumns(ScriptBlock model, string role, string respon
 
     private IEnumerable<string> VariableNames => space.Variables.Select(variable => variable.Name);
 
-    public int FindResponse(Table table) => IndexOf(table, response) ?? throw Fault.Of(FaultKind.ObjectNotFound, "ColumnNotFound",
-        $"-Response is '{response}', but {table.Name} has no such column. " +
-        $"Did you mean '{Nearest(table, response)}'? {List(table, name => $"'{name}'")}");
+    public int FindResponse(Table table) => ColumnNames.Require(table, response, "-Response is");
 
     /// <summary>The columns that the model or a function of its caller reads, in the table's order, each as the model spells it.</summary>
     public (string Name, int Index)[] FindInputs(Table table)
@@ -35,7 +30,7 @@ internal sealed class ModelColumns(ScriptBlock model, string role, string respon
         List<(string Name, int Index)> found = [];
         foreach (var name in NamesRead(Capture(table)))
         {
-            if (IndexOf(table, name) is { } index)
+            if (ColumnNames.IndexOf(table, name) is { } index)
             {
                 found.Add((name, index));
             }
@@ -67,38 +62,6 @@ internal sealed class ModelColumns(ScriptBlock model, string role, string respon
         return new NameUsage(body).OuterReads.Concat(driveItems).Select(read => read.VariablePath.UserPath);
     }
 
-    private static int? IndexOf(Table table, string name)
-    {
-        var tidy = CellText.AsName(name);
-        var matches = Enumerable.Range(0, table.Header.Length)
-            .Where(index => table.Header[index].Equals(tidy, StringComparison.OrdinalIgnoreCase));
-        return matches.ToArray() switch
-        {
-            [] => null,
-            [var only] => only,
-            [var first, var second, ..] => throw Fault.Of(FaultKind.InvalidData, "DuplicateColumn",
-                $"Columns {first + 1} and {second + 1} of {table.Name} are named '{table.Header[first]}' and '{table.Header[second]}', " +
-                $"and the fit cannot tell which is meant; letter case does not count. Rename one of them."),
-        };
-    }
-
-    // A header often adds a unit to the name that people remember.
-    private static string Nearest(Table table, string typed)
-    {
-        var longer = Array.Find(table.Header, name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase));
-        return Shorten(longer ?? Spelling.Nearest(typed, table.Header)!);
-    }
-
-    private static string Shorten(string name) => name.Length > LongestShown ? name[..LongestShown] + "..." : name;
-
-    private static string List(Table table, Func<string, string> show)
-    {
-        var names = Array.FindAll(table.Header, name => name.Length > 0);
-        var shown = names.Take(MostListed).Select(Shorten).Select(show);
-        var more = names.Length > MostListed ? ", and more" : "";
-        return $"The columns of {table.Name} are {string.Join(", ", shown)}{more}.{table.HeaderAdvice}";
-    }
-
     /// <summary>What the model and the blocks and functions that it calls read, apart from the variables.</summary>
     private IEnumerable<string> NamesRead(CapturedScript script)
     {
@@ -111,12 +74,12 @@ internal sealed class ModelColumns(ScriptBlock model, string role, string respon
     {
         try
         {
-            var columnsAsSpelled = ReadBy(model).Where(name => IndexOf(table, name) is not null);
+            var columnsAsSpelled = ReadBy(model).Where(name => ColumnNames.IndexOf(table, name) is not null);
             return ScriptCapture.Capture(model, role, [.. VariableNames, .. table.Header, .. columnsAsSpelled]);
         }
         catch (FaultException fault) when (fault.Id == "UnknownName")
         {
-            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message} {List(table, Syntax.AsVariable)}");
+            throw Fault.Of(fault.Kind, fault.Id, $"{fault.Message} {ColumnNames.List(table, Syntax.AsVariable)}");
         }
     }
 }

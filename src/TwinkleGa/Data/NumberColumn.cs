@@ -1,109 +1,231 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Data;
 
-/// <summary>
-/// The numbers of one used column. Until a cell shows its decimal mark, it keeps both readings of cells such as 1,234.
-/// </summary>
-/// <param name="mark">The decimal mark of -Culture, if that was given.</param>
-internal sealed class NumberColumn(Table table, int index, char? mark)
+internal enum CellState
 {
-    private double[] _numbers = new double[table.MostRows];
-    private double[]? _withComma;
-    private string _markSource = "-Culture";
+    Value,
+    Missing,
+    Unreadable,
+}
 
-    public string Name => table.Header[index];
+/// <summary>
+/// The numbers of one used column. It is read in every notation that fits all its cells so far, so one cell such as 0,5 or
+/// 13/02/2024 decides how all the others are meant.
+/// </summary>
+internal sealed class NumberColumn
+{
+    /// <summary>Until the earliest date is known, dates are ticks from this one, which a double holds exactly for any recent date.</summary>
+    private static readonly DateTime Epoch = new(2020, 1, 1);
+
+    private readonly Table _table;
+    private readonly int _index;
+    private readonly CultureInfo? _culture;
+    private Reading[] _readings;
+    private string _evidence = "-Culture";
+
+    public NumberColumn(Table table, int index, CultureInfo? culture)
+    {
+        _table = table;
+        _index = index;
+        _culture = culture;
+
+        // Windows' performance logs put the month first in every country.
+        var isCounterLog = Name.StartsWith("(PDH-", StringComparison.Ordinal);
+        var numbers = new double[table.MostRows];
+        _readings = Array.ConvertAll(isCounterLog ? [Notation.MonthFirst] : Notations.Of(culture), notation => new Reading(notation, numbers));
+    }
+
+    public string Name => _table.Header[_index];
+
+    public string Place => $"{_table.Name}, {_table.Position}, column '{Name}'";
+
+    /// <summary>The notations that fit every cell so far.</summary>
+    public IEnumerable<Notation> Possible => _readings.Select(reading => reading.Notation);
+
+    public bool HoldsDates => _readings[0].Notation.IsDate();
+
+    public bool HasZonedDates { get; private set; }
+
+    public bool HasUnzonedDates { get; private set; }
 
     /// <summary>The decimal mark, once it is known.</summary>
-    public char? Mark { get; private set; } = mark;
-
-    /// <summary>The first cell that reads two ways, for as long as the mark is not known.</summary>
-    public (string Text, string Place)? Doubt { get; private set; }
-
-    private string Place => $"{table.Name}, {table.Position}, column '{Name}'";
-
-    /// <summary>Stores the cell of the table's present row as number <paramref name="row"/>; false where it has no value.</summary>
-    public bool Read(int row)
+    public char? Mark => _readings switch
     {
-        var cell = table[index];
-        double? number = cell switch
+        [{ Notation: Notation.DecimalPoint }] => NumberText.Point,
+        [{ Notation: Notation.DecimalComma }] => NumberText.Comma,
+        _ => null,
+    };
+
+    /// <summary>The first cell that reads two ways, for as long as the notation is not known.</summary>
+    public (string Text, string Place)? Doubt => _readings.FirstOrDefault(reading => reading.Numbers != _readings[0].Numbers) is { } other
+        ? other.Parting ?? _readings[0].Parting
+        : null;
+
+    /// <summary>What <see cref="Read"/> stored last, in the first notation.</summary>
+    public double Latest => _readings[0].Latest;
+
+    /// <summary>Stores the cell of the table's present row as number <paramref name="row"/>: NaN, unless it has a value.</summary>
+    [MethodImpl(Jit.Hot)]
+    public CellState Read(int row)
+    {
+        var text = _table.Text(_index);
+        var value = text.IsEmpty ? _table.Value(_index) : null;
+        var fitting = text.IsEmpty ? Convert(value) : Parse(text);
+        if (fitting > 0 && fitting < _readings.Length)
         {
-            null => double.NaN,
-            string text => Parse(text, row) ?? (CellText.MeansMissing(text) ? double.NaN : null),
-            _ => Values.CoerceToNumber(cell),
-        };
-        if (number is not { } value || double.IsInfinity(value))
-        {
-            throw Refuse(cell, row);
+            Narrow();
         }
 
-        _numbers[row] = value;
-        if (cell is not string)
+        foreach (var reading in _readings)
         {
-            _withComma?[row] = value;
+            if (fitting > 0 && reading.Latest != _readings[0].Latest && reading.Numbers == _readings[0].Numbers)
+            {
+                reading.Numbers = [.. reading.Numbers];
+                reading.Parting = (text.ToString(), Place);
+            }
+
+            reading.Numbers[row] = reading.Latest;
         }
 
-        return !double.IsNaN(value);
+        if (fitting > 0)
+        {
+            return CellState.Value;
+        }
+
+        var isMissing = text.IsEmpty ? value is null or double.NaN or float.NaN : CellText.MeansMissing(text);
+        return isMissing ? CellState.Missing : CellState.Unreadable;
     }
 
-    public void Settle(char decimalMark)
-    {
-        if (decimalMark == NumberText.Comma && _withComma is not null)
-        {
-            _numbers = _withComma;
-        }
+    public void Settle(Notation notation) => _readings = Array.FindAll(_readings, reading => reading.Notation == notation);
 
-        Mark = decimalMark;
-        Doubt = null;
-        _withComma = null;
+    /// <summary>The numbers, of a column that holds no dates.</summary>
+    public double[] Take(int rows) => rows == _readings[0].Numbers.Length ? _readings[0].Numbers : _readings[0].Numbers[..rows];
+
+    /// <summary>The days since an origin, which by default is the earliest date.</summary>
+    public (double[] Days, DateTime Origin) TakeDays(int rows, Notation order, DateTime? origin)
+    {
+        var ticks = Array.Find(_readings, reading => reading.Notation == order)!.Numbers[..rows];
+        var first = origin is { } given ? (given - Epoch).Ticks : (long)ticks.Where(double.IsFinite).DefaultIfEmpty().Min();
+        var kind = HasZonedDates ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        return (Array.ConvertAll(ticks, tick => (tick - first) / TimeSpan.TicksPerDay), DateTime.SpecifyKind(Epoch.AddTicks(first), kind));
     }
 
-    public double[] Take(int rows) => rows == _numbers.Length ? _numbers : _numbers[..rows];
-
-    private double? Parse(string text, int row)
+    /// <summary>Why the cell of the present row is unreadable.</summary>
+    public FaultException Refuse()
     {
-        if (Mark is { } known)
+        var cell = _table[_index];
+        var isDate = cell is DateTime or DateTimeOffset or DateOnly || (cell is string any && DateText.IsDateOrTime(any));
+        if (cell is string number && Mark is not null && NumberText.MarkOf(number) is { } own)
         {
-            return NumberText.Parse(text, known);
+            return MixedMarks(number, own);
         }
 
-        var withPoint = NumberText.Parse(text, NumberText.Point);
-        var hasMark = text.AsSpan().ContainsAny(NumberText.Point, NumberText.Comma);
-        var withComma = hasMark ? NumberText.Parse(text, NumberText.Comma) : withPoint;
-        if (withPoint is null != withComma is null)
+        if (cell is string date && isDate && TimeText.Elapsed(date) is null && _readings[^1].Notation.IsDate())
         {
-            _markSource = $"'{text}' in {table.Position}";
-            Settle(withPoint is null ? NumberText.Comma : NumberText.Point);
-            return withPoint ?? withComma;
+            return Fault.Of(FaultKind.InvalidData, "MixedDateOrders",
+                $"{Place}: '{date}' is a date only with its day, month and year in another order than {_evidence} has. " +
+                $"Correct one of the two.");
         }
 
-        if (withPoint != withComma && Doubt is null)
+        // Under -Culture, the first cell of a column may be the one that contradicts it.
+        if (cell is string first && _readings.Length > 1 && _readings[0].Notation < Notation.ElapsedTime && NumberText.MarkOf(first) is { } mark)
         {
-            Doubt = (text, Place);
-            _withComma = [.. _numbers];
-        }
-
-        _withComma?[row] = withComma ?? double.NaN;
-        return withPoint;
-    }
-
-    private FaultException Refuse(object? cell, int row)
-    {
-        if (cell is string text && NumberText.MarkOf(text) is { } own)
-        {
-            return Fault.Of(FaultKind.InvalidData, "MixedDecimalMarks",
-                $"{Place}: '{text}' is a number only if the decimal mark is a {NumberText.NameOf(own)}, " +
-                $"but {_markSource} makes it a {NumberText.NameOf(NumberText.Other(own))}. Correct one of the two.");
+            return MixedMarks(first, mark);
         }
 
         var advice = cell switch
         {
-            DateTime or DateTimeOffset => "Turn dates into numbers first, such as days since the start.",
+            _ when isDate || (cell is string text && NumberText.IsNumber(text)) || Values.AsNumber(cell) is { } real && double.IsFinite(real) =>
+                $"A column holds numbers, dates or times, but only one of these, which {_evidence} has decided.",
             Array => "Give one object for each row, not one array for each column.",
             string label when CellText.MeansSummary(label) => "If this row sums up the others, remove it.",
-            string when row == 0 => "If this row holds units, remove it. A cell without a value is empty or N/A.",
+            string time when TimeText.OfDay(time) is not null => "Write a time as hh:mm:ss, so that it shows which part is the hours.",
             _ => "Correct it, or make it empty or N/A to skip the row.",
         };
-        return Fault.Of(FaultKind.InvalidData, "NotANumber", $"{Place}: {Values.Describe(cell)} is not a finite number. {advice}");
+        var wanted = HoldsDates ? "a date" : "a finite number";
+        return Fault.Of(FaultKind.InvalidData, "NotANumber", $"{Place}: {Values.Describe(cell)} is not {wanted}. {advice}");
+    }
+
+    private FaultException MixedMarks(string text, char own) => Fault.Of(FaultKind.InvalidData, "MixedDecimalMarks",
+        $"{Place}: '{text}' is a number only if the decimal mark is a {NumberText.NameOf(own)}, " +
+        $"but {_evidence} makes it a {NumberText.NameOf(NumberText.Other(own))}. Correct one of the two.");
+
+    private void Narrow()
+    {
+        var isByCulture = _culture is not null;
+        _evidence = isByCulture ? _evidence : $"{Values.Describe(_table[_index])} in {_table.Position}";
+        _readings = Array.FindAll(_readings, reading => !double.IsNaN(reading.Latest));
+    }
+
+    /// <summary>How many notations fit the text.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int Parse(ReadOnlySpan<char> text)
+    {
+        var date = _readings[^1].Notation.IsDate() ? DateText.Parse(text, _culture) : null;
+        var fitting = 0;
+        foreach (var reading in _readings)
+        {
+            var number = reading.Notation switch
+            {
+                Notation.DecimalPoint => NumberText.Parse(text, NumberText.Point),
+                Notation.DecimalComma => NumberText.Parse(text, NumberText.Comma),
+                Notation.ElapsedTime => TimeText.Elapsed(text)?.TotalSeconds,
+                _ => Ticks(date?.In(reading.Notation)),
+            };
+            reading.Latest = number ?? double.NaN;
+            fitting += number is null ? 0 : 1;
+        }
+
+        return fitting;
+    }
+
+    /// <summary>How many notations fit a value that is not text. A span of time is a number of seconds too.</summary>
+    private int Convert(object? value)
+    {
+        var seconds = value is TimeOnly time ? time.ToTimeSpan().TotalSeconds : (value as TimeSpan?)?.TotalSeconds;
+        var ticks = Ticks(value switch
+        {
+            DateTimeOffset zoned => zoned.UtcDateTime,
+            DateOnly day => day.ToDateTime(TimeOnly.MinValue),
+            _ => value as DateTime?,
+        });
+        var fitting = 0;
+        foreach (var reading in _readings)
+        {
+            var number = reading.Notation switch
+            {
+                < Notation.ElapsedTime => seconds ?? Values.AsNumber(value),
+                Notation.ElapsedTime => seconds,
+                _ => ticks,
+            };
+            reading.Latest = number is { } known && double.IsFinite(known) ? known : double.NaN;
+            fitting += double.IsNaN(reading.Latest) ? 0 : 1;
+        }
+
+        return fitting;
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private double? Ticks(DateTime? date)
+    {
+        HasZonedDates |= date?.Kind == DateTimeKind.Utc;
+        HasUnzonedDates |= date is { Kind: not DateTimeKind.Utc };
+        return (date - Epoch)?.Ticks;
+    }
+
+    /// <summary>The column in one notation. Readings share their numbers until a cell reads differently.</summary>
+    private sealed class Reading(Notation notation, double[] numbers)
+    {
+        public Notation Notation => notation;
+
+        public double[] Numbers { get; set; } = numbers;
+
+        public double Latest { get; set; }
+
+        /// <summary>The cell at which it got numbers of its own.</summary>
+        public (string Text, string Place)? Parting { get; set; }
     }
 }

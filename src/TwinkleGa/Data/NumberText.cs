@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace TwinkleGa.Data;
@@ -38,10 +39,57 @@ internal static partial class NumberText
     };
 
     /// <summary>Null for all but a finite number.</summary>
-    public static double? Parse(string text, char mark)
+    [MethodImpl(Jit.Inlined)]
+    public static double? Parse(ReadOnlySpan<char> text, char mark) => ParseShort(text, mark) ?? ParseLong(text, mark);
+
+    // Up to 15 digits are a whole number that a double holds exactly, as it does the power of ten, so one division rounds
+    // correctly (Clinger, 1990). That is several times as fast as .NET's parser, and most cells are of this kind.
+    [MethodImpl(Jit.Hot)]
+    private static double? ParseShort(ReadOnlySpan<char> text, char mark)
     {
-        // The typographic minus, and the Arabic decimal mark.
+        const int MostDigits = 15;
+        var isNegative = text is ['-', ..];
+        var whole = 0L;
+        var digits = 0;
+        var divisor = 0L;
+        foreach (var letter in isNegative ? text[1..] : text)
+        {
+            if (char.IsAsciiDigit(letter) && digits < MostDigits)
+            {
+                whole = 10 * whole + (letter - '0');
+                divisor *= 10;
+                digits++;
+            }
+            else if (letter == mark && divisor == 0)
+            {
+                divisor = 1;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        var size = (double)whole / Math.Max(divisor, 1);
+        return digits == 0 ? null : double.CopySign(size, isNegative ? -1 : 1);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static double? ParseLong(ReadOnlySpan<char> text, char mark) =>
+        ParseUngrouped(text, mark) ?? (text.ContainsAnyInRange('0', '9') ? ParseUnusual(text.ToString(), mark) : null);
+
+    [MethodImpl(Jit.Inlined)]
+    private static double? ParseUngrouped(ReadOnlySpan<char> text, char mark)
+    {
+        var format = mark == Point ? NumberFormatInfo.InvariantInfo : CommaFormat;
+        return double.TryParse(text, NumberStyles.Float, format, out var number) && double.IsFinite(number) ? number : null;
+    }
+
+    private static double? ParseUnusual(string text, char mark)
+    {
+        // The typographic minus, the Arabic decimal mark, and Fortran's exponent in 1.5D+03.
         text = text.Replace('\u2212', '-').Replace('\u066B', mark);
+        text = text.Replace("D+", "E+", StringComparison.Ordinal).Replace("D-", "E-", StringComparison.Ordinal);
         if (text.Contains(Other(mark)) || text.AsSpan().ContainsAny(GapLetters))
         {
             var match = Grouped().Match(text);
@@ -55,8 +103,7 @@ internal static partial class NumberText
             text = text.Replace(match.Groups["by"].Success ? match.Groups["by"].Value : ",", "", StringComparison.Ordinal);
         }
 
-        var format = mark == Point ? NumberFormatInfo.InvariantInfo : CommaFormat;
-        return double.TryParse(text, NumberStyles.Float, format, out var number) && double.IsFinite(number) ? number : null;
+        return ParseUngrouped(text, mark);
     }
 
     [GeneratedRegex(Groups, RegexOptions.ExplicitCapture)]

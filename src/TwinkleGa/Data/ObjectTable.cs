@@ -12,6 +12,7 @@ internal sealed class ObjectTable : Table
     private readonly IList _rows;
     private readonly object[] _keys;
     private int _row = -1;
+    private (int Row, int Column, object? Cell) _latest = (-1, -1, null);
 
     public ObjectTable(object? data)
     {
@@ -50,13 +51,26 @@ internal sealed class ObjectTable : Table
 
     public override string Position => FormattableString.Invariant($"row {_row + 1}");
 
-    public override IEnumerable<string> Sample => FirstRows.SelectMany(row => _keys.Select(key => Cell(row, key))).OfType<string>();
+    public override IEnumerable<string?[]> Sample => FirstRows.Select(row => Array.ConvertAll(_keys, key => Cell(row, key) as string));
 
     private IEnumerable<object?> FirstRows => _rows.Cast<object?>().Take(RowsSampled);
 
-    public override object? this[int column] => Cell(_rows[_row], _keys[column]);
+    public override ReadOnlySpan<char> Text(int column) => Present(column) as string;
 
-    public override bool Read(int lastUsed) => ++_row < _rows.Count;
+    public override object? Value(int column) => Present(column) is not string and var value ? value : null;
+
+    public override bool Read() => ++_row < _rows.Count;
+
+    // A cell is asked for as text and then as a value, but a property may be slow.
+    private object? Present(int column)
+    {
+        if (_latest.Row != _row || _latest.Column != column)
+        {
+            _latest = (_row, column, Cell(_rows[_row], _keys[column]));
+        }
+
+        return _latest.Cell;
+    }
 
     private static IEnumerable<object> KeysOf(object? row) => Values.Unwrap(row) switch
     {

@@ -4,13 +4,14 @@ using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Data;
 
-/// <summary>What -Delimiter, -Encoding and -Culture settle; null where the table has to show it.</summary>
-internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, char? DecimalMark)
+/// <summary>What -Delimiter, -Encoding, -Culture and -Worksheet settle; null where the table has to show it.</summary>
+internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, CultureInfo? Culture, string? Worksheet)
 {
-    public static TableFormat From(char? delimiter, object? encoding, string? culture) => new(
+    public static TableFormat From(char? delimiter, object? encoding, string? culture, string? worksheet = null) => new(
         delimiter is { } letter ? CheckDelimiter(letter) : null,
         encoding is null ? null : Values.Unwrap(encoding) as Encoding ?? FindEncoding(Values.Text(encoding)),
-        culture is null ? null : FindDecimalMark(culture));
+        culture is null ? null : FindCulture(culture),
+        worksheet);
 
     private static char CheckDelimiter(char letter) => CsvRecords.CanSplitAt(letter)
         ? letter
@@ -45,12 +46,11 @@ internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, char? De
         }
     }
 
-    private static char FindDecimalMark(string culture)
+    private static CultureInfo FindCulture(string culture)
     {
         try
         {
-            var format = CultureInfo.GetCultureInfo(culture, predefinedOnly: true).NumberFormat;
-            return format.NumberDecimalSeparator == "," ? NumberText.Comma : NumberText.Point;
+            return CultureInfo.GetCultureInfo(culture, predefinedOnly: true);
         }
         catch (CultureNotFoundException)
         {

@@ -4,41 +4,23 @@ using System.Text.Unicode;
 namespace TwinkleGa.Data;
 
 /// <summary>The lines of a file in whatever encoding, with whatever line endings.</summary>
-internal sealed class TextFile : IDisposable
+internal sealed class TextFile
 {
-    private const int BlockSize = 1 << 16;
+    private const int BlockSize = DataFile.BlockSize;
 
     // Windows' code pages, the commonest first; then those of Excel's "CSV (MS-DOS)" and "CSV (Macintosh)".
     private static readonly int[] CodePages =
         [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 850, 437, 852, 866, 10000];
 
-    private readonly FileStream _stream;
+    private readonly Stream _stream;
     private readonly Encoding? _encoding;
 
-    public TextFile(string path, Encoding? encoding)
+    public TextFile(DataFile file, Encoding? encoding)
     {
-        Name = $"'{Path.GetFileName(path)}'";
-
-        // A spreadsheet or a logger may have the file open for writing.
-        _stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BlockSize);
-        try
-        {
-            if (!_stream.CanSeek)
-            {
-                throw new IOException("It is a pipe or a device, not a file.");
-            }
-
-            DataLimits.Check(Name, _stream.Length, DataLimits.FileBytes, "bytes");
-            var start = new byte[BlockSize];
-            Array.Resize(ref start, _stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-            _encoding = FileSignature.Examine(Name, start) ?? encoding;
-            HasUnknownCodePage = _encoding is null && !IsUtf8(start);
-        }
-        catch
-        {
-            _stream.Dispose();
-            throw;
-        }
+        Name = file.Name;
+        _stream = file.Stream;
+        _encoding = FileSignature.Examine(Name, file.Start) ?? encoding;
+        HasUnknownCodePage = _encoding is null && !IsUtf8(file.Start);
     }
 
     public string Name { get; }
@@ -50,20 +32,34 @@ internal sealed class TextFile : IDisposable
         .Take(HasUnknownCodePage ? CodePages.Length : 1)
         .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
 
-    /// <summary>Reads from the start, so only one enumeration may be under way.</summary>
+    /// <summary>Whole lines, each of which ends in a line feed. Reads from the start, so only one enumeration may be under way.</summary>
     /// <param name="codePage">For any line that is not UTF-8, where the encoding is not known.</param>
-    public IEnumerable<string> Lines(Encoding codePage)
+    public IEnumerable<string> Blocks(Encoding codePage)
     {
         using var reader = Rewind();
-        while (reader.ReadLine() is { } line)
+        var buffer = new char[BlockSize];
+        while (reader.Read(buffer) is > 0 and var length)
         {
-            if (_encoding is null && !Ascii.IsValid(line))
-            {
-                var bytes = Encoding.Latin1.GetBytes(line);
-                line = (Utf8.IsValid(bytes) ? Encoding.UTF8 : codePage).GetString(bytes);
-            }
+            // The rest of the last line comes without its ending; if the buffer held half of a CRLF, that rest is empty.
+            var start = buffer.AsSpan(0, length);
+            var isWhole = start[^1] == '\n' || (start[^1] == '\r' && reader.Peek() != '\n');
+            var block = isWhole ? start.ToString() : string.Concat(start, reader.ReadLine(), "\n");
+            block = block.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            yield return _encoding is not null || Ascii.IsValid(block) ? block : Decode(block, codePage);
+        }
+    }
 
-            yield return line;
+    /// <summary>As <see cref="Blocks"/>, a line at a time and without the endings.</summary>
+    public IEnumerable<ReadOnlyMemory<char>> Lines(Encoding codePage)
+    {
+        foreach (var block in Blocks(codePage))
+        {
+            for (var start = 0; start < block.Length;)
+            {
+                var end = block.IndexOf('\n', start);
+                yield return block.AsMemory(start..end);
+                start = end + 1;
+            }
         }
     }
 
@@ -89,7 +85,17 @@ internal sealed class TextFile : IDisposable
         return last is '\n' or '\r' ? lines : lines + 1;
     }
 
-    public void Dispose() => _stream.Dispose();
+    private static string Decode(string block, Encoding codePage)
+    {
+        var bytes = Encoding.Latin1.GetBytes(block);
+        if (Utf8.IsValid(bytes))
+        {
+            return Encoding.UTF8.GetString(bytes);
+        }
+
+        var lines = block.Split('\n').Select(Encoding.Latin1.GetBytes);
+        return string.Join('\n', lines.Select(line => (Utf8.IsValid(line) ? Encoding.UTF8 : codePage).GetString(line)));
+    }
 
     // The block may end inside a character, so it is judged up to its last ASCII byte.
     private static bool IsUtf8(ReadOnlySpan<byte> block) => Utf8.IsValid(block[..(block.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]);

@@ -2,11 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace TwinkleGa.Data;
 
-/// <summary>Lines as the CSV library needs them: one kind of line ending, and no spaces between a delimiter and a quote.</summary>
-internal sealed class TidyLines(IEnumerable<string> lines, char delimiter) : TextReader
+/// <summary>Text as the CSV library needs it: no spaces between a delimiter and a quote.</summary>
+/// <param name="blocks">Whole lines, each of which ends in a line feed.</param>
+internal sealed class TidyLines(IEnumerable<string> blocks, char delimiter) : TextReader
 {
-    private readonly IEnumerator<string> _lines = lines.GetEnumerator();
-    private readonly Regex _padding = PaddingAround(delimiter);
+    private readonly IEnumerator<string> _blocks = blocks.GetEnumerator();
+    private Regex? _padding;
     private ReadOnlyMemory<char> _rest;
 
     public override int Read(char[] buffer, int index, int count)
@@ -25,26 +26,26 @@ internal sealed class TidyLines(IEnumerable<string> lines, char delimiter) : Tex
 
     protected override void Dispose(bool disposing)
     {
-        _lines.Dispose();
+        _blocks.Dispose();
         base.Dispose(disposing);
-    }
-
-    private static Regex PaddingAround(char delimiter)
-    {
-        var escaped = $@"\x{(int)delimiter:X2}";
-        return new(delimiter == ' ' ? "^ +| +$|(?<= ) +" : $@"(?<=^|{escaped}) +(?="")|(?<="") +(?=$|{escaped})");
     }
 
     private bool Advance()
     {
-        if (!_lines.MoveNext())
+        if (!_blocks.MoveNext())
         {
             return false;
         }
 
-        var line = _lines.Current;
-        var isPadded = delimiter == ' ' || line.Contains(" \"", StringComparison.Ordinal) || line.Contains("\" ", StringComparison.Ordinal);
-        _rest = ((isPadded ? _padding.Replace(line, "") : line) + "\n").AsMemory();
+        var block = _blocks.Current;
+        if (block.Contains(" \"", StringComparison.Ordinal) || block.Contains("\" ", StringComparison.Ordinal))
+        {
+            var escaped = $@"\x{(int)delimiter:X2}";
+            _padding ??= new($@"(?<=^|{escaped}) +(?="")|(?<="") +(?=$|{escaped})", RegexOptions.Multiline);
+            block = _padding.Replace(block, "");
+        }
+
+        _rest = block.AsMemory();
         return true;
     }
 }

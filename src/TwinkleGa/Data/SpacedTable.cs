@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Data;
+
+/// <summary>A file of text whose columns are separated by runs of spaces or tabs.</summary>
+internal sealed class SpacedTable : HeadedTable
+{
+    private readonly TextFile _file;
+    private readonly TextLayout _layout;
+    private readonly SpacedColumns _columns;
+    private readonly IEnumerator<ReadOnlyMemory<char>> _lines;
+    private readonly List<Word> _words = [];
+    private readonly int _lineCount;
+    private ReadOnlyMemory<char> _text;
+    private List<Word> _cells = [];
+    private int _line;
+    private bool _isMatched;
+    private bool _isByPlace;
+    private bool _hasWarned;
+
+    /// <param name="lines">How many lines the file has.</param>
+    public SpacedTable(TextFile file, TextLayout layout, int lines, HashSet<string> wanted)
+        : base(file.Name, layout.Heading)
+    {
+        _file = file;
+        _layout = layout;
+        _lineCount = lines;
+        _columns = new SpacedColumns(layout.Lines[HeaderLine - 1], Heading.Data.ConvertAll(row => layout.Lines[row.Line - 1]), wanted);
+        _lines = file.Lines(layout.CodePage).GetEnumerator();
+    }
+
+    public override string[] Header => _columns.Names;
+
+    public override int MostRows => _lineCount - HeaderLine;
+
+    public override char? Delimiter => ' ';
+
+    public override string HeaderAdvice => _layout.Advise(_file);
+
+    public override string Position => Invariant.Text($"line {_line}");
+
+    [MethodImpl(Jit.Hot)]
+    public override ReadOnlySpan<char> Text(int column) => column < _cells.Count ? CellText.Trimmed(_cells[column].In(_text.Span)) : [];
+
+    [MethodImpl(Jit.Hot)]
+    public override bool Read()
+    {
+        while (_line < _lineCount && _lines.MoveNext())
+        {
+            _line++;
+            if (_line > HeaderLine)
+            {
+                _text = _lines.Current;
+                SplitRow();
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void RequireAligned(int lastUsed)
+    {
+        if (!_isMatched)
+        {
+            throw Misaligned();
+        }
+
+        if (!_hasWarned && (_isByPlace || _columns.IsSentence))
+        {
+            WarnOfReading();
+        }
+    }
+
+    public override void Dispose()
+    {
+        _lines.Dispose();
+        base.Dispose();
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void SplitRow()
+    {
+        var text = _text.Span;
+        Word.Split(text, _words);
+        _cells = _words;
+        _isMatched = true;
+        _isByPlace = false;
+        var isPlain = _words.Count == 0 || (_words.Count == _columns.Names.Length && _columns.CountsAgree);
+        if (!isPlain || (_words.Count > 0 && !char.IsLetterOrDigit(text[_words[0].Start]) && IsComment(text)))
+        {
+            MatchUnusualRow(text.ToString());
+        }
+    }
+
+    private bool IsComment(ReadOnlySpan<char> line) =>
+        CellText.CommentMarkLength(_words[0].In(line)) is var length and > 0
+        && (length == _words[0].End - _words[0].Start || _words.Count != Header.Length)
+        && !CellText.MeansMissing(_words[0].In(line));
+
+    // A line that is no row goes whole into the first cell, so that no number in it is taken for data.
+    private void MatchUnusualRow(string line)
+    {
+        var isComment = IsComment(line);
+        var cells = isComment ? null : _columns.Match(line, _words, out _isByPlace);
+        var isRemark = isComment || ((cells is null || _isByPlace) && _columns.IsProse(line, _words));
+        _isMatched = isRemark || cells is not null;
+        _cells = isRemark ? [_words[0].Through(_words[^1])] : cells ?? _words;
+    }
+
+    private void WarnOfReading()
+    {
+        _hasWarned = true;
+        var cause = _isByPlace
+            ? Invariant.Text($"{Position} has {_words.Count} cells for {Header.Length} names, so cells are matched by their place")
+            : "it may be a title rather than names";
+        var cells = Enumerable.Range(0, Header.Length).Select(column => CellText.Trim(Text(column)));
+        Warnings.Add(Invariant.Text($"Check the header in line {HeaderLine} of {Name}: {cause}. " +
+            $"The row in {Position} reads as {CellText.DescribeRow(Header, cells)}."));
+    }
+
+    private FaultException Misaligned() => Fault.Of(FaultKind.InvalidData, _words.Count > Header.Length ? "TooManyCells" : "MisalignedRow",
+        $"{Name}, {Position} has {_words.Count} cells, which do not line up with the {Header.Length} names of the header in line " +
+        $"{HeaderLine}, so its numbers may be in the wrong columns. " +
+        $"Give every column one name, put quotes around a name or cell that holds spaces, and write NA in an empty cell.");
+}
