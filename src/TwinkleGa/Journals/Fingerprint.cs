@@ -71,7 +71,7 @@ internal static class Fingerprint
             parts[script.Role.ToLowerInvariant()] = Hash(Tokens(script.Block));
         }
 
-        AddCaptured(parts, [.. scripts.SelectMany(WithForeignBlocks)]);
+        AddCaptured(parts, [.. scripts.SelectMany(script => (script.SeenFromOutside ?? script).WithForeignBlocks)]);
         return parts;
     }
 
@@ -81,9 +81,6 @@ internal static class Fingerprint
         var names = first.Keys.Union(second.Keys, StringComparer.OrdinalIgnoreCase);
         return [.. names.Where(name => first.GetValueOrDefault(name) != second.GetValueOrDefault(name))];
     }
-
-    private static IEnumerable<CapturedScript> WithForeignBlocks(CapturedScript script) =>
-        script.Dependencies.ForeignBlocks.Values.SelectMany(WithForeignBlocks).Prepend(script);
 
     private static void AddCaptured(Dictionary<string, string> parts, CapturedScript[] scripts)
     {

@@ -1,21 +1,29 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Checks;
 
 namespace TwinkleGa.Objectives;
 
 /// <summary>Captures and checks what a user gave to New-GaProblem, and picks how each piece runs.</summary>
 internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, Cmdlet cmdlet, bool compile)
 {
+    private CapturedScript? _objective;
+
     public ObjectivePart Value(object objective) => Values.Unwrap(objective) switch
     {
-        ScriptBlock block => Choose(new ValueScript(space, Capture(block, "The objective"))),
+        ScriptBlock block => ScriptValue(block),
         Func<double[], double> function => new DelegateValue(space, function),
         var other => throw Fault.Argument("InvalidObjective",
             $"-Objective was given {Values.Describe(other)}; give a script block such as {{ $x * $x }}, or a Func[double[], double]."),
     };
 
-    public ObjectivePart Constraint(ScriptBlock block, int index) =>
-        Choose(new ConstraintScript(space, Capture(block, $"Constraint {index + 1}"), index));
+    /// <summary>Call it after <see cref="Value"/>, whose block tells what $_ will hold.</summary>
+    public ObjectivePart Constraint(ScriptBlock block, int index)
+    {
+        var script = Capture(block, $"Constraint {index + 1}");
+        Warn(script, ScriptChecks.ConstraintWarnings(script, space, _objective));
+        return Choose(new ConstraintScript(space, script, index));
+    }
 
     public ObjectivePart Precondition(ScriptBlock block, int index)
     {
@@ -27,11 +35,17 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
                 $"Give a limit on a measurement as -Constraint.");
         }
 
-        return Choose(new ConstraintScript(space, script, index));
+        return Choose(new ConstraintScript(space, Checked(script), index));
     }
 
     public ObjectivePart Model(ScriptBlock block, FitData data) =>
-        Choose(new ModelScript(space, Capture(block, ModelScript.Role, data.ColumnNames), data));
+        Choose(new ModelScript(space, Checked(Capture(block, ModelScript.Role, data.ColumnNames)), data));
+
+    private ObjectivePart ScriptValue(ScriptBlock block)
+    {
+        _objective = Checked(Capture(block, "The objective"));
+        return Choose(new ValueScript(space, _objective));
+    }
 
     private ObjectivePart Choose(ObjectivePart script) => compile ? CompiledPart.From(script, cmdlet.WriteVerbose) : script;
 
@@ -39,10 +53,14 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
     private CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)
     {
         string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];
-        var script = ScriptCapture.Capture(block, role, inputs, space.Variables) with { Goals = goals };
-        var notReal = space.Variables.Where(variable => variable.ElementType != typeof(double));
-        var reals = inputs.Except(notReal.Select(variable => variable.Name));
-        foreach (var warning in RoundingCheck.Warnings(script, reals).Concat(NotationCheck.Warnings(script)))
+        return ScriptCapture.Capture(block, role, inputs, space.Variables) with { Goals = goals };
+    }
+
+    private CapturedScript Checked(CapturedScript script) => Warn(script, ScriptChecks.Warnings(script, space));
+
+    private CapturedScript Warn(CapturedScript script, IEnumerable<string> warnings)
+    {
+        foreach (var warning in warnings)
         {
             cmdlet.WriteWarning(warning);
         }

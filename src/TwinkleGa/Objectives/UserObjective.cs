@@ -7,6 +7,8 @@ namespace TwinkleGa.Objectives;
 /// <summary>The objective that New-GaProblem makes: a value, then each constraint, however each of them runs.</summary>
 internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constraints, ObjectivePart[] preconditions) : Objective
 {
+    private readonly MeasurementCheck _measurementCheck = new(value, constraints);
+
     /// <summary>The value, then the constraints.</summary>
     public IReadOnlyList<ObjectivePart> Parts { get; } = [value, .. constraints];
 
@@ -31,6 +33,8 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
     // Nothing says that a user's delegate is safe on several threads.
     public override bool UsesEveryCore => AllParts.All(part => part.Kind == EvaluatorKind.Compiled) && FindObstacle() is null;
 
+    public IEnumerable<CapturedScript> Scripts => AllParts.Select(ScriptOf).OfType<CapturedScript>();
+
     private IEnumerable<ObjectivePart> AllParts => Parts.Concat(preconditions);
 
     /// <summary>Null for a delegate, and for a value that is submitted.</summary>
@@ -46,13 +50,19 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
         ? PortabilityCheck.Refusal("The objective",
             "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
-        : AllParts.Select(ScriptOf).OfType<CapturedScript>().Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
+        : Scripts.Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
 
     public override Scorer CreateScorer(CancellationToken cancellation) => CreateScorer(CallOptions.None, cancellation);
 
     public Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => Parts.Count == 1
-        ? value.CreateScorer(options, cancellation)
-        : new ValueThenChecks(value.CreateScorer(options, cancellation), CheckScorer.Of(constraints, options, cancellation));
+        ? ScorerOf(value, options, cancellation)
+        : new ValueThenChecks(this, ScorerOf(value, options, cancellation), CheckScorer.Of(constraints, options, cancellation), options);
+
+    /// <summary>A default for a parameter may have been set since the part was compiled.</summary>
+    private static Scorer ScorerOf(ObjectivePart part, CallOptions options, CancellationToken cancellation) =>
+        part is CompiledPart compiled && DefaultParameters.InUse(ScriptOf(part)!, options) is not null
+            ? compiled.Source.CreateScorer(options, cancellation)
+            : part.CreateScorer(options, cancellation);
 
     private sealed class Checks(ObjectivePart[] parts) : Objective
     {
@@ -65,8 +75,10 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     private sealed class CheckScorer(Scorer[] scorers) : Scorer
     {
+        public IReadOnlyList<Scorer> Scorers => scorers;
+
         public static CheckScorer Of(ObjectivePart[] parts, CallOptions options, CancellationToken cancellation) =>
-            new(Array.ConvertAll(parts, part => part.CreateScorer(options, cancellation)));
+            new(Array.ConvertAll(parts, part => ScorerOf(part, options, cancellation)));
 
         public override void Score(Trial trial)
         {
@@ -83,11 +95,27 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
         }
     }
 
-    private sealed class ValueThenChecks(Scorer value, CheckScorer checks) : Scorer
+    private sealed class ValueThenChecks(UserObjective objective, Scorer value, CheckScorer checks, CallOptions options) : Scorer
     {
+        private bool _hasCheckedMeasurements;
+
         public override void Score(Trial trial)
         {
-            value.Score(trial);
+            try
+            {
+                value.Score(trial);
+            }
+            catch (FaultException fault) when (EvaluationFault.IsOfOnePoint(fault))
+            {
+                throw PreconditionHint.For(fault, trial, [.. objective.Parts.Skip(1)], checks.Scorers) ?? fault;
+            }
+
+            if (!_hasCheckedMeasurements && double.IsFinite(trial.Value))
+            {
+                _hasCheckedMeasurements = true;
+                Array.ForEach(objective._measurementCheck.Warnings(trial), options.Relay);
+            }
+
             checks.Score(trial);
         }
 

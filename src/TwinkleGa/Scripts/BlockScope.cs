@@ -1,3 +1,5 @@
+using TwinkleGa.Arguments;
+
 namespace TwinkleGa.Scripts;
 
 /// <summary>
@@ -12,4 +14,12 @@ internal static class BlockScope
     public static SessionState Of(ScriptBlock block) => (SessionState)PrivateMembers.Blocks.SessionState.GetValue(block)!;
 
     public static void Bind(ScriptBlock block, SessionState state) => PrivateMembers.Blocks.SessionState.SetValue(block, state);
+
+    /// <summary>Runs a script of ours there. Most methods of a session state look at the running one instead.</summary>
+    public static List<object?> Run(SessionState state, string script, params object?[] arguments)
+    {
+        var block = ScriptBlock.Create(script);
+        Bind(block, state);
+        return [.. block.Invoke(arguments).Select(Values.Unwrap)];
+    }
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation.Language;
+using System.Management.Automation.Runspaces;
 using TwinkleGa.Scripts.Portability;
 
 namespace TwinkleGa.Scripts;
@@ -21,6 +22,16 @@ internal sealed record CapturedScript(
 
     /// <summary>The fields that hold the values, in an objective's output and in a constraint's $_.</summary>
     public IReadOnlyList<Goal> Goals { get; init; } = Goal.Default;
+
+    /// <summary>The script without the private functions of modules, as journals identify it; null where it involves no module.</summary>
+    public CapturedScript? SeenFromOutside { get; init; }
+
+    /// <summary>True on the thread of the runspace that made the script.</summary>
+    public bool IsAtHome => Runspace.DefaultRunspace?.InstanceId == Dependencies.Home;
+
+    /// <summary>This script, then the closures and the functions of modules in memory that it uses.</summary>
+    public IEnumerable<CapturedScript> WithForeignBlocks =>
+        Dependencies.ForeignBlocks.Values.SelectMany(foreign => foreign.WithForeignBlocks).Prepend(this);
 
     public ScriptBlockAst Ast => Syntax.BodyOf(Block);
 

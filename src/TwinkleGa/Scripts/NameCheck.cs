@@ -12,7 +12,7 @@ internal static class NameCheck
     public static void RefuseUnknownNames(CapturedScript script, SessionState caller, Dictionary<ScriptBlockAst, NameUsage> usages)
     {
         var inputs = new HashSet<string>(script.Inputs, StringComparer.OrdinalIgnoreCase);
-        if (NameUsage.OwnUsings(script.Ast).FirstOrDefault(read => caller.PSVariable.Get(read.Name()) is null) is { } used)
+        if (NameUsage.OwnUsings(script.Ast).FirstOrDefault(read => !IsCaptured(read)) is { } used)
         {
             throw Unknown(used);
         }
@@ -39,6 +39,8 @@ internal static class NameCheck
         {
             throw Unknown(unknown);
         }
+
+        bool IsCaptured(VariableExpressionAst read) => script.Variables.ContainsKey(CapturedScript.UsingKey(read.Name()));
 
         // A column with a colon in its name gets better advice from the fit.
         bool NamesNoDrive(VariablePath path) =>

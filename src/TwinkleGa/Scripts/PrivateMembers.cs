@@ -16,6 +16,8 @@ internal static class PrivateMembers
     private static readonly Lazy<ClassMembers> LazyClasses = new(() => new(new Finder("tell whether a class is safe on other threads")));
     private static readonly Lazy<DelegateMembers> LazyDelegates = new(() => new(new Finder("tell whether a delegate is a script block")));
     private static readonly Lazy<SshMembers> LazySsh = new(() => new(new Finder("survive the loss of an SSH session")));
+    private static readonly Lazy<ScopeMembers> LazyScopes = new(() => new(new Finder("carry strict mode to other threads")));
+    private static readonly Lazy<NoteMembers> LazyNotes = new(() => new(new Finder("read an object's properties in compiled code")));
 
     public static BlockMembers Blocks => LazyBlocks.Value;
 
@@ -26,6 +28,10 @@ internal static class PrivateMembers
     public static DelegateMembers Delegates => LazyDelegates.Value;
 
     public static SshMembers Ssh => LazySsh.Value;
+
+    public static ScopeMembers Scopes => LazyScopes.Value;
+
+    public static NoteMembers Notes => LazyNotes.Value;
 
     internal sealed class BlockMembers(Finder find)
     {
@@ -110,6 +116,41 @@ internal static class PrivateMembers
         public FieldInfo Writer { get; }
 
         public FieldInfo WriterStream { get; }
+    }
+
+    internal sealed class ScopeMembers
+    {
+        public ScopeMembers(Finder find)
+        {
+            Internal = find.Property<object>(typeof(SessionState), "Internal");
+            Current = find.Property<object>(Internal.PropertyType, "CurrentScope");
+            Module = find.Property<object>(Internal.PropertyType, "ModuleScope");
+            Parent = find.Property<object>(Current.PropertyType, "Parent");
+            StrictVersion = find.Property<Version>(Current.PropertyType, "StrictModeVersion");
+        }
+
+        public PropertyInfo Internal { get; }
+
+        public PropertyInfo Current { get; }
+
+        public PropertyInfo Module { get; }
+
+        public PropertyInfo Parent { get; }
+
+        public PropertyInfo StrictVersion { get; }
+    }
+
+    internal sealed class NoteMembers
+    {
+        public NoteMembers(Finder find)
+        {
+            Collection = find.Field<object>(typeof(PSObject), "_instanceMembers");
+            Members = find.Field<System.Collections.Specialized.OrderedDictionary>(Collection.FieldType, "_members");
+        }
+
+        public FieldInfo Collection { get; }
+
+        public FieldInfo Members { get; }
     }
 
     /// <summary>Looks members up. One whose type has changed counts as missing.</summary>

@@ -1,6 +1,7 @@
 using System.Management.Automation.Language;
 using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Portability;
 
@@ -16,10 +17,11 @@ internal sealed class ScriptCall : IDisposable
     private readonly ScriptBlock _block;
     private readonly object?[] _arguments;
     private readonly bool _readsMeasurements;
+    private readonly ShellSettings? _settings;
     private readonly ScriptRunner _runner;
     private readonly Func<object?> _call;
     private Dictionary<string, ScriptBlock>? _functions;
-    private object?[]?[]? _choices;
+    private object?[]?[]? _items;
     private bool _isBound;
 
     public ScriptCall(
@@ -28,8 +30,12 @@ internal sealed class ScriptCall : IDisposable
         _space = space;
         _script = script;
         _variables = [.. space.Variables];
+        _settings = options.SettingsFor(script);
         _call = Call;
         List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key))];
+
+        // The caller's next -match replaces it, and its scope may end before the run.
+        bound.AddRange(script.Dependencies.Ambient.Where(variable => variable.Key == "Matches"));
         bound.Add(new("ErrorActionPreference", ActionPreference.Stop));
         var hasCommands = script.Ast.All<CommandAst>().Any();
         if (hasCommands)
@@ -76,12 +82,14 @@ internal sealed class ScriptCall : IDisposable
         for (var index = 0; index < _variables.Length; index++)
         {
             var values = _space.Slice(point, index);
-            _arguments[index] = _choices?[index] is { } choices ? choices[(int)values[0]] : _variables[index].ToArgument(values);
+            _arguments[index] = _items?[index] is { } copies
+                ? ((ItemDomain)_variables[index].Domain).ToArgument(values, copies)
+                : _variables[index].ToArgument(values);
         }
 
         if (_readsMeasurements)
         {
-            _arguments[^1] = Measured(trial);
+            _arguments[^1] = Measured(trial, _script.Goals);
         }
 
         try
@@ -96,15 +104,16 @@ internal sealed class ScriptCall : IDisposable
 
     public void Dispose() => _runner.Dispose();
 
-    private PSObject Measured(Trial trial)
+    /// <summary>What a constraint gets as $_.</summary>
+    public static PSObject Measured(Trial trial, IReadOnlyList<Goal> goals)
     {
         var output = new PSObject();
         output.Properties.Add(new PSNoteProperty(Goal.DefaultName, trial.Value));
         for (var goal = 0; goal < trial.Values.Length; goal++)
         {
-            if (_script.Goals[goal].Name != Goal.DefaultName)
+            if (goals[goal].Name != Goal.DefaultName)
             {
-                output.Properties.Add(new PSNoteProperty(_script.Goals[goal].Name, trial.Values[goal]));
+                output.Properties.Add(new PSNoteProperty(goals[goal].Name, trial.Values[goal]));
             }
         }
 
@@ -119,14 +128,19 @@ internal sealed class ScriptCall : IDisposable
     /// <summary>Ties the block to the current runspace: to its author's scope at home, and to a replica elsewhere.</summary>
     private ScriptReplica? BindToRunspace()
     {
-        var replica = Runspace.DefaultRunspace.InstanceId == _script.Dependencies.Home ? null : new ScriptReplica(_script);
+        var replica = _script.IsAtHome ? null : new ScriptReplica(_script);
         BlockScope.Bind(_block, replica?.Scope ?? BlockScope.Of(_script.Block));
         _functions = replica is null && _script.Functions.Count > 0 ? new(_script.Functions) : null;
-        _choices = replica is null ? null : Array.ConvertAll(_variables, variable => variable.Choice?.Select(replica.Value).ToArray());
+        _items = replica is null ? null : Array.ConvertAll(_variables, variable => variable.Items?.Select(replica.Value).ToArray());
         for (var index = 0; index < _boundVariables.Length; index++)
         {
             var (name, value) = _boundVariables[index];
             _arguments[_script.Inputs.Count + index] = replica is null ? value : replica.Variable(name, value);
+        }
+
+        if (replica is not null)
+        {
+            _settings?.Enter(replica, _script.Role);
         }
 
         _isBound = true;

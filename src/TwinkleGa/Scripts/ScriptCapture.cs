@@ -11,19 +11,28 @@ internal sealed class ScriptCapture
     // PowerShell reads these by itself, so no block names them.
     private static readonly string[] Settings = ["OFS", "PSDefaultParameterValues", "PSNativeCommandArgumentPassing"];
 
+    // Automatic variables that a block inherits from the code around it, as it does any other.
+    private static readonly string[] Inherited = ["Matches", "Event", "EventArgs", "EventSubscriber", "Sender", "PROFILE"];
+
+    // Inherited too, but they belong to a command or loop that is running on the caller's thread.
+    private static readonly string[] OfRunningCode = ["PSCmdlet", "this", "foreach", "switch"];
+
     private readonly ScriptBlock _block;
     private readonly string _role;
     private readonly IReadOnlyList<string> _inputs;
     private readonly ScriptCapture? _outer;
     private readonly SessionState _caller;
+    private readonly Func<SessionState, string, CommandInfo?> _findCommand;
     private readonly Dictionary<ScriptBlockAst, NameUsage> _usages = [];
     private readonly Dictionary<string, object?> _variables = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, ScriptBlock> _functions = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _commands = new(StringComparer.OrdinalIgnoreCase);
     private readonly ScriptDependencies _dependencies = new() { Home = Runspace.DefaultRunspace.InstanceId };
 
-    private ScriptCapture(ScriptBlock block, string role, IReadOnlyList<string> inputs, ScriptCapture? outer)
+    private ScriptCapture(
+        ScriptBlock block, string role, IReadOnlyList<string> inputs, Func<SessionState, string, CommandInfo?> findCommand, ScriptCapture? outer)
     {
+        _findCommand = findCommand;
         _block = block;
         _role = role;
         _inputs = inputs;
@@ -35,24 +44,26 @@ internal sealed class ScriptCapture
     public static CapturedScript Capture(
         ScriptBlock block, string role, IReadOnlyList<string> inputs, IEnumerable<Variable>? variables = null)
     {
-        var capture = new ScriptCapture(block, role, inputs, null);
-        var script = capture.Collect([.. variables?.Where(variable => variable.Choice is not null) ?? []]);
+        Variable[] choosers = [.. variables?.Where(variable => variable.Items is not null) ?? []];
+        var capture = new ScriptCapture(block, role, inputs, LoadedCommands.Find, null);
+        var script = capture.Collect(choosers);
         NameCheck.RefuseUnknownNames(script, capture._caller, capture._usages);
-        return script;
+        return script.WithForeignBlocks.Any(part => part.Block.Module is not null)
+            ? script with { SeenFromOutside = new ScriptCapture(block, role, inputs, LoadedCommands.FindFromOutside, null).Collect(choosers) }
+            : script;
     }
 
     private CapturedScript Collect(Variable[] choosers)
     {
         var body = Syntax.BodyOf(_block);
         Walk(body);
-        foreach (var read in NameUsage.OwnUsings(body))
+        foreach (var (name, value) in UsingValues.Read(body, _caller))
         {
-            if (_caller.PSVariable.Get(read.Name()) is { } variable)
-            {
-                Keep(_variables, CapturedScript.UsingKey(read.Name()), read.Name(), variable.Value);
-            }
+            Keep(_variables, CapturedScript.UsingKey(name), name, value);
         }
 
+        CollectAutomaticVariables(body);
+        _dependencies.StrictVersion = StrictMode.Of(_caller);
         if (_usages.Values.Any(usage => usage.RunsUnseenCode))
         {
             CollectForUnseenCode(choosers);
@@ -106,15 +117,37 @@ internal sealed class ScriptCapture
         }
     }
 
+    private void CollectAutomaticVariables(ScriptBlockAst body)
+    {
+        var reads = _usages.Values.SelectMany(usage => usage.OuterReads).Select(read => read.Name()).ToList();
+        var setsMatches = _usages.Keys.Any(Syntax.SetsMatches);
+        foreach (var name in Inherited.Intersect(reads, _variables.Comparer).Where(name => name != "Matches" || !setsMatches))
+        {
+            if (_caller.PSVariable.GetValue(name) is { } value)
+            {
+                _dependencies.Ambient[name] = value;
+            }
+        }
+
+        var running = _usages[body].OuterReads.FirstOrDefault(read => OfRunningCode.Contains(read.Name(), _variables.Comparer)
+            && !read.Ancestors().TakeWhile(node => node != body).Any(node => node is LabeledStatementAst or ScriptBlockAst)
+            && _caller.PSVariable.GetValue(read.Name()) is not null);
+        if (running is not null && _outer is null)
+        {
+            _dependencies.Obstacle ??= $"reads {running.Extent.Text} (line {running.Extent.StartLineNumber}) of the code around it, "
+                + "which workers do not have. Copy what it needs to a variable first.";
+        }
+    }
+
     /// <summary>In `&amp; $command`, any captured text may be a function's name, and any choice a block.</summary>
     private void CollectForUnseenCode(Variable[] choosers)
     {
         foreach (var chooser in choosers)
         {
-            Inspect($"the choice ${chooser.Name}", chooser.Choice!.ToArray());
+            Inspect($"the choice ${chooser.Name}", chooser.Items!.ToArray());
         }
 
-        var values = _variables.Values.Concat(choosers.SelectMany(chooser => chooser.Choice!));
+        var values = _variables.Values.Concat(choosers.SelectMany(chooser => chooser.Items!));
         foreach (var text in values.Select(Values.Unwrap).OfType<string>().ToList())
         {
             Follow(text);
@@ -151,7 +184,7 @@ internal sealed class ScriptCapture
         }
         else if (!_dependencies.ForeignBlocks.ContainsKey(block))
         {
-            var foreign = new ScriptCapture(block, _role, [], this).Collect([]);
+            var foreign = new ScriptCapture(block, _role, [], _findCommand, this).Collect([]);
             _dependencies.ForeignBlocks[block] = foreign;
             _dependencies.Obstacle ??= foreign.Dependencies.Obstacle;
         }
@@ -161,7 +194,7 @@ internal sealed class ScriptCapture
 
     private void Follow(string commandName)
     {
-        var command = _commands.Add(commandName) ? LoadedCommands.Find(_caller, commandName) : null;
+        var command = _commands.Add(commandName) ? _findCommand(_caller, commandName) : null;
         if (command is AliasInfo { Module: null } alias)
         {
             if (alias.Options == ScopedItemOptions.None)
@@ -180,7 +213,7 @@ internal sealed class ScriptCapture
         {
             _dependencies.Modules.Add(module);
         }
-        else if (command is FunctionInfo foreign && !LoadedCommands.ShipsWithPowerShell(foreign.Module))
+        else if (command is FunctionInfo foreign && !LoadedCommands.ShipsWithPowerShell(foreign.Module.Path))
         {
             _dependencies.ForeignFunctions[commandName] = foreign.ScriptBlock;
             Follow(foreign.ScriptBlock);

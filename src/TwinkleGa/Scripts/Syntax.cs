@@ -23,6 +23,31 @@ internal static class Syntax
     public static string Name(this VariableExpressionAst variable) =>
         variable.VariablePath.UserPath[(variable.VariablePath.UserPath.IndexOf(':') + 1)..];
 
+    public static bool IsVariable(Ast node, string name) =>
+        node is VariableExpressionAst variable && variable.Name().Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The name in $a.Name or $a['Name']; null for a computed one, and for any other node.</summary>
+    public static string? KeyOf(Ast node) => node switch
+    {
+        MemberExpressionAst { Member: StringConstantExpressionAst name } and not InvokeMemberExpressionAst => name.Value,
+        IndexExpressionAst { Index: StringConstantExpressionAst key } => key.Value,
+        _ => null,
+    };
+
+    /// <summary>True for what an assignment, ++ or -- writes to.</summary>
+    public static bool IsWritten(Ast node) => node.Parent switch
+    {
+        AssignmentStatementAst assignment => assignment.Left == node,
+        UnaryExpressionAst step =>
+            step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus,
+        ArrayLiteralAst or AttributedExpressionAst => IsWritten(node.Parent),
+        _ => false,
+    };
+
+    public static bool SetsMatches(Ast body) => body.All<Ast>().Any(node => node
+        is BinaryExpressionAst { Operator: TokenKind.Imatch or TokenKind.Cmatch or TokenKind.Inotmatch or TokenKind.Cnotmatch }
+        || (node is SwitchStatementAst choice && choice.Flags.HasFlag(SwitchFlags.Regex)));
+
     /// <summary>The name as a script has to write it.</summary>
     public static string AsVariable(string name) =>
         name.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? $"${name}" : $"${{{CodeGeneration.EscapeVariableName(name)}}}";

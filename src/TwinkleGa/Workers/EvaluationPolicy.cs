@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using TwinkleGa.Scripts.Portability;
+
 namespace TwinkleGa.Workers;
 
 /// <summary>What a cmdlet's parameters ask of each evaluation, wherever it runs.</summary>
@@ -15,4 +18,8 @@ internal sealed record EvaluationPolicy
 
     /// <summary>Preference variables to set for script blocks.</summary>
     public Dictionary<string, ActionPreference> Preferences { get; init; } = [];
+
+    /// <summary>For threads: the caller's settings for each script, by its role. To a session they go with the script.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, ShellSettings>? Settings { get; init; }
 }

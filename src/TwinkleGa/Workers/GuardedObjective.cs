@@ -8,7 +8,10 @@ namespace TwinkleGa.Workers;
 internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) : Objective
 {
     private readonly CallOptions _options =
-        new(policy.TimeoutSeconds is not null, policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)));
+        new(policy.TimeoutSeconds is not null, policy.RelaysMessages, policy.Preferences, record => notify(Notice.Of(record)))
+        {
+            Settings = policy.Settings,
+        };
 
     public EvaluationPolicy Policy => policy;
 

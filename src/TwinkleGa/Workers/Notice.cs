@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using TwinkleGa.Scripts;
 
 namespace TwinkleGa.Workers;
 
@@ -15,6 +16,9 @@ internal enum NoticeKind
 
     /// <summary>A worker's first failed evaluation.</summary>
     Failure,
+
+    /// <summary>A mistake in a script that only running it could show.</summary>
+    ScriptWarning,
 }
 
 /// <summary>Something that an evaluation has to say to the caller, beside its result.</summary>
@@ -28,6 +32,7 @@ internal sealed record Notice(NoticeKind Kind, string Text)
     public static Notice Of(object record) => record switch
     {
         WarningRecord warning => new(NoticeKind.Warning, warning.Message),
+        ScriptWarning warning => new(NoticeKind.ScriptWarning, warning.Text),
         VerboseRecord verbose => new(NoticeKind.Verbose, verbose.Message),
         DebugRecord debug => new(NoticeKind.Debug, debug.Message),
         InformationRecord note => new(KindOf(note), note.ToString()) { Record = note },

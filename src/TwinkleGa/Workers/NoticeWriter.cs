@@ -7,6 +7,7 @@ internal sealed class NoticeWriter(PSCmdlet cmdlet)
 
     private const string Verbosity = "VerbosePreference";
 
+    private readonly HashSet<string> _scriptWarnings = [];
     private bool _hasShownFailure;
 
     /// <summary>-WarningVariable and -InformationVariable collect only what the cmdlet itself writes.</summary>
@@ -31,6 +32,7 @@ internal sealed class NoticeWriter(PSCmdlet cmdlet)
         switch (notice.Kind)
         {
             case NoticeKind.Warning:
+            case NoticeKind.ScriptWarning when _scriptWarnings.Add(notice.Text):
                 cmdlet.WriteWarning(notice.Text);
                 break;
             case NoticeKind.Failure when !_hasShownFailure:

@@ -2,6 +2,7 @@ using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Studies;
 using TwinkleGa.Core.Workers;
 using TwinkleGa.Objectives;
+using TwinkleGa.Scripts.Portability;
 using TwinkleGa.Workers.Sessions;
 
 namespace TwinkleGa.Workers;
@@ -45,8 +46,13 @@ internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, Liv
 
         var location = WorkingLocation.Of(cmdlet.SessionState);
         var workersPolicy = policy with { Preferences = _notices.WorkerPreferences() };
-        return sessions is null
-            ? cancellation => ThreadWorkers.CreatePool(problem, threads, workersPolicy, location, _notices.Deliver, cancellation)
-            : new SessionWorkers(sessions, problem, workers, workersPolicy, location, _notices.Deliver).CreatePool;
+        if (sessions is not null)
+        {
+            return new SessionWorkers(sessions, problem, workers, workersPolicy, location, _notices.Deliver).CreatePool;
+        }
+
+        var settings = (problem.Objective as UserObjective)?.Scripts.ToDictionary(script => script.Role, ShellSettings.Of);
+        var threadsPolicy = workersPolicy with { Settings = settings };
+        return cancellation => ThreadWorkers.CreatePool(problem, threads, threadsPolicy, location, _notices.Deliver, cancellation);
     }
 }

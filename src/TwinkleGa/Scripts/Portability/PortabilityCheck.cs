@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Collections.Specialized;
 using System.Management.Automation.Language;
-using System.Management.Automation.Runspaces;
 using System.Reflection;
 using TwinkleGa.Arguments;
 
@@ -88,7 +87,7 @@ internal static class PortabilityCheck
 
     // A serial run would find such a variable, and a worker would read $null.
     private static string? InLateVariables(CapturedScript script) =>
-        script.Dependencies.Home == Runspace.DefaultRunspace?.InstanceId
+        script.IsAtHome
         && script.Dependencies.Undefined.FirstOrDefault(name => BlockScope.Of(script.Block).PSVariable.Get(name) is not null) is { } late
             ? $"reads {Syntax.AsVariable(late)}, which was not defined yet when New-GaProblem ran. Define it first."
             : null;
@@ -127,7 +126,7 @@ internal static class PortabilityCheck
                 + "Define it with Add-Type, or inside the block."
             : null;
 
-    private static bool IsScriptClass(Type type) =>
+    public static bool IsScriptClass(Type type) =>
         type.Assembly.IsDynamic && HasAttribute(type.Assembly.CustomAttributes, PrivateMembers.Classes.AssemblyAttribute);
 
     private static bool HasBoundMethods(Type type) =>

@@ -12,6 +12,12 @@ internal sealed class ScriptDependencies
     /// <summary>Why the script cannot run elsewhere, as the rest of a sentence; null when it can.</summary>
     public string? Obstacle { get; set; }
 
+    /// <summary>Strict mode where the script was written; null for off.</summary>
+    public Version? StrictVersion { get; set; }
+
+    /// <summary>The caller's settings, once the script has crossed to another machine.</summary>
+    public ShellSettings? Settings { get; init; }
+
     public HashSet<ModuleReference> Modules { get; init; } = [];
 
     public Dictionary<string, string> Aliases { get; init; } = new(StringComparer.OrdinalIgnoreCase);

@@ -10,8 +10,10 @@ namespace TwinkleGa.Scripts.Portability;
 /// </summary>
 internal sealed class ScriptReplica
 {
+    private const string WhatIf = "global:WhatIfPreference";
     private const string Definer = "$null = $ExecutionContext.InvokeProvider.Item.Set($args[0], $args[1], $true, $true)";
-    private const string Aliaser = @"Microsoft.PowerShell.Utility\Set-Alias -Name $args[0] -Value $args[1] -Scope Script -Force";
+    private const string Aliaser = @"Microsoft.PowerShell.Utility\Set-Alias -Name $args[0] -Value $args[1] -Scope Script -Force"
+        + " -WhatIf:$false -Confirm:$false";
     private const string Importer = @"Microsoft.PowerShell.Core\Import-Module -Global -Name $args[0] -Prefix $args[1]"
         + " -ErrorAction Stop -Verbose:$false -WarningAction Ignore";
 
@@ -39,7 +41,7 @@ internal sealed class ScriptReplica
 
         foreach (var (name, definition) in dependencies.Aliases)
         {
-            Bind(ScriptBlock.Create(Aliaser)).Invoke(name, definition);
+            BlockScope.Run(Scope, Aliaser, name, definition);
         }
 
         foreach (var name in dependencies.LeftBehind.Where(name => Scope.PSVariable.Get(name) is null))
@@ -51,6 +53,8 @@ internal sealed class ScriptReplica
         {
             Scope.PSVariable.Set(name, Variable(name, value));
         }
+
+        StrictMode.Set(Scope, dependencies.StrictVersion);
     }
 
     public SessionState Scope { get; } = new PSModuleInfo(linkToGlobal: true).SessionState;
@@ -117,14 +121,21 @@ internal sealed class ScriptReplica
 
     private void Import(ModuleReference module)
     {
+        // An earlier script may have brought the caller's -WhatIf along, and the caller's own import was a real one.
+        var whatIf = Scope.PSVariable.GetValue(WhatIf);
+        Scope.PSVariable.Set(WhatIf, false);
         try
         {
             var importer = module.Prefix.Length > 0 ? Importer : Importer.Replace(" -Prefix $args[1]", "", StringComparison.Ordinal);
-            Bind(ScriptBlock.Create(importer)).Invoke(File.Exists(module.Path) ? module.Path : module.Name, module.Prefix);
+            BlockScope.Run(Scope, importer, File.Exists(module.Path) ? module.Path : module.Name, module.Prefix);
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
             throw PortabilityCheck.Refusal(_script.Role, $"uses the module {module.Name}, which does not load there: {error.Message}");
+        }
+        finally
+        {
+            Scope.PSVariable.Set(WhatIf, whatIf);
         }
     }
 

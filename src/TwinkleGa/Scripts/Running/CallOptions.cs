@@ -1,3 +1,5 @@
+using TwinkleGa.Scripts.Portability;
+
 namespace TwinkleGa.Scripts.Running;
 
 /// <summary>What a cmdlet asks of the script blocks behind a scorer.</summary>
@@ -11,4 +13,10 @@ internal sealed record CallOptions(
     /// <summary>For a scorer that no cmdlet has options for.</summary>
     public static CallOptions None { get; } =
         new(IsTimed: false, RelaysMessages: false, new Dictionary<string, ActionPreference>(), _ => { });
+
+    /// <summary>For workers on threads: the caller's settings for each script, by its role.</summary>
+    public IReadOnlyDictionary<string, ShellSettings>? Settings { get; init; }
+
+    /// <summary>Null unless the script runs on a worker.</summary>
+    public ShellSettings? SettingsFor(CapturedScript script) => Settings?.GetValueOrDefault(script.Role) ?? script.Dependencies.Settings;
 }

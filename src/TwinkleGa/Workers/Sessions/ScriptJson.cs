@@ -11,7 +11,8 @@ namespace TwinkleGa.Workers.Sessions;
 internal sealed record ScriptJson(
     int Block, string Role, IReadOnlyList<string> Inputs, Dictionary<string, JsonElement> Variables, Dictionary<string, int> Functions,
     Dictionary<string, JsonElement> Ambient, Dictionary<string, int> ForeignFunctions, ScriptJson[] ForeignBlocks,
-    HashSet<ModuleReference> Modules, Dictionary<string, string> Aliases, HashSet<string> LeftBehind, HashSet<string> BlockHolders)
+    HashSet<ModuleReference> Modules, Dictionary<string, string> Aliases, HashSet<string> LeftBehind, HashSet<string> BlockHolders,
+    Version? StrictVersion, SettingsJson? Settings = null)
 {
     /// <summary>A packer that refuses, by the name given, what cannot be rebuilt.</summary>
     public static ValuePacker StrictPacker(string role, string subject, Func<ScriptBlock, int> number) => new(
@@ -22,14 +23,18 @@ internal sealed record ScriptJson(
     public static FaultException Refusal(string role, string obstacle) =>
         Fault.Of(FaultKind.InvalidOperation, "CannotTravel", $"{role} cannot run on a session: it {obstacle}");
 
-    public static ScriptJson Pack(CapturedScript script, Func<ScriptBlock, int> number)
+    /// <summary>Call it on the cmdlet's thread, whose settings go along.</summary>
+    public static ScriptJson Pack(CapturedScript script, Func<ScriptBlock, int> number) =>
+        PackCaptured(script, number) with { Settings = SettingsJson.Pack(script, number) };
+
+    private static ScriptJson PackCaptured(CapturedScript script, Func<ScriptBlock, int> number)
     {
         var dependencies = script.Dependencies;
         return new(
             number(script.Block), script.Role, script.Inputs, PackValues(script.Variables), Number(script.Functions),
             PackValues(dependencies.Ambient), Number(dependencies.ForeignFunctions),
-            [.. dependencies.ForeignBlocks.Values.Select(foreign => Pack(foreign, number))],
-            dependencies.Modules, dependencies.Aliases, dependencies.LeftBehind, dependencies.BlockHolders);
+            [.. dependencies.ForeignBlocks.Values.Select(foreign => PackCaptured(foreign, number))],
+            dependencies.Modules, dependencies.Aliases, dependencies.LeftBehind, dependencies.BlockHolders, dependencies.StrictVersion);
 
         Dictionary<string, int> Number(IReadOnlyDictionary<string, ScriptBlock> functions) =>
             functions.ToDictionary(function => function.Key, function => number(function.Value));
@@ -47,6 +52,8 @@ internal sealed record ScriptJson(
         {
             Dependencies = new()
             {
+                StrictVersion = StrictVersion,
+                Settings = Settings?.Unpack(unpacker),
                 Modules = Modules,
                 Aliases = Aliases,
                 Ambient = UnpackValues(Ambient),

@@ -1,17 +1,17 @@
 using System.Globalization;
 using System.Management.Automation.Language;
 
-namespace TwinkleGa.Scripts;
+namespace TwinkleGa.Scripts.Checks;
 
 /// <summary>Finds notation from mathematics and other languages that PowerShell accepts with another meaning.</summary>
 internal static class NotationCheck
 {
-    public static IEnumerable<string> Warnings(CapturedScript script) =>
+    public static IEnumerable<Finding> Findings(CapturedScript script) =>
         from body in script.Bodies
         from node in body.All<Ast>()
         let advice = Advice(node, script)
         where advice is not null
-        select $"{script.Role} has {node.Extent.Text} (line {node.Extent.StartLineNumber}). {advice}";
+        select new Finding(node, advice);
 
     private static string? Advice(Ast node, CapturedScript script) => node switch
     {

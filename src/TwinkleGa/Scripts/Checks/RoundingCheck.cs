@@ -1,7 +1,7 @@
 using System.Management.Automation.Language;
 using TwinkleGa.Arguments;
 
-namespace TwinkleGa.Scripts;
+namespace TwinkleGa.Scripts.Checks;
 
 /// <summary>Finds [Math]::Max(0, $v) and its kin, where PowerShell picks the integer overload and rounds $v.</summary>
 internal static class RoundingCheck
