@@ -83,22 +83,24 @@ Describe 'Workers on <_>' -ForEach $ways {
 
     It 'have type data, or refuse it by name' {
         $factor = 2
+        Update-TypeData -TypeName Test.Box -MemberName Span -MemberType AliasProperty -Value Width
         Update-TypeData -TypeName Test.Tank -MemberName Side -MemberType AliasProperty -Value Width
         Update-TypeData -TypeName Test.Tank -MemberName Area -MemberType ScriptProperty -Value { $this.Side * $this.Side }
         Update-TypeData -TypeName Test.Tank -MemberName Scaled -MemberType ScriptProperty -Value { $factor * $this.Width }
         try {
             Assert-Value (New-GaProblem { ([pscustomobject] @{ PSTypeName = 'Test.Tank'; Width = 3 }).Area } @line) 9
-            $tank = [pscustomobject] @{ PSTypeName = 'Test.Tank'; Width = 4 }
-            { New-GaProblem { $tank.Scaled } @line | Invoke-TwinkleGa @brief @way } | Should -Throw '*Scaled*$factor*' -ErrorId 'CannotTravel,*'
+            $scaled = New-GaProblem { ([pscustomobject] @{ PSTypeName = 'Test.Tank'; Width = 3 }).Scaled } @line
+            { $scaled | Invoke-TwinkleGa @brief @way } | Should -Throw '*Scaled*$factor*' -ErrorId 'CannotTravel,*'
+            $tank = [pscustomobject] @{ PSTypeName = 'Test.Box'; Width = 4 }
             if ($way.Session) {
-                { New-GaProblem { $tank.Area } @line | Invoke-TwinkleGa @brief @way } | Should -Throw '*$tank*' -ErrorId 'CannotTravel,*'
+                { New-GaProblem { $tank.Span } @line | Invoke-TwinkleGa @brief @way } | Should -Throw '*$tank*' -ErrorId 'CannotTravel,*'
             }
             else {
-                Assert-Value (New-GaProblem { $tank.Area } @line) 16
+                Assert-Value (New-GaProblem { $tank.Span } @line) 4
             }
         }
         finally {
-            Remove-TypeData Test.Tank
+            'Test.Tank', 'Test.Box' | Remove-TypeData
         }
     }
 
@@ -159,8 +161,8 @@ Describe '$using: in a block' {
             Import-Module $using:manifest
             $centre = -1
             foreach ($off in $false, $true) {
-                $problem = New-GaProblem { $a + $using:centre + $using:tank.Sizes[1] + $using:tank.Depth } -Variable @{ a = 0, 1 } -NoCompile:$off
-                $problem.Evaluate(@{ a = 0 }).Value
+                $sum = { $a + $using:centre + $using:tank.Sizes[1] + $using:tank.Depth }
+                (New-GaProblem $sum -Variable @{ a = 0, 1 } -NoCompile:$off).Evaluate(@{ a = 0 }).Value
             }
         }
         $values = $_ -eq 'Start-Job' ? (Start-Job $work | Receive-Job -Wait -AutoRemoveJob) : (1 | ForEach-Object -Parallel $work)

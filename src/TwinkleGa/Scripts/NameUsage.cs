@@ -36,11 +36,12 @@ internal sealed class NameUsage
             Visit(node);
         }
 
+        var usings = OwnUsings(body).ToHashSet();
         OuterReads = [.. body.All<VariableExpressionAst>().Where(IsOuterRead)];
 
         bool IsOuterRead(VariableExpressionAst variable) => IsPlain(variable.VariablePath)
             && !_pureWrites.Contains(variable)
-            && !(variable.Parent is UsingExpressionAst use && IsOurs(use, body))
+            && !usings.Contains(variable)
             && !IsSurelySet(variable);
     }
 

@@ -88,7 +88,10 @@ internal sealed class CallGraph
     public IEnumerable<CommandAst> CallsOf(ScriptBlockAst body) => _calls[body];
 
     public ScriptBlockAst BodyOf(Ast node) =>
-        node.Ancestors().Select(parent => (parent as FunctionDefinitionAst)?.Body ?? parent).OfType<ScriptBlockAst>().First(_bodies.Contains);
+        node.Ancestors()
+            .Select(parent => (parent as FunctionDefinitionAst)?.Body ?? parent)
+            .OfType<ScriptBlockAst>()
+            .First(_bodies.Contains);
 
     /// <summary>The nodes around a node, from the innermost to the last one within its body.</summary>
     public IEnumerable<Ast> Around(Ast node) =>
