@@ -24,6 +24,7 @@ internal sealed class Optimizer : IDisposable
     private readonly TrialWindow _window;
     private readonly PreconditionCheck? _preconditions;
     private readonly SingleTrials? _singles;
+    private readonly AnswerDoubts _doubts;
     private long _lastNumber;
     private Proposal? _batch;
     private int _toldRows;
@@ -39,6 +40,7 @@ internal sealed class Optimizer : IDisposable
         Rules = request.ResolveRules();
         Archive = Archive.For(problem);
         Failures = new FailureCount(problem);
+        _doubts = new AnswerDoubts(problem);
         _preconditions = PreconditionCheck.For(problem, cancellation);
 
         // A fit is scored again for its residuals, and each such call has to count.
@@ -183,7 +185,8 @@ internal sealed class Optimizer : IDisposable
     public void Recommend() => _search.Recommend();
 
     /// <inheritdoc cref="ISearch.Warnings"/>
-    public IEnumerable<string> Warnings() => _search.Warnings();
+    public IEnumerable<string> Warnings() =>
+        _search.Warnings().Concat(!Request.Problem.HasSeveralGoals && Archive.Best is { } best ? _doubts.List(best.ToScoredPoint()) : []);
 
     /// <summary>Forgets the trials last handed out, none of which has been told. Their points may be asked for again.</summary>
     public void Withdraw() => _window.Unload();
@@ -305,8 +308,11 @@ internal sealed class Optimizer : IDisposable
         if (trial.Failed)
         {
             Failures.Add(trial);
+            return;
         }
-        else if (Archive.Offer(trial))
+
+        _doubts.Note(trial);
+        if (Archive.Offer(trial))
         {
             _lastImprovingGeneration = Generation;
         }
