@@ -16,13 +16,14 @@ internal sealed class ConvergenceMonitor(int variables, FitContext? fit)
     private const int ShortestFitWaitPerVariable = 200;
     private const int LongestFitWaitPerVariable = 10_000;
 
-    // On flat ground the search knows that it has found nothing yet, and waits so many times as long. Tuned on the Scales set.
+    // On flat ground the search knows that it has found nothing yet, and waits so many times as long. Tuned on UnitsTests.
     private const int FlatGroundFactor = 4;
     private const double UnexplainedShare = 0.9;
 
     // So many restarts of the local search must end at the best cost before the problem counts as unimodal.
     private const int AgreeingRestarts = 4;
     private const int AgreeingRestartsInFits = 10;
+    private const double AgreeingShareInFits = 0.3;
 
     // What counts as a change in a cost or a violation.
     private const double RelativeCostTolerance = 1e-6;
@@ -54,11 +55,11 @@ internal sealed class ConvergenceMonitor(int variables, FitContext? fit)
         Evaluations - LastImprovement > ShortWait && ((SeemsUnimodal && !IsOnFlatGround) || Evaluations - _lastMajorImprovement > LongWait);
 
     /// <summary>
-    /// Whether the local search's restarts all end at the best cost. In a fit half of them will do, since nearly every model
+    /// Whether the local search's restarts all end at the best cost. In a fit a share of them will do, since nearly every model
     /// has flat regions in which some descents stop.
     /// </summary>
     private bool SeemsUnimodal => (_agreeingRestarts >= AgreeingRestarts && !_isMultimodal)
-        || (fit is not null && _agreeingRestarts >= AgreeingRestartsInFits && 2 * _agreeingRestarts >= _restarts);
+        || (fit is not null && _agreeingRestarts >= AgreeingRestartsInFits && _agreeingRestarts >= AgreeingShareInFits * _restarts);
 
     private double ShortWait => Math.Min(Patience, ShortWaitBase + ShortWaitPerVariable * variables);
 

@@ -8,7 +8,7 @@ namespace TwinkleGa.Core.Search.Auto;
 /// </summary>
 internal sealed class MagnitudeSearch
 {
-    // Tuned on the Scales set, such that the Functions, Designs and Paper suites do not move.
+    // Tuned on the problems of UnitsTests, such that the Functions, Designs and Paper suites do not move.
     private const double SmallShareOfRange = 1e-3;
     private const double DrawShare = 0.04;
     private const double DrawShareOnFlatGround = 0.5;
@@ -169,9 +169,9 @@ internal sealed class MagnitudeSearch
     private void Narrow(int[] small)
     {
         var sized = Array.FindAll(small, gene => _point.Genes[gene] != NearestZero(gene));
-        if (sized.Length > 0 && _narrowed?.Suits(_point, sized) != true)
+        if (sized.Length > 0 && _narrowed?.TryAdopt(_point, sized) != true)
         {
-            _narrowed = new NarrowedSearch(_context, _point, sized, [.. small.Except(sized)]);
+            _narrowed = new NarrowedSearch(_context, _point, small);
         }
         else if (small.Length == 0)
         {

@@ -124,7 +124,10 @@ internal sealed class SearchContext
     }
 
     /// <summary>A twinkling dimension, uniform on a log scale: one or two genes are as likely as most of them.</summary>
-    public int DrawDimension() => (int)Math.Pow(Free.Length + 1, Random.NextUniform());
+    public int DrawDimension() => DrawDimension(Free.Length);
+
+    /// <inheritdoc cref="DrawDimension()"/>
+    public int DrawDimension(int genes) => Math.Min(genes, (int)Math.Pow(genes + 1, Random.NextUniform()));
 
     /// <summary>The parent with some genes drawn anew.</summary>
     public void Mutate(Candidate parent, Candidate child, int dimension)

@@ -44,7 +44,7 @@ internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
         var nonlinear = Array.FindAll(context.Free, gene => !fit.IsLinear[gene]);
         var most = Math.Min(MostDraws, FewestDraws + DrawsPerHop * _hops);
         var count = nonlinear.Length == 0 ? 1 : (int)(FewestDraws * Math.Pow((double)most / FewestDraws, context.Random.NextUniform()));
-        var dimension = isRestart ? nonlinear.Length : (int)Math.Pow(nonlinear.Length + 1, context.Random.NextUniform());
+        var dimension = isRestart ? nonlinear.Length : context.DrawDimension(nonlinear.Length);
         var trial = _trial[0];
         (int Gene, ParameterDraws.Role Role)[] bestDraws = [];
         for (var draw = 0; draw < count; draw++)
