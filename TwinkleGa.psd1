@@ -9,11 +9,14 @@
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @(
         'module/TwinkleGa.Format.ps1xml'
+        'module/Fit.Format.ps1xml'
         'module/Front.Format.ps1xml'
         'module/Study.Format.ps1xml'
     )
     CmdletsToExport      = @(
         'Export-GaReport'
+        'Get-GaEstimate'
+        'Get-GaPrediction'
         'Get-GaProblem'
         'Import-GaJournal'
         'Invoke-TwinkleGa'

@@ -35,7 +35,7 @@ internal static class PinnedProblems
     public static ProblemDefinition Create(string name, Action<ReadOnlySpan<double>> watch)
     {
         var problem = Makers[name]();
-        return problem with { Objective = new WatchedObjective(problem.Objective, watch) };
+        return problem with { Objective = new WatchedObjective(problem.Objective, watch), ConstraintTolerance = new(1e-6) };
     }
 
     private static ProblemDefinition Mixed() => Runner.Problem(

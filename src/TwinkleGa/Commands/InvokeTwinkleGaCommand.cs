@@ -1,6 +1,7 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Fronts;
+using TwinkleGa.Core.Fitting;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Journals;
 using TwinkleGa.Objectives;
@@ -58,6 +59,9 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         var workerPools = ReadWorkerPoolFactory(ReadPolicy());
         using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
         var request = ReadRequest(problem, journal?.Seed);
+
+        // A pilot runs on this thread, where no timeout could end it.
+        request = EvaluationTimeoutSeconds is null ? PilotFit.Prepare(request, Cancellation) : request;
         using var evaluator = workerPools.CreateEvaluator(problem, Cancellation);
         var display = new RunDisplay(this, request, Asynchronous ? null : evaluator as IAsynchronousEvaluator);
         using Driver driver = Asynchronous && evaluator is IAsynchronousEvaluator workers

@@ -37,6 +37,17 @@ public sealed class NewGaProblemCommand : GaCmdlet
     [Parameter(ParameterSetName = ModelSet)]
     public string? Culture { get; set; }
 
+    [Parameter(ParameterSetName = ModelSet)]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
+    [Parameter(ParameterSetName = ModelSet)]
+    [ValidateNotNullOrEmpty]
+    public string? StandardDeviation { get; set; }
+
+    [Parameter(ParameterSetName = ModelSet)]
+    public SwitchParameter IgnoreOutliers { get; set; }
+
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object[]? Variable { get; set; }
@@ -133,9 +144,14 @@ public sealed class NewGaProblemCommand : GaCmdlet
     private ObjectivePart ReadModel(SearchSpace space, PartFactory parts)
     {
         var columns = new ModelColumns(Model, ModelScript.Role, Response, space);
-        var reader = new FitReader(columns, TableFormat.From(Delimiter, Encoding, Culture), new ReadDisplay(this), Cancellation);
-        var data = FitReader.PathIn(Data) is { } path ? reader.ReadFile(ResolveFilePath(path, nameof(Data))) : reader.ReadObjects(Data);
-        return parts.Model(Model, data);
+        var format = TableFormat.From(Delimiter, Encoding, Culture, Worksheet);
+        var source = new TableSource(Data, format, path => ResolveFilePath(path, nameof(Data)));
+        var reader = new FitReader(columns, source, new ReadDisplay(this), Cancellation)
+        {
+            StandardDeviation = StandardDeviation,
+            IgnoreOutliers = IgnoreOutliers,
+        };
+        return parts.Model(Model, reader.Read());
     }
 
     private List<Variable> ReadVariables()

@@ -5,18 +5,6 @@ namespace TwinkleGa.Data;
 /// <summary>Turns -Data into the numbers that a model needs.</summary>
 internal sealed class FitReader(ModelColumns columns, TableSource source, IReadObserver observer, CancellationToken cancellation)
 {
-    // Until New-GaProblem makes the source itself.
-    public FitReader(ModelColumns columns, TableFormat format, IReadObserver observer, CancellationToken cancellation)
-        : this(columns, new TableSource(null, format, path => path), observer, cancellation)
-    {
-    }
-
-    public static string? PathIn(object? data) => TableSource.PathIn(data);
-
-    public FitData ReadFile(string path) => ReadObjects(path);
-
-    public FitData ReadObjects(object? data) => new FitReader(columns, new TableSource(data, source.Format, path => path), observer, cancellation).Read();
-
     /// <summary>The name of the column with each row's standard deviation.</summary>
     public string? StandardDeviation { get; init; }
 

@@ -7,7 +7,7 @@ namespace TwinkleGa.Data;
 /// <summary>What -Delimiter, -Encoding, -Culture and -Worksheet settle; null where the table has to show it.</summary>
 internal sealed record TableFormat(char? Delimiter, Encoding? Encoding, CultureInfo? Culture, string? Worksheet)
 {
-    public static TableFormat From(char? delimiter, object? encoding, string? culture, string? worksheet = null) => new(
+    public static TableFormat From(char? delimiter, object? encoding, string? culture, string? worksheet) => new(
         delimiter is { } letter ? CheckDelimiter(letter) : null,
         encoding is null ? null : Values.Unwrap(encoding) as Encoding ?? FindEncoding(Values.Text(encoding)),
         culture is null ? null : FindCulture(culture),

@@ -35,7 +35,7 @@ internal sealed class TableSource(object? data, TableFormat format, Func<string,
     }
 
     /// <summary>The path that -Data gives; null where it gives rows.</summary>
-    public static string? PathIn(object? data) => Values.Unwrap(data) switch
+    private static string? PathIn(object? data) => Values.Unwrap(data) switch
     {
         string text when string.IsNullOrWhiteSpace(text) || text.Contains('\n') => throw Fault.Argument("InvalidData",
             $"-Data is {Values.Describe(text)}, which is not a path. " +

@@ -62,8 +62,7 @@ internal static class Fingerprint
 
         if (problem.Objective.Fit?.Data is { } data)
         {
-            var columns = data.Columns.Append(data.Response).Select(column => Hash(MemoryMarshal.AsBytes(column.AsSpan())));
-            parts["the data"] = Hash(string.Join(' ', columns));
+            AddFit(parts, data);
         }
 
         foreach (var script in scripts)
@@ -80,6 +79,22 @@ internal static class Fingerprint
     {
         var names = first.Keys.Union(second.Keys, StringComparer.OrdinalIgnoreCase);
         return [.. names.Where(name => first.GetValueOrDefault(name) != second.GetValueOrDefault(name))];
+    }
+
+    // An option that is not given adds no part, so that the journals of earlier fits still match.
+    private static void AddFit(Dictionary<string, string> parts, FitData data)
+    {
+        var columns = data.Columns.Append(data.Response).Select(column => Hash(MemoryMarshal.AsBytes(column.AsSpan())));
+        parts["the data"] = Hash(string.Join(' ', columns));
+        if (data.Deviations is { } deviations)
+        {
+            parts["-StandardDeviation"] = Hash(MemoryMarshal.AsBytes(deviations.AsSpan()));
+        }
+
+        if (data.Outliers is not null)
+        {
+            parts["-IgnoreOutliers"] = bool.TrueString;
+        }
     }
 
     private static void AddCaptured(Dictionary<string, string> parts, CapturedScript[] scripts)

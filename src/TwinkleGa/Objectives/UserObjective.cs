@@ -54,9 +54,12 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public override Scorer CreateScorer(CancellationToken cancellation) => CreateScorer(CallOptions.None, cancellation);
 
-    public Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => Parts.Count == 1
-        ? ScorerOf(value, options, cancellation)
-        : new ValueThenChecks(this, ScorerOf(value, options, cancellation), CheckScorer.Of(constraints, options, cancellation), options);
+    public Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
+    {
+        var scorer = ScorerOf(value, options, cancellation);
+        scorer = Fit?.Data.ApplyOutlierRule(scorer) ?? scorer;
+        return Parts.Count == 1 ? scorer : new ValueThenChecks(this, scorer, CheckScorer.Of(constraints, options, cancellation), options);
+    }
 
     /// <summary>A default for a parameter may have been set since the part was compiled.</summary>
     private static Scorer ScorerOf(ObjectivePart part, CallOptions options, CancellationToken cancellation) =>

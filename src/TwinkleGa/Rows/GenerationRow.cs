@@ -42,7 +42,9 @@ internal static class GenerationRow
             .Add("MeanValue", report.MeanValue)
             .Add("Diversity", report.Diversity)
             .Add("StopReason", report.StopReason?.ToString());
-        if (problem.Objective.Fit?.Data is { } data)
+
+        // A fit that ignores outliers measures these itself, over the rows that it keeps.
+        if (problem.Objective.Fit?.Data is { Outliers: null } data)
         {
             row.Add("Rmse", best is null ? null : data.Rmse(best.Value));
             row.Add("RSquared", best is null ? null : data.RSquared(best.Value));

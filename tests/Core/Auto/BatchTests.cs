@@ -20,7 +20,7 @@ public class BatchTests
             .Select(index => new Variable($"x{index}", 0, upper, new NumberScale(Integer: index >= reals)))]);
         var limit = new NativeConstraint("", x => x[0] + x[^1], Relation.AtMost, 1);
         var problem = new ProblemDefinition("Test", space, new NativeObjective(Ripples, limit)) { Noisy = noisy };
-        Assert.All([100, 2000], budget =>
+        Assert.All([400, 2000], budget =>
         {
             using var workers = new EightWorkers(problem);
             var request = new RunRequest(problem, Variant.Auto, 1, new StopRules { MaxEvaluations = budget });

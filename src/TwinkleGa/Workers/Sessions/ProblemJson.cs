@@ -23,11 +23,8 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         Part[] parts = [.. user.Parts.Select(PackPart)];
         Part[] preconditions = [.. user.PreconditionParts.Select(PackPart)];
         BlockSource[] blocks = [.. numbers.OrderBy(block => block.Value).Select(block => BlockSource.Of(block.Key))];
-        var fit = problem.Objective.Fit?.Data is { } data
-            ? new FitJson(data.ColumnNames, data.Columns, data.ResponseName, data.Response)
-            : null;
         return new(problem.Name, new UserProblemJson(
-            Json.ToElement(variables), parts, preconditions, blocks, fit,
+            Json.ToElement(variables), parts, preconditions, blocks, problem.Objective.Fit?.Data,
             [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance.Given, problem.KnownOptimum));
 
         Part PackPart(ObjectivePart part) =>
@@ -47,7 +44,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         var unpacker = new ValueUnpacker(number => blocks[number.GetInt32()]);
         var space = SpaceJson.Unpack(user.Variables, unpacker);
         var value = Rebuild(user.Parts[0], script => user.Data is { } fit
-            ? new ModelScript(space, script, new FitData(fit.ColumnNames, fit.Columns, fit.ResponseName, fit.Response))
+            ? new ModelScript(space, script, fit)
             : new ValueScript(space, script));
         var objective = new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions));
         return new(Name, space, objective)
@@ -74,10 +71,8 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         + "Give a script block that loads the code and calls it.");
 
     internal sealed record UserProblemJson(
-        JsonElement Variables, Part[] Parts, Part[] Preconditions, BlockSource[] Blocks, FitJson? Data,
+        JsonElement Variables, Part[] Parts, Part[] Preconditions, BlockSource[] Blocks, FitData? Data,
         Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double? ConstraintTolerance, double? KnownOptimum);
 
     internal sealed record Part(ScriptJson Script, EvaluatorKind Kind);
-
-    internal sealed record FitJson(string[] ColumnNames, double[][] Columns, string ResponseName, double[] Response);
 }
