@@ -7,49 +7,76 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>Chooses points by the models of one <see cref="Evidence"/>. The points take turns at three jobs.</summary>
 internal sealed class Advisor(Evidence evidence, PreconditionCheck? preconditions, ModelParts without)
 {
-    private static readonly string Roles = Environment.GetEnvironmentVariable("K_roles") ?? "MLG";
-    private static readonly string FineRoles = Environment.GetEnvironmentVariable("K_fine") ?? "MGG";
-    private static readonly double FineGain = Knob.Get("finegain", 1e-6);
+    private static string R(string name, string value) => Environment.GetEnvironmentVariable("K_" + name) ?? value;
+    private static readonly string[] Roles = ["", "", R("r2", "MG"), R("r3", "MLG"), R("r4", "MLGL")];
+    private static readonly string EarlyRoles = R("r0", "GG");
+    private static readonly double Early = Knob.Get("early", 2);
+    private static readonly string FineRoles = R("fine", "MGmG");
+    private static readonly string SettledRoles = R("settled", "mGlG");
+    private static readonly double FineGain = Knob.Get("finegain", 1e-7);
     private static readonly double NoGain = Knob.Get("nogain", 1e-11);
+    private static readonly double OtherGain = Knob.Get("othergain", 1e-3);
+    private static readonly double GlobalDoubt = Knob.Get("gdoubt", 1);
+    private static readonly double LocalDoubt = Knob.Get("ldoubt", 1);
+    private static readonly double FirstRadius = Knob.Get("grad", 1);
+    private static readonly double Polish = Knob.Get("polish", 1);
     private const int Starts = 5;
+    private const int MostOtherBasins = 3;
 
-    private Basin? _basin;
+    private readonly Lazy<Basin> _best = new(() => new Basin(evidence, evidence.Ranked[0], preconditions));
+    private readonly Lazy<Basin?> _other = new(() => evidence.OtherMinima().Take(MostOtherBasins)
+        .Select(centre => new Basin(evidence, centre, preconditions)).FirstOrDefault(basin => basin.Gain > OtherGain * evidence.CostScale));
 
-    private Basin Basin => _basin ??= new Basin(evidence, evidence.Ranked[0], preconditions);
-
-    public bool HasSettled => evidence.IsFeasible(Basin.Centre) && !(Basin.Gain > NoGain * evidence.CostScale);
+    public bool HasSettled => PromisesLessThan(NoGain);
 
     public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
     {
         var map = evidence.Map;
         var optimizer = new CandidateOptimizer(map, filter, random);
-        var best = evidence.Ranked[0];
-        var incumbent = evidence.IsFeasible(best) ? best.Features : null;
         var openFeatures = open.Select(genes => map.ToFeatures(genes)).ToList();
+        var plan = BatchPlan.At(turn);
         var role = 'G';
         if (!without.HasFlag(ModelParts.LocalModel))
         {
-            var roles = incumbent is not null && Math.Abs(Basin.Gain) < FineGain * evidence.CostScale ? FineRoles : Roles;
-            role = roles[turn % roles.Length];
+            var roles = turn < Early * (map.GroupVariables.Length + 1) ? EarlyRoles : HasSettled ? SettledRoles : PromisesLessThan(FineGain) ? FineRoles : Roles[plan.Size];
+            role = roles[plan.Position % roles.Length];
         }
 
-        if (role == 'M' && !HasSettled)
+        var basin = role == 'G' ? null : char.IsUpper(role) ? _best.Value : without.HasFlag(ModelParts.OtherBasins) ? null : _other.Value;
+        if (basin is not null)
         {
-            double[] minimum = [.. Basin.Minimum];
-            if (filter.Admit(minimum))
+            double[] minimum = [.. basin.Minimum];
+            var metric = new FeatureMetric(map.Axes);
+            var features = map.ToFeatures(minimum);
+            if (role is 'M' or 'm' && metric.Clearance(features, openFeatures) > 0.2 * metric.Distance(features, basin.Centre.Features) && filter.Admit(minimum))
             {
                 return minimum;
             }
+
+            var improvement = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), openFeatures, LocalDoubt);
+            if (optimizer.Maximize(improvement, basin.Box, [basin.Centre.Genes, basin.Minimum]) is { } near)
+            {
+                return near;
+            }
         }
 
-        if (role != 'G' && optimizer.Maximize(Basin.Surrogate.ExpectedImprovement(incumbent, openFeatures), Basin.Box, [best.Genes, Basin.Minimum]) is { } near)
+        var best = evidence.Ranked[0];
+        var box = SearchBox.Around(map, best.Genes, _ => FirstRadius + 0.05 * turn / (map.GroupVariables.Length + 1));
+        var acquisition = evidence.Surrogate.ExpectedImprovement(Incumbent(best), openFeatures, GlobalDoubt);
+        var far = optimizer.Maximize(acquisition, box, [.. evidence.Surrogate.Sample.Take(Starts).Select(observation => observation.Genes).Prepend(best.Genes)]);
+        if (far is not null && Polish > 0 && evidence.Surrogate.Constraints.Length > 0)
         {
-            return near;
+            var polished = new ModelMinimum(map, evidence.Surrogate, box, preconditions).Find(far, 0.5);
+            if (filter.Admit(polished) && acquisition(map.ToFeatures(polished), double.NegativeInfinity) > acquisition(map.ToFeatures(far), double.NegativeInfinity))
+            {
+                return polished;
+            }
         }
 
-        return optimizer.Maximize(
-            evidence.Surrogate.ExpectedImprovement(incumbent, openFeatures),
-            SearchBox.Whole(map),
-            [.. evidence.Surrogate.Sample.Take(Starts).Select(observation => observation.Genes).Prepend(best.Genes)]);
+        return far;
     }
+
+    private double[]? Incumbent(Observation best) => evidence.IsFeasible(best) ? best.Features : null;
+
+    private bool PromisesLessThan(double share) => evidence.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * evidence.CostScale);
 }

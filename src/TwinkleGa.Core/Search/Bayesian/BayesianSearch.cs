@@ -18,8 +18,8 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     private const int MostGenes = 40;
     private const int MostFeatures = 200;
 
-    private static readonly int BatchSize = (int)Knob.Get("batch", 3);
-    private static readonly int DesignSize = (int)Knob.Get("design", 7);
+    /// <summary>A row's mean value and diversity describe so many of the latest results.</summary>
+    private const int PopulationSize = 8;
 
     /// <summary>It has converged when it expects no gain nearby, and so many results for each variable have brought none.</summary>
     private const int PatiencePerVariable = 5;
@@ -44,7 +44,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         _without = without;
         _map = new FeatureMap(setup.Problem.Space);
         _seed = (long)setup.Random.NextBits();
-        _design = [.. setup.Guesses, .. SpaceFilling.Design(_map, DesignSize, new RandomSource(_seed))];
+        _design = [.. setup.Guesses, .. SpaceFilling.Design(_map, BatchPlan.DesignSize, new RandomSource(_seed))];
     }
 
     /// <summary>The latest results, with the best point in place of the oldest of them.</summary>
@@ -52,7 +52,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     {
         get
         {
-            var members = _observations.TakeLast(DesignSize).ToList();
+            var members = _observations.TakeLast(PopulationSize).ToList();
             if (_setup.Archive.Best is { } best && !Problem.Noisy && !members.Exists(member => member.Result.Value == best.Value))
             {
                 members = [.. members.Skip(1), ToObservation(Problem.Space.Encode(best.Point), best)];
@@ -74,7 +74,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         get
         {
             var earlier = _observations.Count - Math.Max(LeastPatience, PatiencePerVariable * _map.GroupVariables.Length);
-            return earlier >= DesignSize && Advisor is { HasSettled: true } && _observations.Take(earlier).Any(observation =>
+            return earlier > 0 && Advisor is { HasSettled: true } && _observations.Take(earlier).Any(observation =>
                 observation.Feasible && observation.Cost <= _evidence!.Ranked[0].Cost + NotableShareOfScale * _evidence.CostScale);
         }
     }
@@ -110,7 +110,8 @@ internal sealed class BayesianSearch : IAsynchronousSearch
 
     public Proposal Ask()
     {
-        var size = Math.Max(_design.Count - _observations.Count, _without.HasFlag(ModelParts.Batches) ? 1 : BatchSize);
+        var plan = BatchPlan.At(_observations.Count);
+        var size = Math.Max(_design.Count - _observations.Count, _without.HasFlag(ModelParts.Batches) ? 1 : plan.Size - plan.Position);
         _batch = [Suggest([])];
         while (_batch.Count < size && TrySuggest(_batch) is { } genes)
         {
@@ -170,7 +171,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         }
 
         var filter = Problem.Noisy ? new PointFilter(_map, _setup.Preconditions, openKeys.Contains) : fresh;
-        var advised = turn < _design.Count ? null : Advisor?.Suggest(turn - _design.Count, open, filter, random);
+        var advised = turn < _design.Count ? null : Advisor?.Suggest(turn, open, filter, random);
         if (advised is not null)
         {
             return advised;

@@ -9,6 +9,8 @@ internal sealed class Evidence
     // Tuned on the tuning part of the SmallBudgets suite.
     private static readonly int MostModelled = (int)Knob.Get("most", 100);
     private static readonly double Separation = Knob.Get("sep", 0.003);
+    private const int RidgeProbes = 3;
+    private const double LowestRidge = 0.01;
 
     private readonly bool _isNoisy;
     private readonly ModelParts _without;
@@ -53,6 +55,18 @@ internal sealed class Evidence
     public double CostScale { get; }
 
     public bool IsFeasible(Observation observation) => _isNoisy ? Surrogate.Excess(observation.Features) == 0 : observation.Feasible;
+
+    /// <summary>The feasible points, best first, that the models see a ridge between and their nearest better point.</summary>
+    public IEnumerable<Observation> OtherMinima()
+    {
+        var metric = new FeatureMetric(Map.Axes, Surrogate.Cost.Relevance);
+        var feasible = Surrogate.Sample.Where(observation => observation.Feasible).OrderBy(observation => observation.Cost).ToList();
+        bool HasRidge(double[] worse, double[] better) => Enumerable.Range(1, RidgeProbes)
+            .Select(probe => worse.Zip(better, (from, to) => from + (to - from) * probe / (RidgeProbes + 1)).ToArray())
+            .Any(between => Surrogate.Cost.Mean(between) > Surrogate.Cost.Mean(worse) + LowestRidge);
+        return feasible.Where((point, rank) => rank > 0
+            && HasRidge(point.Features, feasible.Take(rank).MinBy(better => metric.Distance(point.Features, better.Features))!.Features));
+    }
 
     public Surrogate Fit(FeatureAxis[] axes, IReadOnlyList<Observation> sample) => new(axes, sample, _columns, _isNoisy, _without);
 

@@ -14,6 +14,8 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     private const double DifferenceStep = 1e-3;
     private const int Iterations = 40;
     private const double Tolerance = 1e-10;
+    private const double Penalty = 1e3;
+    private static readonly double Dive = Knob.Get("dive", 1);
 
     private readonly double[] _margins = new double[surrogate.Constraints.Length];
     private double[] _genes = [];
@@ -25,23 +27,32 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     public double[] Find(double[] start, double caution)
     {
         _genes = [.. start];
+        _features = map.ToFeatures(start);
         _preconditionCount = preconditions?.Check(start).Comparisons.Length ?? 0;
         int[] numbers = [.. Enumerable.Range(0, map.Numbers.Length).Where(number => box.Width(number) > 0)];
         var reals = Array.FindAll(numbers, number => double.IsInfinity(map.GeneOf(number).Levels));
 
         // Discrete numbers first move freely. Once they are rounded, the real ones make up for it.
         Descend(numbers);
+        if (_margins.Length > 0 && Dive > 0)
+        {
+            RoundInTurn(numbers, reals);
+        }
+
         if (reals.Length < numbers.Length || _margins.Length > 0)
         {
+            WriteGenes();
+            _features = map.ToFeatures(_genes);
             for (var index = 0; index < _margins.Length; index++)
             {
                 var constraint = surrogate.Constraints[index];
-                _margins[index] = constraint.IsEquality ? 0 : caution * constraint.Process.Predict(map.ToFeatures(_genes)).Deviation;
+                _margins[index] = constraint.IsEquality ? 0 : caution * constraint.Process.Predict(_features).Deviation;
             }
 
             Descend(reals);
         }
 
+        WriteGenes();
         return _genes;
     }
 
@@ -112,26 +123,46 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
         }
     }
 
-    private void Descend(int[] numbers)
+    /// <summary>Near a limit the nearest value is often the wrong one, so each discrete number tries both, and the rest follow.</summary>
+    private void RoundInTurn(int[] numbers, int[] reals)
     {
-        if (numbers.Length == 0)
+        foreach (var number in numbers.Except(reals))
         {
-            return;
+            numbers = Array.FindAll(numbers, other => other != number);
+            var relaxed = _features;
+            var nearest = map.ToGene(number, relaxed[number]);
+            var beyond = map.GeneOf(number).Shift(nearest, Math.Sign(relaxed[number] - map.ToShare(number, nearest)));
+            var branches = new[] { nearest, beyond }.Distinct().Select(gene =>
+            {
+                _features = [.. relaxed];
+                _features[number] = map.ToShare(number, gene);
+                return (Merit: Descend(numbers), Features: _features);
+            });
+            _features = branches.MinBy(branch => branch.Merit).Features;
+        }
+    }
+
+    /// <summary>Moves these numbers to the minimum, and returns its cost with a penalty for what is left violated.</summary>
+    private double Descend(int[] numbers)
+    {
+        _moving = numbers;
+        var point = Array.ConvertAll(numbers, number => (_features[number] - box.Lower[number]) / box.Width(number));
+        if (numbers.Length > 0)
+        {
+            point = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0)).Minimize(point, Iterations, Tolerance);
         }
 
-        _moving = numbers;
-        _features = map.ToFeatures(_genes);
-        var start = Array.ConvertAll(numbers, number => (_features[number] - box.Lower[number]) / box.Width(number));
-        var solver = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0));
-        Evaluate(solver.Minimize(start, Iterations, Tolerance));
-        WriteGenes();
+        var values = Evaluate(point);
+        return values[0] + Penalty * values.Skip(1).Sum(gap => Math.Max(gap, 0));
     }
 
     private void WriteGenes()
     {
-        foreach (var number in _moving)
+        for (var number = 0; number < map.Numbers.Length; number++)
         {
-            _genes[map.Numbers[number]] = map.ToGene(number, _features[number]);
+            // A number that has not moved keeps its very bits, so that a known point is recognized.
+            ref var gene = ref _genes[map.Numbers[number]];
+            gene = _features[number] == map.ToShare(number, gene) ? gene : map.ToGene(number, _features[number]);
         }
     }
 }

@@ -46,19 +46,20 @@ internal sealed class Surrogate
     /// <summary>The log of the expected improvement times the probability of meeting every constraint.</summary>
     /// <param name="incumbent">The features of the best feasible point; null if there is none.</param>
     /// <param name="open">Those of the points being evaluated. They are taken to turn out as predicted.</param>
-    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open)
+    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open, double doubt)
     {
         // A failed point has no cost, but nothing more is to be learned there either.
         Cost.Expect([.. open, .. Sample.Where(observation => observation.Failed).Select(observation => observation.Features)]);
         Array.ForEach(Constraints, constraint => constraint.Process.Expect(open));
         var best = open.Where(features => Excess(features) == 0).Append(incumbent).OfType<double[]>().Min(features => (double?)Cost.Mean(features));
-        return (features, floor) => Worth(features, best, floor);
+        return (features, floor) => Worth(features, best, floor, doubt);
     }
 
     [MethodImpl(Jit.Hot)]
-    private double Worth(double[] features, double? best, double floor)
+    private double Worth(double[] features, double? best, double floor, double doubt)
     {
-        var worth = best is null ? 0 : Cost.Predict(features).LogExpectedImprovement(best.Value);
+        var forecast = Cost.Predict(features);
+        var worth = best is null ? 0 : (forecast with { Deviation = doubt * forecast.Deviation }).LogExpectedImprovement(best.Value);
         for (var index = 0; index < Constraints.Length && worth > floor; index++)
         {
             worth += Constraints[index].LogProbability(features);

@@ -27,7 +27,8 @@ internal sealed class Hyperparameters
     public const int FirstRelevance = 11;
 
     private const double Absent = -80;
-    private const double StraightMargin = 7;
+    private const double StraightMargin = 10;
+    private static readonly double Faint = Knob.Get("faint", -8);
 
     // Tuned on the tuning part of the SmallBudgets suite, for values with a deviation of 1.
     private static readonly Prior RoughPrior = new(Knob.Get("rough", -2), Knob.Get("roughsd", 3), -30, 8);
@@ -82,6 +83,21 @@ internal sealed class Hyperparameters
     }
 
     public Prior[] Priors { get; }
+
+    /// <summary>A second start for the fit, with nothing warped and little but the trend. Any smooth minimum looks so from nearby.</summary>
+    public double[] NearlyQuadratic()
+    {
+        var parameters = Array.ConvertAll(Priors, prior => prior.Mean);
+        parameters.AsSpan(Rough..Linear).Fill(Faint);
+        parameters.AsSpan(Linear..Noise).Clear();
+        parameters.AsSpan(LowMargin..FirstRelevance).Fill(StraightMargin);
+        foreach (var index in _powerIndices.Where(index => index > 0))
+        {
+            parameters[index] = 1;
+        }
+
+        return parameters;
+    }
 
     /// <summary>Only for a feature that can bend.</summary>
     public int PowerIndex(int feature) => _powerIndices[feature];

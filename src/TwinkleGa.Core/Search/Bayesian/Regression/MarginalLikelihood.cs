@@ -18,6 +18,8 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     private static readonly int Iterations = (int)Knob.Get("its", 25);
     private static readonly double Tolerance = Knob.Get("tol", 0.02);
 
+    private static readonly double Second = Knob.Get("second", 1);
+
     private readonly TrainingSet _data;
     private readonly int _groupCount;
     private readonly ValueRange _range;
@@ -59,6 +61,12 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         var lower = Array.ConvertAll(priors, prior => InDeviations(prior, prior.Lower));
         var upper = Array.ConvertAll(priors, prior => InDeviations(prior, prior.Upper));
         var start = new double[priors.Length];
+        if (!_range.IsFlat && Second > 0)
+        {
+            double[] quadratic = [.. priors.Zip(_layout.NearlyQuadratic(), InDeviations)];
+            start = Evaluate(quadratic)[0] < Evaluate(start)[0] ? quadratic : start;
+        }
+
         Evaluate(_range.IsFlat ? start : new DenseSqp(this, lower, upper).Minimize(start, Iterations, Tolerance));
     }
 
