@@ -10,7 +10,7 @@ internal sealed class Advisor(Evidence evidence, PreconditionCheck? precondition
     private static string R(string name, string value) => Environment.GetEnvironmentVariable("K_" + name) ?? value;
     private static readonly string[] Roles = ["", "", R("r2", "MG"), R("r3", "MLG"), R("r4", "MLGL")];
     private static readonly string EarlyRoles = R("r0", "GG");
-    private static readonly double Early = Knob.Get("early", 2);
+    private static readonly double Early = Knob.Get("early", 2.5);
     private static readonly string FineRoles = R("fine", "MGmG");
     private static readonly string SettledRoles = R("settled", "mGlG");
     private static readonly double FineGain = Knob.Get("finegain", 1e-7);

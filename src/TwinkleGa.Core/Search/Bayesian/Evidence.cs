@@ -8,7 +8,7 @@ internal sealed class Evidence
 {
     // Tuned on the tuning part of the SmallBudgets suite.
     private static readonly int MostModelled = (int)Knob.Get("most", 100);
-    private static readonly double Separation = Knob.Get("sep", 0.003);
+    private static readonly double Separation = Knob.Get("sep", 0.001);
     private const int RidgeProbes = 3;
     private const double LowestRidge = 0.01;
 

@@ -10,12 +10,12 @@ namespace TwinkleGa.Core.Search.Bayesian.Regression;
 internal sealed class MarginalLikelihood : ISmoothProblem
 {
     /// <summary>The share of a point's variance that is added to it, to cover rounding.</summary>
-    private static readonly double Jitter = Knob.Get("jit", 1e-13);
+    private static readonly double Jitter = Knob.Get("jit", 1e-14);
 
     private const double DifferenceStep = 1e-5;
 
     // Tuned on the tuning part of the SmallBudgets suite.
-    private static readonly int Iterations = (int)Knob.Get("its", 25);
+    private static readonly int Iterations = (int)Knob.Get("its", 35);
     private static readonly double Tolerance = Knob.Get("tol", 0.02);
 
     private static readonly double Second = Knob.Get("second", 1);
