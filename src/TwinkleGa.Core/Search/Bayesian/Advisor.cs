@@ -16,8 +16,8 @@ internal sealed class Advisor(Evidence evidence, PreconditionCheck? precondition
     private static readonly double FineGain = Knob.Get("finegain", 1e-7);
     private static readonly double NoGain = Knob.Get("nogain", 1e-11);
     private static readonly double OtherGain = Knob.Get("othergain", 1e-3);
-    private static readonly double GlobalDoubt = Knob.Get("gdoubt", 1);
-    private static readonly double LocalDoubt = Knob.Get("ldoubt", 1);
+    private static readonly double GlobalDoubt = Knob.Get("gdoubt", 0.55);
+    private static readonly double LocalDoubt = Knob.Get("ldoubt", 0.7);
     private static readonly double FirstRadius = Knob.Get("grad", 1);
     private static readonly double Polish = Knob.Get("polish", 1);
     private const int Starts = 5;

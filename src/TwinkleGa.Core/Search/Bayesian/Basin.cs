@@ -11,10 +11,10 @@ namespace TwinkleGa.Core.Search.Bayesian;
 internal sealed class Basin
 {
     // Tuned on the tuning part of the SmallBudgets suite.
-    private static readonly double NeighboursPerQuadraticTerm = Knob.Get("kq", 1.2);
-    private static readonly int ExtraNeighbours = (int)Knob.Get("kx", 14);
+    private static readonly double NeighboursPerQuadraticTerm = Knob.Get("kq", 1.1);
+    private static readonly int ExtraNeighbours = (int)Knob.Get("kx", 12);
     private static readonly int MostNeighbours = (int)Knob.Get("kmax", 70);
-    private static readonly double RadiusFactor = Knob.Get("rad", 2);
+    private static readonly double RadiusFactor = Knob.Get("rad", 1.6);
     private static readonly double RadiusRank = Knob.Get("radk", 1.5);
     private static readonly double Caution = Knob.Get("caution", 1);
     private static readonly double RelevancePower = Knob.Get("relpow", 0.5);

@@ -16,7 +16,7 @@ internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, Ran
     private static readonly int Samples = (int)Knob.Get("samples", 120);
     private static readonly int Climbers = (int)Knob.Get("climbers", 3);
     private static readonly int StepsBase = (int)Knob.Get("steps", 20);
-    private static readonly int StepsPerGene = (int)Knob.Get("stepsd", 6);
+    private static readonly int StepsPerGene = (int)Knob.Get("stepsd", 4);
     private const double LongestStep = 0.3;
     private const double StepDecades = 2;
     private const double FirstClimbingStep = 0.08;

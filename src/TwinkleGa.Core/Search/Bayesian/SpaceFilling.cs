@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Bayesian;
 internal static class SpaceFilling
 {
     /// <summary>The first points keep this share of each range away from its bounds. Tuned on the SmallBudgets suite.</summary>
-    private static readonly double Inset = Knob.Get("inset", 0.15);
+    private static readonly double Inset = Knob.Get("inset", 0.2);
 
     // These bound the time of a suggestion, and were not tuned.
     private const int Candidates = 30;

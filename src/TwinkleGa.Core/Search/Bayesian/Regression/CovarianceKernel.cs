@@ -37,7 +37,6 @@ internal sealed class CovarianceKernel(int width, int groupCount)
         // These keep each term's size independent of the number of variables.
         _weights[Hyperparameters.Additive] /= groupCount;
         _weights[Hyperparameters.AdditiveSharpness] *= groupCount;
-        _weights[Hyperparameters.Squares] *= groupCount;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -59,17 +58,10 @@ internal sealed class CovarianceKernel(int width, int groupCount)
     [MethodImpl(Jit.Hot)]
     public double Variance(ReadOnlySpan<double> point)
     {
-        var product = 0.0;
-        var squares = 0.0;
-        foreach (var coordinate in point)
-        {
-            product += coordinate * coordinate;
-            squares += coordinate * coordinate * coordinate * coordinate;
-        }
-
+        var product = FourLanes.Dot(point, point);
         return ConstantVariance + _weights[Hyperparameters.Rough] + _weights[Hyperparameters.Smooth]
             + product * (_weights[Hyperparameters.Linear] + _weights[Hyperparameters.Quadratic] * product)
-            + _weights[Hyperparameters.Squares] * squares + _weights[Hyperparameters.Additive] * width;
+            + _weights[Hyperparameters.Bowl] * product * product + _weights[Hyperparameters.Additive] * width;
     }
 
     /// <summary>Writes the covariances with the first so many stored points, and whatever fills their last block.</summary>
@@ -77,6 +69,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
     public void Covariances(ReadOnlySpan<double> point, int count, double[] covariances)
     {
         var results = FourLanes.AsBlocks(covariances);
+        var bowl = _weights[Hyperparameters.Bowl] * FourLanes.Dot(point, point);
         for (var block = 0; block < FourLanes.Blocks(count); block++)
         {
             var sums = Compare(point, Block(block));
@@ -86,7 +79,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
                 + Smooth(scaled).Value * _weights[Hyperparameters.Smooth]
                 + sums.Additive * _weights[Hyperparameters.Additive]
                 + sums.Product * (Vector256.Create(_weights[Hyperparameters.Linear]) + sums.Product * _weights[Hyperparameters.Quadratic])
-                + sums.Squares * _weights[Hyperparameters.Squares];
+                + sums.OtherSquaredLength * bowl;
         }
     }
 
@@ -99,6 +92,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
     {
         Span<Four> terms = stackalloc Four[_weights.Length];
         Span<Four> slopes = stackalloc Four[width];
+        var squaredLength = FourLanes.Dot(point, point);
         var additiveSharpness = Vector256.Create(AdditiveSharpness);
         for (var block = 0; block < FourLanes.Blocks(Count); block++)
         {
@@ -113,13 +107,13 @@ internal sealed class CovarianceKernel(int width, int groupCount)
             terms[Hyperparameters.Additive] += factor * sums.Additive;
             terms[Hyperparameters.Linear] += factor * sums.Product;
             terms[Hyperparameters.Quadratic] += factor * sums.Product * sums.Product;
-            terms[Hyperparameters.Squares] += factor * sums.Squares;
+            terms[Hyperparameters.Bowl] += factor * sums.OtherSquaredLength * squaredLength;
             terms[Hyperparameters.Sharpness] += radialSlope * sums.SquaredDistance;
 
             var radial = radialSlope * (2 * Sharpness);
             var additive = factor * -_weights[Hyperparameters.Additive];
             var trend = factor * (Vector256.Create(_weights[Hyperparameters.Linear]) + sums.Product * (2 * _weights[Hyperparameters.Quadratic]));
-            var squares = factor * (2 * _weights[Hyperparameters.Squares]);
+            var bowl = factor * sums.OtherSquaredLength * (2 * _weights[Hyperparameters.Bowl]);
             var byAdditiveSharpness = Four.Zero;
             for (var feature = 0; feature < others.Length; feature++)
             {
@@ -129,7 +123,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
                 var bump = Four.One / (Four.One + additiveSharpness * difference * difference);
                 var bumpSlope = additive * bump * bump * difference;
                 byAdditiveSharpness += bumpSlope * difference;
-                slopes[feature] += radial * difference + (bumpSlope + bumpSlope) * additiveSharpness + (trend + squares * own * other) * other;
+                slopes[feature] += radial * difference + (bumpSlope + bumpSlope) * additiveSharpness + trend * other + bowl * own;
             }
 
             terms[Hyperparameters.AdditiveSharpness] += byAdditiveSharpness;
@@ -180,11 +174,10 @@ internal sealed class CovarianceKernel(int width, int groupCount)
         {
             var own = Vector256.Create(point[feature]);
             var difference = own - others[feature];
-            var product = own * others[feature];
             sums.SquaredDistance += difference * difference;
             sums.Additive += Four.One / (Four.One + additiveSharpness * difference * difference);
-            sums.Product += product;
-            sums.Squares += product * product;
+            sums.Product += own * others[feature];
+            sums.OtherSquaredLength += others[feature] * others[feature];
         }
 
         return sums;
@@ -196,6 +189,6 @@ internal sealed class CovarianceKernel(int width, int groupCount)
         public Four SquaredDistance;
         public Four Additive;
         public Four Product;
-        public Four Squares;
+        public Four OtherSquaredLength;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Hyperparameters
     public const int Additive = 2;
     public const int Linear = 3;
     public const int Quadratic = 4;
-    public const int Squares = 5;
+    public const int Bowl = 5;
     public const int Noise = 6;
 
     // The inverse squares of the length scales that all variables share.
@@ -34,17 +34,17 @@ internal sealed class Hyperparameters
     private static readonly Prior RoughPrior = new(Knob.Get("rough", -2), Knob.Get("roughsd", 3), -30, 8);
     private static readonly Prior SmoothPrior = new(Knob.Get("smooth", 0), Knob.Get("vsd", 3.5), -30, 10);
     private static readonly Prior AdditivePrior = new(Knob.Get("add", -1), Knob.Get("vsd", 3.5), -30, 10);
-    private static readonly Prior LinearPrior = new(Knob.Get("lin", -1.5), Knob.Get("tsd", 2), -20, 6);
+    private static readonly Prior LinearPrior = new(Knob.Get("lin", -2.5), Knob.Get("tsd", 2), -20, 6);
     private static readonly Prior QuadraticPrior = new(Knob.Get("quad", -2), Knob.Get("tsd", 2), -25, 6);
-    private static readonly Prior SquaresPrior = new(Knob.Get("sq", -2.5), Knob.Get("tsd", 2), -25, 6);
+    private static readonly Prior BowlPrior = new(Knob.Get("sq", 0), Knob.Get("tsd", 2), -25, 6);
     private static readonly Prior NoisePrior = new(Knob.Get("noise", -3), Knob.Get("noisesd", 2), -20, 1);
-    private static readonly Prior NuggetPrior = new(Knob.Get("nug", -16), Knob.Get("nugsd", 5), -30, 0);
-    private static readonly Prior SharpnessPrior = new(Knob.Get("sharp", 2), Knob.Get("sharpsd", 1.2), -6, 8);
-    private static readonly Prior AdditiveSharpnessPrior = new(Knob.Get("asharp", 0), Knob.Get("asharpsd", 1.2), -6, 6);
+    private static readonly Prior NuggetPrior = new(Knob.Get("nug", -20), Knob.Get("nugsd", 5), -30, 0);
+    private static readonly Prior SharpnessPrior = new(Knob.Get("sharp", 2.3), Knob.Get("sharpsd", 1.2), -6, 8);
+    private static readonly Prior AdditiveSharpnessPrior = new(Knob.Get("asharp", 0.3), Knob.Get("asharpsd", 1.2), -6, 6);
     private static readonly Prior RelevancePrior = new(0, Knob.Get("relsd", 0.7), -5, 3);
-    private static readonly Prior PowerPrior = new(Knob.Get("pow", 0.7), Knob.Get("powsd", 0.5), -1.5, 2.5);
+    private static readonly Prior PowerPrior = new(Knob.Get("pow", 0.7), Knob.Get("powsd", 0.4), -1.5, 2.5);
     private static readonly double MarginDeviation = Knob.Get("marsd", 2.5);
-    private static readonly double LowMarginOverMedian = Knob.Get("lowm", 2);
+    private static readonly double LowMarginOverMedian = Knob.Get("lowm", 2.5);
     private static readonly double HighMarginOverMedian = Knob.Get("highm", 2);
     private const double SmallestMarginUnderMedian = 9;
 
@@ -61,7 +61,7 @@ internal sealed class Hyperparameters
             Unless(ModelParts.AdditiveKernel, AdditivePrior),
             Unless(ModelParts.Trend, LinearPrior),
             Unless(ModelParts.Trend, QuadraticPrior),
-            Unless(ModelParts.Trend, SquaresPrior),
+            Unless(ModelParts.Trend, BowlPrior),
             data.IsNoisy ? NoisePrior : NuggetPrior,
             SharpnessPrior,
             AdditiveSharpnessPrior,

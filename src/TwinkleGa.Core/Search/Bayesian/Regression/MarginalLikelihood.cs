@@ -15,7 +15,7 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     private const double DifferenceStep = 1e-5;
 
     // Tuned on the tuning part of the SmallBudgets suite.
-    private static readonly int Iterations = (int)Knob.Get("its", 35);
+    private static readonly int Iterations = (int)Knob.Get("its", 30);
     private static readonly double Tolerance = Knob.Get("tol", 0.02);
 
     private static readonly double Second = Knob.Get("second", 1);
