@@ -14,12 +14,15 @@ internal sealed class Advisor(Evidence evidence, PreconditionCheck? precondition
     private static readonly string FineRoles = R("fine", "MGmG");
     private static readonly string SettledRoles = R("settled", "mGlG");
     private static readonly double FineGain = Knob.Get("finegain", 1e-7);
-    private static readonly double NoGain = Knob.Get("nogain", 1e-11);
+    private static readonly double NoGain = Knob.Get("nogain", 1e-14);
     private static readonly double OtherGain = Knob.Get("othergain", 1e-3);
     private static readonly double GlobalDoubt = Knob.Get("gdoubt", 0.55);
     private static readonly double LocalDoubt = Knob.Get("ldoubt", 0.7);
     private static readonly double FirstRadius = Knob.Get("grad", 1);
     private static readonly double Polish = Knob.Get("polish", 1);
+    private static readonly string NoisyRoles = R("rn", "GMGG");
+    private static readonly double SettledDoubt = Knob.Get("sdoubt", 1);
+    private static readonly double NoisyDoubt = Knob.Get("ndoubt", 1);
     private const int Starts = 5;
     private const int MostOtherBasins = 3;
 
@@ -38,7 +41,7 @@ internal sealed class Advisor(Evidence evidence, PreconditionCheck? precondition
         var role = 'G';
         if (!without.HasFlag(ModelParts.LocalModel))
         {
-            var roles = turn < Early * (map.GroupVariables.Length + 1) ? EarlyRoles : HasSettled ? SettledRoles : PromisesLessThan(FineGain) ? FineRoles : Roles[plan.Size];
+            var roles = turn < Early * (map.GroupVariables.Length + 1) ? EarlyRoles : evidence.IsNoisy ? NoisyRoles : HasSettled ? SettledRoles : PromisesLessThan(FineGain) ? FineRoles : Roles[plan.Size];
             role = roles[plan.Position % roles.Length];
         }
 
@@ -62,7 +65,7 @@ internal sealed class Advisor(Evidence evidence, PreconditionCheck? precondition
 
         var best = evidence.Ranked[0];
         var box = SearchBox.Around(map, best.Genes, _ => FirstRadius + 0.05 * turn / (map.GroupVariables.Length + 1));
-        var acquisition = evidence.Surrogate.ExpectedImprovement(Incumbent(best), openFeatures, GlobalDoubt);
+        var acquisition = evidence.Surrogate.ExpectedImprovement(Incumbent(best), openFeatures, evidence.IsNoisy ? NoisyDoubt : role == 'G' && turn < Early * (map.GroupVariables.Length + 1) || !PromisesLessThan(FineGain) ? GlobalDoubt : SettledDoubt);
         var far = optimizer.Maximize(acquisition, box, [.. evidence.Surrogate.Sample.Take(Starts).Select(observation => observation.Genes).Prepend(best.Genes)]);
         if (far is not null && Polish > 0 && evidence.Surrogate.Constraints.Length > 0)
         {

@@ -18,6 +18,7 @@ internal sealed class Basin
     private static readonly double RadiusRank = Knob.Get("radk", 1.5);
     private static readonly double Caution = Knob.Get("caution", 1);
     private static readonly double RelevancePower = Knob.Get("relpow", 0.5);
+    private static readonly double NoisyLocal = Knob.Get("nlocal", 0);
     private const double SmallestRadius = 1e-12;
 
     public Basin(Evidence evidence, Observation centre, PreconditionCheck? preconditions)
@@ -31,9 +32,9 @@ internal sealed class Basin
         double Reach(int rank) => Math.Max(metric.Distance(centre.Features, nearest[Math.Min(rank, nearest.Length - 1)].Features), SmallestRadius);
 
         Centre = centre;
-        Box = SearchBox.Around(map, centre.Genes, number => RadiusFactor * Reach((int)(RadiusRank * size) + 2) / Math.Sqrt(size) / metric.Weights[number]);
+        Box = SearchBox.Around(map, centre.Genes, number => RadiusFactor * Reach(evidence.IsNoisy ? count : (int)(RadiusRank * size) + 2) / Math.Sqrt(size) / metric.Weights[number]);
         Surrogate = global;
-        if (nearest.Length > global.Sample.Count || nearest.Length < evidence.Ranked.Count)
+        if ((!evidence.IsNoisy || NoisyLocal > 0) && (nearest.Length > global.Sample.Count || nearest.Length < evidence.Ranked.Count || evidence.Plateau is not null))
         {
             var span = SearchBox.Around(map, centre.Genes, number => Math.Max(Reach(count) / Math.Sqrt(size) / metric.Weights[number],
                 nearest.Max(other => Math.Abs(other.Features[number] - centre.Features[number]))));
@@ -42,7 +43,7 @@ internal sealed class Basin
                 .. map.Axes.Select((axis, feature) =>
                     feature < map.Numbers.Length ? new(axis.Group, span.Lower[feature], span.Upper[feature], axis.Origin) : axis),
             ];
-            Surrogate = evidence.Fit(axes, nearest);
+            Surrogate = evidence.FitLocally(axes, nearest);
         }
 
         Minimum = new ModelMinimum(map, Surrogate, Box, preconditions).Find(centre.Genes, Caution);

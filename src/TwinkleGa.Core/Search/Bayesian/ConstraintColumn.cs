@@ -10,6 +10,8 @@ internal sealed record ConstraintColumn(int? Index, Relation Relation)
     /// <summary>The most comparisons that get a model each. It bounds the time of a suggestion.</summary>
     private const int MostModelled = 12;
 
+    public static ConstraintColumn Success { get; } = new(null, Relation.Holds);
+
     /// <summary>The comparisons that these observations break most often, and success if any of them failed.</summary>
     public static List<ConstraintColumn> Of(IReadOnlyList<Observation> observations)
     {
@@ -22,7 +24,7 @@ internal sealed record ConstraintColumn(int? Index, Relation Relation)
                 .OrderByDescending(entry => entry.Broken)
                 .Take(MostModelled)
                 .Select(entry => entry.Column),
-            .. observations.Any(observation => observation.Failed) ? [new ConstraintColumn(null, Relation.Holds)] : (ConstraintColumn[])[],
+            .. observations.Any(observation => observation.Failed) ? [Success] : (ConstraintColumn[])[],
         ];
     }
 

@@ -9,10 +9,10 @@ internal sealed class Evidence
     // Tuned on the tuning part of the SmallBudgets suite.
     private static readonly int MostModelled = (int)Knob.Get("most", 100);
     private static readonly double Separation = Knob.Get("sep", 0.001);
+    private static readonly double PlateauShare = Knob.Get("plateau", 0.05);
     private const int RidgeProbes = 3;
     private const double LowestRidge = 0.01;
 
-    private readonly bool _isNoisy;
     private readonly ModelParts _without;
     private readonly List<ConstraintColumn> _columns;
 
@@ -20,7 +20,7 @@ internal sealed class Evidence
     public Evidence(FeatureMap map, IReadOnlyList<Observation> observations, bool isNoisy, ModelParts without)
     {
         Map = map;
-        _isNoisy = isNoisy;
+        IsNoisy = isNoisy;
         _without = without;
         _columns = ConstraintColumn.Of(observations);
         Ranked = Rank(observations);
@@ -30,7 +30,7 @@ internal sealed class Evidence
         var sample = isNoisy
             ? Subsample.Spread([.. observations.Reverse().OrderBy(observation => observation.Failed)], metric, MostModelled / 2, MostModelled, 0)
             : Subsample.Spread(Ranked, metric, MostModelled / 2, MostModelled, Separation);
-        Surrogate = Fit(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample);
+        Surrogate = new(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample, _columns, isNoisy, without);
         if (isNoisy)
         {
             Ranked =
@@ -42,7 +42,13 @@ internal sealed class Evidence
 
         double[] costs = [.. sample.Where(observation => !observation.Failed).Select(observation => observation.Cost)];
         CostScale = Math.Abs(costs.UpperQuartile() - costs.Min());
+        Plateau = map.Space.IsDiscrete ? null : FindPlateau(costs);
     }
+
+    public bool IsNoisy { get; }
+
+    /// <summary>A poor cost that many points share exactly, such as a timeout or a penalty; null if there is none.</summary>
+    public double? Plateau { get; }
 
     public FeatureMap Map { get; }
 
@@ -54,7 +60,7 @@ internal sealed class Evidence
     /// <summary>How much costs usually differ.</summary>
     public double CostScale { get; }
 
-    public bool IsFeasible(Observation observation) => _isNoisy ? Surrogate.Excess(observation.Features) == 0 : observation.Feasible;
+    public bool IsFeasible(Observation observation) => IsNoisy ? Surrogate.Excess(observation.Features) == 0 : observation.Feasible;
 
     /// <summary>The feasible points, best first, that the models see a ridge between and their nearest better point.</summary>
     public IEnumerable<Observation> OtherMinima()
@@ -68,7 +74,20 @@ internal sealed class Evidence
             && HasRidge(point.Features, feasible.Take(rank).MinBy(better => metric.Distance(point.Features, better.Features))!.Features));
     }
 
-    public Surrogate Fit(FeatureAxis[] axes, IReadOnlyList<Observation> sample) => new(axes, sample, _columns, _isNoisy, _without);
+    /// <summary>A point on the plateau counts as failed here, since its cost says nothing about the shape of a basin.</summary>
+    public Surrogate FitLocally(FeatureAxis[] axes, Observation[] sample)
+    {
+        var masked = Array.ConvertAll(sample, observation => observation.Cost == Plateau ? observation with { Cost = double.NaN } : observation);
+        var canMask = masked.Any(observation => observation.Failed) && !masked[0].Failed;
+        return canMask ? new(axes, masked, [.. _columns.Union([ConstraintColumn.Success])], IsNoisy, _without) : new(axes, sample, _columns, IsNoisy, _without);
+    }
+
+    private static double? FindPlateau(double[] costs)
+    {
+        var commonest = costs.GroupBy(cost => cost).MaxBy(group => group.Count())!;
+        var isPoor = commonest.Key > costs.Min() && commonest.Key >= costs.Distinct().Median();
+        return isPoor && commonest.Count() >= Math.Max(2, PlateauShare * costs.Length) ? commonest.Key : null;
+    }
 
     /// <summary>By Deb's rules, with each violation over its constraint's usual gap, so that units do not matter.</summary>
     private Observation[] Rank(IReadOnlyList<Observation> observations)

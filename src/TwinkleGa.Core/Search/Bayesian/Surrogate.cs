@@ -7,6 +7,9 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>The models that stand in for a problem: one of the cost, and one for each constraint that has been broken.</summary>
 internal sealed class Surrogate
 {
+    private static readonly double Aei = Knob.Get("aei", 1);
+    private readonly bool _isNoisy;
+
     /// <param name="sample">At least one of them succeeded.</param>
     public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, ModelParts without)
     {
@@ -23,6 +26,7 @@ internal sealed class Surrogate
             return new GaussianProcess(data);
         }
 
+        _isNoisy = isNoisy;
         Sample = sample;
         Cost = Fit(observation => observation.Cost, limit: null, ModelParts.None);
         Constraints =
@@ -60,6 +64,13 @@ internal sealed class Surrogate
     {
         var forecast = Cost.Predict(features);
         var worth = best is null ? 0 : (forecast with { Deviation = doubt * forecast.Deviation }).LogExpectedImprovement(best.Value);
+        if (_isNoisy && Aei > 0)
+        {
+            // Huang and others (2006): one more measurement teaches little where the model is surer than a measurement is.
+            var total = Math.Sqrt(forecast.Deviation * forecast.Deviation + Cost.NoiseDeviation * Cost.NoiseDeviation);
+            worth += Math.Log(forecast.Deviation * forecast.Deviation / (total * (total + Cost.NoiseDeviation)));
+        }
+
         for (var index = 0; index < Constraints.Length && worth > floor; index++)
         {
             worth += Constraints[index].LogProbability(features);

@@ -1,8 +1,5 @@
 namespace TwinkleGa.Core.Search.Bayesian.Regression;
 
-/// <summary>A normal prior, cut off at two bounds. A parameter whose deviation is 0 is fixed at the mean.</summary>
-internal readonly record struct Prior(double Mean, double Deviation, double Lower, double Upper);
-
 /// <summary>Where each hyperparameter stands in their vector, and its prior. All but the powers are logarithms.</summary>
 internal sealed class Hyperparameters
 {
@@ -41,7 +38,7 @@ internal sealed class Hyperparameters
     private static readonly Prior NuggetPrior = new(Knob.Get("nug", -20), Knob.Get("nugsd", 5), -30, 0);
     private static readonly Prior SharpnessPrior = new(Knob.Get("sharp", 2.3), Knob.Get("sharpsd", 1.2), -6, 8);
     private static readonly Prior AdditiveSharpnessPrior = new(Knob.Get("asharp", 0.3), Knob.Get("asharpsd", 1.2), -6, 6);
-    private static readonly Prior RelevancePrior = new(0, Knob.Get("relsd", 0.7), -5, 3);
+    private static readonly Prior RelevancePrior = new(0, Knob.Get("relsd", 0.4), -5, 3) { HasHeavyTails = Knob.Get("heavy", 1) > 0 };
     private static readonly Prior PowerPrior = new(Knob.Get("pow", 0.7), Knob.Get("powsd", 0.4), -1.5, 2.5);
     private static readonly double MarginDeviation = Knob.Get("marsd", 2.5);
     private static readonly double LowMarginOverMedian = Knob.Get("lowm", 2.5);

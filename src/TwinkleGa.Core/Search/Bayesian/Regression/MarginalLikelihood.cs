@@ -57,13 +57,12 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     public void Maximize()
     {
         var priors = _layout.Priors;
-        double InDeviations(Prior prior, double value) => prior.Deviation > 0 ? (value - prior.Mean) / prior.Deviation : 0;
-        var lower = Array.ConvertAll(priors, prior => InDeviations(prior, prior.Lower));
-        var upper = Array.ConvertAll(priors, prior => InDeviations(prior, prior.Upper));
+        var lower = Array.ConvertAll(priors, prior => prior.ScoreOf(prior.Lower));
+        var upper = Array.ConvertAll(priors, prior => prior.ScoreOf(prior.Upper));
         var start = new double[priors.Length];
         if (!_range.IsFlat && Second > 0)
         {
-            double[] quadratic = [.. priors.Zip(_layout.NearlyQuadratic(), InDeviations)];
+            double[] quadratic = [.. priors.Zip(_layout.NearlyQuadratic(), (prior, value) => prior.ScoreOf(value))];
             start = Evaluate(quadratic)[0] < Evaluate(start)[0] ? quadratic : start;
         }
 
@@ -79,7 +78,7 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         Parameters = new double[point.Length];
         for (var index = 0; index < point.Length; index++)
         {
-            Parameters[index] = _layout.Priors[index].Mean + _layout.Priors[index].Deviation * point[index];
+            Parameters[index] = _layout.Priors[index].ValueAt(point[index]);
         }
 
         Scaling = new InputScaling(_data.Axes, _groupCount, _layout, Parameters);
@@ -137,7 +136,7 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         gradient[Hyperparameters.HighMargin] = (WarpTerms(WarpWith(0, DifferenceStep)) - unshifted) / DifferenceStep;
         for (var index = 0; index < gradient.Length; index++)
         {
-            gradient[index] = gradient[index] * _layout.Priors[index].Deviation + point[index];
+            gradient[index] = gradient[index] * _layout.Priors[index].SlopeAt(point[index]) + point[index];
         }
 
         return [gradient];
