@@ -17,7 +17,8 @@ internal sealed class StoredResults
     private int _passedNumbers;
     private long _lastNumber;
 
-    public StoredResults(ProblemDefinition problem, IEnumerable<StoredEvaluation> evaluations)
+    /// <param name="openNumbers">Those of trials by hand that wait for their results. It is read after the evaluations.</param>
+    public StoredResults(ProblemDefinition problem, IEnumerable<StoredEvaluation> evaluations, IEnumerable<long>? openNumbers = null)
     {
         foreach (var evaluation in evaluations)
         {
@@ -26,8 +27,10 @@ internal sealed class StoredResults
         }
 
         var byNumber = _entries.ToArray();
-        _numbers = Array.ConvertAll(byNumber, entry => entry.Number);
-        Array.Sort(_numbers, byNumber);
+        var numbers = Array.ConvertAll(byNumber, entry => entry.Number);
+        Array.Sort(numbers, byNumber);
+        _numbers = [.. numbers, .. openNumbers ?? []];
+        Array.Sort(_numbers);
         _first.EnsureCapacity(byNumber.Length);
         for (var index = byNumber.Length - 1; index >= 0; index--)
         {

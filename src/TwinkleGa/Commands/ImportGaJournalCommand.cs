@@ -1,5 +1,5 @@
+using TwinkleGa.ByHand;
 using TwinkleGa.Journals;
-using TwinkleGa.Packing;
 
 namespace TwinkleGa.Commands;
 
@@ -11,16 +11,26 @@ public sealed class ImportGaJournalCommand : GaCmdlet
     [Alias("LiteralPath")]
     public string Path { get; set; } = "";
 
+    [Parameter]
+    public SwitchParameter Best { get; set; }
+
     private protected override void Process()
     {
-        using var reader = new JournalReader(ResolveFilePath(Path, nameof(Path)));
-        if (reader.ReadHeader() is { } header)
+        var path = ResolveFilePath(Path, nameof(Path));
+        foreach (var row in Best ? ReadAnswer(path) : JournalRow.ReadAll(path, Cancellation))
         {
-            var evaluations = reader.ReadRecords(header).OfType<EvaluationRecord>();
-            foreach (var row in JournalRow.ListAll(header, evaluations))
-            {
-                WriteObject(row);
-            }
+            WriteObject(row);
         }
+    }
+
+    private List<PSObject> ReadAnswer(string path)
+    {
+        var rows = JournalAnswer.Rows(JournalHistory.Read(path, Cancellation), Cancellation);
+        if (rows.Count == 0)
+        {
+            WriteWarning($"The journal '{path}' has no answer yet: it holds no successful result within the variables' ranges.");
+        }
+
+        return rows;
     }
 }

@@ -11,9 +11,12 @@ internal sealed class Journal : IJournal, IDisposable
     private readonly string _path;
     private readonly ProblemDefinition _problem;
     private readonly Dictionary<string, string> _fingerprint;
-    private readonly IDisposable _lock;
+    private readonly JournalLock _lock;
     private readonly CancellationToken _cancellation;
+    private readonly HashSet<long> _openNumbers = [];
     private JournalSearch? _lastSearch;
+    private JournalSearch? _ownSearch;
+    private bool _hasResultsByHand;
     private long _soundLength;
     private bool _endsLine = true;
     private JournalWriter? _writer;
@@ -25,10 +28,10 @@ internal sealed class Journal : IJournal, IDisposable
         _problem = problem;
         _cancellation = cancellation;
         _fingerprint = Fingerprint.Of(problem);
-        _lock = JournalLock.Take(path);
+        _lock = JournalLock.Take(path, cancellation);
         try
         {
-            Stored = new StoredResults(problem, Path.Exists(path) ? Read() : []);
+            Stored = new StoredResults(problem, Path.Exists(path) ? Read() : [], _openNumbers);
         }
         catch
         {
@@ -40,7 +43,7 @@ internal sealed class Journal : IJournal, IDisposable
     /// <summary>That of the latest run; null in a new journal.</summary>
     public long? Seed => _lastSearch?.Seed;
 
-    public StoredResults Stored { get; }
+    public StoredResults Stored { get; private set; }
 
     public IEnumerable<StoredEvaluation> Read()
     {
@@ -50,11 +53,7 @@ internal sealed class Journal : IJournal, IDisposable
             yield break;
         }
 
-        if (Fingerprint.Differences(header.Fingerprint, _fingerprint) is { Count: > 0 } differences)
-        {
-            throw JournalFault.OfAnotherProblem(_path, header.Problem, differences);
-        }
-
+        header.RequireSameProblem(_path, _fingerprint);
         JournalSearch? search = null;
         var section = 0;
         foreach (var record in reader.ReadRecords(header))
@@ -65,9 +64,16 @@ internal sealed class Journal : IJournal, IDisposable
                 section += next == search ? 1 : 0;
                 search = next;
             }
+            else if (record is OpenTrial trial)
+            {
+                _openNumbers.Add(trial.Number);
+            }
             else if (record is EvaluationRecord evaluation)
             {
-                yield return new(evaluation.Number, new ScoredPoint(evaluation.Point, evaluation.Result), search!, section);
+                var isByHand = _openNumbers.Remove(evaluation.Number) || evaluation.IsUserPoint;
+                _hasResultsByHand |= isByHand;
+                var owner = isByHand ? _ownSearch ?? search : search;
+                yield return new(evaluation.Number, new ScoredPoint(evaluation.Point, evaluation.Result), owner!, section);
             }
         }
 
@@ -80,6 +86,13 @@ internal sealed class Journal : IJournal, IDisposable
     {
         var search = JournalSearch.Of(request);
         _request = request;
+        _ownSearch = search;
+        if (_hasResultsByHand)
+        {
+            // They count as the results of whichever search goes on, which is known only now.
+            Stored = new StoredResults(_problem, Read(), _openNumbers);
+        }
+
         _writer = new JournalWriter(_path, _soundLength, _endsLine);
         if (search != _lastSearch)
         {

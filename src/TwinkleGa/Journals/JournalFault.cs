@@ -1,3 +1,5 @@
+using System.Management.Automation.Language;
+
 namespace TwinkleGa.Journals;
 
 /// <summary>Why a journal cannot be used.</summary>
@@ -53,7 +55,9 @@ internal static class JournalFault
     public static FaultException OfAnotherProblem(string path, string stored, IEnumerable<string> differences) =>
         Fault.Of(FaultKind.InvalidData, "JournalOfAnotherProblem",
             $"The journal '{path}' belongs to a different problem ({stored}), which differs in {string.Join(", ", differences)}. "
-            + $"Undo the change, or give -Journal a new file. {Untouched}");
+            + $"Undo the change, or give -Journal a new file. {Untouched} If its results still hold, carry them over with: "
+            + $"Import-GaJournal '{CodeGeneration.EscapeSingleQuotedStringContent(path)}' | Select-Object -ExcludeProperty Evaluation | "
+            + $"Submit-GaTrial $problem -Journal new.jsonl");
 
     public static FaultException InUse(string path, Exception cause) => Fault.Of(FaultKind.ResourceBusy, "JournalInUse",
         $"The journal '{path}' is in use: another run is writing to it. Wait for that run, or give -Journal another file. "

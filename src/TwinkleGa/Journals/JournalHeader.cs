@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using TwinkleGa.Arguments;
 using TwinkleGa.Packing;
 
 // The fields' names are the format's, and must not follow a renamed property.
@@ -8,27 +9,31 @@ using TwinkleGa.Packing;
 
 namespace TwinkleGa.Journals;
 
-/// <summary>One of several goals, as a header names it.</summary>
-internal sealed record JournalGoal(string Name, bool Maximize);
-
 /// <summary>A journal's first line: which problem it belongs to.</summary>
-internal sealed record JournalHeader(string Problem, SearchSpace Space, int ConstraintCount, Dictionary<string, string> Fingerprint)
+internal sealed record JournalHeader(string Problem, SearchSpace Space, string[] Constraints, Dictionary<string, string> Fingerprint)
 {
     /// <summary>How every journal starts, of whatever version.</summary>
     public static ReadOnlySpan<byte> Opening => """{"Format":"TwinkleGa.Journal","""u8;
 
     /// <summary>The direction of the only goal, or of the first.</summary>
-    public bool Maximize { get; init; }
+    public bool Maximize => Goals[0].Maximize;
 
     public bool Noisy { get; init; }
 
-    /// <summary>Empty unless the problem has several.</summary>
-    public IReadOnlyList<JournalGoal> Goals { get; init; } = [];
+    /// <summary>A problem's only goal is called Value here, whatever field it was read from.</summary>
+    public required IReadOnlyList<Goal> Goals { get; init; }
+
+    public static JournalHeader Of(ProblemDefinition problem) =>
+        new(problem.Name, problem.Space, [.. problem.Objective.Constraints], Journals.Fingerprint.Of(problem))
+        {
+            Noisy = problem.Noisy,
+            Goals = problem.HasSeveralGoals ? problem.Goals : [new Goal(Goal.DefaultName, problem.Maximize)],
+        };
 
     public static JournalHeader Read(JsonElement json)
     {
         var space = SpaceJson.Unpack(json.GetProperty("Variables"), ValueUnpacker.Lenient);
-        var constraintCount = json.GetProperty("Constraints").GetArrayLength();
+        string[] constraints = [.. json.GetProperty("Constraints").EnumerateArray().Select(text => text.ToString())];
         var fingerprint = json.GetProperty("Fingerprint").EnumerateObject()
             .DistinctBy(part => part.Name, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(part => part.Name, part => part.Value.GetString()!, StringComparer.OrdinalIgnoreCase);
@@ -37,24 +42,26 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, int Cons
         var isNoisy = json.TryGetProperty("Noisy", out var noisy)
             ? noisy.GetBoolean()
             : fingerprint.GetValueOrDefault("-Noisy") == bool.TrueString;
-        return new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraintCount, fingerprint)
+        return new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraints, fingerprint)
         {
-            Maximize = ReadDirection(json),
             Noisy = isNoisy,
-            Goals = json.TryGetProperty("Goals", out var goals) ? [.. goals.EnumerateArray().Select(ReadGoal)] : [],
+            Goals = json.TryGetProperty("Goals", out var goals) && goals.GetArrayLength() > 0
+                ? [.. goals.EnumerateArray().Select(ReadGoal)]
+                : [new Goal(Goal.DefaultName, ReadDirection(json))],
         };
     }
 
-    public static JsonObject Write(
-        ProblemDefinition problem, Dictionary<string, string> fingerprint, IReadOnlyList<JournalGoal>? goals = null)
+    public static JsonObject Write(ProblemDefinition problem, Dictionary<string, string> fingerprint)
     {
+        var space = problem.Space;
+        var needsSecondVersion = problem.HasSeveralGoals || space.HasItemVectors || space.Variables.Any(each => each.Scale.Unbounded);
         var header = new JsonObject
         {
             ["Format"] = "TwinkleGa.Journal",
-            ["Version"] = JournalVersion.First,
+            ["Version"] = needsSecondVersion ? JournalVersion.Second : JournalVersion.First,
             ["Problem"] = problem.Name,
-            ["Goal"] = DirectionText(problem.Maximize),
-            ["Variables"] = SpaceJson.Pack(problem.Space, _ => ValuePacker.Lenient),
+            ["Goal"] = problem.Goals[0].Direction,
+            ["Variables"] = SpaceJson.Pack(space, _ => ValuePacker.Lenient),
             ["Constraints"] = new JsonArray([.. problem.Objective.Constraints.Select(text => JsonValue.Create(text))]),
             ["Fingerprint"] = new JsonObject(fingerprint.Select(part => KeyValuePair.Create(part.Key, (JsonNode?)part.Value))),
         };
@@ -63,14 +70,33 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, int Cons
             header["Noisy"] = true;
         }
 
-        if (goals is { Count: > 1 })
+        if (problem.HasSeveralGoals)
         {
-            header["Version"] = JournalVersion.Second;
-            header["Goals"] = new JsonArray([.. goals.Select(WriteGoal)]);
+            header["Goals"] = new JsonArray([.. problem.Goals.Select(WriteGoal)]);
         }
 
         CheckReadable(header);
         return header;
+    }
+
+    public void RequireSameProblem(string path, Dictionary<string, string> fingerprint)
+    {
+        if (Journals.Fingerprint.Differences(Fingerprint, fingerprint) is { Count: > 0 } differences)
+        {
+            throw JournalFault.OfAnotherProblem(path, Problem, differences);
+        }
+    }
+
+    /// <summary>As much of the problem as the header knows. It cannot score a point.</summary>
+    public ProblemDefinition ToProblem()
+    {
+        var tolerance = Values.ParseInvariant(Fingerprint.GetValueOrDefault("-ConstraintTolerance", ""));
+        return new ProblemDefinition(Problem, Space, new AbsentObjective(Constraints))
+        {
+            Goals = Goals,
+            Noisy = Noisy,
+            ConstraintTolerance = new(tolerance == ConstraintTolerance.Standard ? null : tolerance, Constraints),
+        };
     }
 
     // Choices that differ in memory can be the same in a file, as two script blocks with one text are.
@@ -87,9 +113,9 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, int Cons
         }
     }
 
-    private static JournalGoal ReadGoal(JsonElement goal) => new(goal.GetProperty("Name").GetString()!, ReadDirection(goal));
+    private static Goal ReadGoal(JsonElement goal) => new(goal.GetProperty("Name").GetString()!, ReadDirection(goal));
 
-    private static JsonObject WriteGoal(JournalGoal goal) => new() { ["Name"] = goal.Name, ["Goal"] = DirectionText(goal.Maximize) };
+    private static JsonObject WriteGoal(Goal goal) => new() { ["Name"] = goal.Name, ["Goal"] = goal.Direction };
 
     private static bool ReadDirection(JsonElement owner) => owner.GetProperty("Goal").GetString() switch
     {
@@ -98,5 +124,12 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, int Cons
         _ => throw new JsonException("A goal is neither Minimize nor Maximize."),
     };
 
-    private static string DirectionText(bool maximize) => maximize ? "Maximize" : "Minimize";
+    private sealed class AbsentObjective(string[] constraints) : Objective
+    {
+        public override EvaluatorKind Kind => EvaluatorKind.ByHand;
+
+        public override IReadOnlyList<string> Constraints => constraints;
+
+        public override Scorer CreateScorer(CancellationToken cancellation) => throw new NotSupportedException();
+    }
 }

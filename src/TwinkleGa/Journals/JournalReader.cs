@@ -10,6 +10,7 @@ internal sealed class JournalReader : IDisposable
     private readonly FileStream _file;
     private readonly LineReader _lines;
     private readonly Func<ReadOnlyMemory<byte>> _nextLine;
+    private JournalSearch? _firstSearch;
 
     public JournalReader(string path)
     {
@@ -28,9 +29,6 @@ internal sealed class JournalReader : IDisposable
 
     /// <summary>Known once the header is read.</summary>
     public JournalVersion Version { get; private set; }
-
-    /// <summary>The search that made the latest record read.</summary>
-    public JournalSearch? Search { get; private set; }
 
     /// <summary>The length of the whole lines read so far.</summary>
     public long SoundLength { get; private set; }
@@ -55,21 +53,22 @@ internal sealed class JournalReader : IDisposable
     /// <summary>The header's search, then every record in the order of the file, which is the order of asking and telling.</summary>
     public IEnumerable<IJournalRecord> ReadRecords(JournalHeader header)
     {
-        yield return Search!;
+        yield return _firstSearch!;
         Func<ReadOnlyMemory<byte>, IJournalRecord> parse = line => ParseRecord(line, header);
         while (!_lines.IsAtEnd)
         {
             var line = JournalFault.Reading(_path, _nextLine);
+            if (Version.Number >= JournalVersion.Second && LineDamage.StartsUnfinishedGroup(line.Span))
+            {
+                yield break;
+            }
+
             if (!line.Span.Trim(" \t"u8).IsEmpty && Parse(line, parse) is { } record)
             {
                 yield return record;
             }
         }
     }
-
-    /// <summary>The evaluations that may become the answer: all but the user's own outside the variables' ranges.</summary>
-    public IEnumerable<EvaluationRecord> ReadEvaluations(JournalHeader header) =>
-        ReadRecords(header).OfType<EvaluationRecord>().Where(found => !found.IsUserPoint || header.Space.Allows(found.Point));
 
     public void Dispose() => _file.Dispose();
 
@@ -82,7 +81,7 @@ internal sealed class JournalReader : IDisposable
         }
 
         using var document = Json.ParseLine(line);
-        Search = JournalSearch.Read(document.RootElement);
+        _firstSearch = JournalSearch.Read(document.RootElement);
         return JournalHeader.Read(document.RootElement);
     }
 
@@ -95,8 +94,7 @@ internal sealed class JournalReader : IDisposable
         }
 
         using var document = Json.ParseLine(line);
-        Search = JournalSearch.Read(document.RootElement);
-        return Search;
+        return JournalPlan.Read(document.RootElement) ?? (IJournalRecord)JournalSearch.Read(document.RootElement);
     }
 
     /// <summary>Null for a torn last line. Any other line that cannot be read is an error.</summary>

@@ -3,27 +3,96 @@ using TwinkleGa.Rows;
 
 namespace TwinkleGa.Journals;
 
-/// <summary>The flat row that Import-GaJournal writes for an evaluation.</summary>
+/// <summary>The flat row that Import-GaJournal writes for an evaluation. Its origin is the journal's header.</summary>
 internal static class JournalRow
 {
     public const string TypeName = "TwinkleGa.JournalEntry";
 
-    /// <summary>Export-Csv takes its columns from the first row, so failures at the start wait to learn what is measured.</summary>
-    public static IEnumerable<PSObject> ListAll(JournalHeader header, IEnumerable<EvaluationRecord> evaluations)
+    /// <summary>A row for each evaluation. Export-Csv takes its columns from the first row, so that one has to show them all.</summary>
+    public static IEnumerable<PSObject> ReadAll(string path, CancellationToken cancellation)
+    {
+        using var reader = new JournalReader(path);
+        if (reader.ReadHeader() is not { } header)
+        {
+            yield break;
+        }
+
+        var evaluations = reader.ReadRecords(header).OfType<EvaluationRecord>();
+        var rows = reader.Version.Number == JournalVersion.First
+            ? ListOfARun(header, evaluations)
+            : ListWith(header, evaluations, ReadMeasuredNames(path, cancellation));
+        foreach (var row in rows)
+        {
+            yield return row;
+        }
+    }
+
+    public static IEnumerable<PSObject> ListWith(JournalHeader header, IEnumerable<EvaluationRecord> evaluations, string[] measured) =>
+        evaluations.Select(evaluation => From(header, evaluation, measured));
+
+    /// <summary>Every measurement that any of these has, in the order first met.</summary>
+    public static string[] MeasuredNames(IEnumerable<EvaluationRecord> evaluations)
+    {
+        var names = evaluations.SelectMany(evaluation => evaluation.Result.Measurements ?? []).Select(field => field.Key);
+        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    /// <param name="evaluation">Has the number 0 where it is an estimate at a point that was never tried.</param>
+    /// <param name="measured">Measurements that get a column even where this evaluation lacks them.</param>
+    public static PSObject From(JournalHeader header, EvaluationRecord evaluation, IEnumerable<string> measured)
+    {
+        var result = evaluation.Result;
+        var row = new RowBuilder(TypeName, origin: header)
+            .Add("Evaluation", evaluation.Number > 0 ? evaluation.Number : null)
+            .Add("Value", result.Value)
+            .Add("Feasible", result.Feasible)
+            .Add("Violation", result.Violation)
+            .Add("EvaluationSeconds", evaluation.Seconds)
+            .Add("Error", result.Error);
+        for (var goal = 0; header.Goals.Count > 1 && goal < header.Goals.Count; goal++)
+        {
+            AddIfNew(row, header.Goals[goal].Name, result.Failed ? double.NaN : result.Values[goal]);
+        }
+
+        row.AddVariables(header.Space, evaluation.Point);
+        foreach (var name in measured)
+        {
+            var field = result.Measurements?.FirstOrDefault(field => field.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
+            AddIfNew(row, name, field?.Value);
+        }
+
+        foreach (var (name, value) in result.Measurements ?? [])
+        {
+            AddIfNew(row, name, value);
+        }
+
+        return row.Row;
+    }
+
+    /// <summary>Results by hand may add a column, such as a note, at any time.</summary>
+    private static string[] ReadMeasuredNames(string path, CancellationToken cancellation)
+    {
+        using var reader = new JournalReader(path);
+        var records = reader.ReadRecords(reader.ReadHeader()!).TakeWhile(_ => !cancellation.IsCancellationRequested);
+        return MeasuredNames(records.OfType<EvaluationRecord>());
+    }
+
+    /// <summary>Failures at the start wait to learn what the objective measures.</summary>
+    private static IEnumerable<PSObject> ListOfARun(JournalHeader header, IEnumerable<EvaluationRecord> evaluations)
     {
         var waiting = new Queue<EvaluationRecord>();
-        KeyValuePair<string, object?>[]? blanks = null;
+        string[]? firstMeasured = null;
         foreach (var evaluation in evaluations)
         {
             waiting.Enqueue(evaluation);
-            if (blanks is null && !evaluation.Result.Failed)
+            if (firstMeasured is null && !evaluation.Result.Failed)
             {
-                blanks = [.. (evaluation.Result.Measurements ?? []).Select(field => KeyValuePair.Create(field.Key, (object?)null))];
+                firstMeasured = MeasuredNames([evaluation]);
             }
 
-            while (blanks is not null && waiting.TryDequeue(out var next))
+            while (firstMeasured is not null && waiting.TryDequeue(out var next))
             {
-                yield return From(header, next, blanks);
+                yield return From(header, next, next.Result.Measurements is null ? firstMeasured : []);
             }
         }
 
@@ -33,27 +102,11 @@ internal static class JournalRow
         }
     }
 
-    private static PSObject From(JournalHeader header, EvaluationRecord evaluation, KeyValuePair<string, object?>[] blanks)
+    private static void AddIfNew(RowBuilder row, string name, object? value)
     {
-        var result = evaluation.Result;
-        var row = new RowBuilder(TypeName)
-            .Add("Evaluation", evaluation.Number)
-            .Add("Value", result.Value)
-            .Add("Feasible", result.Feasible)
-            .Add("Violation", result.Violation)
-            .Add("EvaluationSeconds", evaluation.Seconds)
-            .Add("Error", result.Error);
-        for (var goal = 0; goal < header.Goals.Count; goal++)
-        {
-            row.Add(header.Goals[goal].Name, result.Failed ? double.NaN : result.Values[goal]);
-        }
-
-        row.AddVariables(header.Space, evaluation.Point);
-        foreach (var (name, value) in result.Measurements ?? blanks)
+        if (row.Row.Properties[name] is null)
         {
             row.Add(name, value);
         }
-
-        return row.Row;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class JournalWriter : IDisposable
     private readonly ArrayBufferWriter<byte> _line = new();
     private readonly Utf8JsonWriter _json;
     private readonly Timer _sync;
+    private ArrayBufferWriter<byte>? _group;
     private long _length;
     private bool _endsLine;
     private bool _mayBeTorn;
@@ -53,13 +54,12 @@ internal sealed class JournalWriter : IDisposable
         EndLine(JournalVersion.First);
     }
 
-    /// <param name="isUserPoint">The user chose the point, not a search.</param>
-    public void Append(long number, Trial trial, bool isUserPoint = false)
+    public void Append(long number, Trial trial, PointSource source = PointSource.Search)
     {
         StartLine();
         try
         {
-            EvaluationJson.Write(_json, number, trial, isUserPoint);
+            EvaluationJson.Write(_json, number, trial, source);
         }
         catch (ArgumentException) when (HasOverlongText(trial))
         {
@@ -67,7 +67,7 @@ internal sealed class JournalWriter : IDisposable
             throw JournalFault.RecordTooLong(_path);
         }
 
-        EndLine(isUserPoint || trial.Values.Length > 1 ? JournalVersion.Second : JournalVersion.First);
+        EndLine(source != PointSource.Search || trial.Values.Length > 1 ? JournalVersion.Second : JournalVersion.First);
     }
 
     public void AppendOpenTrial(long number, double[] point)
@@ -75,6 +75,22 @@ internal sealed class JournalWriter : IDisposable
         StartLine();
         EvaluationJson.WriteOpenTrial(_json, number, point);
         EndLine(JournalVersion.Second);
+    }
+
+    /// <summary>
+    /// Stores the lines that <paramref name="append"/> adds so that no crash leaves only some. They are written with a mark in place
+    /// of their first byte, at which readers stop. Once all are on the disk, that one byte is put right.
+    /// </summary>
+    public void AppendAllOrNone(Action append)
+    {
+        var group = new ArrayBufferWriter<byte>();
+        _group = group;
+        append();
+        _group = null;
+        if (group.WrittenCount > 0)
+        {
+            Writing(() => WriteGroup(group.WrittenSpan.ToArray()));
+        }
     }
 
     public void Dispose()
@@ -108,10 +124,25 @@ internal sealed class JournalWriter : IDisposable
         }
 
         _line.Write("\n"u8);
-        try
+        if (_group is not null)
+        {
+            _group.Write(_line.WrittenSpan);
+            _endsLine = true;
+            return;
+        }
+
+        Writing(() =>
         {
             RaiseVersion(neededVersion);
-            WriteLine();
+            Write(_line.WrittenSpan);
+        });
+    }
+
+    private void Writing(Action write)
+    {
+        try
+        {
+            write();
         }
         catch (ArgumentOutOfRangeException error)
         {
@@ -129,7 +160,19 @@ internal sealed class JournalWriter : IDisposable
         }
     }
 
-    private void WriteLine()
+    private void WriteGroup(byte[] lines)
+    {
+        RaiseVersion(JournalVersion.Second);
+        var brace = Array.IndexOf(lines, (byte)'{');
+        var braceOffset = _length + brace;
+        lines[brace] = LineDamage.UnfinishedMark;
+        Write(lines);
+        RandomAccess.FlushToDisk(_file);
+        RandomAccess.Write(_file, "{"u8, braceOffset);
+        RandomAccess.FlushToDisk(_file);
+    }
+
+    private void Write(ReadOnlySpan<byte> lines)
     {
         // A write that failed halfway may have left more than this line covers.
         if (_mayBeTorn)
@@ -138,9 +181,9 @@ internal sealed class JournalWriter : IDisposable
         }
 
         _mayBeTorn = true;
-        RandomAccess.Write(_file, _line.WrittenSpan, _length);
+        RandomAccess.Write(_file, lines, _length);
         _mayBeTorn = false;
-        _length += _line.WrittenCount;
+        _length += lines.Length;
         _endsLine = true;
         Volatile.Write(ref _isDirty, 1);
     }

@@ -6,6 +6,12 @@ namespace TwinkleGa.Journals;
 /// <summary>Tells apart the ways in which a line can be unreadable. Only a torn one may be cut off.</summary>
 internal static class LineDamage
 {
+    /// <summary>Stands in place of the first brace of lines that are stored together, until all of them are on the disk.</summary>
+    public const byte UnfinishedMark = (byte)'~';
+
+    public static bool StartsUnfinishedGroup(ReadOnlySpan<byte> line) =>
+        line.TrimEnd((byte)0) is [UnfinishedMark] or [UnfinishedMark, (byte)'"', ..];
+
     /// <summary>Whether the line is the start of one record and no more, as a write that was cut short leaves it.</summary>
     public static bool IsTorn(ReadOnlySpan<byte> line)
     {

@@ -33,23 +33,23 @@ internal static class RecordCheck
             var coordinates = space.Slice(point, index);
             if (!variable.Allows(coordinates) && !(isUserPoint && CanShow(variable, coordinates)))
             {
-                var what = variable.Choice is null ? "value" : "choice";
+                var what = variable.Items is null ? "value" : "choice";
                 throw new JsonException($"The point gives '{variable.Name}' a {what} that the problem does not have.");
             }
         }
     }
 
     /// <summary>Whether a row can show numbers outside the variable's range as they are.</summary>
-    private static bool CanShow(Variable variable, ReadOnlySpan<double> coordinates)
+    public static bool CanShow(Variable variable, ReadOnlySpan<double> coordinates)
     {
         var largestWhole = variable.ElementType == typeof(int) ? int.MaxValue : (double)long.MaxValue;
-        return variable.Choice is null && Array.TrueForAll(coordinates.ToArray(), number =>
+        return variable.Items is null && Array.TrueForAll(coordinates.ToArray(), number =>
             variable.Integer ? double.IsInteger(number) && Math.Abs(number) <= largestWhole : double.IsFinite(number));
     }
 
     private static void CheckResult(JournalHeader header, Result result)
     {
-        var goalCount = Math.Max(header.Goals.Count, 1);
+        var goalCount = header.Goals.Count;
         if (!result.Failed && result.Values.Length != goalCount)
         {
             throw new JsonException($"The number of its values is {result.Values.Length}, and that of the goals is {goalCount}.");
@@ -57,7 +57,7 @@ internal static class RecordCheck
 
         foreach (var comparison in result.Comparisons)
         {
-            if ((uint)comparison.Constraint >= header.ConstraintCount)
+            if ((uint)comparison.Constraint >= header.Constraints.Length)
             {
                 throw new JsonException("It names a constraint that the problem does not have.");
             }

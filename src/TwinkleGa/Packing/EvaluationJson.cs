@@ -10,7 +10,7 @@ internal static class EvaluationJson
     /// <summary>In the order of <see cref="Relation"/>. They are part of the journal's format.</summary>
     public static readonly string[] Relations = ["le", "ge", "lt", "gt", "eq", "holds"];
 
-    public static void Write(Utf8JsonWriter json, long number, Trial trial, bool isUserPoint = false)
+    public static void Write(Utf8JsonWriter json, long number, Trial trial, PointSource source = PointSource.Search)
     {
         json.WriteStartObject();
         json.WriteNumber("Evaluation"u8, number);
@@ -22,9 +22,14 @@ internal static class EvaluationJson
         WriteReal(json, trial.Violation);
         json.WriteNumber("Seconds"u8, trial.Seconds);
         WritePoint(json, trial.Point);
-        if (isUserPoint)
+        if (source != PointSource.Search)
         {
             json.WriteBoolean("UserPoint"u8, true);
+        }
+
+        if (source == PointSource.UserAgainstPrecondition)
+        {
+            json.WriteBoolean("Forbidden"u8, true);
         }
 
         WriteComparisons(json, trial.Comparisons);

@@ -112,6 +112,7 @@ internal static class EvaluationParser
         private double? _seconds;
         private double[]? _point;
         private bool _isUserPoint;
+        private bool _isForbidden;
         private Comparison[]? _comparisons;
         private KeyValuePair<string, object?>[]? _measurements;
         private string? _error;
@@ -178,7 +179,8 @@ internal static class EvaluationParser
             };
             var number = _number ?? throw Missing("number");
             var seconds = _seconds ?? throw Missing("seconds");
-            return new EvaluationRecord(number, point, result, seconds) { IsUserPoint = _isUserPoint };
+            var userSource = _isForbidden ? PointSource.UserAgainstPrecondition : PointSource.User;
+            return new EvaluationRecord(number, point, result, seconds) { Source = _isUserPoint ? userSource : PointSource.Search };
         }
 
         private static JsonException Missing(string field) => new($"The evaluation lacks its {field}.");
@@ -204,6 +206,10 @@ internal static class EvaluationParser
             else if (name.SequenceEqual("UserPoint"u8))
             {
                 _isUserPoint = json.GetBoolean();
+            }
+            else if (name.SequenceEqual("Forbidden"u8))
+            {
+                _isForbidden = json.GetBoolean();
             }
             else if (name.SequenceEqual("Requested"u8))
             {

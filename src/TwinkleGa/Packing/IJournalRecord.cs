@@ -6,9 +6,25 @@ internal interface IJournalRecord;
 /// <summary>A trial that was requested. It is open until an evaluation with the same number follows.</summary>
 internal sealed record OpenTrial(long Number, double[] Point) : IJournalRecord;
 
+/// <summary>Who chose an evaluation's point.</summary>
+internal enum PointSource
+{
+    Search,
+
+    /// <summary>The point may lie outside the variables' ranges.</summary>
+    User,
+
+    /// <summary>The point breaks a precondition, which a reader of the journal cannot tell by itself.</summary>
+    UserAgainstPrecondition,
+}
+
 /// <summary>One finished evaluation.</summary>
 internal readonly record struct EvaluationRecord(long Number, double[] Point, Result Result, double Seconds) : IJournalRecord
 {
-    /// <summary>The user chose the point, not a search, so it may lie outside the variables' ranges.</summary>
-    public bool IsUserPoint { get; init; }
+    public PointSource Source { get; init; }
+
+    public bool IsUserPoint => Source != PointSource.Search;
+
+    /// <summary>False for a point of the user's that no search could have asked for. It never becomes the answer.</summary>
+    public bool IsAllowedIn(SearchSpace space) => Source == PointSource.Search || (Source == PointSource.User && space.Allows(Point));
 }
