@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Runs examples/slurm on a one-node Slurm of its own, and compares the merged summary with one machine's.
+# Runs the two job arrays of examples/slurm on a one-node Slurm of its own, and checks their results. The argument "trials"
+# leaves out the study.
 # It needs root, pwsh on the path, the built module, and Debian's slurm-wlm, munge and iproute2.
 set -euo pipefail
 
 # New namespaces keep this Slurm off the network, and end every daemon when the script ends.
 if [[ ${1:-} != --inside ]]; then
-    exec unshare --net --uts --pid --fork --kill-child --mount-proc "$0" --inside
+    exec unshare --net --uts --pid --fork --kill-child --mount-proc "$0" --inside "$@"
 fi
 hostname localhost
 ip link set lo up
@@ -47,8 +48,15 @@ cd "$checkout/examples/slurm"
 sinfo --version
 shell=(pwsh -NoProfile -NonInteractive)
 
-echo 'The job array:'
 TIMEFORMAT='%1R s on the clock'
+echo 'The job array whose tasks share one search:'
+time timeout 900 sbatch --wait --output="$work/trials-%a.out" trials.sbatch -Journal "$work/trials.jsonl"
+"${shell[@]}" -File "$checkout/tests/Slurm/Assert-Trials.ps1" -Journal "$work/trials.jsonl"
+if [[ ${2:-} == trials ]]; then
+    exit
+fi
+
+echo 'The job array of a study:'
 time timeout 900 sbatch --wait --output="$work/%a.out" study.sbatch -Directory "$work/results"
 "${shell[@]}" -File ./Merge-Part.ps1 -Directory "$work/results"
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Objectives;
 
@@ -14,9 +15,11 @@ internal sealed class SheetColumns
     private static readonly string[] JournalColumns = [Number, Goal.DefaultName, "Feasible", "Violation", Seconds, Error];
 
     private readonly HashSet<string> _notMeasured;
+    private readonly IReadOnlyList<string> _constraints;
 
     public SheetColumns(ProblemDefinition problem)
     {
+        _constraints = problem.Objective.Constraints;
         Space = problem.Space;
         Goals = [.. problem.Goals.Select(goal => goal.Name)];
         _notMeasured = new([.. JournalColumns, .. Goals, .. Variables], SheetRow.Comparer);
@@ -38,6 +41,13 @@ internal sealed class SheetColumns
     public string[] Numeric { get; }
 
     public bool IsMeasurement(string name) => name.Length > 0 && !_notMeasured.Contains(name);
+
+    /// <summary>Whether a constraint orders or computes with the field. PowerShell would do that to text too, in silence.</summary>
+    public bool NeedsNumber(string field)
+    {
+        var use = $@"[.'""]{Regex.Escape(field)}['""\]\s)]*(-[lg][te]\b|-(eq|ne)\s*-?[0-9]|[*+])";
+        return _constraints.Any(text => Regex.IsMatch(text, use, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant));
+    }
 
     /// <summary>A problem's only goal may also stand under Value, as in a journal's rows.</summary>
     public string[] GoalsIn(SheetRow row) => Goals is [var only] && row[only] is null && row.Has(Goal.DefaultName)

@@ -102,8 +102,9 @@ internal sealed partial class SheetResults(SheetColumns columns, SheetNumbers nu
     private object ReadConstraintField(SheetRow row, string name) => row[name] switch
     {
         string text when Failure().IsMatch(text) || CellText.MeansMissing(text) => throw MissingField(row, name),
-        string text when bool.TryParse(text, out var flag) => flag,
-        string text => numbers.Read(row, name) ?? (object)text,
+        string when numbers.Read(row, name) is { } number => number,
+        string when columns.NeedsNumber(name) => throw row.RefuseCell("NotANumber", name, "a number, which a constraint compares"),
+        string text => bool.TryParse(text, out var flag) ? flag : text,
         { } cell => ReadAddedCell(cell),
         null => throw MissingField(row, name),
     };
