@@ -25,6 +25,7 @@ Describe 'A sheet of trials' {
         @{ Case = 'a typed comma'; Cells = '72.35;0.375;2;7,5'; Expected = '72.35 0.375 2 7.5' }
         @{ Case = 'commas that other cells explain'; Cells = '72,35;0,375;2;7,125'; Expected = '72.35 0.375 2 7.125' }
         @{ Case = 'empty variables'; Cells = ";;; $([char] 0x2212)7 "; Expected = '72.3456789123457 0.375 2 -7' }
+        @{ Case = 'a duration'; Cells = ';;;00:01:30'; Expected = '72.3456789123457 0.375 2 90' }
         @{ Case = 'a failure'; Cells = ';;;FAILED'; Expected = '72.3456789123457 0.375 2 NaN' }
     ) {
         $row = Submit-Sheet 'Evaluation;Water;Salt;Eggs;Value', "1;$Cells" 3> $null

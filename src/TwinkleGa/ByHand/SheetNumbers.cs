@@ -28,7 +28,7 @@ internal sealed class SheetNumbers(IReadOnlyList<SheetRow> rows, SheetColumns co
         var withComma = NumberText.Parse(text, NumberText.Comma);
         if (withPoint is null || withComma is null || withPoint == withComma)
         {
-            return withPoint ?? withComma;
+            return withPoint ?? withComma ?? TimeText.Elapsed(text)?.TotalSeconds;
         }
 
         var likelyMarks = new[] { NumberText.Point, NumberText.Comma }
