@@ -4,7 +4,7 @@ BeforeAll {
     $rows = 'Name,Price,Id', 'bolt,12,1', 'nut,1.50,2', 'gear,100,3' | ConvertFrom-Csv
     $row = $rows[0]
     $parts = [pscustomobject] @{ Cost = 3; Size = @{ Width = 2 } }, [pscustomobject] @{ Cost = 4; Size = @{ Width = 1 }; Rebate = 1 }
-    $settings = @{ Limit = 5; Tank = [pscustomobject] @{ Centre = 3 } }
+    $settings = @{ Limit = 5; Spares = @(); Tank = [pscustomobject] @{ Centre = 3 } }
     $prices = @{ small = 1; lagre = 2 }
     $typed = '100'
     $blank = @{}
@@ -56,7 +56,7 @@ Describe 'A name that is not there' {
         @{ Block = { $_.Memroy / 1000 -le 2 }; Says = "Constraint 1 *objective's output*Did you mean Memory[?]" }
         @{ Block = { $PSItem.Disk.Usde + 1 -le 2 }; Says = '*Did you mean Used[?]' }
         @{ Block = { $run = $_; 2 * $run.Memroy -le 2 }; Says = '*Did you mean Memory[?]' }
-        @{ Block = { (Get-Offset) + 1 -le 2 }; Says = "*no 'Centre'*" }
+        @{ Block = { (Get-Offset) + 1 -le 2 }; Says = '*does not see the $_*' }
     ) {
         Get-Warning { Get-Run } $Block | Should -BeLike $Says
     }
@@ -124,6 +124,7 @@ Describe 'A sound block' {
         { if ($settings.Quiet) { 1 } elseif ($null -ne $row.Tax) { $row.Tax } else { 2 } }
         { $settings.ContainsKey('Bonus') ? $settings.Bonus : 0 }
         { $settings.Calls++; $settings['Last'] = $x; $settings.Calls + $settings.Last }
+        { $settings.Spares.Count + ($row.Id + [string] $n).Length + ($row.Id + $n.ToString()).Length }
         { $blank.Anything + $x }
         { $seen = @{ a = 1 }; $seen[$size] = 2; $seen.small + 1 }
         { $all = @(); foreach ($item in $parts) { $all += @{ Twice = 2 * $item.Cost } }; $all[0].Twice }

@@ -16,6 +16,6 @@ internal sealed class MeasurementCheck(ObjectivePart value, ObjectivePart[] cons
     private IEnumerable<string> Find(ValueScript objective, PSObject output) => constraints
         .Select(UserObjective.ScriptOf)
         .OfType<CapturedScript>()
-        .Where(MeasurementReads.Exist)
+        .Where(constraint => constraint.NamesCurrentItem)
         .SelectMany(constraint => ScriptChecks.MeasuredWarnings(constraint, objective.Space, objective.Script, output));
 }

@@ -9,15 +9,11 @@ internal static class MeasurementReads
     public static bool Exist(CapturedScript script) => Find(script).Any();
 
     /// <summary>The fields that are read by name, as $_.Name or $_['Name'].</summary>
-    public static IEnumerable<string> Fields(CapturedScript script) => Find(script).Select(read => read.Parent switch
-    {
-        MemberExpressionAst { Member: StringConstantExpressionAst name } and not InvokeMemberExpressionAst => name.Value,
-        IndexExpressionAst { Index: StringConstantExpressionAst name } => name.Value,
-        _ => null,
-    }).OfType<string>();
+    public static IEnumerable<string> Fields(CapturedScript script) =>
+        Find(script).Select(read => Syntax.KeyOf(read.Parent)).OfType<string>();
 
     private static IEnumerable<VariableExpressionAst> Find(CapturedScript script) => script.Ast.All<VariableExpressionAst>()
-        .Where(read => read.Name() is "_" || read.Name().Equals("PSItem", StringComparison.OrdinalIgnoreCase))
+        .Where(Syntax.IsCurrentItem)
         .Where(read => !read.Ancestors().TakeWhile(node => node != script.Ast).Any(HasItsOwnItem));
 
     private static bool HasItsOwnItem(Ast node) => node is ScriptBlockExpressionAst or CatchClauseAst or TrapStatementAst

@@ -38,6 +38,9 @@ internal sealed record CapturedScript(
     /// <summary>The block's own body, then those of <see cref="Functions"/>.</summary>
     public IEnumerable<ScriptBlockAst> Bodies => Functions.Values.Select(Syntax.BodyOf).Prepend(Ast);
 
+    /// <summary>A constraint is given the objective's output only if this is true.</summary>
+    public bool NamesCurrentItem => Ast.All<VariableExpressionAst>().Any(Syntax.IsCurrentItem);
+
     /// <summary>The block on one line.</summary>
     public string Text => string.Join(' ', Block.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 

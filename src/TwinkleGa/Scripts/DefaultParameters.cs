@@ -43,7 +43,8 @@ internal static class DefaultParameters
         if (function is not null)
         {
             var parameters = Syntax.ParametersOf(function);
-            var aliases = parameters.SelectMany(parameter => parameter.Attributes).SelectMany(tag => tag.All<StringConstantExpressionAst>());
+            var aliases = parameters.SelectMany(parameter => parameter.Attributes)
+                .SelectMany(tag => tag.All<StringConstantExpressionAst>());
             var names = parameters.Select(parameter => parameter.Name.Name()).Concat(aliases.Select(alias => alias.Value));
 
             // Only an advanced function takes defaults, and it takes an attribute to make one.
@@ -51,7 +52,8 @@ internal static class DefaultParameters
             return isAdvanced ? names.Select(parameter => $"{name}:{parameter}") : [];
         }
 
-        var found = script.IsAtHome ? BlockScope.Of(script.Block).InvokeCommand.GetCommand(name, CommandTypes.Alias | CommandTypes.Cmdlet) : null;
+        var commands = script.IsAtHome ? BlockScope.Of(script.Block).InvokeCommand : null;
+        var found = commands?.GetCommand(name, CommandTypes.Alias | CommandTypes.Cmdlet);
         var cmdlet = (found is AliasInfo alias ? alias.ResolvedCommand : found) as CmdletInfo;
         return cmdlet is null ? [] : cmdlet.Parameters.Values
             .Where(parameter => !Cmdlet.CommonParameters.Contains(parameter.Name))

@@ -44,8 +44,7 @@ internal sealed class ScriptCall : IDisposable
             bound.AddRange(options.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)));
         }
 
-        _readsMeasurements = script.Ast.All<VariableExpressionAst>()
-            .Any(read => read.Name() is "_" || read.Name().Equals("PSItem", StringComparison.OrdinalIgnoreCase));
+        _readsMeasurements = script.NamesCurrentItem;
         if (_readsMeasurements)
         {
             bound.Add(new("_", null));

@@ -30,7 +30,8 @@ internal sealed class ScriptCapture
     private readonly ScriptDependencies _dependencies = new() { Home = Runspace.DefaultRunspace.InstanceId };
 
     private ScriptCapture(
-        ScriptBlock block, string role, IReadOnlyList<string> inputs, Func<SessionState, string, CommandInfo?> findCommand, ScriptCapture? outer)
+        ScriptBlock block, string role, IReadOnlyList<string> inputs, Func<SessionState, string, CommandInfo?> findCommand,
+        ScriptCapture? outer)
     {
         _findCommand = findCommand;
         _block = block;
@@ -48,9 +49,13 @@ internal sealed class ScriptCapture
         var capture = new ScriptCapture(block, role, inputs, LoadedCommands.Find, null);
         var script = capture.Collect(choosers);
         NameCheck.RefuseUnknownNames(script, capture._caller, capture._usages);
-        return script.WithForeignBlocks.Any(part => part.Block.Module is not null)
-            ? script with { SeenFromOutside = new ScriptCapture(block, role, inputs, LoadedCommands.FindFromOutside, null).Collect(choosers) }
-            : script;
+        if (script.WithForeignBlocks.All(part => part.Block.Module is null))
+        {
+            return script;
+        }
+
+        var outside = new ScriptCapture(block, role, inputs, LoadedCommands.FindFromOutside, null);
+        return script with { SeenFromOutside = outside.Collect(choosers) };
     }
 
     private CapturedScript Collect(Variable[] choosers)

@@ -44,6 +44,8 @@ internal static class Syntax
         _ => false,
     };
 
+    public static bool IsCurrentItem(VariableExpressionAst variable) => variable.Name().ToUpperInvariant() is "_" or "PSITEM";
+
     public static bool SetsMatches(Ast body) => body.All<Ast>().Any(node => node
         is BinaryExpressionAst { Operator: TokenKind.Imatch or TokenKind.Cmatch or TokenKind.Inotmatch or TokenKind.Cnotmatch }
         || (node is SwitchStatementAst choice && choice.Flags.HasFlag(SwitchFlags.Regex)));

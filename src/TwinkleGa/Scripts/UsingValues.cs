@@ -41,7 +41,8 @@ internal static class UsingValues
     private static object[]? KeysOf(ExpressionAst path) => path switch
     {
         VariableExpressionAst => [],
-        MemberExpressionAst { Member: ConstantExpressionAst name } member when KeysOf(member.Expression) is { } keys => [.. keys, name.Value],
+        MemberExpressionAst { Member: ConstantExpressionAst name } member when KeysOf(member.Expression) is { } keys =>
+            [.. keys, name.Value],
         IndexExpressionAst { Index: ConstantExpressionAst key } index when KeysOf(index.Target) is { } keys => [.. keys, key.Value],
         _ => null,
     };

@@ -22,7 +22,7 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
             return false;
         }
 
-        if (VariableInference.IsCurrentItem(read))
+        if (Syntax.IsCurrentItem(read))
         {
             return values.Of(read) is [Placeholder.NoItem] && !IsSetByBlock(read);
         }
@@ -37,20 +37,24 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
         };
     }
 
-    private object? Enclosing(VariableExpressionAst read) => Values.Unwrap(BlockScope.Of(values.Script.Block).PSVariable.GetValue(read.Name()));
+    private object? Enclosing(VariableExpressionAst read) =>
+        Values.Unwrap(BlockScope.Of(values.Script.Block).PSVariable.GetValue(read.Name()));
 
     private bool IsSetByBlock(VariableExpressionAst read) =>
         values.Calls.Nodes.Any(node => Syntax.IsVariable(node, read.Name()) && Syntax.IsWritten(node));
 
     /// <summary>False within a function, or a nested block that can be given arguments of its own.</summary>
     private bool IsOfBlock(VariableExpressionAst read) => values.Calls.BodyOf(read) == values.Script.Ast
-        && values.Calls.Around(read).OfType<ScriptBlockExpressionAst>().All(block => !Syntax.IsVariable(read, "input") && block.Parent switch
-        {
-            CommandAst command => values.Calls.BuiltIn(command) is not null,
-            InvokeMemberExpressionAst { Arguments.Count: 1 } call =>
-                PipelineSyntax.IsMethod(call, "Where") || PipelineSyntax.IsMethod(call, "ForEach"),
-            _ => false,
-        });
+        && values.Calls.Around(read).OfType<ScriptBlockExpressionAst>()
+            .All(block => !Syntax.IsVariable(read, "input") && IsOfPipeline(block));
+
+    private bool IsOfPipeline(ScriptBlockExpressionAst block) => block.Parent switch
+    {
+        CommandAst command => values.Calls.BuiltIn(command) is not null,
+        InvokeMemberExpressionAst { Arguments.Count: 1 } call =>
+            PipelineSyntax.IsMethod(call, "Where") || PipelineSyntax.IsMethod(call, "ForEach"),
+        _ => false,
+    };
 
     /// <summary>The block's own $PSBoundParameters holds the problem's variables and the captured ones.</summary>
     private bool MeansEnclosingParameters(VariableExpressionAst read)

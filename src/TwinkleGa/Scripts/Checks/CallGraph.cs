@@ -25,6 +25,7 @@ internal sealed class CallGraph
             }
         }
 
+        Root = script.Ast;
         Nodes = [.. _callees.Values.Prepend(script.Ast).SelectMany(body => body.All<Ast>()).Distinct()];
         foreach (var function in Nodes.OfType<FunctionDefinitionAst>())
         {
@@ -34,6 +35,8 @@ internal sealed class CallGraph
         _bodies = [script.Ast, .. _callees.Values];
         _calls = Nodes.OfType<CommandAst>().ToLookup(Callee);
     }
+
+    public ScriptBlockAst Root { get; }
 
     /// <summary>Every node of every body.</summary>
     public IReadOnlyList<Ast> Nodes { get; }

@@ -86,8 +86,12 @@ internal static class Samples
     }));
 
     /// <summary>True when there are samples, and surely none has the property or key.</summary>
-    public static bool Lack(object?[] samples, string name) =>
-        Flatten(samples).Any(sample => sample is not null) && Flatten(Member(samples, name)).Length == 0;
+    public static bool Lack(object?[] samples, string name)
+    {
+        var singles = Flatten(samples);
+        return singles.Any(sample => sample is not null) && Member(singles, name).Length == 0
+            && samples.Where(IsList).All(list => OwnMember(list!, name) is null);
+    }
 
     /// <summary>The names that a user could have meant.</summary>
     public static IEnumerable<string> Names(object?[] samples) => Flatten(samples)

@@ -10,17 +10,19 @@ internal static class ScriptChecks
 
     /// <param name="objective">Null where no block says what $_ will hold.</param>
     public static IEnumerable<string> ConstraintWarnings(CapturedScript constraint, SearchSpace space, CapturedScript? objective) =>
-        AllWarnings(constraint, space, ExpectedOutput(objective, space), objective);
+        AllWarnings(constraint, space, constraint.NamesCurrentItem ? ExpectedOutput(objective, space) : [Placeholder.NoItem], objective);
 
     /// <summary>The further warnings about a constraint that one real output of the objective brings.</summary>
-    public static IEnumerable<string> MeasuredWarnings(CapturedScript constraint, SearchSpace space, CapturedScript objective, PSObject output)
+    public static IEnumerable<string> MeasuredWarnings(
+        CapturedScript constraint, SearchSpace space, CapturedScript objective, PSObject output)
     {
         var given = ValueFindings(constraint, space, ExpectedOutput(objective, space), objective).Select(finding => finding.Place);
         return ValueFindings(constraint, space, [output], objective).ExceptBy(given, finding => finding.Place)
             .Select(finding => finding.ToWarning(constraint.Role));
     }
 
-    private static IEnumerable<string> AllWarnings(CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
+    private static IEnumerable<string> AllWarnings(
+        CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
     {
         var notReal = space.Variables.Where(variable => variable.ElementType != typeof(double));
         var reals = script.Inputs.Except(notReal.Select(variable => variable.Name));
@@ -28,7 +30,8 @@ internal static class ScriptChecks
         return RoundingCheck.Warnings(script, reals).Concat(findings.Select(finding => finding.ToWarning(script.Role))).Distinct();
     }
 
-    private static IEnumerable<Finding> ValueFindings(CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
+    private static IEnumerable<Finding> ValueFindings(
+        CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
     {
         var own = new ValueInference(script, space, currentItem);
         var foreign = script.WithForeignBlocks.Skip(1).Select(block => new ValueInference(block, space, Samples.Unknown));

@@ -105,7 +105,8 @@ internal sealed class TextCheck(ValueInference values)
             var cells = Samples.Member(rows, property);
             if (NumericText(cells) is { } example && !SortsAlike(cells, name))
             {
-                return new(command, $"{property} is text{Example(example)}, so {name} {Compares}. Give it a block with [double] $_.{property}.");
+                var cure = $"Give it a block with [double] $_.{property}.";
+                return new(command, $"{property} is text{Example(example)}, so {name} {Compares}. {cure}");
             }
         }
 

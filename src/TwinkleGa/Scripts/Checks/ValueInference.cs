@@ -24,7 +24,9 @@ internal sealed class ValueInference
         Script = script;
         Calls = new CallGraph(script);
         var outside = script.Variables.ToDictionary(
-            variable => variable.Key, variable => variable.Value is null ? Samples.Unknown : [variable.Value], StringComparer.OrdinalIgnoreCase);
+            variable => variable.Key,
+            variable => variable.Value is null ? Samples.Unknown : [variable.Value],
+            StringComparer.OrdinalIgnoreCase);
         foreach (var (input, index) in script.Inputs.Select((input, index) => (input, index)))
         {
             outside[input] = index < space.Variables.Count ? OfVariable(space.Variables[index]) : Samples.Real;
@@ -49,6 +51,11 @@ internal sealed class ValueInference
         if (type == typeof(object[]) || type == typeof(Array) || type == typeof(PSObject[]))
         {
             return Samples.List(Samples.Elements(samples));
+        }
+
+        if (type == typeof(string))
+        {
+            return [Placeholder.WrittenText];
         }
 
         return type == typeof(PSObject) || type == typeof(Hashtable) ? samples : Samples.Unknown;
@@ -116,7 +123,8 @@ internal sealed class ValueInference
         ReturnStatementAst { Pipeline: { } value } => Of(value),
         AssignmentStatementAst { Parent: NamedBlockAst or StatementBlockAst } => [],
         ThrowStatementAst or ReturnStatementAst or FunctionDefinitionAst => [],
-        IfStatementAst choice => Samples.Union(choice.Clauses.Select(clause => clause.Item2).Append(choice.ElseClause).OfType<Ast>().Select(Of)),
+        IfStatementAst choice =>
+            Samples.Union(choice.Clauses.Select(clause => clause.Item2).Append(choice.ElseClause).OfType<Ast>().Select(Of)),
         LoopStatementAst loop => Samples.Output(Samples.Elements(Of(loop.Body))),
         StatementBlockAst block => Samples.Union(block.Statements.Select(Of)),
         ScriptBlockAst { BeginBlock: null, ProcessBlock: null, EndBlock: { } block } => Samples.Union(block.Statements.Select(Of)),
@@ -141,9 +149,7 @@ internal sealed class ValueInference
                 return Samples.Unknown;
             }
 
-            // A field exists even where it is an empty list.
-            var samples = Of(value);
-            fields[name.Value] = Samples.Flatten(samples).Length == 0 ? Samples.Unknown : samples;
+            fields[name.Value] = Of(value) is { Length: > 0 } samples ? samples : Samples.Unknown;
         }
 
         return [new FieldsSample(fields, isTable)];
@@ -155,6 +161,7 @@ internal sealed class ValueInference
 
     private object?[] OfOperator(BinaryExpressionAst binary) => binary.Operator switch
     {
+        TokenKind.Format or TokenKind.Join => [Placeholder.WrittenText],
         TokenKind.DotDot => Samples.List(Samples.Whole),
         TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide
             when Samples.AreNumbers(Of(binary.Left)) && Samples.AreNumbers(Of(binary.Right)) =>
@@ -164,8 +171,10 @@ internal sealed class ValueInference
 
     private object?[] OfMethod(InvokeMemberExpressionAst call) => call.Arguments switch
     {
+        _ when PipelineSyntax.IsMethod(call, "ToString") => [Placeholder.WrittenText],
         [_] when PipelineSyntax.IsMethod(call, "Where") => Samples.Output(Samples.Elements(Of(call.Expression))),
-        [ScriptBlockExpressionAst block] when PipelineSyntax.IsMethod(call, "ForEach") => Samples.Output(Samples.Elements(Of(block.ScriptBlock))),
+        [ScriptBlockExpressionAst block] when PipelineSyntax.IsMethod(call, "ForEach") =>
+            Samples.Output(Samples.Elements(Of(block.ScriptBlock))),
         _ => Samples.Unknown,
     };
 

@@ -12,8 +12,6 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
 
     private readonly Dictionary<(ScriptBlockAst Body, string Name), object?[]> _known = [];
 
-    public static bool IsCurrentItem(VariableExpressionAst variable) => variable.Name().ToUpperInvariant() is "_" or "PSITEM";
-
     public object?[] Of(VariableExpressionAst read)
     {
         var name = read.Name();
@@ -22,7 +20,7 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
             return outside.GetValueOrDefault(CapturedScript.UsingKey(name), Samples.Unknown);
         }
 
-        if (IsCurrentItem(read))
+        if (Syntax.IsCurrentItem(read))
         {
             return CurrentItem(read, []);
         }
@@ -100,7 +98,12 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
     private object?[] Initial(ScriptBlockAst body, string name, ParameterAst? parameter, bool isAssigned)
     {
         var callers = calls.CallsOf(body).ToList();
-        if (callers.Count == 0)
+        if (callers.Count == 0 && body != calls.Root)
+        {
+            return parameter is null && isAssigned ? [] : Samples.Unknown;
+        }
+
+        if (body == calls.Root)
         {
             var unset = parameter is null && _uses[name].Any(use => SetterOf(use) is not null && calls.BodyOf(use) == body);
             return outside.GetValueOrDefault(name, unset ? [] : Samples.Unknown);
@@ -160,7 +163,7 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
         }
 
         var body = calls.BodyOf(read);
-        if (body.Parent is not FunctionDefinitionAst && !calls.CallsOf(body).Any())
+        if (body == calls.Root)
         {
             return outside.GetValueOrDefault("_", Samples.Unknown);
         }

@@ -12,7 +12,8 @@ internal static class ModuleState
     private const int Deepest = 8;
 
     /// <summary>For each module that the script uses, the variables that its functions can change and that hold plain data.</summary>
-    public static Dictionary<string, Dictionary<string, object?>> Read(CapturedScript script, SessionState caller) => script.WithForeignBlocks
+    public static Dictionary<string, Dictionary<string, object?>> Read(CapturedScript script, SessionState caller) => script
+        .WithForeignBlocks
         .SelectMany(part => part.Dependencies.Modules)
         .Select(module => Find(module.Name, caller))
         .OfType<PSModuleInfo>()

@@ -11,6 +11,7 @@ internal sealed record TypeMember(string TypeName, string Name, PSMemberTypes Ki
 internal sealed record TypeExtensions(TypeMember[] Members, string[] Files)
 {
     private const string Updater = @"Microsoft.PowerShell.Utility\Update-TypeData -WhatIf:$false -Confirm:$false -ErrorAction Stop";
+    private const string MemberAdder = $"{Updater} -Force -TypeName $args[0] -MemberName $args[1] -MemberType $args[2] -Value $args[3]";
 
     public bool IsEmpty => Members.Length + Files.Length == 0;
 
@@ -21,10 +22,10 @@ internal sealed record TypeExtensions(TypeMember[] Members, string[] Files)
         var unused = new List<TypeMember>();
         foreach (var entry in entries.Where(entry => entry.TypeData is not null))
         {
-            var added = entry.IsRemove ? [] : entry.TypeData.Members.Values.Select(member => Describe(entry.TypeData.TypeName, member)).ToList();
-            unused.RemoveAll(member => member.TypeName.Equals(entry.TypeData.TypeName, StringComparison.OrdinalIgnoreCase)
-                && (entry.IsRemove || entry.TypeData.Members.ContainsKey(member.Name)));
-            unused.AddRange(added);
+            var data = entry.TypeData;
+            unused.RemoveAll(member => member.TypeName.Equals(data.TypeName, StringComparison.OrdinalIgnoreCase)
+                && (entry.IsRemove || data.Members.ContainsKey(member.Name)));
+            unused.AddRange(entry.IsRemove ? [] : data.Members.Values.Select(member => Describe(data.TypeName, member)));
         }
 
         var names = new HashSet<string>(script.WithForeignBlocks.SelectMany(NamesIn), StringComparer.OrdinalIgnoreCase);
@@ -58,8 +59,7 @@ internal sealed record TypeExtensions(TypeMember[] Members, string[] Files)
 
             foreach (var member in Members)
             {
-                BlockScope.Run(replica.Scope, $"{Updater} -Force -TypeName $args[0] -MemberName $args[1] -MemberType $args[2] -Value $args[3]",
-                    member.TypeName, member.Name, member.Kind, replica.Value(member.Value));
+                BlockScope.Run(replica.Scope, MemberAdder, member.TypeName, member.Name, member.Kind, replica.Value(member.Value));
             }
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)

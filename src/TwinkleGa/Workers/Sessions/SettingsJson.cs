@@ -29,7 +29,8 @@ internal sealed record SettingsJson(
             [.. members], [.. settings.Types.Files.Where(file => !IsOfInstalledModule(file))],
             settings.ModuleVariables.ToDictionary(module => module.Key, module => PackVariables(module.Value)));
 
-        JsonElement PackValue(string subject, object? value) => Json.ToElement(ScriptJson.StrictPacker(script.Role, subject, number).Pack(value));
+        JsonElement PackValue(string subject, object? value) =>
+            Json.ToElement(ScriptJson.StrictPacker(script.Role, subject, number).Pack(value));
 
         Dictionary<string, JsonElement> PackVariables(IEnumerable<KeyValuePair<string, object?>> variables) =>
             variables.ToDictionary(variable => variable.Key, variable => PackValue($"${variable.Key}", variable.Value));
@@ -79,7 +80,8 @@ internal sealed record SettingsJson(
         return Values.Unwrap(value) switch
         {
             _ when depth > Deepest => [],
-            PSObject custom => custom.Properties.OfType<PSNoteProperty>().SelectMany(note => CustomObjects(note.Value, depth + 1)).Append(custom),
+            PSObject custom =>
+                custom.Properties.OfType<PSNoteProperty>().SelectMany(note => CustomObjects(note.Value, depth + 1)).Append(custom),
             IList or IDictionary => Samples.Entries([value]).SelectMany(entry => CustomObjects(entry, depth + 1)),
             _ => [],
         };
