@@ -12,6 +12,7 @@
         'module/Fit.Format.ps1xml'
         'module/Front.Format.ps1xml'
         'module/Study.Format.ps1xml'
+        'module/Trial.Format.ps1xml'
     )
     CmdletsToExport      = @(
         'Export-GaReport'
@@ -24,6 +25,8 @@
         'New-GaProblem'
         'New-GaVariable'
         'New-GaVariant'
+        'Request-GaTrial'
+        'Submit-GaTrial'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()
