@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Fitting;
@@ -138,10 +139,11 @@ internal sealed class FitAnalysis
 
     private double Quantile(double level) => DegreesOfFreedom < 1 ? double.NaN : StudentT.InvCDF(0, 1, DegreesOfFreedom, (1 + level) / 2);
 
-    /// <summary>R of the residuals' Jacobian, with the residuals as one more column.</summary>
+    /// <summary>R of the residuals' Jacobian by columns, with the residuals as one more column.</summary>
     private double[][] Factor(double[] residuals)
     {
-        var factor = new TriangularFactor(_steps.Length + 1);
+        var order = _steps.Length + 1;
+        var factors = new QrFactorization(order);
         for (var start = 0; start < residuals.Length; start += BlockRows)
         {
             var count = Math.Min(BlockRows, residuals.Length - start);
@@ -149,13 +151,18 @@ internal sealed class FitAnalysis
             var jacobian = Array.ConvertAll(_steps, step => _derivatives.Differentiate(step, columns, count));
             double[][] block = [.. jacobian, residuals[start..(start + count)]];
             Weigh(block, start);
-            factor.Add(block);
+
+            // R stands in for all the rows before this block.
+            factors.Factor([.. block.Select(double[] (values, column) => [.. Column(column), .. values])]);
         }
 
-        return Array.TrueForAll(factor.Columns, column => Array.TrueForAll(column, double.IsFinite))
-            ? factor.Columns
+        double[][] triangle = [.. Enumerable.Range(0, order).Select(Column)];
+        return Array.TrueForAll(triangle, column => Array.TrueForAll(column, double.IsFinite))
+            ? triangle
             : throw Fault.Of(FaultKind.InvalidResult, "ModelNotFinite",
                 $"The model does not give a finite number for every row next to the fitted values, so their errors are unknown.");
+
+        double[] Column(int column) => [.. Enumerable.Range(0, order).Select(row => factors[row, column])];
     }
 
     [MethodImpl(Jit.Hot)]

@@ -8,8 +8,9 @@ using TwinkleGa.Core.Runs;
 namespace TwinkleGa.Core.Fitting;
 
 /// <summary>
-/// Finding the right valley takes hundreds of evaluations, but few rows. So a long table is first fitted on a sample, and the run
-/// itself starts from that answer.
+/// Finds a first guess by fitting something easier. A long table is fitted on a sample of its rows, since finding the right valley
+/// takes many evaluations but few rows. A fit that ignores outliers is fitted with them, since a peak that the model has not found
+/// yet would be set aside as well, and then nothing leads to it.
 /// </summary>
 internal static class PilotFit
 {
@@ -22,35 +23,51 @@ internal static class PilotFit
     /// <summary>Under normal noise, the worst of ten million residuals is about 1.5 times the worst of the sample's.</summary>
     private const double WorstResidualRatio = 3;
 
-    /// <summary>The request with the sample's answer as its first guess, or unchanged where a pilot does not apply.</summary>
+    /// <summary>The request with the pilot's answer as its first guess, or unchanged where a pilot does not apply.</summary>
     public static RunRequest Prepare(RunRequest request, CancellationToken cancellation)
     {
-        var problem = request.Problem;
-        var isPlain = problem is { Noisy: false, Objective: { Preconditions: null, Constraints.Count: 0 } };
+        var isPlain = request.Problem is { Noisy: false, Objective: { Preconditions: null, Constraints.Count: 0 } };
         var endsByItself = request.Variant.Algorithm is AutoAlgorithm && !request.Rules.Budget.IsLimited;
-        if (problem.Objective.Fit is not { Data.Response.Length: >= FewestRows } fit || !isPlain || !endsByItself)
+        if (request.Problem.Objective.Fit is not { } fit || !isPlain || !endsByItself)
         {
             return request;
         }
 
-        var sample = fit.Data.Select(DrawRows(fit.Data.Response.Length, request.Seed));
-        var pilot = request with { Problem = problem with { Objective = new Rows(fit, sample) }, Rules = new StopRules() };
         try
         {
-            using var evaluator = new SerialEvaluator(pilot.Problem, cancellation);
-            using var driver = new BatchDriver(pilot, evaluator, cancellation);
-            var point = driver.Finish().Best!.Point;
+            if (fit.Data.Response.Length >= FewestRows)
+            {
+                return StartFromSample(request, fit, cancellation);
+            }
 
-            // A row that fits far worse than any in the sample may belong to a feature that the sample missed.
-            var worstOfAll = WorstResidual(new Rows(fit, fit.Data), point, cancellation);
-            var isTypical = worstOfAll <= WorstResidualRatio * WorstResidual(pilot.Problem.Objective, point, cancellation);
-            return request with { Guesses = [point, .. request.Guesses], RefineOnly = isTypical };
+            return fit.Data.Outliers is null
+                ? request
+                : request with { Guesses = [Solve(request, new(fit, fit.Data.CountingAllRows()), cancellation), .. request.Guesses] };
         }
         catch (FaultException)
         {
             // The run itself knows what the user wants done about a model that fails.
             return request;
         }
+    }
+
+    private static RunRequest StartFromSample(RunRequest request, IFit fit, CancellationToken cancellation)
+    {
+        var sample = new FitObjective(fit, fit.Data.Select(DrawRows(fit.Data.Response.Length, request.Seed)));
+        var point = Solve(request, sample, cancellation);
+
+        // A row that fits far worse than any in the sample may belong to a feature that the sample missed.
+        var worst = WorstResidual(request.Problem.Objective, point, cancellation);
+        var isTypical = worst <= WorstResidualRatio * WorstResidual(sample, point, cancellation);
+        return request with { Guesses = [point, .. request.Guesses], RefineOnly = isTypical };
+    }
+
+    private static double[] Solve(RunRequest request, FitObjective objective, CancellationToken cancellation)
+    {
+        var pilot = request with { Problem = request.Problem with { Objective = objective }, Rules = new StopRules() };
+        using var evaluator = new SerialEvaluator(pilot.Problem, cancellation);
+        using var driver = new BatchDriver(Prepare(pilot, cancellation), evaluator, cancellation);
+        return driver.Finish().Best!.Point;
     }
 
     /// <summary>One row from each equal stretch of the table, at random so that no period of the data can hide.</summary>
@@ -75,32 +92,5 @@ internal static class PilotFit
         }
 
         return worst;
-    }
-
-    /// <summary>A fit's model on other rows.</summary>
-    private sealed class Rows(IFit model, FitData data) : Objective, IFit
-    {
-        public override EvaluatorKind Kind => EvaluatorKind.Compiled;
-
-        public override IReadOnlyList<string> Constraints => [];
-
-        public override IFit Fit => this;
-
-        public FitData Data => data;
-
-        public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation) =>
-            model.Predict(point, columns, rows, cancellation);
-
-        public override Scorer CreateScorer(CancellationToken cancellation) => data.ApplyOutlierRule(new RowsScorer(this, cancellation));
-    }
-
-    private sealed class RowsScorer(IFit fit, CancellationToken cancellation) : Scorer
-    {
-        [MethodImpl(Jit.Hot)]
-        public override void Score(Trial trial)
-        {
-            var predictions = fit.Predict(trial.Point.ToArray(), fit.Data.Columns, fit.Data.Response.Length, cancellation);
-            trial.Value = fit.Data.SumSquaredResiduals(predictions, trial.Residuals);
-        }
     }
 }

@@ -93,6 +93,9 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
         double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
     }
 
+    /// <summary>The same fit with every row counted.</summary>
+    public FitData CountingAllRows() => new(ColumnNames, Columns, ResponseName, Response) { Deviations = Deviations };
+
     /// <summary>The sum of squares that the best constant leaves.</summary>
     /// <param name="isSetAside">Marks the rows to leave out.</param>
     [MethodImpl(Jit.Hot)]
