@@ -53,8 +53,8 @@ Describe 'Get-GaEstimate' {
 
     It 'matches curve_fit of SciPy 1.10 with sigma, with -NoCompile:<_>' -ForEach $false, $true {
         $estimates = New-GaProblem @growth -StandardDeviation s -NoCompile:$_ | Invoke-TwinkleGa -Seed 1 -Final | Get-GaEstimate
-        Assert-Near $estimates.Value SCIPY_VALUES 1e-5
-        Assert-Near $estimates.StandardError SCIPY_ERRORS
+        Assert-Near $estimates.Value 240.212803, 0.298636379 1e-5
+        Assert-Near $estimates.StandardError 3.77700850, 0.00768250914
     }
 
     It 'names the variables that the data cannot tell apart, and keeps the error of the other' {

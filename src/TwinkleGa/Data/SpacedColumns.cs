@@ -20,7 +20,7 @@ internal sealed partial class SpacedColumns
         var words = SpacedHeader.Split(header, wanted);
         var phrases = SpacedHeader.SplitAtGaps(header, words);
         _isPadded = phrases.Count > 1 && !header.Contains('\t');
-        _names = Matches(phrases.Count).Count() > Matches(words.Count).Count() ? phrases : words;
+        _names = phrases.Count > 1 && Matches(phrases.Count).Count() > Matches(words.Count).Count() ? phrases : words;
         Names = [.. _names.Select(name => name.Text)];
         IsSentence = words.Exists(word => !wanted.Contains(word.Text) && LinkingWord().IsMatch(word.Text)) && _names == words;
         var matches = Matches(_names.Count).Take(1).ToList();
@@ -77,8 +77,7 @@ internal sealed partial class SpacedColumns
 
         if (cells.Count > count)
         {
-            cells = Word.Join(cells, (first, second) =>
-                !Word.AreApart(line, first, second) && !(IsValue(line, first) && IsValue(line, second)));
+            cells = Word.Join(cells, (first, second) => !Word.AreApart(line, first, second) && !IsValue(line, first));
         }
 
         return cells.Count == count ? cells : null;
@@ -123,7 +122,7 @@ internal sealed partial class SpacedColumns
         }
 
         // Without a model, an empty column more likely means that the names stand elsewhere.
-        return CountsAgree || cells.Count(cell => cell != default) > Names.Length / 2 ? [.. cells] : null;
+        return CountsAgree || 2 * cells.Count(cell => cell != default) >= Names.Length ? [.. cells] : null;
     }
 
     private bool StandsIn(Word word, int column) =>
