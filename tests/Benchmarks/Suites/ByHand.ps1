@@ -19,17 +19,19 @@ function Measure-Request([string] $Path) {
     Invoke-NewShell {
         Import-Module $Manifest
         $problem = New-GaProblem -Dimension 6 -LowerBound -5 -UpperBound 5
+        $before = (Get-Process -Id $PID).CPU
         $seconds = (Measure-Command { $trial = Request-GaTrial $problem -Journal $env:TWINKLEGA_JOURNAL }).TotalSeconds
-        $trial ? "$seconds" : (throw 'No trial was given.')
-    }
+        $trial ? (@{ Clock = $seconds; Cpu = (Get-Process -Id $PID).CPU - $before } | ConvertTo-Json) : $(throw 'No trial was given.')
+    } | ConvertFrom-Json
 }
 
 try {
     foreach ($case in @{ Results = 200; AtOnce = 20; Limit = 1 }, @{ Results = 10000; AtOnce = 1000; Limit = 5 }) {
         $path = New-Journal $case.Results $case.AtOnce
-        $seconds = Get-Median (1..3 | ForEach-Object { Measure-Request $path })
+        $times = 1..3 | ForEach-Object { Measure-Request $path }
+        $seconds = Get-Median $times.Clock
         $target = "a request takes under $($case.Limit) s with $($case.Results) results of 6 variables"
-        Write-Target $target ('{0:F2} s' -f $seconds) ($seconds -lt $case.Limit)
+        Write-Target $target ('{0:F2} s, and {1:F2} s of CPU' -f $seconds, (Get-Median $times.Cpu)) ($seconds -lt $case.Limit)
     }
 }
 finally {
