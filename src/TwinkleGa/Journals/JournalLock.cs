@@ -44,6 +44,7 @@ internal sealed class JournalLock : IDisposable
             return taken;
         }
 
+        // It guards nothing, and the warning may stop the command.
         taken.Dispose();
         warn($"The file system of '{path}' does not lock files. Two commands that write to this journal at once would damage it.");
         return taken;
