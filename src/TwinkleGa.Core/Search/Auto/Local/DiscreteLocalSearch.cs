@@ -35,7 +35,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
     }
 
     /// <summary>Takes the first neighbour that is better.</summary>
-    private IEnumerable<Batch> FirstImprovement(Candidate point, IEnumerable<Move[]> neighbours)
+    private IEnumerable<Batch> FirstImprovement(Candidate point, IEnumerable<GeneChange[]> neighbours)
     {
         foreach (var group in _hasMoved || point.Failed ? [] : neighbours.Chunk(_probes.Length))
         {
@@ -74,7 +74,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
     }
 
     /// <summary>Goes on from the gene at which the last round stopped.</summary>
-    private IEnumerable<Move[]> Singles(Candidate point)
+    private IEnumerable<GeneChange[]> Singles(Candidate point)
     {
         for (var visited = 0; visited < _genes.Length; visited++)
         {
@@ -87,7 +87,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
     }
 
     /// <summary>Half of the pairs swap their values where they can, which is the natural move in an order or an assignment.</summary>
-    private IEnumerable<Move[]> Pairs(Candidate point)
+    private IEnumerable<GeneChange[]> Pairs(Candidate point)
     {
         for (var pair = 0; pair < PairsPerGene * _genes.Length && _genes.Length > 1; pair++)
         {
@@ -102,10 +102,10 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
         }
     }
 
-    private Move AnyMove(Candidate point, int gene) => Moves(point, gene).FirstOrDefault(new Move(gene, point.Genes[gene]));
+    private GeneChange AnyMove(Candidate point, int gene) => Moves(point, gene).FirstOrDefault(new GeneChange(gene, point.Genes[gene]));
 
     /// <summary>The next level on each side, or some of the other choices, in random order.</summary>
-    private IEnumerable<Move> Moves(Candidate point, int gene)
+    private IEnumerable<GeneChange> Moves(Candidate point, int gene)
     {
         var axis = context.Axes[gene];
         var old = point.Genes[gene];
@@ -124,4 +124,4 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
     }
 }
 
-internal readonly record struct Move(int Gene, double Value);
+internal readonly record struct GeneChange(int Gene, double Value);

@@ -17,15 +17,15 @@ internal sealed class Exchanges(SearchContext context)
     private const int ConstraintsPerVisit = 4;
 
     private readonly List<Effect> _effects = [];
-    private readonly List<Move> _chosen = [];
-    private Move[] _best = [];
+    private readonly List<GeneChange> _chosen = [];
+    private GeneChange[] _best = [];
     private double[] _gaps = [];
     private double _costBound;
     private int _visitsLeft;
 
     public void Clear() => _effects.Clear();
 
-    public void Note(Candidate point, Move[] moves, Candidate probe)
+    public void Note(Candidate point, GeneChange[] moves, Candidate probe)
     {
         var count = point.Result.Comparisons.Length;
         var isComparable = count > 0 && !probe.Failed && probe.Result.Comparisons.Length == count;
@@ -42,7 +42,7 @@ internal sealed class Exchanges(SearchContext context)
     }
 
     /// <summary>The best set of two moves, then of three, and so on while the search stays cheap.</summary>
-    public IEnumerable<Move[]> Suggest(Candidate point)
+    public IEnumerable<GeneChange[]> Suggest(Candidate point)
     {
         _effects.Sort((first, second) => first.Cost.CompareTo(second.Cost));
         _gaps = [.. point.Result.Comparisons.ToArray().Select(comparison => comparison.Gap)];
@@ -93,7 +93,7 @@ internal sealed class Exchanges(SearchContext context)
     }
 
     /// <summary>A gene that has moved already can only go on in the same direction, and a choice not at all.</summary>
-    private Move? Next(Candidate point, Move move, bool isRepeat)
+    private GeneChange? Next(Candidate point, GeneChange move, bool isRepeat)
     {
         var axis = context.Axes[move.Gene];
         if (isRepeat && _chosen is [.., var last] && axis.Kind != GeneKind.Choice)
@@ -129,5 +129,5 @@ internal sealed class Exchanges(SearchContext context)
         return true;
     }
 
-    private sealed record Effect(Move Move, double Cost, double[] Gaps);
+    private sealed record Effect(GeneChange Move, double Cost, double[] Gaps);
 }

@@ -1,0 +1,136 @@
+namespace TwinkleGa.Core.Search.Combinatorial;
+
+/// <summary>
+/// The course of the search: a random sample, then ever longer cycles of annealing, each from hot to cold. So there is a good
+/// answer whenever the run is stopped. Where the budget is known, the last and longest cycle ends exactly with it.
+/// </summary>
+internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, CombinatorialParts without)
+{
+    // Tuned on the tuning families of the Orders suite, where growths from 3 to 8 toward a budget did equally well.
+    private const int FirstCyclePerElement = 20;
+    private const double GrowthTowardBudget = 6;
+    private const int SampleSize = 2 * Annealer.BatchSize;
+
+    /// <summary>Without a budget each cycle doubles the run, up to this length, beyond which convergence would take too long.</summary>
+    private const double LongestCycle = 500_000;
+
+    private readonly int _width = setup.Problem.Space.Width;
+    private readonly StateCodec _codec = new(setup.Problem.Space);
+    private readonly RealRefinement? _refinement = RealRefinement.For(setup);
+
+    public IEnumerable<ArraySegment<Probe>> Run()
+    {
+        var sample = DrawSample(setup.Guesses);
+        yield return sample;
+
+        while (record.Best.Result.Failed)
+        {
+            sample = DrawSample([]);
+            yield return sample;
+        }
+
+        var results = sample.Append(record.Best).Select(probe => probe.Result).Where(result => !result.Failed);
+        var annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]), without);
+        foreach (var batch in record.Incumbent?.Challenge(record.Best.State, evaluations: 0) ?? [])
+        {
+            yield return batch;
+        }
+
+        while (true)
+        {
+            // After a cycle that found nothing better, the next starts afresh, and so tests whether the answer is the best.
+            var start = record.Answer;
+            if (record.WasLastCycleFruitless)
+            {
+                sample = DrawSample([]);
+                yield return sample;
+
+                start = Array.Find(sample, probe => !probe.Result.Failed) ?? start;
+            }
+
+            var isRestart = start != record.Answer;
+            annealer.StartAt(start);
+            foreach (var batch in Cycle(annealer))
+            {
+                yield return batch;
+            }
+
+            record.EndCycle(isRestart ? Math.Min(annealer.BestCost, _refinement?.BestCost ?? double.PositiveInfinity) : null);
+        }
+    }
+
+    private IEnumerable<ArraySegment<Probe>> Cycle(Annealer annealer)
+    {
+        var start = record.Evaluations;
+        var length = CycleLength(start);
+        var closing = record.Incumbent is null ? _refinement?.Share * length ?? 0 : NoisyIncumbent.EvaluationsFor(length);
+        var sweeps = length / _width;
+        var bestBefore = record.Best.Result.Value;
+        while (record.Evaluations < start + length - closing)
+        {
+            if (record.HasNews)
+            {
+                record.HasNews = false;
+                annealer.StartAt(record.Best);
+            }
+
+            var progress = (record.Evaluations - start) / (length - closing);
+            annealer.Thermostat.Aim(sweeps, progress);
+            var batch = new ArraySegment<Probe>(annealer.Probes, 0, annealer.Propose());
+            if (record.Incumbent is null)
+            {
+                yield return batch;
+            }
+            else
+            {
+                var room = (start + length - closing - record.Evaluations) / batch.Count;
+                var repeats = (int)Math.Min(NoisyIncumbent.RepeatsFor(sweeps, progress), Math.Ceiling(room));
+                foreach (var repeat in record.Incumbent.Average(batch, repeats))
+                {
+                    yield return repeat;
+                }
+            }
+
+            annealer.Judge();
+        }
+
+        var hasImproved = record.Best.Result.Value != bestBefore;
+        var ending = record.Incumbent?.Challenge(annealer.MeasuredState, start + length - record.Evaluations)
+            ?? _refinement?.Refine(hasImproved ? record.Best.State : annealer.MeasuredState, closing);
+        foreach (var batch in ending ?? [])
+        {
+            yield return batch;
+        }
+    }
+
+    private double CycleLength(long start)
+    {
+        var shortest = FirstCyclePerElement * Math.Max(_width, SampleSize);
+        if (!(start < setup.Budget.Evaluations) || without.HasFlag(CombinatorialParts.KnownBudget))
+        {
+            return Math.Max(shortest, Math.Min(start, LongestCycle));
+        }
+
+        double end = setup.Budget.Evaluations.Value;
+        while (end / GrowthTowardBudget >= start + shortest)
+        {
+            end /= GrowthTowardBudget;
+        }
+
+        return end - start;
+    }
+
+    private Probe[] DrawSample(IReadOnlyList<double[]> guesses)
+    {
+        var genes = new double[_width];
+        var sample = new Probe[Math.Max(SampleSize, guesses.Count)];
+        for (var row = 0; row < sample.Length; row++)
+        {
+            setup.Problem.Space.Draw(setup.Random, genes);
+            sample[row] = new Probe(_width);
+            _codec.FromGenes(row < guesses.Count ? guesses[row] : genes, sample[row].State);
+        }
+
+        return sample;
+    }
+}

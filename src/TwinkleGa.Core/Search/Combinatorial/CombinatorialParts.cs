@@ -1,0 +1,14 @@
+namespace TwinkleGa.Core.Search.Combinatorial;
+
+/// <summary>The parts of the combinatorial search that the ablation benchmark leaves out, one at a time.</summary>
+[Flags]
+internal enum CombinatorialParts
+{
+    None = 0,
+    Screening = 1,
+    Merging = 2,
+    MoveLearning = 4,
+    Twinkling = 8,
+    UphillSteps = 16,
+    KnownBudget = 32,
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Randomness;
+using TwinkleGa.Core.Search.Combinatorial.Moves;
+
+namespace TwinkleGa.Core.Search.Combinatorial;
+
+/// <summary>Draws the moves that are worth an evaluation, and learns from what they did.</summary>
+internal sealed class MoveProposer
+{
+    /// <summary>More draws still help tours, but cost the search's own time.</summary>
+    private const int MostDraws = 24;
+
+    private readonly RandomSource _random;
+    private readonly AdaptivePenalty _penalty;
+    private readonly MoveSelector _selector;
+    private readonly EffectModel _model;
+    private readonly ElementGroup[] _groups;
+    private readonly double[] _effects;
+
+    public MoveProposer(SearchSetup setup, AdaptivePenalty penalty, CombinatorialParts without)
+    {
+        var catalog = new MoveCatalog(setup.Problem.Space, twinkles: !without.HasFlag(CombinatorialParts.Twinkling));
+        _random = setup.Random;
+        _penalty = penalty;
+        _selector = new MoveSelector(catalog.Neighbourhoods,
+            learns: !without.HasFlag(CombinatorialParts.MoveLearning), screens: !without.HasFlag(CombinatorialParts.Screening));
+        _model = new EffectModel(catalog.FeatureCount, penalty.OutputCount);
+        _groups = [.. catalog.Neighbourhoods.Select(neighbourhood => neighbourhood.Group).Distinct()];
+        _effects = new double[penalty.OutputCount];
+    }
+
+    /// <summary>Must be called when the walk has moved.</summary>
+    public void Follow(double[] state)
+    {
+        foreach (var group in _groups)
+        {
+            group.Follow(state);
+        }
+    }
+
+    /// <summary>Draws a move. A screened source draws until the model expects one to be accepted, or its patience ends.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool TryDraw(WalkPosition origin, Attempt attempt)
+    {
+        var source = _selector.Draw(_random);
+        var move = attempt.Move;
+        var highestEnergy = _penalty.Energy(origin.Outputs) + attempt.Threshold;
+        attempt.Source = source;
+        for (var draw = 1; draw < 2 * MostDraws; draw++)
+        {
+            move.Clear();
+            if (source.Neighbourhood.TryDraw(_random, origin.State, move)
+                && (!source.IsScreened || draw >= MostDraws || IsExpectedBelow(highestEnergy, origin.Outputs, move)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A move that led to no evaluation counts against its source.</summary>
+    public void Discard(Attempt attempt) => _selector.Record(attempt.Source!, 0);
+
+    [MethodImpl(Jit.Hot)]
+    public void Learn(Attempt attempt)
+    {
+        if (attempt.Source is null)
+        {
+            return;
+        }
+
+        _selector.Record(attempt.Source, -attempt.Rise);
+        if (double.IsFinite(attempt.Rise))
+        {
+            for (var output = 0; output < _effects.Length; output++)
+            {
+                _effects[output] = attempt.Outputs[output] - attempt.OriginOutputs[output];
+            }
+
+            _model.Learn(attempt.Move, _effects);
+        }
+    }
+
+    /// <summary>Penalties only add, so most moves are ruled out before all their outputs are predicted.</summary>
+    [MethodImpl(Jit.Inlined)]
+    private bool IsExpectedBelow(double highestEnergy, double[] outputs, Move move)
+    {
+        var energy = outputs[0] + _model.Predict(move, 0);
+        for (var output = 1; output < outputs.Length && energy <= highestEnergy; output++)
+        {
+            energy += _penalty.Penalty(output, outputs[output] + _model.Predict(move, output));
+        }
+
+        return energy <= highestEnergy;
+    }
+}

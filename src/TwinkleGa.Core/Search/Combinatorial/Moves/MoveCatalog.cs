@@ -1,0 +1,136 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Problems.Domains;
+using TwinkleGa.Core.Problems.Genes;
+
+namespace TwinkleGa.Core.Search.Combinatorial.Moves;
+
+/// <summary>Every kind of move that makes sense for a problem's variables. Which of them pay is learned later.</summary>
+internal sealed class MoveCatalog
+{
+    // Or (1976) moves up to three items.
+    private const int OrOptLength = 3;
+    private const int FewestLevelsForGaussianSteps = 16;
+
+    private readonly bool _twinkles;
+
+    public MoveCatalog(SearchSpace space, bool twinkles)
+    {
+        _twinkles = twinkles;
+        List<int> singles = [];
+        List<int> reals = [];
+        for (var index = 0; index < space.Variables.Count; index++)
+        {
+            var domain = space.Variables[index].Domain;
+            int[] places = [.. Enumerable.Range(space.Offset(index), domain.Genes.Length).Where(gene => space.Genes[gene].Levels > 1)];
+            if (domain is PermutationDomain)
+            {
+                AddOrder(Indexes(places, places.Length));
+            }
+            else if (domain is SubsetDomain subset)
+            {
+                AddValues(Indexes(places, 2), keepsValues: subset.Least == subset.Most);
+            }
+            else if (domain.Genes[0].Kind == GeneKind.Continuous)
+            {
+                reals.AddRange(places);
+            }
+            else if (places.Length <= 1)
+            {
+                singles.AddRange(places);
+            }
+            else
+            {
+                AddVector(Genes(places));
+            }
+        }
+
+        if (singles.Count > 0)
+        {
+            AddVector(Genes([.. singles]));
+        }
+
+        if (reals.Count > 0)
+        {
+            Neighbourhoods.Add(new GaussianStep(Genes([.. reals])));
+        }
+
+        ElementGroup Genes(int[] places) => new(places, Array.ConvertAll(places, place => space.Genes[place]));
+    }
+
+    public List<Neighbourhood> Neighbourhoods { get; } = [];
+
+    /// <summary>Features are numbered from 0. Numbers beyond an int wrap round, since the model folds them together anyway.</summary>
+    public long FeatureCount { get; private set; }
+
+    private static ElementGroup Indexes(int[] places, int count) =>
+        new(places, [.. Enumerable.Repeat(new WholeGene(GeneKind.Choice, 0, count - 1), places.Length)]);
+
+    private void AddOrder(ElementGroup group)
+    {
+        AddValues(group, keepsValues: true);
+        if (group.Count < 3)
+        {
+            return;
+        }
+
+        var links = (group.Count + 1L) * (group.Count + 1);
+        var undirected = Reserve(links);
+        Neighbourhoods.Add(new Reversal(group, undirected));
+        Neighbourhoods.Add(new Insertion(group, undirected, isDirected: false, OrOptLength, isNear: false));
+        Neighbourhoods.Add(new Insertion(group, Reserve(links), isDirected: true, group.Count / 2, isNear: false));
+        Neighbourhoods.Add(new Insertion(group, Reserve(links), isDirected: true, longest: 1, isNear: true));
+    }
+
+    private void AddVector(ElementGroup group)
+    {
+        // Whole numbers with as many values as elements are often an order, written with a constraint that all differ.
+        var isContiguous = group.Places[^1] - group.Places[0] == group.Count - 1;
+        if (group.IsUniform && isContiguous && group.Levels == group.Count && group.Count > 2 && group.Axes[0] is WholeGene)
+        {
+            AddOrder(group);
+        }
+
+        AddValues(group, keepsValues: false);
+        if (group.Levels > 2 && Array.Exists(group.Axes, axis => axis.Kind == GeneKind.Ordinal))
+        {
+            var steps = Reserve(2L * group.Count);
+            Neighbourhoods.Add(new LevelStep(group, steps, keepsSum: false));
+            if (group.Count > 1)
+            {
+                Neighbourhoods.Add(new LevelStep(group, steps, keepsSum: true));
+            }
+
+            if (group.Levels >= FewestLevelsForGaussianSteps)
+            {
+                Neighbourhoods.Add(new GaussianStep(group));
+            }
+        }
+    }
+
+    /// <param name="keepsValues">Whether elements may only trade their values.</param>
+    private void AddValues(ElementGroup group, bool keepsValues)
+    {
+        var features = Reserve((long)group.Count * group.FeatureLevels);
+        if (!keepsValues)
+        {
+            Neighbourhoods.Add(new Reassignment(group, features));
+        }
+
+        if (group.IsUniform && group.Count > 1)
+        {
+            Neighbourhoods.Add(new Swap(group, features));
+        }
+
+        if (_twinkles && group.Count >= Move.MostPlaces)
+        {
+            Neighbourhoods.Add(new TwinklingMove(group, features, keepsValues));
+        }
+    }
+
+    private int Reserve(long count)
+    {
+        var first = (int)FeatureCount;
+        FeatureCount += count;
+        return first;
+    }
+}

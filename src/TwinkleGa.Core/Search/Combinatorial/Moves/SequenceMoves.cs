@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Problems.Domains;
+using TwinkleGa.Core.Randomness;
+
+namespace TwinkleGa.Core.Search.Combinatorial.Moves;
+
+/// <summary>Moves that rearrange stretches of a sequence. A feature is a link between two items that follow each other.</summary>
+/// <param name="firstFeature">Where the numbers of those features start.</param>
+/// <param name="isDirected">Whether a link from one item to another differs from the link back.</param>
+internal abstract class SequenceMoves(ElementGroup group, int firstFeature, bool isDirected) : Neighbourhood(group)
+{
+    private readonly int _start = group.Places[0];
+    private readonly double _lowest = group.Axes[0].Lower;
+
+    protected int Length { get; } = group.Count;
+
+    /// <summary>The move follows its items to their new places.</summary>
+    public override bool TryCarryOver(double[] state, Move move)
+    {
+        var sequence = Sequence(state);
+        Span<int> places = stackalloc int[move.PlaceCount];
+        for (var index = 0; index < places.Length; index++)
+        {
+            var item = move.OldValues[index];
+            places[index] = sequence[move.Places[index]] == item ? move.Places[index] : sequence.IndexOf(item);
+        }
+
+        var signature = move.Signature();
+        move.Clear();
+        return !places.Contains(-1) && TryDescribe(state, move, places) && move.Signature() == signature;
+    }
+
+    /// <summary>Fills the move that these places in the sequence define. False where they define none.</summary>
+    protected abstract bool TryDescribe(double[] state, Move move, ReadOnlySpan<int> places);
+
+    [MethodImpl(Jit.Inlined)]
+    protected Span<double> Sequence(double[] state) => new(state, _start, Length);
+
+    [MethodImpl(Jit.Inlined)]
+    protected void Anchor(double[] state, Move move, int place) => move.AddPlace(place, state[_start + place]);
+
+    /// <summary>What lies beyond either end counts as one more item, like a depot.</summary>
+    [MethodImpl(Jit.Inlined)]
+    protected int Item(double[] state, int place) => (uint)place < (uint)Length ? (int)(state[_start + place] - _lowest) : Length;
+
+    [MethodImpl(Jit.Inlined)]
+    protected int Link(int from, int to)
+    {
+        // Without a branch, which the processor would get wrong half of the time.
+        var shift = isDirected ? 0 : (to - from) & ((to - from) >> 31);
+        return firstFeature + (from + shift) * (Length + 1) + to - shift;
+    }
+}
+
+/// <summary>Turns a stretch round: the 2-opt move.</summary>
+internal sealed class Reversal(ElementGroup group, int firstFeature) : SequenceMoves(group, firstFeature, isDirected: false)
+{
+    [MethodImpl(Jit.Hot)]
+    public override bool TryDraw(RandomSource random, double[] state, Move move)
+    {
+        var first = random.NextIndex(Length);
+        return TryDescribe(state, move, [first, random.NextOtherIndex(Length, first)]);
+    }
+
+    public override void Apply(double[] state, Move move) => OrderMoves.Reverse(Sequence(state), move.Places[0], move.Places[1]);
+
+    [MethodImpl(Jit.Hot)]
+    protected override bool TryDescribe(double[] state, Move move, ReadOnlySpan<int> places)
+    {
+        var shift = (places[1] - places[0]) & ((places[1] - places[0]) >> 31);
+        var first = places[0] + shift;
+        var last = places[1] - shift;
+        Anchor(state, move, first);
+        Anchor(state, move, last);
+        var before = Item(state, first - 1);
+        var after = Item(state, last + 1);
+        move.AddFeatures(Link(before, Item(state, last)), Link(before, Item(state, first)));
+        move.AddFeatures(Link(Item(state, first), after), Link(Item(state, last), after));
+        return true;
+    }
+}
+
+/// <summary>Takes a block out, and puts it back beyond another item: an insertion for one item, and the Or-opt move for more.</summary>
+/// <param name="longest">The most items in a block. Short blocks are likelier.</param>
+/// <param name="isNear">Whether short distances are likelier too.</param>
+internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDirected, int longest, bool isNear)
+    : SequenceMoves(group, firstFeature, isDirected)
+{
+    private readonly bool _mayReverse = !isDirected;
+
+    [MethodImpl(Jit.Hot)]
+    public override bool TryDraw(RandomSource random, double[] state, Move move)
+    {
+        var count = longest == 1 ? 1 : DrawSmall(random, longest);
+        var first = random.NextIndex(Length - count + 1);
+        var last = first + count - 1;
+        move.Reverses = _mayReverse && random.NextIndex(2) == 0;
+        if (!isNear)
+        {
+            return TryDescribe(state, move, [first, last, random.NextIndex(Length)]);
+        }
+
+        var distance = DrawSmall(random, Length);
+        return TryDescribe(state, move, [first, last, random.NextIndex(2) == 0 ? first - distance : last + distance]);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Apply(double[] state, Move move)
+    {
+        var sequence = Sequence(state);
+        var first = move.Places[0];
+        var last = move.Places[1];
+        var passed = move.Places[2];
+        if (!move.Reverses)
+        {
+            OrderMoves.Reverse(sequence, first, last);
+        }
+
+        // Two neighbouring stretches change places when each is reversed, and then both together.
+        OrderMoves.Reverse(sequence, passed, passed > last ? last + 1 : first - 1);
+        OrderMoves.Reverse(sequence, passed, passed > last ? first : last);
+    }
+
+    /// <param name="places">The block's first and last item, and the furthest item that it passes.</param>
+    [MethodImpl(Jit.Hot)]
+    protected override bool TryDescribe(double[] state, Move move, ReadOnlySpan<int> places)
+    {
+        var first = places[0];
+        var last = places[1];
+        var passed = places[2];
+        if (first > last || (uint)(passed - first) <= (uint)(last - first) || (uint)passed >= (uint)Length)
+        {
+            return false;
+        }
+
+        Anchor(state, move, first);
+        Anchor(state, move, last);
+        Anchor(state, move, passed);
+        var gap = passed + (passed > last ? 1 : 0);
+        var before = Item(state, first - 1);
+        var after = Item(state, last + 1);
+        var newBefore = Item(state, gap - 1);
+        var newAfter = Item(state, gap);
+        var turn = move.Reverses ? last - first : 0;
+        move.AddFeatures(Link(before, after), Link(newBefore, newAfter));
+        move.AddFeatures(Link(newBefore, Item(state, first + turn)), Link(before, Item(state, first)));
+        move.AddFeatures(Link(Item(state, last - turn), newAfter), Link(Item(state, last), after));
+        return true;
+    }
+
+    /// <summary>From 1 to the most, by the cube of a uniform number.</summary>
+    [MethodImpl(Jit.Inlined)]
+    private static int DrawSmall(RandomSource random, int most)
+    {
+        var uniform = random.NextUniform();
+        return 1 + (int)(most * uniform * uniform * uniform);
+    }
+}
