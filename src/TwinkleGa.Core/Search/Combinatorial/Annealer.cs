@@ -55,6 +55,9 @@ internal sealed class Annealer
 
     public Thermostat Thermostat { get; } = new();
 
+    /// <summary>Whether no uphill step is accepted, whatever the temperature.</summary>
+    public bool IsGreedy { get; set; }
+
     /// <summary>What <see cref="Propose"/> fills, from the first on.</summary>
     public Probe[] Probes { get; }
 
@@ -99,7 +102,7 @@ internal sealed class Annealer
             _count += TryPropose(_attempts[_count], extraMoves) ? 1 : 0;
         }
 
-        if (attempts > AttemptsBeforeWarming)
+        if (attempts > AttemptsBeforeWarming && !IsGreedy)
         {
             Thermostat.WarmUp();
         }
@@ -319,7 +322,7 @@ internal sealed class Annealer
     }
 
     [MethodImpl(Jit.Inlined)]
-    private double DrawThreshold() => (_without & CombinatorialParts.UphillSteps) != 0 ? 0 : Thermostat.DrawThreshold(_setup.Random);
+    private double DrawThreshold() => IsGreedy ? 0 : Thermostat.DrawThreshold(_setup.Random);
 
     [MethodImpl(Jit.Inlined)]
     private bool IsAllowed(double[] state) =>

@@ -18,11 +18,14 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
     private readonly StateCodec _codec = new(setup.Problem.Space);
     private readonly RealRefinement? _refinement = RealRefinement.For(setup);
 
+    private int ShortestCycle => FirstCyclePerElement * Math.Max(_width, SampleSize);
+
     public IEnumerable<ArraySegment<Probe>> Run()
     {
         var sample = DrawSample(setup.Guesses);
         yield return sample;
 
+        var isGuessBest = sample.Take(setup.Guesses.Count).Any(guess => guess.State.AsSpan().SequenceEqual(record.Best.State));
         while (record.Best.Result.Failed)
         {
             sample = DrawSample([]);
@@ -34,6 +37,19 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
         foreach (var batch in record.Incumbent?.Challenge(record.Best.State, evaluations: 0) ?? [])
         {
             yield return batch;
+        }
+
+        // Heat would undo a good guess, so it is first improved by downhill steps alone, for as long as that works.
+        for (var isImproving = isGuessBest && record.Incumbent is null; isImproving;)
+        {
+            var before = record.Best.Result.Value;
+            annealer.StartAt(record.Best);
+            foreach (var batch in Cycle(annealer, Math.Min(ShortestCycle, CycleLength() / 2), isCold: true))
+            {
+                yield return batch;
+            }
+
+            isImproving = record.Best.Result.Value != before;
         }
 
         while (true)
@@ -50,7 +66,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
 
             var isRestart = start != record.Answer;
             annealer.StartAt(start);
-            foreach (var batch in Cycle(annealer))
+            foreach (var batch in Cycle(annealer, CycleLength(), isCold: false))
             {
                 yield return batch;
             }
@@ -59,10 +75,10 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
         }
     }
 
-    private IEnumerable<ArraySegment<Probe>> Cycle(Annealer annealer)
+    private IEnumerable<ArraySegment<Probe>> Cycle(Annealer annealer, double length, bool isCold)
     {
         var start = record.Evaluations;
-        var length = CycleLength(start);
+        annealer.IsGreedy = isCold || without.HasFlag(CombinatorialParts.UphillSteps);
         var closing = record.Incumbent is null ? _refinement?.Share * length ?? 0 : NoisyIncumbent.EvaluationsFor(length);
         var sweeps = length / _width;
         var bestBefore = record.Best.Result.Value;
@@ -103,16 +119,16 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
         }
     }
 
-    private double CycleLength(long start)
+    private double CycleLength()
     {
-        var shortest = FirstCyclePerElement * Math.Max(_width, SampleSize);
+        var start = record.Evaluations;
         if (!(start < setup.Budget.Evaluations) || without.HasFlag(CombinatorialParts.KnownBudget))
         {
-            return Math.Max(shortest, Math.Min(start, LongestCycle));
+            return Math.Max(ShortestCycle, Math.Min(start, LongestCycle));
         }
 
         double end = setup.Budget.Evaluations.Value;
-        while (end / GrowthTowardBudget >= start + shortest)
+        while (end / GrowthTowardBudget >= start + ShortestCycle)
         {
             end /= GrowthTowardBudget;
         }

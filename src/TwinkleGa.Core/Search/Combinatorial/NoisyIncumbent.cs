@@ -68,13 +68,14 @@ internal sealed class NoisyIncumbent(SearchSetup setup)
 
     public IEnumerable<ArraySegment<Probe>> Challenge(double[] state, double evaluations)
     {
-        var rounds = Math.Max(1, (int)(evaluations / 2 / Annealer.BatchSize));
         state.CopyTo(_challenger.State, 0);
         _holder.CopyFrom(Mean);
         var isContested = _estimate is not null && !state.AsSpan().SequenceEqual(Mean.State);
+        var rounds = Math.Max(1, (int)Math.Ceiling(evaluations / Annealer.BatchSize));
+        var contestRounds = isContested ? Math.Max(1, rounds / 2) : 0;
         List<Result> challenges = [];
         List<Result> defences = [];
-        for (var round = 0; isContested && round < rounds; round++)
+        for (var round = 0; round < contestRounds; round++)
         {
             for (var row = 0; row < _probes.Length; row++)
             {
@@ -94,7 +95,7 @@ internal sealed class NoisyIncumbent(SearchSetup setup)
         var winner = !isContested || _challenger.Beats(_holder, _problem.Sign) ? _challenger : _holder;
         List<Result> fresh = [];
         Array.ForEach(_probes, probe => probe.CopyFrom(winner));
-        for (var round = 0; round < rounds; round++)
+        for (var round = 0; round < Math.Max(1, rounds - contestRounds); round++)
         {
             // A budget may end with any batch, and then this is not resumed.
             _measured = (winner, fresh);
