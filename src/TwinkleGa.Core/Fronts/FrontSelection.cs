@@ -34,6 +34,11 @@ internal static class FrontSelection
     public static HashSet<int> Thin(IReadOnlyList<double[]> front, int count)
     {
         const double Coarsening = 1.25;
+        if (front.Count <= count)
+        {
+            return [.. Enumerable.Range(0, front.Count)];
+        }
+
         var scale = GoalScale.Of(front);
         var landmarks = Landmarks(front, scale);
         double[][] points = [.. front.Select(scale.Apply)];

@@ -69,6 +69,6 @@ internal sealed class GoalsSuite(Options options)
 
         public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
 
-        public override ISearch CreateSearch(Variant variant, SearchSetup setup) => ParetoSearch.Create(setup, Parts);
+        public override ISearch CreateSearch(Variant variant, SearchSetup setup) => new ParetoSearch(setup, Parts);
     }
 }

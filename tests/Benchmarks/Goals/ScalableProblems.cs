@@ -6,6 +6,9 @@ namespace TwinkleGa.Benchmarks.Goals;
 /// <summary>The ZDT and DTLZ families, and problems with linked variables.</summary>
 internal static class ScalableProblems
 {
+    // DTLZ and ZDT4 have their best values in the middle of the ranges, where a search may look first. Here they lie off it.
+    private const double Best = 0.37;
+
     private delegate double Term(double value, int index);
 
     public static GoalsProblem Zdt1 => GoalsProblem.Of(TradeoffProblems.Zdt1(), [0, 0], [1, 1]);
@@ -14,7 +17,7 @@ internal static class ScalableProblems
 
     public static GoalsProblem Zdt3 => GoalsProblem.Of(TradeoffProblems.Zdt3(), [0, -0.7734], [0.8518, 1]);
 
-    public static GoalsProblem Zdt4 => GoalsProblem.Of("Zdt4", [new("x", 0, 1), new("y", -5, 5, dimension: 9)],
+    public static GoalsProblem Zdt4 => GoalsProblem.Of("Zdt4", [new("x", 0, 1), new("y", -3.7, 6.3, dimension: 9)],
         [x => x[0], x => Convex(x[0], 91 + Sum(x[1..], (v, _) => v * v - 10 * Cos(4 * PI * v)))], [0, 0], [1, 1]);
 
     public static GoalsProblem Zdt6 => GoalsProblem.Of("Zdt6", Cube(10),
@@ -91,10 +94,10 @@ internal static class ScalableProblems
 
     private static double Skewed(double value) => 1 - Exp(-4 * value) * Pow(Sin(6 * PI * value), 6);
 
-    private static double Smooth(ReadOnlySpan<double> x) => 1 + Sum(x, (v, _) => (v - 0.5) * (v - 0.5));
+    private static double Smooth(ReadOnlySpan<double> x) => 1 + Sum(x, (v, _) => (v - Best) * (v - Best));
 
     private static double Rugged(ReadOnlySpan<double> x) =>
-        1 + 100 * Sum(x[2..], (v, _) => 1 + (v - 0.5) * (v - 0.5) - Cos(20 * PI * (v - 0.5)));
+        1 + 100 * Sum(x[2..], (v, _) => 1 + (v - Best) * (v - Best) - Cos(20 * PI * (v - Best)));
 
     /// <summary>The axes are those of a discrete cosine transform, and their weights span three orders of magnitude.</summary>
     private static double Bowl(ReadOnlySpan<double> x, double[] centre, int direction)

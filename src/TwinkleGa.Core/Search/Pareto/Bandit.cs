@@ -13,6 +13,8 @@ internal sealed class Bandit(int arms, double evenShare)
     private readonly double[] _evaluations = new double[arms];
     private readonly double[] _cumulativeWeights = [.. Enumerable.Range(1, arms).Select(arm => (double)arm)];
 
+    public double Share(int arm) => (_cumulativeWeights[arm] - (arm == 0 ? 0 : _cumulativeWeights[arm - 1])) / _cumulativeWeights[^1];
+
     public int Draw(RandomSource random)
     {
         var found = Array.BinarySearch(_cumulativeWeights, random.NextUniform() * _cumulativeWeights[^1]);

@@ -9,8 +9,15 @@ internal sealed class Evolution
     // All tuned on the tuning part of the Goals suite.
     private static readonly int SmallestPopulation = (int)K.Get("NMIN", 16);
     private static readonly int LargestPopulation = (int)K.Get("NMAX", 100);
-    private static readonly double MembersPerRootOfEvaluations = K.Get("NROOT", 1);
+    private static readonly double MembersPerRootOfEvaluations = K.Get("NROOT", 0.8);
     private static readonly double ResampledShare = K.Get("RESAMPLE", 0.5);
+
+    // Under noise. The source above uses a half, and ends with a twentieth; a short run needs more.
+    private const double EndingShare = 0.15;
+
+    // A batch is about a third of the population, and a multiple of this many workers.
+    private const int MembersPerChild = 3;
+    private const int Workers = 8;
 
     // Bounds the work of finding a point that is new and allowed.
     private const int Attempts = 20;
@@ -19,6 +26,9 @@ internal sealed class Evolution
     private readonly Survivors? _relaxed;
     private readonly Queue<double[]> _guesses;
     private readonly double[] _point;
+    private readonly double _pointCount;
+    private long _enumerated;
+    private bool _hasNews;
 
     public Evolution(SearchSetup setup, ParetoParts without)
     {
@@ -26,6 +36,7 @@ internal sealed class Evolution
         _setup = setup;
         _guesses = new(setup.Guesses);
         _point = new double[problem.Space.Width];
+        _pointCount = problem.Space.PointCount;
         _relaxed = problem.Objective.Constraints.Count > 0 ? new Survivors(ignoresConstraints: true) : null;
         Variation = new Variation(problem.Space, setup.Random, Population, _relaxed, without);
     }
@@ -39,8 +50,15 @@ internal sealed class Evolution
 
     public int Capacity => (int)Math.Clamp(MembersPerRootOfEvaluations * Math.Sqrt(Evaluations), SmallestPopulation, LargestPopulation);
 
+    public int BatchSize => Evaluations == 0
+        ? Math.Max(SmallestPopulation, _guesses.Count)
+        : Workers * Math.Max(1, Capacity / MembersPerChild / Workers);
+
     /// <summary>True while the first sample is being drawn, or no evaluation has succeeded.</summary>
     public bool IsSampling => _guesses.Count > 0 || Evaluations < SmallestPopulation || Population.Members.Length == 0;
+
+    /// <summary>Half of a discrete space is known. Listing the rest costs no more than has been spent, and proves the front.</summary>
+    public bool IsNearlyExhaustive => _setup.Cache.KeepsAll && 2.0 * _setup.Cache.Count >= _pointCount && _enumerated < _pointCount;
 
     /// <param name="open">The points that are being evaluated. The new one is added.</param>
     public Offspring Propose(HashSet<PointKey> open)
@@ -53,28 +71,53 @@ internal sealed class Evolution
             }
         }
 
-        if (FindLeaderToResample(open) is { } leader)
+        for (var attempt = 1; attempt < Attempts; attempt++)
         {
-            return new(leader.Genes);
-        }
-
-        for (var attempt = 1; ; attempt++)
-        {
-            var child = IsSampling || attempt == Attempts ? new Offspring(DrawPoint()) : Variation.Breed();
+            var child = IsSampling ? new Offspring(DrawPoint()) : Variation.Breed();
             for (var move = Attempts / 2; move < attempt; move++)
             {
                 Variation.Perturb(child.Genes);
             }
 
-            if (IsWorthTrying(child.Genes, open) || attempt == Attempts)
+            if (IsWorthTrying(child.Genes, open))
             {
                 return child;
             }
         }
+
+        var genes = DrawPoint();
+        while (IsNearlyExhaustive && !IsWorthTrying(genes, open))
+        {
+            _setup.Problem.Space.WritePoint(_enumerated++, genes);
+        }
+
+        return new(genes);
+    }
+
+    /// <summary>
+    /// Under noise a leader may be only lucky, so some evaluations go to the one tried least (Fieldsend and Everson 2015). The end
+    /// of a budget goes wholly to that, since a new point could no longer prove itself.
+    /// </summary>
+    /// <param name="isModelled">Models learn from new points too, so beside them only the end of a budget is spent this way.</param>
+    public Offspring? ResampleLeader(HashSet<PointKey> open, bool isModelled)
+    {
+        if (!_setup.Problem.Noisy || IsSampling)
+        {
+            return null;
+        }
+
+        var isEnding = Evaluations >= (1 - EndingShare) * _setup.Budget.Evaluations && Evaluations < _setup.Budget.Evaluations;
+        if (!isEnding && (isModelled || _setup.Random.NextUniform() >= ResampledShare))
+        {
+            return null;
+        }
+
+        var leaders = Population.Members.Take(Population.LeaderCount).OrderBy(member => member.Samples);
+        return leaders.FirstOrDefault(member => open.Add(KeyOf(member.Genes))) is { } leader ? new(leader.Genes) : null;
     }
 
     /// <summary>Whether the point is allowed, and neither known nor open. If so it is added to the open ones.</summary>
-    public bool IsWorthTrying(double[] genes, HashSet<PointKey> open)
+    private bool IsWorthTrying(double[] genes, HashSet<PointKey> open)
     {
         var key = KeyOf(genes);
         return !_setup.Cache.Contains(key) && (_setup.Preconditions?.Allows(genes) ?? true) && open.Add(key);
@@ -86,7 +129,7 @@ internal sealed class Evolution
         return PointKey.Of(_point);
     }
 
-    public double[] DrawPoint()
+    private double[] DrawPoint()
     {
         var genes = new double[_point.Length];
         _setup.Problem.Space.Draw(_setup.Random, genes);
@@ -102,6 +145,7 @@ internal sealed class Evolution
             return;
         }
 
+        _hasNews = true;
         if (_setup.Problem.Noisy && Population.Find(genes) is { } known)
         {
             known.AddSample(trial);
@@ -115,22 +159,13 @@ internal sealed class Evolution
 
     public void Select()
     {
-        Population.Select(Capacity);
-        _relaxed?.Select(Capacity / 2);
-    }
-
-    /// <summary>Under noise a leader may be only lucky, so the one tried least is tried again (Fieldsend and Everson 2015).</summary>
-    private Member? FindLeaderToResample(HashSet<PointKey> open)
-    {
-        if (!_setup.Problem.Noisy || IsSampling)
+        if (!_hasNews)
         {
-            return null;
+            return;
         }
 
-        // The end of a budget goes to making sure of the front, since a new point could no longer prove itself.
-        var spent = Evaluations / (double?)_setup.Budget.Evaluations ?? 0;
-        var share = spent > K.Get("ENDGAME", 0.9) ? 1 : ResampledShare;
-        var leaders = Population.Members.Take(Population.LeaderCount).OrderBy(member => member.Samples);
-        return _setup.Random.NextUniform() < share ? leaders.FirstOrDefault(member => open.Add(KeyOf(member.Genes))) : null;
+        _hasNews = false;
+        Population.Select(Capacity);
+        _relaxed?.Select(Capacity / 2);
     }
 }

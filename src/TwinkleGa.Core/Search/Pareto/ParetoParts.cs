@@ -15,4 +15,6 @@ internal enum ParetoParts
     RelaxedPopulation = 128,
     Rewards = 256,
     Models = 512,
+    Agreement = 1024,
+    Redrawing = 2048,
 }

@@ -7,10 +7,13 @@ using TwinkleGa.Core.Search.Auto;
 namespace TwinkleGa.Core.Search.Pareto;
 
 /// <summary>Auto's search for one goal, set to minimize a weighted sum of the scaled goals.</summary>
-internal sealed class ScalarSearch
+internal sealed class ScalarSearch : IDescent
 {
     // A smaller gain than this, in scaled costs, is not worth waiting for. Tuned on the tuning part of the Goals suite.
-    private static readonly double LeastGain = K.Get("GAIN", 1e-4);
+    private static readonly double LeastGain = K.Get("GAIN", 3e-4);
+    private static readonly double LocalPatience = K.Get("PATMIN", 16);
+    private static readonly double LocalPatiencePerVariable = K.Get("PAT", 2);
+    private static readonly double GlobalPatiencePerVariable = K.Get("GPAT", 150);
     private const double LeastViolationGain = 0.1;
 
     private readonly ProblemDefinition _problem;
@@ -20,6 +23,12 @@ internal sealed class ScalarSearch
     private readonly double[]? _limits;
     private readonly Archive _archive;
     private readonly AutoSearch _search;
+    private readonly double _patience;
+    private readonly bool _isLocal;
+    private double _leastOfBatch = double.PositiveInfinity;
+    private double _level = double.PositiveInfinity;
+    private long _evaluations;
+    private long _lastProgress;
     private Fitness _lastGain = new(double.PositiveInfinity, double.PositiveInfinity);
 
     /// <param name="limits">Costs that must not be exceeded (Benson 1978). With them a sum can reach the hollows of a front.</param>
@@ -30,32 +39,63 @@ internal sealed class ScalarSearch
         _scale = scale;
         _weights = weights;
         _limits = limits is null ? null : scale.Apply(limits);
+        var width = _problem.Space.Width;
+        _isLocal = setup.RefineOnly;
+        _patience = _isLocal ? LocalPatience + LocalPatiencePerVariable * width : GlobalPatiencePerVariable * width;
         _archive = Archive.For(_problem);
         _search = new AutoSearch(setup with { Problem = _problem, Budget = default, Guesses = [start], Archive = _archive }, without);
     }
 
-    public int EvaluationsSinceGain { get; private set; }
+    /// <summary>A global search waits the longer, the later its last gain came.</summary>
+    public bool IsBusy => !_search.HasConverged && _evaluations - _lastProgress < Math.Max(_patience, _isLocal ? 0 : _lastProgress);
+
+    /// <summary>Whether it has bettered the point that it started from.</summary>
+    public bool HasGained => _lastProgress > 1;
 
     public Proposal Ask() => _search.Ask();
 
-    /// <summary>Says whether the point is this search's best so far.</summary>
     public bool Tell(int row, Trial trial)
     {
-        var scalar = _problem.Judge(new ScoredPoint(trial.Point.ToArray(), Scalarize(trial)));
+        var scalar = Scalarize(trial);
         var isBest = !scalar.Failed && _archive.Offer(scalar);
         _search.Tell(row, scalar);
 
         var fitness = Fitness.Of(scalar, 1);
         var hasGained = fitness.Violation < (1 - LeastViolationGain) * _lastGain.Violation
             || (scalar.Feasible && fitness.Cost < _lastGain.Cost - LeastGain);
-        EvaluationsSinceGain = hasGained ? 0 : EvaluationsSinceGain + 1;
+        _evaluations++;
+        _leastOfBatch = fitness.Cost < _leastOfBatch ? fitness.Cost : _leastOfBatch;
+        _lastProgress = hasGained && isBest ? _evaluations : _lastProgress;
         _lastGain = hasGained ? fitness : _lastGain;
-        return isBest;
+        return hasGained && isBest;
     }
 
-    public void EndBatch() => _search.EndBatch();
+    /// <summary>SQP may come to its answer from the infeasible side, so a local search makes progress as long as its cost moves.</summary>
+    public void EndBatch()
+    {
+        _search.EndBatch();
+        if (_isLocal && Math.Abs(_leastOfBatch - _level) > LeastGain)
+        {
+            _level = _leastOfBatch;
+            _lastProgress = _evaluations;
+        }
 
-    private Result Scalarize(Trial trial)
+        _leastOfBatch = double.PositiveInfinity;
+    }
+
+    /// <summary>Takes a result from elsewhere, if it is better than any of its own.</summary>
+    public void Observe(double[] genes, Trial trial)
+    {
+        var scalar = Scalarize(trial);
+        if (_archive.Offer(scalar))
+        {
+            _search.Observe(genes, scalar);
+        }
+    }
+
+    private Trial Scalarize(Trial trial) => _problem.Judge(new ScoredPoint(trial.Point.ToArray(), ToResult(trial)));
+
+    private Result ToResult(Trial trial)
     {
         if (trial.Failed)
         {

@@ -24,7 +24,8 @@ internal sealed class Survivors(bool ignoresConstraints = false)
     /// <summary>How many members no other beats.</summary>
     public int LeaderCount { get; private set; }
 
-    public int NewcomerCount => _newcomers.Count;
+    /// <summary>The members and the newcomers.</summary>
+    public Member[] Everyone => [.. _newcomers, .. Members];
 
     /// <summary>Null while there are no members.</summary>
     public GoalScale? Scale { get; private set; }
@@ -32,11 +33,11 @@ internal sealed class Survivors(bool ignoresConstraints = false)
     /// <summary>It takes part from the next <see cref="Select"/> on.</summary>
     public void Add(Member member) => _newcomers.Add(member);
 
-    public Member? Find(double[] genes) => Members.Concat(_newcomers).FirstOrDefault(member => member.Genes.AsSpan().SequenceEqual(genes));
+    public Member? Find(double[] genes) => Array.Find(Everyone, member => member.Genes.AsSpan().SequenceEqual(genes));
 
     public void Select(int capacity)
     {
-        Member[] all = [.. _newcomers, .. Members];
+        var all = Everyone;
         _newcomers.Clear();
         if (all.Length == 0)
         {

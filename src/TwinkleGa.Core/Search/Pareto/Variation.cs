@@ -13,15 +13,19 @@ internal sealed record Offspring(double[] Genes, int Operator = -1, int Site = -
 internal sealed class Variation
 {
     // All tuned on the tuning part of the Goals suite.
-    private static readonly double EvenOperatorShare = K.Get("EVENOP", 0.25);
-    private static readonly double EvenSiteShare = K.Get("EVENSITE", 0.4);
-    private static readonly double RedrawShare = K.Get("REDRAW", 0.2);
+    private static readonly double EvenOperatorShare = K.Get("EVENOP", 0.4);
+    private static readonly double EvenSiteShare = K.Get("EVENSITE", 0.5);
+    private static readonly double RedrawShare = K.Get("REDRAW", 0.3);
     private static readonly double StepDecades = K.Get("DEC", 2.5);
     private static readonly double LeastFactor = K.Get("FMIN", 0.2);
-    private static readonly double ExtraMutationShare = K.Get("XMUT", 0.1);
+    private static readonly double ExtraMutationShare = K.Get("XMUT", 0.03);
     private static readonly double NeighbourShare = K.Get("NEIGH", 0.5);
-    private static readonly double Reach = K.Get("REACH", 1);
+    private static readonly double Reach = K.Get("REACH", 1.25);
+    private static readonly double RoundFactorShare = K.Get("ROUND", 0.5);
+    private static readonly int FavouredDraws = (int)K.Get("FAV", 6);
+    private const int MostFavoured = 16;
 
+    private readonly Queue<int> _favouredGenes = [];
     private readonly SearchSpace _space;
     private readonly RandomSource _random;
     private readonly (ParetoParts Kind, Survivors Parents)[] _operators;
@@ -36,7 +40,7 @@ internal sealed class Variation
         _sites = [.. Enumerable.Range(0, space.Variables.Count).SelectMany(ListSites)];
         ParetoParts[] kinds = Array.Exists(_sites, site => site.Items is null)
             ? [ParetoParts.Mutation, ParetoParts.Crossover, ParetoParts.Differential, ParetoParts.TwinkledDifferential,
-                ParetoParts.Interpolation]
+                ParetoParts.Interpolation, ParetoParts.Redrawing]
             : [ParetoParts.Mutation, ParetoParts.Crossover];
         var operators = kinds.Select(kind => (Kind: kind, Parents: population));
         operators = relaxed is null ? operators : operators.Append((ParetoParts.RelaxedPopulation, relaxed));
@@ -61,7 +65,17 @@ internal sealed class Variation
             return new(child);
         }
 
-        if (kind != ParetoParts.Mutation)
+        if (_favouredGenes.TryDequeue(out var favoured))
+        {
+            child[favoured] = _space.Genes[favoured].Draw(_random.NextUniform());
+            return new(child, Site: Array.FindIndex(_sites, site => site.Gene == favoured));
+        }
+
+        if (kind == ParetoParts.Redrawing)
+        {
+            Redraw(child);
+        }
+        else if (kind != ParetoParts.Mutation)
         {
             Recombine(kind, parents, place, child);
         }
@@ -79,6 +93,15 @@ internal sealed class Variation
         }
 
         return new(child, arm);
+    }
+
+    /// <summary>Has a gene drawn anew in the next few children, so that its worth is known soon.</summary>
+    public void FavourGene(int gene)
+    {
+        for (var draw = 0; draw < FavouredDraws && _favouredGenes.Count < MostFavoured; draw++)
+        {
+            _favouredGenes.Enqueue(gene);
+        }
     }
 
     /// <summary>Moves a child that cannot be used as it is.</summary>
@@ -129,6 +152,7 @@ internal sealed class Variation
         {
             ParetoParts.Crossover => (parent, 1),
             ParetoParts.Interpolation => (parent, (1 + Reach) * _random.NextUniform() - Reach),
+            _ when _random.NextUniform() < RoundFactorShare => (third, 1.0 / (1 + _random.NextIndex(2))),
             _ => (third, LeastFactor + (1 - LeastFactor) * _random.NextUniform()),
         };
 
@@ -147,6 +171,23 @@ internal sealed class Variation
             {
                 var length = items.Genes.Length;
                 items.Recombine(_random, parent.AsSpan(gene, length), mate.AsSpan(gene, length), child.AsSpan(gene, length));
+            }
+        }
+    }
+
+    /// <summary>Draws some numbers anew: as often one or two as most. This is what finds a distant part of a front.</summary>
+    private void Redraw(double[] genes)
+    {
+        for (var count = (int)Math.Pow(_sites.Length + 1, _random.NextUniform()); count >= 0; count--)
+        {
+            var (gene, items) = _sites[_random.NextIndex(_sites.Length)];
+            if (items is null)
+            {
+                genes[gene] = _space.Genes[gene].Draw(_random.NextUniform());
+            }
+            else
+            {
+                items.Move(_random, genes.AsSpan(gene, items.Genes.Length));
             }
         }
     }
