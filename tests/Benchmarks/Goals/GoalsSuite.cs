@@ -12,6 +12,8 @@ namespace TwinkleGa.Benchmarks.Goals;
 /// <summary>The problems of the benchmarks for several goals, and their score: pagmo's hypervolume of at most 100 points.</summary>
 internal sealed class GoalsSuite(Options options)
 {
+    public const int DefaultSeeds = 3;
+
     public PagmoGoals Pagmo { get; } =
         new(options.PagmoLibrary ?? throw Core.Fault.Argument("NoPagmo", $"Give --pagmo, the library built from pagmo_goals.cpp."));
 
@@ -33,12 +35,12 @@ internal sealed class GoalsSuite(Options options)
         Score(problem, last.Front!.Spread().Where(point => point.Feasible).Select(point => problem.Scale.Apply(point.Result.Values)));
 
     public double ScoreAuto(GoalsProblem problem, int budget, ParetoParts without = ParetoParts.None) =>
-        options.Seeds(5).Average(seed => Score(problem, Run(problem.Definition, budget, seed, without)));
+        options.Seeds(DefaultSeeds).Average(seed => Score(problem, Run(problem.Definition, budget, seed, without)));
 
     /// <summary>With the population that does best on this problem and budget. The scores are kept beside the library.</summary>
     public double ScorePeer(string algorithm, GoalsProblem problem, int budget)
     {
-        var seeds = options.Seeds(5);
+        var seeds = options.Seeds(DefaultSeeds);
         var folder = Directory.CreateDirectory($"{options.PagmoLibrary}.{File.GetLastWriteTimeUtc(options.PagmoLibrary!).Ticks}");
         var file = Path.Combine(folder.FullName, $"{algorithm} {problem.Name} {budget} {seeds[0]}-{seeds[^1]}");
         if (!File.Exists(file))
