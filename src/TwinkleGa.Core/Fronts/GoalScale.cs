@@ -112,9 +112,12 @@ internal sealed record GoalScale(double[] Ideal, double[] Ranges)
         return ends;
     }
 
+    /// <summary>An outlier squeezes the rest, whose far end then looks like one too. So the worst bargain of all goes first.</summary>
     [MethodImpl(Jit.Hot)]
     private double[]? FindOutlier(List<double[]> points)
     {
+        double[]? outlier = null;
+        var least = LeastTradeOff;
         for (var goal = 0; goal < Ideal.Length; goal++)
         {
             var worst = points[0];
@@ -125,27 +128,29 @@ internal sealed record GoalScale(double[] Ideal, double[] Ranges)
 
             foreach (var point in points)
             {
-                if (NearlyDominates(point, worst, goal))
+                // Only a price that changes the scale by a tenth counts, which leaves the steep ends of a smooth front alone.
+                var price = (worst[goal] - point[goal]) / Ranges[goal];
+                if (price > Reference - 1 && Advantage(worst, point) / price is var tradeOff && tradeOff < least)
                 {
-                    return worst;
+                    outlier = worst;
+                    least = tradeOff;
                 }
             }
         }
 
-        return null;
+        return outlier;
     }
 
-    /// <summary>Only a gain that changes the scale by a tenth counts, which leaves the steep ends of a smooth front alone.</summary>
+    /// <summary>The most by which the first beats the second in any goal.</summary>
     [MethodImpl(Jit.Inlined)]
-    private bool NearlyDominates(double[] first, double[] second, int gainedGoal)
+    private double Advantage(double[] first, double[] second)
     {
-        var gain = (second[gainedGoal] - first[gainedGoal]) / Ranges[gainedGoal];
-        var isNear = gain > Reference - 1;
-        for (var goal = 0; goal < first.Length && isNear; goal++)
+        var most = 0.0;
+        for (var goal = 0; goal < first.Length; goal++)
         {
-            isNear = first[goal] - second[goal] <= LeastTradeOff * gain * Ranges[goal];
+            most = Math.Max(most, (second[goal] - first[goal]) / Ranges[goal]);
         }
 
-        return isNear;
+        return most;
     }
 }

@@ -73,7 +73,7 @@ public sealed class SeveralGoalsSearchTests
     [Fact]
     public void AnOrderReachesTheBestValueOfEachGoal()
     {
-        var order = new Variable("Order", new PermutationDomain("Order", [.. Enumerable.Range(0, 9).Cast<object>()]));
+        var order = new Variable("Order", new PermutationDomain("Order", new ItemList([.. Enumerable.Range(0, 9).Cast<object>()])));
         var problem = Problem([x => Displacement(x, place => place), x => Displacement(x, place => (4 * place + 2) % 9)], order);
         var front = Runner.Last(Request(problem, 4000)).Front!.Spread();
         Assert.Equal((0, 0), (front[0].Value, front[^1].Result.Values[1]));
