@@ -10,7 +10,7 @@ internal sealed class CompiledFit(IFit source, SearchSpace space, Kernel kernel)
     public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
     {
         var predictions = new double[rows];
-        using var frame = new Frame(space.Variables.Count, cancellation) { Columns = columns, Predictions = predictions };
+        using var frame = new Frame(space.Variables.Count, cancellation) { Columns = columns, Predictions = predictions, IsStrict = true };
         try
         {
             kernel(point, 0, frame);

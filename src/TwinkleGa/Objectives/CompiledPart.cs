@@ -1,6 +1,8 @@
+using System.Management.Automation.Runspaces;
 using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Compiler;
 using TwinkleGa.Scripts.Compiler.Runtime;
+using TwinkleGa.Scripts.Compiler.Translation;
 using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
@@ -9,24 +11,31 @@ namespace TwinkleGa.Objectives;
 internal sealed class CompiledPart : ObjectivePart
 {
     private readonly SearchSpace _space;
+    private readonly CapturedScript _script;
+    private readonly Assumptions _assumptions;
     private readonly Kernel _kernel;
+    private readonly CompiledFit? _fit;
+    private volatile bool _isExact = true;
 
-    private CompiledPart(ObjectivePart source, SearchSpace space, Kernel kernel)
+    private CompiledPart(ObjectivePart source, SearchSpace space, CapturedScript script, Func<ScriptCompiler, Kernel> compile)
     {
+        var compiler = new ScriptCompiler(space, script);
         Source = source;
         _space = space;
-        _kernel = kernel;
-        Fit = source.Fit is { } fit ? new CompiledFit(fit, space, kernel) : null;
+        _script = script;
+        _kernel = compile(compiler);
+        _assumptions = compiler.Assumptions;
+        _fit = source.Fit is { } fit ? new CompiledFit(fit, space, _kernel) : null;
     }
 
     /// <summary>The same script as PowerShell runs it.</summary>
     public ObjectivePart Source { get; }
 
-    public override EvaluatorKind Kind => EvaluatorKind.Compiled;
+    public override EvaluatorKind Kind => IsExact() ? EvaluatorKind.Compiled : Source.Kind;
 
     public override string Text => Source.Text;
 
-    public override IFit? Fit { get; }
+    public override IFit? Fit => _fit is not null && IsExact() ? _fit : Source.Fit;
 
     /// <summary>The compiled form of a script, or the part itself where there is none.</summary>
     /// <param name="explain">Is told how a script will run, and what stopped the compiler.</param>
@@ -34,8 +43,7 @@ internal sealed class CompiledPart : ObjectivePart
     {
         return part switch
         {
-            ValueScript { Script.Goals: [{ Name: Goal.DefaultName }] } value =>
-                Compile(value.Space, value.Script, compiler => compiler.Objective()),
+            ValueScript value => Compile(value.Space, value.Script, compiler => compiler.Objective()),
             ConstraintScript constraint =>
                 Compile(constraint.Space, constraint.Script, compiler => compiler.Constraint(constraint.Index, constraint.Closing)),
             ModelScript model => Compile(model.Space, model.Script, compiler => compiler.Model(model.Data)),
@@ -46,9 +54,9 @@ internal sealed class CompiledPart : ObjectivePart
         {
             try
             {
-                var kernel = compile(new ScriptCompiler(space, script));
+                var compiled = new CompiledPart(part, space, script, compile);
                 explain?.Invoke($"{script.Role} is compiled.");
-                return new CompiledPart(part, space, kernel);
+                return compiled;
             }
             catch (NotCompiledException refusal)
             {
@@ -61,6 +69,25 @@ internal sealed class CompiledPart : ObjectivePart
     /// <summary>The part as the user gave it, compiled or not.</summary>
     public static ObjectivePart SourceOf(ObjectivePart part) => (part as CompiledPart)?.Source ?? part;
 
-    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
-        new CompiledScorer(Source, _kernel, new Frame(_space.Variables.Count, cancellation), options);
+    public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
+    {
+        if (!IsExact())
+        {
+            return Source.CreateScorer(options, cancellation);
+        }
+
+        var frame = new Frame(_space.Variables.Count, cancellation) { Measured = new TrialFields(_script.Goals), IsStrict = false };
+        return new CompiledScorer(Source, _kernel, frame, options);
+    }
+
+    /// <summary>The shell may have changed since the script was compiled. Other threads go by what was last seen there.</summary>
+    private bool IsExact()
+    {
+        if (Runspace.DefaultRunspace?.InstanceId == _script.Dependencies.Home)
+        {
+            _isExact = _assumptions.StillHold;
+        }
+
+        return _isExact;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
 
     private readonly bool _isConstraint = source is ConstraintScript;
     private readonly bool _isModel = source is ModelScript;
+    private readonly CompiledOutput? _output = source is ValueScript objective ? new(objective.Script) : null;
     private Scorer? _powerShell;
     private long _handOversInARow;
 
@@ -54,7 +55,16 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
                 frame.Residuals = trial.Residuals;
             }
 
-            trial.Value = kernel(trial.Buffer, trial.Offset, frame);
+            var value = kernel(trial.Buffer, trial.Offset, frame);
+            if (frame.Output.IsNull)
+            {
+                trial.Value = value;
+            }
+            else
+            {
+                _output!.Read(frame.Output, trial);
+            }
+
             return true;
         }
         catch (Exception error) when (Guard.HandsOver(error))
@@ -67,6 +77,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
     private void Compare(Trial trial)
     {
         frame.Comparisons.Clear();
+        frame.Measured!.Trial = trial;
         kernel(trial.Buffer, trial.Offset, frame);
         foreach (var comparison in CollectionsMarshal.AsSpan(frame.Comparisons))
         {

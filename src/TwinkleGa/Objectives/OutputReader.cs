@@ -6,18 +6,20 @@ namespace TwinkleGa.Objectives;
 /// <param name="inputs">The names that a measurement cannot take.</param>
 internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<string> inputs)
 {
-    private readonly bool _takesANumber = goals is [{ Name: Goal.DefaultName }];
+    public bool TakesANumber { get; } = goals is [{ Name: Goal.DefaultName }];
 
-    private string Wanted => _takesANumber
+    private string Wanted => TakesANumber
         ? "It must output one number, or one object with a Value."
         : $"It must output one object with {string.Join(" and ", goals.Select(goal => goal.Name))}, as -Goal says.";
 
     public static string Describe(object? output) => output is null ? "no output" : Values.Describe(output);
 
+    public static bool ArePlain(object?[] elements) => Array.TrueForAll(elements, element => element is string or ValueType);
+
     /// <summary>Null when the output was read; otherwise what is wrong with it, as the end of a sentence about its source.</summary>
     public string? Read(object? output, Trial trial)
     {
-        if (_takesANumber && Values.CoerceToNumber(output) is { } number)
+        if (TakesANumber && Values.CoerceToNumber(output) is { } number)
         {
             trial.Value = number;
             return null;
@@ -36,7 +38,7 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
             var place = fields.FindIndex(field => field.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (place < 0)
             {
-                return ReadFailure(output, trial) ? null : $"gave {Describe(output)}{(_takesANumber ? "" : $", with no {name}")}. {Wanted}";
+                return ReadFailure(output, trial) ? null : $"gave {Describe(output)}{(TakesANumber ? "" : $", with no {name}")}. {Wanted}";
             }
 
             if (Values.CoerceToNumber(fields[place].Value) is not { } value)
@@ -60,6 +62,16 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
         return null;
     }
 
+    public void CheckName(string name)
+    {
+        ReservedNames.Check(name, "A field of the objective's output");
+        if (inputs.Contains(name, StringComparer.OrdinalIgnoreCase))
+        {
+            throw Fault.Argument("ReservedName",
+                $"A field of the objective's output is named '{name}', as a variable is; both become columns, so choose another name.");
+        }
+    }
+
     /// <summary>A bare NaN or infinity marks a failure, whatever the goals are.</summary>
     private static bool ReadFailure(object? output, Trial trial)
     {
@@ -69,17 +81,5 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
 
     // An array would show as its type's name in a CSV file, and the script may write to it again.
     private static object? AsColumn(object? field) =>
-        Values.AsList(field) is { } elements && Array.TrueForAll(elements, element => element is string or ValueType)
-            ? new VectorValue(elements)
-            : field;
-
-    private void CheckName(string name)
-    {
-        ReservedNames.Check(name, "A field of the objective's output");
-        if (inputs.Contains(name, StringComparer.OrdinalIgnoreCase))
-        {
-            throw Fault.Argument("ReservedName",
-                $"A field of the objective's output is named '{name}', as a variable is; both become columns, so choose another name.");
-        }
-    }
+        Values.AsList(field) is { } elements && ArePlain(elements) ? new VectorValue(elements) : field;
 }

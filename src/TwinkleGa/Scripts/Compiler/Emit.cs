@@ -24,6 +24,8 @@ internal static class Emit
     public static Expression Allocate(string method, Type stored, params Expression[] arguments) =>
         Expression.Block(Poll(), OnElements(method, stored, arguments));
 
+    public static Expression Type(Type type) => Expression.Constant(type, typeof(Type));
+
     public static Expression New<T>(params Expression[] arguments) =>
         Expression.New(typeof(T).GetConstructor(Array.ConvertAll(arguments, argument => argument.Type))!, arguments);
 

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Scripts.Compiler.Operations;
 using TwinkleGa.Scripts.Compiler.Runtime;
 using TwinkleGa.Scripts.Compiler.Translation;
@@ -8,23 +9,36 @@ namespace TwinkleGa.Scripts.Compiler;
 /// <summary>Turns an objective, a constraint or a model into native code, or throws a <see cref="NotCompiledException"/>.</summary>
 internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
 {
+    private static readonly Expression NoValue = Expression.Constant(0.0);
+
     private readonly Compilation _compilation = new(script);
     private readonly ParameterExpression _buffer = Expression.Parameter(typeof(double[]));
     private readonly ParameterExpression _offset = Expression.Parameter(typeof(int));
     private readonly Dictionary<string, int> _inputs =
         script.Inputs.Select((name, index) => KeyValuePair.Create(name, index)).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    public Kernel Objective() => Compile(() => Number(Block(new RootScope(_compilation, name => Input(name, Variable)))));
+    /// <summary>What the kernel takes for granted about the shell.</summary>
+    public Assumptions Assumptions => _compilation.Assumptions;
+
+    /// <summary>An output that is not simply the value is left in the frame.</summary>
+    public Kernel Objective() => Compile(() =>
+    {
+        var output = Block(new RootScope(_compilation, name => Input(name, Variable)));
+        return output.Shape is AnyShape || script.Goals is not [{ Name: Goal.DefaultName }]
+            ? Expression.Block(Expression.Assign(Expression.Property(Emit.Frame, nameof(Frame.Output)), output.NotNull().ToAny()), NoValue)
+            : Number(output);
+    });
 
     /// <summary>The kernel's only result is the comparisons that it leaves in the frame.</summary>
     public Kernel Constraint(int index, ClosingComparisons? closing) => Compile(() =>
     {
         var sides = new ConstraintSides(Emit.Frame, index);
+        var measured = Expression.Property(Emit.Frame, nameof(Frame.Measured));
         var verdict = Block(new RootScope(_compilation, name => Input(name, Variable))
         {
             Closing = closing is null ? null : (closing.Expression, site => sides.Measure(site, closing)),
-        });
-        return Expression.Block(sides.Conclude(verdict), Expression.Constant(0.0));
+        }, new Operand(Emit.Call(typeof(Any), nameof(Any.OfObject), measured), AnyShape.Open));
+        return Expression.Block(sides.Conclude(verdict), NoValue);
     });
 
     /// <summary>The kernel gives the residual sum of squares, or fills the frame's predictions where it has any.</summary>
@@ -45,16 +59,22 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         }
     });
 
-    private static Expression Number(Operand output) =>
-        output.Shape.IsNumber ? output.To<double>() : throw new NotCompiledException($"an output that is {output.Shape.Description}");
+    private static Expression Number(Operand output) => output.Shape switch
+    {
+        { IsNumber: true } => output.To<double>(),
+        AnyShape => Emit.Call(typeof(Frame), nameof(Frame.OutputNumber), output.Code),
+        _ => throw new NotCompiledException($"an output that is {output.Shape.Description}"),
+    };
 
     private Kernel Compile(Func<Expression> pass) =>
         Expression.Lambda<Kernel>(_compilation.Settle(pass), _buffer, _offset, Emit.Frame).Compile();
 
-    private Operand Block(RootScope scope)
+    /// <param name="item">The value of $_, if the block has one.</param>
+    private Operand Block(RootScope scope, Operand? item = null)
     {
-        var site = new Site(scope, new Output(_compilation, script.Ast, depth: 0) { MustBeSingle = true });
-        var output = site.Output.Gather(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
+        var gathered = new GatheredOutput(_compilation, script.Ast, depth: 0) { MustBeSingle = true };
+        var site = new Site(scope, gathered) { Item = item };
+        var output = gathered.Gather(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
         return output with { Code = scope.Enclose(output.Code) };
     }
 
@@ -64,12 +84,14 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     {
         var variable = space.Variables[index];
         var start = Expression.Add(_offset, Expression.Constant(space.Offset(index)));
+        if (variable.Domain is ItemDomain domain)
+        {
+            return Items(index, domain, start);
+        }
+
         if (variable.Dimension is not { } count)
         {
-            var gene = Expression.ArrayIndex(_buffer, start);
-            return variable.Choice is null
-                ? Operand.Of(Expression.Convert(gene, variable.ElementType))
-                : Arrays.Get(Captures.Of(variable.Choice.ToArray()), Expression.Convert(gene, typeof(int)));
+            return Operand.Of(Expression.Convert(Expression.ArrayIndex(_buffer, start), variable.ElementType));
         }
 
         Expression[] stretch = [_buffer, start, Expression.Constant(count)];
@@ -77,5 +99,24 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
             ? Emit.OnElements(nameof(Elements.Stretch), typeof(double), stretch)
             : Expression.Call(Emit.Frame, nameof(Frame.Copy), [variable.ElementType], [Expression.Constant(index), .. stretch]);
         return new(elements, ArrayShape.Typed(variable.ElementType) with { IsShared = !_compilation.WritesElements });
+    }
+
+    /// <summary>A choice, or the array of an order, a subset or a vector of choices.</summary>
+    private Operand Items(int index, ItemDomain domain, Expression start)
+    {
+        var values = domain.Items.Values.ToArray();
+        var all = Captures.Of(values);
+        if (!domain.IsVector)
+        {
+            return Arrays.Get(all, Expression.Convert(Expression.ArrayIndex(_buffer, start), typeof(int)));
+        }
+
+        var shape = domain.Items.AreInts ? ArrayShape.Typed(typeof(int)) : (ArrayShape)all.Shape;
+        Expression[] arguments =
+        [
+            Expression.Constant(index), _buffer, start, Expression.Constant(domain.Genes.Length),
+            Expression.Constant(domain.Items.AreInts ? values.Cast<int>().ToArray() : values), Expression.Constant(domain is SubsetDomain),
+        ];
+        return new(Expression.Call(Emit.Frame, nameof(Frame.Pick), [shape.Stored], arguments), shape);
     }
 }

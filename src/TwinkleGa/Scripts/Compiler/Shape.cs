@@ -27,7 +27,7 @@ internal record Shape(Type Type, string Description)
         _ when this == other => this,
         ({ IsNumber: true }, { IsNumber: true }) => this == Wide || other == Wide ? Wide : Mixed,
         (ArrayShape left, ArrayShape right) => ArrayShape.Untyped(left.Element.Join(right.Element)),
-        _ => throw new NotCompiledException($"a value that is {Description} in one place and {other.Description} in another"),
+        _ => AnyShape.Join(this, other),
     };
 }
 

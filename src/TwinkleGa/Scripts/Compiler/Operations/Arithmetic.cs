@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
+using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Operations;
 
@@ -29,6 +30,11 @@ internal static class Arithmetic
         {
             const string Use = "an operand of a bitwise operator";
             return Operand.Of(Expression.MakeBinary(operation, left.RequireInt(Use), right.RequireInt(Use)));
+        }
+
+        if (IsDecidedLater(operation, left.Shape, right.Shape))
+        {
+            return OnAny(operation, left, right);
         }
 
         // PowerShell counts a boolean as 0 or 1, but cannot multiply one, or combine one with a decimal on its right.
@@ -66,4 +72,24 @@ internal static class Arithmetic
 
     /// <summary>A boolean as 0 or 1; anything else as it is.</summary>
     public static Operand Count(Operand value) => value.Shape == Shape.Bool ? Operand.Of(value.To<int>()) : value;
+
+    /// <summary>Text on the left of * is repeated, which no one means.</summary>
+    private static bool IsDecidedLater(ExpressionType operation, Shape left, Shape right) => left == Shape.Text
+        ? operation != ExpressionType.Multiply && right is not ArrayShape
+        : left is AnyShape || (left is not ArrayShape && (right is AnyShape || right == Shape.Text));
+
+    private static Operand OnAny(ExpressionType operation, Operand left, Operand right)
+    {
+        // Text is never read as a decimal, so beside a double it counts as one.
+        var isBesideReal = (left.Shape == Shape.Real && right.Shape == Shape.Text)
+            || (left.Shape == Shape.Text && right.Shape == Shape.Real && operation != ExpressionType.Add);
+        if (isBesideReal)
+        {
+            return Operand.Of(Expression.MakeBinary(operation, left.To<double>(), right.To<double>()));
+        }
+
+        var result = Emit.Call(typeof(AnyArithmetic), nameof(AnyArithmetic.Apply), Expression.Constant(operation), left.ToAny(), right.ToAny());
+        var areScalars = AnyShape.Holding(left.Shape) == AnyShape.Scalar && AnyShape.Holding(right.Shape) == AnyShape.Scalar;
+        return new(result, operation == ExpressionType.Add && left.Shape is AnyShape && !areScalars ? AnyShape.Open : AnyShape.Scalar);
+    }
 }

@@ -26,13 +26,31 @@ internal static class Arrays
     public static Expression Set(Operand array, Expression index, Operand value)
     {
         var shape = (ArrayShape)array.Shape;
-        var stored = shape.IsTyped ? value.To(shape.Stored) : value.Widen(shape.Element);
+        var stored = shape.IsTyped ? value.To(shape.Stored) : value.Stored().Widen(shape.Element);
         return Emit.OnElements(nameof(Elements.Set), shape.Stored, array.Code, index, stored);
     }
 
     /// <summary>Runs the body for each element, or once for a single value.</summary>
-    public static Expression ForEach(Operand values, Func<Operand, Expression> body) =>
-        values.Let(held => held.Shape is ArrayShape ? Emit.For(Count(held), index => body(GetWithin(held, index))) : body(held));
+    public static Expression ForEach(Operand values, Func<Operand, Expression> body) => values.Let(held => held.Shape switch
+    {
+        ArrayShape => Emit.For(Count(held), index => GetWithin(held, index).Let(body)),
+        AnyShape => ForEachOfAny(held, body),
+        _ => body(held),
+    });
+
+    /// <summary>An array as a value of any type, which shares its elements.</summary>
+    /// <param name="type">The type that PowerShell would hold.</param>
+    public static Expression ToAny(Operand array, Type type)
+    {
+        var shape = (ArrayShape)array.Shape;
+        if (shape.Element is ArrayShape && shape.Stored != typeof(object))
+        {
+            return ToAny(Copy(array, ArrayShape.Untyped(AnyShape.Holding(shape.Element))), type);
+        }
+
+        var isWritable = Expression.Constant(!shape.IsShared && type.IsArray);
+        return Expression.Call(typeof(AnyList), nameof(AnyList.Wrap), [shape.Stored], array.Code, Emit.Type(type), isWritable);
+    }
 
     /// <summary>Runs the body for each int of $first..$last, which counts down when it must.</summary>
     public static Expression ForRange(Operand first, Operand last, Func<Operand, Expression> body) =>
@@ -47,10 +65,13 @@ internal static class Arrays
         }));
 
     /// <summary>A number as an index, a length or the end of a range.</summary>
-    public static Expression Index(Operand number) =>
-        number.Shape.IsNumber
-            ? number.To<int>()
-            : throw new NotCompiledException($"{number.Shape.Description} where a whole number is expected");
+    public static Expression Index(Operand number) => number.Shape switch
+    {
+        { IsNumber: true } => number.To<int>(),
+        _ when number.Shape is AnyShape || number.Shape == Shape.Text =>
+            Emit.Call(typeof(AnyConversion), nameof(AnyConversion.ToIndex), number.ToAny()),
+        _ => throw new NotCompiledException($"{number.Shape.Description} where a whole number is expected"),
+    };
 
     public static Operand Copy(Operand array, ArrayShape shape) => array.Let(source =>
         new Operand(Emit.OnElements(nameof(Elements.New), shape.Stored, Count(source)), shape).Let(copy =>
@@ -61,9 +82,28 @@ internal static class Arrays
     {
         _ when stored.Type == shape.Type => new(stored, shape),
         _ when stored.Type != typeof(object) => Operand.Of(stored),
+        AnyShape => new Operand(Emit.Call(typeof(Any), nameof(Any.OfBoxed), stored), shape).Stored(),
         ArrayShape array => new(Expression.Call(typeof(Unbox), nameof(Unbox.AsElements), [array.Stored], stored), shape),
         _ when shape == Shape.Mixed => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsMixed), stored)),
         _ when shape == Shape.Wide => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsWide), stored)),
         _ => Operand.Of(Expression.Call(typeof(Unbox), nameof(Unbox.As), [shape.Type], stored)),
     };
+
+    private static BlockExpression ForEachOfAny(Operand values, Func<Operand, Expression> body)
+    {
+        var list = Expression.Variable(typeof(AnyList));
+        var version = Expression.Variable(typeof(int));
+        var index = Expression.Variable(typeof(int));
+        var current = Emit.Call(typeof(AnyList), nameof(AnyList.Current), values.Code, list, index);
+        return Expression.Block(
+            [list, version, index],
+            Emit.Poll(),
+            Expression.Assign(list, Emit.Call(typeof(AnyList), nameof(AnyList.Of), values.Code)),
+            Expression.Assign(version, Emit.Call(typeof(AnyList), nameof(AnyList.VersionOf), list)),
+            Expression.Assign(index, Expression.Constant(0)),
+            Emit.While(
+                Emit.Call(typeof(AnyList), nameof(AnyList.Continues), values.Code, list, index, version),
+                Conversions.Narrow(current, AnyShape.ElementOf(values.Shape)).Let(body),
+                Emit.Increment(index)));
+    }
 }

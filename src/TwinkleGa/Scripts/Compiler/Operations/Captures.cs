@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Linq.Expressions;
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts.Compiler.Runtime;
@@ -5,7 +6,7 @@ using TwinkleGa.Scripts.Compiler.Runtime;
 namespace TwinkleGa.Scripts.Compiler.Operations;
 
 /// <summary>
-/// Values that exist before the script runs. A number becomes a constant; an array is read where it lies, so a later change shows.
+/// Values that exist before the script runs. A number becomes a constant; all else is read where it lies, so a later change shows.
 /// </summary>
 internal static class Captures
 {
@@ -14,30 +15,49 @@ internal static class Captures
     public static Operand Of(object? captured)
     {
         var value = Values.Unwrap(captured);
-        var shape = ShapeOf(value, depth: 0);
-        return shape is ArrayShape array
-            ? new(Emit.OnElements(nameof(Elements.OfKnown), array.Stored, Expression.Constant(value, typeof(object))), array)
-            : Operand.Constant(value!);
+        var reference = Expression.Constant(value, typeof(object));
+        return ShapeOf([value]) switch
+        {
+            ArrayShape array => new(Emit.OnElements(nameof(Elements.OfKnown), array.Stored, reference), array),
+            AnyShape when Any.OfBoxed(captured).Kind == AnyKind.Nothing => throw new NotCompiledException("a variable that holds nothing"),
+            AnyShape any => new(value is null ? Expression.Default(any.Type) : Emit.Call(typeof(Any), nameof(Any.OfObject), reference), any),
+            _ => Operand.Constant(value!),
+        };
     }
 
-    private static Shape ShapeOf(object? value, int depth) => value switch
+    /// <summary>The narrowest shape that holds each of the values as it is now.</summary>
+    public static Shape ShapeOf(IEnumerable<object?> captured, int depth = 0)
     {
-        null => throw new NotCompiledException("a value that is $null"),
-        object?[] items when depth < DeepestNesting =>
-            new ArrayShape(ShapeOfAll(items, depth + 1), typeof(object), IsTyped: false, IsShared: true),
-        Array array when array.GetType().IsSZArray => ArrayShape.Typed(array.GetType().GetElementType()!) with { IsShared = true },
-        _ => Shape.Of(value.GetType()) ?? throw new NotCompiledException($"a value of type [{value.GetType().Name}]"),
+        var values = captured.Select(Values.Unwrap).ToList();
+        if (values.Find(value => !IsReadable(value)) is { } unknown)
+        {
+            throw new NotCompiledException($"a value of type [{unknown.GetType().Name}]");
+        }
+
+        var types = values.Select(value => value?.GetType() ?? typeof(object)).Distinct().ToList();
+        if (types.TrueForAll(type => Shape.Of(type) is not null))
+        {
+            return types.Select(type => Shape.Of(type)!).DefaultIfEmpty(Shape.Int).Aggregate((left, right) => left.Join(right));
+        }
+
+        if (depth < DeepestNesting && values.TrueForAll(value => value is object?[]))
+        {
+            var element = ShapeOf(values.SelectMany(value => (object?[])value!), depth + 1);
+            return new ArrayShape(element, typeof(object), IsTyped: false, IsShared: true);
+        }
+
+        return types is [{ IsSZArray: true } only] && only.GetElementType() is { IsValueType: true } stored
+            ? ArrayShape.Typed(stored) with { IsShared = true }
+            : new AnyShape(new CapturedObjects(values), IsOpen: false);
+    }
+
+    /// <summary>The values under all keys of some tables, or in some lists.</summary>
+    public static AnyShape ContentsOf(AnyShape shape) => shape with
+    {
+        Captured = new(shape.Captured.All.SelectMany(value => ((value as IDictionary)?.Values ?? value as IList)?.Cast<object?>() ?? [value])),
+        Element = null,
     };
 
-    private static Shape ShapeOfAll(IEnumerable<object?> values, int depth) =>
-        values.Select(value => ShapeOf(Values.Unwrap(value), depth)).DefaultIfEmpty(Shape.Int).Aggregate(JoinInPlace);
-
-    /// <summary>Unlike <see cref="Shape.Join"/>, it never asks for a copy.</summary>
-    private static Shape JoinInPlace(Shape left, Shape right) => (left, right) switch
-    {
-        (ArrayShape first, ArrayShape second) => first.Stored == second.Stored
-            ? first with { Element = JoinInPlace(first.Element, second.Element) }
-            : throw new NotCompiledException("an array of arrays whose types differ"),
-        _ => left.Join(right),
-    };
+    private static bool IsReadable(object? value) =>
+        value is null || Shape.Of(value.GetType()) is not null || Records.IsRecord(value) || AnyList.IsKnown(value);
 }

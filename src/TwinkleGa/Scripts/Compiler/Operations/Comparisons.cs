@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Runtime;
@@ -21,12 +20,12 @@ internal static class Comparisons
 
     public static Operand Apply(ExpressionType operation, Operand left, Operand right, bool ignoresCase = true)
     {
-        if (left.Shape == Shape.Text && right.Shape == Shape.Text)
+        if (left.Shape is AnyShape || right.Shape is AnyShape || (right.Shape == Shape.Text && left.Shape != Shape.Bool))
         {
-            var options = Expression.Constant(ignoresCase ? CompareOptions.IgnoreCase : CompareOptions.None);
-            var culture = Expression.Constant(CultureInfo.InvariantCulture);
-            var order = Emit.Call(typeof(string), nameof(string.Compare), left.Code, right.Code, culture, options);
-            return Compare(order, Expression.Constant(0));
+            Expression[] arguments = [Expression.Constant(operation), left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase)];
+            return AnyShape.Holding(left.Shape) == AnyShape.Scalar
+                ? Operand.Of(Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Holds), arguments))
+                : new(Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Apply), arguments), AnyShape.Open);
         }
 
         if (left.Shape == Shape.Bool)
@@ -56,6 +55,11 @@ internal static class Comparisons
     public static Expression Matches(Operand left, Operand right, bool ignoresCase)
     {
         const string Use = "a number to be matched";
+        if (left.Shape is AnyShape || right.Shape is AnyShape || left.Shape == Shape.Wide || right.Shape == Shape.Wide)
+        {
+            return Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Matches), left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase));
+        }
+
         return left.Shape == Shape.Text
             ? Apply(ExpressionType.Equal, left, right, ignoresCase).Code
             : Expression.Equal(left.RequireInt(Use), right.RequireInt(Use));

@@ -10,10 +10,35 @@ internal static class Conversions
     public static Expression Widen(this Operand value, Shape shape) => shape switch
     {
         _ when value.Shape == shape => value.Code,
+        AnyShape => value.ToAny(),
         ArrayShape array => Arrays.Copy(value, array).Code,
         _ when shape == Shape.Wide => Emit.New<Wide>(value.Code),
         _ => Emit.New<Mixed>(value.To<double>(), Expression.Constant(value.Shape == Shape.Int)),
     };
+
+    public static Expression ToAny(this Operand value) => value.Shape switch
+    {
+        AnyShape => value.Code,
+        ArrayShape array => Arrays.ToAny(value, array.IsTyped ? array.Stored.MakeArrayType() : typeof(object[])),
+        _ => Expression.Call(typeof(Any), nameof(Any.Of), [value.Code.Type], value.Code),
+    };
+
+    /// <summary>A value of any type, in the shape that it is expected to have.</summary>
+    public static Operand Narrow(Expression any, Shape shape) => shape switch
+    {
+        AnyShape => new(any, shape),
+        ArrayShape => Arrays.Load(Expression.Field(any, nameof(Any.Reference)), shape),
+        _ => new(Expression.Call(typeof(Any), nameof(Any.As), [shape.Type], any), shape),
+    };
+
+    /// <inheritdoc cref="Any.Stored"/>
+    public static Operand Stored(this Operand value) => value.Check(nameof(Any.Stored));
+
+    public static Operand NotNull(this Operand value) => value.Check(nameof(Any.NotNull));
+
+    /// <inheritdoc cref="Any.Single"/>
+    public static Operand Single(this Operand value) =>
+        value.Shape is ArrayShape ? throw new NotCompiledException("an array where one value is expected") : value.Check(nameof(Any.Single));
 
     /// <summary>One of two values, whose shapes may differ.</summary>
     public static Operand Choose(Expression condition, Operand ifTrue, Operand ifFalse, Shape? shape = null)
@@ -25,12 +50,28 @@ internal static class Conversions
     /// <summary>[type]$value.</summary>
     public static Operand Cast(this Operand value, Type type)
     {
-        if (!type.IsSZArray)
+        if (Shape.Of(type) is not null)
         {
             return Operand.Of(value.To(type));
         }
 
-        var wanted = ArrayShape.Typed(type.GetElementType()!);
+        if (AnyConversion.Knows(type))
+        {
+            var isArray = value.Shape is ArrayShape array && (type == typeof(Array) || (type == typeof(object[]) && !array.IsTyped));
+            var converted = Emit.Call(typeof(AnyConversion), nameof(AnyConversion.To), value.ToAny(), Emit.Type(type));
+            var shape = type.IsAssignableTo(typeof(Array)) ? AnyShape.Open : AnyShape.Holding(value.Shape);
+            return isArray ? value : new(converted, shape);
+        }
+
+        var wanted = ArrayShape.Typed(type.IsSZArray ? type.GetElementType()! : throw new NotCompiledException($"a cast to [{type.Name}]"));
+        if (value.Shape is AnyShape any)
+        {
+            var isOwn = any.Element is not null && any.Captured.Count == 0;
+            Expression[] arguments = [value.Code, Expression.Constant(isOwn)];
+            var elements = Expression.Call(typeof(AnyConversion), nameof(AnyConversion.ToElements), [wanted.Stored], arguments);
+            return new(elements, wanted with { IsShared = !isOwn });
+        }
+
         var given = value.AsArray("a cast to an array of");
         return given.IsTyped && given.Stored == wanted.Stored ? value : Arrays.Copy(value, wanted);
     }
@@ -40,6 +81,7 @@ internal static class Conversions
     {
         null => value,
         _ when type == typeof(object) => value,
+        _ when type == typeof(bool) && value.Shape is AnyShape => Narrow(value.Code, Shape.Bool),
         _ when type == typeof(bool) && value.Shape != Shape.Bool =>
             throw new NotCompiledException($"a [bool] that is given {value.Shape.Description}"),
         _ => value.Cast(type),
@@ -63,6 +105,12 @@ internal static class Conversions
                 : Comparisons.Apply(ExpressionType.NotEqual, value, Operand.Constant(0)).Code;
         }
 
+        var needsRuntime = shape is ArrayShape ? type == typeof(bool) : shape is AnyShape || shape == Shape.Text || type == typeof(string);
+        if (needsRuntime && Shape.Of(type) is not null)
+        {
+            return Emit.Call(typeof(AnyConversion), type == typeof(string) ? nameof(AnyConversion.ToText) : $"To{type.Name}", value.ToAny());
+        }
+
         if (Shape.Of(type) is not { IsNumber: true } || !(shape.IsNumber || shape == Shape.Bool))
         {
             throw new NotCompiledException($"a conversion of {shape.Description} to [{type.Name}]");
@@ -84,6 +132,7 @@ internal static class Conversions
     {
         var shape when shape == Shape.Int => value.Code,
         var shape when shape == Shape.Mixed => Emit.Call(typeof(Mixed), nameof(Mixed.RequireInt), value.Code),
+        AnyShape => Narrow(value.Code, Shape.Int).Code,
         _ => throw new NotCompiledException($"{use} that is not an [int]"),
     };
 
@@ -103,4 +152,7 @@ internal static class Conversions
                     use(held, type),
                     others));
     });
+
+    private static Operand Check(this Operand value, string method) =>
+        value.Shape is AnyShape ? value with { Code = Emit.Call(typeof(Any), method, value.Code) } : value;
 }

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Operations;
 
@@ -12,8 +13,14 @@ internal static class MathCalls
         var count = arguments.Length + (rounding is null ? 0 : 1);
         var overloads = Array.FindAll(type.GetMethods(BindingFlags.Public | BindingFlags.Static), method =>
             method.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && method.GetParameters().Length == count);
+        var isOpen = Array.Exists(arguments, argument => argument.Shape is AnyShape);
+        if (isOpen && overloads.Length > 1)
+        {
+            return Operand.LetAll(arguments, held => OnAny(held, numbers => Call(type, name, numbers, casts, rounding), overloads[0].Name));
+        }
+
         if ((type != typeof(Math) && type != typeof(double)) || overloads.Length == 0
-            || !Array.TrueForAll(arguments, argument => argument.Shape.IsNumber)
+            || !Array.TrueForAll(arguments, argument => argument.Shape.IsNumber || (overloads.Length == 1 && IsConverted(argument.Shape)))
             || (rounding is not null && overloads[0].Name != nameof(Math.Round)))
         {
             throw Refuse();
@@ -52,6 +59,25 @@ internal static class MathCalls
             AllAs(value == typeof(double) && (lowest == value || highest == value) ? value : typeof(int), held))));
 
         NotCompiledException Refuse() => new($"this call of [{type.Name}]::{name}");
+    }
+
+    private static bool IsConverted(Shape shape) => shape is AnyShape || shape == Shape.Text;
+
+    /// <summary>Ints and doubles take a quicker way than longs and decimals. Anything else has no one overload.</summary>
+    private static Operand OnAny(Operand[] held, Func<Operand[], Operand> call, string method)
+    {
+        var usual = call(As(Shape.Mixed));
+        if (method is nameof(Math.Clamp) or nameof(Math.Round) && held.Length > 1)
+        {
+            return usual;
+        }
+
+        var areMixed = held.Where(argument => argument.Shape is AnyShape)
+            .Select(Expression (argument) => Expression.Property(argument.Code, nameof(Any.IsMixed)))
+            .Aggregate(Expression.AndAlso);
+        return Conversions.Choose(areMixed, usual, call(As(Shape.Wide)), AnyShape.Scalar);
+
+        Operand[] As(Shape shape) => Array.ConvertAll(held, value => value.Shape is AnyShape ? Conversions.Narrow(value.Code, shape) : value);
     }
 
     private static Operand Invoke(MethodInfo method, Operand[] arguments)

@@ -18,7 +18,7 @@ internal readonly struct Elements<T>(T[] items, int offset, int count)
 internal static class Elements
 {
     /// <summary>PowerShell decides whether a longer array fits in memory.</summary>
-    private const int Longest = 1 << 24;
+    public const int Longest = 1 << 24;
 
     [MethodImpl(Guard.Inline)]
     public static Elements<T> Of<T>(T[] items) => new(items, 0, items.Length);
@@ -27,6 +27,7 @@ internal static class Elements
     [MethodImpl(Guard.Inline)]
     public static Elements<T> OfKnown<T>(object items) => Of(Unsafe.As<T[]>(items));
 
+    [MethodImpl(Guard.Inline)]
     public static Elements<T> New<T>(int count)
     {
         Guard.Require(count is >= 0 and <= Longest);
@@ -61,6 +62,7 @@ internal static class Elements
     public static void Set<T>(Elements<T> array, int index, T value) => array.Items[array.Offset + Position(index, array.Count)] = value;
 
     /// <summary>$array * $times, where once is the array itself and not a copy.</summary>
+    [MethodImpl(Jit.Hot)]
     public static Elements<T> Repeat<T>(Elements<T> array, int times)
     {
         if (times == 1)
@@ -72,7 +74,7 @@ internal static class Elements
         var repeated = New<T>(checked(array.Count * times));
         for (var index = 0; index < repeated.Count; index++)
         {
-            repeated.Items[index] = Get(array, index % array.Count);
+            repeated.Items[index] = index < array.Count ? GetWithin(array, index) : repeated.Items[index - array.Count];
         }
 
         return repeated;
@@ -95,16 +97,13 @@ internal static class Elements
         return slice;
     }
 
-    public static void Add<T>(List<T> list, T value)
-    {
-        Guard.Require(list.Count < Longest);
-        list.Add(value);
-    }
+    public static Elements<T> First<T>(Elements<T> array, int most) => new(array.Items, array.Offset, Math.Min(most, array.Count));
 
-    public static Elements<T> Gathered<T>(List<T> list) => Of(list.ToArray());
+    public static Elements<T> Last<T>(Elements<T> array, int most) =>
+        most < array.Count ? new(array.Items, array.Offset + array.Count - most, most) : array;
 
     [MethodImpl(Guard.Inline)]
-    private static int Position(int index, int count)
+    public static int Position(int index, int count)
     {
         // A negative index counts from the end. Without a branch, the JIT works out a repeated $x[$i] only once.
         index += count & (index >> 31);

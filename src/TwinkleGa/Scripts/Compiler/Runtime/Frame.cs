@@ -1,4 +1,7 @@
+using System.Linq.Expressions;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
@@ -24,6 +27,15 @@ internal sealed class Frame : IDisposable
     /// <summary>One branch in a loop, where asking the token takes two.</summary>
     public bool IsCancelled => _isCancelled;
 
+    /// <summary>Where strict mode is on, what it may forbid is handed over.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Null unless the kernel is a constraint.</summary>
+    public TrialFields? Measured { get; init; }
+
+    /// <summary>An objective's output, where that is not simply a number.</summary>
+    public Any Output { get; set; }
+
     /// <summary>They reach the trial only when the call has ended without a hand-over.</summary>
     public List<Comparison> Comparisons { get; } = [];
 
@@ -36,7 +48,14 @@ internal sealed class Frame : IDisposable
     /// <inheritdoc cref="Trial.Residuals"/>
     public double[]? Residuals { get; set; }
 
+    /// <summary>A number as we read it from a script, which is not quite as PowerShell's arithmetic does.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static double OutputNumber(Any value) => value.IsNumber
+        ? value.Number
+        : Values.ParseInvariant(Any.As<string>(value)) ?? throw new HandOverException();
+
     /// <summary>A vector as the script's own array, to write to or to read as integers.</summary>
+    [MethodImpl(Jit.Hot)]
     public Elements<T> Copy<T>(int variable, double[] buffer, int offset, int count)
         where T : INumberBase<T>
     {
@@ -51,8 +70,49 @@ internal sealed class Frame : IDisposable
         return Elements.Of(copy);
     }
 
+    /// <summary>The items that a vector of indexes lists, or that a subset's flags take.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Elements<T> Pick<T>(int variable, double[] buffer, int offset, int count, T[] items, bool isSubset)
+    {
+        _vectors[variable] ??= new T[count];
+        var picked = ((T[])_vectors[variable]!).AsSpan();
+        var length = 0;
+        for (var place = 0; place < count; place++)
+        {
+            var coordinate = (int)buffer[offset + place];
+            picked[length] = items[isSubset ? place : coordinate];
+            length += isSubset ? coordinate : 1;
+        }
+
+        return new((T[])_vectors[variable]!, 0, length);
+    }
+
+    [MethodImpl(Jit.Inlined)]
     public void Measure(int constraint, double left, Relation relation, double right) =>
         Comparisons.Add(new(constraint, left, relation, right));
+
+    /// <summary>A closing comparison whose sides may be lists, which are compared element by element.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void MeasureEach(int constraint, Any left, Relation relation, Any right, bool ignoresCase)
+    {
+        var lefts = AnyList.Of(left);
+        var rights = AnyList.Of(right);
+        var count = (lefts ?? rights)?.Count ?? 1;
+        Guard.Require(rights is null || rights.Count == count);
+        for (var index = 0; index < count; index++)
+        {
+            var first = AnyList.Current(left, lefts, index);
+            var second = AnyList.Current(right, rights, index);
+            if (first.IsNumber)
+            {
+                Measure(constraint, first.Number, relation, OutputNumber(second));
+                continue;
+            }
+
+            Guard.Require(relation == Relation.Equal && first.Kind == second.Kind && first.Kind is AnyKind.Text or AnyKind.Bool);
+            Judge(constraint, AnyComparison.Holds(ExpressionType.Equal, first, second, ignoresCase));
+        }
+    }
 
     public void Judge(int constraint, bool passed) => Comparisons.Add(Comparison.PassOrFail(constraint, passed));
 

@@ -66,7 +66,7 @@ internal readonly struct Wide
 
     private static TypeCode Wider(Wide left, Wide right) => left.Code > right.Code ? left.Code : right.Code;
 
-    private static Wide Apply(ExpressionType operation, Wide left, Wide right)
+    public static Wide Apply(ExpressionType operation, Wide left, Wide right)
     {
         var code = Wider(left, right);
         if (code == TypeCode.Decimal)

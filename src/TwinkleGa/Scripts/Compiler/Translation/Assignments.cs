@@ -2,6 +2,7 @@ using System.Collections.ObjectModel;
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
@@ -14,8 +15,8 @@ internal static class Assignments
     public static Expression Run(Site site, AssignmentStatementAst assignment) => assignment switch
     {
         { Operator: TokenKind.Equals, Left: ArrayLiteralAst targets } => Several(site, targets.Elements, assignment.Right),
-        { Operator: TokenKind.Equals, Left: IndexExpressionAst element } =>
-            AtElement(site, element, (_, store) => site.Value(assignment.Right).Let(value => value.After(store(value)))).Code,
+        { Operator: TokenKind.Equals, Left: IndexExpressionAst or MemberExpressionAst } =>
+            Update(site, assignment.Left, (_, store) => site.Value(assignment.Right).Let(value => value.After(store(value)))).Code,
         { Operator: TokenKind.Equals } => Store(site, assignment.Left, site.Value(assignment.Right)),
         _ => Update(site, assignment.Left, (old, store) => Combine(site, assignment, old).Let(value => value.After(store(value)))).Code,
     };
@@ -27,10 +28,16 @@ internal static class Assignments
         return Untyped(site, assignment.Left).After(code);
     }
 
-    public static Operand Step(Site site, UnaryExpressionAst step) => Update(site, step.Child, (old, store) => old.Shape.IsNumber
-        ? old.Let(before => Arithmetic.Apply(ExpressionType.Add, before, Increment(step))
-            .Let(after => (step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus ? after : before).After(store(after))))
-        : throw new NotCompiledException($"++ or -- on {old.Shape.Description}"));
+    public static Operand Step(Site site, UnaryExpressionAst step) => Update(site, step.Child, (old, store) => Counter(old).Let(before =>
+        Arithmetic.Apply(ExpressionType.Add, before, Increment(step))
+            .Let(after => (step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus ? after : before).After(store(after)))));
+
+    private static Operand Counter(Operand old) => old.Shape switch
+    {
+        { IsNumber: true } => old,
+        AnyShape => new(Emit.Call(typeof(AnyArithmetic), nameof(AnyArithmetic.Counter), old.Code), AnyShape.Scalar),
+        _ => throw new NotCompiledException($"++ or -- on {old.Shape.Description}"),
+    };
 
     private static Operand Increment(UnaryExpressionAst step) =>
         Operand.Constant(Arithmetic.OperationOf(step.TokenKind) == ExpressionType.Add ? 1 : -1);
@@ -55,28 +62,48 @@ internal static class Assignments
             VariableExpressionAst variable when site.Scope.Own(Scope.NameOf(variable)) is var local =>
                 change(local.Read(site, mayBeSetLater: false), value => local.Assign(site, value)),
             IndexExpressionAst element => AtElement(site, element, change),
+            MemberExpressionAst { Static: false } member and not InvokeMemberExpressionAst => AtMember(site, member, change),
             _ => throw new NotCompiledException("an assignment to this", target),
         };
 
-    private static Operand AtElement(Site site, IndexExpressionAst element, Func<Operand, Func<Operand, Expression>, Operand> change) =>
-        Operand.LetAll([site.Value(element.Target), Operand.Of(Arrays.Index(site.Value(element.Index)))], held =>
+    private static Operand AtElement(Site site, IndexExpressionAst element, Func<Operand, Func<Operand, Expression>, Operand> change)
+    {
+        var target = site.Value(element.Target);
+        var position = site.Value(element.Index);
+        if (target.Shape is AnyShape)
         {
-            var array = held[0];
-            var index = held[1].Code;
-            var shape = held[0].AsArray("an index into");
-            return change(Arrays.Get(array, index), value => shape switch
+            return Operand.LetAll([target, position.Single()], held => change(Indexes.Get(held[0], held[1]), value =>
             {
-                { IsShared: true } => throw new NotCompiledException("a write to an array that may be the caller's", element),
-                { IsTyped: false } when site.Compilation.NewList(value.Shape) != shape => Stale(),
-                _ => Arrays.Set(array, index, value),
-            });
+                // The target may be any of the script's own arrays, which must all have room for the value.
+                _ = held[1].Shape == Shape.Text ? null : site.Compilation.NewList(value.Shape);
+                return Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Set), Tables.Own(held[0]), held[1].ToAny(), value.ToAny());
+            }));
+        }
 
-            Expression Stale()
-            {
-                site.Compilation.IsStale = true;
-                return Expression.Empty();
-            }
-        });
+        var shape = target.AsArray("an index into");
+        return Operand.LetAll([target, Operand.Of(Arrays.Index(position))], held => change(Arrays.Get(held[0], held[1].Code), value => shape switch
+        {
+            { IsShared: true } => throw new NotCompiledException("a write to an array that may be the caller's", element),
+            { IsTyped: false } when site.Compilation.NewList(value.Shape) != shape => Stale(),
+            _ => Arrays.Set(held[0], held[1].Code, value),
+        }));
+
+        Expression Stale()
+        {
+            site.Compilation.IsStale = true;
+            return Expression.Empty();
+        }
+    }
+
+    private static Operand AtMember(Site site, MemberExpressionAst member, Func<Operand, Func<Operand, Expression>, Operand> change)
+    {
+        var target = site.Value(member.Expression);
+        return Operand.LetAll([target with { Code = Tables.Own(target) }, site.Value((ExpressionAst)member.Member)], held => change(
+            member.Member is StringConstantExpressionAst name
+                ? Properties.Read(site, held[0], name.Value)
+                : Properties.ReadNamed(site, held[0], held[1]),
+            value => Emit.Call(typeof(PropertyReader), nameof(PropertyReader.Write), held[0].Code, held[1].ToAny(), value.ToAny())));
+    }
 
     private static Expression Store(Site site, ExpressionAst target, Operand value) => target switch
     {
@@ -84,7 +111,7 @@ internal static class Assignments
         VariableExpressionAst variable => site.Scope.Own(Scope.NameOf(variable)).Assign(site, value),
         ConvertExpressionAst { Child: VariableExpressionAst variable } typed =>
             site.Scope.Own(Scope.NameOf(variable)).Assign(site, value, Members.Resolve(typed.Type.TypeName)),
-        IndexExpressionAst element => AtElement(site, element, (_, store) => value.After(store(value))).Code,
+        IndexExpressionAst or MemberExpressionAst => Update(site, target, (_, store) => value.After(store(value))).Code,
         _ => throw new NotCompiledException("an assignment to this", target),
     };
 
@@ -94,17 +121,24 @@ internal static class Assignments
         if (Statements.Element(source) is CommandExpressionAst { Expression: ArrayLiteralAst list })
         {
             return list.Elements.Count == targets.Count
-                ? Operand.LetAll(list.Elements.Select(site.Value), StoreAll)
+                ? Operand.LetAll(list.Elements.Select(element => site.Value(element).Stored()), StoreAll)
                 : throw new NotCompiledException("an assignment whose sides differ in length");
         }
 
         // PowerShell reads each element just before it stores it, which shows when a target is an element of the source.
-        return site.Value(source).Let(array => array.Shape is not ArrayShape
-            ? throw new NotCompiledException($"a multiple assignment from {array.Shape.Description}")
-            : Emit.Steps(
-                Emit.Require(Expression.Equal(Arrays.Count(array), Expression.Constant(targets.Count))),
-                Emit.Steps(targets.Select((target, index) =>
-                    Arrays.Get(array, Expression.Constant(index)).Let(value => Store(site, target, value))))));
+        return site.Value(source).Let(array => Emit.Steps(
+            Emit.Require(Expression.Equal(Length(array), Expression.Constant(targets.Count))),
+            Emit.Steps(targets.Select((target, index) => Element(array, index).Let(value => Store(site, target, value))))));
+
+        static Expression Length(Operand array) => array.Shape switch
+        {
+            ArrayShape => Arrays.Count(array),
+            AnyShape => Emit.Call(typeof(AnyList), nameof(AnyList.LengthOf), array.Code),
+            _ => throw new NotCompiledException($"a multiple assignment from {array.Shape.Description}"),
+        };
+
+        static Operand Element(Operand array, int index) =>
+            array.Shape is AnyShape ? Indexes.Get(array, Operand.Constant(index)) : Arrays.Get(array, Expression.Constant(index));
 
         Expression StoreAll(Operand[] values) => Emit.Steps(targets.Zip(values, (target, value) => Store(site, target, value)));
     }

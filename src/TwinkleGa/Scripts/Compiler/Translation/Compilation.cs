@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using System.Runtime.CompilerServices;
 
@@ -6,14 +7,21 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 /// <summary>What is learnt about one script. It is translated again and again, until a pass learns nothing new.</summary>
 internal sealed class Compilation(CapturedScript script)
 {
-    /// <summary>Functions are written out at each call, so a short script can stand for a very long one.</summary>
-    private const int MostNodes = 20_000;
+    /// <summary>
+    /// Functions are written out at each call, so a short script can stand for a very long one. The JIT gives up optimizing a long
+    /// method, and then keeps each struct in a place of its own on the stack, so a struct counts for more.
+    /// </summary>
+    private const int MostNodes = 100_000;
+    private const int NodesPerStruct = 5;
     private const int MostPasses = 100;
 
     private readonly Dictionary<object, Cell> _cells = [];
+    private readonly List<ParameterExpression> _callVariables = [];
     private int _nodes;
 
     public CapturedScript Script => script;
+
+    public Assumptions Assumptions { get; } = new(script);
 
     /// <summary>Whether anything assigns to an element. If nothing does, arrays can be shared and copied freely.</summary>
     public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(IsWritten));
@@ -24,20 +32,29 @@ internal sealed class Compilation(CapturedScript script)
     /// <summary>Set when a pass has changed what the code that it made earlier relies on.</summary>
     public bool IsStale { get; set; }
 
-    public T Settle<T>(Func<T> pass)
+    public Expression Settle(Func<Expression> pass)
     {
         for (var passes = 0; passes < MostPasses; passes++)
         {
             IsStale = false;
             _nodes = 0;
+            _callVariables.Clear();
             var result = pass();
             if (!IsStale)
             {
-                return result;
+                var clear = _callVariables.Select(variable => Expression.Assign(variable, Expression.Default(variable.Type)));
+                return Expression.Block(_callVariables, [.. clear, result]);
             }
         }
 
         throw new NotCompiledException("variables whose types keep changing");
+    }
+
+    /// <summary>A variable that lasts for one call of the kernel, and starts empty.</summary>
+    public ParameterExpression NewCallVariable(Type type)
+    {
+        _callVariables.Add(Expression.Variable(type));
+        return _callVariables[^1];
     }
 
     public Cell Cell(object key) => _cells.TryGetValue(key, out var cell) ? cell : _cells[key] = new Cell(this);
@@ -45,9 +62,8 @@ internal sealed class Compilation(CapturedScript script)
     /// <summary>
     /// The shape of a new object[]. A write through one name may reach any of them, so where there are writes they all have one shape.
     /// </summary>
-    public ArrayShape NewList(Shape element) => WritesElements && element is ArrayShape
-        ? throw new NotCompiledException("an array of arrays in a block that writes to elements")
-        : ArrayShape.Untyped(WritesElements ? Cell(nameof(NewList)).Fit(element) : element);
+    public ArrayShape NewList(Shape element) =>
+        ArrayShape.Untyped(WritesElements ? Cell(nameof(NewList)).Fit(element is ArrayShape ? AnyShape.Holding(element) : element) : element);
 
     /// <summary>
     /// Arrays of different shapes are joined by copying them, and a copy would miss a later write. New lists come to one shape anyway.
@@ -55,12 +71,15 @@ internal sealed class Compilation(CapturedScript script)
     public Shape Join(Shape left, Shape right) =>
         WritesElements && left != right && left is ArrayShape first && right is ArrayShape second
         && (first.IsTyped || first.IsShared || second.IsTyped || second.IsShared)
-            ? throw new NotCompiledException("a value that is one of two kinds of array, in a block that writes to elements")
+            ? AnyShape.Join(left, right)
             : left.Join(right);
+
+    public void CountStruct(Type type) => _nodes += type is { IsValueType: true, IsPrimitive: false } ? NodesPerStruct - 1 : 0;
 
     public void CountNode()
     {
-        if (++_nodes > MostNodes || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        _nodes++;
+        if (_nodes > MostNodes || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw new NotCompiledException("a script of this length or depth");
         }

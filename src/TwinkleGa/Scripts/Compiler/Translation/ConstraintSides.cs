@@ -18,12 +18,18 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
     public Expression Conclude(Operand verdict) => Expression.Block(
         [_isMeasured],
         Expression.Assign(_isMeasured, Expression.Constant(false)),
-        verdict.Shape == Shape.Bool
-            ? verdict.Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed)))
+        verdict.Shape == Shape.Bool || verdict.Shape is AnyShape
+            ? verdict.Constrain(typeof(bool)).Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed)))
             : throw new NotCompiledException($"an output that is {verdict.Shape.Description}"));
+
+    private static bool IsDecidedLater(Shape side) =>
+        side is AnyShape || (side is ArrayShape { Element: var element } && (element is AnyShape || element == Shape.Text));
 
     private Expression Pairs(Clause clause, Operand left, Operand right) => (left.Shape, right.Shape) switch
     {
+        _ when IsDecidedLater(left.Shape) || IsDecidedLater(right.Shape) || (right.Shape == Shape.Text && left.Shape != Shape.Text) =>
+            Expression.Call(frame, nameof(Frame.MeasureEach), null, Expression.Constant(constraint),
+                left.ToAny(), Expression.Constant(clause.Relation), right.ToAny(), Expression.Constant(clause.IgnoresCase)),
         (ArrayShape, ArrayShape) => Emit.Steps(
             Emit.Require(Expression.Equal(Arrays.Count(left), Arrays.Count(right))),
             Emit.For(Arrays.Count(left), index => Record(clause, Arrays.GetWithin(left, index), Arrays.GetWithin(right, index)))),

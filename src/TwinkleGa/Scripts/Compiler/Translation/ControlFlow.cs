@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
@@ -29,18 +30,18 @@ internal static class ControlFlow
 
         var jumps = new Jumps(statement.Label, site.Jumps);
         var matched = Expression.Variable(typeof(bool));
-        return site.Value(statement.Condition).Let(value => Expression.Block([matched], [
-            value.Shape is ArrayShape
-                ? throw new NotCompiledException("a switch on an array")
-                : Expression.Assign(matched, Expression.Constant(false)),
+        var ignoresCase = !statement.Flags.HasFlag(SwitchFlags.CaseSensitive);
+        return site.Value(statement.Condition).Single().Let(value => Expression.Block([matched], [
+            Expression.Assign(matched, Expression.Constant(false)),
             .. statement.Clauses.Select(clause => Expression.IfThen(
-                Comparisons.Matches(value, site.Value(clause.Item1), ignoresCase: !statement.Flags.HasFlag(SwitchFlags.CaseSensitive)),
-                Emit.Steps(Expression.Assign(matched, Expression.Constant(true)), Run(clause.Item2)))),
-            Expression.IfThen(Expression.Not(matched), Run(statement.Default)),
+                Comparisons.Matches(value, site.Value(clause.Item1), ignoresCase),
+                Emit.Steps(Expression.Assign(matched, Expression.Constant(true)), Run(clause.Item2, value)))),
+            Expression.IfThen(Expression.Not(matched), Run(statement.Default, value)),
             Expression.Label(jumps.Continue),
             Expression.Label(jumps.Break)]));
 
-        Expression Run(StatementBlockAst? body) => body is null ? Expression.Empty() : (site.Branch() with { Jumps = jumps }).Run(body);
+        Expression Run(StatementBlockAst? body, Operand value) =>
+            body is null ? Expression.Empty() : (site.Branch() with { Jumps = jumps, Item = value }).Run(body);
     }
 
     public static Expression Loop(Site site, LoopStatementAst loop)
@@ -81,7 +82,7 @@ internal static class ControlFlow
     {
         return Statements.Element(loop.Condition) is CommandExpressionAst { Expression: var values } && Lists.AsRange(values) is { } range
             ? Arrays.ForRange(site.Value(range.Left), site.Value(range.Right), Round)
-            : Arrays.ForEach(site.Value(loop.Condition), Round);
+            : Arrays.ForEach(WithoutNull(site.Value(loop.Condition)), Round);
 
         Expression Round(Operand element)
         {
@@ -90,6 +91,10 @@ internal static class ControlFlow
             return Emit.Steps(assign, inner.Run(loop.Body), Expression.Label(jumps.Continue));
         }
     }
+
+    /// <summary>A pipeline takes $null for one item, and foreach for none.</summary>
+    private static Operand WithoutNull(Operand values) =>
+        values.Shape is AnyShape ? values with { Code = Emit.Call(typeof(Any), nameof(Any.NothingForNull), values.Code) } : values;
 
     /// <summary>The first or last part of a for statement.</summary>
     private static Expression Quietly(Site site, PipelineBaseAst? part) => part switch

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
@@ -12,30 +13,61 @@ internal static class Expressions
         try
         {
             site.Compilation.CountNode();
-            return expression switch
+            var value = expression switch
             {
                 ConstantExpressionAst constant => Operand.Constant(constant.Value),
                 VariableExpressionAst variable => Variable(site, variable),
                 UsingExpressionAst use => site.Value(use.SubExpression),
                 ParenExpressionAst group => site.Value(group.Pipeline),
                 SubExpressionAst group => site.Gather(group, inner => inner.Run(group.SubExpression)),
-                ConvertExpressionAst cast => site.Value(cast.Child).Cast(Members.Resolve(cast.Type.TypeName)),
+                ConvertExpressionAst cast => Tables.CastLiteral(site, cast) ?? Cast(site, cast),
                 UnaryExpressionAst unary => Unary(site, unary),
                 BinaryExpressionAst binary => Binary(site, binary),
                 MemberExpressionAst member => Members.Value(site, member),
-                IndexExpressionAst index => Lists.Index(site, index),
+                IndexExpressionAst index => Indexes.Value(site, index),
                 ArrayLiteralAst list => Lists.Literal(site, list),
                 ArrayExpressionAst list => Lists.Gather(site, list),
                 _ when NewerSyntax.IsTernary(expression) => Ternary(site, expression),
-                HashtableAst => throw new NotCompiledException("a hashtable"),
-                ExpandableStringExpressionAst => throw new NotCompiledException("a string with variables in it"),
+                HashtableAst table => Tables.Literal(site, table),
+                ExpandableStringExpressionAst text => Expand(site, text),
                 _ => throw new NotCompiledException("this kind of expression"),
             };
+            site.Compilation.CountStruct(value.Code.Type);
+            return value;
         }
         catch (NotCompiledException refusal) when (refusal.PassesThrough(expression))
         {
             throw;
         }
+    }
+
+    private static Operand Cast(Site site, ConvertExpressionAst cast)
+    {
+        var value = site.Value(cast.Child);
+        var type = Members.Resolve(cast.Type.TypeName);
+        return Tables.CastToList(value, type) ?? value.Cast(type);
+    }
+
+    /// <summary>"$from-$to". Only text without escapes is the same as it is written.</summary>
+    private static Operand Expand(Site site, ExpandableStringExpressionAst text)
+    {
+        List<Expression> parts = [];
+        var source = text.Extent.Text;
+        var written = 1;
+        foreach (var nested in text.NestedExpressions)
+        {
+            parts.Add(Between(nested.Extent.StartOffset - text.Extent.StartOffset));
+            parts.Add(site.Value(nested).To<string>());
+            written = nested.Extent.EndOffset - text.Extent.StartOffset;
+        }
+
+        parts.Add(Between(source.Length - 1));
+        return Operand.Of(parts.Aggregate((left, right) => Emit.Call(typeof(AnyConversion), nameof(AnyConversion.Join), left, right)));
+
+        Expression Between(int end) =>
+            text.StringConstantType == StringConstantType.DoubleQuoted && !source.AsSpan(written..end).ContainsAny("`\"“”„")
+                ? Expression.Constant(source[written..end])
+                : throw new NotCompiledException("this kind of string");
     }
 
     private static Operand Ternary(Site site, ExpressionAst ternary)
@@ -58,9 +90,14 @@ internal static class Expressions
                 : throw new NotCompiledException("$using: outside the block itself");
         }
 
-        return !variable.Splatted && variable.IsConstantVariable() && bool.TryParse(variable.Name(), out var truth)
-            ? Operand.Constant(truth)
-            : site.Scope.Read(site, Scope.NameOf(variable));
+        return (variable.Splatted ? "" : variable.VariablePath.UserPath.ToUpperInvariant()) switch
+        {
+            "TRUE" => Operand.Constant(true),
+            "FALSE" => Operand.Constant(false),
+            "NULL" => Captures.Of(null),
+            "_" or "PSITEM" when site.Item is { } item => item,
+            _ => site.Scope.Read(site, Scope.NameOf(variable)),
+        };
     }
 
     private static Operand Unary(Site site, UnaryExpressionAst unary) => unary.TokenKind switch
@@ -83,13 +120,16 @@ internal static class Expressions
             return Lists.Range(site, binary);
         }
 
+        var isCoalescing = binary.ErrorPosition.Text == "??";
         var left = site.Value(binary.Left);
-        var right = (token is TokenKind.And or TokenKind.Or ? site.Branch() : site).Value(binary.Right);
+        var right = (token is TokenKind.And or TokenKind.Or || isCoalescing ? site.Branch() : site).Value(binary.Right);
         var ignoresCase = !TokenTraits.HasTrait(token, TokenFlags.CaseSensitiveOperator);
         return token switch
         {
             _ when Arithmetic.OperationOf(token) is { } operation => Lists.Apply(site, binary, operation, left, right),
-            _ when Comparisons.OperationOf(token) is { } operation => Comparisons.Apply(operation, left, right, ignoresCase),
+            _ when Comparisons.OperationOf(token) is { } operation => Lists.Compare(site, binary, operation, left, right, ignoresCase),
+            _ when isCoalescing && left.Shape is AnyShape => left.Let(held =>
+                Conversions.Choose(Expression.Property(held.Code, nameof(Any.IsNull)), right, held)),
             TokenKind.And => Operand.Of(Expression.AndAlso(left.To<bool>(), right.To<bool>())),
             TokenKind.Or => Operand.Of(Expression.OrElse(left.To<bool>(), right.To<bool>())),
             TokenKind.Xor => Operand.Of(Expression.NotEqual(left.To<bool>(), right.To<bool>())),

@@ -12,14 +12,23 @@ internal static class FunctionCalls
 
     public static Operand Value(Site site, CommandAst call) => Call(site, call, (scope, inner) =>
     {
-        var output = new Output(site.Compilation, (scope.Key, scope.Body), site.Depth);
+        var output = new GatheredOutput(site.Compilation, (scope.Key, scope.Body), site.Depth);
         return output.Gather(Statements.Body(inner with { Output = output }, scope.Body));
     });
 
     /// <summary>A call as a statement, whose outputs are its caller's.</summary>
-    public static Expression Run(Site site, CommandAst call) => CallsItself(site, Find(site, call).Body)
-        ? site.Output.Write(site, Value(site, call))
-        : Call(site, call, (scope, inner) => Operand.Constant(true).After(Statements.Body(inner, scope.Body))).Code;
+    public static Expression Run(Site site, CommandAst call)
+    {
+        if (!CallsItself(site, Find(site, call).Body))
+        {
+            return Call(site, call, (scope, inner) => Operand.Constant(true).After(Statements.Body(inner, scope.Body))).Code;
+        }
+
+        // Its outputs come all at once, and the next command would expect them one by one.
+        return site.Output is PipeOutput
+            ? throw new NotCompiledException("a function that calls itself, within a pipeline", call)
+            : site.Output.Write(site, Value(site, call));
+    }
 
     private static Operand Call(Site site, CommandAst call, Func<FunctionScope, Site, Operand> translate)
     {
@@ -39,7 +48,7 @@ internal static class FunctionCalls
             Operand Inline(Operand[] values)
             {
                 scope.Bind(values);
-                var result = translate(scope, site.Branch() with { Scope = scope, Jumps = null });
+                var result = translate(scope, site.Branch() with { Scope = scope, Jumps = null, Item = null });
                 return result with { Code = scope.Enclose(result.Code) };
             }
         });

@@ -11,7 +11,7 @@ internal sealed class FunctionScope(Site caller, CommandAst call, ScriptBlockAst
 
     public override RootScope Root => caller.Scope.Root;
 
-    public ScriptBlockAst Body => body;
+    public override ScriptBlockAst Body => body;
 
     public bool SeesCaller => seesCaller;
 

@@ -19,8 +19,8 @@ internal static class Lists
             return Captures.Of(constants);
         }
 
-        var elements = list.Elements.Select(site.Value).ToList();
-        var shape = site.Compilation.NewList(elements.Select(element => element.Shape).Aggregate((left, right) => left.Join(right)));
+        var elements = list.Elements.Select(element => site.Value(element).Stored()).ToList();
+        var shape = site.Compilation.NewList(elements.Select(element => element.Shape).Aggregate(site.Compilation.Join));
         var items = Expression.NewArrayInit(shape.Stored, elements.Select(element => element.Widen(shape.Element)));
         return new(Emit.OnElements(nameof(Elements.Of), shape.Stored, items), shape);
     }
@@ -37,26 +37,19 @@ internal static class Lists
             inner => Arrays.ForRange(site.Value(range.Left), site.Value(range.Right), number => inner.Output.WriteOne(inner, number)),
             isAlwaysList: true);
 
-    /// <summary>`$x[$i]`, `$x[1..3]` or `$x[0, 2]`.</summary>
-    public static Operand Index(Site site, IndexExpressionAst index)
+    /// <summary>A comparison. With an array on its left, it gives the elements for which it holds.</summary>
+    public static Operand Compare(Site site, Ast node, ExpressionType operation, Operand left, Operand right, bool ignoresCase)
     {
-        var array = site.Value(index.Target);
-        var shape = array.AsArray("an index into");
-        if (!site.Compilation.WritesElements && AsRange(index.Index) is { } range)
+        if (left.Shape is not ArrayShape)
         {
-            var first = Arrays.Index(site.Value(range.Left));
-            var last = Arrays.Index(site.Value(range.Right));
-            var slice = Emit.Allocate(nameof(Elements.Slice), shape.Stored, array.Code, first, last);
-            return array with { Code = slice };
+            return Comparisons.Apply(operation, left, right, ignoresCase);
         }
 
-        var position = site.Value(index.Index);
-        return position.Shape is not ArrayShape
-            ? Arrays.Get(array, Arrays.Index(position), Counters.CountsUp(index.Index))
-            : array.Let(held => site.Gather(
-                index,
-                inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))),
-                isAlwaysList: true));
+        return Operand.LetAll([left, right], held => site.Gather(node, inner => Arrays.ForEach(held[0], element =>
+        {
+            var holds = Comparisons.Apply(operation, element.Single(), held[1], ignoresCase);
+            return Expression.IfThen(holds.To<bool>(), inner.Output.WriteOne(inner, element));
+        }), isAlwaysList: true));
     }
 
     /// <summary>An arithmetic operator. With an array on its left, + appends and * repeats.</summary>

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using System.Reflection;
 using TwinkleGa.Scripts.Compiler.Operations;
@@ -12,33 +14,81 @@ internal static class Members
 
     public static Operand Value(Site site, MemberExpressionAst member)
     {
-        var name = (member.Member as StringConstantExpressionAst)?.Value
-            ?? throw new NotCompiledException("a member whose name is computed");
+        var name = (member.Member as StringConstantExpressionAst)?.Value;
         var arguments = member is InvokeMemberExpressionAst call ? call.Arguments?.ToList() ?? [] : null;
-        if (member is { Static: true, Expression: TypeExpressionAst owner })
+        if (NewerSyntax.IsNullConditional(member))
         {
-            var type = Resolve(owner.TypeName);
-            return arguments is null
-                ? Operand.Constant(Constant(member) ?? throw new NotCompiledException("a property that can change"))
-                : Call(site, type, name, arguments);
+            throw new NotCompiledException("the operator ?.");
         }
 
-        var target = site.Value(member.Expression);
-        return (name.ToUpperInvariant(), arguments, target.Shape) switch
+        return (member, name, arguments) switch
         {
-            ("COUNT" or "LENGTH", null, ArrayShape) when !member.Static => Operand.Of(Arrays.Count(target)),
-            ("CLONE", [], ArrayShape shape) when !member.Static =>
-                Arrays.Copy(target, shape.IsTyped ? shape with { IsShared = false } : site.Compilation.NewList(shape.Element)),
-            _ => throw new NotCompiledException($"the member {name} of {target.Shape.Description}"),
+            ({ Static: true, Expression: TypeExpressionAst }, not null, null) =>
+                Operand.Constant(Constant(member) ?? throw new NotCompiledException("a property that can change")),
+            ({ Static: true, Expression: TypeExpressionAst owner }, not null, not null) =>
+                CallStatic(site, Resolve(owner.TypeName), name, arguments),
+            ({ Static: false }, not null, null) => Properties.Read(site, site.Value(member.Expression), name),
+            ({ Static: false }, null, null) => Properties.ReadNamed(site, site.Value(member.Expression), site.Value((ExpressionAst)member.Member)),
+            ({ Static: false }, not null, not null) => Call(site, member, name, arguments),
+            _ => throw new NotCompiledException("a member whose name or type is computed"),
         };
     }
 
-    private static Operand Call(Site site, Type type, string name, List<ExpressionAst> arguments)
+    private static Operand Call(Site site, MemberExpressionAst call, string name, List<ExpressionAst> arguments)
     {
-        if (type.IsSZArray && name.Equals("new", StringComparison.OrdinalIgnoreCase) && arguments is [var length])
+        site.Compilation.Assumptions.NoTypeData(name);
+        var target = site.Value(call.Expression);
+        switch (name.ToUpperInvariant(), arguments, target.Shape)
         {
-            var shape = ArrayShape.Typed(type.GetElementType()!);
-            return new(Emit.Allocate(nameof(Elements.New), shape.Stored, Arrays.Index(site.Value(length))), shape);
+            case ("CLONE", [], ArrayShape shape):
+                return Arrays.Copy(target, shape.IsTyped ? shape with { IsShared = false } : site.Compilation.NewList(shape.Element));
+            case ("WHERE", [ScriptBlockExpressionAst block], _):
+                return Collect(site, call, target, isForEach: false, (inner, item) =>
+                    Expression.IfThen(NestedBlocks.Value(inner, block, item).To<bool>(), inner.Output.WriteOne(inner, item)));
+            case ("FOREACH", [ScriptBlockExpressionAst block], _):
+                return Collect(site, call, target, isForEach: true, (inner, item) => NestedBlocks.Run(inner, block, item));
+            case ("GETENUMERATOR", [], AnyShape) when IsEnumeratedAtOnce(call):
+                return new(Emit.Call(typeof(AnyMethods), nameof(AnyMethods.Entries), target.Code), AnyShape.Open);
+        }
+
+        var method = Array.Find(typeof(AnyMethods).GetMethods(), method => method.IsDefined(typeof(CallableAttribute))
+            && method.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && method.GetParameters().Length == arguments.Count + 1);
+        var isClass = target.Shape is AnyShape any && any.Captured.All.Any(value => Records.FieldsOf(value) is not null);
+        if (method is null || target.Shape is not (ArrayShape or AnyShape) || isClass)
+        {
+            throw new NotCompiledException($"the method {name} of {target.Shape.Description}");
+        }
+
+        var first = method.GetCustomAttribute<CallableAttribute>()!.Writes ? Tables.Own(target) : target.ToAny();
+        return new(Expression.Call(method, [first, .. arguments.Select(argument => site.Value(argument).Stored().ToAny())]), AnyShape.Open);
+    }
+
+    /// <summary>An enumerator can be gone through only once, so none is kept.</summary>
+    private static bool IsEnumeratedAtOnce(Ast call) => call.Parent.Parent is PipelineAst pipeline && call.Parent is CommandExpressionAst
+        && (pipeline.PipelineElements.Count > 1 || (pipeline.Parent as ForEachStatementAst)?.Condition == pipeline);
+
+    /// <summary>.Where() and .ForEach(), which give a collection however many outputs there are.</summary>
+    private static Operand Collect(Site site, Ast call, Operand target, bool isForEach, Func<Site, Operand, Expression> process)
+    {
+        var source = target.Shape is AnyShape
+            ? target with { Code = Emit.Call(typeof(AnyMethods), nameof(AnyMethods.Source), target.Code, Expression.Constant(isForEach)) }
+            : target;
+        var outputs = site.Gather(call, inner => Arrays.ForEach(source, item => process(inner.Loop(null), item)), isAlwaysList: true);
+        return new(Arrays.ToAny(outputs, typeof(Collection<PSObject>)), AnyShape.Holding(outputs.Shape));
+    }
+
+    private static Operand CallStatic(Site site, Type type, string name, List<ExpressionAst> arguments)
+    {
+        if (name.Equals("new", StringComparison.OrdinalIgnoreCase))
+        {
+            return Tables.New(type, [.. arguments.Select(site.Value)]);
+        }
+
+        if (type == typeof(Array) && name.Equals(nameof(Array.IndexOf), StringComparison.OrdinalIgnoreCase) && arguments is [var list, var item])
+        {
+            var values = site.Value(list);
+            _ = values.AsArray("[array]::IndexOf of");
+            return Conversions.Narrow(Emit.Call(typeof(AnyMethods), nameof(AnyMethods.IndexOf), values.ToAny(), site.Value(item).ToAny()), Shape.Int);
         }
 
         var rounding = arguments.Count > 1 ? Constant(arguments[^1]) as MidpointRounding? : null;

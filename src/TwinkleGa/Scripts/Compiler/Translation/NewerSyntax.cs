@@ -7,5 +7,7 @@ internal static class NewerSyntax
 {
     public static bool IsTernary(Ast node) => node.GetType().Name == "TernaryExpressionAst";
 
+    public static bool IsNullConditional(Ast node) => Property<bool>(node, "NullConditional");
+
     public static T Property<T>(Ast node, string name) => (T)node.GetType().GetProperty(name)!.GetValue(node)!;
 }

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
@@ -21,6 +22,12 @@ internal static class Parameters
         var parameters = Syntax.ParametersOf(function).ToList();
         CheckAttributes(function, parameters);
         var given = Match(call, parameters);
+        if (call.CommandElements is [var name, ParenExpressionAst first] && name.Extent.EndOffset == first.Extent.StartOffset
+            && Syntax.WithoutParentheses(first) is ArrayLiteralAst)
+        {
+            throw new NotCompiledException("a function that is called like a method, which strict mode forbids", call);
+        }
+
         return Operand.LetAll(given.Select(pair => Argument(site, pair.Argument, TypeOf(pair.Parameter))), arguments =>
             Operand.LetAll(parameters.Select(parameter => given.FindIndex(pair => pair.Parameter == parameter) is >= 0 and var index
                 ? Admit(parameter, arguments[index])
@@ -65,7 +72,7 @@ internal static class Parameters
 
     private static Operand Admit(ParameterAst parameter, Operand argument)
     {
-        var value = argument.Constrain(TypeOf(parameter));
+        var value = (IsMandatory(parameter) ? argument.NotNull() : argument.Stored()).Constrain(TypeOf(parameter));
         if (!IsMandatory(parameter) || value.Shape.IsNumber || value.Shape == Shape.Bool)
         {
             return value;
@@ -75,7 +82,8 @@ internal static class Parameters
         return value.Let(held => held.After(Emit.Require(held.Shape switch
         {
             ArrayShape { Element.IsNumber: true } => Expression.GreaterThan(Arrays.Count(held), Expression.Constant(0)),
-            _ => held.To<bool>(),
+            _ when held.Shape == Shape.Text => held.To<bool>(),
+            _ => Emit.Call(typeof(AnyMethods), nameof(AnyMethods.IsFilled), held.ToAny()),
         })));
     }
 

@@ -14,6 +14,8 @@ internal sealed class RootScope(Compilation compilation, Func<string, Operand?> 
 
     public override RootScope Root => this;
 
+    public override ScriptBlockAst Body => Compilation.Script.Ast;
+
     /// <summary>The functions that the block has defined so far.</summary>
     public Dictionary<string, ScriptBlockAst> Functions { get; } = new(StringComparer.OrdinalIgnoreCase);
 

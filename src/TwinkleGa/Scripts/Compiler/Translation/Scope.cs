@@ -19,11 +19,14 @@ internal abstract class Scope(Compilation compilation, object key, int depth)
 
     public abstract RootScope Root { get; }
 
+    public abstract ScriptBlockAst Body { get; }
+
     /// <summary>The code that sets the parameters.</summary>
     protected List<Expression> Entry { get; } = [];
 
     public static string NameOf(VariableExpressionAst variable) =>
         variable.VariablePath.IsUnqualified && !variable.Splatted && !ReservedNames.IsAutomaticVariable(variable.Name())
+        && !variable.Name().Equals("PSDefaultParameterValues", StringComparison.OrdinalIgnoreCase)
             ? variable.Name()
             : throw new NotCompiledException($"the variable {variable.Extent.Text}, which is not the block's own", variable);
 

@@ -21,6 +21,9 @@ internal sealed record Site(Scope Scope, Output Output)
     /// <summary>How many loops are around this place, those of callers included.</summary>
     public int Depth { get; init; }
 
+    /// <summary>The value of $_; null where compiled code does not know it.</summary>
+    public Operand? Item { get; init; }
+
     public Jumps? Jumps { get; init; }
 
     /// <summary>Where return leads; null within a value, where PowerShell's return loses the output so far.</summary>

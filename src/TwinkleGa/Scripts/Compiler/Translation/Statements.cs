@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
+using TwinkleGa.Scripts.Compiler.Operations;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
@@ -40,7 +41,8 @@ internal static class Statements
                 {
                     CommandAst call => FunctionCalls.Run(site, call),
                     CommandExpressionAst command => Write(site, command.Expression),
-                    _ => throw new NotCompiledException(statement is PipelineAst ? "a pipeline or redirection" : "this kind of statement"),
+                    _ when statement is PipelineAst pipeline => Pipelines.Run(site, pipeline),
+                    _ => throw new NotCompiledException("this kind of statement"),
                 },
             };
         }
@@ -54,6 +56,7 @@ internal static class Statements
     public static Operand Value(this Site site, StatementAst statement) => Element(statement) switch
     {
         CommandExpressionAst command => site.Value(command.Expression),
+        CommandAst call when CmdletCall.Of(site, call) is { Name: "New-Object" } creation => Tables.New(site, creation),
         CommandAst call => FunctionCalls.Value(site, call),
         _ when statement is AssignmentStatementAst assignment => Assignments.Value(site, assignment),
         _ => site.Gather(statement, inner => inner.Run(statement)),
@@ -62,7 +65,7 @@ internal static class Statements
     /// <summary>The outputs of statements as a value.</summary>
     public static Operand Gather(this Site site, Ast node, Func<Site, Expression> statements, bool isAlwaysList = false)
     {
-        var output = new Output(site.Compilation, (site.Scope.Key, node), site.Depth) { IsAlwaysList = isAlwaysList };
+        var output = new GatheredOutput(site.Compilation, (site.Scope.Key, node), site.Depth) { IsAlwaysList = isAlwaysList };
         return output.Gather(statements(site with { Output = output, Jumps = null, Exit = null }));
     }
 
@@ -84,8 +87,8 @@ internal static class Statements
         _ when site.Scope.Root.Closing is { } closing && closing.Expression == expression =>
             site.Output.WriteOne(site, closing.Translate(site)),
         UnaryExpressionAst step when Assignments.IsStep(step) => site.Value(step).Code,
-        ConvertExpressionAst cast when Members.Resolve(cast.Type.TypeName) == typeof(void) => site.Value(cast.Child).Code,
-        ArrayLiteralAst { Elements: [var only] } => site.Output.WriteOne(site, site.Value(only)),
+        ConvertExpressionAst cast when cast.Type.TypeName.GetReflectionType() == typeof(void) => site.Value(cast.Child).Code,
+        ArrayLiteralAst { Elements: [var only] } => site.Output.WriteOne(site, site.Value(only).Stored()),
         _ => site.Output.Write(site, site.Value(expression)),
     };
 

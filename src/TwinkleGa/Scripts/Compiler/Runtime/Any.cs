@@ -1,0 +1,150 @@
+using System.Management.Automation.Internal;
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Scripts.Compiler.Runtime;
+
+internal enum AnyKind
+{
+    Null,
+
+    /// <summary>What a command without output gives. It is $null, except that a pipeline or an array leaves it out.</summary>
+    Nothing,
+    Bool,
+    Int,
+    Real,
+
+    /// <summary>A long or a decimal.</summary>
+    Wide,
+    Text,
+    Object,
+}
+
+/// <summary>
+/// A value whose type shows only at run time. Each operation on it gives PowerShell's result for the cases that it knows, and hands
+/// the call over for all others. Its methods are static because expression trees cannot spill a call on a struct.
+/// </summary>
+[method: MethodImpl(Guard.Inline)]
+internal readonly struct Any(AnyKind kind, double number, object? reference)
+{
+    private const int SmallestSharedBox = -128;
+    private static readonly object[] SharedBoxes = [.. Enumerable.Range(SmallestSharedBox, 1024).Cast<object>()];
+
+    public readonly AnyKind Kind = kind;
+    public readonly double Number = number;
+    public readonly object? Reference = reference;
+
+    public static Any Nothing => new(AnyKind.Nothing, 0, null);
+
+    public bool IsNull => Kind <= AnyKind.Nothing;
+
+    public bool IsMixed => Kind is AnyKind.Int or AnyKind.Real;
+
+    public bool IsNumber => Kind is AnyKind.Int or AnyKind.Real or AnyKind.Wide;
+
+    [MethodImpl(Guard.Inline)]
+    public static Any OfObject(object reference) => new(AnyKind.Object, 0, reference);
+
+    /// <summary>The same value as compiled code holds it in another shape, or as PowerShell does.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Any Of<T>(T value) => value switch
+    {
+        _ when !typeof(T).IsValueType => OfBoxed(value),
+        Any any => any,
+        double real => new(AnyKind.Real, real, null),
+        int whole => new(AnyKind.Int, whole, null),
+        bool truth => new(AnyKind.Bool, truth ? 1 : 0, null),
+        Mixed mixed => new(mixed.IsInt ? AnyKind.Int : AnyKind.Real, mixed.Value, null),
+        Wide wide => OfWide(wide),
+        _ => OfBoxed(value),
+    };
+
+    [MethodImpl(Jit.Hot)]
+    public static Any OfBoxed(object? value) => value switch
+    {
+        string => new(AnyKind.Text, 0, value),
+        int whole => new(AnyKind.Int, whole, null),
+        double real => new(AnyKind.Real, real, null),
+        null => default,
+        PSObject { ImmediateBaseObject: PSCustomObject } => ReferenceEquals(value, AutomationNull.Value) ? Nothing : OfObject(value),
+        PSObject wrapper => OfBoxed(wrapper.ImmediateBaseObject),
+        bool truth => new(AnyKind.Bool, truth ? 1 : 0, null),
+        long whole => new(AnyKind.Wide, whole, value),
+        decimal exact => new(AnyKind.Wide, (double)exact, value),
+        _ => OfObject(value),
+    };
+
+    /// <summary>The value in a narrower shape, which it must fit without a conversion.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static T As<T>(Any value) => default(T) switch
+    {
+        Any => (T)(object)value,
+        double => (T)(object)Expect(value, AnyKind.Real).Number,
+        int => (T)(object)(int)Expect(value, AnyKind.Int).Number,
+        bool => (T)(object)(Expect(value, AnyKind.Bool).Number != 0),
+        Mixed => (T)(object)AsMixed(value),
+        Wide => (T)(object)AsWide(value),
+        _ => value.Reference is T reference ? reference : throw new HandOverException(),
+    };
+
+    [MethodImpl(Guard.Inline)]
+    public static Mixed AsMixed(Any value)
+    {
+        Guard.Require(value.IsMixed);
+        return new(value.Number, value.Kind == AnyKind.Int);
+    }
+
+    public static Wide AsWide(Any value) => value.Kind == AnyKind.Wide ? Unbox.AsWide(value.Reference) : new Wide(AsMixed(value));
+
+    /// <summary>For an array, a table or a parameter, some of which turn <see cref="Nothing"/> into $null while others keep it.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Any Stored(Any value)
+    {
+        Guard.Require(value.Kind != AnyKind.Nothing);
+        return value;
+    }
+
+    [MethodImpl(Guard.Inline)]
+    public static Any NothingForNull(Any value) => value.IsNull ? Nothing : value;
+
+    [MethodImpl(Guard.Inline)]
+    public static Any NotNull(Any value)
+    {
+        Guard.Require(!value.IsNull);
+        return value;
+    }
+
+    /// <summary>Neither $null nor a list, for which many commands have rules of their own.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Any Single(Any value)
+    {
+        Guard.Require(!value.IsNull && AnyList.Of(value) is null);
+        return value;
+    }
+
+    /// <summary>The value as PowerShell holds it. What compiled code has made has no such form.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static object? Box(Any value) => value.Kind switch
+    {
+        AnyKind.Real => value.Number,
+        AnyKind.Int when (uint)((int)value.Number - SmallestSharedBox) < SharedBoxes.Length =>
+            SharedBoxes[(int)value.Number - SmallestSharedBox],
+        AnyKind.Int => (int)value.Number,
+        AnyKind.Bool => value.Number != 0,
+        _ => value.Reference is AnyList or OwnTable or TrialFields ? throw new HandOverException() : value.Reference,
+    };
+
+    [MethodImpl(Guard.Inline)]
+    private static Any Expect(Any value, AnyKind kind)
+    {
+        Guard.Require(value.Kind == kind);
+        return value;
+    }
+
+    private static Any OfWide(Wide number) => number.Code switch
+    {
+        TypeCode.Int32 => new(AnyKind.Int, Wide.ToDouble(number), null),
+        TypeCode.Double => new(AnyKind.Real, Wide.ToDouble(number), null),
+        TypeCode.Int64 => OfBoxed(Wide.ToInt64(number)),
+        _ => OfBoxed(Wide.ToDecimal(number)),
+    };
+}

@@ -1,0 +1,82 @@
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Scripts.Compiler.Runtime;
+
+/// <summary>The arithmetic operators on values of any type. The left side decides what an operator means.</summary>
+internal static class AnyArithmetic
+{
+    /// <summary>The operation is a constant wherever this is inlined, so only its own line remains.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Any Apply(ExpressionType operation, Any left, Any right) =>
+        left.IsMixed && right.IsMixed ? OnMixed(operation, left, right) : OnOthers(operation, left, right);
+
+    /// <summary>What ++ and -- start from.</summary>
+    public static Any Counter(Any value)
+    {
+        Guard.Require(value.IsNull || value.IsNumber);
+        return value.IsNull ? Any.Of(0) : value;
+    }
+
+    /// <summary>The right side of an operator that has a number on its left.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Any ToNumber(Any value) => value.Kind switch
+    {
+        AnyKind.Text => NumericText.Parse(Unsafe.As<string>(value.Reference!)),
+        <= AnyKind.Bool => new(AnyKind.Int, value.Number, null),
+        AnyKind.Object => throw new HandOverException(),
+        _ => value,
+    };
+
+    [MethodImpl(Guard.Inline)]
+    private static Any OnMixed(ExpressionType operation, Any left, Any right)
+    {
+        var first = new Mixed(left.Number, left.Kind == AnyKind.Int);
+        var second = new Mixed(right.Number, right.Kind == AnyKind.Int);
+        return Any.Of(operation switch
+        {
+            ExpressionType.Add => first + second,
+            ExpressionType.Subtract => first - second,
+            ExpressionType.Multiply => first * second,
+            ExpressionType.Divide => first / second,
+            _ => first % second,
+        });
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private static Any OnOthers(ExpressionType operation, Any left, Any right)
+    {
+        if (!left.IsNumber && operation == ExpressionType.Add && left.Kind != AnyKind.Bool)
+        {
+            return Append(left, right);
+        }
+
+        if (!left.IsNumber && operation == ExpressionType.Multiply)
+        {
+            return left.IsNull ? default : throw new HandOverException();
+        }
+
+        Guard.Require(left.Kind != AnyKind.Bool || right.Kind is not (AnyKind.Wide or AnyKind.Text));
+        var first = ToNumber(left);
+        var second = ToNumber(right);
+        return first.IsMixed && second.IsMixed
+            ? OnMixed(operation, first, second)
+            : Any.Of(Wide.Apply(operation, Any.AsWide(first), Any.AsWide(second)));
+    }
+
+    private static Any Append(Any left, Any right)
+    {
+        if (left.IsNull)
+        {
+            return right.IsNull ? default : right;
+        }
+
+        if (left.Reference is string text)
+        {
+            return Any.Of(AnyConversion.Join(text, AnyConversion.ToText(right)));
+        }
+
+        Guard.Require(AnyList.Of(left) is not null);
+        return AnyList.NewArray([.. AnyList.Enumerate(left), .. AnyList.Enumerate(right)]);
+    }
+}

@@ -1,0 +1,214 @@
+using System.Collections;
+using System.Collections.Specialized;
+using System.Linq.Expressions;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace TwinkleGa.Scripts.Compiler.Runtime;
+
+/// <summary>
+/// Reads `.Name` at one place in a script. Nothing that it reads is kept, so a later change to an object shows. Threads share it:
+/// what it remembers are guesses, which it checks.
+/// </summary>
+internal sealed class PropertyReader(string name)
+{
+    private static readonly HashSet<string> DictionaryMembers = new(
+        typeof(Hashtable).GetMembers().Concat(typeof(OrderedDictionary).GetMembers()).Select(member => member.Name),
+        StringComparer.OrdinalIgnoreCase);
+
+    private static Func<PSObject, OrderedDictionary?>? s_notesOf;
+    private readonly bool _isSize = IsSize(name);
+    private readonly bool _isCount = Is(name, "Count");
+    private int _position;
+    private Type? _listWithoutIt;
+
+    /// <summary>Count and Length, which PowerShell gives to every value.</summary>
+    public static bool IsSize(string name) => Is(name, "Count") || Is(name, "Length");
+
+    /// <summary>The other members that PowerShell gives to every value.</summary>
+    public static bool IsIntrinsic(string name) =>
+        name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAME" or "PSTYPENAMES";
+
+    /// <summary>`$table.$name`. Only a record's own field is read, since no type data was checked for that name.</summary>
+    public static Any ReadNamed(Any target, Any name, Frame frame)
+    {
+        var reader = new PropertyReader(Any.As<string>(name));
+        Guard.Require(!IsIntrinsic(Any.As<string>(name)));
+        return reader.TryField(target.Reference, out var value) ? value : reader.Missing(target.Reference as OwnTable, frame);
+    }
+
+    public static void Write(Any target, Any name, Any value)
+    {
+        var key = Any.As<string>(name);
+        Guard.Require(!IsIntrinsic(key));
+        Any.As<OwnTable>(target).Set(key, value);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public static Any Read(PropertyReader reader, Any target, Frame frame) =>
+        reader.TryField(target.Reference, out var value) ? value : reader.ReadOther(target, frame);
+
+    /// <summary>A property as a cmdlet finds it by name: on the object itself, and not among an ordered table's keys.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static Any ReadForCmdlet(PropertyReader reader, Any target)
+    {
+        var isFound = reader.TryField(target.Reference, out var value);
+        var isOrdered = target.Reference is not PSObject and (OwnTable { Kind: TableKind.Ordered } or (IDictionary and not Hashtable));
+        Guard.Require(isFound && !isOrdered && !value.IsNull);
+        return value;
+    }
+
+    /// <summary>False unless the target is a record that has this field.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool TryField(object? target, out Any value)
+    {
+        value = default;
+        switch (target)
+        {
+            case PSObject custom:
+                return TryNote(custom, out value);
+            case OwnTable table:
+                var position = table.Find(name);
+                value = position < 0 ? default : table[position];
+                return position >= 0;
+            case TrialFields trial:
+                return trial.TryRead(name, out value);
+            case null or AnyList:
+                return false;
+        }
+
+        if (Records.AsDictionary(target) is { } dictionary)
+        {
+            value = Any.OfBoxed(dictionary[name]);
+            return value.Kind != AnyKind.Null || dictionary.Contains(name);
+        }
+
+        var field = Records.FieldsOf(target)?.GetValueOrDefault(name);
+        value = Any.OfBoxed(field?.GetValue(target));
+        return field is not null;
+    }
+
+    [MethodImpl(Guard.Inline)]
+    private static bool Is(string left, string right) => left.Equals(right, StringComparison.OrdinalIgnoreCase);
+
+    private static Func<PSObject, OrderedDictionary?> CompileNotesOf()
+    {
+        var custom = Expression.Parameter(typeof(PSObject));
+        var collection = Expression.Field(custom, PrivateMembers.Notes.Collection);
+        var members = Expression.Field(collection, PrivateMembers.Notes.Members);
+        var body = Expression.Condition(Expression.Equal(collection, Expression.Constant(null)), Expression.Default(members.Type), members);
+        return Expression.Lambda<Func<PSObject, OrderedDictionary?>>(body, custom).Compile();
+    }
+
+    /// <summary>The rows of one table have their properties in one order, so the last position is nearly always right.</summary>
+    [MethodImpl(Guard.Inline)]
+    private bool TryNote(PSObject custom, out Any value)
+    {
+        s_notesOf ??= CompileNotesOf();
+        var members = s_notesOf(custom);
+        var count = members?.Count ?? 0;
+        var position = _position;
+        for (var tried = 0; tried < count; tried++, position++)
+        {
+            position = position < count ? position : 0;
+            if (members![position] is { } member && member.GetType() == typeof(PSNoteProperty) && Is(((PSNoteProperty)member).Name, name))
+            {
+                if (tried > 0)
+                {
+                    _position = position;
+                }
+
+                value = Any.OfBoxed(((PSNoteProperty)member).Value);
+                return true;
+            }
+        }
+
+        value = default;
+        return false;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private Any ReadOther(Any target, Frame frame)
+    {
+        if (AnyList.Of(target) is { } list)
+        {
+            var hasSize = _isCount || (_isSize && (list.Type.IsArray || list.Type == typeof(VectorValue)));
+            return hasSize ? Any.Of(list.Count) : ReadEach(list, frame);
+        }
+
+        if (target.Reference is OwnTable { IsDictionary: true } || Records.AsDictionary(target.Reference) is not null)
+        {
+            return ReadDictionary(target, frame);
+        }
+
+        if (_isSize && !_isCount && target.Reference is string text)
+        {
+            return Any.Of(text.Length);
+        }
+
+        // Strict mode makes an error of each of these.
+        Guard.Require(!frame.IsStrict);
+        if (!_isSize)
+        {
+            return target.Kind == AnyKind.Nothing ? default : throw new HandOverException();
+        }
+
+        Guard.Require(target.Kind != AnyKind.Object || target.Reference is OwnTable { Kind: TableKind.CustomObject } || IsPlain(target));
+        return Any.Of(target.IsNull ? 0 : 1);
+    }
+
+    /// <summary>Whether a custom object has no member of this name, as a script property or from its type data.</summary>
+    private bool IsPlain(Any target) =>
+        target.Reference is PSObject custom ? custom.Members[name] is null : Records.FieldsOf(target.Reference) is { Count: > 0 }
+            && target.Reference!.GetType().GetMember(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase) is [];
+
+    private Any ReadDictionary(Any target, Frame frame)
+    {
+        if (_isCount)
+        {
+            return Any.Of(target.Reference is OwnTable table ? table.Count : ((IDictionary)target.Reference!).Count);
+        }
+
+        if (Is(name, nameof(IDictionary.Keys)))
+        {
+            return AnyMethods.View(target, (key, _) => Any.OfBoxed(key));
+        }
+
+        return Is(name, nameof(IDictionary.Values))
+            ? AnyMethods.View(target, (_, value) => value)
+            : Missing(target.Reference as OwnTable, frame);
+    }
+
+    /// <summary>The caller's tables may have members of their own, but the script's have none.</summary>
+    private Any Missing(OwnTable? table, Frame frame)
+    {
+        Guard.Require(table is { IsDictionary: true } && !frame.IsStrict && !_isSize && !DictionaryMembers.Contains(name));
+        return default;
+    }
+
+    /// <summary>Member enumeration: `$rows.Cpu`.</summary>
+    [MethodImpl(Jit.Hot)]
+    private Any ReadEach(AnyList list, Frame frame)
+    {
+        if (list.Type != _listWithoutIt)
+        {
+            var type = list is TableView ? typeof(Hashtable) : list.Type;
+            Guard.Require(type.GetMember(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase).Length == 0);
+            _listWithoutIt = list.Type;
+        }
+
+        var values = default(Collector<Any>);
+        for (var index = 0; index < list.Count; index++)
+        {
+            Guard.Require(TryField(list[index].Reference, out var value));
+            var inner = AnyList.Of(Any.Stored(value));
+            for (var element = 0; element < (inner?.Count ?? 1); element++)
+            {
+                Collector.Add(ref values, AnyList.Current(value, inner, element));
+            }
+        }
+
+        Guard.Require(values.Count > 0 || !frame.IsStrict);
+        return values.Count == 0 ? default : Collector.Collapse(values);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Linq.Expressions;
+using System.Management.Automation.Language;
+using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
+
+namespace TwinkleGa.Scripts.Compiler.Translation;
+
+/// <summary>Translates `$x[$i]`, `$x[1..3]`, `$x[0, 2]` and `$table[$key]`.</summary>
+internal static class Indexes
+{
+    public static Operand Value(Site site, IndexExpressionAst index)
+    {
+        if (NewerSyntax.IsNullConditional(index))
+        {
+            throw new NotCompiledException("the operator ?[]");
+        }
+
+        var target = site.Value(index.Target);
+        return target.Shape is AnyShape any ? OfAny(site, index, target, any) : OfArray(site, index, target);
+    }
+
+    public static Operand Get(Operand target, Operand position)
+    {
+        var shape = AnyShape.Holding(target.Shape);
+        var value = Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Get), target.ToAny(), position.ToAny());
+        var isOne = position.Shape is not (ArrayShape or AnyShape { Element: not null });
+        return shape switch
+        {
+            // A single output that is a table is indexed by its own keys.
+            { Element: { } element } when isOne && element is not AnyShape => Conversions.Narrow(value, element),
+            { IsOpen: false } when position.Shape is not (ArrayShape or AnyShape { IsOpen: true }) => new(value, Captures.ContentsOf(shape)),
+            _ => new(value, AnyShape.Open with { Captured = Captures.ContentsOf(shape).Captured }),
+        };
+    }
+
+    private static Operand OfAny(Site site, IndexExpressionAst index, Operand target, AnyShape shape) => index.Index switch
+    {
+        StringConstantExpressionAst key => Properties.ReadKey(site, target, key.Value),
+        ArrayLiteralAst { Elements: [var row, var column] } when shape.Captured.All.Any(value => value is Array { Rank: 2 }) => new(
+            Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Cell), target.Code, site.Value(row).ToAny(), site.Value(column).ToAny()),
+            AnyShape.Open),
+        _ => Get(target, site.Value(index.Index)),
+    };
+
+    private static Operand OfArray(Site site, IndexExpressionAst index, Operand array)
+    {
+        var shape = array.AsArray("an index into");
+        if (!site.Compilation.WritesElements && Lists.AsRange(index.Index) is { } range)
+        {
+            var first = Arrays.Index(site.Value(range.Left));
+            var last = Arrays.Index(site.Value(range.Right));
+            return array with { Code = Emit.Allocate(nameof(Elements.Slice), shape.Stored, array.Code, first, last) };
+        }
+
+        var position = site.Value(index.Index);
+        return position.Shape switch
+        {
+            AnyShape { Element: not null } => Get(array, position) with { Shape = AnyShape.ListOf(shape.Element) },
+            ArrayShape => array.Let(held => site.Gather(
+                index,
+                inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))),
+                isAlwaysList: true)),
+            _ => Arrays.Get(array, Arrays.Index(position), Counters.CountsUp(index.Index)),
+        };
+    }
+}

@@ -1,0 +1,118 @@
+using System.Linq.Expressions;
+using TwinkleGa.Scripts.Compiler.Operations;
+using TwinkleGa.Scripts.Compiler.Runtime;
+
+namespace TwinkleGa.Scripts.Compiler.Translation;
+
+/// <summary>Reads properties and keys. Where the objects are the caller's, their values of today tell what type to expect.</summary>
+internal static class Properties
+{
+    public static Operand Read(Site site, Operand target, string name)
+    {
+        site.Compilation.Assumptions.NoTypeData(name);
+        if (target.Shape is ArrayShape && PropertyReader.IsSize(name))
+        {
+            return Operand.Of(Arrays.Count(target));
+        }
+
+        if (PropertyReader.IsIntrinsic(name) || (target.Shape is not (ArrayShape or AnyShape) && !PropertyReader.IsSize(name)))
+        {
+            throw new NotCompiledException($"the member {name} of {target.Shape.Description}");
+        }
+
+        var reader = new PropertyReader(name);
+        return Once(site, target, Expected(target.Shape, reader, name), held =>
+            Emit.Call(typeof(PropertyReader), nameof(PropertyReader.Read), Expression.Constant(reader), held, Emit.Frame));
+    }
+
+    /// <summary>A property that a cmdlet is given by name.</summary>
+    public static Operand ReadForCmdlet(Site site, Operand item, string name)
+    {
+        if (item.Shape is not AnyShape || PropertyReader.IsIntrinsic(name) || name.AsSpan().ContainsAny("*?[]`"))
+        {
+            throw new NotCompiledException($"the property {name} of {item.Shape.Description}");
+        }
+
+        site.Compilation.Assumptions.NoTypeData(name);
+        var reader = new PropertyReader(name);
+        var value = Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadForCmdlet), Expression.Constant(reader), item.Code);
+        return Conversions.Narrow(value, Expected(item.Shape, reader, name));
+    }
+
+    /// <summary>`$table.$name`.</summary>
+    public static Operand ReadNamed(Site site, Operand target, Operand name)
+    {
+        site.Compilation.Assumptions.NoTypeDataOnTables();
+        var shape = AnyShape.Holding(target.Shape);
+        var areTables = shape.Captured.All.All(value => Records.AsDictionary(value) is not null);
+        var value = Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadNamed), target.ToAny(), name.ToAny(), Emit.Frame);
+        return new(value, areTables ? Captures.ContentsOf(shape) : AnyShape.Open);
+    }
+
+    /// <summary>`$table['Name']`.</summary>
+    public static Operand ReadKey(Site site, Operand target, string key)
+    {
+        var reader = new PropertyReader(key);
+        var isCertain = target.Shape is AnyShape { IsOnlyCaptured: true } shape
+            && shape.Captured.All.All(value => Records.AsDictionary(value) is not null && reader.TryField(value, out _));
+        return Once(site, target, isCertain ? Expected(target.Shape, reader, key) : AnyShape.Open, held =>
+            Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Get), held, Operand.Constant(key).ToAny()));
+    }
+
+    private static Shape Expected(Shape target, PropertyReader reader, string name)
+    {
+        if (target is ArrayShape array)
+        {
+            return array.Element switch
+            {
+                AnyShape => AnyShape.ListOf(AnyShape.ElementOf(Expected(array.Element, reader, name))),
+                _ when array.Element.IsNumber && array.IsTyped => throw new NotCompiledException($"the member {name} of an array"),
+                _ => AnyShape.Open,
+            };
+        }
+
+        if (target is not AnyShape { IsOnlyCaptured: true } shape)
+        {
+            return AnyShape.Open;
+        }
+
+        List<object?> values = [];
+        foreach (var record in shape.Captured.All)
+        {
+            if (reader.TryField(record, out var value))
+            {
+                values.Add(Any.Box(value));
+            }
+        }
+
+        var records = shape.Captured.All.Count(Records.IsRecord);
+        var isOfEveryTable = name.ToUpperInvariant() is "COUNT" or "LENGTH" or "KEYS" or "VALUES";
+        if (values.Count == 0 && records == shape.Captured.Count && !isOfEveryTable)
+        {
+            throw new NotCompiledException($"{name}, which is not a key or a plain property of that object");
+        }
+
+        return records == shape.Captured.Count && (values.Count == records || !isOfEveryTable) ? Captures.ShapeOf(values) : AnyShape.Open;
+    }
+
+    /// <summary>Compiled code cannot change the caller's objects, so a loop looks again only when it comes to another object.</summary>
+    private static Operand Once(Site site, Operand target, Shape expected, Func<Expression, Expression> read)
+    {
+        if (site.Depth == 0 || expected == AnyShape.Open || target.Shape is not AnyShape { IsOnlyCaptured: true })
+        {
+            return Conversions.Narrow(read(target.ToAny()), expected);
+        }
+
+        var lastTarget = site.Compilation.NewCallVariable(typeof(object));
+        var lastValue = site.Compilation.NewCallVariable(expected.Type);
+        return target.Let(held =>
+        {
+            var reference = Expression.Field(held.Code, nameof(Any.Reference));
+            var isNew = Expression.OrElse(
+                Expression.ReferenceNotEqual(reference, lastTarget), Expression.ReferenceEqual(reference, Expression.Constant(null)));
+            var look = Emit.Steps(
+                Expression.Assign(lastValue, Conversions.Narrow(read(held.Code), expected).Code), Expression.Assign(lastTarget, reference));
+            return new Operand(lastValue, expected).After(Expression.IfThen(isNew, look));
+        });
+    }
+}
