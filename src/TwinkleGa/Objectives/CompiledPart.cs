@@ -1,4 +1,3 @@
-using System.Management.Automation.Runspaces;
 using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Compiler;
 using TwinkleGa.Scripts.Compiler.Runtime;
@@ -71,19 +70,29 @@ internal sealed class CompiledPart : ObjectivePart
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
     {
-        if (!IsExact())
+        if (!IsExact() || options.SettingsFor(_script)?.DefaultInUse is not null)
         {
             return Source.CreateScorer(options, cancellation);
         }
 
-        var frame = new Frame(_space.Variables.Count, cancellation) { Measured = new TrialFields(_script.Goals), IsStrict = false };
+        var frame = new Frame(_space.Variables.Count, cancellation)
+        {
+            Measured = new TrialFields(_script.Goals),
+            IsStrict = StrictVersion(options) is not null,
+        };
         return new CompiledScorer(Source, _kernel, frame, options);
     }
+
+    private Version? StrictVersion(CallOptions options) => options.SettingsFor(_script) switch
+    {
+        { } carried => carried.StrictVersion,
+        null => _script.IsAtHome ? StrictMode.Of(BlockScope.Of(_script.Block)) : _script.Dependencies.StrictVersion,
+    };
 
     /// <summary>The shell may have changed since the script was compiled. Other threads go by what was last seen there.</summary>
     private bool IsExact()
     {
-        if (Runspace.DefaultRunspace?.InstanceId == _script.Dependencies.Home)
+        if (_script.IsAtHome)
         {
             _isExact = _assumptions.StillHold;
         }

@@ -9,7 +9,12 @@ dotnet pwsh ./tests/Module/Exactness/Compare-RandomScript.ps1 -Count 100000
 param(
     [int] $FirstSeed = 1,
     [int] $Count = 1000,
-    [int] $Points = 3
+    [int] $Points = 3,
+
+    # Scripts that also use rows, tables, lists, pipelines and measurements.
+    [switch] $Everyday,
+
+    [switch] $StrictMode
 )
 
 $ErrorActionPreference = 'Stop'
@@ -38,7 +43,7 @@ $variables = @(
     New-GaVariable size -Choice $sizes
     New-GaVariable flag -Choice $true, $false
 )
-$rows = 1..14 | ForEach-Object { [pscustomobject]@{ Hours = $_ / 2; 'Flow rate' = 3 - $_; Mass = $_ * 0.3 } }
+$rows = 1..($Everyday ? 28 : 14) | ForEach-Object { [pscustomobject]@{ Hours = $_ / 2; 'Flow rate' = 3 - $_; Mass = $_ * 0.3 } }
 
 # Halves and zeros are where rounding and signs go wrong, so they come up far more often than by chance.
 function Get-Real([Random] $Random, [double] $Limit) {
@@ -54,19 +59,33 @@ $pool = 1..101 | ForEach-Object {
     }
 }
 
+$observer = @()
+$beside = [TwinkleGa.Tests.Tally]::Zero
+if ($Everyday) {
+    . (Join-Path $PSScriptRoot 'EverydayData.ps1')
+    $observer = { [TwinkleGa.Tests.Tally]::Note($_) }
+    $beside = { @{ Value = $a; Weight = $n; Loads = $counts } }
+}
+if ($StrictMode) {
+    Set-StrictMode -Version Latest
+}
+
 $tally = [TwinkleGa.Tests.Tally]::new()
 foreach ($seed in $FirstSeed..($FirstSeed + $Count - 1)) {
-    $script = [TwinkleGa.Tests.RandomScript]::new($seed)
+    $script = [TwinkleGa.Tests.RandomScript]::new($seed, $Everyday)
     $block = . ([scriptblock]::Create($script.Text))
     $arguments = switch ($script.Kind) {
-        Objective { @{ Objective = $block } }
-        Constraint { @{ Objective = [TwinkleGa.Tests.Tally]::Zero; Constraint = $block } }
+        Objective { @{ Objective = $block; Constraint = $observer } }
+        Constraint { @{ Objective = $beside; Constraint = $block } }
         Model { @{ Model = $block; Data = $rows; Response = 'Mass' } }
     }
 
     $tally.Scripts++
-    $compiled = New-GaProblem @arguments -Variable $variables -WarningAction Ignore
-    if ($compiled.Evaluator -eq 'Compiled') {
+    $said = @(New-GaProblem @arguments -Variable $variables -WarningAction Ignore -Verbose 4>&1)
+    $compiled = $said[-1]
+    $verdict = "$($script.Kind -eq 'Constraint' ? $said[-2] : $said[0])"
+    Write-Verbose "Seed ${seed}: $verdict"
+    if ($verdict -like '* is compiled.') {
         $tally.Compiled++
         $interpreted = New-GaProblem @arguments -Variable $variables -WarningAction Ignore -NoCompile
         foreach ($point in 1..$Points) {

@@ -37,6 +37,9 @@ public sealed class RandomExpressions(Random random)
     /// <summary>$using: is allowed in the block, and not in its functions.</summary>
     public bool IsInBlock { get; set; }
 
+    /// <summary>Set for scripts that also use rows, tables and pipelines.</summary>
+    public RandomCollections? Collections { get; set; }
+
     public bool Chance(double share) => random.NextDouble() < share;
 
     public int Between(int least, int most) => random.Next(least, most + 1);
@@ -48,7 +51,13 @@ public sealed class RandomExpressions(Random random)
     public string Several(int least, int most, string separator, Func<string> make) =>
         string.Join(separator, Enumerable.Range(0, Between(least, most)).Select(_ => make()));
 
-    public string Number(int depth) => depth <= 0 ? Leaf() : random.Next(40) switch
+    public string Number(int depth) => Collections is not null && Chance(depth > 0 ? 0.45 : 0.15)
+        ? Collections.Number(depth)
+        : PlainNumber(depth);
+
+    public string Truth(int depth) => Collections is not null && Chance(0.3) ? Collections.Truth(depth) : PlainTruth(depth);
+
+    public string PlainNumber(int depth) => depth <= 0 ? Leaf() : random.Next(40) switch
     {
         < 9 => $"({Number(depth - 1)} {Pick("+", "-", "*", "/")} {Number(depth - 1)})",
         < 12 => $"({Leaf()} {Pick("+", "-", "*", "/", "%")} {Number(depth - 1)} {Pick("+", "-", "*")} {Leaf()})",
@@ -67,7 +76,7 @@ public sealed class RandomExpressions(Random random)
         _ => Leaf(),
     };
 
-    public string Truth(int depth) => random.Next(depth <= 0 ? 13 : 18) switch
+    public string PlainTruth(int depth) => random.Next(depth <= 0 ? 13 : 18) switch
     {
         < 8 => $"({Number(depth)} {Pick(Comparers)} {Number(depth - 1)})",
         < 9 => Pick("$flag", "(-not $flag)", "($flag -eq $true)", $"($flag {Pick(Comparers)} {Leaf()})"),

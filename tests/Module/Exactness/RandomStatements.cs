@@ -19,6 +19,8 @@ public sealed class RandomStatements(RandomExpressions random)
     /// <summary>Writes what a return gives.</summary>
     public Func<string> Result { get; set; } = () => "0";
 
+    public RandomContainers? Containers { get; set; }
+
     public string Statements(int least, int most, int depth) => random.Several(least, most, "\n", () => Statement(depth));
 
     public string Declare()
@@ -31,7 +33,10 @@ public sealed class RandomStatements(RandomExpressions random)
 
     private string NewName() => $"$v{_names++}";
 
-    private string Statement(int depth) => Locals.Count == 0 ? Declare() : random.Between(0, depth > 0 ? 29 : 17) switch
+    private string Statement(int depth) =>
+        Containers is not null && Locals.Count > 0 && random.Chance(0.55) ? Containers.Statement(Local()) : PlainStatement(depth);
+
+    private string PlainStatement(int depth) => Locals.Count == 0 ? Declare() : random.Between(0, depth > 0 ? 29 : 17) switch
     {
         < 2 => Declare(),
         < 9 => $"{Target()} {random.Pick("=", "+=", "+=", "+=", "-=", "*=", "/=")} {random.Number(2)}",
@@ -110,7 +115,7 @@ public sealed class RandomStatements(RandomExpressions random)
     /// <summary>Now and then a name outlives its block, to be read where it may never have been set.</summary>
     private string Block(int depth)
     {
-        List<string>[] lists = [random.Numbers, random.Arrays, Locals, OwnArrays];
+        List<string>[] lists = [random.Numbers, random.Arrays, Locals, OwnArrays, .. Containers?.Names ?? []];
         var counts = lists.Select(list => list.Count).ToArray();
         var body = Statements(1, 2, depth - 1);
         if (random.Chance(0.9))

@@ -4,6 +4,7 @@ using System.Collections;
 using System.Collections.Generic;
 using System.Globalization;
 using System.Linq;
+using System.Management.Automation;
 using System.Runtime.ExceptionServices;
 
 namespace TwinkleGa.Tests;
@@ -11,6 +12,8 @@ namespace TwinkleGa.Tests;
 /// <summary>Scores points both ways, and counts what happened.</summary>
 public sealed class Tally
 {
+    private static string s_measured = "";
+
     /// <summary>The objective beside a constraint under test; it costs no compilation.</summary>
     public static Func<double[], double> Zero { get; } = _ => 0;
 
@@ -29,6 +32,13 @@ public sealed class Tally
     public int NotFinite { get; private set; }
 
     public List<string> Differences { get; } = [];
+
+    /// <summary>The constraint beside an objective under test. It notes the measurements, in their order and with their types.</summary>
+    public static bool Note(PSObject output)
+    {
+        s_measured = string.Join(", ", output.Properties.Select(field => $"{field.Name} = {Describe(field.Value)}"));
+        return true;
+    }
 
     public void Compare(object compiled, object interpreted, IDictionary point, string label)
     {
@@ -53,18 +63,27 @@ public sealed class Tally
     /// <summary>A double's shortest text tells it from every other, -0 from 0 too.</summary>
     private static string Describe(dynamic problem, IDictionary point)
     {
+        s_measured = "";
         try
         {
             var evaluation = problem.Evaluate(point);
             var sides = ((IEnumerable<dynamic>)evaluation.Constraints)
                 .Select(comparison => Text(comparison.Left, comparison.Right, comparison.Violation, comparison.Met));
-            return $"{Text(evaluation.Value, evaluation.Feasible)}; {string.Join("; ", sides)}";
+            return $"{Text(evaluation.Value, evaluation.Feasible)}; {string.Join("; ", sides)}; {s_measured}";
         }
         catch (Exception error) when (error.GetType().Name == "FaultException")
         {
             return $"error {error.Message}";
         }
     }
+
+    private static string Describe(object? value) => value switch
+    {
+        null => "null",
+        PSObject { BaseObject: not PSCustomObject } wrapper => Describe(wrapper.BaseObject),
+        IList list => $"{list.GetType().Name}({string.Join(", ", list.Cast<object?>().Select(Describe))})",
+        var other => $"{other.GetType().Name} {Text(other)}",
+    };
 
     private static string Text(params object?[] values) =>
         string.Join(' ', values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));

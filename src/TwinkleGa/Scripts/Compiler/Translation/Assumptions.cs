@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using System.Collections.Specialized;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
@@ -21,6 +22,9 @@ internal sealed class Assumptions(CapturedScript script)
     private static object[] TableSpecimens => [new Hashtable(), new OrderedDictionary()];
 
     public bool StillHold => _checks.Values.All(check => check());
+
+    public void NoDefaultParameters() =>
+        Assume("a command for which $PSDefaultParameterValues sets a value", () => DefaultParameters.InUse(script, CallOptions.None) is null);
 
     /// <summary>Update-TypeData can add a member to every array, say, or replace one.</summary>
     public void NoTypeData(string member) =>

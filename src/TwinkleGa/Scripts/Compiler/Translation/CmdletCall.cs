@@ -51,6 +51,7 @@ internal sealed class CmdletCall
         }
 
         assumptions.IsBuiltIn(name, cmdlet);
+        assumptions.NoDefaultParameters();
         return new CmdletCall(command, cmdlet);
     }
 

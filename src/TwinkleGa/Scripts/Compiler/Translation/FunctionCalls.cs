@@ -33,6 +33,7 @@ internal static class FunctionCalls
     private static Operand Call(Site site, CommandAst call, Func<FunctionScope, Site, Operand> translate)
     {
         var (body, seesCaller) = Find(site, call);
+        site.Compilation.Assumptions.NoDefaultParameters();
         return Parameters.Bind(site, call, body, arguments =>
         {
             if (site.Scope is FunctionScope caller && caller.IsWithin(body))
