@@ -3,11 +3,7 @@ $pagmo = Build-PagmoDriver pagmo_speed
 $python = Find-Scipy
 Import-BareLoop
 
-$results = foreach ($work in @(
-        @{ Function = 'Sphere'; Dimension = 10; Population = 100; Generations = 100; Least = 3; Aim = '10x' }
-        @{ Function = 'Rastrigin'; Dimension = 30; Population = 200; Generations = 100; Least = 1.5; Aim = '90 % of the bare function' }
-        @{ Function = 'Sphere'; Dimension = 1000; Population = 200; Generations = 20; Least = 3; Aim = '8x' }
-    )) {
+$results = foreach ($work in $SpeedWorkloads) {
     $problem = New-Workload $work.Function $work.Dimension
     $loop = [TwinkleGa.Benchmarks.BareLoop]::new($work.Population, $work.Dimension)
     $arguments = $work.Function, $work.Dimension, $work.Population, $work.Generations

@@ -81,9 +81,16 @@ foreach ($seed in $FirstSeed..($FirstSeed + $Count - 1)) {
     }
 
     $tally.Scripts++
-    $said = @(New-GaProblem @arguments -Variable $variables -WarningAction Ignore -Verbose 4>&1)
+    try {
+        $said = @(New-GaProblem @arguments -Variable $variables -WarningAction Ignore -Verbose 4>&1)
+    }
+    catch {
+        $tally.Differences.Add("Seed ${seed}: $($script.Text)`nNew-GaProblem failed: $($_.Exception)")
+        continue
+    }
     $compiled = $said[-1]
-    $verdict = "$($script.Kind -eq 'Constraint' ? $said[-2] : $said[0])"
+    $role = @{ Objective = 'The objective'; Constraint = 'Constraint 1'; Model = 'The model' }[$script.Kind]
+    $verdict = "$($said -like "$role *")"
     Write-Verbose "Seed ${seed}: $verdict"
     if ($verdict -like '* is compiled.') {
         $tally.Compiled++

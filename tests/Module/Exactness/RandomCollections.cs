@@ -44,7 +44,7 @@ public sealed class RandomCollections(RandomExpressions random)
         < 27 => random.Pick(
             $"$order.IndexOf({random.Whole()})", $"[array]::IndexOf($route, {Row()})", $"$route.Name.IndexOf({Row()}.Name)"),
         < 28 => $"({random.Any(Tables)}{Key()} ?? {random.Number(0)})",
-        _ => $"\"{random.Pick("$n", "$a", "$big", "$flag", "$($picked.Cost)", "$($size * 2)")}{random.Pick("", "0", ".5")}\"" +
+        _ => $"\"{random.Pick("$n", "$a", "$big", "$flag", "$($picked.Cost)", "$($size * 2)")}{random.Pick("", "-0", ".5")}\"" +
             random.Pick(".Length", ".Length", ".Count"),
     };
 

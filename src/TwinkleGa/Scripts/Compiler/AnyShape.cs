@@ -9,6 +9,9 @@ namespace TwinkleGa.Scripts.Compiler;
 internal sealed record AnyShape(CapturedObjects Captured, bool IsOpen, Shape? Element = null)
     : Shape(typeof(Any), "a value of any type")
 {
+    /// <summary>A list may come to hold itself, so the guesses must end somewhere.</summary>
+    private const int DeepestGuess = 2;
+
     public static readonly AnyShape Open = new(CapturedObjects.None, IsOpen: true);
 
     /// <summary>$null, a number, a boolean or text.</summary>
@@ -17,7 +20,8 @@ internal sealed record AnyShape(CapturedObjects Captured, bool IsOpen, Shape? El
     public bool IsOnlyCaptured => !IsOpen && Captured.Count > 0;
 
     /// <summary>A list that the script has made, or the single value that stands for one.</summary>
-    public static AnyShape ListOf(Shape element) => Open with { Element = element is ArrayShape ? Holding(element) : element };
+    public static AnyShape ListOf(Shape element) =>
+        Open with { Element = Shortened(element is ArrayShape ? Holding(element) : element, DeepestGuess) };
 
     /// <summary>What is still known of a value once it is held as <see cref="Any"/>.</summary>
     public static AnyShape Holding(Shape shape) => shape switch
@@ -44,4 +48,7 @@ internal sealed record AnyShape(CapturedObjects Captured, bool IsOpen, Shape? El
             ? joined
             : joined with { Element = ListOf(ElementOf(left).Join(ElementOf(right))).Element };
     }
+
+    private static Shape Shortened(Shape shape, int depth) =>
+        shape is AnyShape { Element: { } element } list ? list with { Element = depth > 1 ? Shortened(element, depth - 1) : null } : shape;
 }

@@ -27,6 +27,9 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
     private Hashtable? _index;
     private int _version;
 
+    /// <summary>Whether a value was replaced since the last key came. A full Hashtable grows even then, and its order changes.</summary>
+    private bool _wasOverwritten;
+
     public TableKind Kind => kind;
 
     public bool IsDictionary => kind <= TableKind.Ordered;
@@ -66,7 +69,16 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
     {
         var position = Find(key);
         Guard.Require(IsDictionary || (position >= 0 && kind == TableKind.CustomObject));
-        position = position < 0 ? AddKey(key) : position;
+        if (position < 0)
+        {
+            position = AddKey(key);
+        }
+        else if (!_wasOverwritten)
+        {
+            _wasOverwritten = true;
+            OverwriteInIndex();
+        }
+
         _values[position] = Any.Stored(value);
         _version++;
     }
@@ -93,9 +105,18 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
             Array.Resize(ref _values, _keys.Length);
         }
 
+        _wasOverwritten = false;
         _keys[Count] = key;
         _index?.Add(key, Any.Box(Any.Of(Count)));
         return Count++;
+    }
+
+    private void OverwriteInIndex()
+    {
+        if (_wasOverwritten && _index is not null)
+        {
+            _index[_keys[0]] = _index[_keys[0]];
+        }
     }
 
     /// <summary>It is made and filled as PowerShell's would be, and so has the same order.</summary>
@@ -108,6 +129,8 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
             {
                 _index.Add(_keys[position], Any.Box(Any.Of(position)));
             }
+
+            OverwriteInIndex();
         }
 
         return _index;

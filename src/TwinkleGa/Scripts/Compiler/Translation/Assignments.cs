@@ -98,7 +98,8 @@ internal static class Assignments
     private static Operand AtMember(Site site, MemberExpressionAst member, Func<Operand, Func<Operand, Expression>, Operand> change)
     {
         var target = site.Value(member.Expression);
-        return Operand.LetAll([target with { Code = Tables.Own(target) }, site.Value((ExpressionAst)member.Member)], held => change(
+        var own = target with { Code = Tables.Own(target, isByMember: true) };
+        return Operand.LetAll([own, site.Value((ExpressionAst)member.Member)], held => change(
             member.Member is StringConstantExpressionAst name
                 ? Properties.Read(site, held[0], name.Value)
                 : Properties.ReadNamed(site, held[0], held[1]),

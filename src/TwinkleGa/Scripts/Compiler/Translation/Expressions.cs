@@ -128,8 +128,9 @@ internal static class Expressions
         {
             _ when Arithmetic.OperationOf(token) is { } operation => Lists.Apply(site, binary, operation, left, right),
             _ when Comparisons.OperationOf(token) is { } operation => Lists.Compare(site, binary, operation, left, right, ignoresCase),
-            _ when isCoalescing && left.Shape is AnyShape => left.Let(held =>
-                Conversions.Choose(Expression.Property(held.Code, nameof(Any.IsNull)), right, held)),
+            _ when isCoalescing => left.Shape is AnyShape
+                ? left.Let(held => Conversions.Choose(Expression.Property(held.Code, nameof(Any.IsNull)), right, held))
+                : left,
             TokenKind.And => Operand.Of(Expression.AndAlso(left.To<bool>(), right.To<bool>())),
             TokenKind.Or => Operand.Of(Expression.OrElse(left.To<bool>(), right.To<bool>())),
             TokenKind.Xor => Operand.Of(Expression.NotEqual(left.To<bool>(), right.To<bool>())),

@@ -81,9 +81,12 @@ internal static class Tables
     }
 
     /// <summary>The target of a write, which the code checks again.</summary>
-    public static Expression Own(Operand target) => target.Shape is AnyShape { Captured.Count: 0 }
-        ? target.Code
-        : throw new NotCompiledException(target.Shape is AnyShape
-            ? "a write to an object that may be the caller's"
-            : $"a change to {target.Shape.Description}");
+    /// <param name="isByMember">False for a write that only a list or a dictionary can take.</param>
+    public static Expression Own(Operand target, bool isByMember = false) => target.Shape switch
+    {
+        not AnyShape => throw new NotCompiledException($"a change to {target.Shape.Description}"),
+        AnyShape any when any.IsOnlyCaptured || any.Captured.All.Any(value => isByMember || value is ICollection) =>
+            throw new NotCompiledException("a write to an object that may be the caller's"),
+        _ => target.Code,
+    };
 }
