@@ -178,9 +178,7 @@ Describe 'A compiled model' {
 
 Describe 'A block that does not compile' {
     It 'is explained by -Verbose: {<Block>}' -ForEach @(
-        @{ Reason = '*a pipeline*: $x | Measure-Object -Sum'; Block = { ($x | Measure-Object -Sum).Sum } }
         @{ Reason = '*not a plain call of one of your functions*: Get-Random'; Block = { $r + (Get-Random) } }
-        @{ Reason = '*a hashtable*'; Block = { @{ Value = $r } } }
         @{ Reason = '*$s, which is read before it is set*'; Block = { foreach ($v in $x) { $s += $v }; $s } }
         @{ Reason = '*a write to an array that may be the caller''s*: $mine`[0`]'; Block = { $mine = $weights; $mine[0] = $r; $r } }
         @{ Reason = '*the variable $script:calls*'; Block = { $script:calls++; $r } }

@@ -79,7 +79,8 @@ internal sealed class CompiledOutput(CapturedScript script)
         Guard.Require(!_goals.Contains(-1));
         var fields = Enumerable.Range(0, table.Count).Except(_goals)
             .Select(position => (Name: table.Keys[position] as string ?? throw new HandOverException(), Position: position));
-        _measurements = [.. table.Kind == TableKind.Hashtable ? fields.OrderBy(field => field.Name, StringComparer.OrdinalIgnoreCase) : fields];
+        var isSorted = table.Kind == TableKind.Hashtable;
+        _measurements = [.. isSorted ? fields.OrderBy(field => field.Name, StringComparer.OrdinalIgnoreCase) : fields];
         try
         {
             Array.ForEach(_measurements, field => _reader.CheckName(field.Name));

@@ -85,7 +85,7 @@ public sealed class RandomCollections(RandomExpressions random)
         < 4 => random.Any(RowLists),
         < 6 => $"{RowList(depth - 1)} | Where-Object {{ {OfRow(() => Test(depth))} }}",
         < 7 => $"{RowList(depth - 1)} | Where-Object " +
-            random.Pick($"Zone {random.Pick("-eq", "-cne", "-gt")} north", $"Cpu {random.Pick(Comparers)} $n", "Cpu", "-Property Cost -GE -Value 2"),
+            random.Pick($"Zone {random.Pick("-eq", "-cne", "-gt")} north", $"Cpu {random.Pick(Comparers)} $n", "Cpu", "Cost -GE 2"),
         < 9 => $"{RowList(depth - 1)} | Sort-Object {random.Pick(NumberKey(depth), "Zone", "Zone, Cpu", "Name")} {SortOptions()}",
         < 10 => $"{RowList(depth - 1)} | Select-Object {Part()}",
         < 11 => $"({RowList(depth - 1)}).Where{{ {OfRow(() => Test(depth))} }}",
@@ -111,7 +111,8 @@ public sealed class RandomCollections(RandomExpressions random)
         return code;
     }
 
-    public string OfNumber(Func<string> write) => WithoutItem(() => With(random.Numbers, "$_", () => With(random.Numbers, "$PSItem", write)));
+    public string OfNumber(Func<string> write) =>
+        WithoutItem(() => With(random.Numbers, "$_", () => With(random.Numbers, "$PSItem", write)));
 
     public string OfRow(Func<string> write) => WithoutItem(() => With(Rows, "$_", write));
 
@@ -142,7 +143,8 @@ public sealed class RandomCollections(RandomExpressions random)
     private string Part() => $"-{random.Pick("First", "First", "Last", "Skip")} {random.Pick("1", "2", "3", "$whole")}";
 
     private string SortOptions() =>
-        random.Pick("", "", "-Descending ", "-desc ") + random.Pick("", "", "", "-Unique", "-Stable", "-Top 2", "-Bottom 2", "-CaseSensitive");
+        random.Pick("", "", "-Descending ", "-desc ")
+        + random.Pick("", "", "", "-Unique", "-Stable", "-Top 2", "-Bottom 2", "-CaseSensitive");
 
     private string NumberKey(int depth) => random.Chance(0.75) ? Property() : $"{{ {OfRow(() => Term(depth))} }}";
 
@@ -163,6 +165,8 @@ public sealed class RandomCollections(RandomExpressions random)
     {
         var measure = random.Pick("Sum", "Sum", "Sum", "Average", "Maximum", "Minimum", "StandardDeviation");
         var switches = random.Chance(0.8) ? $"-{measure}" : random.Pick("-AllStats", "-Sum -Max", "");
-        return random.Chance(0.9) ? $"({call} {switches}).{(random.Chance(0.9) ? measure : "Count")}" : $"({call} -{measure} | % {measure})";
+        return random.Chance(0.9)
+            ? $"({call} {switches}).{(random.Chance(0.9) ? measure : "Count")}"
+            : $"({call} -{measure} | % {measure})";
     }
 }

@@ -102,7 +102,8 @@ public sealed class RandomContainers(RandomExpressions random, RandomCollections
     }
 
     private string MakeRow(string name) => random.Chance(0.3)
-        ? $"{name} = $null; " + Loop(() => $"if (-not {name} -or 0 + {collections.Row()}.Cost -lt {name}.Cost) {{ {name} = {collections.Row()} }}")
+        ? $"{name} = $null; " +
+            Loop(() => $"if (-not {name} -or 0 + {collections.Row()}.Cost -lt {name}.Cost) {{ {name} = {collections.Row()} }}")
         : $"{name} = {random.Pick("", "[pscustomobject] ")}@{{ Name = $metal; Cpu = {random.Number(1)}; Cost = 1; Zone = 'north' }}; " +
             random.Pick($"{name}.Cost += {random.Number(0)}", $"{name}.cost++", $"{name}.Cpu, {name}.Cost = {name}.Cost, {name}.Cpu");
 

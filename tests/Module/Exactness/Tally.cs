@@ -12,7 +12,7 @@ namespace TwinkleGa.Tests;
 /// <summary>Scores points both ways, and counts what happened.</summary>
 public sealed class Tally
 {
-    private static string s_measured = "";
+    private static string _measured = "";
 
     /// <summary>The objective beside a constraint under test; it costs no compilation.</summary>
     public static Func<double[], double> Zero { get; } = _ => 0;
@@ -36,7 +36,7 @@ public sealed class Tally
     /// <summary>The constraint beside an objective under test. It notes the measurements, in their order and with their types.</summary>
     public static bool Note(PSObject output)
     {
-        s_measured = string.Join(", ", output.Properties.Select(field => $"{field.Name} = {Describe(field.Value)}"));
+        _measured = string.Join(", ", output.Properties.Select(field => $"{field.Name} = {Describe(field.Value)}"));
         return true;
     }
 
@@ -63,13 +63,13 @@ public sealed class Tally
     /// <summary>A double's shortest text tells it from every other, -0 from 0 too.</summary>
     private static string Describe(dynamic problem, IDictionary point)
     {
-        s_measured = "";
+        _measured = "";
         try
         {
             var evaluation = problem.Evaluate(point);
             var sides = ((IEnumerable<dynamic>)evaluation.Constraints)
                 .Select(comparison => Text(comparison.Left, comparison.Right, comparison.Violation, comparison.Met));
-            return $"{Text(evaluation.Value, evaluation.Feasible)}; {string.Join("; ", sides)}; {s_measured}";
+            return $"{Text(evaluation.Value, evaluation.Feasible)}; {string.Join("; ", sides)}; {_measured}";
         }
         catch (Exception error) when (error.GetType().Name == "FaultException")
         {

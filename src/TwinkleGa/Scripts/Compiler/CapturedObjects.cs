@@ -10,6 +10,7 @@ internal sealed class CapturedObjects
 
     private readonly HashSet<object> _objects;
     private CapturedObjects? _enumerated;
+    private CapturedObjects? _contents;
 
     /// <param name="values">Numbers, text and $null among them are left out.</param>
     public CapturedObjects(IEnumerable<object?> values)
@@ -25,6 +26,10 @@ internal sealed class CapturedObjects
 
     /// <summary>The elements of the lists, and the records themselves.</summary>
     public CapturedObjects Enumerated => _enumerated ??= new(_objects.SelectMany(value => (value as IList)?.Cast<object?>() ?? [value]));
+
+    /// <summary>The same, with the values of each dictionary in its place.</summary>
+    public CapturedObjects Contents =>
+        _contents ??= new(_objects.SelectMany(value => ((value as IDictionary)?.Values ?? value as IList)?.Cast<object?>() ?? [value]));
 
     public CapturedObjects Union(CapturedObjects other) =>
         ReferenceEquals(this, other) || _objects.IsSupersetOf(other._objects) ? this : new(_objects.Concat(other._objects));

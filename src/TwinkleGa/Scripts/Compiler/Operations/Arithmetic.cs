@@ -88,7 +88,8 @@ internal static class Arithmetic
             return Operand.Of(Expression.MakeBinary(operation, left.To<double>(), right.To<double>()));
         }
 
-        var result = Emit.Call(typeof(AnyArithmetic), nameof(AnyArithmetic.Apply), Expression.Constant(operation), left.ToAny(), right.ToAny());
+        Expression[] arguments = [Expression.Constant(operation), left.ToAny(), right.ToAny()];
+        var result = Emit.Call(typeof(AnyArithmetic), nameof(AnyArithmetic.Apply), arguments);
         var areScalars = AnyShape.Holding(left.Shape) == AnyShape.Scalar && AnyShape.Holding(right.Shape) == AnyShape.Scalar;
         return new(result, operation == ExpressionType.Add && left.Shape is AnyShape && !areScalars ? AnyShape.Open : AnyShape.Scalar);
     }

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Linq.Expressions;
 using TwinkleGa.Arguments;
 using TwinkleGa.Scripts.Compiler.Runtime;
@@ -20,7 +19,8 @@ internal static class Captures
         {
             ArrayShape array => new(Emit.OnElements(nameof(Elements.OfKnown), array.Stored, reference), array),
             AnyShape when Any.OfBoxed(captured).Kind == AnyKind.Nothing => throw new NotCompiledException("a variable that holds nothing"),
-            AnyShape any => new(value is null ? Expression.Default(any.Type) : Emit.Call(typeof(Any), nameof(Any.OfObject), reference), any),
+            AnyShape any when value is null => new(Expression.Default(any.Type), any),
+            AnyShape any => new(Emit.Call(typeof(Any), nameof(Any.OfObject), reference), any),
             _ => Operand.Constant(value!),
         };
     }
@@ -52,11 +52,7 @@ internal static class Captures
     }
 
     /// <summary>The values under all keys of some tables, or in some lists.</summary>
-    public static AnyShape ContentsOf(AnyShape shape) => shape with
-    {
-        Captured = new(shape.Captured.All.SelectMany(value => ((value as IDictionary)?.Values ?? value as IList)?.Cast<object?>() ?? [value])),
-        Element = null,
-    };
+    public static AnyShape ContentsOf(AnyShape shape) => new(shape.Captured.Contents, shape.IsOpen);
 
     private static bool IsReadable(object? value) =>
         value is null || Shape.Of(value.GetType()) is not null || Records.IsRecord(value) || AnyList.IsKnown(value);

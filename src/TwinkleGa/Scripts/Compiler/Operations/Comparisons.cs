@@ -57,7 +57,8 @@ internal static class Comparisons
         const string Use = "a number to be matched";
         if (left.Shape is AnyShape || right.Shape is AnyShape || left.Shape == Shape.Wide || right.Shape == Shape.Wide)
         {
-            return Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Matches), left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase));
+            Expression[] arguments = [left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase)];
+            return Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Matches), arguments);
         }
 
         return left.Shape == Shape.Text

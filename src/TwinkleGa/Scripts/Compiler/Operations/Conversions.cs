@@ -37,8 +37,9 @@ internal static class Conversions
     public static Operand NotNull(this Operand value) => value.Check(nameof(Any.NotNull));
 
     /// <inheritdoc cref="Any.Single"/>
-    public static Operand Single(this Operand value) =>
-        value.Shape is ArrayShape ? throw new NotCompiledException("an array where one value is expected") : value.Check(nameof(Any.Single));
+    public static Operand Single(this Operand value) => value.Shape is ArrayShape
+        ? throw new NotCompiledException("an array where one value is expected")
+        : value.Check(nameof(Any.Single));
 
     /// <summary>One of two values, whose shapes may differ.</summary>
     public static Operand Choose(Expression condition, Operand ifTrue, Operand ifFalse, Shape? shape = null)
@@ -108,7 +109,7 @@ internal static class Conversions
         var needsRuntime = shape is ArrayShape ? type == typeof(bool) : shape is AnyShape || shape == Shape.Text || type == typeof(string);
         if (needsRuntime && Shape.Of(type) is not null)
         {
-            return Emit.Call(typeof(AnyConversion), type == typeof(string) ? nameof(AnyConversion.ToText) : $"To{type.Name}", value.ToAny());
+            return Emit.Call(typeof(AnyConversion), $"To{type.Name}", value.ToAny());
         }
 
         if (Shape.Of(type) is not { IsNumber: true } || !(shape.IsNumber || shape == Shape.Bool))

@@ -77,7 +77,8 @@ internal static class MathCalls
             .Aggregate(Expression.AndAlso);
         return Conversions.Choose(areMixed, usual, call(As(Shape.Wide)), AnyShape.Scalar);
 
-        Operand[] As(Shape shape) => Array.ConvertAll(held, value => value.Shape is AnyShape ? Conversions.Narrow(value.Code, shape) : value);
+        Operand[] As(Shape shape) =>
+            Array.ConvertAll(held, value => value.Shape is AnyShape ? Conversions.Narrow(value.Code, shape) : value);
     }
 
     private static Operand Invoke(MethodInfo method, Operand[] arguments)

@@ -73,7 +73,7 @@ internal static class AnyArithmetic
 
         if (left.Reference is string text)
         {
-            return Any.Of(AnyConversion.Join(text, AnyConversion.ToText(right)));
+            return Any.Of(AnyConversion.Join(text, AnyConversion.ToString(right)));
         }
 
         Guard.Require(AnyList.Of(left) is not null);

@@ -36,7 +36,7 @@ internal static class AnyConversion
     public static bool ToBoolean(Any value) => value.Kind <= AnyKind.Wide ? value.Number != 0 : IsTrue(value);
 
     /// <summary>A list is handed over, since $OFS decides what stands between its elements.</summary>
-    public static string ToText(Any value) => value.Kind switch
+    public static string ToString(Any value) => value.Kind switch
     {
         AnyKind.Text => (string)value.Reference!,
         AnyKind.Null or AnyKind.Nothing => "",
@@ -69,7 +69,7 @@ internal static class AnyConversion
         TypeCode.Decimal => Any.Of(ToDecimal(value)),
         TypeCode.Boolean => Any.Of(Any.As<bool>(value)),
         _ when value.IsNull => throw new HandOverException(),
-        TypeCode.String => Any.Of(ToText(value)),
+        TypeCode.String => Any.Of(ToString(value)),
         _ when type == typeof(object) || type == typeof(PSObject) => value,
         _ when type == typeof(Hashtable) =>
             value.Reference is Hashtable or OwnTable { Kind: TableKind.Hashtable } ? value : throw new HandOverException(),

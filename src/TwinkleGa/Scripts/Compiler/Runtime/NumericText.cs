@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
-/// <summary>Reads text as PowerShell's arithmetic does. Only plain decimal numbers are known here: '1kb' and '0x10' are handed over.</summary>
+/// <summary>Reads text as PowerShell's arithmetic does. It knows plain decimal numbers, and hands over '1kb' or '0x10'.</summary>
 internal static class NumericText
 {
     /// <summary>Up to here a double holds the digits and the power of ten exactly, so that their quotient is rounded correctly.</summary>

@@ -16,7 +16,7 @@ internal sealed class PropertyReader(string name)
         typeof(Hashtable).GetMembers().Concat(typeof(OrderedDictionary).GetMembers()).Select(member => member.Name),
         StringComparer.OrdinalIgnoreCase);
 
-    private static Func<PSObject, OrderedDictionary?>? s_notesOf;
+    private static Func<PSObject, OrderedDictionary?>? _notesOf;
     private readonly bool _isSize = IsSize(name);
     private readonly bool _isCount = Is(name, "Count");
     private int _position;
@@ -104,8 +104,8 @@ internal sealed class PropertyReader(string name)
     [MethodImpl(Guard.Inline)]
     private bool TryNote(PSObject custom, out Any value)
     {
-        s_notesOf ??= CompileNotesOf();
-        var members = s_notesOf(custom);
+        _notesOf ??= CompileNotesOf();
+        var members = _notesOf(custom);
         var count = members?.Count ?? 0;
         var position = _position;
         for (var tried = 0; tried < count; tried++, position++)

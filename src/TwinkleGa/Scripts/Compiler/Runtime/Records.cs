@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Collections.Concurrent;
 using System.Collections.Specialized;
+using System.Dynamic;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -57,7 +58,7 @@ internal static class Records
         var fields = new Dictionary<string, FieldInfo>(StringComparer.OrdinalIgnoreCase);
 
         // PowerShell has adapters of its own for many of .NET's types, and for dynamic objects.
-        if (type.Namespace?.Split('.')[0] is "System" or "Microsoft" || type.IsAssignableTo(typeof(System.Dynamic.IDynamicMetaObjectProvider)))
+        if (type.Namespace?.Split('.')[0] is "System" or "Microsoft" || type.IsAssignableTo(typeof(IDynamicMetaObjectProvider)))
         {
             return fields;
         }

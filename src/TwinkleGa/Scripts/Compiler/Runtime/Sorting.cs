@@ -54,9 +54,8 @@ internal sealed record Sorting(int Keys, bool IsDescending, bool IsUnique, bool 
                 var key = Elements.Get(keys, order[start]);
                 Guard.Require(Array.TrueForAll(order[start..end], item => Elements.Get(keys, item).Kind != AnyKind.Real));
                 var members = Elements.Of(Array.ConvertAll(order[start..end], item => list[item]));
-                Any[] fields =
-                    [Any.Of(end - start), AnyList.Wrap(members, typeof(Collection<PSObject>), isWritable: false), Any.Of(AnyConversion.ToText(key))];
-                groups.Add(OwnTable.New(TableKind.Partial, GroupFields, fields));
+                var group = AnyList.Wrap(members, typeof(Collection<PSObject>), isWritable: false);
+                groups.Add(OwnTable.New(TableKind.Partial, GroupFields, [Any.Of(end - start), group, Any.Of(AnyConversion.ToString(key))]));
                 start = end;
             }
         }

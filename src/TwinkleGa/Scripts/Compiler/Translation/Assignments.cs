@@ -75,18 +75,23 @@ internal static class Assignments
             return Operand.LetAll([target, position.Single()], held => change(Indexes.Get(held[0], held[1]), value =>
             {
                 // The target may be any of the script's own arrays, which must all have room for the value.
-                _ = held[1].Shape == Shape.Text ? null : site.Compilation.NewList(value.Shape);
+                if (held[1].Shape != Shape.Text)
+                {
+                    site.Compilation.NewList(value.Shape);
+                }
+
                 return Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Set), Tables.Own(held[0]), held[1].ToAny(), value.ToAny());
             }));
         }
 
         var shape = target.AsArray("an index into");
-        return Operand.LetAll([target, Operand.Of(Arrays.Index(position))], held => change(Arrays.Get(held[0], held[1].Code), value => shape switch
-        {
-            { IsShared: true } => throw new NotCompiledException("a write to an array that may be the caller's", element),
-            { IsTyped: false } when site.Compilation.NewList(value.Shape) != shape => Stale(),
-            _ => Arrays.Set(held[0], held[1].Code, value),
-        }));
+        return Operand.LetAll([target, Operand.Of(Arrays.Index(position))], held =>
+            change(Arrays.Get(held[0], held[1].Code), value => shape switch
+            {
+                { IsShared: true } => throw new NotCompiledException("a write to an array that may be the caller's", element),
+                { IsTyped: false } when site.Compilation.NewList(value.Shape) != shape => Stale(),
+                _ => Arrays.Set(held[0], held[1].Code, value),
+            }));
 
         Expression Stale()
         {

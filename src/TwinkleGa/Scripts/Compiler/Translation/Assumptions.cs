@@ -24,7 +24,12 @@ internal sealed class Assumptions(CapturedScript script)
     public bool StillHold => _checks.Values.All(check => check());
 
     public void NoDefaultParameters() =>
-        Assume("a command for which $PSDefaultParameterValues sets a value", () => DefaultParameters.InUse(script, CallOptions.None) is null);
+        Assume("a command that $PSDefaultParameterValues reaches", () => DefaultParameters.InUse(script, CallOptions.None) is null);
+
+    /// <summary>`ForEach-Object Name` only says what it would read.</summary>
+    public void NoWhatIf() => Assume(
+        "a command that $WhatIfPreference stops",
+        () => !LanguagePrimitives.IsTrue(BlockScope.Of(script.Block).PSVariable.GetValue("WhatIfPreference")));
 
     /// <summary>Update-TypeData can add a member to every array, say, or replace one.</summary>
     public void NoTypeData(string member) =>

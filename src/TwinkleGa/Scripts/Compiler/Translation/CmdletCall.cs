@@ -22,8 +22,9 @@ internal sealed class CmdletCall
             }
 
             var parameter = Resolve(cmdlet, written);
-            var argument = written.Argument ?? (parameter.SwitchParameter || !elements.TryDequeue(out var next) ? null : next as ExpressionAst);
-            if (parameter.SwitchParameter != argument is null || !_named.TryAdd(parameter.Name, argument))
+            var takesNext = written.Argument is null && !parameter.SwitchParameter && elements.Count > 0;
+            var argument = takesNext ? elements.Dequeue() as ExpressionAst : written.Argument;
+            if (parameter.SwitchParameter != (argument is null) || !_named.TryAdd(parameter.Name, argument))
             {
                 throw new NotCompiledException("this way to give a parameter", written);
             }

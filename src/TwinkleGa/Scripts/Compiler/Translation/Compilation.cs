@@ -26,6 +26,13 @@ internal sealed class Compilation(CapturedScript script)
     /// <summary>Whether anything assigns to an element. If nothing does, arrays can be shared and copied freely.</summary>
     public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(IsWritten));
 
+    /// <summary>Whether anything plainly turns a number into text.</summary>
+    public bool MakesText { get; } = script.Bodies.SelectMany(body => body.All<Ast>()).Any(node => node switch
+    {
+        TypeConstraintAst type => type.TypeName.FullName.Contains("string", StringComparison.OrdinalIgnoreCase),
+        _ => node is ExpandableStringExpressionAst or BinaryExpressionAst { Operator: TokenKind.Plus, Left: StringConstantExpressionAst },
+    });
+
     /// <summary>The outputs that were found to take several values.</summary>
     public HashSet<object> Lists { get; } = [];
 
@@ -62,8 +69,9 @@ internal sealed class Compilation(CapturedScript script)
     /// <summary>
     /// The shape of a new object[]. A write through one name may reach any of them, so where there are writes they all have one shape.
     /// </summary>
-    public ArrayShape NewList(Shape element) =>
-        ArrayShape.Untyped(WritesElements ? Cell(nameof(NewList)).Fit(element is ArrayShape ? AnyShape.Holding(element) : element) : element);
+    public ArrayShape NewList(Shape element) => WritesElements
+        ? ArrayShape.Untyped(Cell(nameof(NewList)).Fit(element is ArrayShape ? AnyShape.Holding(element) : element))
+        : ArrayShape.Untyped(element);
 
     /// <summary>
     /// Arrays of different shapes are joined by copying them, and a copy would miss a later write. New lists come to one shape anyway.

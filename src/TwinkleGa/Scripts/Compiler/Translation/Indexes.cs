@@ -24,13 +24,14 @@ internal static class Indexes
         var shape = AnyShape.Holding(target.Shape);
         var value = Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Get), target.ToAny(), position.ToAny());
         var isOne = position.Shape is not (ArrayShape or AnyShape { Element: not null });
-        return shape switch
+        if (isOne && shape.Element is { } element and not AnyShape)
         {
-            // A single output that is a table is indexed by its own keys.
-            { Element: { } element } when isOne && element is not AnyShape => Conversions.Narrow(value, element),
-            { IsOpen: false } when position.Shape is not (ArrayShape or AnyShape { IsOpen: true }) => new(value, Captures.ContentsOf(shape)),
-            _ => new(value, AnyShape.Open with { Captured = Captures.ContentsOf(shape).Captured }),
-        };
+            return Conversions.Narrow(value, element);
+        }
+
+        // A slice is an array that the script has made.
+        var mayBeSlice = position.Shape is ArrayShape or AnyShape { IsOpen: true };
+        return new(value, Captures.ContentsOf(shape) with { IsOpen = shape.IsOpen || mayBeSlice });
     }
 
     private static Operand OfAny(Site site, IndexExpressionAst index, Operand target, AnyShape shape) => index.Index switch

@@ -28,7 +28,8 @@ internal static class Members
             ({ Static: true, Expression: TypeExpressionAst owner }, not null, not null) =>
                 CallStatic(site, Resolve(owner.TypeName), name, arguments),
             ({ Static: false }, not null, null) => Properties.Read(site, site.Value(member.Expression), name),
-            ({ Static: false }, null, null) => Properties.ReadNamed(site, site.Value(member.Expression), site.Value((ExpressionAst)member.Member)),
+            ({ Static: false }, null, null) =>
+                Properties.ReadNamed(site, site.Value(member.Expression), site.Value((ExpressionAst)member.Member)),
             ({ Static: false }, not null, not null) => Call(site, member, name, arguments),
             _ => throw new NotCompiledException("a member whose name or type is computed"),
         };
@@ -84,11 +85,13 @@ internal static class Members
             return Tables.New(type, [.. arguments.Select(site.Value)]);
         }
 
-        if (type == typeof(Array) && name.Equals(nameof(Array.IndexOf), StringComparison.OrdinalIgnoreCase) && arguments is [var list, var item])
+        if (type == typeof(Array) && name.Equals(nameof(Array.IndexOf), StringComparison.OrdinalIgnoreCase)
+            && arguments is [var list, var item])
         {
             var values = site.Value(list);
             _ = values.AsArray("[array]::IndexOf of");
-            return Conversions.Narrow(Emit.Call(typeof(AnyMethods), nameof(AnyMethods.IndexOf), values.ToAny(), site.Value(item).ToAny()), Shape.Int);
+            var position = Emit.Call(typeof(AnyMethods), nameof(AnyMethods.IndexOf), values.ToAny(), site.Value(item).ToAny());
+            return Conversions.Narrow(position, Shape.Int);
         }
 
         var rounding = arguments.Count > 1 ? Constant(arguments[^1]) as MidpointRounding? : null;

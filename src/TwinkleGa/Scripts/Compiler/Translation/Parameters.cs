@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
@@ -62,13 +63,23 @@ internal static class Parameters
             positional.TryDequeue(out var next) ? next : throw new NotCompiledException("an argument without a parameter", argument);
     }
 
-    /// <summary>As an argument, -1.5 is text. A typed parameter reads it as a number, and an untyped one keeps the text.</summary>
-    private static Operand Argument(Site site, ExpressionAst argument, Type? type) =>
-        argument is StringConstantExpressionAst text && (type == typeof(double) || type == typeof(int))
-        && LanguagePrimitives.TryConvertTo(text.Value, type, System.Globalization.CultureInfo.InvariantCulture, out var number)
-        && text.Value.All(character => char.IsAsciiDigit(character) || character is '-' or '.' or 'e')
-            ? Operand.Constant(number)
+    private static Operand Argument(Site site, ExpressionAst argument, Type? type)
+    {
+        // As an argument, -1.5 is text. A typed parameter reads it as a number, and an untyped one keeps the text.
+        if (argument is StringConstantExpressionAst text && (type == typeof(double) || type == typeof(int))
+            && LanguagePrimitives.TryConvertTo(text.Value, type, CultureInfo.InvariantCulture, out var number)
+            && text.Value.All(character => char.IsAsciiDigit(character) || character is '-' or '.' or 'e'))
+        {
+            return Operand.Constant(number);
+        }
+
+        // As an argument, 1.0 remembers how it was written.
+        var isRespelled = argument is ConstantExpressionAst { Value: not string } literal
+            && Convert.ToString(literal.Value, CultureInfo.InvariantCulture) != literal.Extent.Text;
+        return isRespelled && type?.IsValueType != true && site.Compilation.MakesText
+            ? throw new NotCompiledException("a number that may be turned back into the text that it was written as", argument)
             : site.Value(argument);
+    }
 
     private static Operand Admit(ParameterAst parameter, Operand argument)
     {

@@ -12,9 +12,10 @@ internal static class StreamingCmdlets
     {
         var begin = call.Take("Begin");
         var end = call.Take("End");
-        var process = call.Take("MemberName") as StringConstantExpressionAst ?? call.TakePositional("Process");
+        var process = call.TakePositional("Process");
         if (process is StringConstantExpressionAst member && begin is null && end is null)
         {
+            site.Compilation.Assumptions.NoWhatIf();
             return Each(site, upstream, (inner, item) => inner.Output.Write(inner, Properties.ReadForCmdlet(inner, item, member.Value)));
         }
 
@@ -26,19 +27,20 @@ internal static class StreamingCmdlets
             end = call.TakePositional("RemainingScripts");
         }
 
-        return Emit.Steps(Phase(begin), Each(site, upstream, (inner, item) => NestedBlocks.Run(inner, Block(process), item)), Phase(end));
+        // What -Begin outputs would wait until the later commands have begun.
+        var silent = site with { Output = new PipeOutput(_ => throw call.Refuse()) };
+        return Emit.Steps(
+            begin is null ? Expression.Empty() : Run(silent, begin, item: null),
+            Each(site, upstream, (inner, item) => Run(inner, process, item)),
+            end is null ? Expression.Empty() : Run(site, end, item: null));
 
-        ScriptBlockExpressionAst Block(ExpressionAst? argument) => argument as ScriptBlockExpressionAst ?? throw call.Refuse();
-
-        // What -Begin outputs waits until the later commands have begun.
-        Expression Phase(ExpressionAst? block) => block is null
-            ? Expression.Empty()
-            : NestedBlocks.Run(block == end ? site : site with { Output = new PipeOutput(_ => throw call.Refuse()) }, Block(block), item: null);
+        Expression Run(Site inner, ExpressionAst? block, Operand? item) =>
+            NestedBlocks.Run(inner, block as ScriptBlockExpressionAst ?? throw call.Refuse(), item);
     }
 
     public static Expression Where(Site site, CmdletCall call, Upstream upstream)
     {
-        var test = call.Take("FilterScript") as ScriptBlockExpressionAst ?? call.TakePositional("Property");
+        var test = call.Take("FilterScript") ?? call.TakePositional("Property");
         if (test is ScriptBlockExpressionAst block)
         {
             return Filter((inner, item) => NestedBlocks.Value(inner, block, item));
@@ -52,11 +54,10 @@ internal static class StreamingCmdlets
 
         call.TakeSwitch(comparison);
         var ignoresCase = !comparison.StartsWith('C');
-        var operation = Enum.TryParse<TokenKind>(ignoresCase ? $"I{comparison}" : comparison, ignoreCase: true, out var token)
-            ? Comparisons.OperationOf(token)
-            : null;
-        return site.Value(call.TakePositional("Value") ?? throw call.Refuse()).Let(value => Filter((inner, item) =>
-            Comparisons.Apply(operation ?? throw call.Refuse(), Properties.ReadForCmdlet(inner, item, name).Single(), value.Single(), ignoresCase)));
+        var isOperator = Enum.TryParse<TokenKind>(ignoresCase ? $"I{comparison}" : comparison, ignoreCase: true, out var token);
+        var operation = (isOperator ? Comparisons.OperationOf(token) : null) ?? throw call.Refuse();
+        return site.Value(call.TakePositional("Value") ?? throw call.Refuse()).Single().Let(value => Filter((inner, item) =>
+            Comparisons.Apply(operation, Properties.ReadForCmdlet(inner, item, name).Single(), value, ignoresCase)));
 
         Expression Filter(Func<Site, Operand, Operand> passes) =>
             Each(site, upstream, (inner, item) => Expression.IfThen(passes(inner, item).To<bool>(), inner.Output.WriteOne(inner, item)));

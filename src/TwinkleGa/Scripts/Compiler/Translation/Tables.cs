@@ -10,11 +10,11 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 internal static class Tables
 {
     /// <summary>`[ordered] @{ ... }` or `[pscustomobject] @{ ... }`; null for any other cast.</summary>
-    public static Operand? CastLiteral(Site site, ConvertExpressionAst cast) => (cast.Type.TypeName.FullName.ToUpperInvariant(), cast.Child) switch
+    public static Operand? CastLiteral(Site site, ConvertExpressionAst cast) => cast.Type.TypeName.FullName.ToUpperInvariant() switch
     {
-        ("ORDERED", HashtableAst literal) => Literal(site, literal, TableKind.Ordered),
-        ("PSCUSTOMOBJECT", HashtableAst literal) => Literal(site, literal, TableKind.CustomObject),
-        ("PSCUSTOMOBJECT", _) => throw new NotCompiledException("a cast to [pscustomobject] of anything but @{ ... }"),
+        "ORDERED" when cast.Child is HashtableAst literal => Literal(site, literal, TableKind.Ordered),
+        "PSCUSTOMOBJECT" when cast.Child is HashtableAst literal => Literal(site, literal, TableKind.CustomObject),
+        "PSCUSTOMOBJECT" => throw new NotCompiledException("a cast to [pscustomobject] of anything but @{ ... }"),
         _ => null,
     };
 
@@ -61,8 +61,9 @@ internal static class Tables
         var element = type.GenericTypeArguments.FirstOrDefault() ?? typeof(object);
         var isSet = generic == typeof(HashSet<>) && (element == typeof(int) || element == typeof(string));
         var isList = (generic == typeof(List<>) || generic == typeof(ArrayList)) && AnyConversion.Knows(element) && !element.IsArray;
+        var created = Emit.Call(typeof(OwnList), nameof(OwnList.New), Emit.Type(type), Emit.Type(element), Expression.Constant(isSet));
         return (isSet || isList) && arguments.Count == 0
-            ? new(Emit.Call(typeof(OwnList), nameof(OwnList.New), Emit.Type(type), Emit.Type(element), Expression.Constant(isSet)), AnyShape.Open)
+            ? new(created, AnyShape.Open)
             : throw new NotCompiledException($"this way to make a [{type.Name}]");
     }
 
