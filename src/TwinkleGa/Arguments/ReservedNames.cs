@@ -20,6 +20,8 @@ internal static class ReservedNames
         WarningPreference WhatIfPreference PSNativeCommandUseErrorActionPreference
         """);
 
+    public static bool IsColumn(string name) => Columns.Contains(name);
+
     public static bool IsAutomaticVariable(string name) => Automatic.Contains(name);
 
     /// <param name="subject">What is being named, for the message: "A variable".</param>

@@ -12,9 +12,6 @@ public abstract class SearchCmdlet : GaCmdlet
 {
     private protected const string RunSet = "Run";
 
-    // Every whole number up to here survives a trip through a double, as in JSON or a spreadsheet.
-    private const long LargestSeed = 999_999_999_999_999;
-
     private const int MostWorkers = 1024;
 
     private LiveSessions? _roster;
@@ -62,8 +59,8 @@ public abstract class SearchCmdlet : GaCmdlet
 
     private protected long ReadSeed()
     {
-        Require.Between(nameof(Seed), Seed, -LargestSeed, LargestSeed);
-        return Seed ?? Random.Shared.Next(1, 1_000_000_000);
+        Require.Between(nameof(Seed), Seed, -Seeds.Largest, Seeds.Largest);
+        return Seed ?? Seeds.Draw();
     }
 
     private protected StopRules ReadRules()
