@@ -10,6 +10,9 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
     /// <summary>So many first results show the usual size of each constraint.</summary>
     private const int SampleSize = 32;
 
+    /// <summary>A comparison that none of so many evaluations breaks is taken to be unbreakable.</summary>
+    private const int MostWatched = 5000;
+
     /// <summary>Fewer equal results than this may be chance.</summary>
     private const int FewestForNoEffect = 8;
 
@@ -18,12 +21,16 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
     /// <summary>A tolerance above this share of a constraint's usual size changes the answer visibly.</summary>
     private const double SwallowedShare = 1e-3;
 
+    private const double RoundingShare = 1e-14;
+
     /// <summary>A value this near to a bound, as a share of the bound and of the range, is on it.</summary>
     private const double OnBoundShare = 1e-6;
 
     private const int MostNamed = 5;
 
     private readonly List<Result> _sample = [];
+    private readonly HashSet<int> _broken = [];
+    private int _watched;
     private bool _hasVaried;
     private bool _hasSeenEnough;
 
@@ -68,7 +75,17 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
         }
 
         _hasVaried |= !trial.Values.SequenceEqual(_sample[0].Values) || !trial.Comparisons.SequenceEqual(_sample[0].Comparisons);
-        _hasSeenEnough = _hasVaried && (_sample.Count == SampleSize || trial.Comparisons.IsEmpty);
+        for (var index = 0; index < trial.Comparisons.Length && !trial.Feasible; index++)
+        {
+            if (!trial.Comparisons[index].IsMet(problem.ConstraintTolerance))
+            {
+                _broken.Add(index);
+            }
+        }
+
+        _watched++;
+        var knowsConstraints = trial.Comparisons.IsEmpty || (_watched >= SampleSize && _broken.Count == trial.Comparisons.Length);
+        _hasSeenEnough = _hasVaried && (knowsConstraints || _watched >= MostWatched);
     }
 
     /// <summary>A limit of 0 has no size that the default tolerance could follow.</summary>
@@ -77,12 +94,17 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
         var tolerance = problem.ConstraintTolerance;
         var swallowed = best.Result.Comparisons.Where((comparison, index) =>
             tolerance.Given is null && tolerance.HasZeroLimit(comparison) && comparison.Violation > 0 && comparison.IsMet(tolerance)
-            && tolerance.For(comparison) > SwallowedShare * UsualGap(index));
+            && IsSwallowed(comparison, index));
         return swallowed.DistinctBy(comparison => comparison.Constraint).Take(MostNamed).Select(comparison =>
             $"The constraint {{ {problem.Objective.Constraints[comparison.Constraint]} }} is off by {comparison.Violation:G3}, and is " +
             $"met only through the tolerance of {ConstraintTolerance.Standard:G3}, which is large beside its values. " +
             "Compare two quantities instead of their difference with 0, or give a smaller -ConstraintTolerance.");
     }
+
+    /// <summary>Either all its values are small, or it is off by more than rounding and yet nothing can break it.</summary>
+    private bool IsSwallowed(Comparison comparison, int index) =>
+        ConstraintTolerance.Standard > SwallowedShare * UsualGap(index)
+        || (!_broken.Contains(index) && comparison.Violation > RoundingShare * UsualGap(index));
 
     /// <summary>The upper quartile, since a search may spend even its first evaluations near the limit.</summary>
     private double UsualGap(int index)

@@ -13,6 +13,7 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     // Tuned on the Models set and the NIST suite.
     private const int Attempts = 8;
     private const double NegativeShare = 0.3;
+    private const int MostlyPositiveDraws = 2000;
     private const double SimilarSizeLogDeviation = 0.5;
     private const double MostDecadesTowardZero = 12;
     private const double DecadesSkew = 3;
@@ -26,6 +27,7 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     private readonly ColumnSummary[] _columns = [.. data.Columns.Select(ColumnSummary.Of).Where(column => column.Span > 0)];
     private readonly ColumnSummary _response = ColumnSummary.Of(data.Response);
     private readonly List<Role>[] _successes = [.. context.Axes.Select(_ => new List<Role>())];
+    private long _signsDrawn;
 
     public enum Role
     {
@@ -51,8 +53,7 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
             var successes = _successes[gene];
             var role = successes.Count > 0 && _random.NextUniform() < LearnedShare ? Pick(successes) : Pick(Roles);
             var value = Draw(role, span);
-            var isMirrored = role is not (Role.Anywhere or Role.Place) && (span.Upper <= 0 || IsNegative(span));
-            value = isMirrored ? -Math.Abs(value) : value;
+            value = role == Role.Place ? value : DrawSign(span) * Math.Abs(value);
             if (value > span.Lower && value < span.Upper)
             {
                 point.Genes[gene] = span.GeneFor(value);
@@ -67,7 +68,13 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     /// <summary>Notes that a draw was part of the best of several starts.</summary>
     public void Reward(int gene, Role role) => _successes[gene].Add(role);
 
-    private bool IsNegative(ValueSpan span) => span.Lower < 0 && _random.NextUniform() < NegativeShare;
+    /// <summary>Positive values come first, since of two answers that differ only in signs a user expects that one.</summary>
+    private int DrawSign(ValueSpan span)
+    {
+        _signsDrawn++;
+        var negativeShare = NegativeShare * _signsDrawn / (_signsDrawn + MostlyPositiveDraws);
+        return span.Upper <= 0 || (span.Lower < 0 && _random.NextUniform() < negativeShare) ? -1 : 1;
+    }
 
     private double Draw(Role role, ValueSpan span) => role switch
     {

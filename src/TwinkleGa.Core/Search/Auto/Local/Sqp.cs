@@ -21,6 +21,7 @@ internal sealed class Sqp
     private const double NegligibleShareOfLag = 0.02;
     private const double NegligibleShareOfCost = 1e-12;
     private const double NegligibleShareOfSquares = 1e-11;
+    private const double MostResolutionsAhead = 4;
     private const double NegligibleShareOfResolution = 1e-6;
 
     // The width of central differences and the norm of a step, as shares of a range, tuned on the same suites.
@@ -73,6 +74,7 @@ internal sealed class Sqp
         var stepNorm = 1.0;
         var poorSteps = 0;
         var lastGain = _context.Best.Beats(point) ? _context.Convergence.LastImprovement : -1;
+        var knownCost = _context.IsFit && _context.Best.Beats(point) ? _context.Best.Cost : double.NaN;
         while (true)
         {
             _frame.Follow(point);
@@ -84,6 +86,11 @@ internal sealed class Sqp
             var predictedChange = SolveSubproblem(point, stepLength);
             var isFlat = width == 0 && stepLength == 0 && Array.TrueForAll(_derivatives.Gradient, slope => slope == 0);
             if (point.Feasible && !isFlat && -predictedChange < PredictedShareOfNegligible * Negligible(point))
+            {
+                yield break;
+            }
+
+            if (knownCost == _context.Best.Cost && EndsAtBestCost(point, predictedChange))
             {
                 yield break;
             }
@@ -143,6 +150,14 @@ internal sealed class Sqp
             }
         }
     }
+
+    /// <summary>
+    /// A fit's later descents stop just short of the best cost. Else an equivalent answer, such as one with a negative width or
+    /// an aliased frequency, would win by a rounding error over the plain one that was found first.
+    /// </summary>
+    private bool EndsAtBestCost(Candidate point, double predictedChange) =>
+        point.Feasible && !_context.Convergence.Differ(point, _context.Best)
+        && -predictedChange < MostResolutionsAhead * _context.Convergence.CostTolerance(point.Cost);
 
     private bool IsLeading(Candidate point) => !_context.Best.Beats(point) || !_context.Convergence.Differ(point, _context.Best);
 
