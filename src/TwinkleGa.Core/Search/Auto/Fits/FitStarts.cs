@@ -14,6 +14,7 @@ internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
     private readonly VariableProjection _projection = new(context, fit);
     private readonly ParameterDraws _draws = new(context, fit.Data);
     private readonly Candidate[] _trial = context.NewCandidates(1);
+    private readonly Candidate[] _withResiduals = context.NewCandidates(1);
     private double _testedCost = double.PositiveInfinity;
     private int _hops;
 
@@ -21,9 +22,13 @@ internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
 
     public IEnumerable<Batch> Improve(Candidate point)
     {
-        foreach (var batch in TestLinearity(point))
+        if (point.Cost < _testedCost / 2)
         {
-            yield return batch;
+            _testedCost = point.Cost;
+            foreach (var batch in _linearity.At(point))
+            {
+                yield return batch;
+            }
         }
 
         if (HasLinearParameters)
@@ -41,17 +46,21 @@ internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
     public IEnumerable<Batch> Hop(Candidate parent, bool isRestart, Candidate start)
     {
         _hops++;
+        _withResiduals[0].CopyFrom(parent);
+        _withResiduals[0].Residuals = fit.Buffers(1)[0];
+        yield return _withResiduals;
+
+        _draws.Aim(_withResiduals[0].Residuals!);
         var nonlinear = Array.FindAll(context.Free, gene => !fit.IsLinear[gene]);
         var most = Math.Min(MostDraws, FewestDraws + DrawsPerHop * _hops);
         var count = nonlinear.Length == 0 ? 1 : (int)(FewestDraws * Math.Pow((double)most / FewestDraws, context.Random.NextUniform()));
         var dimension = isRestart ? nonlinear.Length : context.DrawDimension(nonlinear.Length);
         var trial = _trial[0];
-        (int Gene, ParameterDraws.Role Role)[] bestDraws = [];
         for (var draw = 0; draw < count; draw++)
         {
             parent.Genes.CopyTo(trial.Genes, 0);
             context.Shuffle(nonlinear, dimension);
-            var draws = Array.ConvertAll(nonlinear[..dimension], gene => (gene, _draws.Redraw(trial, gene)));
+            Array.ForEach(nonlinear[..dimension], gene => _draws.Redraw(trial, gene));
             foreach (var batch in HasLinearParameters ? _projection.Solve(trial) : [_trial])
             {
                 yield return batch;
@@ -60,26 +69,18 @@ internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
             if (draw == 0 || trial.Beats(start))
             {
                 start.CopyFrom(trial);
-                bestDraws = draws;
             }
         }
 
-        Array.ForEach(bestDraws, draw => _draws.Reward(draw.Gene, draw.Role));
         if (HasLinearParameters)
         {
             yield return new[] { start };
         }
-    }
 
-    /// <summary>Where a term of the model has died out its factor looks idle, so the test is repeated at much better points.</summary>
-    private IEnumerable<Batch> TestLinearity(Candidate point)
-    {
-        if (point.Failed || point.Cost > _testedCost / 2)
+        // Where a term of the model has died out its factor looks idle, so the test is repeated elsewhere, ever more rarely.
+        foreach (var batch in int.IsPow2(_hops) && !start.Failed ? _linearity.At(start) : [])
         {
-            return [];
+            yield return batch;
         }
-
-        _testedCost = point.Cost;
-        return _linearity.At(point);
     }
 }

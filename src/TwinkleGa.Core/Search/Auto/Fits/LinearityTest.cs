@@ -19,7 +19,7 @@ internal sealed class LinearityTest(SearchContext context, FitContext fit)
     private readonly Candidate[] _probe = context.NewCandidates(1);
     private readonly double[][] _sums = [.. Enumerable.Range(0, 5).Select(_ => new double[Bins])];
 
-    /// <summary>A parameter that has no effect at this point keeps its earlier verdict.</summary>
+    /// <summary>A parameter that has no effect at this point, or makes the model fail, keeps its earlier verdict.</summary>
     public IEnumerable<Batch> At(Candidate point)
     {
         var linear = new List<int>();
@@ -29,7 +29,8 @@ internal sealed class LinearityTest(SearchContext context, FitContext fit)
             // Three points along the gene, and then the two ends again with all genes found so far at their far ends.
             (double Own, double Others)[] shares = [(0, 0), (1, 0), (MiddleShare, 0), (0, 1), (1, 1)];
             var isLinear = true;
-            for (var done = 1; done <= (linear.Count > 0 ? 5 : 3) && isLinear; done++)
+            var hasFailed = false;
+            for (var done = 1; done <= (linear.Count > 0 ? 5 : 3) && isLinear && !hasFailed; done++)
             {
                 point.Genes.CopyTo(_probe[0].Genes, 0);
                 Place(gene, shares[done - 1].Own);
@@ -37,7 +38,8 @@ internal sealed class LinearityTest(SearchContext context, FitContext fit)
                 yield return _probe;
 
                 Sum(_sums[done - 1]);
-                isLinear = !_probe[0].Failed && done switch
+                hasFailed = _probe[0].Failed;
+                isLinear = hasFailed || done switch
                 {
                     3 => Share([1 - MiddleShare, MiddleShare, -1]) < Rounding,
                     5 => Share([1, -1, 0, -1, 1]) < Rounding,
@@ -45,7 +47,7 @@ internal sealed class LinearityTest(SearchContext context, FitContext fit)
                 };
             }
 
-            fit.IsLinear[gene] = isLinear && (fit.IsLinear[gene] || Share([1, -1]) > VisibleChange);
+            fit.IsLinear[gene] = isLinear && (fit.IsLinear[gene] || (!hasFailed && Share([1, -1]) > VisibleChange));
             if (fit.IsLinear[gene])
             {
                 linear.Add(gene);

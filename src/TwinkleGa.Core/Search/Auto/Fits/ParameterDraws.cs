@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Auto.Fits;
 
 /// <summary>
 /// Draws a fit's parameters. Bounds are loose guesses, if there are any, but a parameter is nearly always a place, a width or a rate
-/// along one of the data's columns, a height in the response, or a pure number. Which of these it is, is learned as the search goes.
+/// along one of the data's columns, a height in the response, or a pure number. Each draw takes one such role at random.
 /// </summary>
 internal sealed class ParameterDraws(SearchContext context, FitData data)
 {
@@ -18,18 +18,18 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     private const double MostDecadesTowardZero = 12;
     private const double DecadesSkew = 3;
     private const double WidestPerSpan = 3;
-    private const double LearnedShare = 0.6;
-    private const int RowsInTournament = 16;
+    private const int NotableRows = 32;
+    private const int RowsInTournament = 64;
 
-    private static readonly Role[] Roles = Enum.GetValues<Role>();
+    /// <summary>A place and a width must often be right together, so they are drawn more often.</summary>
+    private static readonly Role[] Roles = [.. Enum.GetValues<Role>(), Role.Place, Role.Place, Role.Width, Role.Width];
 
     private readonly RandomSource _random = context.Random;
     private readonly ColumnSummary[] _columns = [.. data.Columns.Select(ColumnSummary.Of).Where(column => column.Span > 0)];
-    private readonly ColumnSummary _response = ColumnSummary.Of(data.Response);
-    private readonly List<Role>[] _successes = [.. context.Axes.Select(_ => new List<Role>())];
+    private readonly int[] _notableRows = new int[NotableRows];
     private long _signsDrawn;
 
-    public enum Role
+    private enum Role
     {
         Anywhere,
         TowardZero,
@@ -43,30 +43,40 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
         Power,
     }
 
-    /// <summary>Draws one gene of the point anew, and returns the role in which it was drawn.</summary>
-    public Role Redraw(Candidate point, int gene)
+    public void Redraw(Candidate point, int gene)
     {
         var axis = context.Axes[gene];
         var span = ValueSpan.Of(axis);
         for (var attempt = 0; attempt < Attempts && axis.Kind == GeneKind.Continuous; attempt++)
         {
-            var successes = _successes[gene];
-            var role = successes.Count > 0 && _random.NextUniform() < LearnedShare ? Pick(successes) : Pick(Roles);
+            var role = Pick(Roles);
             var value = Draw(role, span);
             value = role == Role.Place ? value : DrawSign(span) * Math.Abs(value);
             if (value > span.Lower && value < span.Upper)
             {
                 point.Genes[gene] = span.GeneFor(value);
-                return role;
+                return;
             }
         }
 
         point.Genes[gene] = axis.Draw(_random.NextUniform());
-        return Role.Anywhere;
     }
 
-    /// <summary>Notes that a draw was part of the best of several starts.</summary>
-    public void Reward(int gene, Role role) => _successes[gene].Add(role);
+    /// <summary>Aims the next places at rows where a model is far off, since that is where it lacks a peak, a dip or a step.</summary>
+    public void Aim(double[] residuals)
+    {
+        for (var slot = 0; slot < _notableRows.Length; slot++)
+        {
+            var notable = _random.NextIndex(residuals.Length);
+            for (var rivals = (int)Math.Pow(RowsInTournament, _random.NextUniform()) - 1; rivals > 0; rivals--)
+            {
+                var rival = _random.NextIndex(residuals.Length);
+                notable = Math.Abs(residuals[rival]) > Math.Abs(residuals[notable]) ? rival : notable;
+            }
+
+            _notableRows[slot] = notable;
+        }
+    }
 
     /// <summary>Positive values come first, since of two answers that differ only in signs a user expects that one.</summary>
     private int DrawSign(ValueSpan span)
@@ -82,13 +92,13 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
         Role.TowardZero => span.NearestZero + (Anywhere(span) - span.NearestZero) * Shrinkage(),
         Role.Similar => SizeOfAnother() * Math.Exp(SimilarSizeLogDeviation * _random.NextNormal()),
         Role.PureNumber => Math.Exp(_random.NextNormal()),
-        Role.Height => Math.Abs(Pick(_response.Values)) * Math.Exp(SimilarSizeLogDeviation * _random.NextNormal()),
+        Role.Height => Math.Abs(Pick(data.Response)) * Math.Exp(SimilarSizeLogDeviation * _random.NextNormal()),
         _ => _columns.Length > 0 ? Along(Pick(_columns), role) : double.NaN,
     };
 
     private double Along(ColumnSummary column, Role role) => role switch
     {
-        Role.Place => column.Values[NotableRow()] + column.Spacing * (_random.NextUniform() - 0.5),
+        Role.Place => column.Values[Pick(_notableRows)] + column.Spacing * (_random.NextUniform() - 0.5),
         Role.Width => Width(column),
         Role.Rate => 1 / Width(column),
 
@@ -121,25 +131,11 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
         return column.Spacing * Math.Pow(widest / column.Spacing, _random.NextUniform());
     }
 
-    /// <summary>Of a few rows, the one whose response lies farthest from the usual, since that is where peaks and dips are.</summary>
-    private int NotableRow()
-    {
-        var values = _response.Values;
-        var notable = _random.NextIndex(values.Length);
-        for (var rivals = (int)Math.Pow(RowsInTournament, 2 * _random.NextUniform() - 1); rivals > 0; rivals--)
-        {
-            var rival = _random.NextIndex(values.Length);
-            notable = Math.Abs(values[rival] - _response.Median) > Math.Abs(values[notable] - _response.Median) ? rival : notable;
-        }
-
-        return notable;
-    }
-
     private T Pick<T>(IReadOnlyList<T> items) => items[_random.NextIndex(items.Count)];
 
     /// <param name="Size">The largest distance from 0.</param>
     /// <param name="Spacing">The usual gap between neighbouring values.</param>
-    private sealed record ColumnSummary(double[] Values, double Median, double Span, double Size, double Spacing)
+    private sealed record ColumnSummary(double[] Values, double Span, double Size, double Spacing)
     {
         /// <summary>A longer table is judged by so many of its rows.</summary>
         private const int SampledRows = 4096;
@@ -152,7 +148,7 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
             double[] gaps = [.. sorted.Skip(1).Select((value, before) => value - sorted[before]).Where(gap => gap > 0)];
             Array.Sort(gaps);
             var spacing = gaps.Length > 0 ? gaps[gaps.Length / 2] / stride : 0;
-            return new(values, sorted[sorted.Length / 2], sorted[^1] - sorted[0], Math.Max(-sorted[0], sorted[^1]), spacing);
+            return new(values, sorted[^1] - sorted[0], Math.Max(-sorted[0], sorted[^1]), spacing);
         }
     }
 }
