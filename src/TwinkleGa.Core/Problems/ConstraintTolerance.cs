@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using TwinkleGa.Core.Numerics;
 
 namespace TwinkleGa.Core.Problems;
 
@@ -13,7 +14,7 @@ internal readonly partial struct ConstraintTolerance
     public const double Standard = 1e-6;
 
     /// <summary>Sixteen rounding errors, as a share of a side. A short formula cannot be steered closer to a large limit.</summary>
-    private const double Rounding = 16 * 2.220446049250313e-16;
+    private const double Rounding = 16 * Algebra.Epsilon;
 
     private readonly double[][]? _leftLimits;
 

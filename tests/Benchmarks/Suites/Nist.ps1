@@ -1,4 +1,4 @@
-# Fits of NIST's nonlinear regression sets from the bounds alone, against SciPy with its defaults.
+# Fits of NIST's nonlinear regression sets from their bounds and from their names alone, against SciPy with its defaults.
 $folder = Join-Path $SharedData 'nist'
 if (-not (Test-Path -LiteralPath $folder)) {
     return "Skipped: the data is read from $folder, which is absent."
@@ -7,11 +7,14 @@ if (-not (Test-Path -LiteralPath $folder)) {
 $sets = Get-Content -LiteralPath (Join-Path $folder 'problems.json') -Raw | ConvertFrom-Json -AsHashtable
 $runs = @(foreach ($set in $sets) {
         $data = Join-Path $folder "$($set.name).csv"
-        $problem = New-GaProblem -Model ([scriptblock]::Create($set.model)) -Data $data -Response y -Variable $set.bounds
-        foreach ($seed in 1..20) {
-            $started = Get-CpuSecond
-            $fit = Invoke-TwinkleGa $problem -Seed $seed -Final
-            [pscustomobject]@{ Set = $set.name; Method = 'TwinkleGa'; Rss = $fit.BestValue; Seconds = (Get-CpuSecond) - $started }
+        $declarations = [ordered]@{ TwinkleGa = $set.bounds; 'Names alone' = [string[]]($set.bounds.Keys | Sort-Object) }
+        foreach ($method in $declarations.Keys) {
+            $problem = New-GaProblem -Model ([scriptblock]::Create($set.model)) -Data $data -Response y -Variable $declarations[$method]
+            foreach ($seed in 1..20) {
+                $started = Get-CpuSecond
+                $fit = Invoke-TwinkleGa $problem -Seed $seed -Final
+                [pscustomobject]@{ Set = $set.name; Method = $method; Rss = $fit.BestValue; Seconds = (Get-CpuSecond) - $started }
+            }
         }
     })
 if ($python = Find-Scipy) {
@@ -45,3 +48,5 @@ $ours = $results | Where-Object Method -EQ TwinkleGa
 $fewest, $longest = ($ours.Solved | Measure-Object -Minimum).Minimum, ($ours.Seconds | Measure-Object -Maximum).Maximum
 Write-Target 'at least 19 of 20 seeds solve each set' "at least $fewest" ($fewest -ge 19)
 Write-Target 'a fit takes a second or less' ('the slowest median is {0:F2} s' -f $longest) ($longest -le 1)
+$fromNames = @($results | Where-Object { $_.Method -eq 'Names alone' -and $_.Solved -gt $_.Runs / 2 }).Count
+Write-Target 'most seeds solve at least 12 sets from names alone, aiming for 14' $fromNames ($fromNames -ge 12)

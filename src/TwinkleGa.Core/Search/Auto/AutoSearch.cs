@@ -138,6 +138,15 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
+    /// <summary>Under noise another run's best results are its luckiest, so they are passed over.</summary>
+    public void Inherit(ReadOnlySpan<double> genes, Trial trial)
+    {
+        if (_noisySearch is null)
+        {
+            Observe(genes, trial);
+        }
+    }
+
     private void KeepIfBest(Candidate candidate)
     {
         if (_noisySearch?.Estimate is null && candidate.Beats(_context.Best))

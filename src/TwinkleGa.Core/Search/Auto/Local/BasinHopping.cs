@@ -21,6 +21,7 @@ internal sealed class BasinHopping
     private readonly SearchContext _context;
     private readonly IStarts _starts;
     private readonly Candidate _point;
+    private readonly Candidate _lastStart;
     private readonly List<Candidate> _minima = [];
     private readonly Sqp _continuousSqp;
     private readonly Sqp? _relaxedSqp;
@@ -31,6 +32,7 @@ internal sealed class BasinHopping
         _context = context;
         _starts = context.Fit is { } fit ? new FitStarts(context, fit) : new TwinklingStarts(context);
         _point = context.NewCandidate();
+        _lastStart = context.NewCandidate();
         _continuousSqp = new Sqp(context, context.FreeWhere(kind => kind == GeneKind.Continuous));
         var hasOrdinals = context.FreeWhere(kind => kind == GeneKind.Ordinal).Length > 0;
         _relaxedSqp = hasOrdinals ? new Sqp(context, context.FreeWhere(kind => kind != GeneKind.Choice)) : null;
@@ -55,7 +57,10 @@ internal sealed class BasinHopping
             if (_minima.Count == 0 || _context.Convergence.Differ(_context.Best, _minima[0]))
             {
                 _point.CopyFrom(_context.Best);
-                foreach (var batch in _starts.Improve(_point).Concat(SearchLocally()))
+
+                // Under constraints a local search may end worse than it began. From the same start it would only do so again.
+                var isNewStart = _context.Convergence.Differ(_point, _lastStart);
+                foreach (var batch in isNewStart ? _starts.Improve(_point).Concat(SearchLocally()) : [])
                 {
                     yield return batch;
                 }
@@ -71,6 +76,7 @@ internal sealed class BasinHopping
                 yield return batch;
             }
 
+            _lastStart.CopyFrom(_point);
             foreach (var batch in _context.Uses(AutoParts.BasinHopping) ? SearchLocally() : [])
             {
                 yield return batch;

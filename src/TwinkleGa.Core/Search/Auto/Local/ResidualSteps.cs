@@ -27,7 +27,7 @@ internal sealed class ResidualSteps(LocalFrame frame, FitContext fit)
     {
         var slope = _slopes[index] * frame.Units[index];
         var misfit = Math.Sqrt(point.Cost);
-        if (fit.IsLinear[frame.Genes[index]])
+        if (TakesLongSteps(index))
         {
             return LongStep * (slope > 0 ? Math.Max(1, (fit.ResponseNorm + misfit) / slope) : 1);
         }
@@ -48,6 +48,9 @@ internal sealed class ResidualSteps(LocalFrame frame, FitContext fit)
         var taken = For(point, index);
         _slopes[index] = columnNorm / frame.Units[index];
         var ratio = For(point, index) / taken;
-        return ratio < ToleratedFactor && (ratio > 1 / ToleratedFactor || fit.IsLinear[frame.Genes[index]]);
+        return ratio < ToleratedFactor && (ratio > 1 / ToleratedFactor || TakesLongSteps(index));
     }
+
+    /// <summary>Where outliers are ignored, a long step would change which rows those are.</summary>
+    private bool TakesLongSteps(int index) => fit.IsLinear[frame.Genes[index]] && fit.Data.Outliers is null;
 }
