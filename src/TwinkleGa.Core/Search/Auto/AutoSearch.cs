@@ -147,6 +147,8 @@ internal sealed class AutoSearch : ISearch
         }
     }
 
+    public IEnumerable<string> Warnings() => _context.Equivalents.Warnings();
+
     private void KeepIfBest(Candidate candidate)
     {
         if (_noisySearch?.Estimate is null && candidate.Beats(_context.Best))

@@ -47,6 +47,7 @@ internal sealed class SearchContext
         _shuffled = [.. Free];
         Best = NewCandidate();
         Observed = new ObservedPoints(this);
+        Equivalents = new EquivalentFits(this);
     }
 
     public ProblemDefinition Problem { get; }
@@ -71,6 +72,8 @@ internal sealed class SearchContext
     public ConvergenceMonitor Convergence { get; }
 
     public ObservedPoints Observed { get; }
+
+    public EquivalentFits Equivalents { get; }
 
     /// <summary>Null unless the problem is a fit whose residuals can be used.</summary>
     public FitContext? Fit { get; }

@@ -105,6 +105,7 @@ internal sealed class BasinHopping
     /// <summary>Keeps the best local minima, one for each score. The second best is often a hop away from a new best.</summary>
     private void Remember(Candidate minimum)
     {
+        _context.Equivalents.Note(minimum);
         var place = _minima.FindIndex(known => IsSameMinimum(known, minimum));
         if (place < 0 && _minima.Count < MaxMinima)
         {
