@@ -12,8 +12,8 @@ internal sealed class Annealer
 {
     public const int BatchSize = 8;
 
-    // A batch that takes many attempts to fill shows that the walk has seen most of what lies around it. It then gets warmer, and
-    // at last tries several moves at once. The counts bound the search's own time, and barely change its results.
+    // A batch that takes many attempts to fill shows that the walk has seen most of what lies around it. It then gets warmer, draws
+    // blindly, and at last tries several moves at once. The counts bound the search's own time.
     private const int AttemptsBeforeWarming = 16;
     private const int AttemptsBeforeJumping = 32;
     private const int MostAttempts = 80;
@@ -99,7 +99,7 @@ internal sealed class Annealer
         for (; _count < BatchSize && attempts < MostAttempts; attempts++)
         {
             var extraMoves = attempts < AttemptsBeforeJumping ? 0 : 1 + (attempts - AttemptsBeforeJumping) / BatchSize;
-            _count += TryPropose(_attempts[_count], extraMoves) ? 1 : 0;
+            _count += TryPropose(_attempts[_count], extraMoves, mayScreen: attempts < AttemptsBeforeWarming) ? 1 : 0;
         }
 
         if (attempts > AttemptsBeforeWarming && !IsGreedy)
@@ -175,7 +175,7 @@ internal sealed class Annealer
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool TryPropose(Attempt attempt, int extraMoves)
+    private bool TryPropose(Attempt attempt, int extraMoves, bool mayScreen)
     {
         if (_followedSteps != _steps)
         {
@@ -188,7 +188,7 @@ internal sealed class Annealer
         attempt.Threshold = DrawThreshold();
         for (var move = 0; move <= extraMoves; move++)
         {
-            var isDrawn = _proposer.TryDraw(_current, attempt);
+            var isDrawn = _proposer.TryDraw(_current, attempt, mayScreen);
             var neighbourhood = attempt.Source!.Neighbourhood;
             if (isDrawn && (move == 0 || neighbourhood.TryCarryOver(state, attempt.Move)))
             {

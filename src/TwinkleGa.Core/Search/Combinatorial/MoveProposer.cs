@@ -40,9 +40,9 @@ internal sealed class MoveProposer
 
     /// <summary>Draws a move. A screened source draws until the model expects one to be accepted, or its patience ends.</summary>
     [MethodImpl(Jit.Hot)]
-    public bool TryDraw(WalkPosition origin, Attempt attempt)
+    public bool TryDraw(WalkPosition origin, Attempt attempt, bool mayScreen)
     {
-        var source = _selector.Draw(_random);
+        var source = _selector.Draw(_random, mayScreen);
         var move = attempt.Move;
         var highestEnergy = _penalty.Energy(origin.Outputs) + attempt.Threshold;
         attempt.Source = source;

@@ -62,7 +62,7 @@ internal sealed class MoveSelector
 
     /// <summary>Some screened moves are drawn blindly instead, since the model would never correct what it rules out.</summary>
     [MethodImpl(Jit.Hot)]
-    public MoveSource Draw(RandomSource random)
+    public MoveSource Draw(RandomSource random, bool mayScreen)
     {
         var share = random.NextUniform();
         var index = 0;
@@ -71,7 +71,7 @@ internal sealed class MoveSelector
             index += _cumulative[other] <= share ? 1 : 0;
         }
 
-        return random.NextUniform() < BlindShare ? _blindTwins[index] : _sources[index];
+        return !mayScreen || random.NextUniform() < BlindShare ? _blindTwins[index] : _sources[index];
     }
 
     /// <param name="gain">By how much the move lowered the energy; 0 or less if it did not.</param>

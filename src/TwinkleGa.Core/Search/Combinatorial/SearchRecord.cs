@@ -8,7 +8,7 @@ internal sealed class SearchRecord(SearchSetup setup)
 {
     // The waits are in evaluations, tuned on the tuning families of the Orders suite and on subset sums. Only where every result is
     // kept does a longer wait cover new ground for sure.
-    private const int DiscreteWaitPerElement = 10_000;
+    private const int DiscreteWaitPerElement = 6_000;
     private const int OtherWaitPerElement = 3_000;
     private const int LongestWait = 300_000;
     private const int FruitlessCycles = 2;
