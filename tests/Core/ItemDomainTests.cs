@@ -79,6 +79,10 @@ public sealed class ItemDomainTests
         Assert.Equal(720 * 128, keys.DistinctBy(key => key.Second).Count());
     }
 
+    [Fact]
+    public void NegativeZeroHasTheKeyOfZero() =>
+        Assert.Equal(PointKey.Of(new double[19]), PointKey.Of([.. Enumerable.Repeat(-0.0, 19)]));
+
     /// <summary>The text of the value that the written genes stand for, which must be allowed and must encode back to itself.</summary>
     private static string Value(Domain domain, Action<double[]> write)
     {

@@ -14,11 +14,11 @@ internal sealed class ResultCache(ProblemDefinition problem, bool keepsRealPoint
     private const int BytesForADetail = 32;
 
     private readonly double _pointCount = problem.Space.PointCount;
-    private readonly Dictionary<PointKey, Result> _known = [];
+    private readonly ResultTable _known = new();
     private long _bytes;
 
     /// <summary>True for a discrete problem, whose every result is kept.</summary>
-    public bool KeepsAll { get; } = !problem.Noisy && Array.TrueForAll(problem.Space.Genes, gene => double.IsFinite(gene.Levels));
+    public bool KeepsAll { get; } = !problem.Noisy && problem.Space.IsDiscrete;
 
     /// <summary>Whether the run's next results are to be added.</summary>
     public bool IsGrowing => _bytes < MostBytes && (KeepsAll || (keepsRealPoints && !problem.Noisy && Count < MostRealPoints));
@@ -27,13 +27,13 @@ internal sealed class ResultCache(ProblemDefinition problem, bool keepsRealPoint
 
     public bool IsExhausted => KeepsAll && Count >= _pointCount;
 
-    public bool Contains(PointKey key) => _known.ContainsKey(key);
+    public bool Contains(PointKey key) => _known.Contains(key);
 
-    public Result? Find(PointKey key) => _known.GetValueOrDefault(key);
+    public Result? Find(PointKey key) => _known.Find(key);
 
     public void Add(PointKey key, Trial trial)
     {
-        if (!problem.Noisy && _known.TryAdd(key, trial.ToResult()))
+        if (!problem.Noisy && _known.TryAdd(key, trial))
         {
             _bytes += BytesForAPoint + BytesForADetail * (trial.Comparisons.Length + (trial.Measurements?.Count ?? 0));
         }
