@@ -16,7 +16,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
 
     private readonly int _width = setup.Problem.Space.Width;
     private readonly StateCodec _codec = new(setup.Problem.Space);
-    private readonly RealRefinement? _refinement = RealRefinement.For(setup);
+    private readonly RealRefinement? _refinement = RealRefinement.Suits(setup.Problem) ? new(setup, record) : null;
 
     private int ShortestCycle => FirstCyclePerElement * Math.Max(_width, SampleSize);
 

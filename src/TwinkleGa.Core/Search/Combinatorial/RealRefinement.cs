@@ -5,47 +5,91 @@ using TwinkleGa.Core.Search.Auto;
 
 namespace TwinkleGa.Core.Search.Combinatorial;
 
-/// <summary>Annealing gets real numbers only roughly right. After each cycle, Auto's continuous search refines them alone.</summary>
+/// <summary>
+/// Annealing gets real numbers only roughly right, and rejects a discrete move that pays only once they have followed it. So after
+/// each cycle, Auto's continuous search refines them alone: at the point reached, and then at some of its discrete neighbours.
+/// </summary>
 internal sealed class RealRefinement
 {
-    // The share of a cycle is that of the real genes among all, within these bounds. They were not tuned.
-    private const double LeastShare = 0.15;
-    private const double MostShare = 0.75;
+    // The share of a cycle starts as that of the real genes among all, and doubles when a neighbour wins. These were not tuned.
+    private const double LeastShare = 0.2;
+    private const double MostShare = 0.8;
+    private const double ShareOfLocalSearches = 0.7;
+
+    /// <summary>So many local searches in a row that the cache could answer show that the neighbours have all been seen.</summary>
+    private const int MostRepeatedNeighbours = 4;
 
     private readonly SearchSetup _setup;
+    private readonly SearchRecord _record;
     private readonly ProblemDefinition _problem;
+    private readonly StateCodec _codec;
     private readonly int[] _places;
+    private readonly int[] _discreteVariables;
+    private readonly Probe _best;
+    private bool _hasPaid;
 
-    private RealRefinement(SearchSetup setup, Variable[] reals)
+    public RealRefinement(SearchSetup setup, SearchRecord record)
     {
         var space = setup.Problem.Space;
+        var byKind = Enumerable.Range(0, space.Variables.Count).ToLookup(index => IsReal(space.Offset(index)));
         _setup = setup;
-        _problem = setup.Problem with { Space = new SearchSpace(reals) };
-        _places = [.. Enumerable.Range(0, space.Width).Where(gene => space.Genes[gene].Kind == GeneKind.Continuous)];
+        _record = record;
+        _problem = setup.Problem with { Space = new SearchSpace([.. byKind[true].Select(index => space.Variables[index])]) };
+        _codec = new StateCodec(space);
+        _places = [.. Enumerable.Range(0, space.Width).Where(IsReal)];
+        _discreteVariables = [.. byKind[false]];
+        _best = new Probe(space.Width);
         Share = Math.Clamp((double)_places.Length / space.Width, LeastShare, MostShare);
+
+        bool IsReal(int gene) => space.Genes[gene].Kind == GeneKind.Continuous;
     }
 
     /// <summary>Of a cycle's evaluations.</summary>
-    public double Share { get; }
+    public double Share { get; private set; }
 
     /// <summary>The least feasible cost in the last refinement.</summary>
-    public double BestCost { get; private set; } = double.PositiveInfinity;
+    public double BestCost =>
+        _best.Result is { Failed: false, Feasible: true } ? _problem.Sign * _best.Result.Value : double.PositiveInfinity;
 
-    /// <summary>Null where no real number is free, and under noise, which hides what refining would gain.</summary>
-    public static RealRefinement? For(SearchSetup setup)
-    {
-        Variable[] reals = [.. setup.Problem.Space.Variables.Where(variable => variable.Genes[0].Kind == GeneKind.Continuous)];
-        return setup.Problem.Noisy || setup.Problem.Space.IsDiscrete ? null : new RealRefinement(setup, reals);
-    }
+    /// <summary>Noise would hide what refining gains.</summary>
+    public static bool Suits(ProblemDefinition problem) => !problem.Noisy && !problem.Space.IsDiscrete;
 
     public IEnumerable<ArraySegment<Probe>> Refine(double[] from, double evaluations)
     {
-        double[] start = [.. from];
-        double[] guess = Array.ConvertAll(_places, place => start[place]);
+        var end = _record.Evaluations + evaluations;
+        var endOfLocalSearches = _record.Evaluations + ShareOfLocalSearches * evaluations;
+        from.CopyTo(_best.State, 0);
+        _best.Result.Value = double.NaN;
+        foreach (var batch in Search([.. from], isLocal: true, end))
+        {
+            yield return batch;
+        }
+
+        var costBefore = BestCost;
+        for (var repeats = 0; repeats < MostRepeatedNeighbours && _record.Evaluations < endOfLocalSearches;)
+        {
+            _hasPaid = false;
+            foreach (var batch in Search(DrawNeighbour(), isLocal: true, end))
+            {
+                yield return batch;
+            }
+
+            repeats = _hasPaid ? 0 : repeats + 1;
+        }
+
+        Share = BestCost < costBefore ? Math.Min(2 * Share, MostShare) : Share;
+        foreach (var batch in Search([.. _best.State], isLocal: false, end))
+        {
+            yield return batch;
+        }
+    }
+
+    private IEnumerable<ArraySegment<Probe>> Search(double[] start, bool isLocal, double end)
+    {
+        var guess = Array.ConvertAll(_places, place => start[place]);
         var setup = new SearchSetup(_problem, default, _setup.Random, [guess], Archive.For(_problem), new ResultCache(_problem));
-        var search = new AutoSearch(setup, AutoParts.None);
-        BestCost = double.PositiveInfinity;
-        for (var used = 0; used < evaluations && !search.HasConverged;)
+        var search = new AutoSearch(setup with { RefineOnly = isLocal }, AutoParts.None);
+        for (var hasSucceeded = true; hasSucceeded && _record.Evaluations < end && !search.HasConverged;)
         {
             var proposal = search.Ask();
             var rows = proposal.Rows.ToArray();
@@ -55,12 +99,30 @@ internal sealed class RealRefinement
             foreach (var (row, probe) in rows.Zip(probes))
             {
                 search.Tell(row, probe.Result);
-                BestCost = probe.Result.Feasible ? Math.Min(BestCost, _problem.Sign * probe.Result.Value) : BestCost;
+                _hasPaid |= probe.Result.State == TrialState.Evaluated;
+                if (probe.Beats(_best, _problem.Sign))
+                {
+                    _best.CopyFrom(probe);
+                }
             }
 
             search.EndBatch();
-            used += probes.Length;
+
+            // Where the discrete part is forbidden, or makes the objective fail, no real numbers will help.
+            hasSucceeded = probes.Length < Annealer.BatchSize || !Array.TrueForAll(probes, probe => probe.Result.Failed);
         }
+    }
+
+    private double[] DrawNeighbour()
+    {
+        var space = _setup.Problem.Space;
+        var genes = new double[space.Width];
+        var state = new double[space.Width];
+        var variable = _discreteVariables[_setup.Random.NextIndex(_discreteVariables.Length)];
+        _codec.ToGenes(_best.State, genes);
+        space.Variables[variable].Domain.Move(_setup.Random, space.Slice(genes.AsSpan(), variable));
+        _codec.FromGenes(genes, state);
+        return state;
     }
 
     private Probe CreateProbe(double[] start, double[] genes, int row, double[]? residuals)

@@ -14,8 +14,9 @@ internal sealed class SearchRecord(SearchSetup setup)
     private const int FruitlessCycles = 2;
     private const int AgreeingRestarts = 3;
 
-    // What counts as an improvement: a share of the cost, or of its fall since the first sample if that is less.
+    // What counts as an improvement: a share of the cost, or of its fall since the first cycle if that is less.
     private const double RelativeCostTolerance = 1e-5;
+    private const double Rounding = 1e-14;
     private const double RelativeViolationTolerance = 0.01;
 
     private readonly double _sign = setup.Problem.Sign;
@@ -73,7 +74,7 @@ internal sealed class SearchRecord(SearchSetup setup)
     {
         var answer = Fitness.Of(Answer.Result, _sign);
         var tolerance = RelativeCostTolerance * Math.Min(Math.Abs(answer.Cost), Math.Abs(_firstCost - answer.Cost));
-        tolerance = double.IsNaN(tolerance) ? 0 : tolerance;
+        tolerance = (double.IsNaN(tolerance) ? 0 : tolerance) + Rounding * Math.Abs(answer.Cost);
         _firstCost = double.IsNaN(_firstCost) ? answer.Cost : _firstCost;
         _fruitlessCycles++;
         _agreeingRestarts = Incumbent is null && restartCost <= answer.Cost + tolerance ? _agreeingRestarts + 1 : 0;
