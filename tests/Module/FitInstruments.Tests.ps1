@@ -10,6 +10,7 @@ Describe 'A file as an instrument or an archive writes it' {
         @{ Form = 'a header behind %'; Lines = '%x y', '1 3', '2 5', '3 7' }
         @{ Form = 'a mark joined to the first name'; Lines = '#x,y', '1,3', '2,5', '3,7' }
         @{ Form = 'a list of fields'; Lines = '#Fields: x y z', '1 3 9', '2 5 9', '3 7 9' }
+        @{ Form = 'bars in the header alone'; Lines = '| x | y |', '1 3', '2 5', '3 7' }
         @{ Form = 'commas in the header alone'; Lines = '# x, y', '1 3', '2 5', '3 7' }
         @{ Form = 'units among the names'; Lines = 'n [1] x (s) y (m / s)', '9 1 3', '9 2 5', '9 3 7' }
         @{ Form = 'names of two words'; Lines = 'Run no   x   y', '9   1   3', '9   2   5', '9   3   7' }
@@ -19,7 +20,7 @@ Describe 'A file as an instrument or an archive writes it' {
         @{ Form = 'remarks after the numbers'; Lines = 'x y', '1 3 # 4 probes', '2 5 wet day', '3 7' }
         @{ Form = 'a last column that may be empty'; Lines = 'x y Note', '1 3 a', '2 5', '3 7 b c' }
         @{ Form = 'Fortran''s exponents'; Lines = 'x y', '1.0D+00 3.0D+00', '2.0D+00 5.0D+00', '30.D-01 7.0D+00' }
-        @{ Form = 'a title with the names, above units'; Lines = 'y,x,and more', 'x,y', '1,3', '2,5', '3,7' }
+        @{ Form = 'a title with the names'; Lines = 'y,x,and more', 'x,y', '1,3', '2,5', '3,7' }
     ) {
         Read-Pair (Save-Table $Lines) | Should -BeExactly $clean
     }
@@ -31,9 +32,10 @@ Describe 'A file as an instrument or an archive writes it' {
         @{ Form = 'closing lines'; Lines = 'n,x,y', 'a,1,3', 'b,2,5', 'c,3,7', 'Exiting, wait...', 'It is done.'; Says = 'Skipped 2 *' }
         @{ Form = 'a closing line with a number'; Lines = 'x y', '1 3', '2 5', '3 7', 'Wrote 3 rows in all'; Says = 'Skipped 1 *' }
         @{ Form = 'a repeated header'; Lines = 'x,y', '1,3', 'x,y', '2,5', '3,7'; Says = 'Skipped 1 row*line 3*' }
-        @{ Form = 'a mark with a tab after it'; Lines = "#,x,y", '1,3', '2,5', '3,7'; Says = "*x = '1', y = '3'*" }
+        @{ Form = 'a mark in a cell of its own'; Lines = '#,x,y', '1,3', '2,5', '3,7'; Says = "*x = '1', y = '3'*" }
         @{ Form = 'a blank cell'; Lines = 'n    x    y', '9    1    3', '     2    5', '9    3    7'; Says = '*line 3*by their place*' }
         @{ Form = 'names for the later columns'; Lines = '#      x   y  a b', '9  9   1   3', '9  9   2   5', '9  9   3   7'; Says = '*place*' }
+        @{ Form = 'a blank cell and a remark'; Lines = 'n  x  y', '9  1  3', '   2  5  odd', '9  3  7'; Says = '*line 3*by their place*' }
         @{ Form = 'a header that may be a title'; Lines = '# x and y', '1 9 3', '2 9 5', '3 9 7'; Says = '*may be a title*' }
     ) {
         $pairs, $warning = Read-Pair (Save-Table $Lines)

@@ -71,7 +71,7 @@ internal static partial class CellText
     [GeneratedRegex(@"[\s\p{Cc}\uFEFF\uFFFE\u200B\u200E\u200F]+")]
     private static partial Regex Gaps();
 
-    [GeneratedRegex(@"^([#%!;]+\s*|//\s*)?(?i:(columns?|fields|names):\s+)?", RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([#%!;]+\s*|//\s*)?(?i:(columns?|data|fields|names):\s+)?", RegexOptions.CultureInvariant)]
     private static partial Regex CommentMark();
 
     [GeneratedRegex(@"^[-+<>=~(\u2212\p{Sc}]{0,2} ?[.,]?[0-9]")]
@@ -80,9 +80,9 @@ internal static partial class CellText
     [GeneratedRegex(@"^#[\p{Lu}0/_]+[!?]$")]
     private static partial Regex SheetError();
 
-    // As people, R, pandas, Fortran, databases and Excel in several languages write N/A.
+    // As people, R, pandas, archives, databases and Excel in several languages write N/A.
     [GeneratedRegex(
-        @"^(#?N/A|NA|N\.A\.?|<NA>|-?NaN|NULL|\*{3,}|#NV|#N/D|#N/B|#Н/Д)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"^(#?N/A|NA|N\.A\.?|<NA>|-?NaN|NULL|\*{3,}|-{2,}|#NV|#N/D|#N/B|#Н/Д)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
     [GeneratedRegex(

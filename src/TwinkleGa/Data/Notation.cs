@@ -29,8 +29,11 @@ internal static class Notations
             'M' => Notation.MonthFirst,
             _ => Notation.YearFirst,
         };
-        return [culture.NumberFormat.NumberDecimalSeparator == "," ? Notation.DecimalComma : Notation.DecimalPoint, Notation.ElapsedTime, order];
+        var numbers = culture.NumberFormat.NumberDecimalSeparator == "," ? Notation.DecimalComma : Notation.DecimalPoint;
+        return [numbers, Notation.ElapsedTime, order];
     }
+
+    public static bool IsNumber(this Notation notation) => notation <= Notation.DecimalComma;
 
     public static bool IsDate(this Notation notation) => notation >= Notation.MonthFirst;
 }

@@ -33,9 +33,9 @@ internal sealed class NumberColumn
         _culture = culture;
 
         // Windows' performance logs put the month first in every country.
-        var isCounterLog = Name.StartsWith("(PDH-", StringComparison.Ordinal);
+        var notations = Name.StartsWith("(PDH-", StringComparison.Ordinal) ? [Notation.MonthFirst] : Notations.Of(culture);
         var numbers = new double[table.MostRows];
-        _readings = Array.ConvertAll(isCounterLog ? [Notation.MonthFirst] : Notations.Of(culture), notation => new Reading(notation, numbers));
+        _readings = Array.ConvertAll(notations, notation => new Reading(notation, numbers));
     }
 
     public string Name => _table.Header[_index];
@@ -114,49 +114,11 @@ internal sealed class NumberColumn
     }
 
     /// <summary>Why the cell of the present row is unreadable.</summary>
-    public FaultException Refuse()
-    {
-        var cell = _table[_index];
-        var isDate = cell is DateTime or DateTimeOffset or DateOnly || (cell is string any && DateText.IsDateOrTime(any));
-        if (cell is string number && Mark is not null && NumberText.MarkOf(number) is { } own)
-        {
-            return MixedMarks(number, own);
-        }
-
-        if (cell is string date && isDate && TimeText.Elapsed(date) is null && _readings[^1].Notation.IsDate())
-        {
-            return Fault.Of(FaultKind.InvalidData, "MixedDateOrders",
-                $"{Place}: '{date}' is a date only with its day, month and year in another order than {_evidence} has. " +
-                $"Correct one of the two.");
-        }
-
-        // Under -Culture, the first cell of a column may be the one that contradicts it.
-        if (cell is string first && _readings.Length > 1 && _readings[0].Notation < Notation.ElapsedTime && NumberText.MarkOf(first) is { } mark)
-        {
-            return MixedMarks(first, mark);
-        }
-
-        var advice = cell switch
-        {
-            _ when isDate || (cell is string text && NumberText.IsNumber(text)) || Values.AsNumber(cell) is { } real && double.IsFinite(real) =>
-                $"A column holds numbers, dates or times, but only one of these, which {_evidence} has decided.",
-            Array => "Give one object for each row, not one array for each column.",
-            string label when CellText.MeansSummary(label) => "If this row sums up the others, remove it.",
-            string time when TimeText.OfDay(time) is not null => "Write a time as hh:mm:ss, so that it shows which part is the hours.",
-            _ => "Correct it, or make it empty or N/A to skip the row.",
-        };
-        var wanted = HoldsDates ? "a date" : "a finite number";
-        return Fault.Of(FaultKind.InvalidData, "NotANumber", $"{Place}: {Values.Describe(cell)} is not {wanted}. {advice}");
-    }
-
-    private FaultException MixedMarks(string text, char own) => Fault.Of(FaultKind.InvalidData, "MixedDecimalMarks",
-        $"{Place}: '{text}' is a number only if the decimal mark is a {NumberText.NameOf(own)}, " +
-        $"but {_evidence} makes it a {NumberText.NameOf(NumberText.Other(own))}. Correct one of the two.");
+    public FaultException Refuse() => CellFault.Of(_table[_index], Place, [.. Possible], _evidence);
 
     private void Narrow()
     {
-        var isByCulture = _culture is not null;
-        _evidence = isByCulture ? _evidence : $"{Values.Describe(_table[_index])} in {_table.Position}";
+        _evidence = _culture is null ? $"{Values.Describe(_table[_index])} in {_table.Position}" : _evidence;
         _readings = Array.FindAll(_readings, reading => !double.IsNaN(reading.Latest));
     }
 
@@ -197,7 +159,7 @@ internal sealed class NumberColumn
         {
             var number = reading.Notation switch
             {
-                < Notation.ElapsedTime => seconds ?? Values.AsNumber(value),
+                Notation.DecimalPoint or Notation.DecimalComma => seconds ?? Values.AsNumber(value),
                 Notation.ElapsedTime => seconds,
                 _ => ticks,
             };

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace TwinkleGa.Data;
@@ -9,7 +10,9 @@ namespace TwinkleGa.Data;
 internal sealed partial class SpacedColumns
 {
     private readonly List<PlacedName> _names;
+    private readonly bool[] _isWanted;
     private readonly bool _isPadded;
+    private readonly bool _endsInValue;
 
     /// <summary>The first row that has a word for each name.</summary>
     private readonly (string Line, List<Word> Cells)? _model;
@@ -22,6 +25,7 @@ internal sealed partial class SpacedColumns
         _isPadded = phrases.Count > 1 && !header.Contains('\t');
         _names = phrases.Count > 1 && Matches(phrases.Count).Count() > Matches(words.Count).Count() ? phrases : words;
         Names = [.. _names.Select(name => name.Text)];
+        _isWanted = Array.ConvertAll(Names, wanted.Contains);
         IsSentence = words.Exists(word => !wanted.Contains(word.Text) && LinkingWord().IsMatch(word.Text)) && _names == words;
         var matches = Matches(_names.Count).Take(1).ToList();
         _model = matches.Count > 0 ? matches[0] : null;
@@ -34,6 +38,8 @@ internal sealed partial class SpacedColumns
             _model = null;
         }
 
+        _endsInValue = _model is var (line, last) && IsValue(line, last[^1]);
+
         IEnumerable<(string Line, List<Word> Cells)> Matches(int count) =>
             from row in rows let matched = Regroup(row, Split(row), count) where matched is not null select (row, matched);
     }
@@ -43,16 +49,20 @@ internal sealed partial class SpacedColumns
     /// <summary>Whether the header reads like a title, such as "y against t".</summary>
     public bool IsSentence { get; }
 
-    /// <summary>Whether a row with a word for each name can be taken as it is.</summary>
-    public bool CountsAgree => _model is not null;
+    private bool CountsAgree => _model is not null;
+
+    /// <summary>Whether the words are the cells. A remark at the end of a row may hide that it has a blank cell.</summary>
+    [MethodImpl(Jit.Hot)]
+    public bool IsPlain(ReadOnlySpan<char> line, List<Word> words) =>
+        words.Count == Names.Length && CountsAgree && !(_endsInValue && char.IsLetter(line[words[^1].Start]));
 
     /// <summary>A cell for each name, perhaps empty, and perhaps none for the last names; null where the row does not tell.</summary>
     public List<Word>? Match(string line, List<Word> words, out bool isByPlace)
     {
-        var cells = CountsAgree ? Regroup(line, words, Names.Length) : null;
-        cells ??= MatchFromLeft(line, words);
-        isByPlace = cells is null;
-        return cells ?? MatchByPlace(line, words);
+        var counted = (CountsAgree ? Regroup(line, words, Names.Length) : null) ?? MatchFromLeft(line, words);
+        var placed = counted is null || words.Count == Names.Length ? MatchByPlace(line, words) : null;
+        isByPlace = placed is not null && (counted is null || !placed.SequenceEqual(counted));
+        return placed ?? counted;
     }
 
     /// <summary>Whether the line is text where the rows start with a value, as a closing line is.</summary>
@@ -115,14 +125,14 @@ internal sealed partial class SpacedColumns
             {
                 cells[only] = cells[only] == default ? word : cells[only].Through(word);
             }
-            else if (columns.Length > 1 || (CountsAgree && IsValue(line, word)))
+            else if (columns.Length == 0 ? CountsAgree && IsValue(line, word) : Array.Exists(columns, column => _isWanted[column]))
             {
                 return null;
             }
         }
 
         // Without a model, an empty column more likely means that the names stand elsewhere.
-        return CountsAgree || 2 * cells.Count(cell => cell != default) >= Names.Length ? [.. cells] : null;
+        return CountsAgree || cells.Where((_, column) => _isWanted[column]).All(cell => cell != default) ? [.. cells] : null;
     }
 
     private bool StandsIn(Word word, int column) =>

@@ -43,7 +43,9 @@ internal static class SpacedHeader
         var indent = line.Length - line.AsSpan().TrimStart(" \t\uFEFF").Length;
         var start = indent + CellText.CommentMarkLength(line.AsSpan(indent));
         List<Word> words = [];
-        Word.Split(line.AsSpan(start), words);
+
+        // Astronomers' tables put bars around the names, but not around the cells.
+        Word.Split(line.StartsWith('|') ? line.Replace('|', ' ') : line.AsSpan(start), words);
         return words.ConvertAll(word => new Word(start + word.Start, start + word.End));
     }
 

@@ -87,17 +87,20 @@ internal sealed class SpacedTable : HeadedTable
         _cells = _words;
         _isMatched = true;
         _isByPlace = false;
-        var isPlain = _words.Count == 0 || (_words.Count == _columns.Names.Length && _columns.CountsAgree);
-        if (!isPlain || (_words.Count > 0 && !char.IsLetterOrDigit(text[_words[0].Start]) && IsComment(text)))
+        if (_words.Count > 0 && (!_columns.IsPlain(text, _words) || IsComment(text)))
         {
             MatchUnusualRow(text.ToString());
         }
     }
 
-    private bool IsComment(ReadOnlySpan<char> line) =>
-        CellText.CommentMarkLength(_words[0].In(line)) is var length and > 0
-        && (length == _words[0].End - _words[0].Start || _words.Count != Header.Length)
-        && !CellText.MeansMissing(_words[0].In(line));
+    // A mark that is joined to the first of as many words as there are columns may be part of a label.
+    [MethodImpl(Jit.Hot)]
+    private bool IsComment(ReadOnlySpan<char> line)
+    {
+        var first = _words[0].In(line);
+        var mark = first is [(>= '0' and <= '9') or '-' or '+', ..] ? 0 : CellText.CommentMarkLength(first);
+        return mark > 0 && (mark == first.Length || _words.Count != Header.Length) && !CellText.MeansMissing(first);
+    }
 
     // A line that is no row goes whole into the first cell, so that no number in it is taken for data.
     private void MatchUnusualRow(string line)
@@ -120,7 +123,9 @@ internal sealed class SpacedTable : HeadedTable
             $"The row in {Position} reads as {CellText.DescribeRow(Header, cells)}."));
     }
 
-    private FaultException Misaligned() => Fault.Of(FaultKind.InvalidData, _words.Count > Header.Length ? "TooManyCells" : "MisalignedRow",
+    private FaultException Misaligned() => Fault.Of(
+        FaultKind.InvalidData,
+        _words.Count > Header.Length ? "TooManyCells" : "MisalignedRow",
         $"{Name}, {Position} has {_words.Count} cells, which do not line up with the {Header.Length} names of the header in line " +
         $"{HeaderLine}, so its numbers may be in the wrong columns. " +
         $"Give every column one name, put quotes around a name or cell that holds spaces, and write NA in an empty cell.");

@@ -89,6 +89,9 @@ internal sealed class WorksheetTable : HeadedTable
     {
         null when column < reader.FieldCount && reader.GetCellError(column) is { } error => error == CellError.NA ? "#N/A" : $"#{error}!",
         DateTime time when time < FirstDate && time >= FirstDate.AddDays(-2) => time.TimeOfDay,
+
+        // A span of time is stored in days, which rounds its seconds.
+        TimeSpan span => TimeSpan.FromMilliseconds(Math.Round(span.TotalMilliseconds)),
         var other => other,
     };
 
