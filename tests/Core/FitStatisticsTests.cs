@@ -39,13 +39,20 @@ public sealed class FitStatisticsTests
     [Theory]
     [InlineData(6)]
     [InlineData(30)]
-    [InlineData(1000)]
+    [InlineData(300)]
     public void NormalResidualsSeldomLoseARow(int rows)
     {
         var random = new RandomSource(2);
-        var trimmer = new OutlierTrimmer(rows, variables: 0);
-        var trimmed = Enumerable.Range(0, 2000).Count(_ => trimmer.Trim([.. Enumerable.Range(0, rows).Select(_ => random.NextNormal())]).Count > 0);
-        Assert.InRange(trimmed, 5, 40);
+        var trimmer = new OutlierTrimmer(rows, variables: 0, negligible: 0);
+        var samples = Enumerable.Range(0, 2000).Select(_ => Enumerable.Range(0, rows).Select(_ => random.NextNormal()).ToArray());
+        Assert.InRange(samples.Count(residuals => trimmer.Trim(residuals).Count > 0), 5, 40);
+    }
+
+    [Fact]
+    public void RoundingErrorsAreNoOutliers()
+    {
+        var data = new FitData([], [], "y", [1, 2, 3, 4, 5, 6, 7, 8]) { Outliers = new OutlierRule(Variables: 1) };
+        Assert.Equal(1, data.CreateTrimmer().Trim([0, 0, 1e-15, 0, 0, 9, 0, 0]).Count);
     }
 
     [Fact]

@@ -34,7 +34,7 @@ Describe 'A file as an instrument or an archive writes it' {
         @{ Form = 'a repeated header'; Lines = 'x,y', '1,3', 'x,y', '2,5', '3,7'; Says = 'Skipped 1 row*line 3*' }
         @{ Form = 'a mark in a cell of its own'; Lines = '#,x,y', '1,3', '2,5', '3,7'; Says = "*x = '1', y = '3'*" }
         @{ Form = 'a blank cell'; Lines = 'n    x    y', '9    1    3', '     2    5', '9    3    7'; Says = '*line 3*by their place*' }
-        @{ Form = 'names for the later columns'; Lines = '#      x   y  a b', '9  9   1   3', '9  9   2   5', '9  9   3   7'; Says = '*place*' }
+        @{ Form = 'names for some columns'; Lines = '#      x   y  a b', '9  9   1   3', '9  9   2   5', '9  9   3   7'; Says = '*place*' }
         @{ Form = 'a blank cell and a remark'; Lines = 'n  x  y', '9  1  3', '   2  5  odd', '9  3  7'; Says = '*line 3*by their place*' }
         @{ Form = 'a header that may be a title'; Lines = '# x and y', '1 9 3', '2 9 5', '3 9 7'; Says = '*may be a title*' }
     ) {
@@ -96,11 +96,13 @@ Describe 'Dates and times' {
     }
 
     It 'reads times as seconds' {
-        Read-Pair (Save-Table 'x;y', '0:00:01,5;1', '25:00:00;2', '1.00:00:01;3', '1:00 PM;4') | Should -BeExactly '1.5=1 90000=2 86401=3 46800=4'
+        Read-Pair (Save-Table 'x;y', '0:00:01,5;1', '25:00:00;2', '1.00:00:01;3', '1:00 PM;4') |
+            Should -BeExactly '1.5=1 90000=2 86401=3 46800=4'
     }
 
     It 'takes objects although every command is given an -Encoding' {
         $PSDefaultParameterValues = @{ '*:Encoding' = 'utf8' }
-        (New-GaProblem -Model { $a * $x } -Data @{ x = 1; y = 2 } -Response y -Variable @{ a = 0, 9 }).Evaluate(@{ a = 5 }).Value | Should -Be 9
+        $problem = New-GaProblem -Model { $a * $x } -Data @{ x = 1; y = 2 } -Response y -Variable @{ a = 0, 9 }
+        $problem.Evaluate(@{ a = 5 }).Value | Should -Be 9
     }
 }

@@ -66,8 +66,9 @@ Describe 'A workbook' {
 
         $bytes = [IO.File]::ReadAllBytes($path)
         $text = [Text.Encoding]::Latin1.GetString($bytes)
-        $entry = $text.LastIndexOf("PK`u{1}`u{2}", $text.LastIndexOf('xl/Run.xml', [StringComparison]::Ordinal), [StringComparison]::Ordinal)
-        [BitConverter]::GetBytes(1000).CopyTo($bytes, $entry + 24)
+
+        # The archive's directory has an entry's size 22 bytes before its name.
+        [BitConverter]::GetBytes(1000).CopyTo($bytes, $text.LastIndexOf('xl/Run.xml', [StringComparison]::Ordinal) - 22)
         [IO.File]::WriteAllBytes($path, $bytes)
         { Read-Pair $path } | Should -Throw '*damaged*' -ErrorId 'DataIsWorkbook,*'
     }

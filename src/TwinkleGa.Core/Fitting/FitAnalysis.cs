@@ -53,9 +53,9 @@ internal sealed class FitAnalysis
         }
 
         IsSetAside = new bool[residuals.Length];
-        if (Data.Outliers is { } rule)
+        if (Data.Outliers is not null)
         {
-            var trimmer = new OutlierTrimmer(residuals.Length, rule.Variables);
+            var trimmer = Data.CreateTrimmer();
             squares = trimmer.Trim(residuals).KeptSquares;
             IsSetAside = trimmer.IsSetAside;
         }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 
 namespace TwinkleGa.Core.Problems;
 
@@ -66,6 +67,14 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
     /// <summary>The fit's scorer, given one that sums the squares of all rows.</summary>
     public Scorer ApplyOutlierRule(Scorer leastSquares) => Outliers is null ? leastSquares : new OutlierScorer(this, leastSquares);
 
+    public OutlierTrimmer CreateTrimmer()
+    {
+        // On exact data, what is left is the rounding of the response and the precision of the search.
+        const double Negligible = 1e-10;
+        var typical = ArrayStatistics.MedianInplace(Array.ConvertAll(ResidualsOf(0), Math.Abs));
+        return new(Response.Length, Outliers!.Variables, Negligible * typical);
+    }
+
     public double Rmse(double residualSquares) => Math.Sqrt(residualSquares / Response.Length);
 
     /// <summary>The share by which a value beats that of a constant. Null where the response never varies.</summary>
@@ -129,12 +138,13 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
         return isSetAside?[row] == true ? 0 : 1 / (deviation * deviation);
     }
 
-    private double TrimmedSquaresAboutMedian()
+    private double TrimmedSquaresAboutMedian() => CreateTrimmer().Trim(ResidualsOf(ArrayStatistics.MedianInplace([.. Response]))).Value;
+
+    private double[] ResidualsOf(double constant)
     {
-        var median = Response.Order().ElementAt(Response.Length / 2);
         var residuals = new double[Response.Length];
-        SumSquaredResiduals([.. Enumerable.Repeat(median, residuals.Length)], residuals);
-        return new OutlierTrimmer(residuals.Length, Outliers!.Variables).Trim(residuals).Value;
+        SumSquaredResiduals([.. Enumerable.Repeat(constant, residuals.Length)], residuals);
+        return residuals;
     }
 }
 

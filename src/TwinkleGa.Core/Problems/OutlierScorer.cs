@@ -5,7 +5,7 @@ namespace TwinkleGa.Core.Problems;
 /// <summary>Scores a fit that ignores outliers. Its value is still the sum of the squares of its residuals, as the search needs.</summary>
 internal sealed class OutlierScorer(FitData data, Scorer leastSquares) : Scorer
 {
-    private readonly OutlierTrimmer _trimmer = new(data.Response.Length, data.Outliers!.Variables);
+    private readonly OutlierTrimmer _trimmer = data.CreateTrimmer();
     private readonly double[] _ownResiduals = new double[data.Response.Length];
 
     [MethodImpl(Jit.Hot)]

@@ -9,7 +9,8 @@ namespace TwinkleGa.Core.Problems;
 /// rows, times a penalty for each of them. The penalty is the factor by which a row that just fails the outlier test inflates the
 /// sum. So the value is continuous, it needs no scale, and its minimum is the ordinary least-squares fit of the rows that are kept.
 /// </summary>
-internal sealed class OutlierTrimmer(int rows, int variables)
+/// <param name="negligible">A residual of this size is never an outlier, even where all others are 0.</param>
+internal sealed class OutlierTrimmer(int rows, int variables, double negligible)
 {
     /// <summary>The false discovery rate that Motulsky and Brown (2006) recommend for outliers in nonlinear regression.</summary>
     private const double FalseDiscoveryRate = 0.01;
@@ -51,7 +52,8 @@ internal sealed class OutlierTrimmer(int rows, int variables)
         {
             sum += _squares[rows - count - 1];
             var next = new Trimming(count, sum, _penalties[count]);
-            best = next.Value <= best.Value ? next : best;
+            var isNegligible = _squares[rows - count - 1] <= negligible * negligible;
+            best = isNegligible || next.Value <= best.Value ? next : best;
         }
 
         Mark(residuals, best.Count);

@@ -30,7 +30,8 @@ public sealed class GetGaPredictionCommand : FitCmdlet
     private protected override void Write(FitAnalysis analysis)
     {
         var isOwn = !MyInvocation.BoundParameters.ContainsKey(nameof(Data));
-        var source = new TableSource(Data, TableFormat.From(Delimiter, Encoding, Culture, Worksheet), path => ResolveFilePath(path, nameof(Data)));
+        var format = TableFormat.From(Delimiter, Encoding, Culture, Worksheet);
+        var source = new TableSource(Data, format, path => ResolveFilePath(path, nameof(Data)));
         var rows = isOwn ? NewRows.Of(analysis.Data) : NewRows.Read(analysis.Data, source, new ReadDisplay(this), Cancellation);
         var isSetAside = isOwn && analysis.Data.Outliers is not null ? analysis.IsSetAside : null;
         foreach (var row in new PredictionRows(analysis.Data, rows, isSetAside, WriteWarning).List(analysis, ConfidenceLevel))

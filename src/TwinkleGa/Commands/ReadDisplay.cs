@@ -23,7 +23,8 @@ internal sealed class ReadDisplay(Cmdlet cmdlet) : IReadObserver
         }
 
         var inputs = string.Join(", ", data.ColumnNames);
-        cmdlet.WriteVerbose(Invariant.Text($"Read {data.Response.Length} rows of {table.Name}, to predict {data.ResponseName} from ({inputs})."));
+        var rows = data.Response.Length;
+        cmdlet.WriteVerbose(Invariant.Text($"Read {rows} rows of {table.Name}, to predict {data.ResponseName} from ({inputs})."));
         foreach (var (name, origin) in data.DateOrigins)
         {
             cmdlet.WriteVerbose(Invariant.Text($"{name} counts the days since {origin:yyyy-MM-dd HH:mm:ssK}."));

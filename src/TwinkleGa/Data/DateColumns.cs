@@ -36,7 +36,7 @@ internal static class DateColumns
         return readings[0];
     }
 
-    /// <summary>A number of a fit's column as the user knows it: a date if it was one. Null for NaN, or a date beyond the calendar.</summary>
+    /// <summary>A number of a fit's column as the user knows it: a date if it was one. Null for NaN, or beyond the calendar.</summary>
     public static object? Show(FitData data, string column, double number)
     {
         if (!data.DateOrigins.TryGetValue(column, out var origin))

@@ -12,6 +12,8 @@ internal readonly partial struct DateText
 {
     private const int YearDigits = 4;
 
+    private static readonly string[] ExcelFormats = ["d-MMM-yy", "d-MMM-yy H:mm", "d-MMM-yy H:mm:ss"];
+
     private readonly Field _first;
     private readonly Field _second;
     private readonly Field _third;
@@ -91,7 +93,7 @@ internal readonly partial struct DateText
             var date = default(DateTime);
             var isDate = NamedMonthAndYear().IsMatch(text)
                 ? DateTime.TryParse(text, names, Styles, out date)
-                : text.Contains('-') && DateTime.TryParseExact(text, ["d-MMM-yy", "d-MMM-yy H:mm", "d-MMM-yy H:mm:ss"], names, Styles, out date);
+                : text.Contains('-') && DateTime.TryParseExact(text, ExcelFormats, names, Styles, out date);
             if (isDate)
             {
                 return new(new(date.Year, YearDigits), new(date.Month, 2), new(date.Day, 2), date.TimeOfDay, date.Kind == DateTimeKind.Utc);

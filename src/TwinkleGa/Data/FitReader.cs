@@ -61,8 +61,9 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
     {
         if (column.HoldsDates || column.Latest is < DataLimits.LeastDeviation or > 1 / DataLimits.LeastDeviation)
         {
+            var given = column.HoldsDates ? "a date" : Values.Text(column.Latest);
             throw Fault.Of(FaultKind.InvalidData, "InvalidStandardDeviation",
-                $"{column.Place}: -StandardDeviation is {(column.HoldsDates ? "a date" : Values.Text(column.Latest))}; it must be above 0 " +
+                $"{column.Place}: -StandardDeviation is {given}; it must be above 0 " +
                 $"(from {DataLimits.LeastDeviation} to {1 / DataLimits.LeastDeviation:G3}). Correct it, or make it empty to skip the row.");
         }
     }

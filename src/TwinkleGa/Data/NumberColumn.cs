@@ -17,7 +17,7 @@ internal enum CellState
 /// </summary>
 internal sealed class NumberColumn
 {
-    /// <summary>Until the earliest date is known, dates are ticks from this one, which a double holds exactly for any recent date.</summary>
+    /// <summary>Until the earliest date is known, dates are ticks from this one, which a double holds exactly for recent ones.</summary>
     private static readonly DateTime Epoch = new(2020, 1, 1);
 
     private readonly Table _table;

@@ -195,8 +195,8 @@ internal sealed class NumberRowReader
     // Files that were joined repeat their header, and the later ones need not agree with the first.
     private void RequireSameHeader()
     {
-        var names = Enumerable.Range(0, _width).Select(index => CellText.AsName(_table[index] as string)).ToList();
-        var places = Array.ConvertAll(Columns, column => names.FindIndex(name => name.Equals(column.Name, StringComparison.OrdinalIgnoreCase)));
+        var names = Enumerable.Range(0, _width).Select(index => CellText.AsName(_table[index] as string).ToUpperInvariant()).ToList();
+        var places = Array.ConvertAll(Columns, column => names.IndexOf(column.Name.ToUpperInvariant()));
         if (places.Length > 1 && !places.Contains(-1) && !places.SequenceEqual(_used))
         {
             throw Fault.Of(FaultKind.InvalidData, "HeaderChanges",

@@ -44,7 +44,9 @@ internal static partial class TimeText
 
     // The usual form, which is read ten times as fast without the pattern.
     private static TimeSpan? Plain(ReadOnlySpan<char> text) =>
-        text is [_, _, ':', _, _, ':', _, _, ..] && TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var time) ? time : null;
+        text is [_, _, ':', _, _, ':', _, _, ..] && TimeSpan.TryParseExact(text, "c", CultureInfo.InvariantCulture, out var time)
+            ? time
+            : null;
 
     private static TimeSpan Total(Match match)
     {

@@ -22,7 +22,8 @@ internal static class Workbook
 
         // The module's loader leaves this library out, so that importing is no slower for those who open no workbook.
         var own = typeof(Workbook).Assembly;
-        AssemblyLoadContext.GetLoadContext(own)!.LoadFromAssemblyPath(Path.Combine(Path.GetDirectoryName(own.Location)!, "ExcelDataReader.dll"));
+        var library = Path.Combine(Path.GetDirectoryName(own.Location)!, "ExcelDataReader.dll");
+        AssemblyLoadContext.GetLoadContext(own)!.LoadFromAssemblyPath(library);
         return OpenWithLibrary(file, worksheet, wanted, cancellation);
     }
 

@@ -10,18 +10,20 @@ internal sealed class PredictionRows(FitData data, NewRows rows, bool[]? isSetAs
 {
     public const string TypeName = "TwinkleGa.Prediction";
 
-    // Of a name that stands twice, or is PowerShell's own, a row cannot have a column.
+    private static readonly string[] Unusable = ["", "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
+
+    // A row cannot have two columns of one name, nor one that is named as PowerShell's own members are.
     private readonly int[] _shown =
     [
         .. Enumerable.Range(0, rows.Header.Length)
-            .Where(column => rows.Header[column].ToUpperInvariant() is not ("" or "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"))
+            .Where(column => !Unusable.Contains(rows.Header[column], StringComparer.OrdinalIgnoreCase))
             .DistinctBy(column => rows.Header[column], StringComparer.OrdinalIgnoreCase),
     ];
 
     public IEnumerable<PSObject> List(FitAnalysis analysis, double level)
     {
         var names = Array.ConvertAll(["Predicted", "Lower", "Upper", "Residual", "Outlier"], FreeName);
-        int[] complete = [.. Enumerable.Range(0, rows.Count).Where(row => Array.TrueForAll(rows.Inputs, input => !double.IsNaN(input[row])))];
+        int[] complete = [.. Enumerable.Range(0, rows.Count).Where(IsComplete)];
         if (complete.Length < rows.Count)
         {
             warn(Invariant.Text($"There is no prediction for {rows.Count - complete.Length} of the {rows.Count} rows of -Data, " +
@@ -32,10 +34,12 @@ internal sealed class PredictionRows(FitData data, NewRows rows, bool[]? isSetAs
         using var predictions = analysis.Predict(inputs, complete.Length, Deviations(complete), level).GetEnumerator();
         for (var row = 0; row < rows.Count; row++)
         {
-            var isComplete = Array.BinarySearch(complete, row) >= 0 && predictions.MoveNext();
-            yield return Build(row, isComplete ? predictions.Current : null, names);
+            var isPredicted = IsComplete(row) && predictions.MoveNext();
+            yield return Build(row, isPredicted ? predictions.Current : null, names);
         }
     }
+
+    private bool IsComplete(int row) => Array.TrueForAll(rows.Inputs, input => !double.IsNaN(input[row]));
 
     private PSObject Build(int row, Prediction? prediction, string[] names)
     {

@@ -14,17 +14,22 @@ function Write-Sample([string] $Path, [int] $Count) {
 $measure = {
     param([string] $Path)
     Import-Module $Manifest
-    $model = { $top * (1 - [Math]::Exp(-$rate * $Hours)) }
+    $arguments = @{
+        Model    = { $top * (1 - [Math]::Exp(-$rate * $Hours)) }
+        Data     = $Path
+        Response = 'Mass'
+        Variable = @{ top = 0, 1000; rate = 0, 5 }
+    }
     $heap = [GC]::GetTotalMemory($true)
     $resident = [Environment]::WorkingSet
     $cpu = [Diagnostics.Process]::GetCurrentProcess().TotalProcessorTime
     $clock = [Diagnostics.Stopwatch]::StartNew()
-    $problem = New-GaProblem -Model $model -Data $Path -Response Mass -Variable @{ top = 0, 1000; rate = 0, 5 }
+    $problem = New-GaProblem @arguments
     $read = $clock.Elapsed.TotalSeconds
     $fit = Invoke-TwinkleGa $problem -Seed 1 -Final
     $searched = $clock.Elapsed.TotalSeconds
     $rate, $top = Get-GaEstimate $fit
-    ConvertTo-Json @{
+    $first = @{
         Seconds   = $clock.Elapsed.TotalSeconds
         Cpu       = ([Diagnostics.Process]::GetCurrentProcess().TotalProcessorTime - $cpu).TotalSeconds
         Read      = $read
@@ -34,6 +39,11 @@ $measure = {
         Peak      = [Diagnostics.Process]::GetCurrentProcess().PeakWorkingSet64 - $resident
         Held      = [GC]::GetTotalMemory($true) - $heap
     }
+
+    # The same again, now that .NET has compiled the module's code.
+    $clock.Restart()
+    $null = New-GaProblem @arguments | Invoke-TwinkleGa -Seed 1 -Final | Get-GaEstimate
+    ConvertTo-Json ($first + @{ Again = $clock.Elapsed.TotalSeconds })
 }
 
 $python = Find-Scipy
@@ -43,11 +53,12 @@ if ($python -and 'True' -ne (& $python -c 'import importlib.util; print(importli
 }
 
 $path = [IO.Path]::GetTempFileName()
+$command = [scriptblock]::Create("& {$measure} '$($path.Replace("'", "''"))'")
 try {
     $small, $large = foreach ($rows in 100000, 1000000) {
         Write-Sample $path $rows
         $runs = 1..($rows -eq 1000000 ? 3 : 1)
-        $ours = $runs | ForEach-Object { Invoke-NewShell ([scriptblock]::Create("& {$measure} '$($path.Replace("'", "''"))'")) | ConvertFrom-Json }
+        $ours = $runs | ForEach-Object { Invoke-NewShell $command | ConvertFrom-Json }
         $peer = $python ? ($runs | ForEach-Object { & $python (Get-PeerFile 'pandas_fit.py') $path | ConvertFrom-Json }) : @()
         @{ Rows = $rows; Ours = $ours | Sort-Object Seconds -Top 1; Peer = $peer | Sort-Object Seconds -Top 1 }
     }
@@ -62,6 +73,7 @@ Write-Table 'A growth curve with two variables, from a file of three columns (se
             Reading                = '{0:F2}' -f $size.Ours.Read
             Search                 = '{0:F2}' -f $size.Ours.Search
             'In all (CPU)'         = '{0:F2} ({1:F2})' -f $size.Ours.Seconds, $size.Ours.Cpu
+            'A second fit'         = '{0:F2}' -f $size.Ours.Again
             'pandas (CPU)'         = '{0:F2} ({1:F2})' -f $size.Peer.Seconds, $size.Peer.Cpu
             'Held, MB'             = '{0:F1}' -f ($size.Ours.Held / 1e6)
             'Rise of the peak, MB' = '{0:F0}' -f ($size.Ours.Peak / 1e6)
