@@ -69,7 +69,7 @@ Describe 'A file as an instrument or an archive writes it' {
 
     It 'reads across the blocks of a long file, whatever the line ending' {
         foreach ($ending in "`n", "`r`n", "`r") {
-            $path = Save-Table (@('x,y') + (1..40000).ForEach({ '1,2' }) + '1,bad') -Ending $ending
+            $path = Save-Table (@('x,y') + (1..40000).ForEach({ '1,2' }) + '1,"bad"') -Ending $ending
             { Read-Pair $path } | Should -Throw '*line 40002,*'
         }
     }

@@ -79,7 +79,7 @@ Describe 'A workbook' {
             $null = New-GaProblem -Model { $a * $x } -Data $args[1] -Response y -Variable @{ a = 0, 1 }
             [AppDomain]::CurrentDomain.GetAssemblies().ForEach({ $_.GetName().Name })
         } -args (Join-Path $PSScriptRoot '../../TwinkleGa.psd1'), (Save-Table 'x,y', '1,2')
-        $loaded | Should -Contain 'Sylvan.Data.Csv'
+        $loaded | Should -Contain 'TwinkleGa.Core'
         $loaded | Should -Not -Contain 'ExcelDataReader'
     }
 }

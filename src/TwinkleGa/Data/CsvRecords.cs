@@ -1,16 +1,21 @@
 using System.Runtime.CompilerServices;
-using System.Text.RegularExpressions;
-using Sylvan.Data.Csv;
 
 namespace TwinkleGa.Data;
 
-/// <summary>Splits lines into records and cells, and knows the line on which each record starts.</summary>
+/// <summary>
+/// Splits lines into records and cells, and knows the line on which each record starts. Up to the first quote it does so itself:
+/// in a new shell the CSV library starts unoptimized, and reading a million rows took a sixth longer with it.
+/// </summary>
 /// <param name="blocks">Whole lines, each of which ends in a line feed.</param>
 internal sealed class CsvRecords(string name, IEnumerable<string> blocks, char delimiter) : IDisposable
 {
-    private readonly TidyLines _text = new(blocks, delimiter);
-    private CsvDataReader? _reader;
-    private int _linesRead;
+    private readonly IEnumerator<string> _blocks = blocks.GetEnumerator();
+    private QuotedRecords? _quoted;
+    private string _block = "";
+    private int _next;
+
+    /// <summary>Where each cell of the record starts in the block, and then where one more would.</summary>
+    private int[] _starts = new int[16];
 
     public int Line { get; private set; }
 
@@ -20,7 +25,7 @@ internal sealed class CsvRecords(string name, IEnumerable<string> blocks, char d
     public ReadOnlySpan<char> this[int column]
     {
         [MethodImpl(Jit.Inlined)]
-        get => column < Width ? CellText.Trimmed(_reader!.GetFieldSpan(column)) : [];
+        get => column < Width ? CellText.Trimmed(Untrimmed(column)) : [];
     }
 
     public static bool CanSplitAt(char letter) => letter is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsLetterOrDigit(letter);
@@ -28,51 +33,74 @@ internal sealed class CsvRecords(string name, IEnumerable<string> blocks, char d
     [MethodImpl(Jit.Hot)]
     public bool Read()
     {
-        Line = _linesRead + 1;
-        try
+        if (_quoted is null && _next == _block.Length && !ReadBlock())
         {
-            // No comments: a row may start with #N/A, and a header with #.
-            _reader ??= CsvDataReader.Create(_text, new CsvDataReaderOptions
-            {
-                Delimiter = delimiter,
-                HasHeaders = false,
-                CsvStyle = CsvStyle.Lax,
-                Comment = char.MaxValue,
-                MaxBufferSize = 2 * DataLimits.RowCharacters,
-            });
-            if (!_reader.Read())
-            {
-                return false;
-            }
-        }
-        catch (CsvRecordTooLargeException)
-        {
-            throw UnclosedQuote();
+            return false;
         }
 
-        Width = _reader.RowFieldCount;
-        var record = _reader.GetRawRecordSpan();
-        var spanned = record.Count('\n');
-        _linesRead += spanned;
+        if (_quoted is null)
+        {
+            SplitLine();
+            return true;
+        }
 
-        // A stray quote does no harm within its line, but beyond that it would swallow rows.
-        return spanned == 1 || IsWellQuoted(record) ? true : throw UnclosedQuote();
+        var hasRecord = _quoted.Read();
+        Line = _quoted.Line;
+        Width = _quoted.Width;
+        return hasRecord;
     }
 
     public void Dispose()
     {
-        _reader?.Dispose();
-        _text.Dispose();
+        _quoted?.Dispose();
+        _blocks.Dispose();
     }
 
-    private bool IsWellQuoted(ReadOnlySpan<char> record)
+    [MethodImpl(Jit.Inlined)]
+    private ReadOnlySpan<char> Untrimmed(int column) =>
+        _quoted is null ? _block.AsSpan(_starts[column], _starts[column + 1] - _starts[column] - 1) : _quoted[column];
+
+    private bool ReadBlock()
     {
-        var between = $@"\x{(int)delimiter:X2}";
-        var cell = $@"(?>(""[^""]*"")+|(?!"")[^{between}\n]*)";
-        return Regex.IsMatch(record, $@"^{cell}({between}{cell})*\n\z", RegexOptions.ExplicitCapture);
+        if (!_blocks.MoveNext())
+        {
+            return false;
+        }
+
+        _block = _blocks.Current;
+        _next = 0;
+        _quoted = _block.Contains('"') ? new QuotedRecords(name, new TidyLines(_blocks, delimiter), delimiter, Line) : null;
+        return true;
     }
 
-    private FaultException UnclosedQuote() => Fault.Of(FaultKind.InvalidData, "UnclosedQuote",
-        $"{name}, line {Line}: a cell opens a quote that is not closed, so the lines after it would be lost. " +
-        $"Close the quote or remove it.");
+    [MethodImpl(Jit.Hot)]
+    private void SplitLine()
+    {
+        var block = _block;
+        var separator = delimiter;
+        var position = _next;
+        var width = 0;
+        _starts[0] = position;
+        do
+        {
+            while (block[position] != separator && block[position] != '\n')
+            {
+                position++;
+            }
+
+            position++;
+            width++;
+            if (width == _starts.Length)
+            {
+                Array.Resize(ref _starts, 2 * width);
+            }
+
+            _starts[width] = position;
+        }
+        while (block[position - 1] != '\n');
+
+        _next = position;
+        Width = width;
+        Line++;
+    }
 }

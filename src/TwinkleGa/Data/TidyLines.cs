@@ -3,12 +3,12 @@ using System.Text.RegularExpressions;
 namespace TwinkleGa.Data;
 
 /// <summary>Text as the CSV library needs it: no spaces between a delimiter and a quote.</summary>
-/// <param name="blocks">Whole lines, each of which ends in a line feed.</param>
-internal sealed class TidyLines(IEnumerable<string> blocks, char delimiter) : TextReader
+/// <param name="blocks">Whole lines, each of which ends in a line feed. The text starts with the current block.</param>
+internal sealed class TidyLines(IEnumerator<string> blocks, char delimiter) : TextReader
 {
-    private readonly IEnumerator<string> _blocks = blocks.GetEnumerator();
     private Regex? _padding;
     private ReadOnlyMemory<char> _rest;
+    private bool _hasStarted;
 
     public override int Read(char[] buffer, int index, int count)
     {
@@ -24,20 +24,15 @@ internal sealed class TidyLines(IEnumerable<string> blocks, char delimiter) : Te
         return count - free.Length;
     }
 
-    protected override void Dispose(bool disposing)
-    {
-        _blocks.Dispose();
-        base.Dispose(disposing);
-    }
-
     private bool Advance()
     {
-        if (!_blocks.MoveNext())
+        if (_hasStarted && !blocks.MoveNext())
         {
             return false;
         }
 
-        var block = _blocks.Current;
+        _hasStarted = true;
+        var block = blocks.Current;
         if (block.Contains(" \"", StringComparison.Ordinal) || block.Contains("\" ", StringComparison.Ordinal))
         {
             var escaped = $@"\x{(int)delimiter:X2}";
