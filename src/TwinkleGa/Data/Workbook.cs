@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 
 namespace TwinkleGa.Data;
@@ -24,16 +23,12 @@ internal static class Workbook
         var own = typeof(Workbook).Assembly;
         var library = Path.Combine(Path.GetDirectoryName(own.Location)!, "ExcelDataReader.dll");
         AssemblyLoadContext.GetLoadContext(own)!.LoadFromAssemblyPath(library);
-        return OpenWithLibrary(file, worksheet, wanted, cancellation);
+        return WorksheetTable.Open(file, worksheet, wanted, cancellation);
     }
 
     public static FaultException Unreadable(string name, Exception cause) => Fault.Of(FaultKind.InvalidData, "DataIsWorkbook",
         $"{name} is damaged, has a password, or is another kind of archive than an Excel workbook (.xlsx, .xlsb or .xls): " +
         $"{cause.Message.TrimEnd('.')}. Unpack it, or open it in your spreadsheet program and save the sheet as CSV.", cause);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Table OpenWithLibrary(DataFile file, string? worksheet, HashSet<string> wanted, CancellationToken cancellation) =>
-        WorksheetTable.Open(file, worksheet, wanted, cancellation);
 
     // .NET unpacks no more of an entry than the archive declares, so a false size cannot get past this.
     private static void CheckUnpackedSize(DataFile file)

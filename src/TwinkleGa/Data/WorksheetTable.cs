@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using ExcelDataReader;
 using TwinkleGa.Arguments;
 
@@ -24,6 +25,7 @@ internal sealed class WorksheetTable : HeadedTable
     public override string Position => Invariant.Text($"row {_row}");
 
     /// <param name="worksheet">Null for the sheet that holds the most of the names.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)] // Its caller is compiled before the library is loaded.
     public static WorksheetTable Open(DataFile file, string? worksheet, HashSet<string> wanted, CancellationToken cancellation)
     {
         file.Stream.Position = 0;
