@@ -33,6 +33,9 @@ Describe 'Everyday PowerShell' {
         @{ Expected = 7; Block = { $settings.Step * $settings['Limits'].High + $settings.Prices[$metal] } }
         @{ Expected = 3; Block = { $settings.Prices.$metal } }
         @{ Expected = 40; Block = { $r * $hosts[1].Cpu } }
+        @{ Expected = 1616; Block = { 0 + $hosts[1].Cpu * 2 + $hosts[0].Cpu * 0 } }
+        @{ Expected = 1; Block = { @($hosts | Where-Object { $_.Cpu -gt 3 }).Count } }
+        @{ Expected = 9; Block = { ($packed.Name -join '+').Length } }
         @{ Expected = -1.5; Block = { $route[0].Cpu - $route[1].Cpu } }
         @{ Expected = 5.5; Block = { ($crates.Mass | Measure-Object -Sum).Sum } }
         @{ Expected = 6.5; Block = { ($packed | Measure-Object Cpu -Sum).Sum } }

@@ -81,8 +81,9 @@ internal static class ArithmeticCrossover
                 var fromMate = weight < 0.5 && crossing.Contains(gene);
                 child[gene] = fromMate ? mate[gene] : parent[gene];
             }
-            else
+            else if (BitConverter.DoubleToInt64Bits(child[gene]) != BitConverter.DoubleToInt64Bits(parent[gene]))
             {
+                // A gene that is still the parent's is allowed already.
                 child[gene] = space.Genes[gene].Snap(child[gene]);
             }
         }

@@ -80,6 +80,28 @@ public static class HandWritten
         return Repeat(kernel, point, 0, frame);
     }
 
+    /// <summary>Scores the points in turn, with the constraints and without a search, as often as it is told.</summary>
+    public static Action<int> LoopScorer(object problem, double[][] points)
+    {
+        var objective = Read(Read(problem, "Definition"), "Objective");
+        var create = objective.GetType().GetMethod("CreateScorer", [typeof(CancellationToken)])!;
+        var scorer = create.Invoke(objective, [CancellationToken.None])!;
+        var score = scorer.GetType().GetMethod("Score")!;
+        var trialType = score.GetParameters()[0].ParameterType;
+        var trial = Expression.Constant(Activator.CreateInstance(trialType, points[0].Length));
+        var point = Expression.Parameter(typeof(double[]));
+        var reset = Expression.Call(trial, "Reset", null, point, Expression.Constant(0));
+        var evaluate = Expression.Lambda<Action<double[]>>(
+            Expression.Block(reset, Expression.Call(Expression.Constant(scorer), score, trial)), point).Compile();
+        return calls =>
+        {
+            for (var call = 0; call < calls; call++)
+            {
+                evaluate(points[call % points.Length]);
+            }
+        };
+    }
+
     private static object Read(object owner, string name) => owner.GetType().InvokeMember(
         name,
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.GetProperty | BindingFlags.GetField,

@@ -1,4 +1,5 @@
-# Jobs written as people write PowerShell, compiled and with -NoCompile. Each is timed over whole runs, the search included.
+# Jobs written as people write PowerShell, compiled and with -NoCompile. An evaluation includes the constraints.
+Add-Type -LiteralPath (Get-PeerFile 'HandWritten.cs') -CompilerOptions '-optimize+'
 $random = [Random]::new(1)
 $cargo = 1..40 | ForEach-Object { [pscustomobject]@{ Name = "box$_"; Mass = $random.Next(5, 60); Worth = $random.Next(5, 90) } } |
     ConvertTo-Csv | ConvertFrom-Csv
@@ -21,8 +22,10 @@ function Test-Oven([double] $Gain, [double] $Reset) {
     [pscustomobject]@{ Value = $loss; Overshoot = $highest - 1 }
 }
 
+# Draw gives a random point's coordinates.
 $jobs = [ordered]@{
     'A knapsack over 40 rows of a CSV file'     = @{
+        Draw       = { 0..39 | ForEach-Object { $random.Next(2) } }
         Variable   = New-GaVariable load 0 1 -Integer -Dimension 40
         Maximize   = $true
         Constraint = { $_.Mass -le 500 }
@@ -32,16 +35,19 @@ $jobs = [ordered]@{
         }
     }
     'A portfolio of 8, with pipelines'          = @{
+        Draw       = { 0..7 | ForEach-Object { $random.NextDouble() } }
         Variable   = New-GaVariable share 0 1 -Dimension 8
         Constraint = { ($share | Measure-Object -Sum).Sum -eq 1 }
         Objective  = { (0..7 | ForEach-Object { [Math]::Pow($share[$_] * $risks[$_], 2) } | Measure-Object -Sum).Sum }
     }
     'A controller, with a table of settings'    = @{
+        Draw       = { (20 * $random.NextDouble()), (10 * $random.NextDouble()) }
         Variable   = @{ Gain = 0, 20; Reset = 0, 10 }
         Constraint = { $_.Overshoot -le 0.05 }
         Objective  = { Test-Oven -Gain $Gain -Reset $Reset }
     }
     'A roster, with arrays as measurements'     = @{
+        Draw       = { 0..27 | ForEach-Object { $random.Next(2) } }
         Variable   = New-GaVariable duty 0 1 -Integer -Dimension 28
         Constraint = { $_.PerDay -eq 2 }, { $_.PerPerson -le 4 }
         Objective  = {
@@ -56,6 +62,7 @@ $jobs = [ordered]@{
         }
     }
     'A route through 30 rows of a CSV file'     = @{
+        Draw      = { 0..29 | Sort-Object { $random.Next() } }
         Variable  = New-GaVariable route -Permutation $towns
         Objective = {
             $length = 0.0
@@ -67,6 +74,7 @@ $jobs = [ordered]@{
         }
     }
     'A placement of 40 rows, with a hashtable'  = @{
+        Draw      = { 0..39 | ForEach-Object { $random.Next(4) } }
         Variable  = New-GaVariable place -Choice $servers -Dimension 40
         Objective = {
             $mass = @{}
@@ -76,39 +84,42 @@ $jobs = [ordered]@{
     }
 }
 
-# CPU microseconds for an evaluation. The first run, which compiles what the later ones use, is left out.
-function Measure-Evaluation([object] $Problem, [double] $Seconds) {
-    $run = { (Invoke-TwinkleGa $Problem -Variant TGA -MaxEvaluations 500 -Final -ContinueOnError -WarningAction Ignore).Evaluations }
-    $null = & $run
+function Measure-Evaluation([Action[int]] $Loop, [int] $Calls) {
     $evaluations = 0
     $started = Get-CpuSecond
     do {
-        $evaluations += & $run
+        $Loop.Invoke($Calls)
+        $evaluations += $Calls
         $spent = (Get-CpuSecond) - $started
-    } while ($spent -lt $Seconds)
+    } while ($spent -lt 0.2)
     $spent / $evaluations * 1e6
 }
 
-# The contenders take turns, and the best round of each counts: in the others the shell is still compiling itself.
-$results = foreach ($name in $jobs.Keys) {
-    $definition = $jobs[$name]
-    @{ Name = $name; Compiled = New-GaProblem @definition; Plain = New-GaProblem @definition -NoCompile; Quick = @(); Slow = @() }
+$contests = foreach ($name in $jobs.Keys) {
+    $definition = $jobs[$name].Clone()
+    $definition.Remove('Draw')
+    $points = [double[][]] (1..100 | ForEach-Object { , (& $jobs[$name].Draw) })
+    $compiled, $plain = (New-GaProblem @definition), (New-GaProblem @definition -NoCompile)
+    $loops = $compiled, $plain | ForEach-Object { [TwinkleGa.Benchmarks.HandWritten]::LoopScorer($_, $points) }
+    @{ Name = $name; Evaluator = $compiled.Evaluator; Loops = $loops; Quick = @(); Slow = @() }
 }
-foreach ($round in 1..3) {
-    foreach ($result in $results) {
-        $result.Quick += Measure-Evaluation $result.Compiled 0.3
-        $result.Slow += Measure-Evaluation $result.Plain 0.3
+
+# The contenders take turns, and the best round of each counts: in the others the shell is still compiling itself.
+foreach ($round in 1..6) {
+    foreach ($contest in $contests) {
+        $contest.Quick += Measure-Evaluation $contest.Loops[0] 5000
+        $contest.Slow += Measure-Evaluation $contest.Loops[1] 100
     }
 }
 
-$rows = foreach ($result in $results) {
-    $quick, $slow = ($result.Quick | Measure-Object -Minimum).Minimum, ($result.Slow | Measure-Object -Minimum).Minimum
+$rows = foreach ($contest in $contests) {
+    $quick, $slow = ($contest.Quick | Measure-Object -Minimum).Minimum, ($contest.Slow | Measure-Object -Minimum).Minimum
     [pscustomobject]@{
-        'Job'        = $result.Name
-        'Evaluator'  = $result.Compiled.Evaluator
+        'Job'        = $contest.Name
+        'Evaluator'  = $contest.Evaluator
         'Compiled'   = '{0:F2}' -f $quick
         '-NoCompile' = '{0:F1}' -f $slow
-        'Times'      = [Math]::Round($slow / $quick)
+        'Times'      = [Math]::Floor($slow / $quick)
     }
 }
 Write-Table 'CPU microseconds for an evaluation' $rows

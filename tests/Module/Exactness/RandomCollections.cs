@@ -25,7 +25,7 @@ public sealed class RandomCollections(RandomExpressions random)
     /// <summary>Names that hold a table of numbers.</summary>
     public List<string> Tables { get; } = ["$prices", "$ranks"];
 
-    public string Number(int depth) => random.Between(0, depth <= 0 ? 9 : 29) switch
+    public string Number(int depth) => random.Between(0, depth <= 0 ? 9 : 31) switch
     {
         < 2 => random.Pick(
             "$config.Step", "$config['Count']", "$config.Inner.Rate", "$config.Limits[1]", "$config.Inner['rate']", "$prices.Count"),
@@ -44,13 +44,16 @@ public sealed class RandomCollections(RandomExpressions random)
         < 27 => random.Pick(
             $"$order.IndexOf({random.Whole()})", $"[array]::IndexOf($route, {Row()})", $"$route.Name.IndexOf({Row()}.Name)"),
         < 28 => $"({random.Any(Tables)}{Key()} ?? {random.Number(0)})",
+        < 30 => $"(0 + ({Row()}.{Property()} {random.Pick("*", "*", "+")} {random.Pick("$flag", "1", "0", "2", "1.5", "$order[0]")}))",
+        < 31 => $"({random.Pick($"({RowList(depth - 1)}).Name", "$order", $"({Numbers(depth - 1)})")} -join ', ').Length",
         _ => $"\"{random.Pick("$n", "$a", "$big", "$flag", "$($picked.Cost)", "$($size * 2)")}{random.Pick("", "-0", ".5")}\"" +
             random.Pick(".Length", ".Length", ".Count"),
     };
 
     public string Truth(int depth) => random.Between(0, depth <= 0 ? 6 : 9) switch
     {
-        < 2 => $"({random.Number(0)} {random.Pick(Comparers)} {Row()}.{Property()})",
+        < 1 => $"({random.Number(0)} {random.Pick(Comparers)} {Row()}.{Property()})",
+        < 2 => $"({Row()}.{Property()} {random.Pick(Comparers)} {random.Number(0)})",
         < 3 => $"({Row()}.{random.Pick("Name", "Zone")} {random.Pick("-eq", "-ne", "-ceq", "-lt")} {Text()})",
         < 4 => random.Pick($"({Row()} {random.Pick("-eq", "-ne")} {Row()})", $"($null {random.Pick("-eq", "-ne")} {Names()})"),
         < 5 => $"({Row()}.Name {random.Pick("-in", "-notin")} {random.Any(RowLists)}.Name)",

@@ -82,7 +82,7 @@ public sealed class RandomContainers(RandomExpressions random, RandomCollections
         var quiet = create.Contains("List[", StringComparison.Ordinal) && random.Chance(0.7) ? "" : random.Pick("$null = ", "[void] ");
         var change = random.Chance(0.6) ? "" : random.Pick(
             $"; {name}.RemoveAt(0)", $"; {name}.Insert(0, {random.Number(0)})", $"; {name}[-1] += 1", $"; {name} = {name}.ToArray()",
-            $"; {name} += 1", $"; foreach ($each in {name}) {{ if ($each -gt 5) {{ $null = {name}.Add(0) }} }}");
+            $"; {name} += 1", $"; {name}.Sort()", $"; foreach ($each in {name}) {{ if ($each -gt 5) {{ $null = {name}.Add(0) }} }}");
         return $"{name} = {create}; {Loop(() => $"{quiet}{name}.Add({Amount()})")}{change}";
     }
 

@@ -20,7 +20,7 @@ internal static class Captures
             ArrayShape array => new(Emit.OnElements(nameof(Elements.OfKnown), array.Stored, reference), array),
             AnyShape when Any.OfBoxed(captured).Kind == AnyKind.Nothing => throw new NotCompiledException("a variable that holds nothing"),
             AnyShape any when value is null => new(Expression.Default(any.Type), any),
-            AnyShape any => new(Emit.Call(typeof(Any), nameof(Any.OfObject), reference), any),
+            AnyShape any => new(Emit.Call(typeof(Any), nameof(Any.OfBoxed), reference), any),
             _ => Operand.Constant(value!),
         };
     }
@@ -35,7 +35,10 @@ internal static class Captures
         }
 
         var types = values.Select(value => value?.GetType() ?? typeof(object)).Distinct().ToList();
-        if (types.TrueForAll(type => Shape.Of(type) is not null))
+
+        // Numbers from a CSV file are text, and what an operator makes of them shows only at run time.
+        var hasNumericText = values.Exists(value => value is string text && Values.ParseInvariant(text) is not null);
+        if (!hasNumericText && types.TrueForAll(type => Shape.Of(type) is not null))
         {
             return types.Select(type => Shape.Of(type)!).DefaultIfEmpty(Shape.Int).Aggregate((left, right) => left.Join(right));
         }

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
@@ -53,7 +54,7 @@ internal static class AnyArithmetic
 
         if (!left.IsNumber && operation == ExpressionType.Multiply)
         {
-            return left.IsNull ? default : throw new HandOverException();
+            return left.IsNull ? default : Any.Of(Repeat(Any.As<string>(left), right));
         }
 
         Guard.Require(left.Kind != AnyKind.Bool || right.Kind is not (AnyKind.Wide or AnyKind.Text));
@@ -62,6 +63,20 @@ internal static class AnyArithmetic
         return first.IsMixed && second.IsMixed
             ? OnMixed(operation, first, second)
             : Any.Of(Wide.Apply(operation, Any.AsWide(first), Any.AsWide(second)));
+    }
+
+    /// <summary>`$row.Price * $taken` means what it seems to for 0 and 1, but '12' * 2 is '1212'.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static string Repeat(string text, Any right)
+    {
+        var times = AnyConversion.ToIndex(right.Kind == AnyKind.Bool ? ToNumber(right) : right);
+        Guard.Require(times >= 0 && (long)times * text.Length <= AnyConversion.LongestText);
+        return times switch
+        {
+            0 => "",
+            1 => text,
+            _ => new StringBuilder().Insert(0, text, times).ToString(),
+        };
     }
 
     private static Any Append(Any left, Any right)

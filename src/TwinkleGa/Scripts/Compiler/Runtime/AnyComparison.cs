@@ -78,9 +78,9 @@ internal static class AnyComparison
         switch (left.Kind)
         {
             case AnyKind.Text when isEquality:
-                return AreEqual(Any.As<string>(left), Any.As<string>(right), ignoresCase) ? 0 : double.NaN;
+                return AreEqual(Any.As<string>(left), AnyConversion.ToString(right), ignoresCase) ? 0 : double.NaN;
             case AnyKind.Text:
-                return Order(Any.As<string>(left), Any.As<string>(right), ignoresCase);
+                return Order(Any.As<string>(left), AnyConversion.ToString(right), ignoresCase);
             case AnyKind.Bool:
                 Guard.Require(right.Kind <= AnyKind.Wide);
                 return left.Number - (AnyConversion.ToBoolean(right) ? 1 : 0);

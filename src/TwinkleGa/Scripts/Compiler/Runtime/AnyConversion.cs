@@ -8,14 +8,17 @@ namespace TwinkleGa.Scripts.Compiler.Runtime;
 internal static class AnyConversion
 {
     /// <summary>PowerShell decides whether a longer text fits in memory.</summary>
-    private const int LongestText = 1 << 20;
+    public const int LongestText = 1 << 20;
 
     [MethodImpl(Guard.Inline)]
     public static double ToDouble(Any value) => value.IsNumber ? value.Number : AnyArithmetic.ToNumber(value).Number;
 
     [MethodImpl(Guard.Inline)]
-    public static int ToInt32(Any value) =>
-        value.Kind == AnyKind.Int ? (int)value.Number : Wide.ToInt32(Any.AsWide(AnyArithmetic.ToNumber(value)));
+    public static int ToInt32(Any value)
+    {
+        var number = AnyArithmetic.ToNumber(value);
+        return number.IsMixed ? Mixed.ToInt32(Any.AsMixed(number)) : Wide.ToInt32(Any.AsWide(number));
+    }
 
     public static long ToInt64(Any value) => Wide.ToInt64(Any.AsWide(AnyArithmetic.ToNumber(value)));
 
@@ -28,9 +31,12 @@ internal static class AnyConversion
 
     /// <summary>An index, a length or the end of a range, none of which may be $null.</summary>
     [MethodImpl(Guard.Inline)]
-    public static int ToIndex(Any value) => value.Reference is string { Length: > 0 } text
-        ? Any.As<int>(NumericText.Parse(text))
-        : value.Kind == AnyKind.Int ? (int)value.Number : Wide.ToInt32(Any.AsWide(value));
+    public static int ToIndex(Any value) => value switch
+    {
+        { Kind: AnyKind.Int } => (int)value.Number,
+        { Reference: string { Length: > 0 } text } => Any.As<int>(NumericText.Parse(text)),
+        _ => Wide.ToInt32(Any.AsWide(value)),
+    };
 
     [MethodImpl(Guard.Inline)]
     public static bool ToBoolean(Any value) => value.Kind <= AnyKind.Wide ? value.Number != 0 : IsTrue(value);
@@ -49,6 +55,16 @@ internal static class AnyConversion
     {
         Guard.Require(left.Length + right.Length <= LongestText);
         return left + right;
+    }
+
+    /// <summary>-join. A fraction or a minus sign may depend on the culture, and is handed over.</summary>
+    public static string JoinAll(Any values, string separator)
+    {
+        Any[] parts = [.. AnyList.Enumerate(Any.NothingForNull(values))];
+        Guard.Require(Array.TrueForAll(parts, part => part.Kind == AnyKind.Text || part is { Kind: AnyKind.Int, Number: >= 0 }));
+        var texts = Array.ConvertAll(parts, ToString);
+        Guard.Require(texts.Sum(text => (long)text.Length + separator.Length) <= LongestText);
+        return string.Join(separator, texts);
     }
 
     /// <summary>True for the types that <see cref="To"/> knows.</summary>

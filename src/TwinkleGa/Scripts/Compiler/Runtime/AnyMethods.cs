@@ -49,6 +49,13 @@ internal static class AnyMethods
         return Any.Nothing;
     }
 
+    [Callable(Writes = true)]
+    public static Any Sort(Any list)
+    {
+        Any.As<OwnList>(list).Sort();
+        return Any.Nothing;
+    }
+
     [Callable]
     public static Any ToArray(Any list) => Any.As<OwnList>(list).ToArray();
 

@@ -52,6 +52,14 @@ internal sealed class OwnList(Type type, Type element, bool isSet) : AnyList
 
     public void Clear() => Change().Clear();
 
+    /// <summary>Equal numbers cannot be told apart, except for the two zeros.</summary>
+    public void Sort()
+    {
+        Guard.Require(element == typeof(int) || element == typeof(double));
+        Guard.Require(!_items.Exists(item => double.IsNaN(item.Number) || (item.Number == 0 && double.IsNegative(item.Number))));
+        Change().Sort((left, right) => left.Number.CompareTo(right.Number));
+    }
+
     public Any ToArray()
     {
         Guard.Require(!isSet);

@@ -53,6 +53,15 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
             return Index()[key] is int found ? found : -1;
         }
 
+        // A key is usually the very object that was stored.
+        for (var position = 0; position < Count; position++)
+        {
+            if (ReferenceEquals(_keys[position], key))
+            {
+                return position;
+            }
+        }
+
         for (var position = 0; position < Count; position++)
         {
             if (Comparer.Equals(_keys[position], key))

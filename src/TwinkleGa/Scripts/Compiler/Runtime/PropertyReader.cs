@@ -20,6 +20,7 @@ internal sealed class PropertyReader(string name)
     private readonly bool _isSize = IsSize(name);
     private readonly bool _isCount = Is(name, "Count");
     private int _position;
+    private string? _spelling;
     private Type? _listWithoutIt;
 
     /// <summary>Count and Length, which PowerShell gives to every value.</summary>
@@ -111,20 +112,33 @@ internal sealed class PropertyReader(string name)
         for (var tried = 0; tried < count; tried++, position++)
         {
             position = position < count ? position : 0;
-            if (members![position] is { } member && member.GetType() == typeof(PSNoteProperty) && Is(((PSNoteProperty)member).Name, name))
+            if (members![position] is PSNoteProperty note && note.GetType() == typeof(PSNoteProperty) && IsWanted(note.Name, position))
             {
-                if (tried > 0)
-                {
-                    _position = position;
-                }
-
-                value = Any.OfBoxed(((PSNoteProperty)member).Value);
+                value = Any.OfBoxed(note.Value);
                 return true;
             }
         }
 
         value = default;
         return false;
+    }
+
+    [MethodImpl(Guard.Inline)]
+    private bool IsWanted(string spelling, int position)
+    {
+        if (position == _position && ReferenceEquals(spelling, _spelling))
+        {
+            return true;
+        }
+
+        if (!Is(spelling, name))
+        {
+            return false;
+        }
+
+        _position = position;
+        _spelling = spelling;
+        return true;
     }
 
     [MethodImpl(Jit.Hot)]

@@ -131,6 +131,8 @@ internal static class Expressions
             _ when isCoalescing => left.Shape is AnyShape
                 ? left.Let(held => Conversions.Choose(Expression.Property(held.Code, nameof(Any.IsNull)), right, held))
                 : left,
+            TokenKind.Join when right.Shape == Shape.Text =>
+                Operand.Of(Emit.Call(typeof(AnyConversion), nameof(AnyConversion.JoinAll), left.ToAny(), right.Code)),
             TokenKind.And => Operand.Of(Expression.AndAlso(left.To<bool>(), right.To<bool>())),
             TokenKind.Or => Operand.Of(Expression.OrElse(left.To<bool>(), right.To<bool>())),
             TokenKind.Xor => Operand.Of(Expression.NotEqual(left.To<bool>(), right.To<bool>())),

@@ -98,12 +98,14 @@ internal static class Parameters
         })));
     }
 
-    private static Operand Default(Site site, ParameterAst parameter) =>
-        parameter.DefaultValue is { } value && !IsMandatory(parameter)
-        && value.All<VariableExpressionAst>().All(variable => variable.IsConstantVariable())
-        && !value.All<CommandAst>().Any()
-            ? site.Value(value).Constrain(TypeOf(parameter))
-            : throw new NotCompiledException($"a call that leaves out {parameter.Name.Extent.Text}, which has no constant default");
+    private static Operand Default(Site site, ParameterAst parameter) => parameter.DefaultValue switch
+    {
+        null when parameter.Attributes.Count == 0 => Captures.Of(null),
+        { } value when !IsMandatory(parameter) && !value.All<CommandAst>().Any()
+            && value.All<VariableExpressionAst>().All(variable => variable.IsConstantVariable()) =>
+            site.Value(value).Constrain(TypeOf(parameter)),
+        _ => throw new NotCompiledException($"a call that leaves out {parameter.Name.Extent.Text}, which has no constant default"),
+    };
 
     private static bool IsMandatory(ParameterAst parameter) =>
         parameter.Attributes.OfType<AttributeAst>().SelectMany(attribute => attribute.NamedArguments)
