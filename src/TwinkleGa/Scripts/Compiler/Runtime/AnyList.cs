@@ -67,6 +67,7 @@ internal abstract class AnyList
     {
         OwnTable or PSObject => null,
         AnyList list => list,
+        VectorValue measured => new ListView(measured),
         object?[] items => new ArrayView<object?>(Elements.Of(items), value.GetType(), isWritable: false),
         double[] items => new ArrayView<double>(Elements.Of(items), typeof(double[]), isWritable: false),
         Array { Rank: > 1 } => throw new HandOverException(),
@@ -80,9 +81,13 @@ internal abstract class AnyList
     {
         public override Type Type => list.GetType();
 
-        public override int Count => list.Count;
+        public override int Count { get; } = list.Count;
 
-        public override Any this[int index] => Any.Stored(Any.OfBoxed(list[index]));
+        public override Any this[int index]
+        {
+            [MethodImpl(Jit.Hot)]
+            get => Any.Stored(Any.OfBoxed(list[index]));
+        }
     }
 }
 
