@@ -73,7 +73,7 @@ def powell(problem):
 
 
 warnings.simplefilter("ignore")
-solve = {"tpe": tpe, "nlopt": powell}[sys.argv[1]]
+solve = {"optuna": tpe, "nlopt": powell}[sys.argv[1]]
 while header := sys.stdin.readline():
     solve(Problem(header))
     print(flush=True)

@@ -16,7 +16,7 @@ internal static class ConstrainedProblems
             AtLeast(x => x[0] + 2 * x[1] + 0.5 * Sin(Tau * (x[0] * x[0] - 2 * x[1])), 1.5),
             AtMost(x => x[0] * x[0] + x[1] * x[1], 1.5)),
         BuiltInProblems.Get("WeldedBeam"),
-        Designed("G24"),
+        Designed("G10"),
         Designed("G09"),
         BuiltInProblems.Get("PressureVessel"),
         Designed("Spring"),
@@ -26,7 +26,10 @@ internal static class ConstrainedProblems
         Designed("G08"),
         Define("PassOrFail", 0.25, Times(3, Real(-2, 3)), x => Square(x[0] - 1) + Square(x[1] + 1) + Square(x[2] - 2),
             new NativeConstraint("passes", x => x[0] + 2 * x[1] + 2 * x[2] <= 1.5 ? 1 : 0, Relation.Holds, 1)),
-        Designed("G05"),
+        Designed("G13"),
+        Designed("G18"),
+        Designed("G12Moved"),
+        Designed("BatchPlant"),
     ];
 
     private static ProblemDefinition Designed(string name)

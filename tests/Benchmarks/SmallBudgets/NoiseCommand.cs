@@ -11,7 +11,7 @@ internal sealed class NoiseCommand : ICommand
     /// <summary>The noise's deviation as a share of a problem's gap.</summary>
     private const double NoiseShare = 0.05;
 
-    private static readonly int[] Budgets = Environment.GetEnvironmentVariable("B") is { } b ? [.. b.Split(',').Select(int.Parse)] : [40, 100, 300];
+    private static readonly int[] Budgets = [40, 100];
 
     public string Name => "noise";
 
@@ -23,7 +23,8 @@ internal sealed class NoiseCommand : ICommand
             ["Solver", "Evaluations", "Distance (geometric mean)", "Mean error", "% within 2 standard errors"],
             options.Solvers.SelectMany(solver =>
             {
-                var runs = problems.SelectMany(problem => options.Seeds(DefaultSeeds).Select(seed => Solve(solver, problem, seed))).ToList();
+                var seeds = options.Seeds(DefaultSeeds);
+                var runs = problems.SelectMany(problem => seeds.Select(seed => Solve(solver, problem, seed))).ToList();
                 return Budgets.Select((budget, index) => Row(solver, budget, runs.ConvertAll(answers => answers[index])));
             }));
     }
@@ -46,7 +47,8 @@ internal sealed class NoiseCommand : ICommand
         var random = new RandomSource(-seed);
         var deviation = NoiseShare * problem.Gap;
         var rules = new StopRules { MaxEvaluations = Budgets[^1] };
-        using var optimizer = new Optimizer(new RunRequest(definition with { Noisy = true }, SmallSolvers.VariantNamed(solver), seed, rules));
+        var request = new RunRequest(definition with { Noisy = true }, SmallSolvers.VariantNamed(solver), seed, rules);
+        using var optimizer = new Optimizer(request);
         return [.. Budgets.Select(AnswerAfter)];
 
         Answer AnswerAfter(int budget)
@@ -65,7 +67,8 @@ internal sealed class NoiseCommand : ICommand
 
             var best = optimizer.Report(elapsedSeconds: 0).Best!;
             var truth = definition.Evaluate(best.Point).Value;
-            return new((truth - problem.Optimum) / deviation, (best.Value - truth) / deviation, optimizer.Archive.StandardError / deviation);
+            var standardError = optimizer.Archive.StandardError;
+            return new((truth - problem.Optimum) / deviation, (best.Value - truth) / deviation, standardError / deviation);
         }
     }
 

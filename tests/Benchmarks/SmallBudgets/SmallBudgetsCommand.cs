@@ -5,7 +5,7 @@ internal sealed class SmallBudgetsCommand : ICommand
 {
     private const int DefaultSeeds = 5;
 
-    private static readonly int[] Budgets = Environment.GetEnvironmentVariable("B") is { } b ? [.. b.Split(',').Select(int.Parse)] : [25, 50, 100];
+    private static readonly int[] Budgets = [25, 50, 100];
 
     public string Name => "small-budgets";
 
@@ -32,7 +32,7 @@ internal sealed class SmallBudgetsCommand : ICommand
             ["Problem", .. options.Solvers.Select(solver => solver.Split('=')[0])],
             [
                 .. problems.Select(problem => Row(problem.Definition.Name, other => other == problem)),
-                .. problems.Select(problem => problem.Family).Distinct().Select(family => Row($"All {family}", other => other.Family == family)),
+                .. problems.Select(problem => problem.Family).Distinct().Select(name => Row($"All {name}", other => other.Family == name)),
                 .. problems.Select(PartOf).Distinct().Select(part => Row($"All {part}", other => PartOf(other) == part)),
             ]);
     }

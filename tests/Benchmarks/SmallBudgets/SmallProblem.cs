@@ -10,8 +10,8 @@ internal sealed class SmallProblem
     private const int SampleSize = 2000;
     private const int FewestFeasible = 10;
 
-    /// <summary>How many powers of ten each target lies below the gap. They were set before tuning, by how the peers fare.</summary>
-    private static readonly double[] TargetDecades = Environment.GetEnvironmentVariable("T") is { } b ? [.. b.Split(',').Select(double.Parse)] : [0, 0.5, 1, 1.5, 2, 3, 4, 5, 6];
+    /// <summary>How many powers of ten each target lies below the gap. They were set by how the peers fare.</summary>
+    private static readonly double[] TargetDecades = [0, 0.5, 1, 1.5, 2, 3, 4, 5, 6];
 
     public SmallProblem(string family, bool isHeldOut, ProblemDefinition definition)
     {

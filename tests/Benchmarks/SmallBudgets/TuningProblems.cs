@@ -13,7 +13,8 @@ internal static class TuningProblems
         Define("Build", 127.9844488, [Whole(1, 48), LogWhole(16, 8192), OneOf(3), Real(0, 1)], x =>
             (40 + 900 / x[0] + 0.09 * x[0] * x[0]) * Pick(x[2], 1.15, 1, 1.4) * (1 + 0.5 * Square(x[3] - Pick(x[2], 0.3, 0.7, 0.5)))
             + 3000 / x[1] + 0.0004 * x[0] * x[1]),
-        Define("Training", 0.1074845687, [LogReal(1e-5, 1), LogReal(1e-7, 0.1), Real(0, 0.8), LogWhole(8, 512), Whole(1, 8), OneOf(3)], Training),
+        Define("Training", 0.1074845687,
+            [LogReal(1e-5, 1), LogReal(1e-7, 0.1), Real(0, 0.8), LogWhole(8, 512), Whole(1, 8), OneOf(3)], Training),
         Define("Database", -124175.0431, [LogWhole(64, 65536), Whole(4, 400), LogReal(0.1, 100), OneOf(4), Real(0.1, 0.95)], x =>
             -1e4 * x[1] / (1 + 0.03 * x[1] + 2e-4 * x[1] * x[1]) * x[0] / (x[0] + 900) / (1 + Square((x[0] + 40 * x[1]) / 30000))
             * Pick(x[3], 0.8, 0.93, 1, 0.6) / (1 + 0.3 / x[2] + 0.01 * x[2]) * (1 - Square(x[4] - 0.72))),
@@ -21,9 +22,10 @@ internal static class TuningProblems
             20 + 0.6 * Square(x[0] - 7.1) + 3 * Sqrt(1 + Square(x[1] - 0.5 * x[0] + 1)) + 8 / (1 + x[2]) + 0.9 * x[2] + 0.1 * x[3], 1)),
         Define("OutOfMemory", 16.64911064, [Real(1, 32), LogReal(1, 1000), Real(0, 1)], x =>
             x[0] * x[1] > 2500 ? double.NaN : 100 / x[0] + 0.4 * x[0] + 200 / x[1] + 0.02 * x[1] + 6 * Square(x[2] - 0.2 - 0.01 * x[0])),
-        Define("Compression", 46.57722559, [Whole(1, 19), Whole(10, 27), OneOf(5), Whole(1, 16)], x =>
-            100 / (1 + 0.35 * Log(x[0]) + Pick(x[2], 0, 0.1, 0.25, 0.3, 0.32) + 0.4 * Tanh((x[1] - 16) / 5) - 0.004 * x[3])
-            + Exp(0.22 * x[0]) * Pick(x[2], 1, 1.3, 2, 5, 9) / Pow(x[3], 0.7) + Pow(2, x[1] - 24) * x[3] / 4),
+        Define("Tiles", 16.47722118, [Whole(4, 200), Whole(4, 200), Whole(1, 16), OneOf(4), Real(0, 1), LogReal(0.01, 10)], x =>
+            Ceiling(Ceiling(1000 / x[0]) * Ceiling(600 / x[1]) / x[2]) * (x[0] * x[1] + 15 * (x[0] + x[1]) + 300) / 1e4
+            * (1 + Square(x[0] * x[1] * x[2] / 60000)) * Pick(x[3], 1.3, 1, 1.1, 1.6) + 0.5 * x[2]
+            + 4 * Square(x[4] - 0.3 - 0.1 * Log(x[5])) + 0.2 * Square(Log(x[5]))),
         Define("Pipeline", 15.03365271, [.. Times(4, Real(0.5, 20)), LogReal(1, 1000)], x =>
             Max(Max(30 / x[0], 70 / x[1]), Max(18 / x[2], 45 / x[3])) * (1 + 4 / x[4]) + 0.3 * (x[0] + x[1] + x[2] + x[3]) + 0.01 * x[4]),
         Define("FewThatMatter", 2, [.. Times(8, Real(0, 1)), LogReal(1e-3, 10), Whole(0, 20), OneOf(2), OneOf(3)], x =>
@@ -37,6 +39,15 @@ internal static class TuningProblems
         Define("Timeout", 15.75, [LogReal(1e-4, 1), Real(0, 2), Whole(1, 30), LogReal(1, 1e4), Real(-1, 1), Real(0, 1)], x => Min(60,
             8 * Cosh(0.7 * Log(x[0] / 0.03)) * (1 + 2 * Square(x[1] - 1.4)) + 30 / x[2] + 0.5 * x[2]
             + Square(Log10(x[3] * x[0])) + 5 * Square(x[4] + 0.4 * x[5]) + 2 * x[5])),
+        Define("Collector", 178,
+            [LogWhole(64, 16384), Real(0.05, 0.8), Whole(1, 15), Whole(1, 32), OneOf(3), Real(0.3, 0.95), OneOf(2)], x =>
+            x[0] * (1 - x[1]) < 150 ? double.NaN : Round(
+                Pick(x[4], 900, 1400, 2000) / Sqrt(x[0] * x[1]) + Pick(x[4], 0.09, 0.03, 0.02) * x[0] / Sqrt(x[3]) + 1.5 * x[3]
+                + 2 * Abs(x[2] - 6) + 9 / (1 - x[5]) + 30 / x[5] + Pick(x[6], 12, 0) + 60 * x[1])),
+        Define("Services", 499.7207792, Times(8, Whole(2, 40)), Services),
+        Define("Blend", -88.02, [.. Times(7, Real(0, 1)), OneOf(3), LogReal(1, 100)], x => -Round(
+            90 * Exp(-2 * Square(x[0] + x[1] - 0.7) - 3 * Square(x[1] - x[2] + 0.4) - Square(x[3] - 0.85) - 0.2 * Square(Log(x[8] / 25)))
+            * Pick(x[7], 0.85, 0.7, 1) - 8 * Abs(x[4] - 0.2) - 10 * Square(x[5] - x[6] * x[0]) - 3 * x[6] - 5 * x[2], 2)),
     ];
 
     private static Axis LogReal(double lower, double upper) => name => new(name, lower, upper, new NumberScale(LogScale: true));
@@ -55,6 +66,10 @@ internal static class TuningProblems
             + Pick(x[5], 0.04, 0, 0.02) + 0.01 * Square(Log(x[3] / 100));
         return rate > 1.5 ? 0.9 : 0.9 * Tanh(excess);
     }
+
+    /// <summary>The waiting time in a row of queues, and the price of their replicas.</summary>
+    private static double Services(ReadOnlySpan<double> x) =>
+        x.ToArray().Select((replicas, stage) => 10 * (1 + stage % 3) / Max(1 - (2.0 + 2 * stage) / replicas, 0.02) + 1.5 * replicas).Sum();
 
     /// <summary>Minus the profit from the middle product of two reactions in a row.</summary>
     private static double Reactor(ReadOnlySpan<double> x)

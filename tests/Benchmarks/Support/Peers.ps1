@@ -35,6 +35,29 @@ function Build-PagmoDriver([string] $Name, [string[]] $Flag) {
     $output
 }
 
+function Find-PythonWith([string] $Module) {
+    $PSNativeCommandUseErrorActionPreference = $false
+    foreach ($python in Get-Command python3, python -CommandType Application -All -ErrorAction Ignore) {
+        & $python -c "import $Module" *> $null
+        if ($LASTEXITCODE -eq 0) {
+            return $python.Source
+        }
+    }
+    Write-Warning "$Module is skipped. Install it with: sudo apt install python3-$Module (or: pip install $Module)"
+}
+
+function Build-DlibDriver {
+    $PSNativeCommandUseErrorActionPreference = $false
+    $output = Join-Path ([IO.Directory]::CreateDirectory((Join-Path $Checkout '.artifacts/peers'))) 'dlib_search.bin'
+    if (Get-Command g++ -ErrorAction Ignore) {
+        g++ -std=c++17 -O1 (Get-PeerFile 'dlib_search.cpp') -o $output -ldlib -llapack -lblas *> $null
+        if ($LASTEXITCODE -eq 0) {
+            return $output
+        }
+    }
+    Write-Warning 'dlib is skipped. Install it with: sudo apt install g++ libdlib-dev'
+}
+
 function Get-PeerFile([string] $Name) {
     Join-Path $Checkout 'tests/Benchmarks/Peers' $Name
 }

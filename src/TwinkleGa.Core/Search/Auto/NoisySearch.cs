@@ -31,6 +31,9 @@ internal sealed class NoisySearch(SearchContext context, ConstraintScaling scali
     /// <summary>The reported point with its mean; null until the first repeats are in.</summary>
     public Trial? Estimate { get; private set; }
 
+    /// <summary>That of the estimate's value; null while it rests on one measurement.</summary>
+    public double? StandardError { get; private set; }
+
     public IEnumerable<Batch> Run()
     {
         var cmaEs = new CmaEs(context);
@@ -153,6 +156,7 @@ internal sealed class NoisySearch(SearchContext context, ConstraintScaling scali
             Estimate = new Trial(point.Length);
             Estimate.Reset(point, 0);
             Estimate.CopyResult(context.Best.Result);
+            StandardError = _reported.Count > 1 ? _reported.StandardError : null;
         }
     }
 }

@@ -5,24 +5,25 @@ namespace TwinkleGa.Core.Search.Auto;
 /// <summary>The running mean of repeated measurements of one point: its value, and both sides of each comparison.</summary>
 internal sealed class RunningMean(SearchContext context, ConstraintScaling scaling)
 {
-    private int _count;
     private double _squares;
 
     /// <summary>Counts as failed until a measurement succeeds.</summary>
     public Candidate Mean { get; } = context.NewCandidate();
 
-    public double StandardError => _count < 2 ? 0 : Math.Sqrt(_squares / (_count - 1) / _count);
+    public int Count { get; private set; }
+
+    public double StandardError => Count < 2 ? 0 : Math.Sqrt(_squares / (Count - 1) / Count);
 
     public void Clear()
     {
-        _count = 0;
+        Count = 0;
         _squares = 0;
     }
 
     /// <summary>Welford's update. A failed measurement is left out.</summary>
     public void Add(Candidate measured)
     {
-        if (_count == 0)
+        if (Count == 0)
         {
             Mean.CopyFrom(measured);
         }
@@ -32,8 +33,8 @@ internal sealed class RunningMean(SearchContext context, ConstraintScaling scali
             return;
         }
 
-        _count++;
-        if (_count > 1)
+        Count++;
+        if (Count > 1)
         {
             UpdateMean(measured.Result);
             scaling.SetFitness(Mean);
@@ -66,5 +67,5 @@ internal sealed class RunningMean(SearchContext context, ConstraintScaling scali
     private KeyValuePair<string, object?> BlendMeasurement(KeyValuePair<string, object?> mean, KeyValuePair<string, object?> added) =>
         mean.Key == added.Key && mean.Value is double first && added.Value is double second ? new(mean.Key, Blend(first, second)) : mean;
 
-    private double Blend(double mean, double added) => double.IsFinite(mean) ? mean + (added - mean) / _count : mean;
+    private double Blend(double mean, double added) => double.IsFinite(mean) ? mean + (added - mean) / Count : mean;
 }

@@ -4,82 +4,153 @@ using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
-/// <summary>Chooses points by the models of one <see cref="Evidence"/>. The points take turns at three jobs.</summary>
-internal sealed class Advisor(Evidence evidence, PreconditionCheck? preconditions, ModelParts without)
+/// <summary>Chooses points by the models of one <see cref="Evidence"/>. Each place in a batch has a job of its own.</summary>
+internal sealed class Advisor
 {
-    private static string R(string name, string value) => Environment.GetEnvironmentVariable("K_" + name) ?? value;
-    private static readonly string[] Roles = ["", "", R("r2", "MG"), R("r3", "MLG"), R("r4", "MLGL")];
-    private static readonly string EarlyRoles = R("r0", "GG");
-    private static readonly double Early = Knob.Get("early", 2.5);
-    private static readonly string FineRoles = R("fine", "MGmG");
-    private static readonly string SettledRoles = R("settled", "mGlG");
-    private static readonly double FineGain = Knob.Get("finegain", 1e-7);
-    private static readonly double NoGain = Knob.Get("nogain", 1e-14);
-    private static readonly double OtherGain = Knob.Get("othergain", 1e-3);
-    private static readonly double GlobalDoubt = Knob.Get("gdoubt", 0.55);
-    private static readonly double LocalDoubt = Knob.Get("ldoubt", 0.7);
-    private static readonly double FirstRadius = Knob.Get("grad", 1);
-    private static readonly double Polish = Knob.Get("polish", 1);
-    private static readonly string NoisyRoles = R("rn", "GMGG");
-    private static readonly double SettledDoubt = Knob.Get("sdoubt", 1);
-    private static readonly double NoisyDoubt = Knob.Get("ndoubt", 1);
-    private const int Starts = 5;
+    // All are tuned on the SmallBudgets suite. Results and patience count for each variable; gains are shares of the costs' scale.
+    private const double ResultsBeforeDescending = 2.5;
+    private const double Patience = 1;
+    private const double LeastPatience = 6;
+    private const double NotableGain = 1e-7;
+    private const double NotableGainElsewhere = 1e-3;
+    private const double RoundingGain = 1e-14;
     private const int MostOtherBasins = 3;
+    private const int Starts = 5;
 
-    private readonly Lazy<Basin> _best = new(() => new Basin(evidence, evidence.Ranked[0], preconditions));
-    private readonly Lazy<Basin?> _other = new(() => evidence.OtherMinima().Take(MostOtherBasins)
-        .Select(centre => new Basin(evidence, centre, preconditions)).FirstOrDefault(basin => basin.Gain > OtherGain * evidence.CostScale));
+    /// <summary>A basin's minimum is passed over when an open point lies nearer to it than this share of its step.</summary>
+    private const double TakenShareOfStep = 0.2;
 
-    public bool HasSettled => PromisesLessThan(NoGain);
+    // Factors on the models' deviations. A short run does better to trust them, until it stalls or noise misleads it.
+    private const double GlobalDoubt = 0.55;
+    private const double LocalDoubt = 0.7;
+    private const double NoisyDoubt = 1.4;
+    private const double MostStalledDoubt = 6;
 
-    public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
+    private static readonly Job[] NoisyJobs = [Job.SearchEverywhere, Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere];
+    private static readonly Job[] PairJobs = [Job.DescendBest, Job.SearchEverywhere];
+    private static readonly Job[] ImprovingJobs = [Job.DescendBest, Job.SearchNearBest, Job.SearchEverywhere, Job.SearchNearBest];
+    private static readonly Job[] StalledJobs = [Job.DescendBest, Job.SearchEverywhere, Job.DescendOther, Job.SearchEverywhere];
+    private static readonly Job[] SettledJobs = [Job.DescendOther, Job.SearchEverywhere, Job.SearchNearOther, Job.SearchEverywhere];
+
+    private readonly Evidence _evidence;
+    private readonly PreconditionCheck? _preconditions;
+    private readonly ModelParts _without;
+    private readonly Lazy<Basin> _best;
+    private readonly Lazy<Basin?> _other;
+
+    public Advisor(Evidence evidence, PreconditionCheck? preconditions, ModelParts without)
     {
-        var map = evidence.Map;
-        var optimizer = new CandidateOptimizer(map, filter, random);
-        var openFeatures = open.Select(genes => map.ToFeatures(genes)).ToList();
-        var plan = BatchPlan.At(turn);
-        var role = 'G';
-        if (!without.HasFlag(ModelParts.LocalModel))
-        {
-            var roles = turn < Early * (map.GroupVariables.Length + 1) ? EarlyRoles : evidence.IsNoisy ? NoisyRoles : HasSettled ? SettledRoles : PromisesLessThan(FineGain) ? FineRoles : Roles[plan.Size];
-            role = roles[plan.Position % roles.Length];
-        }
-
-        var basin = role == 'G' ? null : char.IsUpper(role) ? _best.Value : without.HasFlag(ModelParts.OtherBasins) ? null : _other.Value;
-        if (basin is not null)
-        {
-            double[] minimum = [.. basin.Minimum];
-            var metric = new FeatureMetric(map.Axes);
-            var features = map.ToFeatures(minimum);
-            if (role is 'M' or 'm' && metric.Clearance(features, openFeatures) > 0.2 * metric.Distance(features, basin.Centre.Features) && filter.Admit(minimum))
-            {
-                return minimum;
-            }
-
-            var improvement = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), openFeatures, LocalDoubt);
-            if (optimizer.Maximize(improvement, basin.Box, [basin.Centre.Genes, basin.Minimum]) is { } near)
-            {
-                return near;
-            }
-        }
-
-        var best = evidence.Ranked[0];
-        var box = SearchBox.Around(map, best.Genes, _ => FirstRadius + 0.05 * turn / (map.GroupVariables.Length + 1));
-        var acquisition = evidence.Surrogate.ExpectedImprovement(Incumbent(best), openFeatures, evidence.IsNoisy ? NoisyDoubt : role == 'G' && turn < Early * (map.GroupVariables.Length + 1) || !PromisesLessThan(FineGain) ? GlobalDoubt : SettledDoubt);
-        var far = optimizer.Maximize(acquisition, box, [.. evidence.Surrogate.Sample.Take(Starts).Select(observation => observation.Genes).Prepend(best.Genes)]);
-        if (far is not null && Polish > 0 && evidence.Surrogate.Constraints.Length > 0)
-        {
-            var polished = new ModelMinimum(map, evidence.Surrogate, box, preconditions).Find(far, 0.5);
-            if (filter.Admit(polished) && acquisition(map.ToFeatures(polished), double.NegativeInfinity) > acquisition(map.ToFeatures(far), double.NegativeInfinity))
-            {
-                return polished;
-            }
-        }
-
-        return far;
+        _evidence = evidence;
+        _preconditions = preconditions;
+        _without = without;
+        _best = new(() => new Basin(evidence, evidence.Ranked[0], preconditions));
+        _other = new(FindOtherBasin);
     }
 
-    private double[]? Incumbent(Observation best) => evidence.IsFeasible(best) ? best.Features : null;
+    private enum Job
+    {
+        SearchEverywhere,
+        DescendBest,
+        SearchNearBest,
+        DescendOther,
+        SearchNearOther,
+    }
 
-    private bool PromisesLessThan(double share) => evidence.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * evidence.CostScale);
+    /// <summary>How many results have come since the last notable improvement.</summary>
+    public int Stall => _evidence.CountSinceWithin(NotableGain);
+
+    private FeatureMap Map => _evidence.Map;
+
+    private bool IsStalled => Stall > LeastPatience + Patience * Map.GroupVariables.Length;
+
+    /// <param name="turn">How many points come before this one.</param>
+    /// <returns>Null if the filter admits nothing that it tried.</returns>
+    public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
+    {
+        var request = new Request([.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random));
+        var local = ChooseJob(turn) switch
+        {
+            Job.DescendBest => Descend(_best.Value, request) ?? SearchNear(_best.Value, request),
+            Job.SearchNearBest => SearchNear(_best.Value, request),
+            Job.DescendOther when _other.Value is { } other => Descend(other, request) ?? SearchNear(other, request),
+            Job.SearchNearOther when _other.Value is { } other => SearchNear(other, request),
+            _ => null,
+        };
+        return local ?? SearchEverywhere(request, ChooseDoubt(random));
+    }
+
+    private Job ChooseJob(int turn)
+    {
+        if (_without.HasFlag(ModelParts.LocalModels) || turn < ResultsBeforeDescending * (Map.GroupVariables.Length + 1))
+        {
+            return Job.SearchEverywhere;
+        }
+
+        var plan = BatchPlan.At(turn);
+        var jobs = this switch
+        {
+            _ when _evidence.IsNoisy => NoisyJobs,
+            _ when PromisesLessThan(RoundingGain) => SettledJobs,
+            _ when IsStalled || PromisesLessThan(NotableGain) => StalledJobs,
+            _ => plan.Size == PairJobs.Length ? PairJobs : ImprovingJobs,
+        };
+        return jobs[plan.Position];
+    }
+
+    private double ChooseDoubt(RandomSource random) => this switch
+    {
+        _ when _without.HasFlag(ModelParts.Doubt) => 1,
+        _ when _evidence.IsNoisy => NoisyDoubt,
+        _ when IsStalled => Math.Pow(MostStalledDoubt, random.NextUniform()),
+        _ => GlobalDoubt,
+    };
+
+    private bool PromisesLessThan(double share) =>
+        _evidence.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * _evidence.CostScale);
+
+    private Basin? FindOtherBasin() => _evidence.OtherMinima()
+        .Take(_without.HasFlag(ModelParts.OtherBasins) ? 0 : MostOtherBasins)
+        .Select(centre => new Basin(_evidence, centre, _preconditions))
+        .FirstOrDefault(basin => basin.Gain > NotableGainElsewhere * _evidence.CostScale);
+
+    private double[]? Descend(Basin basin, Request request)
+    {
+        double[] genes = [.. basin.Minimum];
+        var features = Map.ToFeatures(genes);
+        var metric = new FeatureMetric(Map.Axes);
+        var isTaken = metric.Clearance(features, request.Open) <= TakenShareOfStep * metric.Distance(features, basin.Centre.Features);
+        return !isTaken && request.Filter.Admit(genes) ? genes : null;
+    }
+
+    private double[]? SearchNear(Basin basin, Request request)
+    {
+        var doubt = _without.HasFlag(ModelParts.Doubt) ? 1 : LocalDoubt;
+        var acquisition = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), request.Open, doubt);
+        var box = basin.Box with { MovesItems = basin == _best.Value };
+        return request.Optimizer.Maximize(acquisition, box, [basin.Centre.Genes, basin.Minimum]);
+    }
+
+    private double[]? SearchEverywhere(Request request, double doubt)
+    {
+        var surrogate = _evidence.Surrogate;
+        var box = SearchBox.Whole(Map);
+        var best = _evidence.Ranked[0];
+        var acquisition = surrogate.ExpectedImprovement(Incumbent(best), request.Open, doubt);
+        var starts = surrogate.Sample.Take(Starts).Prepend(best).Select(observation => observation.Genes);
+        var found = request.Optimizer.Maximize(acquisition, box, [.. starts]);
+        if (found is null || surrogate.Constraints.Length == 0 || _without.HasFlag(ModelParts.Polishing))
+        {
+            return found;
+        }
+
+        // Random moves seldom land on a corner of several limits, where the best points of a constrained problem lie.
+        var polished = new ModelMinimum(Map, surrogate, box, _preconditions).Find(found);
+        double Worth(double[] genes) => acquisition(Map.ToFeatures(genes), double.NegativeInfinity);
+        return request.Filter.Admit(polished) && Worth(polished) > Worth(found) ? polished : found;
+    }
+
+    private double[]? Incumbent(Observation best) => _evidence.IsFeasible(best) ? best.Features : null;
+
+    /// <param name="Open">The features of the points that are being evaluated.</param>
+    private sealed record Request(List<double[]> Open, PointFilter Filter, CandidateOptimizer Optimizer);
 }

@@ -10,45 +10,40 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// </summary>
 internal sealed class Basin
 {
-    // Tuned on the tuning part of the SmallBudgets suite.
-    private static readonly double NeighboursPerQuadraticTerm = Knob.Get("kq", 1.1);
-    private static readonly int ExtraNeighbours = (int)Knob.Get("kx", 12);
-    private static readonly int MostNeighbours = (int)Knob.Get("kmax", 70);
-    private static readonly double RadiusFactor = Knob.Get("rad", 1.6);
-    private static readonly double RadiusRank = Knob.Get("radk", 1.5);
-    private static readonly double Caution = Knob.Get("caution", 1);
-    private static readonly double RelevancePower = Knob.Get("relpow", 0.5);
-    private static readonly double NoisyLocal = Knob.Get("nlocal", 0);
+    // Tuned on the SmallBudgets suite. The models take a few more neighbours than a quadratic has terms.
+    private const double NeighboursPerQuadraticTerm = 1.1;
+    private const int ExtraNeighbours = 12;
+    private const int MostNeighbours = 70;
+
+    // The radius is a multiple of the distance to one of the neighbours.
+    private const double RadiusFactor = 1.6;
+    private const double RadiusRankPerVariable = 1.5;
+    private const int LeastRadiusRank = 2;
     private const double SmallestRadius = 1e-12;
+
+    private readonly FeatureMap _map;
+    private readonly FeatureMetric _metric;
+    private readonly Observation[] _neighbours;
 
     public Basin(Evidence evidence, Observation centre, PreconditionCheck? preconditions)
     {
-        var map = evidence.Map;
-        var global = evidence.Surrogate;
-        var metric = new FeatureMetric(map.Axes, group => Math.Pow(global.Cost.Relevance(group), RelevancePower));
-        var size = map.GroupVariables.Length;
-        var count = (int)Math.Min(NeighboursPerQuadraticTerm * (size + 1) * (size + 2) / 2 + ExtraNeighbours, MostNeighbours);
-        Observation[] nearest = [.. evidence.Ranked.OrderBy(other => metric.Distance(centre.Features, other.Features)).Take(count)];
-        double Reach(int rank) => Math.Max(metric.Distance(centre.Features, nearest[Math.Min(rank, nearest.Length - 1)].Features), SmallestRadius);
-
         Centre = centre;
-        Box = SearchBox.Around(map, centre.Genes, number => RadiusFactor * Reach(evidence.IsNoisy ? count : (int)(RadiusRank * size) + 2) / Math.Sqrt(size) / metric.Weights[number]);
-        Surrogate = global;
-        if ((!evidence.IsNoisy || NoisyLocal > 0) && (nearest.Length > global.Sample.Count || nearest.Length < evidence.Ranked.Count || evidence.Plateau is not null))
-        {
-            var span = SearchBox.Around(map, centre.Genes, number => Math.Max(Reach(count) / Math.Sqrt(size) / metric.Weights[number],
-                nearest.Max(other => Math.Abs(other.Features[number] - centre.Features[number]))));
-            FeatureAxis[] axes =
-            [
-                .. map.Axes.Select((axis, feature) =>
-                    feature < map.Numbers.Length ? new(axis.Group, span.Lower[feature], span.Upper[feature], axis.Origin) : axis),
-            ];
-            Surrogate = evidence.FitLocally(axes, nearest);
-        }
+        _map = evidence.Map;
 
-        Minimum = new ModelMinimum(map, Surrogate, Box, preconditions).Find(centre.Genes, Caution);
+        // The square root trusts the length scales of the whole space only halfway.
+        _metric = new FeatureMetric(_map.Axes, group => Math.Sqrt(evidence.Surrogate.Cost.Relevance(group)));
+        var count = (int)Math.Min(NeighboursPerQuadraticTerm * (Size + 1) * (Size + 2) / 2 + ExtraNeighbours, MostNeighbours);
+        _neighbours = [.. evidence.Neighbours.OrderBy(other => _metric.Distance(centre.Features, other.Features)).Take(count)];
+
+        var rank = evidence.IsNoisy ? count : LeastRadiusRank + (int)(RadiusRankPerVariable * Size);
+        Box = SearchBox.Around(_map, centre.Genes, number => RadiusFactor * Radius(rank, number));
+        var seesTheSame = evidence.Neighbours.Count <= Math.Min(count, evidence.Surrogate.Sample.Count) && evidence.Plateau is null;
+        Surrogate = seesTheSame ? evidence.Surrogate : evidence.FitLocally(LocalAxes(), _neighbours);
+        Surrogate.Expect([]);
+        Minimum = new ModelMinimum(_map, Surrogate, Box, preconditions).Find(centre.Genes);
+
         var cost = Surrogate.Cost;
-        Gain = cost.Warp.Invert(cost.Mean(centre.Features)) - cost.Warp.Invert(cost.Mean(map.ToFeatures(Minimum)));
+        Gain = cost.Warp.Invert(cost.Mean(centre.Features)) - cost.Warp.Invert(cost.Mean(_map.ToFeatures(Minimum)));
     }
 
     public Observation Centre { get; }
@@ -62,4 +57,22 @@ internal sealed class Basin
 
     /// <summary>How much lower they expect it to be than the centre's.</summary>
     public double Gain { get; }
+
+    private int Size => _map.GroupVariables.Length;
+
+    /// <summary>Along one number, half the side of the box whose corners are as far away as the neighbour of this rank.</summary>
+    private double Radius(int rank, int number)
+    {
+        var distance = _metric.Distance(Centre.Features, _neighbours[Math.Min(rank, _neighbours.Length - 1)].Features);
+        return Math.Max(distance / Math.Sqrt(Size) / _metric.Weights[number], SmallestRadius);
+    }
+
+    private FeatureAxis[] LocalAxes()
+    {
+        double Extent(int number) => _neighbours.Max(other => Math.Abs(other.Features[number] - Centre.Features[number]));
+        var span = SearchBox.Around(_map, Centre.Genes, number => Math.Max(Radius(_neighbours.Length, number), Extent(number)));
+        var numbers = _map.Axes.Take(_map.Numbers.Length)
+            .Select((axis, number) => new FeatureAxis(axis.Group, span.Lower[number], span.Upper[number], axis.Origin));
+        return [.. numbers, .. _map.Axes.Skip(_map.Numbers.Length)];
+    }
 }

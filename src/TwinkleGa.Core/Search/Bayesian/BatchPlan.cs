@@ -2,12 +2,12 @@ namespace TwinkleGa.Core.Search.Bayesian;
 
 /// <summary>
 /// Where a point stands in its batch. Batches start small, while each result still changes the models much, and grow to four.
-/// The first 100 evaluations take four workers 31 rounds.
+/// The first 100 evaluations take four workers 32 rounds.
 /// </summary>
 internal readonly record struct BatchPlan(int Position, int Size)
 {
-    // Tuned on the tuning part of the SmallBudgets suite.
-    public static readonly int DesignSize = (int)Knob.Get("design", 4);
+    // Tuned on the SmallBudgets suite.
+    public const int DesignSize = 4;
     private const int EndOfPairs = 24;
     private const int EndOfTriples = 48;
 

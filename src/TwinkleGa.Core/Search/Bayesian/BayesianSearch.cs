@@ -11,20 +11,20 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// </summary>
 internal sealed class BayesianSearch : IAsynchronousSearch
 {
-    /// <summary>Up to here the models beat the search for large budgets, and a run takes about a second of its own.</summary>
+    /// <summary>Beyond this, the models' own time would be felt on a fast objective.</summary>
     public const int LargestBudget = 300;
 
     // These bound the time of a suggestion.
     private const int MostGenes = 40;
     private const int MostFeatures = 200;
 
-    /// <summary>A row's mean value and diversity describe so many of the latest results.</summary>
+    /// <summary>A row's mean value and diversity describe so many of the latest results, so the first row waits for them.</summary>
     private const int PopulationSize = 8;
 
-    /// <summary>It has converged when it expects no gain nearby, and so many results for each variable have brought none.</summary>
-    private const int PatiencePerVariable = 5;
+    // It has converged once so many results have brought no notable gain, which leaves a stalled search time to look elsewhere.
     private const int LeastPatience = 20;
-    private const double NotableShareOfScale = 1e-6;
+    private const int PatiencePerVariable = 5;
+    private const int NoisyPatienceFactor = 2;
 
     private readonly SearchSetup _setup;
     private readonly ModelParts _without;
@@ -34,6 +34,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     private readonly List<Observation> _observations = [];
     private readonly HashSet<PointKey> _known = [];
     private List<double[]> _batch = [];
+    private int _told;
     private int _forbidden;
     private Evidence? _evidence;
     private Advisor? _advisor;
@@ -73,9 +74,8 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     {
         get
         {
-            var earlier = _observations.Count - Math.Max(LeastPatience, PatiencePerVariable * _map.GroupVariables.Length);
-            return earlier > 0 && Advisor is { HasSettled: true } && _observations.Take(earlier).Any(observation =>
-                observation.Feasible && observation.Cost <= _evidence!.Ranked[0].Cost + NotableShareOfScale * _evidence.CostScale);
+            var patience = (Problem.Noisy ? NoisyPatienceFactor : 1) * (LeastPatience + PatiencePerVariable * _map.GroupVariables.Length);
+            return _observations.Count > patience && Advisor?.Stall >= patience && _evidence!.IsFeasible(_evidence.Ranked[0]);
         }
     }
 
@@ -121,12 +121,16 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         return new Proposal([.. _batch.SelectMany(genes => genes)], Enumerable.Range(0, _batch.Count).ToArray());
     }
 
-    public void Tell(int row, Trial trial) => Observe(_batch[row], trial);
+    public void Tell(int row, Trial trial)
+    {
+        _told++;
+        Observe(_batch[row], trial);
+    }
 
     public bool EndBatch()
     {
         Recommend();
-        return true;
+        return _told >= PopulationSize;
     }
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
@@ -155,8 +159,11 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         }
     }
 
-    private Observation ToObservation(double[] genes, Trial trial) =>
-        new(genes, _map.ToFeatures(genes), Math.Clamp(Problem.Sign * trial.Value, -ValueRange.Largest, ValueRange.Largest), trial.ToResult());
+    private Observation ToObservation(double[] genes, Trial trial)
+    {
+        var cost = Math.Clamp(Problem.Sign * trial.Value, -ValueRange.Largest, ValueRange.Largest);
+        return new(genes, _map.ToFeatures(genes), cost, trial.ToResult());
+    }
 
     private double[]? TrySuggest(IReadOnlyList<double[]> open)
     {
@@ -177,7 +184,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
             return advised;
         }
 
-        List<double[]> others = [.. _observations.Select(observation => observation.Features), .. open.Select(genes => _map.ToFeatures(genes))];
-        return SpaceFilling.FarFrom(others, _map, filter, random);
+        var others = _observations.Select(observation => observation.Features).Concat(open.Select(genes => _map.ToFeatures(genes)));
+        return SpaceFilling.FarFrom([.. others], _map, filter, random);
     }
 }

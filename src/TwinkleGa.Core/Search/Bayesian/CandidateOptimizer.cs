@@ -12,11 +12,11 @@ internal delegate double Acquisition(double[] features, double floor);
 /// </summary>
 internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, RandomSource random)
 {
-    // Tuned on the tuning part of the SmallBudgets suite. Steps are shares of the box.
-    private static readonly int Samples = (int)Knob.Get("samples", 120);
-    private static readonly int Climbers = (int)Knob.Get("climbers", 3);
-    private static readonly int StepsBase = (int)Knob.Get("steps", 20);
-    private static readonly int StepsPerGene = (int)Knob.Get("stepsd", 4);
+    // Tuned on the SmallBudgets suite. Steps are shares of the box.
+    private const int Samples = 120;
+    private const int Climbers = 3;
+    private const int StepsBase = 20;
+    private const int StepsPerGene = 4;
     private const double LongestStep = 0.3;
     private const double StepDecades = 2;
     private const double FirstClimbingStep = 0.08;

@@ -7,12 +7,17 @@ namespace TwinkleGa.Core.Search.Bayesian;
 internal sealed record ConstraintModel(ConstraintColumn Column, GaussianProcess Process)
 {
     /// <summary>An equality is never met by chance, so a point counts as promising within this many warped units of it.</summary>
-    private static readonly double EqualityWidth = Knob.Get("eqw", 0.03);
+    private const double EqualityWidth = 0.03;
+
+    /// <summary>A constraint whose noise is below this many warped units counts as exact.</summary>
+    private const double ExactNoise = 0.01;
 
     /// <summary>The warped gap of 0.</summary>
     public double Limit { get; } = Process.Warp.Apply(0);
 
     public bool IsEquality => Column.Relation == Relation.Equal;
+
+    public bool IsNoisy => Column.Relation != Relation.Holds && Process.NoiseDeviation > ExactNoise;
 
     /// <summary>The log of the probability that the point meets the constraint.</summary>
     public double LogProbability(double[] features)

@@ -15,7 +15,7 @@ namespace TwinkleGa.Core.Search.Bayesian;
 internal sealed class FeatureMap
 {
     /// <summary>A range that starts at 0 bends as if it started this share of its width above 0. Tuned on the SmallBudgets suite.</summary>
-    private static readonly double OriginBelowZero = Knob.Get("origin", 0.1);
+    private const double OriginBelowZero = 0.1;
 
     /// <summary>So many random values show the centre and the spread of the features of items.</summary>
     private const int SampleSize = 64;

@@ -15,7 +15,9 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     private const int Iterations = 40;
     private const double Tolerance = 1e-10;
     private const double Penalty = 1e3;
-    private static readonly double Dive = Knob.Get("dive", 1);
+
+    /// <summary>How many of its model's deviations the point keeps inside each inequality. Tuned on the SmallBudgets suite.</summary>
+    private const double Caution = 1;
 
     private readonly double[] _margins = new double[surrogate.Constraints.Length];
     private double[] _genes = [];
@@ -23,8 +25,7 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     private int[] _moving = [];
     private int _preconditionCount;
 
-    /// <param name="caution">How many of its model's deviations the point keeps inside each inequality.</param>
-    public double[] Find(double[] start, double caution)
+    public double[] Find(double[] start)
     {
         _genes = [.. start];
         _features = map.ToFeatures(start);
@@ -34,7 +35,7 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
 
         // Discrete numbers first move freely. Once they are rounded, the real ones make up for it.
         Descend(numbers);
-        if (_margins.Length > 0 && Dive > 0)
+        if (_margins.Length > 0)
         {
             RoundInTurn(numbers, reals);
         }
@@ -46,7 +47,7 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
             for (var index = 0; index < _margins.Length; index++)
             {
                 var constraint = surrogate.Constraints[index];
-                _margins[index] = constraint.IsEquality ? 0 : caution * constraint.Process.Predict(_features).Deviation;
+                _margins[index] = constraint.IsEquality ? 0 : Caution * constraint.Process.Predict(_features).Deviation;
             }
 
             Descend(reals);
@@ -118,8 +119,9 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
         var comparisons = check.Check(_genes).Comparisons;
         for (var index = 0; index < _preconditionCount; index++)
         {
-            var hasGap = index < comparisons.Length && comparisons[index].Relation != Relation.Holds && double.IsFinite(comparisons[index].Gap);
-            AddGap(values, hasGap ? comparisons[index].Gap : 0, hasGap && comparisons[index].Relation == Relation.Equal);
+            var comparison = index < comparisons.Length ? comparisons[index] : default;
+            var hasGap = comparison.Relation != Relation.Holds && double.IsFinite(comparison.Gap);
+            AddGap(values, hasGap ? comparison.Gap : 0, comparison.Relation == Relation.Equal);
         }
     }
 
@@ -149,7 +151,8 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
         var point = Array.ConvertAll(numbers, number => (_features[number] - box.Lower[number]) / box.Width(number));
         if (numbers.Length > 0)
         {
-            point = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0)).Minimize(point, Iterations, Tolerance);
+            var solver = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0));
+            point = solver.Minimize(point, Iterations, Tolerance);
         }
 
         var values = Evaluate(point);

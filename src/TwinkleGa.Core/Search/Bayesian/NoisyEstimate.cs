@@ -6,19 +6,15 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>The answer under noise: the measured point that the models think best, with the result that they expect there.</summary>
 internal sealed record NoisyEstimate(Trial Trial, double StandardError)
 {
-    /// <summary>A constraint whose noise is below this share of its spread counts as exact, and keeps its measured sides.</summary>
-    private const double ExactNoise = 0.01;
-
     public static NoisyEstimate Of(Evidence evidence, IEnumerable<Observation> observations, ProblemDefinition problem)
     {
         var best = evidence.Ranked[0];
         var repeats = observations.Where(other => !other.Failed && other.Features.AsSpan().SequenceEqual(best.Features));
         var measured = ResultMean.Of([.. repeats.Select(observation => observation.Result)]);
         Comparison[] comparisons = [.. measured.Comparisons];
-        foreach (var (column, process) in evidence.Surrogate.Constraints)
+        foreach (var (column, process) in evidence.Surrogate.Constraints.Where(constraint => constraint.IsNoisy))
         {
-            if (column.Index is { } index && index < comparisons.Length && column.Relation != Relation.Holds
-                && process.NoiseDeviation > ExactNoise)
+            if (column.Index is { } index && index < comparisons.Length)
             {
                 comparisons[index] = WithGap(comparisons[index], Expect(process, best.Features).Mean);
             }
@@ -39,8 +35,7 @@ internal sealed record NoisyEstimate(Trial Trial, double StandardError)
         double MeanAround(double warped) =>
             (process.Warp.Invert(warped - node) + 4 * process.Warp.Invert(warped) + process.Warp.Invert(warped + node)) / 6;
 
-        process.Expect([]);
-        var (mean, deviation) = process.Predict(features);
+        var (mean, deviation) = process.PredictAlone(features);
         return new(MeanAround(mean), (MeanAround(mean + deviation) - MeanAround(mean - deviation)) / 2);
     }
 

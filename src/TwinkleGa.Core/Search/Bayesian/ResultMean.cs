@@ -22,10 +22,11 @@ internal static class ResultMean
     private static Comparison MeanComparison(IReadOnlyList<Result> results, Comparison first, int index)
     {
         var all = results.Where(result => index < result.Comparisons.Length).Select(result => result.Comparisons[index]).ToList();
-        return first with { Left = Mean(all.Select(comparison => comparison.Left)), Right = Mean(all.Select(comparison => comparison.Right)) };
+        return first with { Left = Mean(all.Select(each => each.Left)), Right = Mean(all.Select(each => each.Right)) };
     }
 
-    private static KeyValuePair<string, object?> MeanMeasurement(IReadOnlyList<Result> results, KeyValuePair<string, object?> first, int index)
+    private static KeyValuePair<string, object?> MeanMeasurement(
+        IReadOnlyList<Result> results, KeyValuePair<string, object?> first, int index)
     {
         var numbers = results.Select(result => result.Measurements?.ElementAtOrDefault(index))
             .Where(measurement => measurement?.Key == first.Key)

@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Bayesian;
 internal static class SpaceFilling
 {
     /// <summary>The first points keep this share of each range away from its bounds. Tuned on the SmallBudgets suite.</summary>
-    private static readonly double Inset = Knob.Get("inset", 0.2);
+    private const double Inset = 0.2;
 
     // These bound the time of a suggestion, and were not tuned.
     private const int Candidates = 30;
@@ -52,7 +52,8 @@ internal static class SpaceFilling
         }
 
         // A forbidden point costs nothing, and shows the optimizer that no other is left.
-        var rest = map.Space.PointCount <= MostListed ? Enumerable.Range(0, (int)map.Space.PointCount).Select(number => Listed(map, number)) : drawn;
+        var count = map.Space.PointCount;
+        var rest = count <= MostListed ? Enumerable.Range(0, (int)count).Select(number => Listed(map, number)) : drawn;
         return rest.FirstOrDefault(filter.Admit) ?? rest.FirstOrDefault(filter.IsFree);
     }
 

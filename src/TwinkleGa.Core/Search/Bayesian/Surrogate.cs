@@ -7,11 +7,11 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>The models that stand in for a problem: one of the cost, and one for each constraint that has been broken.</summary>
 internal sealed class Surrogate
 {
-    private static readonly double Aei = Knob.Get("aei", 1);
     private readonly bool _isNoisy;
 
     /// <param name="sample">At least one of them succeeded.</param>
-    public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, ModelParts without)
+    public Surrogate(
+        FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, ModelParts without)
     {
         GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, ModelParts lacking)
         {
@@ -47,15 +47,23 @@ internal sealed class Surrogate
     /// <summary>How far the models expect a point to break the constraints, in warped units.</summary>
     public double Excess(double[] features) => Constraints.Sum(constraint => constraint.Excess(features));
 
-    /// <summary>The log of the expected improvement times the probability of meeting every constraint.</summary>
-    /// <param name="incumbent">The features of the best feasible point; null if there is none.</param>
-    /// <param name="open">Those of the points being evaluated. They are taken to turn out as predicted.</param>
-    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open, double doubt)
+    /// <inheritdoc cref="GaussianProcess.Expect"/>
+    public void Expect(IReadOnlyList<double[]> open)
     {
         // A failed point has no cost, but nothing more is to be learned there either.
         Cost.Expect([.. open, .. Sample.Where(observation => observation.Failed).Select(observation => observation.Features)]);
         Array.ForEach(Constraints, constraint => constraint.Process.Expect(open));
-        var best = open.Where(features => Excess(features) == 0).Append(incumbent).OfType<double[]>().Min(features => (double?)Cost.Mean(features));
+    }
+
+    /// <summary>The log of the expected improvement times the probability of meeting every constraint.</summary>
+    /// <param name="incumbent">The features of the best feasible point; null if there is none.</param>
+    /// <param name="open">Those of the points being evaluated. They are taken to turn out as predicted.</param>
+    /// <param name="doubt">A factor on the cost's deviation. More of it explores more.</param>
+    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open, double doubt)
+    {
+        Expect(open);
+        var rivals = open.Where(features => Excess(features) == 0).Append(incumbent).OfType<double[]>();
+        var best = rivals.Min(features => (double?)Cost.Mean(features));
         return (features, floor) => Worth(features, best, floor, doubt);
     }
 
@@ -64,7 +72,7 @@ internal sealed class Surrogate
     {
         var forecast = Cost.Predict(features);
         var worth = best is null ? 0 : (forecast with { Deviation = doubt * forecast.Deviation }).LogExpectedImprovement(best.Value);
-        if (_isNoisy && Aei > 0)
+        if (_isNoisy)
         {
             // Huang and others (2006): one more measurement teaches little where the model is surer than a measurement is.
             var total = Math.Sqrt(forecast.Deviation * forecast.Deviation + Cost.NoiseDeviation * Cost.NoiseDeviation);

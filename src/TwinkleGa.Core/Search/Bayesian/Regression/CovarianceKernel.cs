@@ -7,9 +7,10 @@ namespace TwinkleGa.Core.Search.Bayesian.Regression;
 
 /// <summary>
 /// The covariance of a point with each stored one, four at a time. It is a sum of terms whose variances are learned: a rough
-/// and a smooth function of the distance, a sum of functions of one feature each, and a quadratic trend. The rough term is
-/// Matérn 5/2 and the smooth one the squared exponential, each averaged over a gamma distribution of length scales. That keeps
-/// them positive definite, and turns the exponential into a few products, which vectors can compute.
+/// and a smooth function of the distance, a sum of functions of one feature each, and a quadratic trend. The trend has a
+/// round bowl as a term of its own, which a few points suffice to learn. The rough term is Matérn 5/2 and the smooth one
+/// the squared exponential, each averaged over a gamma distribution of length scales. That keeps them positive definite, and
+/// turns the exponential into a few products, which vectors can compute.
 /// </summary>
 internal sealed class CovarianceKernel(int width, int groupCount)
 {
@@ -112,7 +113,8 @@ internal sealed class CovarianceKernel(int width, int groupCount)
 
             var radial = radialSlope * (2 * Sharpness);
             var additive = factor * -_weights[Hyperparameters.Additive];
-            var trend = factor * (Vector256.Create(_weights[Hyperparameters.Linear]) + sums.Product * (2 * _weights[Hyperparameters.Quadratic]));
+            var quadraticSlope = sums.Product * (2 * _weights[Hyperparameters.Quadratic]);
+            var trend = factor * (Vector256.Create(_weights[Hyperparameters.Linear]) + quadraticSlope);
             var bowl = factor * sums.OtherSquaredLength * (2 * _weights[Hyperparameters.Bowl]);
             var byAdditiveSharpness = Four.Zero;
             for (var feature = 0; feature < others.Length; feature++)

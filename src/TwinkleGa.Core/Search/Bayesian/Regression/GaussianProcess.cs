@@ -54,6 +54,13 @@ internal sealed class GaussianProcess
         return new(mean, Math.Sqrt(Math.Max(variance - FourLanes.Dot(explained, explained), SmallestVarianceShare * variance)));
     }
 
+    /// <summary>As <see cref="Predict"/>, from the results alone. It drops the points that were expected.</summary>
+    public Forecast PredictAlone(ReadOnlySpan<double> features)
+    {
+        Expect([]);
+        return Predict(features);
+    }
+
     /// <summary>
     /// Takes these points as measured, with just the values that it predicts (the kriging believer). That leaves the means and
     /// shrinks the deviations, so that a further point goes elsewhere. Each call replaces the points of the one before.

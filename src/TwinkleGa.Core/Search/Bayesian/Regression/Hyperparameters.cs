@@ -25,24 +25,24 @@ internal sealed class Hyperparameters
 
     private const double Absent = -80;
     private const double StraightMargin = 10;
-    private static readonly double Faint = Knob.Get("faint", -8);
+    private const double Faint = -8;
 
-    // Tuned on the tuning part of the SmallBudgets suite, for values with a deviation of 1.
-    private static readonly Prior RoughPrior = new(Knob.Get("rough", -2), Knob.Get("roughsd", 3), -30, 8);
-    private static readonly Prior SmoothPrior = new(Knob.Get("smooth", 0), Knob.Get("vsd", 3.5), -30, 10);
-    private static readonly Prior AdditivePrior = new(Knob.Get("add", -1), Knob.Get("vsd", 3.5), -30, 10);
-    private static readonly Prior LinearPrior = new(Knob.Get("lin", -2.5), Knob.Get("tsd", 2), -20, 6);
-    private static readonly Prior QuadraticPrior = new(Knob.Get("quad", -2), Knob.Get("tsd", 2), -25, 6);
-    private static readonly Prior BowlPrior = new(Knob.Get("sq", 0), Knob.Get("tsd", 2), -25, 6);
-    private static readonly Prior NoisePrior = new(Knob.Get("noise", -3), Knob.Get("noisesd", 2), -20, 1);
-    private static readonly Prior NuggetPrior = new(Knob.Get("nug", -20), Knob.Get("nugsd", 5), -30, 0);
-    private static readonly Prior SharpnessPrior = new(Knob.Get("sharp", 2.3), Knob.Get("sharpsd", 1.2), -6, 8);
-    private static readonly Prior AdditiveSharpnessPrior = new(Knob.Get("asharp", 0.3), Knob.Get("asharpsd", 1.2), -6, 6);
-    private static readonly Prior RelevancePrior = new(0, Knob.Get("relsd", 0.4), -5, 3) { HasHeavyTails = Knob.Get("heavy", 1) > 0 };
-    private static readonly Prior PowerPrior = new(Knob.Get("pow", 0.7), Knob.Get("powsd", 0.4), -1.5, 2.5);
-    private static readonly double MarginDeviation = Knob.Get("marsd", 2.5);
-    private static readonly double LowMarginOverMedian = Knob.Get("lowm", 2.5);
-    private static readonly double HighMarginOverMedian = Knob.Get("highm", 2);
+    // Tuned on the SmallBudgets suite, for values with a deviation of 1.
+    private static readonly Prior RoughPrior = new(-2, 3, -30, 8);
+    private static readonly Prior SmoothPrior = new(0, 3.5, -30, 10);
+    private static readonly Prior AdditivePrior = new(-1, 3.5, -30, 10);
+    private static readonly Prior LinearPrior = new(-2.5, 2, -20, 6);
+    private static readonly Prior QuadraticPrior = new(-2, 2, -25, 6);
+    private static readonly Prior BowlPrior = new(0, 2, -25, 6);
+    private static readonly Prior NoisePrior = new(-3, 2, -20, 1);
+    private static readonly Prior NuggetPrior = new(-20, 5, -30, 0);
+    private static readonly Prior SharpnessPrior = new(2.3, 1.2, -6, 8);
+    private static readonly Prior AdditiveSharpnessPrior = new(0.3, 1.2, -6, 6);
+    private static readonly Prior RelevancePrior = new(0, 0.4, -5, 3) { HasHeavyTails = true };
+    private static readonly Prior PowerPrior = new(0.7, 0.4, -1.5, 2.5);
+    private const double MarginDeviation = 2.5;
+    private const double LowMarginOverMedian = 3;
+    private const double HighMarginOverMedian = 2;
     private const double SmallestMarginUnderMedian = 9;
 
     private readonly int[] _powerIndices;
@@ -81,7 +81,7 @@ internal sealed class Hyperparameters
 
     public Prior[] Priors { get; }
 
-    /// <summary>A second start for the fit, with nothing warped and little but the trend. Any smooth minimum looks so from nearby.</summary>
+    /// <summary>A second start for the fit: nothing warped, and little but the trend. A smooth minimum looks so from nearby.</summary>
     public double[] NearlyQuadratic()
     {
         var parameters = Array.ConvertAll(Priors, prior => prior.Mean);

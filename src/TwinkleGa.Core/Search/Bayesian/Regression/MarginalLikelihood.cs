@@ -10,15 +10,13 @@ namespace TwinkleGa.Core.Search.Bayesian.Regression;
 internal sealed class MarginalLikelihood : ISmoothProblem
 {
     /// <summary>The share of a point's variance that is added to it, to cover rounding.</summary>
-    private static readonly double Jitter = Knob.Get("jit", 1e-14);
+    private const double Jitter = 1e-14;
 
     private const double DifferenceStep = 1e-5;
 
-    // Tuned on the tuning part of the SmallBudgets suite.
-    private static readonly int Iterations = (int)Knob.Get("its", 30);
-    private static readonly double Tolerance = Knob.Get("tol", 0.02);
-
-    private static readonly double Second = Knob.Get("second", 1);
+    // Tuned on the SmallBudgets suite.
+    private const int Iterations = 30;
+    private const double Tolerance = 0.02;
 
     private readonly TrainingSet _data;
     private readonly int _groupCount;
@@ -60,7 +58,7 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         var lower = Array.ConvertAll(priors, prior => prior.ScoreOf(prior.Lower));
         var upper = Array.ConvertAll(priors, prior => prior.ScoreOf(prior.Upper));
         var start = new double[priors.Length];
-        if (!_range.IsFlat && Second > 0)
+        if (!_range.IsFlat)
         {
             double[] quadratic = [.. priors.Zip(_layout.NearlyQuadratic(), (prior, value) => prior.ScoreOf(value))];
             start = Evaluate(quadratic)[0] < Evaluate(start)[0] ? quadratic : start;

@@ -10,7 +10,9 @@ internal enum ModelParts
     SmoothKernel = 4,
     InputWarp = 8,
     OutputWarp = 16,
-    LocalModel = 32,
+    LocalModels = 32,
     OtherBasins = 64,
-    Batches = 128,
+    Polishing = 128,
+    Doubt = 256,
+    Batches = 512,
 }
