@@ -42,7 +42,7 @@ internal static class PilotFit
 
             return fit.Data.Outliers is null
                 ? request
-                : request with { Guesses = [Solve(request, new(fit, fit.Data.CountingAllRows()), cancellation), .. request.Guesses] };
+                : request with { PilotGuess = Solve(request, new(fit, fit.Data.CountingAllRows()), cancellation) };
         }
         catch (FaultException)
         {
@@ -59,7 +59,7 @@ internal static class PilotFit
         // A row that fits far worse than any in the sample may belong to a feature that the sample missed.
         var worst = WorstResidual(request.Problem.Objective, point, cancellation);
         var isTypical = worst <= WorstResidualRatio * WorstResidual(sample, point, cancellation);
-        return request with { Guesses = [point, .. request.Guesses], RefineOnly = isTypical };
+        return request with { PilotGuess = point, RefineOnly = isTypical };
     }
 
     private static double[] Solve(RunRequest request, FitObjective objective, CancellationToken cancellation)

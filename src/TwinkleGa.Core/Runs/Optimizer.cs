@@ -48,6 +48,7 @@ internal sealed class Optimizer : IDisposable
         _window = new TrialWindow(problem, _cache, _preconditions);
 
         var points = _preconditions is null ? request.Guesses : AllowedStart.Guesses(request, _preconditions, cancellation);
+        points = request.PilotGuess is { } pilot ? [pilot, .. points] : points;
         double[][] guesses = [.. points.Select(point => problem.Space.Encode(point))];
         var setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
         {

@@ -9,6 +9,9 @@ internal sealed record RunRequest(ProblemDefinition Problem, Variant Variant, lo
     /// <summary>Points to put in the first generation.</summary>
     public IReadOnlyList<double[]> Guesses { get; init; } = [];
 
+    /// <summary>A guess that comes before the user's. It follows from the rest, so it is no setting of a journal's search.</summary>
+    public double[]? PilotGuess { get; init; }
+
     /// <summary>The first guess is known to lie in the best valley, so Auto converges once its local search from there ends.</summary>
     public bool RefineOnly { get; init; }
 

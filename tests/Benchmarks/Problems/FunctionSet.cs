@@ -39,14 +39,19 @@ internal static class FunctionSet
     public static IEnumerable<TestProblem> All(IReadOnlyList<int> dimensions, int seed) =>
         Functions.SelectMany(function => dimensions.Select(dimension => Get(function.Name, dimension, seed)));
 
-    /// <summary>The targets are the errors 1e2, 1e1, ... 1e-8.</summary>
     public static TestProblem Get(string name, int dimension, int seed)
     {
         var index = Array.FindIndex(Functions, function => function.Name == name);
+        return Create(name, Functions[index].Place, index, dimension, seed);
+    }
 
+    /// <summary>The targets are the errors 1e2, 1e1, ... 1e-8.</summary>
+    /// <param name="index">Differs from function to function, so that each has instances of its own.</param>
+    public static TestProblem Create(string name, Func<Placement, Placed> place, int index, int dimension, int seed)
+    {
         // Negative, so that no instance is drawn from the numbers that a search of the same seed draws.
         var placement = new Placement(dimension, new RandomSource(-(((long)seed << 32) + (index << 20) + dimension)));
-        var ((formula, solution), optimum) = (Functions[index].Place(placement), Math.Round(placement.Uniform(-100, 100), 2));
+        var ((formula, solution), optimum) = (place(placement), Math.Round(placement.Uniform(-100, 100), 2));
         var space = new SearchSpace([new Variable("x", -Placement.Bound, Placement.Bound, dimension: dimension)]);
         var problem = new ProblemDefinition(name, space, new NativeObjective(x => formula(x) + optimum));
         return new(problem, optimum, [.. Enumerable.Range(0, 11).Select(step => optimum + Math.Pow(10, 2 - step))]) { Solution = solution };

@@ -16,4 +16,5 @@ internal enum AutoParts
     Lagrangian = 256,
     Exchanges = 512,
     Magnitudes = 1024,
+    BudgetPlan = 2048,
 }

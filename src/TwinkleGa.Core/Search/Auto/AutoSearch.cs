@@ -27,6 +27,7 @@ internal sealed class AutoSearch : ISearch
     private readonly MagnitudeSearch? _magnitudes;
     private readonly bool _refinesOnly;
     private readonly int _generationSize;
+    private readonly long? _budget;
     private double[] _genes = [];
     private int[] _rows = [];
     private long _generationStart;
@@ -38,6 +39,7 @@ internal sealed class AutoSearch : ISearch
         SizeLimits.CheckPopulation(setup.Guesses.Count, setup.Problem.Space.Width);
         _context = new SearchContext(setup.Problem, setup.Random, without);
         _archive = setup.Archive;
+        _budget = setup.Budget.Evaluations;
         _scaling = new ConstraintScaling(setup.Problem);
         _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, _scaling) : null;
         _padding = new BatchPadding(_context, setup.Cache);
@@ -162,6 +164,7 @@ internal sealed class AutoSearch : ISearch
         if (_noisySearch?.Estimate is { } estimate)
         {
             _archive.Recommend(estimate);
+            _archive.StandardError = _noisySearch.StandardError;
         }
     }
 
@@ -194,7 +197,7 @@ internal sealed class AutoSearch : ISearch
             yield return new Batch(given, 0, 1);
         }
 
-        var portfolio = Portfolio.Run(_context, given);
+        var portfolio = Portfolio.Run(_context, given, _budget);
         foreach (var batch in _noisySearch?.Run() ?? _magnitudes?.Alongside(portfolio) ?? portfolio)
         {
             yield return batch;

@@ -13,6 +13,7 @@ internal static class Portfolio
     private const double LocalSearchWeightInFits = 30;
     private const double CoordinateSearchWeight = 0.8;
     private const double CmaEsWeight = 3;
+    private const double PlannedCmaEsWeight = 75;
     private const double ShadeWeight = 1;
 
     // The local search starts alone, since it solves most smooth problems. SHADE starts last, since it helps only in long runs.
@@ -23,16 +24,18 @@ internal static class Portfolio
     private const double LeastRate = 0.1;
     private const int PriorEvaluationsPerVariable = 10;
 
-    public static IEnumerable<Batch> Run(SearchContext context, Candidate[] guesses)
+    /// <param name="budget">The run's evaluations, where they are known.</param>
+    public static IEnumerable<Batch> Run(SearchContext context, Candidate[] guesses, long? budget = null)
     {
         var variables = context.Free.Length;
         var delay = DelayPerVariable * variables;
+        var cmaEs = new CmaEs(context, context.Uses(AutoParts.BudgetPlan) ? budget : null);
         Phase[] all =
         [
             new(AutoParts.LocalSearch, new BasinHopping(context).Run(guesses),
                 context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
             new(AutoParts.CoordinateSearch, new CoordinateSearch(context).Run(), CoordinateSearchWeight, delay),
-            new(AutoParts.CmaEs, new CmaEs(context).Run(), CmaEsWeight, delay),
+            new(AutoParts.CmaEs, cmaEs.Run(), CmaEsWeight, delay),
             new(AutoParts.Shade, new Shade(context).Run(), ShadeWeight, ShadeDelayPerVariable * variables),
         ];
         var phases = Array.FindAll(all, phase => context.Uses(phase.Part));
@@ -56,7 +59,8 @@ internal static class Portfolio
             // A phase that improved the best point recently, counted in its own evaluations, gets more turns.
             var stagnation = next.EvaluationsSinceImprovement / (next.Evaluations + PriorEvaluationsPerVariable * variables);
             var rate = context.Uses(AutoParts.Rewards) ? LeastRate + stagnation : 1;
-            next.VirtualTime += used * rate / next.Weight;
+            var weight = next.Part == AutoParts.CmaEs && cmaEs.IsPlanned ? PlannedCmaEsWeight : next.Weight;
+            next.VirtualTime += used * rate / weight;
         }
     }
 
