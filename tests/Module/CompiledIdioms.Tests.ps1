@@ -22,6 +22,8 @@ BeforeAll {
         $pair
     }
 
+    function Get-Width([string] $Text) { $Text.Length }
+
     function Get-Rows([object] $Problem) {
         Invoke-TwinkleGa $Problem -Variant TGA -PopulationSize 20 -Seed 1 -MaxEvaluations 100 -WarningAction Ignore |
             Select-Object * -ExcludeProperty ElapsedSeconds | ConvertTo-Csv | Out-String
@@ -90,6 +92,7 @@ Describe 'Everyday PowerShell' {
         @{ Reason = '*a write to an object that may be the caller''s*'; Block = { $settings.Step += 1; $r } }
         @{ Reason = '*a write to an object that may be the caller''s*'; Block = { $settings[$metal] = $r; $r } }
         @{ Reason = '*Cots, which is not a key or a plain property*'; Block = { $r * $hosts[0].Cots } }
+        @{ Reason = '*the text that it was written as*'; Block = { Get-Width 1.50 } }
         @{ Reason = '*Measure-Object -Line*'; Block = { ($x | Measure-Object -Line).Lines } }
         @{ Reason = '*the variable $_*'; Block = { $r + $_.Centre } }
     ) {

@@ -42,19 +42,13 @@ internal static class ArithmeticCrossover
         Span<double> child,
         Span<double> sibling)
     {
-        var lower = space.Lower;
-        var upper = space.Upper;
-        var words = crossing.Words;
-        var crossed = Vector.IsHardwareAccelerated ? CrossLanes(space, weight, words, parent, mate, child, sibling) : 0;
-        for (var gene = crossed; gene < child.Length; gene++)
+        if (Vector.IsHardwareAccelerated && child.Length >= Lanes.Count)
         {
-            var crosses = words[gene >> 6] >> gene & 1;
-            child[gene] = Select(crosses, Clip(WeightedAverage(weight, parent[gene], mate[gene]), lower[gene], upper[gene]), parent[gene]);
-            if (!sibling.IsEmpty)
-            {
-                var average = WeightedAverage(weight, mate[gene], parent[gene]);
-                sibling[gene] = Select(crosses, Clip(average, lower[gene], upper[gene]), mate[gene]);
-            }
+            CrossLanes(space, weight, crossing.Words, parent, mate, child, sibling);
+        }
+        else
+        {
+            CrossOneByOne(space, weight, crossing.Words, parent, mate, child, sibling);
         }
 
         if (space.DiscreteGenes.Length > 0)
@@ -89,12 +83,8 @@ internal static class ArithmeticCrossover
         }
     }
 
-    /// <summary>
-    /// Crosses as many genes as fill whole vectors, and gives their count. The multiplications and comparisons
-    /// are those of the plain loop, so any vector width gives the same bits.
-    /// </summary>
-    [MethodImpl(Jit.Inlined)]
-    private static int CrossLanes(
+    [MethodImpl(Jit.Hot)]
+    private static void CrossOneByOne(
         SearchSpace space,
         double weight,
         ReadOnlySpan<ulong> words,
@@ -103,35 +93,70 @@ internal static class ArithmeticCrossover
         Span<double> child,
         Span<double> sibling)
     {
-        var children = MemoryMarshal.Cast<double, Lanes>(child);
-        var siblings = MemoryMarshal.Cast<double, Lanes>(sibling);
-        var parents = AsLanes(parent, children.Length);
-        var mates = AsLanes(mate, children.Length);
-        var lower = AsLanes(space.Lower, children.Length);
-        var upper = AsLanes(space.Upper, children.Length);
+        var lower = space.Lower;
+        var upper = space.Upper;
+        for (var gene = 0; gene < child.Length; gene++)
+        {
+            var crosses = words[gene >> 6] >> gene & 1;
+            child[gene] = Select(crosses, Clip(WeightedAverage(weight, parent[gene], mate[gene]), lower[gene], upper[gene]), parent[gene]);
+            if (!sibling.IsEmpty)
+            {
+                var average = WeightedAverage(weight, mate[gene], parent[gene]);
+                sibling[gene] = Select(crosses, Clip(average, lower[gene], upper[gene]), mate[gene]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The multiplications and comparisons are those of the plain loop, so any vector width gives the same bits. The last vector
+    /// overlaps the one before it, which is cheaper than crossing the remaining genes one by one.
+    /// </summary>
+    [MethodImpl(Jit.Inlined)]
+    private static void CrossLanes(
+        SearchSpace space,
+        double weight,
+        ReadOnlySpan<ulong> words,
+        ReadOnlySpan<double> parent,
+        ReadOnlySpan<double> mate,
+        Span<double> child,
+        Span<double> sibling)
+    {
+        var width = child.Length;
+        ref var parents = ref Start(parent, width);
+        ref var mates = ref Start(mate, width);
+        ref var lower = ref Start(space.Lower, width);
+        ref var upper = ref Start(space.Upper, width);
+        ref var siblings = ref Start(sibling, sibling.IsEmpty ? 0 : width);
         var laneBits = new Vector<ulong>(LaneBits);
         var ownShare = new Lanes(weight);
         var otherShare = new Lanes(1 - weight);
-        for (var index = 0; index < children.Length; index++)
+        for (var next = 0; next < width; next += Lanes.Count)
         {
-            var gene = index * Lanes.Count;
-            var first = parents[index];
-            var second = mates[index];
-            var least = lower[index];
-            var most = upper[index];
-            var crosses = Vector.AsVectorDouble(Vector.Equals(new Vector<ulong>(words[gene >> 6] >> gene) & laneBits, laneBits));
-            children[index] = Vector.ConditionalSelect(crosses, Clip(ownShare * first + otherShare * second, least, most), first);
-            if (index < siblings.Length)
+            var gene = Math.Min(next, width - Lanes.Count);
+            var bits = words[gene >> 6] >> gene;
+            if (gene >> 6 != next >> 6)
             {
-                siblings[index] = Vector.ConditionalSelect(crosses, Clip(ownShare * second + otherShare * first, least, most), second);
+                bits |= words[next >> 6] << -gene;
+            }
+
+            var first = Vector.LoadUnsafe(ref parents, (uint)gene);
+            var second = Vector.LoadUnsafe(ref mates, (uint)gene);
+            var least = Vector.LoadUnsafe(ref lower, (uint)gene);
+            var most = Vector.LoadUnsafe(ref upper, (uint)gene);
+            var crosses = Vector.AsVectorDouble(Vector.Equals(new Vector<ulong>(bits) & laneBits, laneBits));
+            Vector.ConditionalSelect(crosses, Clip(ownShare * first + otherShare * second, least, most), first)
+                .StoreUnsafe(ref MemoryMarshal.GetReference(child), (uint)gene);
+            if (!sibling.IsEmpty)
+            {
+                Vector.ConditionalSelect(crosses, Clip(ownShare * second + otherShare * first, least, most), second)
+                    .StoreUnsafe(ref siblings, (uint)gene);
             }
         }
-
-        return children.Length * Lanes.Count;
     }
 
+    /// <summary>Checks the length once, so that the loop need not.</summary>
     [MethodImpl(Jit.Inlined)]
-    private static ReadOnlySpan<Lanes> AsLanes(ReadOnlySpan<double> genes, int count) => MemoryMarshal.Cast<double, Lanes>(genes)[..count];
+    private static ref double Start(ReadOnlySpan<double> genes, int count) => ref MemoryMarshal.GetReference(genes[..count]);
 
     [MethodImpl(Jit.Inlined)]
     private static double Clip(double gene, double lower, double upper)

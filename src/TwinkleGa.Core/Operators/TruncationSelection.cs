@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace TwinkleGa.Core.Operators;
 
@@ -50,20 +51,23 @@ internal sealed class TruncationSelection(int populationSize)
     [MethodImpl(Jit.Hot)]
     private int MoveLowerFirst(int start, int end, long limit)
     {
-        var keys = _keys;
-        var rows = _rows;
-        var split = start;
-        for (var index = start; index < end; index++)
+        var keys = _keys.AsSpan(start..end);
+        var rows = _rows.AsSpan(start, keys.Length);
+        var split = 0;
+        for (var index = 0; index < keys.Length; index++)
         {
+            // The split never passes the index, so it needs no check of its own.
+            ref var splitKey = ref Unsafe.Add(ref MemoryMarshal.GetReference(keys), (uint)split);
+            ref var splitRow = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), (uint)split);
             var key = keys[index];
             var row = rows[index];
-            keys[index] = keys[split];
-            rows[index] = rows[split];
-            keys[split] = key;
-            rows[split] = row;
+            keys[index] = splitKey;
+            rows[index] = splitRow;
+            splitKey = key;
+            splitRow = row;
             split += key < limit ? 1 : 0;
         }
 
-        return split;
+        return start + split;
     }
 }

@@ -27,11 +27,8 @@ internal sealed class Compilation(CapturedScript script)
     public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(IsWritten));
 
     /// <summary>Whether anything plainly turns a number into text.</summary>
-    public bool MakesText { get; } = script.Bodies.SelectMany(body => body.All<Ast>()).Any(node => node switch
-    {
-        TypeConstraintAst type => type.TypeName.FullName.Contains("string", StringComparison.OrdinalIgnoreCase),
-        _ => node is ExpandableStringExpressionAst or BinaryExpressionAst { Operator: TokenKind.Plus, Left: StringConstantExpressionAst },
-    });
+    public bool MakesText { get; } =
+        script.Bodies.Any(body => (body.Parent as FunctionDefinitionAst ?? (Ast)body).All<Ast>().Any(IsText));
 
     /// <summary>The outputs that were found to take several values.</summary>
     public HashSet<object> Lists { get; } = [];
@@ -92,6 +89,14 @@ internal sealed class Compilation(CapturedScript script)
             throw new NotCompiledException("a script of this length or depth");
         }
     }
+
+    private static bool IsText(Ast node) => node switch
+    {
+        TypeConstraintAst type => type.TypeName.FullName.Contains("string", StringComparison.OrdinalIgnoreCase),
+        BinaryExpressionAst { Operator: TokenKind.Plus } sum => sum.Left is StringConstantExpressionAst,
+        BinaryExpressionAst binary => binary.Operator == TokenKind.Join,
+        _ => node is ExpandableStringExpressionAst,
+    };
 
     private static bool IsWritten(Ast node) => node.Parent switch
     {
