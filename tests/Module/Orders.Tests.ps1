@@ -26,8 +26,8 @@ Describe 'Orders, subsets and vectors of choices' {
         @{ Items = 'a', 'b', 3; Type = 'Object[]' }
     ) {
         $variables = (New-GaVariable a -Permutation $Items), (New-GaVariable b -Subset $Items -Count 0), (New-GaVariable c -C $Items -D 2)
-        $row = New-GaProblem { @{ Value = 1; Types = "$($a.GetType().Name) $($b.GetType().Name) $($c.GetType().Name)" } } -Variable $variables |
-            Invoke-TwinkleGa -MaxEvaluations 1 -Final
+        $objective = { @{ Value = 1; Types = "$($a.GetType().Name) $($b.GetType().Name) $($c.GetType().Name)" } }
+        $row = New-GaProblem $objective -Variable $variables | Invoke-TwinkleGa -MaxEvaluations 1 -Final
         $row.Types | Should -Be "$Type $Type $Type"
     }
 
@@ -78,7 +78,8 @@ Describe 'Orders, subsets and vectors of choices' {
 
     It 'pay only for new points when a journal gets a larger budget' {
         $calls = [Collections.Generic.List[string]]::new()
-        $problem = New-GaProblem { $calls.Add("$order"); $order[0] * $order[5] - $order[9] } -Variable (New-GaVariable order -Permutation (1..12))
+        $variable = New-GaVariable order -Permutation (1..12)
+        $problem = New-GaProblem { $calls.Add("$order"); $order[0] * $order[5] - $order[9] } -Variable $variable
         $journal = Join-Path $TestDrive orders.jsonl
         $rows = 1500, 4000, 4000 | ForEach-Object { $problem | Invoke-TwinkleGa -Seed 1 -MaxEvaluations $_ -Journal $journal -Final }
         $rows.Evaluations | Should -Be 1500, 4000, 4000
@@ -88,7 +89,11 @@ Describe 'Orders, subsets and vectors of choices' {
     }
 
     It 'keep to a precondition that few orders meet' {
-        $inOrder = { $late = 0; for ($job = 1; $job -lt 8; $job++) { $late += [int] ($order.IndexOf($job) -gt $order.IndexOf($job + 1)) }; $late -le 0 }
+        $inOrder = {
+            $late = 0
+            for ($job = 1; $job -lt 8; $job++) { $late += [int] ($order.IndexOf($job) -gt $order.IndexOf($job + 1)) }
+            $late -le 0
+        }
         $row = New-GaProblem { $order.IndexOf(8) } -Variable (New-GaVariable order -Permutation (1..12)) -Precondition $inOrder |
             Invoke-TwinkleGa -Seed 1 -MaxEvaluations 1200 -Final
         $row.order[0..7] | Should -Be (1..8)
@@ -97,7 +102,8 @@ Describe 'Orders, subsets and vectors of choices' {
     It 'choose the terms of a fit' {
         $data = 1..12 | ForEach-Object { [pscustomobject]@{ t = $_; y = 3 * $_ + 3 * $_ * $_ * $_ } }
         $model = { $sum = 0.0; foreach ($power in $powers) { $sum += [Math]::Pow($t, $power) }; $scale * $sum }
-        $row = New-GaProblem -Model $model -Data $data -Response y -Variable (New-GaVariable powers -Subset (0..4)), (New-GaVariable scale 0 9) |
+        $variables = (New-GaVariable powers -Subset (0..4)), (New-GaVariable scale 0 9)
+        $row = New-GaProblem -Model $model -Data $data -Response y -Variable $variables |
             Invoke-TwinkleGa -Seed 1 -MaxEvaluations 3000 -Final
         $row.powers | Should -Be 1, 3
         [Math]::Round($row.scale, 5) | Should -Be 3

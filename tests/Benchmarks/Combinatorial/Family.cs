@@ -8,7 +8,8 @@ internal sealed record Family(string Name, int[] Sizes, Func<Generator, ProblemD
 {
     public bool IsHeldOut { get; init; }
 
-    public static IEnumerable<Family> All => [.. TuningFamilies.All, .. HeldOutFamilies.All.Select(family => family with { IsHeldOut = true })];
+    public static IEnumerable<Family> All =>
+        [.. TuningFamilies.All, .. HeldOutFamilies.All.Select(family => family with { IsHeldOut = true })];
 
     public IEnumerable<ProblemDefinition> Instances => Sizes.Select(Instance);
 

@@ -19,7 +19,8 @@ internal sealed class OrdersCommand : ICommand
             }
             else if (name == "annealer")
             {
-                board.Add("Tuned annealer", (run, seed) => new TextbookAnnealer(run.Instance, board.AnnealerFor(run), seed).Run(run.Budget));
+                board.Add("Tuned annealer", (run, seed) =>
+                    new TextbookAnnealer(run.Instance, board.AnnealerFor(run), seed).Run(run.Budget));
             }
             else
             {

@@ -90,14 +90,16 @@ internal static class TuningFamilies
     {
         var weights = data.Table(3, 1, 1000);
         double[] values = [.. data.Wholes(0, 500).Select((bonus, item) => bonus + Math.Round(weights.Average(row => row[item])))];
-        var limits = weights.Select(row => new NativeConstraint("fits", taken => Dot(row, taken), Relation.AtMost, Math.Round(row.Sum() / 4)));
+        var limits = weights.Select(row =>
+            new NativeConstraint("fits", taken => Dot(row, taken), Relation.AtMost, Math.Round(row.Sum() / 4)));
         return Maximize(data.Subset(), taken => Dot(values, taken), [.. limits]);
     }
 
     private static ProblemDefinition SetCover(Generator data)
     {
         var costs = data.Wholes(10, 40);
-        var needs = Enumerable.Range(0, data.Size).Select(_ => Array.ConvertAll(data.Wholes(0, data.Size - 1, 5), set => (int)set)).ToArray();
+        var needs = Enumerable.Range(0, data.Size)
+            .Select(_ => Array.ConvertAll(data.Wholes(0, data.Size - 1, 5), set => (int)set)).ToArray();
         return Minimize(data.Subset(), taken => Dot(costs, taken), new NativeConstraint("covers", Uncovered, Relation.AtMost, 0));
 
         double Uncovered(ReadOnlySpan<double> taken)

@@ -3,14 +3,13 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Auto.Local;
 
 /// <summary>
-/// The local search for discrete genes. It tries each single move, then the exchanges that those suggest, then random
-/// pairs of moves. Where a move does not help by itself, SQP adjusts the real genes before the move is judged.
+/// The local search for discrete genes. It tries each single move, then the exchanges that those suggest.
+/// Where a move does not help by itself, SQP adjusts the real genes before the move is judged.
 /// </summary>
 internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousSqp)
 {
     // Tuned on the Functions, Designs, Paper and NIST suites.
     private const int MaxMovesPerGene = 6;
-    private const int PairsPerGene = 2;
 
     private readonly int[] _genes = context.FreeWhere(kind => kind != GeneKind.Continuous);
     private readonly Candidate[] _probes = context.NewCandidates(context.BatchMultiple);
@@ -25,7 +24,7 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
             _hasMoved = false;
             _exchanges.Clear();
             var singles = FirstImprovement(point, Singles(point));
-            var compounds = FirstImprovement(point, _exchanges.Suggest(point).Concat(Pairs(point)));
+            var compounds = FirstImprovement(point, _exchanges.Suggest(point));
             foreach (var batch in singles.Concat(compounds))
             {
                 yield return batch;
@@ -85,24 +84,6 @@ internal sealed class DiscreteLocalSearch(SearchContext context, Sqp continuousS
             }
         }
     }
-
-    /// <summary>Half of the pairs swap their values where they can, which is the natural move in an order or an assignment.</summary>
-    private IEnumerable<GeneChange[]> Pairs(Candidate point)
-    {
-        for (var pair = 0; pair < PairsPerGene * _genes.Length && _genes.Length > 1; pair++)
-        {
-            var index = context.Random.NextIndex(_genes.Length);
-            var first = _genes[index];
-            var second = _genes[context.Random.NextOtherIndex(_genes.Length, index)];
-            var one = point.Genes[first];
-            var other = point.Genes[second];
-            yield return pair % 2 == 0 && one != other && context.Range[first] == context.Range[second]
-                ? [new(first, context.Axes[first].Snap(other)), new(second, context.Axes[second].Snap(one))]
-                : [AnyMove(point, first), AnyMove(point, second)];
-        }
-    }
-
-    private GeneChange AnyMove(Candidate point, int gene) => Moves(point, gene).FirstOrDefault(new GeneChange(gene, point.Genes[gene]));
 
     /// <summary>The next level on each side, or some of the other choices, in random order.</summary>
     private IEnumerable<GeneChange> Moves(Candidate point, int gene)
