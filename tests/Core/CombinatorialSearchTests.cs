@@ -53,6 +53,19 @@ public sealed class CombinatorialSearchTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void KeepsLoweringTheCostUnderAnExactSum(int seed)
+    {
+        // Nine coins of 12, nine of 11 and three of 10 make 237, and no twenty coins make that much.
+        var pays = new NativeConstraint("pays", Weight, Relation.Equal, 237);
+        var counts = new Variable("count", 0, 9, new NumberScale(Integer: true), dimension: 12);
+        var problem = new ProblemDefinition("Test", new([counts]), new NativeObjective(count => count.ToArray().Sum(), pays));
+        var best = Solve(problem, seed, budget: 5_000).Best!;
+
+        Assert.Equal((true, 21.0), (best.Feasible, best.Value));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void RefinesRealNumbersBesideAnOrder(int seed)
     {
         static double Cost(ReadOnlySpan<double> point) =>

@@ -8,8 +8,9 @@ public sealed class VectorValue : ReadOnlyCollection<object>
 {
     private readonly string? _text;
 
+    /// <param name="elements">An array of objects is kept, not copied, so nothing else may write to it.</param>
     internal VectorValue(Array elements, string? text = null)
-        : base([.. elements])
+        : base(elements as object[] ?? [.. elements.Cast<object>()])
     {
         _text = text;
     }

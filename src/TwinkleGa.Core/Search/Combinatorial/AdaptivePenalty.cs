@@ -49,6 +49,12 @@ internal sealed class AdaptivePenalty
 
     public int OutputCount { get; }
 
+    /// <summary>
+    /// Whether an equality counts as met when one move can cross it. An exact sum is hit so seldom that its weight would otherwise
+    /// rise until the cost no longer mattered.
+    /// </summary>
+    public bool IsLenient { get; set; }
+
     [MethodImpl(Jit.Hot)]
     public void Read(double value, ReadOnlySpan<Comparison> comparisons, Span<double> outputs)
     {
@@ -95,14 +101,14 @@ internal sealed class AdaptivePenalty
     public double Penalty(int output, double gap) =>
         _weights[output] * (_isEquality[output] ? Math.Abs(gap) : 0.5 * (gap + Math.Abs(gap)));
 
-    /// <summary>Called once for each batch, with the outputs of the point that the walk is at.</summary>
+    /// <summary>Called once for each batch, with the outputs of the point that the walk is at, and the batch's neighbours.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Adapt(ReadOnlySpan<double> outputs)
+    public void Adapt(ReadOnlySpan<double> outputs, ReadOnlySpan<Attempt> neighbours)
     {
         var isFeasible = true;
         for (var output = 1; output < outputs.Length; output++)
         {
-            if (Penalty(output, outputs[output]) > 0)
+            if (Penalty(output, outputs[output]) > 0 && !(IsLenient && _isEquality[output] && Cross(neighbours, output, outputs[output])))
             {
                 isFeasible = false;
                 _weights[output] = Math.Min(_weights[output] * Rise, _firstWeights[output] * WidestAdaptation);
@@ -113,5 +119,19 @@ internal sealed class AdaptivePenalty
         {
             _weights[output] = Math.Max(_weights[output] / Fall, _firstWeights[output] / WidestAdaptation);
         }
+    }
+
+    /// <summary>Whether a neighbour lies on the other side of a limit.</summary>
+    private static bool Cross(ReadOnlySpan<Attempt> neighbours, int output, double gap)
+    {
+        foreach (var neighbour in neighbours)
+        {
+            if (!neighbour.Probe.Result.Failed && neighbour.Outputs[output] * gap < 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

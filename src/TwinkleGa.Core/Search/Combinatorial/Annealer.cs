@@ -24,7 +24,6 @@ internal sealed class Annealer
     private readonly SearchSetup _setup;
     private readonly CombinatorialParts _without;
     private readonly StateCodec _codec;
-    private readonly AdaptivePenalty _penalty;
     private readonly MoveProposer _proposer;
     private readonly Attempt[] _attempts;
     private readonly WalkPosition _current;
@@ -44,7 +43,7 @@ internal sealed class Annealer
         _setup = setup;
         _without = without;
         _codec = new StateCodec(setup.Problem.Space);
-        _penalty = penalty;
+        Penalty = penalty;
         _proposer = new MoveProposer(setup, penalty, without);
         _attempts = [.. Enumerable.Range(0, BatchSize).Select(_ => new Attempt(new Probe(width), penalty.OutputCount))];
         Probes = Array.ConvertAll(_attempts, attempt => attempt.Probe);
@@ -54,6 +53,8 @@ internal sealed class Annealer
     }
 
     public Thermostat Thermostat { get; } = new();
+
+    public AdaptivePenalty Penalty { get; }
 
     /// <summary>Whether no uphill step is accepted, whatever the temperature.</summary>
     public bool IsGreedy { get; set; }
@@ -74,7 +75,7 @@ internal sealed class Annealer
     public void StartAt(Probe start)
     {
         BestCost = double.PositiveInfinity;
-        _penalty.Read(start.Result.Value, start.Result.Comparisons, _outputs);
+        Penalty.Read(start.Result.Value, start.Result.Comparisons, _outputs);
         StepTo(start.State, _outputs);
     }
 
@@ -130,7 +131,7 @@ internal sealed class Annealer
             Measure(attempt);
         }
 
-        if (_isMerged && _penalty.Energy(_current.Outputs) > _highestMergedEnergy)
+        if (_isMerged && Penalty.Energy(_current.Outputs) > _highestMergedEnergy)
         {
             StepTo(_lastMeasured.State, _lastMeasured.Outputs);
         }
@@ -141,7 +142,7 @@ internal sealed class Annealer
             Accept(accepted);
         }
 
-        _penalty.Adapt(_current.Outputs);
+        Penalty.Adapt(_current.Outputs, neighbours);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -163,7 +164,7 @@ internal sealed class Annealer
     /// <summary>A merged state needs no evaluation if it is known, and must not get one if it is forbidden.</summary>
     private void ResolveMerge()
     {
-        _highestMergedEnergy = Math.Max(_penalty.Energy(_current.Outputs), _penalty.Energy(_lastMeasured.Outputs)) + DrawThreshold();
+        _highestMergedEnergy = Math.Max(Penalty.Energy(_current.Outputs), Penalty.Energy(_lastMeasured.Outputs)) + DrawThreshold();
         var known = _setup.Cache.Find(PointKey.Of(_codec.ToPoint(State)));
         if (known is null && IsAllowed(State))
         {
@@ -203,7 +204,7 @@ internal sealed class Annealer
 
         attempt.Key = PointKey.Of(_codec.ToPoint(state));
         var known = _setup.Cache.Find(attempt.Key);
-        if (known is { Failed: false } && !_isMerged && EnergyOf(known) <= _penalty.Energy(_current.Outputs) + attempt.Threshold)
+        if (known is { Failed: false } && !_isMerged && EnergyOf(known) <= Penalty.Energy(_current.Outputs) + attempt.Threshold)
         {
             StepTo(state, _outputs);
         }
@@ -230,7 +231,7 @@ internal sealed class Annealer
             return false;
         }
 
-        _penalty.Read(result.Value, result.Comparisons, _current.Outputs);
+        Penalty.Read(result.Value, result.Comparisons, _current.Outputs);
         NoteCost();
         foreach (var attempt in neighbours)
         {
@@ -247,9 +248,9 @@ internal sealed class Annealer
         attempt.Rise = double.PositiveInfinity;
         if (!result.Failed)
         {
-            _penalty.Read(result.Value, result.Comparisons, attempt.Outputs);
-            var origin = _penalty.Energy(attempt.OriginOutputs);
-            var rise = _penalty.Energy(attempt.Outputs) - origin;
+            Penalty.Read(result.Value, result.Comparisons, attempt.Outputs);
+            var origin = Penalty.Energy(attempt.OriginOutputs);
+            var rise = Penalty.Energy(attempt.Outputs) - origin;
             attempt.Rise = Math.Abs(rise) <= Rounding * Math.Abs(origin) ? 0 : rise;
             Thermostat.Record(attempt.Rise);
         }
@@ -260,7 +261,7 @@ internal sealed class Annealer
     [MethodImpl(Jit.Hot)]
     private void Accept(Attempt attempt)
     {
-        if (attempt.Step == _steps || (!TryMerge(attempt) && _penalty.Energy(attempt.Outputs) < _penalty.Energy(_current.Outputs)))
+        if (attempt.Step == _steps || (!TryMerge(attempt) && Penalty.Energy(attempt.Outputs) < Penalty.Energy(_current.Outputs)))
         {
             StepTo(attempt.Probe.State, attempt.Outputs);
         }
@@ -277,7 +278,7 @@ internal sealed class Annealer
 
         if (attempt.Source?.Neighbourhood is not { } neighbourhood
             || (_without & CombinatorialParts.Merging) != 0
-            || _penalty.Energy(_outputs) >= _penalty.Energy(_current.Outputs)
+            || Penalty.Energy(_outputs) >= Penalty.Energy(_current.Outputs)
             || !neighbourhood.TryCarryOver(State, attempt.Move))
         {
             return false;
@@ -307,7 +308,7 @@ internal sealed class Annealer
     private void NoteCost()
     {
         var cost = _current.Outputs[0];
-        if (cost < BestCost && _penalty.Energy(_current.Outputs) == cost)
+        if (cost < BestCost && Penalty.Energy(_current.Outputs) == cost)
         {
             BestCost = cost;
         }
@@ -317,8 +318,8 @@ internal sealed class Annealer
     [MethodImpl(Jit.Hot)]
     private double EnergyOf(Result known)
     {
-        _penalty.Read(known.Value, known.Comparisons, _outputs);
-        return _penalty.Energy(_outputs);
+        Penalty.Read(known.Value, known.Comparisons, _outputs);
+        return Penalty.Energy(_outputs);
     }
 
     [MethodImpl(Jit.Inlined)]

@@ -11,6 +11,9 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
     private const double GrowthTowardBudget = 6;
     private const int SampleSize = 2 * Annealer.BatchSize;
 
+    /// <summary>The end of a cycle insists on equalities. It was not tuned.</summary>
+    private const double LenientShare = 0.7;
+
     /// <summary>Without a budget each cycle doubles the run, up to this length, beyond which convergence would take too long.</summary>
     private const double LongestCycle = 500_000;
 
@@ -92,6 +95,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
 
             var progress = (record.Evaluations - start) / (length - closing);
             annealer.Thermostat.Aim(sweeps, progress);
+            annealer.Penalty.IsLenient = progress < LenientShare && record.Best.Result.Feasible;
             var batch = new ArraySegment<Probe>(annealer.Probes, 0, annealer.Propose());
             if (record.Incumbent is null)
             {

@@ -8,7 +8,6 @@ internal enum CombinatorialParts
     Screening = 1,
     Merging = 2,
     MoveLearning = 4,
-    Twinkling = 8,
-    UphillSteps = 16,
-    KnownBudget = 32,
+    UphillSteps = 8,
+    KnownBudget = 16,
 }

@@ -19,7 +19,7 @@ internal sealed class MoveProposer
 
     public MoveProposer(SearchSetup setup, AdaptivePenalty penalty, CombinatorialParts without)
     {
-        var catalog = new MoveCatalog(setup.Problem.Space, twinkles: !without.HasFlag(CombinatorialParts.Twinkling));
+        var catalog = new MoveCatalog(setup.Problem.Space);
         _random = setup.Random;
         _penalty = penalty;
         _selector = new MoveSelector(catalog.Neighbourhoods,
@@ -30,6 +30,7 @@ internal sealed class MoveProposer
     }
 
     /// <summary>Must be called when the walk has moved.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Follow(double[] state)
     {
         foreach (var group in _groups)

@@ -11,11 +11,8 @@ internal sealed class MoveCatalog
     private const int OrOptLength = 3;
     private const int FewestLevelsForGaussianSteps = 16;
 
-    private readonly bool _twinkles;
-
-    public MoveCatalog(SearchSpace space, bool twinkles)
+    public MoveCatalog(SearchSpace space)
     {
-        _twinkles = twinkles;
         List<int> singles = [];
         List<int> reals = [];
         for (var index = 0; index < space.Variables.Count; index++)
@@ -119,11 +116,6 @@ internal sealed class MoveCatalog
         if (group.IsUniform && group.Count > 1)
         {
             Neighbourhoods.Add(new Swap(group, features));
-        }
-
-        if (_twinkles && group.Count >= Move.MostPlaces)
-        {
-            Neighbourhoods.Add(new TwinklingMove(group, features, keepsValues));
         }
     }
 

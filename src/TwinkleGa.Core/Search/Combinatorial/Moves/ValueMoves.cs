@@ -4,7 +4,7 @@ using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Combinatorial.Moves;
 
-/// <summary>Moves that give a few elements new values. A feature is "this element has this value".</summary>
+/// <summary>Moves that give one or two elements new values. A feature is "this element has this value".</summary>
 /// <param name="firstFeature">Where the numbers of those features start.</param>
 internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neighbourhood(group)
 {
@@ -53,19 +53,6 @@ internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neigh
     }
 
     [MethodImpl(Jit.Inlined)]
-    protected double DrawOtherValue(RandomSource random, double[] state, int element)
-    {
-        var axis = Group.Axes[element];
-        var old = ValueOf(state, element);
-        if (Group.Levels == 2)
-        {
-            return old == axis.Lower ? axis.Upper : axis.Lower;
-        }
-
-        return axis.Kind == GeneKind.Choice ? random.NextOtherIndex((int)axis.Upper + 1, (int)old) : axis.Draw(random.NextUniform());
-    }
-
-    [MethodImpl(Jit.Inlined)]
     private int Feature(int element, double value) =>
         firstFeature + element * Group.FeatureLevels + (int)(long)(value - Group.Axes[element].Lower);
 }
@@ -80,6 +67,19 @@ internal sealed class Reassignment(ElementGroup group, int firstFeature) : Value
         var value = DrawOtherValue(random, state, element);
         Assign(state, move, element, value);
         return value != ValueOf(state, element);
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private double DrawOtherValue(RandomSource random, double[] state, int element)
+    {
+        var axis = Group.Axes[element];
+        var old = ValueOf(state, element);
+        if (Group.Levels == 2)
+        {
+            return old == axis.Lower ? axis.Upper : axis.Lower;
+        }
+
+        return axis.Kind == GeneKind.Choice ? random.NextOtherIndex((int)axis.Upper + 1, (int)old) : axis.Draw(random.NextUniform());
     }
 }
 
@@ -98,35 +98,6 @@ internal sealed class Swap(ElementGroup group, int firstFeature) : ValueMoves(gr
 
         Assign(state, move, first, ValueOf(state, second));
         Assign(state, move, second, ValueOf(state, first));
-        return true;
-    }
-}
-
-/// <summary>The paper's move: a random subset of the elements gets new values, or passes its values on in a circle.</summary>
-internal sealed class TwinklingMove(ElementGroup group, int firstFeature, bool keepsValues) : ValueMoves(group, firstFeature)
-{
-    [MethodImpl(Jit.Hot)]
-    public override bool TryDraw(RandomSource random, double[] state, Move move)
-    {
-        Span<int> elements = stackalloc int[Move.MostPlaces];
-        var fewest = keepsValues ? 3 : 2;
-        elements = elements[..(fewest + random.NextIndex(Move.MostPlaces - fewest + 1))];
-        for (var index = 0; index < elements.Length; index++)
-        {
-            elements[index] = index % 2 == 0 ? Group.DrawUnusual(random) : random.NextIndex(Group.Count);
-            if (elements[..index].Contains(elements[index]))
-            {
-                return false;
-            }
-        }
-
-        var previous = elements[^1];
-        foreach (var element in elements)
-        {
-            Assign(state, move, element, keepsValues ? ValueOf(state, previous) : DrawOtherValue(random, state, element));
-            previous = element;
-        }
-
         return true;
     }
 }
