@@ -5,6 +5,7 @@ using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
+using TwinkleGa.Core.Search.Auto;
 using TwinkleGa.Core.Search.Bayesian;
 using static TwinkleGa.Core.Tests.Auto.Trying;
 
@@ -183,6 +184,32 @@ public class SmallBudgetTests
 
         Assert.Equal(Values(new StopRules { MaxEvaluations = 24 }), timed.Take(9));
         Assert.InRange(timed[^1], 0, 1e-9);
+    }
+
+    [Fact]
+    public void UnderNoiseTheModelsAnswerOutlastsTheHandOver()
+    {
+        var random = new RandomSource(7);
+        var problem = Box(2, 5, x => Bowl(x) + random.NextNormal()) with { Noisy = true };
+        var archive = Archive.For(problem);
+        var budget = new Budget(null, null, Seconds: 1);
+        var setup = new SearchSetup(problem, budget, new RandomSource(1), [], archive, new ResultCache(problem));
+        var search = new HandOver(setup, () => new AutoSearch(setup, AutoParts.None));
+        var answers = new List<double?>();
+        while (answers.Count < 400)
+        {
+            var batch = search.Ask();
+            foreach (var row in batch.Rows.ToArray())
+            {
+                search.Tell(row, problem.Evaluate(batch.Genes.AsSpan(2 * row, 2).ToArray()));
+                answers.Add(archive.Best?.Value);
+            }
+
+            search.EndBatch();
+        }
+
+        Assert.NotNull(Assert.Single(answers[30..150].Distinct()));
+        Assert.NotEqual(answers[30], answers[^1]);
     }
 
     private static BayesianSearch NewSearch(ProblemDefinition problem, out Archive archive)

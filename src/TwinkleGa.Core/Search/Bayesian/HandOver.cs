@@ -13,52 +13,65 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
     private const double FewestSeconds = 1;
     private const double ModelledPerSecond = 30;
 
+    /// <summary>Under noise the successor starts far behind, so the models' answer stands for so many times their results.</summary>
+    private const int SuccessorsLag = 5;
+
     private readonly double _mostModelled = Math.Min(ModelledPerSecond * setup.Budget.Seconds!.Value, BayesianSearch.LargestBudget);
     private readonly List<Trial> _results = [];
-    private ISearch _search = new BayesianSearch(setup);
-    private bool _hasHandedOver;
+    private readonly BayesianSearch _models = new(setup);
+    private ISearch? _successor;
+    private long _count;
 
-    public Population Population => _search.Population;
+    public Population Population => Current.Population;
 
-    public bool HasConverged => _search.HasConverged;
+    public bool HasConverged => Current.HasConverged;
+
+    private ISearch Current => _successor ?? _models;
 
     public static bool Suits(SearchSetup setup) => setup.Budget.Seconds >= FewestSeconds && BayesianSearch.CanModel(setup.Problem);
 
     public Proposal Ask()
     {
-        if (!_hasHandedOver && (_results.Count >= _mostModelled || (_search.HasConverged && !setup.Problem.Noisy)))
+        if (_successor is null && (_results.Count >= _mostModelled || (!setup.Problem.Noisy && _models.HasConverged)))
         {
-            _search = createSuccessor();
-            _results.ForEach(result => _search.Observe(setup.Problem.Space.Encode(result.Point), result));
-            _hasHandedOver = true;
+            _successor = createSuccessor();
+            _results.ForEach(result => _successor.Observe(setup.Problem.Space.Encode(result.Point), result));
         }
 
-        return _search.Ask();
+        var proposal = Current.Ask();
+        Recommend();
+        return proposal;
     }
 
     public void Tell(int row, Trial trial)
     {
         Keep(trial);
-        _search.Tell(row, trial);
+        Current.Tell(row, trial);
     }
 
-    public bool EndBatch() => _search.EndBatch();
+    public bool EndBatch()
+    {
+        var endsGeneration = Current.EndBatch();
+        Recommend();
+        return endsGeneration;
+    }
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
         Keep(trial);
-        _search.Observe(genes, trial);
+        Current.Observe(genes, trial);
     }
 
-    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => _search.Inherit(genes, trial);
+    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => Current.Inherit(genes, trial);
 
-    public void Recommend() => _search.Recommend();
+    public void Recommend() => (_count <= SuccessorsLag * _results.Count ? _models : Current).Recommend();
 
-    public IEnumerable<string> Warnings() => _search.Warnings();
+    public IEnumerable<string> Warnings() => Current.Warnings();
 
     private void Keep(Trial trial)
     {
-        if (!_hasHandedOver)
+        _count++;
+        if (_successor is null)
         {
             _results.Add(setup.Problem.Judge(trial.ToScoredPoint()));
         }
