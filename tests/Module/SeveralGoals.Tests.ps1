@@ -30,7 +30,8 @@ Describe 'Several goals' {
     }
 
     It "lets a user's name win over a new column" {
-        $own = New-GaProblem -Objective { @{ A = $FrontSize; Recommended = -$FrontSize } } -Variable @{ FrontSize = 0.25, 0.5 } -Goal A, Recommended
+        $block = { @{ A = $FrontSize; Recommended = -$FrontSize } }
+        $own = New-GaProblem -Objective $block -Variable @{ FrontSize = 0.25, 0.5 } -Goal A, Recommended
 
         (Invoke-TwinkleGa $own -Variant TGA -MaxGenerations 1).FrontSize | Should -BeLessOrEqual 0.5
         (Invoke-TwinkleGa $own -Variant TGA -MaxGenerations 1 -Final)[0].Recommended | Should -BeLessThan 0

@@ -8,7 +8,7 @@ namespace TwinkleGa.Core.Fronts;
 /// </summary>
 internal sealed class CurveSelection
 {
-    // Points then lie about half as densely on a flat stretch as at a knee, where by hypervolume alone there would be none.
+    // Points then lie a third as densely on a flat stretch as at a knee; by hypervolume alone it would get none.
     private const double LengthWeight = 0.03;
 
     private readonly double[] _x;

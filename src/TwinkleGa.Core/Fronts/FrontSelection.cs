@@ -8,7 +8,7 @@ internal static class FrontSelection
 {
     private const int Rays = 4096;
 
-    // Tuned on the tuning part of the Goals suite: further rounds gained under 1% of what is left to gain.
+    // Bounds the work. It was not tuned.
     private const int ExchangeRounds = 3;
 
     /// <summary>The places of so many points, spread so that they keep as much of the hypervolume as they can.</summary>

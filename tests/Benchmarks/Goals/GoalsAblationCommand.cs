@@ -16,10 +16,9 @@ internal sealed class GoalsAblationCommand : ICommand
         // The models would hide the other parts at the smaller budget, and take most of the time.
         Markdown.Table("Several goals, without the models and one more part: mean hypervolume on the tuning problems",
             ["Without", .. Budgets.Select(budget => $"{budget:N0} evaluations")],
-            Enum.GetValues<ParetoParts>().Where(part => part != ParetoParts.Models).Select(part => (string[])
-            [
-                $"{part}",
-                .. Budgets.Select(budget => $"{suite.Tuning.Average(problem => suite.ScoreAuto(problem, budget, part | ParetoParts.Models)):F3}"),
-            ]));
+            Enum.GetValues<ParetoParts>().Where(part => part != ParetoParts.Models)
+                .Select(part => (string[])[$"{part}", .. Budgets.Select(budget => $"{Score(part | ParetoParts.Models, budget):F3}")]));
+
+        double Score(ParetoParts without, int budget) => suite.Tuning.Average(problem => suite.ScoreAuto(problem, budget, without));
     }
 }

@@ -45,7 +45,8 @@ internal sealed class GoalsCostCommand : ICommand
         var front = GoalsSuite.Run(problem.Definition with { HypervolumeReference = reference }, CheckedEvaluations, seed: 1).Front!;
         var error = Math.Abs(front.Hypervolume / pagmo.Measure(front.Members.Select(member => member.Result.Values), reference) - 1);
         var allowed = reference.Length > Hypervolume.MostExactGoals ? 0.01 : 1e-12;
-        Markdown.Target($"the hypervolume of {problem.Name} is within {allowed} of pagmo's", $"{error:G2}, {front.Size} points", error < allowed);
+        Markdown.Target($"the hypervolume of {problem.Name} is within {allowed} of pagmo's",
+            $"{error:G2}, {front.Size} points", error < allowed);
     }
 
     private static void CheckMemory(ProblemDefinition problem)
@@ -55,7 +56,8 @@ internal sealed class GoalsCostCommand : ICommand
         using var driver = new BatchDriver(request, evaluator, CancellationToken.None);
         var early = MegabytesAfter(request.Rules.MaxEvaluations!.Value / 4);
         var late = MegabytesAfter(request.Rules.MaxEvaluations.Value);
-        Markdown.Target("memory is bounded in a run of a million", $"{early:F0} MB after a quarter, {late:F0} MB at the end", late < 1.25 * early);
+        Markdown.Target("memory is bounded in a run of a million",
+            $"{early:F0} MB after a quarter, {late:F0} MB at the end", late < 1.25 * early);
 
         double MegabytesAfter(long evaluations)
         {

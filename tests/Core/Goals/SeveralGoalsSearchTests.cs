@@ -119,7 +119,8 @@ public sealed class SeveralGoalsSearchTests
     [Fact]
     public void ThePapersVariantsRankByFrontThenCrowdingThenViolation()
     {
-        GoalScores[] scores = [new(null, 2), new([5, 5], 0), new([1, 3.9], 0), new([0, 4], 0), new(null, 1), new([2, 1], 0), new([4, 0], 0)];
+        GoalScores[] scores =
+            [new(null, 2), new([5, 5], 0), new([1, 3.9], 0), new([0, 4], 0), new(null, 1), new([2, 1], 0), new([4, 0], 0)];
         Assert.Equal([3, 6, 5, 2, 1, 4, 0], CrowdedRanking.Sort(scores));
     }
 

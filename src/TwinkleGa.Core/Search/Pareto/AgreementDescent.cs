@@ -13,10 +13,10 @@ internal sealed class AgreementDescent : IDescent
     public const int MostGenes = 256;
 
     // Tuned on the tuning part of the Goals suite. Steps are shares of a range, and gains are in scaled costs.
-    private static readonly double ProbeStep = K.Get("PROBE", 1e-4);
-    private static readonly double LongestStep = K.Get("LONG", 2);
-    private static readonly double StepRatio = K.Get("RATIO", 2);
-    private static readonly double LeastGain = K.Get("AGAIN", 0.01);
+    private const double ProbeStep = 1e-4;
+    private const double LongestStep = 2;
+    private const double StepRatio = 2;
+    private const double LeastGain = 0.01;
     private const int StepsInABatch = 8;
 
     private readonly SearchSetup _setup;

@@ -7,7 +7,7 @@ namespace TwinkleGa.Core.Search.Pareto;
 internal sealed class Bandit(int arms, double evenShare)
 {
     // Every arm counts as having had so many evaluations of the mean reward, so an untried one looks average.
-    private static readonly double PriorEvaluations = K.Get("PRIOR", 2);
+    private const double PriorEvaluations = 2;
 
     private readonly double[] _rewards = new double[arms];
     private readonly double[] _evaluations = new double[arms];

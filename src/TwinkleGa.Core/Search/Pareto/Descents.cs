@@ -8,8 +8,9 @@ namespace TwinkleGa.Core.Search.Pareto;
 /// <summary>Starts the searches that run beside evolution: local ones in turn, and one global search that lasts.</summary>
 internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoParts without)
 {
-    // The weight of the other goals in a search for one end of the front. Tuned on the tuning part of the Goals suite.
-    private static readonly double MinorWeight = K.Get("MINOR", 1e-3);
+    // The weight of the other goals in a search for one end of the front, and the least in a global search. Neither was tuned.
+    private const double MinorWeight = 1e-3;
+    private const double LeastRandomWeight = 0.03;
 
     private readonly int[] _numbers = ListNumbers(setup.Problem.Space);
     private IDescent? _local;
@@ -26,7 +27,7 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoPar
     public ScalarSearch? Global { get; private set; }
 
     /// <summary>A global search gains seldom, but then for the whole front, so the first and any that has gained deserve time.</summary>
-    public bool IsGlobalPromising => _startedGlobal <= (int)K.Get("GFIRST", 1) || Global!.HasGained;
+    public bool IsGlobalPromising => _startedGlobal <= 1 || Global!.HasGained;
 
     private Survivors Population => evolution.Population;
 
@@ -41,8 +42,8 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoPar
     ];
 
     /// <summary>
-    /// Each round has a descent by agreement, and then by SQP one on the sum and one on each goal. In the first round, and then ever
-    /// more seldom, those start from the best member and go where they like. Otherwise they better a member without worsening any goal.
+    /// Each round has a descent by agreement, and then by SQP one on the sum and one on each goal. In the first round, and then
+    /// ever more seldom, those start from the best member and go freely. Otherwise they better a member and worsen no goal.
     /// </summary>
     private IDescent StartLocal()
     {
@@ -70,8 +71,9 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoPar
         var turn = _startedGlobal++;
         var isByCoordinates = (turn + (setup.Problem.Objective.Constraints.Count > 0 ? 1 : 0)) % 2 == 0;
         var others = isByCoordinates ? ~(AutoParts.CoordinateSearch | AutoParts.Twinkling) : AutoParts.Magnitudes;
-        var weights = Array.ConvertAll(Population.Scale!.Ideal, _ => turn == 0 ? 1 : Math.Pow(K.Get("GW", 0.03), setup.Random.NextUniform()));
-        return new(setup, others, Population.Scale, weights, FindBest(weights).Genes, limits: null);
+        var scale = Population.Scale!;
+        var weights = Array.ConvertAll(scale.Ideal, _ => turn == 0 ? 1 : Math.Pow(LeastRandomWeight, setup.Random.NextUniform()));
+        return new(setup, others, scale, weights, FindBest(weights).Genes, limits: null);
     }
 
     private Member FindBest(double[] weights) => Population.Members.Take(Math.Max(1, Population.LeaderCount))

@@ -7,12 +7,12 @@ namespace TwinkleGa.Core.Search.Pareto;
 internal sealed class Evolution
 {
     // All tuned on the tuning part of the Goals suite.
-    private static readonly int SmallestPopulation = (int)K.Get("NMIN", 16);
-    private static readonly int LargestPopulation = (int)K.Get("NMAX", 100);
-    private static readonly double MembersPerRootOfEvaluations = K.Get("NROOT", 0.8);
-    private static readonly double ResampledShare = K.Get("RESAMPLE", 0.5);
+    private const int SmallestPopulation = 16;
+    private const int LargestPopulation = 100;
+    private const double MembersPerRootOfEvaluations = 0.8;
 
-    // Under noise. The source above uses a half, and ends with a twentieth; a short run needs more.
+    // Under noise, the share of the points that are repeats, and the share of a budget that is nothing else. Neither was tuned.
+    private const double ResampledShare = 0.5;
     private const double EndingShare = 0.15;
 
     // A batch is about a third of the population, and a multiple of this many workers.
@@ -50,18 +50,19 @@ internal sealed class Evolution
 
     public int Capacity => (int)Math.Clamp(MembersPerRootOfEvaluations * Math.Sqrt(Evaluations), SmallestPopulation, LargestPopulation);
 
-    public int BatchSize => Evaluations == 0
+    public int BatchSize => IsSampling
         ? Math.Max(SmallestPopulation, _guesses.Count)
         : Workers * Math.Max(1, Capacity / MembersPerChild / Workers);
 
     /// <summary>True while the first sample is being drawn, or no evaluation has succeeded.</summary>
-    public bool IsSampling => _guesses.Count > 0 || Evaluations < SmallestPopulation || Population.Members.Length == 0;
+    public bool IsSampling => Evaluations < SmallestPopulation || Population.Members.Length == 0;
 
     /// <summary>Half of a discrete space is known. Listing the rest costs no more than has been spent, and proves the front.</summary>
     public bool IsNearlyExhaustive => _setup.Cache.KeepsAll && 2.0 * _setup.Cache.Count >= _pointCount && _enumerated < _pointCount;
 
-    /// <param name="open">The points that are being evaluated. The new one is added.</param>
-    public Offspring Propose(HashSet<PointKey> open)
+    /// <summary>Null once every guess has been tried.</summary>
+    /// <param name="open">The points that are being evaluated. The new one is added, here and in the methods below.</param>
+    public Offspring? NextGuess(HashSet<PointKey> open)
     {
         while (_guesses.TryDequeue(out var guess))
         {
@@ -71,6 +72,11 @@ internal sealed class Evolution
             }
         }
 
+        return null;
+    }
+
+    public Offspring Propose(HashSet<PointKey> open)
+    {
         for (var attempt = 1; attempt < Attempts; attempt++)
         {
             var child = IsSampling ? new Offspring(DrawPoint()) : Variation.Breed();

@@ -17,9 +17,8 @@ internal sealed class FrontModels
     private const int MostInTheFront = 200;
     private const int Rays = 512;
 
-    // Tuned on the tuning part of the Goals suite. The reference lies far out, so that extending the front pays.
-    private static readonly double MostOptimism = K.Get("OPT", 0.6);
-    private static readonly double ScaledReference = K.Get("MREF", 1.12);
+    // Tuned on the tuning part of the Goals suite. Optimism, in deviations, is a uniform draw to this power: mostly there is little.
+    private const double OptimismExponent = 3;
 
     // Below this gain, the worth falls with the distance from the front, which gives a climb its direction.
     private const double LeastGain = 1e-12;
@@ -75,12 +74,12 @@ internal sealed class FrontModels
     /// <param name="open">The features of the points being evaluated. They are taken to turn out as hoped.</param>
     public Acquisition HypervolumeGain(List<double[]> open, RandomSource random)
     {
-        var optimism = MostOptimism * random.NextUniform();
+        var optimism = Math.Pow(random.NextUniform(), OptimismExponent);
         Array.ForEach(_goals, goal => goal.Expect([.. open, .. _failures]));
         Array.ForEach(_constraints, constraint => constraint.Process.Expect(open));
         var believed = open.Where(features => Array.TrueForAll(_constraints, constraint => constraint.Excess(features) == 0));
         double[][] front = [.. _front, .. believed.Select(features => _scale.Apply(Predict(features, optimism)))];
-        var reference = Array.ConvertAll(_goals, _ => ScaledReference);
+        var reference = Array.ConvertAll(_goals, _ => GoalScale.Reference);
         IDominatedRegion region = reference.Length > Hypervolume.MostExactGoals
             ? new SampledRegion(reference, reference, Rays)
             : new ExactRegion(reference);
@@ -116,7 +115,7 @@ internal sealed class FrontModels
             return Math.Log(gain);
         }
 
-        var distance = Math.Max(0, costs.Max() - ScaledReference);
+        var distance = Math.Max(0, costs.Max() - GoalScale.Reference);
         foreach (var point in front)
         {
             var behind = double.PositiveInfinity;

@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Pareto;
 internal sealed class FrontProgress(int dimension)
 {
     // Tuned on the tuning part of the Goals suite. The waits are in evaluations.
-    private static readonly double LeastGain = K.Get("STOP", 5e-4);
+    private const double LeastGain = 1e-3;
     private const int WaitBase = 2000;
     private const int WaitPerVariable = 300;
     private const int LongestWait = 100_000;

@@ -20,7 +20,7 @@ internal sealed class ModelGuide
 
     // A middling budget opens with the models. These keep their time to about a second, or a tenth of a budget in seconds.
     private const int LargestBudgetToOpen = 2000;
-    private static readonly int PointsOfAnOpening = (int)K.Get("MOPEN", 80);
+    private const int PointsOfAnOpening = 80;
     private const double PointsPerSecond = 12;
 
     // It has converged when so many results in a row were all covered by the front. This was not tuned.
@@ -41,14 +41,16 @@ internal sealed class ModelGuide
         _setup = setup;
         _map = new FeatureMap(setup.Problem.Space);
         _seed = (long)setup.Random.NextBits();
-        _design = [.. setup.Guesses, .. SpaceFilling.Design(_map, DesignSize, new RandomSource(_seed))];
+        _design = SpaceFilling.Design(_map, DesignSize, new RandomSource(_seed));
         _front = new(setup.Problem.Goals.Count);
     }
 
     public bool HasConverged => _front.Count > 0 && _observations.Count - _lastGain >= Patience;
 
     public int BatchSize => Math.Max(
-        _design.Count - _observations.Count, Math.Clamp(_observations.Count / ResultsPerPlaceInABatch, SmallestBatch, LargestBatch));
+        SampleSize - _observations.Count, Math.Clamp(_observations.Count / ResultsPerPlaceInABatch, SmallestBatch, LargestBatch));
+
+    private int SampleSize => _setup.Guesses.Count + _design.Count;
 
     /// <summary>How many of a run's first points the models choose: all of a small budget, and none of a large one.</summary>
     public static double PointsFor(SearchSetup setup)
@@ -92,16 +94,17 @@ internal sealed class ModelGuide
         var random = new RandomSource(_seed + 1 + turn);
         var openKeys = open.Select(genes => _map.ToKey(genes)).ToHashSet();
         var filter = new PointFilter(_map, _setup.Preconditions, key => openKeys.Contains(key) || _known.Contains(key));
-        var planned = _design.Take(turn < _design.Count ? _design.Count : _setup.Guesses.Count);
-        if (planned.Select(genes => genes.ToArray()).FirstOrDefault(filter.Admit) is { } point)
+        var isSampling = turn < SampleSize;
+        if (isSampling && _design.Select(genes => genes.ToArray()).FirstOrDefault(filter.Admit) is { } point)
         {
             return point;
         }
 
         var openFeatures = open.Select(genes => _map.ToFeatures(genes)).ToList();
-        if (turn < _design.Count || _observations.Count(observation => !observation.Failed) < 2)
+        if (isSampling || _observations.Count(observation => !observation.Failed) < 2)
         {
-            return SpaceFilling.FarFrom([.. _observations.Select(observation => observation.Features), .. openFeatures], _map, filter, random);
+            List<double[]> others = [.. _observations.Select(observation => observation.Features), .. openFeatures];
+            return SpaceFilling.FarFrom(others, _map, filter, random);
         }
 
         _models ??= new FrontModels(_setup.Problem, _map, _observations, _front);

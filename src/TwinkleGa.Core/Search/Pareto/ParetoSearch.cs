@@ -37,7 +37,7 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         _learns = !without.HasFlag(ParetoParts.Rewards);
         _modelledPoints = without.HasFlag(ParetoParts.Models) ? 0 : ModelGuide.PointsFor(setup);
         _guide = _modelledPoints > 0 ? new ModelGuide(setup) : null;
-        _evolution = new Evolution(_guide is null ? setup : setup with { Guesses = [] }, without);
+        _evolution = new Evolution(setup, without);
         _descents = new Descents(setup, _evolution, without);
         _schedule = new SourceSchedule(_descents, without);
         _progress = new FrontProgress(_evolution.Variation.Dimension);
@@ -127,9 +127,9 @@ internal sealed class ParetoSearch : IAsynchronousSearch
 
     private Offspring Propose(IReadOnlyList<double[]> open, HashSet<PointKey> openKeys)
     {
-        if (_evolution.ResampleLeader(openKeys, isModelled: _guide is not null) is { } repeat)
+        if ((_evolution.NextGuess(openKeys) ?? _evolution.ResampleLeader(openKeys, isModelled: _guide is not null)) is { } due)
         {
-            return repeat;
+            return due;
         }
 
         if (_guide?.Suggest(open) is not { } genes)

@@ -9,11 +9,11 @@ namespace TwinkleGa.Core.Search.Pareto;
 /// <summary>Auto's search for one goal, set to minimize a weighted sum of the scaled goals.</summary>
 internal sealed class ScalarSearch : IDescent
 {
-    // A smaller gain than this, in scaled costs, is not worth waiting for. Tuned on the tuning part of the Goals suite.
-    private static readonly double LeastGain = K.Get("GAIN", 3e-4);
-    private static readonly double LocalPatience = K.Get("PATMIN", 16);
-    private static readonly double LocalPatiencePerVariable = K.Get("PAT", 2);
-    private static readonly double GlobalPatiencePerVariable = K.Get("GPAT", 150);
+    // Tuned on the tuning part of the Goals suite. Gains are in scaled costs or shares of a violation, and patience in evaluations.
+    private const double LeastGain = 3e-4;
+    private const double LocalPatience = 16;
+    private const double LocalPatiencePerVariable = 2;
+    private const double GlobalPatiencePerVariable = 150;
     private const double LeastViolationGain = 0.1;
 
     private readonly ProblemDefinition _problem;

@@ -11,8 +11,8 @@ namespace TwinkleGa.Core.Search.Pareto;
 /// <param name="ignoresConstraints">Makes it the helper population of Tian et al. (2021), which can cross infeasible ground.</param>
 internal sealed class Survivors(bool ignoresConstraints = false)
 {
-    private static readonly double LeaderShare = K.Get("LEADER", 0.8);
-    private static readonly int Tournament = (int)K.Get("TOUR", 2);
+    // Tuned on the tuning part of the Goals suite.
+    private const double LeaderShare = 0.8;
 
     private readonly List<Member> _newcomers = [];
     private double[][] _scaled = [];
@@ -68,14 +68,9 @@ internal sealed class Survivors(bool ignoresConstraints = false)
             return Math.Min(random.NextIndex(Members.Length), random.NextIndex(Members.Length));
         }
 
-        var winner = random.NextIndex(LeaderCount);
-        for (var round = 1; round < Tournament; round++)
-        {
-            var rival = random.NextIndex(LeaderCount);
-            winner = _isolation[rival] > _isolation[winner] ? rival : winner;
-        }
-
-        return winner;
+        var first = random.NextIndex(LeaderCount);
+        var second = random.NextIndex(LeaderCount);
+        return _isolation[second] > _isolation[first] ? second : first;
     }
 
     /// <summary>The place of the nearest, in the goals, of so many random members other than the two given.</summary>

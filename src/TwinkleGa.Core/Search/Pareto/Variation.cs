@@ -12,17 +12,24 @@ internal sealed record Offspring(double[] Genes, int Operator = -1, int Site = -
 /// <summary>Makes children from a population, and learns which operators pay and which genes are worth mutating.</summary>
 internal sealed class Variation
 {
-    // All tuned on the tuning part of the Goals suite.
-    private static readonly double EvenOperatorShare = K.Get("EVENOP", 0.4);
-    private static readonly double EvenSiteShare = K.Get("EVENSITE", 0.5);
-    private static readonly double RedrawShare = K.Get("REDRAW", 0.3);
-    private static readonly double StepDecades = K.Get("DEC", 2.5);
-    private static readonly double LeastFactor = K.Get("FMIN", 0.2);
-    private static readonly double ExtraMutationShare = K.Get("XMUT", 0.03);
-    private static readonly double NeighbourShare = K.Get("NEIGH", 0.5);
-    private static readonly double Reach = K.Get("REACH", 1.25);
-    private static readonly double RoundFactorShare = K.Get("ROUND", 0.5);
-    private static readonly int FavouredDraws = (int)K.Get("FAV", 6);
+    // All tuned on the tuning part of the Goals suite. So much of the choice of an operator, or of a gene, ignores the rewards.
+    private const double EvenOperatorShare = 0.4;
+    private const double EvenSiteShare = 0.5;
+
+    // A mutation draws a gene anew, or takes a normal step whose size is even on a log scale, from the whole range down.
+    private const double RedrawShare = 0.3;
+    private const double StepDecades = 2.5;
+    private const double ExtraMutationShare = 0.03;
+
+    // A difference is scaled by 1 or 1/2, which keeps to a lattice of local optima, or else by a random factor up to 1.
+    private const double RoundFactorShare = 0.5;
+    private const double LeastFactor = 0.2;
+
+    // A mate is the nearest of up to this share of the members. A child on the line to it may lie so many lengths behind the parent.
+    private const double NeighbourShare = 0.5;
+    private const double Reach = 1.25;
+
+    private const int FavouredDraws = 6;
     private const int MostFavoured = 16;
 
     private readonly Queue<int> _favouredGenes = [];
