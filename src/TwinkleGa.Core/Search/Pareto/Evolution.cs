@@ -23,7 +23,6 @@ internal sealed class Evolution
     private const int Attempts = 20;
 
     private readonly SearchSetup _setup;
-    private readonly Survivors? _relaxed;
     private readonly Queue<double[]> _guesses;
     private readonly double[] _point;
     private readonly double _pointCount;
@@ -37,8 +36,7 @@ internal sealed class Evolution
         _guesses = new(setup.Guesses);
         _point = new double[problem.Space.Width];
         _pointCount = problem.Space.PointCount;
-        _relaxed = problem.Objective.Constraints.Count > 0 ? new Survivors(ignoresConstraints: true) : null;
-        Variation = new Variation(problem.Space, setup.Random, Population, _relaxed, without);
+        Variation = new Variation(problem.Space, setup.Random, Population, without);
     }
 
     public Survivors Population { get; } = new();
@@ -158,9 +156,7 @@ internal sealed class Evolution
             return;
         }
 
-        var member = new Member(_setup.Problem, genes, trial);
-        Population.Add(member);
-        _relaxed?.Add(member);
+        Population.Add(new Member(_setup.Problem, genes, trial));
     }
 
     public void Select()
@@ -172,6 +168,5 @@ internal sealed class Evolution
 
         _hasNews = false;
         Population.Select(Capacity);
-        _relaxed?.Select(Capacity / 2);
     }
 }

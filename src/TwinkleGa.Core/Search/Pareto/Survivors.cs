@@ -8,8 +8,7 @@ namespace TwinkleGa.Core.Search.Pareto;
 /// The population. Infeasible members leave first, then dominated ones, and then those that are nearest to being dominated
 /// (shift-based density estimation; Li, Yang and Liu 2014), which acts like selection by hypervolume at any number of goals.
 /// </summary>
-/// <param name="ignoresConstraints">Makes it the helper population of Tian et al. (2021), which can cross infeasible ground.</param>
-internal sealed class Survivors(bool ignoresConstraints = false)
+internal sealed class Survivors
 {
     // Tuned on the tuning part of the Goals suite.
     private const double LeaderShare = 0.8;
@@ -44,11 +43,11 @@ internal sealed class Survivors(bool ignoresConstraints = false)
             return;
         }
 
-        var feasible = Array.FindAll(all, member => member.Feasible || ignoresConstraints);
+        var feasible = Array.FindAll(all, member => member.Feasible);
         var dominators = CountDominators(feasible);
         var leaders = feasible.Where((_, index) => dominators[index] == 0).ToList();
         var followers = Enumerable.Range(0, feasible.Length).Where(index => dominators[index] > 0).OrderBy(index => dominators[index]);
-        var infeasible = SortByViolation(Array.FindAll(all, member => !member.Feasible && !ignoresConstraints));
+        var infeasible = SortByViolation(Array.FindAll(all, member => !member.Feasible));
 
         // A few leaders say little about the goals' sizes.
         Scale = leaders.Count > all[0].Costs.Length

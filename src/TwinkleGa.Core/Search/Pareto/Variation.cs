@@ -35,23 +35,23 @@ internal sealed class Variation
     private readonly Queue<int> _favouredGenes = [];
     private readonly SearchSpace _space;
     private readonly RandomSource _random;
-    private readonly (ParetoParts Kind, Survivors Parents)[] _operators;
+    private readonly Survivors _parents;
+    private readonly ParetoParts[] _operators;
     private readonly Site[] _sites;
     private readonly Bandit _operatorBandit;
     private readonly Bandit _siteBandit;
 
-    public Variation(SearchSpace space, RandomSource random, Survivors population, Survivors? relaxed, ParetoParts without)
+    public Variation(SearchSpace space, RandomSource random, Survivors population, ParetoParts without)
     {
         _space = space;
         _random = random;
+        _parents = population;
         _sites = [.. Enumerable.Range(0, space.Variables.Count).SelectMany(ListSites)];
         ParetoParts[] kinds = Array.Exists(_sites, site => site.Items is null)
             ? [ParetoParts.Mutation, ParetoParts.Crossover, ParetoParts.Differential, ParetoParts.TwinkledDifferential,
                 ParetoParts.Interpolation, ParetoParts.Redrawing]
             : [ParetoParts.Mutation, ParetoParts.Crossover];
-        var operators = kinds.Select(kind => (Kind: kind, Parents: population));
-        operators = relaxed is null ? operators : operators.Append((ParetoParts.RelaxedPopulation, relaxed));
-        _operators = [.. operators.Where(entry => !without.HasFlag(entry.Kind))];
+        _operators = Array.FindAll(kinds, kind => !without.HasFlag(kind));
         _operatorBandit = new Bandit(_operators.Length, EvenOperatorShare);
         _siteBandit = new Bandit(Math.Max(1, _sites.Length), EvenSiteShare);
     }
@@ -62,10 +62,9 @@ internal sealed class Variation
     public Offspring Breed()
     {
         var arm = _operatorBandit.Draw(_random);
-        var (kind, parents) = _operators[arm];
-        kind = kind == ParetoParts.RelaxedPopulation ? _operators[_random.NextIndex(_operators.Length - 1)].Kind : kind;
-        var place = parents.DrawParent(_random);
-        var parent = parents.Members[place].Genes;
+        var kind = _operators[arm];
+        var place = _parents.DrawParent(_random);
+        var parent = _parents.Members[place].Genes;
         double[] child = [.. parent];
         if (_sites.Length == 0)
         {
@@ -84,7 +83,7 @@ internal sealed class Variation
         }
         else if (kind != ParetoParts.Mutation)
         {
-            Recombine(kind, parents, place, child);
+            Recombine(kind, place, child);
         }
 
         if (child.AsSpan().SequenceEqual(parent))
@@ -147,14 +146,14 @@ internal sealed class Variation
             .Select(gene => domain is ItemDomain ? new Site(offset, domain) : new Site(gene, null));
     }
 
-    private void Recombine(ParetoParts kind, Survivors parents, int place, double[] child)
+    private void Recombine(ParetoParts kind, int place, double[] child)
     {
         // From any member to a close neighbour, evenly on a log scale.
-        var draws = (int)Math.Pow(1 + NeighbourShare * parents.Members.Length, _random.NextUniform());
-        var matePlace = parents.DrawNeighbour(_random, draws, place);
-        var mate = parents.Members[matePlace].Genes;
-        var third = parents.Members[parents.DrawNeighbour(_random, draws, place, matePlace)].Genes;
-        var parent = parents.Members[place].Genes;
+        var draws = (int)Math.Pow(1 + NeighbourShare * _parents.Members.Length, _random.NextUniform());
+        var matePlace = _parents.DrawNeighbour(_random, draws, place);
+        var mate = _parents.Members[matePlace].Genes;
+        var third = _parents.Members[_parents.DrawNeighbour(_random, draws, place, matePlace)].Genes;
+        var parent = _parents.Members[place].Genes;
         var (origin, factor) = kind switch
         {
             ParetoParts.Crossover => (parent, 1),
