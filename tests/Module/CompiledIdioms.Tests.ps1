@@ -52,7 +52,7 @@ Describe 'Everyday PowerShell' {
         @{ Expected = 6.5; Block = { $load = @{}; foreach ($h in $route) { $load[$h.Zone] += [double] $h.Cpu }; $load.north } }
         @{ Expected = 1; Block = { $seen = @{}; $seen["$metal-$r"]++; $seen['OAK-2.5'] } }
         @{ Expected = 4; Block = { $kept = [Collections.Generic.List[int]]::new(); $x.ForEach{ $kept.Add($_) }; $kept[0] + $kept[2] - 2 } }
-        @{ Expected = -2; Block = { $least = $null; foreach ($v in $x) { if ($null -eq $least -or $v -lt $least) { $least = $v } }; $least } }
+        @{ Expected = -2; Block = { $low = $null; foreach ($v in $x) { if ($null -eq $low -or $v -lt $low) { $low = $v } }; $low } }
     ) {
         foreach ($problem in New-Pair $Block) {
             $problem.Evaluate($point).Value | Should -Be $Expected
