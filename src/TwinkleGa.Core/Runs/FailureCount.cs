@@ -14,6 +14,9 @@ internal sealed class FailureCount(ProblemDefinition problem)
 
     public long Count { get; private set; }
 
+    /// <summary>How many more evaluations a run without a success may try.</summary>
+    public long AllowedBeforeASuccess => MostBeforeASuccess - Count;
+
     public void Add(Trial trial)
     {
         Count++;
@@ -21,8 +24,13 @@ internal sealed class FailureCount(ProblemDefinition problem)
             (trial.Error ?? "the value was NaN or infinite, or a side of a constraint was NaN.");
     }
 
-    /// <summary>How many more evaluations a run without a success may try. Throws where that is none.</summary>
-    public long AllowedBeforeASuccess() => Count < MostBeforeASuccess ? MostBeforeASuccess - Count : throw NothingSucceeded(null);
+    public void ThrowIfHopeless(bool nothingSucceeded)
+    {
+        if (nothingSucceeded && AllowedBeforeASuccess <= 0)
+        {
+            throw NothingSucceeded(null);
+        }
+    }
 
     public FaultException NothingSucceeded(double? maxSeconds) => _first is null
         ? Fault.Of(FaultKind.InvalidResult, NothingSucceededId,

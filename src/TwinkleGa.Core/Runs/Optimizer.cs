@@ -13,9 +13,6 @@ namespace TwinkleGa.Core.Runs;
 /// </summary>
 internal sealed class Optimizer : IDisposable
 {
-    /// <summary>A search that proposes only known points for so many generations has stopped finding new ones.</summary>
-    private const int GenerationsWithoutNewPoints = 100;
-
     /// <summary>How many results a row describes where there are no batches.</summary>
     private const int SingleTrialsInAGeneration = 4;
 
@@ -25,11 +22,10 @@ internal sealed class Optimizer : IDisposable
     private readonly PreconditionCheck? _preconditions;
     private readonly SingleTrials? _singles;
     private readonly AnswerDoubts _doubts;
+    private readonly StopCheck _stopCheck;
     private long _lastNumber;
     private Proposal? _batch;
     private int _toldRows;
-    private long _lastImprovingGeneration;
-    private long _lastEvaluatingGeneration;
 
     /// <param name="cancellation">Stops a check of the preconditions, which is the one thing that the optimizer calls.</param>
     public Optimizer(RunRequest request, CancellationToken cancellation = default)
@@ -56,6 +52,7 @@ internal sealed class Optimizer : IDisposable
             RefineOnly = request.RefineOnly,
         };
         _search = algorithm.CreateSearch(request.Variant, setup);
+        _stopCheck = new StopCheck(Rules, _search, setup);
         _singles = request.IsAsynchronous ? new SingleTrials(_search, setup, _window, request.Seed) : null;
     }
 
@@ -85,8 +82,6 @@ internal sealed class Optimizer : IDisposable
 
     /// <summary>True when no batch is open and the run may go on, so that <see cref="Ask"/> turns to the search.</summary>
     public bool CanLoadABatch => !_window.IsLoaded && StopReason is null && !(Room <= 0);
-
-    private bool AnswersForFree => _cache.Count > 0 || _preconditions is not null;
 
     /// <summary>What the budget leaves beside the trials that are under way; null without a limit.</summary>
     private long? Room => Rules.MaxEvaluations - Evaluations - _window.Unknown.Length - (_singles?.Count ?? 0);
@@ -122,6 +117,7 @@ internal sealed class Optimizer : IDisposable
             return null;
         }
 
+        Failures.ThrowIfHopeless(Archive.IsEmpty);
         var trial = _singles!.Create();
         if (trial is not null)
         {
@@ -251,7 +247,8 @@ internal sealed class Optimizer : IDisposable
     {
         BeginGeneration();
         _batch ??= _search.Ask();
-        var allowed = Archive.IsEmpty ? Failures.AllowedBeforeASuccess() : TrialWindow.Capacity;
+        Failures.ThrowIfHopeless(Archive.IsEmpty);
+        var allowed = Archive.IsEmpty ? Failures.AllowedBeforeASuccess : TrialWindow.Capacity;
         allowed = Math.Min(allowed, Room ?? allowed);
         _window.Load(_batch.Value, _toldRows, (int)Math.Min(allowed, _batch.Value.Rows.Length - _toldRows));
     }
@@ -304,7 +301,7 @@ internal sealed class Optimizer : IDisposable
     private void Count(Trial trial)
     {
         Evaluations++;
-        _lastEvaluatingGeneration = Generation;
+        _stopCheck.LastEvaluatingGeneration = Generation;
         _singles?.Learn(trial);
         if (trial.Failed)
         {
@@ -315,7 +312,7 @@ internal sealed class Optimizer : IDisposable
         _doubts.Note(trial);
         if (Archive.Offer(trial))
         {
-            _lastImprovingGeneration = Generation;
+            _stopCheck.LastImprovingGeneration = Generation;
         }
     }
 
@@ -324,28 +321,5 @@ internal sealed class Optimizer : IDisposable
         .Where(result => Request.Problem.Space.Allows(result.Point) && _preconditions?.FindBroken(result.Point) is null)
         .Select(Request.Problem.Judge);
 
-    private StopReason? FirstRuleMet(bool generationEnded) => this switch
-    {
-        _ when MeetsTarget() => Runs.StopReason.Target,
-        _ when _cache.IsExhausted => Runs.StopReason.Exhausted,
-        _ when Evaluations >= Rules.MaxEvaluations => Runs.StopReason.MaxEvaluations,
-        _ when !generationEnded => null,
-        _ when Generation >= Rules.MaxGenerations => Runs.StopReason.MaxGenerations,
-        _ when Generation - _lastImprovingGeneration >= Rules.StallGenerations => Runs.StopReason.Stall,
-        _ when AnswersForFree && Generation - _lastEvaluatingGeneration >= GenerationsWithoutNewPoints => Runs.StopReason.Stall,
-        _ when (Rules.UntilConverged || !Rules.Budget.IsLimited) && _search.HasConverged => Runs.StopReason.Converged,
-        _ => null,
-    };
-
-    private bool MeetsTarget()
-    {
-        if (Rules.Target is not { } target)
-        {
-            return false;
-        }
-
-        Recommend();
-        var sign = Request.Problem.Sign;
-        return Archive.Best is { Feasible: true } best && sign * best.Value <= sign * target;
-    }
+    private StopReason? FirstRuleMet(bool generationEnded) => _stopCheck.FirstRuleMet(Evaluations, generationEnded ? Generation : null);
 }
