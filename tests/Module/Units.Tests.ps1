@@ -18,9 +18,10 @@ Describe 'A fit' {
     It 'finds a dip in units of <XUnit> and <YUnit>, from names and from loose ranges' -ForEach @(
         @{ XUnit = 1e-12; YUnit = 1e12 }, @{ XUnit = 1; YUnit = 1 }, @{ XUnit = 1e9; YUnit = 1e-12 }
     ) {
+        $xs = (500..540).ForEach{ $_ * $XUnit }
         $ranges = @{ level = 0, (1e6 * $YUnit); depth = 0, (1e6 * $YUnit); centre = 0, (1e6 * $XUnit); width = 0, (1e6 * $XUnit) }
         foreach ($variables in $ranges, [string[]] ($ranges.Keys | Sort-Object)) {
-            $fit = New-Fit { $level - $depth / (1 + [Math]::Pow(($x - $centre) / $width, 2)) } $variables (500..540).ForEach{ $_ * $XUnit } {
+            $fit = New-Fit { $level - $depth / (1 + [Math]::Pow(($x - $centre) / $width, 2)) } $variables $xs {
                 $YUnit * (7 - 2 / (1 + [Math]::Pow(($x / $XUnit - 531.2) / 1.5, 2)))
             }
             $row = Invoke-TwinkleGa $fit -Seed 1 -Final

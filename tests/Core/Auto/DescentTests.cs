@@ -21,7 +21,10 @@ public class DescentTests
 
         // A circle leaves fewer than half of the points new. Some repeats remain, where several descents meet in a corner.
         Assert.All(Enumerable.Range(1, 200), seed =>
-            Assert.InRange(Trials(problem, Create(problem, seed)).Take(100).DistinctBy(trial => PointKey.Of(trial.Point)).Count(), 60, 100));
+        {
+            var points = Trials(problem, Create(problem, seed)).Take(100).Select(trial => PointKey.Of(trial.Point));
+            Assert.InRange(points.Distinct().Count(), 60, 100);
+        });
     }
 
     [Fact]

@@ -47,8 +47,13 @@ internal sealed class ConvergenceMonitor(int variables, FitContext? fit)
     /// <summary>What <see cref="Evaluations"/> was at the last improvement.</summary>
     public long LastImprovement { get; private set; }
 
-    /// <summary>Whether the best point is no better than an ordinary one, or in a fit hardly better than a constant.</summary>
-    public bool IsOnFlatGround => fit is null ? _cost == _typicalCost : _cost > UnexplainedShare * fit.TotalSquares;
+    /// <summary>
+    /// Whether the best point is no better than an ordinary one, or in a fit hardly better than a constant. A linear fit has one
+    /// minimum, however little that explains.
+    /// </summary>
+    public bool IsOnFlatGround => fit is null
+        ? _cost == _typicalCost
+        : _cost > UnexplainedShare * fit.TotalSquares && fit.IsLinear.Count(isLinear => isLinear) < variables;
 
     /// <summary>Any improvement restarts a short wait. A major one also restarts a long wait, which a unimodal problem skips.</summary>
     public bool HasConverged =>

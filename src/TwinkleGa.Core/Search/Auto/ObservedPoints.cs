@@ -1,6 +1,6 @@
 namespace TwinkleGa.Core.Search.Auto;
 
-/// <summary>The best results from elsewhere that lie apart from each other. Each may be in a valley of its own, and is a free start.</summary>
+/// <summary>The best results from elsewhere that lie apart. Each may be in a valley of its own, and is a free start.</summary>
 internal sealed class ObservedPoints(SearchContext context)
 {
     // Neither was tuned. Two points are apart when a gene differs by this share of its range.

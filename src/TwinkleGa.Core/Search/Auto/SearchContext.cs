@@ -39,7 +39,8 @@ internal sealed class SearchContext
         _without = without;
         Free = [.. Enumerable.Range(0, Axes.Length).Where(gene => Axes[gene].Levels > 1)];
         Range = Array.ConvertAll(Axes, axis => axis.Upper - axis.Lower);
-        var isSmallEnough = Free.Length <= MaxFitParameters && (long)problem.Objective.ResidualCount * Free.Length <= MaxResidualDerivatives;
+        var derivatives = (long)problem.Objective.ResidualCount * Free.Length;
+        var isSmallEnough = Free.Length <= MaxFitParameters && derivatives <= MaxResidualDerivatives;
         Fit = problem.Objective.Fit is { } fit && !problem.Maximize && isSmallEnough ? new FitContext(fit.Data, Axes.Length) : null;
         Convergence = new ConvergenceMonitor(Free.Length, Fit);
         BatchMultiple = Free.Length >= Workers && !IsFit ? Workers : 1;

@@ -2,7 +2,7 @@ using TwinkleGa.Core.Search.Auto.Local;
 
 namespace TwinkleGa.Core.Search.Auto.Fits;
 
-/// <summary>Starts for a fit: the best of many, whose nonlinear parameters come from the data and whose linear ones are solved for.</summary>
+/// <summary>Starts for a fit: the best of many, with nonlinear parameters from the data and linear ones solved for.</summary>
 internal sealed class FitStarts(SearchContext context, FitContext fit) : IStarts
 {
     // Tuned on the Models set and the NIST suite. Few draws give varied starts, and many find a narrow valley.

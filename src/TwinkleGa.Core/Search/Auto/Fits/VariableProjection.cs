@@ -8,7 +8,7 @@ namespace TwinkleGa.Core.Search.Auto.Fits;
 /// </summary>
 internal sealed class VariableProjection(SearchContext context, FitContext fit)
 {
-    /// <summary>What remains of a column beside the others must be this share of it, or its weight would only fit rounding errors.</summary>
+    /// <summary>The others must leave this share of a column, or its weight would only fit rounding errors.</summary>
     private const double Independence = 1e-13;
 
     private readonly Candidate[] _probes = context.NewCandidates(context.Free.Length + 1);
