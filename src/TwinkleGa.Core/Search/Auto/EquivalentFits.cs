@@ -35,8 +35,8 @@ internal sealed class EquivalentFits(SearchContext context)
 
     private bool FitsAsWellAsBest(Candidate point) => point.Feasible && !context.Convergence.Differ(point, context.Best);
 
-    /// <summary>Of the nonlinear parameters without a range. It is blind to signs, to their order and to rounding near 0.</summary>
+    /// <summary>Of the parameters without a range. It is blind to signs, to their order and to rounding near 0.</summary>
     private double Size(Candidate point) => context.Free
-        .Where(gene => context.Axes[gene] is UnboundedGene && !context.Fit!.IsLinear[gene])
+        .Where(gene => context.Axes[gene] is UnboundedGene)
         .Sum(gene => Math.Asinh(Math.Abs(context.Axes[gene].Decode(point.Genes[gene]))));
 }
