@@ -26,6 +26,7 @@ internal sealed class BasinHopping
     private readonly Sqp _continuousSqp;
     private readonly Sqp? _relaxedSqp;
     private readonly DiscreteLocalSearch _discreteSearch;
+    private bool _isBestUnfinished;
 
     public BasinHopping(SearchContext context)
     {
@@ -54,7 +55,7 @@ internal sealed class BasinHopping
 
         for (var hop = 0; ; hop++)
         {
-            if (_minima.Count == 0 || _context.Convergence.Differ(_context.Best, _minima[0]))
+            if (_minima.Count == 0 || _isBestUnfinished || _context.Convergence.Differ(_context.Best, _minima[0]))
             {
                 _point.CopyFrom(_context.Best);
 
@@ -106,6 +107,7 @@ internal sealed class BasinHopping
     private void Remember(Candidate minimum)
     {
         _context.Equivalents.Note(minimum);
+        _isBestUnfinished = _context.Convergence.Differ(minimum, _context.Best) ? _isBestUnfinished : _continuousSqp.WasInterrupted;
         var place = _minima.FindIndex(known => IsSameMinimum(known, minimum));
         if (place < 0 && _minima.Count < MaxMinima)
         {

@@ -24,6 +24,9 @@ internal sealed class Sqp
     private const double MostResolutionsAhead = 4;
     private const double NegligibleShareOfResolution = 1e-6;
 
+    /// <summary>A fit can creep along a valley without end, and other starts must not wait for that. It was not tuned.</summary>
+    private const int MaxStepsInFits = 150;
+
     // The width of central differences and the norm of a step, as shares of a range, tuned on the same suites.
     private const double MaxWidth = 0.05;
     private const double MinWidth = 1e-8;
@@ -52,6 +55,9 @@ internal sealed class Sqp
         _lineSearch = new LineSearch(context, _frame, _merit, context.Fit?.Rows ?? 0);
     }
 
+    /// <summary>Whether the last descent was still moving when its turn ended.</summary>
+    public bool WasInterrupted { get; private set; }
+
     /// <summary>Moves a scored point downhill, for as long as that may lead to a new best.</summary>
     public IEnumerable<Batch> From(Candidate point)
     {
@@ -75,8 +81,14 @@ internal sealed class Sqp
         var poorSteps = 0;
         var lastGain = _context.Best.Beats(point) ? _context.Convergence.LastImprovement : -1;
         var knownCost = _context.IsFit && _context.Best.Beats(point) ? _context.Best.Cost : double.NaN;
-        while (true)
+        for (var steps = 0; ; steps++)
         {
+            WasInterrupted = _context.IsFit && steps == MaxStepsInFits;
+            if (WasInterrupted)
+            {
+                yield break;
+            }
+
             _frame.Follow(point);
             foreach (var batch in _derivatives.Measure(point, width))
             {
