@@ -27,9 +27,9 @@ internal sealed class GoalsCommand : ICommand
                 ["Problem", "Auto", "Auto with a fifth", "NSGA-II", "MOEA/D"], rows.Append(mean).Select(row => row.ToCells()));
 
             var ahead = rows.Count(row => row.Auto > row.BestPeer);
-            var aheadWithAFifth = rows.Count(row => row.AutoWithAFifth >= row.BestPeer);
+            var aheadWithAFifth = rows.Count(row => row.AutoWithAFifth > row.BestPeer);
             Markdown.Target("ahead of the better peer on every problem", $"{ahead} of {rows.Count}", ahead == rows.Count);
-            Markdown.Target("as good with a fifth of the evaluations", $"{aheadWithAFifth} of {rows.Count}", aheadWithAFifth == rows.Count);
+            Markdown.Target("ahead with a fifth of the evaluations", $"{aheadWithAFifth} of {rows.Count}", aheadWithAFifth == rows.Count);
         }
     }
 
