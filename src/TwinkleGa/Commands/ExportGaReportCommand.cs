@@ -1,4 +1,5 @@
 using TwinkleGa.Arguments;
+using TwinkleGa.Journals;
 using TwinkleGa.Reports;
 using TwinkleGa.Reports.Input;
 
@@ -40,6 +41,7 @@ public sealed class ExportGaReportCommand : GaCmdlet
             _ => throw Fault.Argument("UnknownReportFormat", $"-Path is '{Path}'; it must end in .html for a page, or .svg for a chart."),
         };
         _file.Check();
+        RefuseJournal();
         _rows = new ReportRows([.. Problem.Select(Named.Problem)]);
     }
 
@@ -54,14 +56,26 @@ public sealed class ExportGaReportCommand : GaCmdlet
 
     private protected override void End()
     {
-        var report = new Report(_rows.Finish(WriteWarning), WriteWarning, Cancellation);
+        using var rows = _rows;
+        var report = new Report(rows.Finish(WriteWarning), WriteWarning, Cancellation);
         if (ShouldProcess(_file.FullPath, "Write report"))
         {
+            // A run upstream may have started its journal since.
+            RefuseJournal();
             _file.Write(_isChart ? report.ToSvg() : report.ToHtml());
             if (PassThru)
             {
                 WriteObject(InvokeProvider.Item.Get([_file.FullPath], force: true, literalPath: true), enumerateCollection: true);
             }
+        }
+    }
+
+    private void RefuseJournal()
+    {
+        if (JournalReader.IsJournal(_file.FullPath))
+        {
+            throw Fault.Of(FaultKind.WriteError, "ReportNotWritten",
+                $"-Path '{_file.FullPath}' is a journal, whose results would be lost. Choose another name.");
         }
     }
 }

@@ -36,10 +36,32 @@ internal sealed class JournalReader : IDisposable
     /// <summary>False where the last whole line lacks only its line end.</summary>
     public bool EndsLine { get; private set; } = true;
 
+    /// <summary>Whether a file starts as a journal of any version does, damaged or not. False for one that cannot be read.</summary>
+    public static bool IsJournal(string path)
+    {
+        try
+        {
+            // A pipe or a device has no length, and opening it could wait for ever.
+            var file = new FileInfo(path);
+            if (!file.Exists || (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 })
+            {
+                return false;
+            }
+
+            using var reader = new JournalReader(path);
+            var start = reader._lines.Peek();
+            return start[PreambleLength(start)..].StartsWith(JournalHeader.Opening);
+        }
+        catch (Exception error) when (error is FaultException or IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Null for a file that is empty, or was torn within its first line.</summary>
     public JournalHeader? ReadHeader() => JournalFault.Reading(_path, () =>
     {
-        var offset = _lines.Peek().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        var offset = PreambleLength(_lines.Peek());
         var start = _lines.Peek()[offset..];
         if (!start.StartsWith(JournalHeader.Opening) && !JournalHeader.Opening.StartsWith(start))
         {
@@ -71,6 +93,9 @@ internal sealed class JournalReader : IDisposable
     }
 
     public void Dispose() => _file.Dispose();
+
+    private static int PreambleLength(ReadOnlySpan<byte> start) =>
+        start.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
 
     private JournalHeader? ParseHeader(ReadOnlyMemory<byte> line, int offset)
     {

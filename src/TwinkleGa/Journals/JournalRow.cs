@@ -3,7 +3,7 @@ using TwinkleGa.Rows;
 
 namespace TwinkleGa.Journals;
 
-/// <summary>The flat row that Import-GaJournal writes for an evaluation. Its origin is the journal's header.</summary>
+/// <summary>The flat row that Import-GaJournal writes for an evaluation.</summary>
 internal static class JournalRow
 {
     public const string TypeName = "TwinkleGa.JournalEntry";
@@ -42,7 +42,7 @@ internal static class JournalRow
     public static PSObject From(JournalHeader header, EvaluationRecord evaluation, IEnumerable<string> measured)
     {
         var result = evaluation.Result;
-        var row = new RowBuilder(TypeName, origin: header)
+        var row = new RowBuilder(TypeName, origin: new JournalEntry(header, evaluation))
             .Add("Evaluation", evaluation.Number > 0 ? evaluation.Number : null)
             .Add("Value", result.Value)
             .Add("Feasible", result.Feasible)
@@ -110,3 +110,6 @@ internal static class JournalRow
         }
     }
 }
+
+/// <summary>What <see cref="RowOrigin.Of"/> gives for a live row of a journal.</summary>
+internal sealed record JournalEntry(JournalHeader Header, EvaluationRecord Evaluation);

@@ -11,7 +11,14 @@ internal sealed class Report(List<ProblemRows> problems, Action<string> warn, Ca
     private IEnumerable<Section> Sections => problems.Select(rows =>
     {
         cancellation.ThrowIfCancellationRequested();
-        return new Section(rows, Answer.Of(rows, warn), cancellation);
+        var answer = Answer.Of(rows, warn);
+        if (rows.Runs.Count > 1 && answer?.Place?.Problem is { HasSeveralGoals: true, HypervolumeReference: null })
+        {
+            warn($"Each run of {rows.Name} has fixed its own reference, so their hypervolumes cannot be compared. " +
+                "Give New-GaProblem a -HypervolumeReference.");
+        }
+
+        return new Section(rows, answer, cancellation);
     });
 
     public string ToHtml() => new ReportPage(warn).Write(problems.ConvertAll(rows => rows.Name), Sections);

@@ -7,16 +7,31 @@ namespace TwinkleGa.Reports;
 /// <summary>One problem's part of a report: it decides which charts the rows allow.</summary>
 internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToken cancellation)
 {
-    private readonly Scales _scales = new(rows.Sign, (answer?.Place?.Problem ?? rows.Given)?.KnownOptimum);
+    private readonly Scales _scales = rows.Front is not null || rows.Given?.HasSeveralGoals == true
+        ? Scales.OfHypervolume
+        : new(rows.Sign, (answer?.Place?.Problem ?? rows.Given)?.KnownOptimum);
 
     public ProblemRows Rows => rows;
 
     public Answer? Answer => answer;
 
+    /// <summary>Null unless the problem is a fit.</summary>
+    public FitSummary? Fit { get; } = FitSummary.Of(answer, cancellation);
+
     public bool IsStudy => rows.Runs.Count > 1 || rows.Summaries.Count > 0;
 
+    public bool ComparesHypervolumes => _scales == Scales.OfHypervolume;
+
     /// <summary>The main chart first. Each is drawn only when it is asked for.</summary>
-    public IEnumerable<Chart> Charts() => (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfLandscape());
+    public IEnumerable<Chart> Charts()
+    {
+        if (rows.Front is { } front)
+        {
+            return (IsStudy ? OfStudy() : []).Concat(OfFront(front));
+        }
+
+        return (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfTrials()).Concat(OfLandscape());
+    }
 
     /// <summary>A file must hold something, so a last row that allows nothing else gets its one dot.</summary>
     public Chart? MainChart() =>
@@ -26,8 +41,7 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
 
     private IEnumerable<Chart> OfRun()
     {
-        var run = OnlyRun();
-        if (run.Steps.Count < 2 || answer is null)
+        if (answer is null || OnlyRun() is not { Steps.Count: > 1 } run)
         {
             yield break;
         }
@@ -37,6 +51,28 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
         if (run.Steps.All(step => double.IsFinite(step.Diversity)))
         {
             yield return ProgressCharts.Diversity(run, convergence.X);
+        }
+    }
+
+    private IEnumerable<Chart> OfFront(FrontRows front)
+    {
+        if (answer is null)
+        {
+            return [];
+        }
+
+        var charts = new FrontCharts(front, answer.Place?.Problem);
+        return charts.OfGoals().Concat(OfHypervolume()).Concat(charts.OfSettings()).Concat(OfTrials());
+    }
+
+    private IEnumerable<Chart> OfHypervolume()
+    {
+        // The rows of Import-GaJournal -Best are a front, not a history.
+        var isWholeJournal = rows.Trials is not null && !new OwnColumns(answer!.Row, rows.Problem).HasAdded("Recommended");
+        var run = isWholeJournal ? rows.MeasureHypervolume(cancellation) : rows.Runs.FirstOrDefault();
+        if (!IsStudy && run is { Steps: [_, .., { Feasible: true }] })
+        {
+            yield return ProgressCharts.Hypervolume(run);
         }
     }
 
@@ -68,8 +104,11 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
         }
     }
 
-    private IEnumerable<Chart> OfFit() =>
-        answer?.Place is { } place && place.Problem.Objective.Fit is { } model ? FitCharts.Draw(model, place.Point, cancellation) : [];
+    private IEnumerable<Chart> OfFit() => Fit is null ? [] : new FitCharts(Fit, cancellation).Draw();
+
+    private IEnumerable<Chart> OfTrials() => answer?.Place is { } place && rows.Trials is { } trials
+        ? TrialCharts.Draw(place, answer.Step.Value, trials, _scales, cancellation)
+        : [];
 
     private IEnumerable<Chart> OfLandscape()
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Reports;
 
@@ -21,6 +22,23 @@ internal static class Wording
 
         // Adding zero turns -0 into 0.
         return (number + 0.0).ToString($"0.{new string('#', decimals)}{(isPlain ? "" : "e0")}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A row's cell. Only a number that is too long is rounded, so that a label such as 1.10 stays as it is.</summary>
+    public static string Cell(object? value, int digits)
+    {
+        const int LongestExact = 12;
+        const int MostElements = 1000;
+
+        // An item's label is attached to the cell, and is lost by unwrapping it.
+        var text = value is PSObject { BaseObject: not (IConvertible or PSCustomObject) } item ? item.ToString() : Values.Text(value);
+        string Round(string word)
+        {
+            var mayRound = word.Length > LongestExact && !word.All(char.IsAsciiDigit);
+            return mayRound && Values.AsExportedNumber(word) is { } number && double.IsFinite(number) ? Number(number, digits) : word;
+        }
+
+        return string.Join(' ', text.Split(' ', MostElements).Select(Round));
     }
 
     public static string Count(double? count) => count?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;

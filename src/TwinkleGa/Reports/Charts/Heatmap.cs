@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using OxyPlot;
 using TwinkleGa.Reports.Drawing;
+using TwinkleGa.Reports.Input;
 
 namespace TwinkleGa.Reports.Charts;
 
@@ -30,12 +31,13 @@ internal sealed class Heatmap
     /// <param name="pointAt">The point at a position across and up, each from 0 to 1.</param>
     public static Heatmap? Sample(ProblemDefinition problem, Func<double, double, double[]> pointAt, CancellationToken cancellation)
     {
-        if (!problem.Objective.UsesEveryCore)
+        if (!problem.IsQuickToCall())
         {
             return null;
         }
 
         using var scorer = problem.Objective.CreateScorer(cancellation);
+        using var preconditions = PreconditionCheck.For(problem, cancellation);
         var trial = new Trial(problem.Space.Width);
         var clock = Stopwatch.StartNew();
         Heatmap? finest = null;
@@ -52,7 +54,7 @@ internal sealed class Heatmap
 
                 var (down, across) = Math.DivRem(cell, side);
                 trial.Reset(pointAt((across + 0.5) / side, 1 - ((down + 0.5) / side)), 0);
-                costs[across, down] = Cost(problem, scorer, trial);
+                costs[across, down] = Cost(problem, preconditions, scorer, trial);
             }
 
             finest = new Heatmap(costs, problem.Sign);
@@ -79,11 +81,16 @@ internal sealed class Heatmap
         }
     }
 
-    /// <summary>NaN where the point is infeasible or fails.</summary>
-    private static double Cost(ProblemDefinition problem, Scorer scorer, Trial trial)
+    /// <summary>NaN where the point is forbidden, is infeasible or fails.</summary>
+    private static double Cost(ProblemDefinition problem, PreconditionCheck? preconditions, Scorer scorer, Trial trial)
     {
         try
         {
+            if (preconditions?.CheckPoint(trial.Point).Feasible == false)
+            {
+                return double.NaN;
+            }
+
             scorer.Score(trial);
             trial.Complete(problem.ConstraintTolerance);
             return trial.Feasible ? problem.Sign * trial.Value : double.NaN;

@@ -1,5 +1,6 @@
 using OxyPlot;
 using TwinkleGa.Arguments;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Reports.Drawing;
 using TwinkleGa.Reports.Input;
 
@@ -14,40 +15,39 @@ internal static class LandscapeChart
     public static Chart? Draw(ProblemRows rows, PSObject bestRow, ProblemPoint best, CancellationToken cancellation)
     {
         var space = best.Problem.Space;
-        var free = space.Variables
-            .SelectMany(variable => variable.Genes.Select((_, element) => (Variable: variable, Element: element)))
-            .Select((axis, gene) => (axis.Variable, axis.Element, Gene: gene))
-            .Where(axis => space.Genes[axis.Gene].Levels > 1)
-            .Take(3)
-            .ToList();
-        if (free is not [var across, var up])
+        var hasOtherVariables = space.Variables.Any(variable => variable.Domain is PermutationDomain or SubsetDomain);
+        if (hasOtherVariables || VariableAxis.Of(space).Take(3).ToList() is not [var across, var up])
         {
             return null;
         }
 
-        var x = ScaleOf(across.Variable, across.Element, mostLabels: 4, longestLabel: 8);
-        var y = ScaleOf(up.Variable, up.Element, mostLabels: 12, longestLabel: 16);
+        var seen = RowPoints.Of(rows.Sample, space);
+        var x = across.Across(best.Point, seen);
+        var y = up.Up(best.Point, seen);
         var heatmap = Heatmap.Sample(best.Problem, (right, top) =>
         {
             var point = (double[])best.Point.Clone();
-            point[across.Gene] = x.ValueAt(right);
-            point[up.Gene] = y.ValueAt(top);
+            point[across.Coordinate] = x.ValueAt(right);
+            point[up.Coordinate] = y.ValueAt(top);
             space.Decode(space.Encode(point), point);
             return point;
         }, cancellation);
+        var population = RowPoints.PopulationOf(bestRow, space);
+        var isExploring = population.Count > 0 && Values.Text(bestRow.Properties["Variant"]?.Value) == "Auto";
         var note = heatmap switch
         {
+            null when best.Problem.Objective.Kind == EvaluatorKind.ByHand => "Where the trials were.",
             null => "Where the search went. The objective is not drawn, since it may be slow to call.",
             { HasGaps: true } => "Darker is better. Grey breaks a constraint, or has no value.",
             _ => "Darker is better.",
         };
-        var chart = new Chart("Landscape", note, x, y) { Height = 340 };
+        var aside = isExploring ? " Auto goes on looking elsewhere, so its last points may lie far from the best." : "";
+        var chart = new Chart("Landscape", note + aside, x, y) { Height = 340 };
         heatmap?.DrawOn(chart);
 
         IEnumerable<(double, double)> Project(List<double[]> points) =>
-            points.Thin(MostDots).Select(point => (point[across.Gene], point[up.Gene]));
+            points.Thin(MostDots).Select(point => (point[across.Coordinate], point[up.Coordinate]));
 
-        var population = RowPoints.PopulationOf(bestRow, space);
         if (population.Count == 0)
         {
             var label = rows switch
@@ -56,7 +56,7 @@ internal static class LandscapeChart
                 { Runs.Count: 1 } => "Earlier bests",
                 _ => "Bests of the runs",
             };
-            chart.Dots(Project(RowPoints.Of(rows.Sample, space)).Distinct().Except(Project([best.Point])), Pen.Orange, 3, label, Pen.Ink);
+            chart.Dots(Project(seen).Distinct().Except(Project([best.Point])), Pen.Orange, 3, label, Pen.Ink);
         }
         else if (rows.Runs.Count == 1 && rows.Sample.First() is var first && first != bestRow)
         {
@@ -64,25 +64,9 @@ internal static class LandscapeChart
         }
 
         return chart
-            .Dots(Project(population), Pen.Orange, 3, GenerationLabel(bestRow), Pen.Ink)
-            .Dots(Project([best.Point]), Pen.Vermilion, 6, "Best", OxyColors.White, MarkerType.Diamond);
+            .Dots(Project(population), Pen.Orange, isExploring ? 2 : 3, GenerationLabel(bestRow), Pen.Ink)
+            .Highlight(Project([best.Point]).Single(), "Best");
     }
 
     private static string GenerationLabel(PSObject row) => $"Generation {Values.Text(row.Properties["Generation"]?.Value)}";
-
-    private static Scale ScaleOf(Variable variable, int element, int mostLabels, int longestLabel)
-    {
-        var title = variable.Dimension is null ? variable.Name : $"{variable.Name}[{element}]";
-        var (lower, upper) = variable.Bounds(element);
-        if (variable.Choice is { } choices)
-        {
-            return Scale.Names(title, [.. choices.Select(choice => Wording.Elide(Values.Text(choice), longestLabel))], mostLabels);
-        }
-
-        // A discrete value is a cell, so the outer ones need their other halves.
-        var half = (variable.Step ?? (variable.Integer ? 1 : 0)) / 2;
-        return variable.LogScale
-            ? Scale.Log(title, lower, upper)
-            : Scale.Linear(title, lower - half, upper + half, finestStep: variable.Integer ? 1 : 0);
-    }
 }

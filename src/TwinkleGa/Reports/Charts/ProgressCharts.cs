@@ -36,9 +36,22 @@ internal static class ProgressCharts
         var top = Math.Max(steps.Max(step => step.Diversity), 0.01);
         var curve = steps.ConvertAll(step => (step.Evaluations, step.Diversity));
         var y = Scale.Linear("Diversity", -0.02 * top, 1.04 * top);
-        return new Chart("Diversity", "How spread out the population is, from 0 (all alike) to 1.", x, y)
+        var reading = run.Variant == "Auto"
+            ? "Auto narrows and widens its search by turns, so jumps are normal."
+            : "It falls as the search closes in on a point.";
+        return new Chart("Diversity", $"How far apart the points being tried are, from 0 (all alike) to 1. {reading}", x, y)
             .Area([(steps[0].Evaluations, 0), .. curve, (steps[^1].Evaluations, 0)], Pen.Of(2).Faint(0.12))
             .Line(curve, Pen.Of(2));
+    }
+
+    public static Chart Hypervolume(History run)
+    {
+        const string Note = "How much of the goals' space the front covers. Once it levels off, more evaluations gain little.";
+        var x = Scales.ForEvaluations(run.Steps[0].Evaluations, run.Steps[^1].Evaluations, MostlyDone(run, step => step.Value));
+        var curve = Grid([run], x).ConvertAll(count => (count, run.At(count)!.Value.Value));
+        return new Chart("Hypervolume", Note, x, Scale.Around("Hypervolume", curve.Select(point => point.Value))) { Height = 340 }
+            .Line(Chart.Stairs(curve), Pen.Of(0))
+            .Dots(curve[^1..], Pen.Blue, 4);
     }
 
     /// <summary>A run that has stopped keeps its last value, and one without a feasible point counts as the worst.</summary>
@@ -46,7 +59,7 @@ internal static class ProgressCharts
     {
         var variants = all.Select(variant => (variant.Name, Runs: variant.Runs.Thin(MostRuns).ToList())).ToList();
         var runs = variants.SelectMany(variant => variant.Runs).ToList();
-        var y = scales.ForValues("Best value", runs.SelectMany(run => run.Steps).Where(step => step.Feasible).Select(step => step.Value));
+        var y = scales.ForValues("", runs.SelectMany(run => run.Steps).Where(step => step.Feasible).Select(step => step.Value));
         double Height(Step step) => step.Feasible ? y.Place(step.Value) : double.NaN;
         var busy = variants.Min(variant => variant.Runs.Average(run => MostlyDone(run, Height)));
         var x = Scales.ForEvaluations(runs.Min(run => run.Steps[0].Evaluations), runs.Max(run => run.Steps[^1].Evaluations), busy);
@@ -54,10 +67,10 @@ internal static class ProgressCharts
             Grid(variant.Runs, x).ConvertAll(count => (X: count, Y: Quartiles(variant.Runs, count, scales.Sign))));
         var sample = all.Any(variant => variant.Runs.Count > MostRuns) ? $" (a sample of {MostRuns})" : "";
         var note = all.All(variant => variant.Runs.Count == 1)
-            ? "The best feasible value so far, in one run of each variant."
+            ? $"The best feasible {scales.Quantity} so far, in one run of each variant."
             : $"The median of each variant's runs{sample}; the band holds the middle half.";
         var quartiles = curves.SelectMany(curve => curve).SelectMany(point => point.Y);
-        var chart = new Chart("Convergence", note, x, scales.ForValues("Best value", quartiles));
+        var chart = new Chart("Convergence", note, x, scales.ForValues($"Best {scales.Quantity}", quartiles));
         for (var index = 0; index < curves.Count; index++)
         {
             var banded = curves[index].FindAll(point => Array.TrueForAll(point.Y, double.IsFinite));

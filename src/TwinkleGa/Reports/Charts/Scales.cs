@@ -6,7 +6,12 @@ namespace TwinkleGa.Reports.Charts;
 /// <param name="optimum">The problem's known optimum, if any.</param>
 internal sealed class Scales(double sign, double? optimum)
 {
+    public static Scales OfHypervolume { get; } = new(-1, null) { Quantity = "hypervolume" };
+
     public double Sign => sign;
+
+    /// <summary>What runs are compared by.</summary>
+    public string Quantity { get; private init; } = "value";
 
     /// <summary>Values close in on the optimum, so their distance from it comes first; then the values' own logarithm.</summary>
     public Scale ForValues(string title, IEnumerable<double> values)

@@ -77,9 +77,9 @@ internal static class StudyCharts
 
     private static Chart ByVariant(string note, List<string> names, List<double[]> values, Scales scales)
     {
-        var x = scales.ForValues("Final value", values.SelectMany(finals => finals));
+        var x = scales.ForValues($"Final {scales.Quantity}", values.SelectMany(finals => finals));
         var y = Scale.Names("", [.. Enumerable.Reverse(names)], Pen.Count);
-        return new("Final values", note, x, y) { Height = Math.Clamp(100 + (60 * names.Count), 160, 330) };
+        return new($"Final {scales.Quantity}s", note, x, y) { Height = Math.Clamp(100 + (60 * names.Count), 160, 330) };
     }
 
     /// <summary>Spreads dots evenly over half a row, the same way every time.</summary>

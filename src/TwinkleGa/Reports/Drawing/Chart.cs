@@ -10,6 +10,7 @@ namespace TwinkleGa.Reports.Drawing;
 /// <param name="note">How to read the chart.</param>
 internal sealed class Chart(string title, string note, Scale x, Scale y)
 {
+    private readonly List<(DataPoint Point, string Text)> _hints = [];
     private readonly PlotModel _model = new()
     {
         DefaultFont = "Arial",
@@ -46,6 +47,10 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
     public int Height { get; init; } = 300;
 
     public PlotModel Model => _model;
+
+    /// <summary>Where each hint lies, in pixels. Known once the chart is rendered.</summary>
+    public IEnumerable<(ScreenPoint Spot, string Text)> Hints =>
+        _hints.Select(hint => (_model.Axes[0].Transform(hint.Point.X, hint.Point.Y, _model.Axes[1]), hint.Text));
 
     /// <summary>OxyPlot would read a^{b} and a_{b} as markup; an invisible joiner keeps them as they were typed.</summary>
     public static string Plain(string text, int longest = Wording.LongestLabel) =>
@@ -118,6 +123,32 @@ internal sealed class Chart(string title, string note, Scale x, Scale y)
         dots.Points.AddRange(points.Select(Place).Where(point => point.IsDefined()));
         return Add(dots, dots.Points.Count > 0 ? label : null);
     }
+
+    /// <summary>Marks the answer, the same way in every chart.</summary>
+    public Chart Highlight((double X, double Y) point, string? label) =>
+        Dots([point], Pen.Vermilion, 6, label, OxyColors.White, MarkerType.Diamond);
+
+    /// <summary>Words beside a point. The alignments name the side of the words that faces it.</summary>
+    public Chart Text((double X, double Y) point, string text, HorizontalAlignment across, VerticalAlignment up)
+    {
+        const double Gap = 5;
+        _model.Annotations.Add(new TextAnnotation
+        {
+            Text = Plain(text),
+            TextPosition = Place(point),
+            TextHorizontalAlignment = across,
+            TextVerticalAlignment = up,
+            Offset = new ScreenVector(-Gap * (int)across, -Gap * (int)up),
+            Padding = new OxyThickness(0),
+            StrokeThickness = 0,
+            FontSize = 12,
+            TextColor = Pen.Ink,
+        });
+        return this;
+    }
+
+    /// <summary>Words that a browser shows while the pointer rests on a point.</summary>
+    public void Hint((double X, double Y) point, string text) => _hints.Add((Place(point), text));
 
     /// <summary>Fills the plot with pixels, the top left one first.</summary>
     public void Background(OxyColor[,] pixels) => _model.Annotations.Add(new ImageAnnotation

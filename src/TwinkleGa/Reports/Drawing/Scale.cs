@@ -9,13 +9,13 @@ internal sealed record Scale(
     private const double Margin = 0.04;
 
     /// <summary>Holds all the values, with a margin.</summary>
-    public static Scale Around(string title, IEnumerable<double> values)
+    public static Scale Around(string title, IEnumerable<double> values, double margin = Margin)
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty().ToList();
         var least = finite.Min();
         var most = finite.Max();
-        var margin = (Margin * most) - (Margin * least);
-        return Linear(title, Math.Max(least - margin, double.MinValue), Math.Min(most + margin, double.MaxValue));
+        var room = (margin * most) - (margin * least);
+        return Linear(title, Math.Max(least - room, double.MinValue), Math.Min(most + room, double.MaxValue));
     }
 
     /// <param name="finestStep">1 where only whole numbers make sense.</param>
@@ -77,6 +77,14 @@ internal sealed record Scale(
     {
         var scale = Linear(title, -0.02, 1.02);
         return scale with { Ticks = [.. Enumerable.Range(0, 5).Select(quarter => (scale.Place(quarter / 4.0), $"{25 * quarter}%"))] };
+    }
+
+    /// <summary>The same scale with room at both ends, so that a dot on a bound is whole.</summary>
+    public Scale WithMargin()
+    {
+        static double Shrink(double position) => Margin + ((1 - (2 * Margin)) * position);
+        return new(Title, value => Shrink(Place(value)), position => ValueAt((position - Margin) / (1 - (2 * Margin))),
+            [.. Ticks.Select(tick => (Shrink(tick.Position), tick.Label))]);
     }
 
     private static Scale WithTicks(Scale scale, IEnumerable<double> values, int digits)

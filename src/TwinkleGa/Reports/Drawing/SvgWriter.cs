@@ -26,6 +26,7 @@ internal sealed partial class SvgWriter
             throw new InvalidOperationException($"The chart '{chart.Title}' could not be drawn.", error);
         }
 
+        svg.Add(chart.Hints.Select(hint => Hint(hint.Spot, hint.Text)));
         _count++;
         foreach (var attribute in svg.Descendants().Attributes())
         {
@@ -68,6 +69,10 @@ internal sealed partial class SvgWriter
         new XAttribute(XNamespace.Xmlns + "xlink", "http://www.w3.org/1999/xlink"),
         new XAttribute("width", width), new XAttribute("height", height), new XAttribute("viewBox", $"0 0 {width} {height}"),
         new XAttribute("role", "img"), new XAttribute("aria-label", Wording.Elide(description, 400)), content);
+
+    private static XElement Hint(ScreenPoint spot, string text) => new(Svg + "circle",
+        new XAttribute("cx", spot.X), new XAttribute("cy", spot.Y), new XAttribute("r", 6), new XAttribute("fill-opacity", 0),
+        new XElement(Svg + "title", Wording.Elide(text, 300)));
 
     private static XElement Text(string text, int baseline, int size, string weight, OxyColor color) => new(Svg + "text",
         new XAttribute("x", 12), new XAttribute("y", baseline),

@@ -1,6 +1,7 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.BuiltIn;
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Journals;
 using TwinkleGa.Rows;
 
 namespace TwinkleGa.Reports.Input;
@@ -11,14 +12,15 @@ internal sealed record Answer(RowReader Row, Step Step, ProblemPoint? Place)
     /// <summary>Null for summaries alone, and where every evaluation failed.</summary>
     public static Answer? Of(ProblemRows rows, Action<string> warn)
     {
-        if (rows.Best is not var (row, step) || !double.IsFinite(step.Value))
+        var best = rows.Front is { } front ? Of(front.Recommended) : rows.Best;
+        if (best is not var (row, step) || step.Failed)
         {
             return null;
         }
 
-        if (RowOrigin.Of<GenerationReport>(row.Row) is { Best: { } best } report)
+        if (LivePlace(rows, row) is { } live)
         {
-            return new(row, step, new(report.Request.Problem, best.Point, best.Result.Comparisons));
+            return new(row, step, live);
         }
 
         if (rows.Given is not { } given)
@@ -44,13 +46,28 @@ internal sealed record Answer(RowReader Row, Step Step, ProblemPoint? Place)
         return new(row, step, place);
     }
 
+    private static (RowReader Row, Step Step)? Of(FrontRow? point) => point is null ? null : (point.Row, point.Step);
+
+    /// <summary>A journal's header knows less of a problem than -Problem does.</summary>
+    private static ProblemPoint? LivePlace(ProblemRows rows, RowReader row) => RowOrigin.Of<object>(row.Row) switch
+    {
+        GenerationReport { Best: { } best } report => new(report.Request.Problem, best.Point, best.Result.Comparisons),
+        FrontPointOrigin(var report, var member) => new(report.Request.Problem, member.Point, member.Result.Comparisons),
+        JournalEntry(_, var trial) when rows.Given is null => new(rows.Problem!, trial.Point, trial.Result.Comparisons),
+        _ => null,
+    };
+
     /// <summary>Scores the point again only where that is known to be quick.</summary>
     private static (ProblemPoint Place, bool Agrees) Locate(ProblemDefinition problem, RowReader row, Step step)
     {
         var point = PointReader.Read(problem.Space, row.Row, "The best row");
-        var trial = problem.Objective.UsesEveryCore ? problem.Evaluate(point) : null;
-        var agrees = trial is null || Math.Abs(trial.Value - step.Value) <= 1e-6 * Math.Abs(step.Value);
-        return (new(problem, point, trial?.Comparisons.ToArray()), agrees);
+        var trial = problem.IsQuickToCall() ? problem.Evaluate(point) : null;
+        var agrees = trial is null || problem.Noisy || Math.Abs(trial.Value - step.Value) <= 1e-6 * Math.Abs(step.Value);
+        var entry = RowOrigin.Of<JournalEntry>(row.Row);
+        var stored = entry?.Header.Constraints.SequenceEqual(problem.Objective.Constraints) == true
+            ? entry.Evaluation.Result.Comparisons
+            : null;
+        return (new(problem, point, stored ?? trial?.Comparisons.ToArray()), agrees);
     }
 
     /// <summary>A user's problem may share a built-in one's name, so the name counts only if the row's value bears it out.</summary>

@@ -3,17 +3,15 @@ namespace TwinkleGa.Reports.Input;
 /// <summary>What the charts need of one row. NaN stands for an empty cell.</summary>
 internal readonly record struct Step(double Evaluations, double Value, bool Feasible, double Violation, double Diversity = double.NaN)
 {
-    public bool Beats(Step other, double sign) => SortKey(sign).CompareTo(other.SortKey(sign)) < 0;
+    public bool Failed => !double.IsFinite(Value);
 
-    /// <summary>Less is better: feasible points by value, then the rest by violation, then failures.</summary>
-    private (int Class, double Cost) SortKey(double sign)
+    public bool Beats(Step other, double sign) => ToFitness(sign).Beats(other.ToFitness(sign));
+
+    /// <summary>A failure is worse than any violation, and a row may say that it is infeasible without saying by how much.</summary>
+    private Fitness ToFitness(double sign)
     {
-        if (!double.IsFinite(Value))
-        {
-            return (2, 0);
-        }
-
-        return Feasible ? (0, sign * Value) : (1, Violation);
+        var violation = Feasible ? 0 : Math.Max(double.MinNumber(Violation, double.MaxValue), double.Epsilon);
+        return Fitness.IgnoringInfeasibleCost(Failed ? double.PositiveInfinity : violation, sign * Value);
     }
 }
 

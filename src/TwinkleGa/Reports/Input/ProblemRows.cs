@@ -1,26 +1,34 @@
+using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Studies;
 using TwinkleGa.Rows;
 
 namespace TwinkleGa.Reports.Input;
 
 /// <summary>What a report keeps of one problem's rows: the numbers of all, but few of the rows themselves.</summary>
-internal sealed class ProblemRows(string name, ProblemDefinition? given)
+/// <param name="ofJournal">The problem as the header of live journal rows has it.</param>
+internal sealed class ProblemRows(string name, ProblemDefinition? given, ProblemDefinition? ofJournal = null) : IDisposable
 {
     private const int MostRowsKept = 600;
 
     private readonly Dictionary<(string Variant, long Seed), History> _runs = [];
     private readonly Dictionary<string, SummaryRow> _givenSummaries = [];
+    private readonly List<(Step Step, double[] Values)> _goalValues = [];
     private (RowReader Row, Step Step)? _latest;
     private (RowReader Row, Step Step)? _best;
     private List<SummaryRow>? _summaries;
+    private FrontRows? _front;
+    private FrontRows? _recommendations;
 
     public string Name => name;
 
     /// <summary>From -Problem.</summary>
     public ProblemDefinition? Given => given;
 
-    /// <summary>Null where the rows have no Goal and no problem says.</summary>
-    public bool? Maximize { get; private set; } = given?.Maximize;
+    /// <summary>From -Problem, or else from a journal's header.</summary>
+    public ProblemDefinition? Problem => given ?? ofJournal;
+
+    /// <summary>Null where the rows have no Goal and no problem says. A run with several goals maximizes its hypervolume.</summary>
+    public bool? Maximize { get; private set; } = (given ?? ofJournal)?.Maximize;
 
     public double Sign => Maximize == true ? -1 : 1;
 
@@ -30,6 +38,15 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
 
     /// <summary>The rows that are single points: a journal's, or a population's. Null when there are none.</summary>
     public History? Points { get; private set; }
+
+    /// <summary>Null unless the rows are a journal's.</summary>
+    public TrialRows? Trials { get; private set; }
+
+    /// <summary>Null with one goal.</summary>
+    public FrontRows? Front => _front ?? _recommendations;
+
+    /// <summary>The rows hold only the point that each generation or run recommends, and no front of their own.</summary>
+    public bool HasOnlyRecommendations => _front is null;
 
     public ThinnedStream<PSObject> Sample { get; } = new(MostRowsKept);
 
@@ -41,6 +58,9 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
         ? [.. _givenSummaries.Values]
         : VariantRanking.Summarize(Finished.Runs).ConvertAll(SummaryRow.From);
 
+    /// <summary>Of a journal with several goals.</summary>
+    public History MeasureHypervolume(CancellationToken cancellation) => HypervolumeHistory.Of(Problem!, _goalValues, cancellation);
+
     public void AddSummary(RowReader row)
     {
         // Two studies may hold the same variant; the table then shows both lines.
@@ -51,14 +71,17 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
 
     public void AddGeneration(RowReader row)
     {
-        var step = new Step(row.Whole("Evaluations"), row.OptionalNumber("BestValue") ?? double.NaN, row.Flag("Feasible"),
+        var goals = row.SeveralGoals;
+        var live = goals is null ? null : RowOrigin.Of<GenerationReport>(row.Row);
+        var value = live?.Front?.Hypervolume ?? row.OptionalNumber(goals is null ? "BestValue" : "Hypervolume");
+        var step = new Step(row.Whole("Evaluations"), value ?? double.NaN, row.Flag("Feasible"),
             row.OptionalNumber("Violation") ?? double.NaN, row.NumberIfPresent("Diversity") ?? double.NaN);
         var key = (Variant: row.Text("Variant"), Seed: row.Whole("Seed"));
         if (!_runs.TryGetValue(key, out var run))
         {
             run = new History(key.Variant);
             _runs[key] = run;
-            Maximize = row.Maximize;
+            Maximize = goals is not null || row.Maximize;
         }
 
         run.Add(step);
@@ -69,6 +92,17 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
             Finished.Add(row.Outcome());
             Offer(row, step);
         }
+
+        if (goals is not null)
+        {
+            AddRecommendation(row, goals, live);
+        }
+    }
+
+    public void AddFrontPoint(RowReader row, IReadOnlyList<Goal> goals)
+    {
+        _front = Collecting(_front, goals);
+        _front.Add(row, IsRecommended(row));
     }
 
     public void AddPoint(RowReader row)
@@ -76,9 +110,61 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given)
         var step = new Step(row.NumberIfPresent("Evaluation") ?? row.Position, row.OptionalNumber("Value") ?? double.NaN,
             row.Flag("Feasible"), row.NumberIfPresent("Violation") ?? double.NaN);
         Points ??= new History("");
+        if (row.Has("Evaluation") && !AddTrial(row, step))
+        {
+            return;
+        }
+
         Points.Add(step);
         Sample.Add(row.Row);
         Offer(row, step);
+    }
+
+    public void Dispose() => Trials?.Dispose();
+
+    private static bool IsRecommended(RowReader row) =>
+        row.Has("Recommended") && row.Text("Recommended").Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
+
+    private FrontRows Collecting(FrontRows? front, IReadOnlyList<Goal> goals) => Front is null || Front.Goals.SequenceEqual(goals)
+        ? front ?? new FrontRows(goals)
+        : throw Fault.Of(FaultKind.InvalidData, "ConflictingRuns",
+            $"Some rows of {name} have the goals {GoalText.Of(Front.Goals)} and others {GoalText.Of(goals)}, so they come from " +
+            $"two problems. Give each its own -Name.");
+
+    /// <summary>The last live row of a run still holds its whole front.</summary>
+    private void AddRecommendation(RowReader row, IReadOnlyList<Goal> goals, GenerationReport? live)
+    {
+        _recommendations = Collecting(_recommendations, goals);
+        _recommendations.Add(row, row.EndsRun);
+        if (live is { Front.Members.Count: > 0 })
+        {
+            foreach (var point in FrontPointRow.OrGeneration(live, isFinal: true, Core.Fronts.Front.DefaultPoints))
+            {
+                AddFrontPoint(new RowReader(point, row.Position), goals);
+            }
+        }
+    }
+
+    /// <summary>False for an experiment that must not become the answer.</summary>
+    private bool AddTrial(RowReader row, Step step)
+    {
+        var goals = Problem is { HasSeveralGoals: true } ? Problem.Goals : null;
+        var values = goals is null ? [step.Value] : FrontRows.ReadValues(row, goals);
+        Trials ??= new TrialRows(Problem, isGiven: given is not null);
+        var isAllowed = Trials.Add(row, step, values);
+        if (goals is null)
+        {
+            return isAllowed;
+        }
+
+        _front = Collecting(_front, goals);
+        if (isAllowed && Array.TrueForAll(values, double.IsFinite))
+        {
+            _front.Add(row, IsRecommended(row));
+            _goalValues.Add((step, values));
+        }
+
+        return isAllowed;
     }
 
     private void Offer(RowReader row, Step step)

@@ -27,7 +27,7 @@ internal static class RowPoints
         .DistinctBy(pair => pair[0])
         .ToDictionary(pair => pair[0], pair => pair[^1]);
 
-    private static double[]? Read(object? row, SearchSpace space)
+    public static double[]? Read(object? row, SearchSpace space)
     {
         try
         {

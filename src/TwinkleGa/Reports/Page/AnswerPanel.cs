@@ -19,30 +19,51 @@ internal static class AnswerPanel
         [nameof(StopReason.Exhausted)] = "It tried every possible point.",
     };
 
-    public static Html Write(ProblemRows rows, Answer? answer)
+    public static Html Write(ProblemRows rows, Answer? answer, FitSummary? fit)
     {
         if (answer is null)
         {
-            return Html.Of($"""<p class="notice">No evaluation in these rows succeeded.</p>""");
+            var where = rows.Trials?.OutsideCount > 0 ? "within the ranges" : "in these rows";
+            return Html.Of($"""<p class="notice">No evaluation {where} succeeded.</p>""");
         }
 
         var step = answer.Step;
+        var emphasis = fit is null ? "answer" : "";
         var name = ValueName(rows, answer);
         var facts = Facts(rows, answer)
             .Where(fact => fact.Value is not null)
             .Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Show(fact.Value)}</dd></div>"));
-        var violation = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
         return Html.Of($"""
             <p class="lead">{Introduction(rows, answer.Row)}</p>
-            {(step.Feasible ? Html.None : Html.Of($"""<p class="notice">No point met every constraint.{violation}</p>"""))}
-            <dl class="facts"><div class="answer"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
-            <div class="panels">{PointTables.Write(answer)}</div>
+            {Notices(rows, answer)}
+            {(fit is null ? Html.None : FitPanel.Write(answer.Place!.Problem, fit))}
+            <dl class="facts"><div class="{emphasis}"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
+            <div class="panels">{PointTables.Write(answer, shownElsewhere: [])}</div>
             """);
+    }
+
+    /// <summary>What a reader must know before trusting the answer.</summary>
+    public static IEnumerable<Html> Notices(ProblemRows rows, Answer answer)
+    {
+        var step = answer.Step;
+        if (!step.Feasible)
+        {
+            var violation = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
+            yield return Html.Of($"""<p class="notice">No point met every constraint.{violation}</p>""");
+        }
+
+        if (rows is { Problem.Noisy: true, Points.Steps.Count: > 1 } && !answer.Row.Has("Recommended"))
+        {
+            const string Luck = "The problem is noisy, so the best single results are partly luck. Import-GaJournal -Best allows for that.";
+            yield return Html.Of($"""<p class="notice">{Luck}</p>""");
+        }
     }
 
     private static string ValueName(ProblemRows rows, Answer answer) => answer switch
     {
         { Step.Feasible: false } => "Value of the closest point",
+        { Place.Problem.Objective.Fit.Data.Outliers: not null } => "Sum of squares, with a penalty for each outlier",
+        { Place.Problem.Objective.Fit.Data.Deviations: not null } => "Chi-squared",
         _ when answer.Row.Has("Rmse") => "Residual sum of squares",
         _ => rows.Maximize == true ? "Highest value" : "Lowest value",
     };
@@ -62,11 +83,14 @@ internal static class AnswerPanel
     private static IEnumerable<(string Name, double? Value, Func<double?, string> Show)> Facts(ProblemRows rows, Answer answer)
     {
         var row = answer.Row;
-        var failures = rows.Points?.Steps.Count(step => !double.IsFinite(step.Value)) ?? row.NumberIfPresent("Failures");
+        var failures = rows.Points?.Steps.Count(step => step.Failed) ?? row.NumberIfPresent("Failures");
+        var columns = new OwnColumns(row, answer.Place?.Problem);
         return
         [
+            ("Standard error", columns.AddedNumber("StandardError"), value => Wording.Number(value, 3)),
             ("RMSE", row.NumberIfPresent("Rmse"), value => Wording.Number(value, 5)),
             ("R²", row.NumberIfPresent("RSquared"), value => Wording.Number(value, 6)),
+            ("Rows set aside", columns.AddedNumber(columns.OutlierCount), Wording.Count),
             ("Known optimum", answer.Place?.Problem.KnownOptimum, value => Wording.Number(value, 9)),
             ("Found at evaluation", row.NumberIfPresent("Evaluation"), Wording.Count),
             ("Evaluations", row.NumberIfPresent("Evaluations"), Wording.Count),

@@ -66,6 +66,21 @@ internal static class PageStyle
     .study tr > :last-child { padding-right: 16px; }
     .study tbody th { font-weight: 600; }
     .study .first { background: #f1f7fc; }
+    .goals .answer { margin-right: 0; }
+    .goals .answer dd { font-size: 30px; }
+    .goals > :last-child:not(.answer) { margin-left: auto; }
+    .fit { margin-bottom: 16px; }
+    .formula { margin: 0 0 10px; }
+    .formula code { color: var(--blue); font-size: 18px; font-weight: 600; white-space: pre-wrap; }
+    .estimates th { width: 20%; }
+    .estimates td:nth-child(2) { font-size: 19px; font-weight: 600; }
+    .variables .list td:last-child { width: auto; }
+    .failures th { width: 1%; font-weight: 600; vertical-align: top; }
+    .rows { font-size: 14px; overflow-wrap: normal; }
+    .rows th, .rows td { padding: 5px 12px; text-align: right; white-space: nowrap; }
+    .rows thead th { color: var(--grey); font-size: 12px; }
+    .rows tr > :first-child { position: sticky; left: 0; background: #fff; text-align: left; }
+    .rows .first > *, .rows .first > :first-child { background: #f1f7fc; font-weight: 600; }
     @media print, (min-width: 761px) {
       .panel:only-child .many tbody { display: block; columns: 2; column-gap: 40px; }
       .panel:only-child .many td { width: 34%; }
@@ -84,6 +99,15 @@ internal static class PageStyle
       .variables th, .variables td:nth-child(2) { padding: 7px 0 0; }
       .variables td:nth-child(2) { text-align: right; }
       .variables td:last-child { grid-column: 1 / -1; width: auto; padding-top: 2px; }
+      .variables .list { display: block; }
+      .variables .list > *, .variables .list td:nth-child(2) { display: block; text-align: left; }
+      .variables .list td { padding-bottom: 7px; }
+      .goals .answer { width: auto; }
+      .formula code { font-size: 15px; }
+      .estimates tr { display: grid; grid-template-columns: 1fr auto; align-items: baseline; }
+      .estimates th { width: auto; }
+      .estimates td:nth-child(2) { padding-right: 0; font-size: 17px; }
+      .estimates td:last-child { grid-column: 1 / -1; padding-top: 0; text-align: right; }
       .study thead { display: none; }
       .study tr { display: grid; grid-template-columns: repeat(4, minmax(0, 1fr)); gap: 4px 6px; align-items: end; padding: 10px 12px; }
       .study tbody tr > * { min-width: 0; padding: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
@@ -101,6 +125,7 @@ internal static class PageStyle
       figure, .facts, .panel, tr { break-inside: avoid; }
       h1, h2, .lead { break-after: avoid; }
       .scroll { overflow: visible; }
+      .rows td { white-space: normal; }
     }
 
     """;

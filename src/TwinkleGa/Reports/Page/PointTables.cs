@@ -1,4 +1,4 @@
-using TwinkleGa.Arguments;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Reports.Input;
 
 namespace TwinkleGa.Reports.Page;
@@ -9,36 +9,28 @@ internal static class PointTables
     private const int MostLines = 40;
     private const int MostChoices = 8;
 
-    /// <summary>The user's own columns come after the last of these.</summary>
-    private static readonly string[] LastFixedColumns = ["Feasible", "StopReason", "RSquared", "Error"];
-
-    public static IEnumerable<Html> Write(Answer answer)
+    /// <param name="shownElsewhere">Columns of the user's that need no line here.</param>
+    public static IEnumerable<Html> Write(Answer answer, IEnumerable<string> shownElsewhere)
     {
         var space = answer.Place?.Problem.Space;
         if (answer.Place is { } place)
         {
-            var kind = place.Point.Length > 6 ? "variables many" : "variables";
-            yield return Panel("Variables", kind, place.Point.Length, Variables(place));
+            var lines = Variables(place).ToList();
+            var isWide = lines.Count <= 6 || place.Problem.Space.Variables.Any(IsList);
+            yield return Panel("Variables", isWide ? "variables" : "variables many", lines.Count, lines);
             yield return Constraints(place, answer.Step.Feasible);
         }
 
-        var columns = Values.Fields(answer.Row.Row).ToList();
-        string[] shownElsewhere = ["Population", .. space?.Variables.Select(variable => variable.Name) ?? []];
-        var own = columns
-            .Skip(1 + columns.FindLastIndex(column => LastFixedColumns.Contains(column.Key)))
-            .ExceptBy(shownElsewhere, column => column.Key, StringComparer.OrdinalIgnoreCase)
+        var shown = shownElsewhere.Concat(space?.Variables.Select(variable => variable.Name) ?? []);
+        var own = new OwnColumns(answer.Row, answer.Place?.Problem).All
+            .ExceptBy(shown, column => column.Key, StringComparer.OrdinalIgnoreCase)
             .ToList();
         yield return Panel(space is null ? "The point" : "Measurements", "plain", own.Count,
-            own.Select(column => Html.Of($"<tr><th>{column.Key}</th><td>{Show(column.Value)}</td></tr>")));
+            own.Select(column => Html.Of($"<tr><th>{column.Key}</th><td>{Html.Whole(Wording.Cell(column.Value, 7))}</td></tr>")));
     }
 
-    /// <summary>Only a number that is too long is rounded, so that a label such as 1.10 stays as it is.</summary>
-    private static string Show(object? value)
-    {
-        var text = Values.Text(value);
-        var mayRound = text.Length > 12 && !text.All(char.IsAsciiDigit);
-        return mayRound && Values.AsExportedNumber(value) is { } number && double.IsFinite(number) ? Wording.Number(number) : text;
-    }
+    /// <summary>An order, a subset or a vector of choices reads best as one list.</summary>
+    private static bool IsList(Variable variable) => variable.Domain is ItemDomain { IsVector: true };
 
     private static Html Panel(string title, string kind, int count, IEnumerable<Html> lines) => count == 0 ? Html.None : Html.Of($"""
         <div class="panel"><h3>{title}</h3><table class="{kind}">{lines.Take(MostLines)}</table>
@@ -49,20 +41,43 @@ internal static class PointTables
     {
         var space = place.Problem.Space;
         return space.Variables.SelectMany((variable, index) =>
-            variable.Genes.Select((_, element) => VariableLine(variable, element, place.Point[space.Offset(index) + element])));
+        {
+            var coordinates = place.Point.AsSpan(space.Offset(index), variable.Genes.Length).ToArray();
+            return variable.Domain is ItemDomain domain
+                ? [ItemLine(variable, domain, coordinates)]
+                : coordinates.Select((value, element) => NumberLine(variable, element, value));
+        });
     }
 
-    private static Html VariableLine(Variable variable, int element, double value)
+    private static Html ItemLine(Variable variable, ItemDomain domain, double[] coordinates)
     {
-        if (variable.Choice is { } choices)
+        var chosen = Html.Whole(variable.ToText(coordinates));
+        var all = Wording.List(domain.Items.Labels, MostChoices);
+        if (!domain.IsVector)
         {
-            var chosen = Values.Text(choices[(int)value]);
-            var all = Wording.List([.. choices.Select(Values.Text)], MostChoices);
             return Html.Of($"""<tr><th>{variable.Name}</th><td>{chosen}</td><td class="aside">of {all}</td></tr>""");
         }
 
-        var (lower, upper) = variable.Bounds(element);
+        var remark = domain switch
+        {
+            PermutationDomain => $"an order of {Wording.Count(domain.Items.Count, "item")}",
+            SubsetDomain => $"{Wording.Count(domain.ToIndexes(coordinates).Length)} of {Wording.Count(domain.Items.Count, "item")}",
+            _ => $"each one of {all}",
+        };
+        return Html.Of($"""<tr class="list"><th>{variable.Name}</th><td colspan="2">{chosen}<div class="aside">{remark}</div></td></tr>""");
+    }
+
+    private static Html NumberLine(Variable variable, int element, double value)
+    {
         var subscript = variable.Dimension is null ? "" : $"[{element}]";
+        var number = Wording.Number(value, variable.Integer ? 16 : 7);
+        var start = Html.Of($"""<th>{variable.Name}{subscript}</th><td class="number">{number}</td>""");
+        if (variable.Scale.Unbounded)
+        {
+            return Html.Of($"""<tr>{start}<td class="aside">any number</td></tr>""");
+        }
+
+        var (lower, upper) = variable.Bounds(element);
         var position = variable.LogScale ? Math.Log(value / lower) / Math.Log(upper / lower) : (value - lower) / (upper - lower);
         static Html End(double bound) => Html.Of($"<span>{Wording.Number(bound, 5)}</span>");
         var remark = variable switch
@@ -73,7 +88,7 @@ internal static class PointTables
             _ => "",
         };
         return Html.Of($"""
-            <tr><th>{variable.Name}{subscript}</th><td class="number">{Wording.Number(value, variable.Integer ? 16 : 7)}</td>
+            <tr>{start}
             <td><div class="range"><i style="left:{(double.IsFinite(position) ? 100 * position : 50):F1}%"></i></div>
             <div class="ends">{End(lower)}<em>{remark}</em>{End(upper)}</div></td></tr>
             """);

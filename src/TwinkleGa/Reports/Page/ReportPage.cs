@@ -10,7 +10,7 @@ internal sealed class ReportPage(Action<string> warn)
     /// <summary>Charts end here and tables a little later, which leaves room for the last of each.</summary>
     public const int BytesForCharts = 1_400_000;
 
-    private const int BytesForTables = 1_800_000;
+    private const int BytesForTables = 1_700_000;
     private const int ChartWidth = 440;
 
     private readonly SvgWriter _svg = new();
@@ -63,15 +63,26 @@ internal sealed class ReportPage(Action<string> warn)
         var before = _bytes;
         var charts = Html.Of($"""<div class="charts">{Figures(section)}</div>""");
         var body = section.IsStudy
-            ? Html.Of($"{StudyTable.Write(rows)}{charts}{BestRun(section)}")
-            : Html.Of($"{AnswerPanel.Write(rows, section.Answer)}{charts}");
+            ? Html.Of($"{StudyTable.Write(rows, section.ComparesHypervolumes)}{charts}{BestRun(section)}{Tables(section)}")
+            : Html.Of($"{Answer(section)}{charts}{Tables(section)}");
         var html = Html.Of($"""<section id="problem-{index + 1}"><h1>{rows.Name}</h1>{body}</section>""");
         _bytes = before + Encoding.UTF8.GetByteCount(html.Markup);
         return html;
     }
 
-    private static Html BestRun(Section section) =>
-        section.Answer is null ? Html.None : Html.Of($"<h2>The best run</h2>{AnswerPanel.Write(section.Rows, section.Answer)}");
+    private static Html Answer(Section section) => section is { Rows.Front: { } front, Answer: { } answer }
+        ? FrontPanel.Write(section.Rows, front, answer)
+        : AnswerPanel.Write(section.Rows, section.Answer, section.Fit);
+
+    private static Html BestRun(Section section) => section.Answer is null
+        ? Html.None
+        : Html.Of($"<h2>{(section.Rows.Front is null ? "The best run" : "All runs together")}</h2>{Answer(section)}");
+
+    private static Html Tables(Section section)
+    {
+        var points = section is { Rows.Front: { } front, Answer: { } answer } ? FrontPanel.Table(front, answer) : Html.None;
+        return Html.Of($"{points}{TrialTables.Write(section.Rows)}");
+    }
 
     /// <summary>As many of the section's charts as there is room for.</summary>
     private List<Html> Figures(Section section)

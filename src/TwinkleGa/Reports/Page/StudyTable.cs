@@ -7,6 +7,7 @@ namespace TwinkleGa.Reports.Page;
 internal static class StudyTable
 {
     private const int MostLines = 100;
+    private const string Hypervolumes = " The values are hypervolumes: how much a run's front covers, so larger is better.";
 
     private static readonly Column[] Columns =
     [
@@ -20,7 +21,7 @@ internal static class StudyTable
         new("Evaluations per success", nameof(VariantSummary.EvaluationsPerSuccess), Wording.Count),
     ];
 
-    public static Html Write(ProblemRows rows)
+    public static Html Write(ProblemRows rows, bool comparesHypervolumes)
     {
         var summaries = rows.Summaries;
         if (summaries.Count == 0)
@@ -34,7 +35,7 @@ internal static class StudyTable
         var countHeading = anySolved ? "Solved" : "Runs";
         var headings = columns.Select(column => Html.Of($"<th>{column.Heading}</th>"));
         return Html.Of($"""
-            <p class="lead">{Conclusion(summaries)}</p>
+            <p class="lead">{Conclusion(summaries)}{(comparesHypervolumes ? Hypervolumes : "")}</p>
             <div class="scroll" tabindex="0"><table class="study">
             <thead><tr><th>Variant</th><th>Rank</th><th>Verdict</th><th>{countHeading}</th>{headings}</tr></thead>
             <tbody>{summaries.Take(MostLines).Select(summary => Line(summary, anySolved, columns))}</tbody>
