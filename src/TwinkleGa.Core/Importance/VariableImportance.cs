@@ -27,8 +27,9 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
     private const double LeastExplained = 0.5;
     private const double LeastRangeTried = 0.5;
 
-    /// <summary>Tuned on the functions of ImportanceTests.</summary>
-    private const double MostUnknown = 0.2;
+    // Tuned on the functions of ImportanceTests. In few exact results, what the model misses is shape and not scatter.
+    private const double LeastExplainedOfFew = 0.8;
+    private const double MostUnknown = 0.1;
 
     private const int PointsProbed = 300;
 
@@ -102,7 +103,8 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
         }
 
         var explained = model.Explained;
-        if (!(explained >= LeastExplained))
+        var least = isNoisy || model.PointCount >= ValueModel.MostPoints ? LeastExplained : LeastExplainedOfFew;
+        if (!(explained >= least))
         {
             return Invariant.Text($"The shares are rough: a model of these results predicts only {100 * Math.Max(explained, 0):F0}% of " +
                 $"how {subject} varies. More results may help.");
