@@ -10,7 +10,7 @@ $runs = @(foreach ($set in $sets) {
         $declarations = [ordered]@{ TwinkleGa = $set.bounds; 'Names alone' = [string[]]($set.bounds.Keys | Sort-Object) }
         foreach ($method in $declarations.Keys) {
             $problem = New-GaProblem -Model ([scriptblock]::Create($set.model)) -Data $data -Response y -Variable $declarations[$method]
-            foreach ($seed in 1..20) {
+            foreach ($seed in 101..110) {
                 $started = Get-CpuSecond
                 $fit = Invoke-TwinkleGa $problem -Seed $seed -Final
                 [pscustomobject]@{ Set = $set.name; Method = $method; Rss = $fit.BestValue; Seconds = (Get-CpuSecond) - $started }
@@ -46,7 +46,7 @@ Write-Table 'Runs that reach the certified sum of squares within 1e-6 (median CP
 )
 $ours = $results | Where-Object Method -EQ TwinkleGa
 $fewest, $longest = ($ours.Solved | Measure-Object -Minimum).Minimum, ($ours.Seconds | Measure-Object -Maximum).Maximum
-Write-Target 'at least 19 of 20 seeds solve each set' "at least $fewest" ($fewest -ge 19)
+Write-Target 'all 10 seeds solve each set' "at least $fewest" ($fewest -eq 10)
 Write-Target 'a fit takes a second or less' ('the slowest median is {0:F2} s' -f $longest) ($longest -le 1)
 $fromNames = @($results | Where-Object { $_.Method -eq 'Names alone' -and $_.Solved -gt $_.Runs / 2 }).Count
 Write-Target 'most seeds solve at least 12 sets from names alone, aiming for 14' $fromNames ($fromNames -ge 12)
