@@ -17,6 +17,7 @@
     CmdletsToExport      = @(
         'Export-GaReport'
         'Get-GaEstimate'
+        'Get-GaImportance'
         'Get-GaPrediction'
         'Get-GaProblem'
         'Import-GaJournal'

@@ -21,7 +21,7 @@ internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algor
     {
         if (setup.Problem.HasSeveralGoals)
         {
-            return ParetoSearch.Create(setup);
+            return new ParetoSearch(setup);
         }
 
         if (BayesianSearch.Suits(setup))

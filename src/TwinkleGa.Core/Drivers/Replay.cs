@@ -104,7 +104,13 @@ internal sealed class Replay
     }
 
     /// <summary>The last row holds the best of the whole journal, also where the run has not come to it again.</summary>
-    public void OfferStoredAnswers() => _optimizer.Inherit(Stored.Answers.Values.SelectMany(answer => answer.Members));
+    public void OfferStoredAnswers()
+    {
+        // A search that has met all its own results again has judged them, and a bounded archive may have dropped some.
+        var hasUnused = _own.Exists(entry => !entry.IsUsed);
+        var answers = Stored.Answers.Where(answer => hasUnused || !answer.Key.Equals(_search));
+        _optimizer.Inherit(answers.SelectMany(answer => answer.Value.Members));
+    }
 
     private bool IsOwn(StoredResults.Entry entry) => entry.Search.Equals(_search);
 

@@ -63,8 +63,6 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         ? _guide!.HasConverged
         : _progress.HasConverged && !_evolution.IsNearlyExhaustive;
 
-    public static ParetoSearch Create(SearchSetup setup) => new(setup);
-
     public Proposal Ask()
     {
         _isScheduled = _guide is null && !_evolution.IsSampling;

@@ -27,12 +27,13 @@ internal sealed class CallGraph
 
         Root = script.Ast;
         Nodes = [.. _callees.Values.Prepend(script.Ast).SelectMany(body => body.All<Ast>()).Distinct()];
+        _bodies = [script.Ast, .. _callees.Values];
         foreach (var function in Nodes.OfType<FunctionDefinitionAst>())
         {
             _callees[function.Name] = function.Body;
+            _bodies.Add(function.Body);
         }
 
-        _bodies = [script.Ast, .. _callees.Values];
         _calls = Nodes.OfType<CommandAst>().ToLookup(Callee);
     }
 
