@@ -63,6 +63,11 @@ internal static class GenerationRow
         }
 
         columns.AddTo(row);
+        if (report.StopReason is not null)
+        {
+            AnswerMark.Add(row.Row, best?.Result);
+        }
+
         if (report.Population is { } individuals)
         {
             row.Add("Population", new PopulationRows(problem.Space, individuals));
