@@ -7,12 +7,12 @@ namespace TwinkleGa.Arguments;
 /// <summary>Turns the ways to declare variables into variables.</summary>
 internal static class VariableReader
 {
-    public static List<Variable> Read(object[] declarations) =>
+    public static List<Variable> Read(object[] declarations, Action<string> warn) =>
     [
         .. declarations.SelectMany(declaration => Values.Unwrap(declaration) switch
         {
             Variable variable => [variable],
-            IDictionary dictionary => FromDictionary(dictionary),
+            IDictionary dictionary => FromDictionary(dictionary, warn),
             string name => [FromName(name)],
             var other => throw Fault.Argument("InvalidVariable",
                 $"-Variable was given {Values.Describe(other)}; " +
@@ -50,15 +50,15 @@ internal static class VariableReader
                 $"-Variable was given the text '{name}'; a name alone has only letters, digits and _, and starts with no digit. " +
                 $"Give a range in a dictionary such as @{{ r = 1, 10 }}, or use New-GaVariable.");
 
-    private static IEnumerable<Variable> FromDictionary(IDictionary dictionary)
+    private static IEnumerable<Variable> FromDictionary(IDictionary dictionary, Action<string> warn)
     {
         // A hashtable's own order differs from process to process, and the order decides what a seed gives.
         var entries = Values.Fields(dictionary);
         return (dictionary is IOrderedDictionary ? entries : entries.OrderBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase))
-            .Select(entry => FromEntry(ReservedNames.Check(entry.Key, "A variable"), entry.Value));
+            .Select(entry => FromEntry(ReservedNames.Check(entry.Key, "A variable"), entry.Value, warn));
     }
 
-    private static Variable FromEntry(string name, object? value)
+    private static Variable FromEntry(string name, object? value, Action<string> warn)
     {
         if (Values.Unwrap(value) is Variable variable)
         {
@@ -72,6 +72,13 @@ internal static class VariableReader
         if (items is [var first, var second] && Values.AsNumber(first) is { } lower && Values.AsNumber(second) is { } upper)
         {
             return new Variable(name, lower, upper);
+        }
+
+        // Bounds that were read from a CSV file are text.
+        if (items is [string low, string high] && Values.ParseInvariant(low) < Values.ParseInvariant(high))
+        {
+            warn($"Variable '{name}' was given the texts '{low}' and '{high}', so it is a choice between these two. " +
+                "For a range, make them numbers with [double]; for this choice without the warning, use New-GaVariable -Choice.");
         }
 
         return items is not null && Array.TrueForAll(items, item => item is string or bool)

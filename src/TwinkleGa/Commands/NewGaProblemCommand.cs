@@ -57,10 +57,12 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Bound(takesList: true)]
     public double[]? LowerBound { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Bound(takesList: true)]
     public double[]? UpperBound { get; set; }
 
     [Parameter]
@@ -127,6 +129,13 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     private IReadOnlyList<Goal> ReadGoals(SearchSpace space)
     {
+        if (Values.AsList(Goal) is [string word] && word.ToUpperInvariant() is "MAXIMIZE" or "MINIMIZE")
+        {
+            throw Fault.Argument("InvalidGoal",
+                $"-Goal is '{word}', but it names fields of the objective's output. " +
+                $"A problem is minimized as it is, and maximized with -Maximize.");
+        }
+
         var goals = GoalReader.Read(Goal, Maximize, space);
         if (goals.Count > 1 && KnownOptimum is not null)
         {
@@ -162,7 +171,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
         }
 
         return Dimension is null && LowerBound is null && UpperBound is null
-            ? VariableReader.Read(Variable)
+            ? VariableReader.Read(Variable, WriteWarning)
             : throw Fault.Argument("VariablesGivenTwice",
                 $"-Variable cannot be combined with -Dimension, -LowerBound or -UpperBound. " +
                 $"For a vector beside other variables, use New-GaVariable -Dimension.");

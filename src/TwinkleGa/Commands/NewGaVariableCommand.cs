@@ -17,9 +17,11 @@ public sealed class NewGaVariableCommand : GaCmdlet
     public string Name { get; set; } = "";
 
     [Parameter(Mandatory = true, Position = 1, ParameterSetName = RangeSet)]
+    [Bound]
     public double? LowerBound { get; set; }
 
     [Parameter(Mandatory = true, Position = 2, ParameterSetName = RangeSet)]
+    [Bound]
     public double? UpperBound { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
@@ -62,6 +64,11 @@ public sealed class NewGaVariableCommand : GaCmdlet
     private protected override void Process()
     {
         ReservedNames.Check(Name, "A variable");
+        if (Values.AsList(Choice ?? Permutation ?? Subset) is [string only] && only.Contains(',', StringComparison.Ordinal))
+        {
+            WriteWarning($"'{Name}' has one item, the text {Values.Describe(only)}. For several, put the commas outside the quotes.");
+        }
+
         WriteObject(ParameterSetName switch
         {
             UnboundedSet => new Variable(Name, NumberDomain.Unbounded(Name, Dimension)),

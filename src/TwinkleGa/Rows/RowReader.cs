@@ -28,7 +28,11 @@ internal readonly struct RowReader(PSObject row, long position)
 
     public bool Has(string column) => _columns[column] is not null;
 
-    public string Text(string column) => Values.Text(Cell(column));
+    /// <summary>A spreadsheet saves rows that were once used, or only formatted, as rows of empty cells.</summary>
+    public bool IsBlank => _columns.Any() && _columns.All(column => string.IsNullOrWhiteSpace(Values.Text(column.Value)));
+
+    /// <summary>Without the spaces around it, which nobody sees in a spreadsheet.</summary>
+    public string Text(string column) => Values.Text(Cell(column)).Trim();
 
     public bool Flag(string column) => OneOf(column, Flags) == bool.TrueString;
 
@@ -69,7 +73,8 @@ internal readonly struct RowReader(PSObject row, long position)
 
     private double? ToNumber(string column, object? cell) => cell switch
     {
-        null or "" => null,
+        null => null,
+        string text when string.IsNullOrWhiteSpace(text) => null,
         double number => number,
         _ => Values.AsExportedNumber(cell) ?? throw Unreadable(column, "a number"),
     };

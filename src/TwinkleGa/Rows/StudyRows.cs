@@ -7,7 +7,7 @@ namespace TwinkleGa.Rows;
 internal sealed class StudyRows
 {
     private readonly RunCollection _finished = new();
-    private readonly HashSet<(string Problem, string Variant, long Seed)> _begun = [];
+    private readonly Dictionary<(string, string, long), (string Problem, string Variant, long Seed)> _begun = [];
 
     public long Count { get; private set; }
 
@@ -15,6 +15,11 @@ internal sealed class StudyRows
     {
         Count++;
         var row = new RowReader(source, Count);
+        if (row.IsBlank)
+        {
+            return;
+        }
+
         if (row.EndsRun)
         {
             if (RowOrigin.Of<GenerationReport>(source) is { } live)
@@ -26,7 +31,8 @@ internal sealed class StudyRows
         }
         else
         {
-            _begun.Add((row.Text("Problem"), row.Text("Variant"), row.Whole("Seed")));
+            var run = (row.Text("Problem"), row.Text("Variant"), row.Whole("Seed"));
+            _begun.TryAdd(KeyOf(run), run);
         }
     }
 
@@ -38,10 +44,14 @@ internal sealed class StudyRows
                 $"None of the {Count} rows of -InputObject has a StopReason; give each run's last row, as -PerRun and -Final write it.");
         }
 
-        _begun.ExceptWith(_finished.Runs.Select(run => (run.Problem, run.Variant, run.Seed)));
+        foreach (var run in _finished.Runs)
+        {
+            _begun.Remove(KeyOf((run.Problem, run.Variant, run.Seed)));
+        }
+
         if (_begun.Count > 0)
         {
-            var (problem, variant, seed) = _begun.First();
+            var (problem, variant, seed) = _begun.Values.First();
             warn(Invariant.Text(
                 $"Runs without a last row are left out: {_begun.Count} in all, such as {variant} on {problem} with seed {seed}."));
         }
@@ -53,4 +63,7 @@ internal sealed class StudyRows
 
         return [.. _finished.ByProblem().SelectMany(runs => VariantRanking.Summarize(runs, baseline))];
     }
+
+    private static (string, string, long) KeyOf((string Problem, string Variant, long Seed) run) =>
+        (run.Problem.ToUpperInvariant(), run.Variant.ToUpperInvariant(), run.Seed);
 }

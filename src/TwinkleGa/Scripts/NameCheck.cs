@@ -54,8 +54,10 @@ internal static class NameCheck
         {
             var known = inputs.Concat(usages.Values.SelectMany(usage => usage.Written)).Concat(CallersVariables(caller));
             var nearest = Spelling.Nearest(read.Name(), known)!;
+            var isConstraint = script.Role.StartsWith("Constraint", StringComparison.Ordinal);
+            var measurement = isConstraint ? $" A field of the objective's output is read as $_.{read.Name()}." : "";
             return Refusal($"reads {Syntax.AsVariable(read.Name())} (line {read.Extent.StartLineNumber}), which is defined nowhere; "
-                + $"PowerShell would take it as 0. Did you mean {Syntax.AsVariable(nearest)}?");
+                + $"PowerShell would take it as 0. Did you mean {Syntax.AsVariable(nearest)}?{measurement}");
         }
 
         FaultException Refusal(string mistake) => Fault.Argument("UnknownName", $"{script.Role} {mistake}");

@@ -12,8 +12,9 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
         where IsEmpty(read)
         let name = $"${read.Name()}"
         let place = read.Parent is MemberExpressionAst or IndexExpressionAst ? read.Parent : read
-        select new Finding(place, $"A block does not see the {name} of the code around it, and gets the problem's variables by name; "
-            + $"PowerShell would take it as 0. Copy it first, as in $outer = {name}, and read $outer in the block.");
+        select new Finding(place, $"A block does not see the {name} of the code around it; PowerShell would take it as 0. "
+            + $"The problem's variables and a fit's columns come by name, as in {Syntax.AsVariable(values.Script.Inputs[0])}. "
+            + $"For a value from outside, copy it first, as in $outer = {name}, and read $outer in the block.");
 
     private bool IsEmpty(VariableExpressionAst read)
     {

@@ -6,6 +6,9 @@ namespace TwinkleGa.Scripts.Checks;
 /// <summary>Finds notation from mathematics and other languages that PowerShell accepts with another meaning.</summary>
 internal static class NotationCheck
 {
+    private static readonly string[] MathMethods =
+        ["Abs", "Sqrt", "Pow", "Exp", "Log", "Log10", "Sin", "Cos", "Tan", "Tanh", "Atan", "Min", "Max", "Floor", "Round"];
+
     public static IEnumerable<Finding> Findings(CapturedScript script) =>
         from body in script.Bodies
         from node in body.All<Ast>()
@@ -25,8 +28,29 @@ internal static class NotationCheck
         CommandAst { CommandElements: [var name, ParenExpressionAst list] } call when name.Extent.EndOffset == list.Extent.StartOffset
             && Syntax.WithoutParentheses(list) is ArrayLiteralAst && TakesSeveral(call, script) =>
             "That passes one array to the first parameter. Separate a function's arguments by spaces, without the parentheses.",
+        CommandAst { CommandElements: [var name, ParenExpressionAst list, ..] } when name.Extent.EndOffset == list.Extent.StartOffset
+            && MathMethod(name.Extent.Text, script) is { } method =>
+            $"PowerShell looks for a command of that name. Write [Math]::{method}{list.Extent.Text}.",
+        CommandAst call when BareVariable(call, script) is { } variable =>
+            $"PowerShell looks for a command of that name. Write {Syntax.AsVariable(variable)} for the variable.",
         _ => null,
     };
+
+    private static string? MathMethod(string command, CapturedScript script)
+    {
+        var isOwn = script.Functions.ContainsKey(command) || script.Bodies.SelectMany(body => body.All<FunctionDefinitionAst>())
+            .Any(function => function.Name.Equals(command, StringComparison.OrdinalIgnoreCase));
+        var meant = command.Equals("ln", StringComparison.OrdinalIgnoreCase) ? nameof(Math.Log) : command;
+        return isOwn ? null : Array.Find(MathMethods, method => method.Equals(meant, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>The variable that begins a formula without its $, as in x*x or x + 1.</summary>
+    private static string? BareVariable(CommandAst call, CapturedScript script)
+    {
+        var end = call.Extent.Text.AsSpan().IndexOfAny("*+^");
+        var first = end < 0 ? "" : call.Extent.Text[..end].TrimEnd();
+        return script.Inputs.Contains(first, StringComparer.OrdinalIgnoreCase) ? first : null;
+    }
 
     private static bool IsLess(BinaryExpressionAst comparison) => comparison.Operator is TokenKind.Ile or TokenKind.Ilt;
 

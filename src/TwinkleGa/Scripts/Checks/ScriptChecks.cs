@@ -24,6 +24,7 @@ internal static class ScriptChecks
     private static IEnumerable<string> AllWarnings(
         CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
     {
+        VariableAsFieldCheck.Refuse(script);
         var notReal = space.Variables.Where(variable => variable.ElementType != typeof(double));
         var reals = script.Inputs.Except(notReal.Select(variable => variable.Name));
         var findings = NotationCheck.Findings(script).Concat(ValueFindings(script, space, currentItem, objective));
