@@ -18,17 +18,7 @@ if (-not $Filter) {
 
 # Pester comes from NuGet, as a download of the xUnit project.
 $packages = dotnet msbuild $core -restore -target:GetTargetPath -getProperty:NuGetPackageRoot
-Import-Module (Get-ChildItem -LiteralPath (Join-Path $packages 'pester/6.2.0/tools') -Filter Pester.psd1)
-$patterns = @($Filter | ForEach-Object { "*$_*" })
-$files = Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot 'Module') -Filter *.Tests.ps1 -Recurse |
-    Where-Object { $name = $_.Name; $patterns.Where({ $name -like $_ }) }
-if (-not $files) {
-    throw "No test file matches '$Filter'."
-}
-
-Import-Module (Join-Path $PSScriptRoot '../TwinkleGa.psd1')
-$ErrorActionPreference = 'Continue'
-$result = Invoke-Pester -Path $files.FullName -PassThru
+$result = & (Join-Path $PSScriptRoot 'Invoke-ModuleTest.ps1') $packages $Filter
 $passed += $result.PassedCount
 $failed += $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount
 $skipped += $result.SkippedCount

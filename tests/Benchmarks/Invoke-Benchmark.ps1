@@ -33,10 +33,12 @@ $chosen = foreach ($pattern in $Suite -split ',') {
 $Checkout = Split-Path (Split-Path $PSScriptRoot)
 $Manifest = Join-Path $Checkout 'TwinkleGa.psd1'
 $SharedData = Join-Path (Split-Path $Checkout) 'shared/data'
+$ShellProgram, $ShellArguments = & (Join-Path $Checkout 'src/Get-ShellCommand.ps1')
 foreach ($file in Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot 'Support') -Filter *.ps1) {
     . $file.FullName
 }
 Import-Module $Manifest
+& (Join-Path $Checkout 'tests/Register-ShellName.ps1')
 
 $system = [Runtime.InteropServices.RuntimeInformation]
 $platform = "$($system::FrameworkDescription), $($system::OSDescription), $($system::ProcessArchitecture)"
