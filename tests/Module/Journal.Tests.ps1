@@ -9,10 +9,16 @@ BeforeAll {
         [IO.File]::WriteAllBytes($Path, [IO.File]::ReadAllBytes($Path)[0..($Length - 1)])
     }
 
+    # Get-FileHash cannot open a file that a run is writing on Windows.
+    function Get-JournalHash {
+        $stream = [IO.File]::Open($journal, 'Open', 'Read', 'ReadWrite')
+        try { (Get-FileHash -InputStream $stream -ErrorAction Stop).Hash } finally { $stream.Dispose() }
+    }
+
     function Assert-Refused([scriptblock] $Command, [string] $Id, [string] $Says) {
-        $before = (Get-FileHash $journal).Hash
+        $before = Get-JournalHash
         $Command | Should -Throw $Says -ErrorId "$Id,*"
-        (Get-FileHash $journal).Hash | Should -Be $before
+        Get-JournalHash | Should -Be $before
     }
 }
 
