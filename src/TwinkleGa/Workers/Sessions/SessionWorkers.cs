@@ -45,7 +45,7 @@ internal sealed class SessionWorkers
     private void Serve(WorkerPool pool, PSSession session, CancellationToken interruption)
     {
         var underWay = new Dictionary<int, WorkerJob>();
-        RemotePipeline? pipeline = null;
+        RemoteChannel? channel = null;
         try
         {
             // A run that was just interrupted may still be leaving.
@@ -57,8 +57,8 @@ internal sealed class SessionWorkers
                 throw new SessionLostException(state is RunspaceState.Opened ? "It is busy." : $"It is {state}.");
             }
 
-            (pipeline, var workerCount) = RemoteBootstrap.Open(session, _setup, _workers, interruption, pool.Cancellation);
-            Supply(pool, pipeline, workerCount, LiveSessions.NameOf(session), underWay);
+            (channel, var workerCount) = RemoteBootstrap.Open(session, _workers, interruption, pool.Cancellation);
+            Supply(pool, channel, workerCount, LiveSessions.NameOf(session), underWay);
         }
         catch (SessionLostException loss)
         {
@@ -67,19 +67,19 @@ internal sealed class SessionWorkers
         }
         finally
         {
-            pipeline?.Dispose();
+            channel?.Dispose();
         }
     }
 
-    private void Supply(WorkerPool pool, RemotePipeline pipeline, int workerCount, string name, Dictionary<int, WorkerJob> underWay)
+    private void Supply(WorkerPool pool, RemoteChannel channel, int workerCount, string name, Dictionary<int, WorkerJob> underWay)
     {
-        // The first request holds no job, so that none waits for a session that is still starting.
+        // No job is taken until the set-up is answered, so that none waits for a session that is still starting.
+        var message = _setup;
         var jobs = new List<WorkerJob>();
         var wait = 0;
         do
         {
-            var request = new Request([.. jobs.Select(JobTransfer.Send)], wait);
-            var reply = Json.Read<Reply>(pipeline.Ask(Json.Write(request), pool.Cancellation));
+            var reply = Json.Read<Reply>(channel.Ask(message, pool.Cancellation));
             reply.Notices.ForEach(notice => pool.Post(() => _deliver(notice)));
             if (reply.Fault is not null)
             {
@@ -102,6 +102,7 @@ internal sealed class SessionWorkers
             }
 
             wait = NextWait(wait, hasIdleWorker: underWay.Count < workerCount, hadTraffic: reply.Results.Count + jobs.Count > 0);
+            message = Json.Write(new Request([.. jobs.Select(JobTransfer.Send)], wait));
         }
         while (underWay.Count > 0);
     }
