@@ -94,8 +94,17 @@ internal sealed class WorkerPool : IDisposable
         _messages.Dispose();
     }
 
-    private Thread CreateThread(Action<WorkerPool> workerLoop) =>
-        new(() => RunAndForwardError(workerLoop), StackBytes) { IsBackground = true, Name = "TwinkleGa worker" };
+    private Thread CreateThread(Action<WorkerPool> workerLoop)
+    {
+        var thread = new Thread(() => RunAndForwardError(workerLoop), StackBytes) { IsBackground = true, Name = "TwinkleGa worker" };
+        if (OperatingSystem.IsWindows())
+        {
+            // COM objects and the clipboard then behave as they do in a serial run.
+            thread.SetApartmentState(Thread.CurrentThread.GetApartmentState());
+        }
+
+        return thread;
+    }
 
     private void RunAndForwardError(Action<WorkerPool> workerLoop)
     {

@@ -3,6 +3,9 @@ namespace TwinkleGa.Reports;
 /// <summary>A file that is written whole or not at all.</summary>
 internal sealed class AtomicFile(string path, bool mayReplace)
 {
+    private const int Attempts = 10;
+    private const int PauseMilliseconds = 100;
+
     public string FullPath => path;
 
     /// <summary>Refuses what is sure to fail, so that a long study upstream need not run first.</summary>
@@ -46,7 +49,12 @@ internal sealed class AtomicFile(string path, bool mayReplace)
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
             }
 
-            File.Move(draft, target, mayReplace);
+            if (!TryMove(draft, target))
+            {
+                var spare = SpareName(target);
+                File.Move(draft, spare);
+                throw CannotWrite($"another program has it open, or it is protected. The report is in '{spare}' instead.");
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
@@ -58,6 +66,29 @@ internal sealed class AtomicFile(string path, bool mayReplace)
 
             throw CannotWrite(error.Message, error);
         }
+    }
+
+    private static string SpareName(string target) => Enumerable.Range(2, int.MaxValue - 2)
+        .Select(number => FormattableString.Invariant($"{Path.ChangeExtension(target, null)} ({number}){Path.GetExtension(target)}"))
+        .First(name => !Path.Exists(name));
+
+    /// <summary>Windows replaces no file that is open. A virus scanner or a preview soon lets go of it, but an editor may not.</summary>
+    private bool TryMove(string draft, string target)
+    {
+        for (var attempt = 0; attempt < Attempts; attempt++)
+        {
+            try
+            {
+                File.Move(draft, target, mayReplace);
+                return true;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException && mayReplace && File.Exists(target))
+            {
+                Thread.Sleep(PauseMilliseconds);
+            }
+        }
+
+        return false;
     }
 
     private FaultException CannotWrite(string reason, Exception? cause = null) =>

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 
 namespace TwinkleGa.Scripts.Running;
@@ -16,7 +15,9 @@ internal sealed class ProgramWatch : IDisposable
 
     private readonly RunningPipeline _pipeline;
     private readonly Action _unsubscribe;
+    private readonly Action _unregister;
     private readonly string? _thread = LinuxProcesses.CurrentThread();
+    private readonly int _managedThread = Environment.CurrentManagedThreadId;
     private long _callStarted = Idle;
     private volatile bool _hasStopped;
 
@@ -34,6 +35,7 @@ internal sealed class ProgramWatch : IDisposable
                 new Thread(KillOrphans) { IsBackground = true }.Start();
             }
         });
+        _unregister = StoppedCalls.Register(() => _hasStopped ? null : CallStart);
     }
 
     /// <summary>Null between calls.</summary>
@@ -58,46 +60,23 @@ internal sealed class ProgramWatch : IDisposable
         finally
         {
             Volatile.Write(ref _callStarted, Idle);
+            StoppedCalls.Settle();
         }
     }
 
-    public void Dispose() => _unsubscribe();
-
-    private static void Attempt(Action kill)
+    public void Dispose()
     {
-        try
-        {
-            kill();
-        }
-        catch (Exception error)
-            when (error is InvalidOperationException or ArgumentException or Win32Exception or AggregateException or IOException)
-        {
-            // It has ended by itself, or is not ours to kill.
-        }
-    }
-
-    private static void Kill(int id, DateTime ifStartedAfter) => Attempt(() =>
-    {
-        using var process = Process.GetProcessById(id);
-        if (process.StartTime.ToUniversalTime() >= ifStartedAfter)
-        {
-            process.Kill(entireProcessTree: true);
-        }
-    });
-
-    private static void KillWithItsWriters(Process program, DateTime since)
-    {
-        var pipes = RunningPipeline.OutputPipes(program).Select(LinuxProcesses.NameOf).OfType<string>().ToList();
-        Attempt(() => program.Kill(entireProcessTree: true));
-        LinuxProcesses.WritingTo(pipes).ForEach(id => Kill(id, since));
+        _unsubscribe();
+        _unregister();
     }
 
     private void KillPrograms()
     {
         if (CallStart is { } since)
         {
-            ForEachProgram(program => KillWithItsWriters(program, since));
-            LinuxProcesses.ChildrenOf(_thread).ForEach(id => Kill(id, since));
+            ForEachProgram(program => ProgramKiller.KillWithOrphans(program, since));
+            LinuxProcesses.ChildrenOf(_thread).ForEach(id => ProgramKiller.Kill(id, since));
+            StoppedCalls.Add(_managedThread, since);
         }
     }
 
@@ -114,12 +93,12 @@ internal sealed class ProgramWatch : IDisposable
             {
                 if (program.HasExited)
                 {
-                    KillWithItsWriters(program, since);
+                    ProgramKiller.KillWithOrphans(program, since);
                 }
             });
         }
     }
 
     private void ForEachProgram(Action<Process> kill) =>
-        Attempt(() => _pipeline.Programs().ForEach(program => Attempt(() => kill(program))));
+        ProgramKiller.Attempt(() => _pipeline.Programs().ForEach(program => ProgramKiller.Attempt(() => kill(program))));
 }
