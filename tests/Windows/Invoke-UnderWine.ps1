@@ -1,0 +1,46 @@
+<#
+.SYNOPSIS
+The half of TestWindows that runs in the Windows shell. It reports to a file, because Wine's terminal garbles text.
+#>
+param([string] $Log, [string] $Packages, [Parameter(ValueFromRemainingArguments)] [string[]] $Filter)
+
+# These tests still run. A failure of theirs counts as a skip, and is listed with its reason.
+$beyondWine = @{
+    'PowerShell 7.4.loads the module*'       = 'Wine has no .NET SDK'
+    'Examples.runs examples/TuneProgram.ps1' = 'Wine has no .NET SDK'
+}
+
+$unfinishedLine = [Text.StringBuilder]::new()
+
+# Only whole lines reach the file, because the other half reads it meanwhile.
+function Write-Log([string] $Text, [bool] $NoNewLine) {
+    $null = $unfinishedLine.Append($Text)
+    if (-not $NoNewLine) {
+        [IO.File]::AppendAllText($Log, "$unfinishedLine`n")
+        $null = $unfinishedLine.Clear()
+    }
+}
+
+# Under Wine, PowerShell finds no program by a name without its extension. Some tests ask for the command's Source.
+Set-Alias cmd $env:ComSpec -Scope Global
+Set-Alias pwsh ([Environment]::ProcessPath) -Scope Global -PassThru | Add-Member Source ([Environment]::ProcessPath) -Force
+
+$ProgressPreference = 'SilentlyContinue'
+Write-Log "PowerShell $($PSVersionTable.PSVersion) on $($PSVersionTable.OS), under Wine"
+$result = & (Join-Path $PSScriptRoot '../Invoke-ModuleTest.ps1') $Packages $Filter 6>&1 | ForEach-Object {
+    if ($_ -is [Management.Automation.InformationRecord]) { Write-Log "$_" ([bool] $_.MessageData.NoNewLine) } else { $_ }
+}
+if (-not $result) {
+    throw 'Pester gave no result.'
+}
+
+$failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount
+$skipped = $result.SkippedCount
+foreach ($test in $result.Failed) {
+    foreach ($pattern in $beyondWine.Keys.Where({ $test.ExpandedPath -like $_ }, 'First')) {
+        Write-Log "Counted as skipped, because $($beyondWine[$pattern]): $($test.ExpandedPath)"
+        $failed--
+        $skipped++
+    }
+}
+Write-Log "$($result.PassedCount) passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
