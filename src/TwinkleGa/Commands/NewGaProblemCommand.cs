@@ -144,7 +144,8 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
         if (Goal is not null && Values.Unwrap(Objective) is Delegate)
         {
-            throw Fault.Argument("InvalidGoal", $"-Goal names fields of an output, and a delegate gives only a number. Use a script block.");
+            throw Fault.Argument("InvalidGoal",
+                $"-Goal names fields of an output, and a delegate gives only a number. Use a script block.");
         }
 
         return goals;

@@ -110,7 +110,7 @@ internal sealed class JournalReader : IDisposable
         return JournalHeader.Read(document.RootElement);
     }
 
-    private IJournalRecord ParseRecord(ReadOnlyMemory<byte> line, JournalHeader header)
+    private static IJournalRecord ParseRecord(ReadOnlyMemory<byte> line, JournalHeader header)
     {
         if (EvaluationParser.ReadRecord(line.Span, header.Space.Width) is { } record)
         {

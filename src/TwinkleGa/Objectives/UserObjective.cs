@@ -56,16 +56,10 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
     {
-        var scorer = ScorerOf(value, options, cancellation);
+        var scorer = value.CreateScorer(options, cancellation);
         scorer = Fit?.Data.ApplyOutlierRule(scorer) ?? scorer;
         return Parts.Count == 1 ? scorer : new ValueThenChecks(this, scorer, CheckScorer.Of(constraints, options, cancellation), options);
     }
-
-    /// <summary>A default for a parameter may have been set since the part was compiled.</summary>
-    private static Scorer ScorerOf(ObjectivePart part, CallOptions options, CancellationToken cancellation) =>
-        part is CompiledPart compiled && DefaultParameters.InUse(ScriptOf(part)!, options) is not null
-            ? compiled.Source.CreateScorer(options, cancellation)
-            : part.CreateScorer(options, cancellation);
 
     private sealed class Checks(ObjectivePart[] parts) : Objective
     {
@@ -81,7 +75,7 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
         public IReadOnlyList<Scorer> Scorers => scorers;
 
         public static CheckScorer Of(ObjectivePart[] parts, CallOptions options, CancellationToken cancellation) =>
-            new(Array.ConvertAll(parts, part => ScorerOf(part, options, cancellation)));
+            new(Array.ConvertAll(parts, part => part.CreateScorer(options, cancellation)));
 
         public override void Score(Trial trial)
         {

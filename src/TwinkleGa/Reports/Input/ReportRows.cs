@@ -77,7 +77,7 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given) : IDisp
     private static bool AreOfOneProblem(JournalHeader? first, JournalHeader? second) => ReferenceEquals(first, second)
         || (first?.Problem == second?.Problem && Fingerprint.Differences(first!.Fingerprint, second!.Fingerprint).Count == 0);
 
-    private IReadOnlyList<Goal>? GoalsOf(RowReader row)
+    private static IReadOnlyList<Goal>? GoalsOf(RowReader row)
     {
         var problem = RowOrigin.Of<FrontPointOrigin>(row.Row)?.Report.Request.Problem;
         return problem?.Goals ?? row.SeveralGoals;

@@ -20,7 +20,7 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
     /// <summary>Up to here, going through the keys is as quick as hashing one.</summary>
     private const int MostUnindexedKeys = 8;
 
-    private static readonly IEqualityComparer Comparer = StringComparer.OrdinalIgnoreCase;
+    private static readonly StringComparer Comparer = StringComparer.OrdinalIgnoreCase;
     private readonly int _firstCount = keys.Length;
     private object[] _keys = keys;
     private Any[] _values = values;

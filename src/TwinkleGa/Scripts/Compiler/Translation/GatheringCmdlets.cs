@@ -84,7 +84,7 @@ internal static class GatheringCmdlets
         isAlwaysList: true);
 
     /// <param name="keys">Null stands for the item itself.</param>
-    private static Expression Keys(Site site, CmdletCall call, IReadOnlyList<ExpressionAst?> keys, Operand items)
+    private static BlockExpression Keys(Site site, CmdletCall call, IReadOnlyList<ExpressionAst?> keys, Operand items)
     {
         var all = Expression.Variable(typeof(Collector<Any>));
         var collect = Arrays.ForEach(items, element => element.Let(item => Emit.Steps(keys.Select(key =>
