@@ -28,17 +28,15 @@ internal static class Wording
     public static string Cell(object? value, int digits)
     {
         const int LongestExact = 12;
-        const int MostElements = 1000;
 
         // An item's label is attached to the cell, and is lost by unwrapping it.
         var text = value is PSObject { BaseObject: not (IConvertible or PSCustomObject) } item ? item.ToString() : Values.Text(value);
-        string Round(string word)
-        {
-            var mayRound = word.Length > LongestExact && !word.All(char.IsAsciiDigit);
-            return mayRound && Values.AsExportedNumber(word) is { } number && double.IsFinite(number) ? Number(number, digits) : word;
-        }
+        string Round(string word) =>
+            word.Length > LongestExact && !word.All(char.IsAsciiDigit) ? Number(Values.AsExportedNumber(word), digits) : word;
 
-        return string.Join(' ', text.Split(' ', MostElements).Select(Round));
+        var words = text.Split(' ');
+        var areNumbers = words.All(word => Values.AsExportedNumber(word) is not null && char.IsAsciiDigit(word[^1]));
+        return areNumbers ? string.Join(' ', words.Select(Round)) : text;
     }
 
     public static string Count(double? count) => count?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;

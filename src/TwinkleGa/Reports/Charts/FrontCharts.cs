@@ -16,8 +16,8 @@ internal sealed class FrontCharts(FrontRows front, ProblemDefinition? problem)
     /// <summary>How far apart two numbers must be, in shares of the axes.</summary>
     private const double LabelSpacing = 0.11;
 
-    /// <summary>Other points stretch an axis to at most so many times the front's own extent.</summary>
-    private const double MostStretch = 1;
+    /// <summary>Other points stretch an axis at each end by at most this share of the front's own extent.</summary>
+    private const double MostStretch = 0.5;
 
     private readonly FrontRow _recommended = front.Recommended!;
 
@@ -49,7 +49,7 @@ internal sealed class FrontCharts(FrontRows front, ProblemDefinition? problem)
         }
 
         var points = front.Shown.ToDictionary(member => member, member => RowPoints.Read(member.Row.Row, problem.Space));
-        var x = ScaleOf(0);
+        var x = Scale.Around(TitleOf(0), front.Shown.Select(member => member.Values[0]));
         foreach (var axis in VariableAxis.Of(problem.Space).Take(MostVariables))
         {
             (double, double) Place(FrontRow member) => (member.Values[0], points[member]?[axis.Coordinate] ?? double.NaN);
@@ -159,7 +159,9 @@ internal sealed class FrontCharts(FrontRows front, ProblemDefinition? problem)
         var least = values.Min() - reach;
         var most = values.Max() + reach;
         var near = front.Beaten.Concat(front.Infeasible).Select(other => other[goal]).Where(value => value >= least && value <= most);
-        var title = $"{Wording.Elide(front.Goals[goal].Name, 20)} ({(front.Goals[goal].Maximize ? "higher" : "lower")} is better)";
-        return Scale.Around(title, values.Concat(near), margin: 0.09);
+        return Scale.Around(TitleOf(goal), values.Concat(near), margin: 0.09);
     }
+
+    private string TitleOf(int goal) =>
+        $"{Wording.Elide(front.Goals[goal].Name, 20)} ({(front.Goals[goal].Maximize ? "higher" : "lower")} is better)";
 }

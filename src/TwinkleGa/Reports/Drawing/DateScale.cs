@@ -6,6 +6,7 @@ namespace TwinkleGa.Reports.Drawing;
 internal static class DateScale
 {
     private const int MostTicks = 4;
+    private const int MostMonthTicks = 5;
     private const double DaysInAMonth = 365.25 / 12;
 
     /// <summary>A label further along would stick out of the chart.</summary>
@@ -55,7 +56,7 @@ internal static class DateScale
             return (Every(TimeSpan.FromDays(days), first, last), "d MMM yyyy");
         }
 
-        var months = Array.Find(MonthSteps, step => step * DaysInAMonth >= least.TotalDays);
+        var months = Array.Find(MonthSteps, step => step * DaysInAMonth >= (last - first).TotalDays / MostMonthTicks);
         var starts = Enumerable.Range(12 * first.Year, 12 * (last.Year - first.Year + 1)).Where(month => month % months == 0);
         return (starts.Select(month => new DateTime(month / 12, 1 + (month % 12), 1)), months < 12 ? "MMM yyyy" : "yyyy");
     }

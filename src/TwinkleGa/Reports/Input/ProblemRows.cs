@@ -122,8 +122,8 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
 
     public void Dispose() => Trials?.Dispose();
 
-    private static bool IsRecommended(RowReader row) =>
-        row.Has("Recommended") && row.Text("Recommended").Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
+    private bool IsRecommended(RowReader row) => new OwnColumns(row, Problem).HasAdded("Recommended")
+        && row.Text("Recommended").Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
 
     private FrontRows Collecting(FrontRows? front, IReadOnlyList<Goal> goals) => Front is null || Front.Goals.SequenceEqual(goals)
         ? front ?? new FrontRows(goals)
@@ -132,7 +132,7 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
             $"two problems. Give each its own -Name.");
 
     /// <summary>The last live row of a run still holds its whole front.</summary>
-    private void AddRecommendation(RowReader row, IReadOnlyList<Goal> goals, GenerationReport? live)
+    private void AddRecommendation(RowReader row, List<Goal> goals, GenerationReport? live)
     {
         _recommendations = Collecting(_recommendations, goals);
         _recommendations.Add(row, row.EndsRun);

@@ -17,7 +17,7 @@ internal static class TrialTables
         var lines = trials.Best.Select((row, place) => new TableLine(NumberOf(row), row, IsBest: place == 0)).ToList();
         return lines.Count < 2 ? Html.None : Html.Of($"""
             <h2>The best trials</h2>
-            <p class="lead">The best {lines.Count}, in order. A variable that differs much among them leaves you room to choose.</p>
+            <p class="lead">The best {lines.Count}, in order. A setting that varies among them leaves you room to choose.</p>
             {RowTable.Write("Evaluation", lines, problem)}
             """);
     }
