@@ -49,6 +49,11 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
                 $"The variables of {problem.Name} hold {width} numbers and items; importance can be estimated for {MostFeatures} at most.");
         }
 
+        if (space.Variables.Count == 1)
+        {
+            return new([.. problem.Goals.Select(_ => EqualShares(space))], []);
+        }
+
         var stride = 1 + (results.Count * width / MostNumbers);
         var used = results.Where((_, index) => index % stride == 0).ToList();
         var genes = used.ConvertAll(result => space.Encode(result.Point));

@@ -16,6 +16,11 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given) : IDisp
     {
         _count++;
         var row = new RowReader(source, _count);
+        if (row.IsBlank)
+        {
+            return;
+        }
+
         if (row.Has("BestValue") || row.Has("Generation"))
         {
             For(row).AddGeneration(row);
