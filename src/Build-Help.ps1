@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Writes the MAML file that Get-Help reads, from the pages in docs/commands and the built cmdlets' own metadata.
+Writes the MAML file and the about topic that Get-Help reads, from the pages in docs/commands and the built cmdlets' own metadata.
 #>
 param(
     [Parameter(Mandatory)] [string] $Manifest,
@@ -15,6 +15,11 @@ $namespaces = @{
     dev     = 'http://schemas.microsoft.com/maml/dev/2004/10'
 }
 
+# A link to a command is its name. Other pages are not installed, so a link to one says where it is.
+function ConvertTo-PlainText([string] $Markdown) {
+    $Markdown -replace '\[([^\]]+)\]\(\.\./([^)#]+)[^)]*\)', '$1 (docs/$2)' -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '`'
+}
+
 # One section for each heading: its parent, title, paragraphs and code.
 function Read-Section([string] $Path) {
     $markdown = [IO.File]::ReadAllText($Path)
@@ -27,8 +32,8 @@ function Read-Section([string] $Path) {
                 ($section = @{ Parent = $titles[$block.Level - 1]; Title = $titles[$block.Level]; Text = @(); Code = @() })
             }
             FencedCodeBlock { $section.Code += $block.Lines.ToString() }
-            ParagraphBlock { $section.Text += $text -replace '\s*\n\s*', ' ' -replace '\[([^\]]+)\]\([^)]+\)', '$1' -replace '`' }
-            { $_ -in 'ListBlock', 'Table' } { $section.Text += $text -replace '`' }
+            ParagraphBlock { $section.Text += ConvertTo-PlainText ($text -replace '\s*\n\s*', ' ') }
+            { $_ -in 'ListBlock', 'Table' } { $section.Text += ConvertTo-PlainText $text }
         }
     }
 }
@@ -108,15 +113,44 @@ function Write-Command([Management.Automation.CmdletInfo] $Command, [hashtable[]
             }
         }
     }
+    Write-Element maml:relatedLinks {
+        $links = $Sections.Where({ $_.Title -eq 'Related links' }).Text -split '\r?\n' -replace '^- ' -match '\S'
+        foreach ($link in $links + 'about_TwinkleGa') {
+            Write-Element maml:navigationLink { Write-Element maml:linkText $link }
+        }
+    }
+}
+
+function Split-Line([string] $Text, [string] $Indent) {
+    $hanging = $Text.StartsWith('- ') ? "$Indent  " : $Indent
+    $first, $others = [regex]::Matches($Text, "\S.{0,$(78 - $hanging.Length)}(?=\s|$)").Value
+    $Indent + $first
+    foreach ($line in $others) { $hanging + $line }
+}
+
+# Get-Help prints a topic as it is, so its lines are broken for a screen of 80 columns.
+function ConvertTo-Topic([string] $Path) {
+    $markdown = [IO.File]::ReadAllText($Path)
+    foreach ($block in (ConvertFrom-Markdown -InputObject $markdown).Tokens) {
+        $text = ConvertTo-PlainText $markdown.Substring($block.Span.Start, $block.Span.Length)
+        switch ($block.GetType().Name) {
+            { $_ -eq 'HeadingBlock' -and $block.Level -eq 1 } { 'TOPIC', "    $($text.TrimStart('# '))", '', 'SHORT DESCRIPTION'; break }
+            HeadingBlock { $text.TrimStart('# ').ToUpperInvariant() }
+            FencedCodeBlock { $block.Lines.ToString() -split '\r?\n' -replace '^(?=.)', '        '; '' }
+            ParagraphBlock { Split-Line ($text -replace '\s*\n\s*', ' ') '    '; '' }
+            ListBlock { $text.TrimEnd() -split '\r?\n' | ForEach-Object { Split-Line $_ '    ' }; '' }
+        }
+    }
 }
 
 $module = Import-Module $Manifest -PassThru
-$null = [IO.Directory]::CreateDirectory([IO.Path]::GetDirectoryName($Destination))
+$folder = [IO.Directory]::CreateDirectory([IO.Path]::GetDirectoryName($Destination)).FullName
+ConvertTo-Topic (Join-Path $Pages about_TwinkleGa.md) | Set-Content -LiteralPath (Join-Path $folder about_TwinkleGa.help.txt)
 $writer = [Xml.XmlWriter]::Create($Destination, [Xml.XmlWriterSettings]@{ Indent = $true })
 try {
     $writer.WriteStartElement('helpItems', 'http://msh')
     $writer.WriteAttributeString('schema', 'maml')
-    foreach ($page in Get-ChildItem -LiteralPath $Pages -Filter *.md) {
+    foreach ($page in Get-ChildItem -LiteralPath $Pages -Filter *-*.md) {
         Write-Element command:command { Write-Command $module.ExportedCmdlets[$page.BaseName] @(Read-Section $page.FullName) }
     }
     $writer.WriteEndElement()
