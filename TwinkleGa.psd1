@@ -1,6 +1,6 @@
 @{
     RootModule           = 'module/TwinkleGa.psm1'
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '0.2.0'
     GUID                 = '7c1f0a52-3f0e-4d5b-9a57-6b1d2e8c4a90'
     Author               = 'The TwinkleGa authors'
     Copyright            = 'Copyright (c) 2026 The TwinkleGa authors. MIT licence.'

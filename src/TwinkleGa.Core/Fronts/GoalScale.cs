@@ -66,26 +66,31 @@ internal sealed record GoalScale(double[] Ideal, double[] Ranges)
         return scaled;
     }
 
-    /// <summary>The place of the best compromise: the point nearest to the ideal, in which every goal is at its best.</summary>
+    /// <summary>The place of the best compromise: the point whose worst goal is least far from its best (augmented Tchebycheff).</summary>
     [MethodImpl(Jit.Hot)]
     public int FindCompromise(IReadOnlyList<double[]> front)
     {
+        // Small, so that the other goals decide only between near ties. A Euclidean distance picks a corner of a concave front.
+        const double Augmentation = 0.01;
         var nearest = 0;
         var least = double.PositiveInfinity;
         for (var index = 0; index < front.Count; index++)
         {
             var costs = front[index];
-            var squares = 0.0;
+            var worst = 0.0;
+            var sum = 0.0;
             for (var goal = 0; goal < costs.Length; goal++)
             {
                 var shortfall = Math.Max(0, Apply(costs[goal], goal));
-                squares += shortfall * shortfall;
+                worst = Math.Max(worst, shortfall);
+                sum += shortfall;
             }
 
-            if (squares < least || (squares == least && costs[0] < front[nearest][0]))
+            var distance = worst + Augmentation * sum;
+            if (distance < least || (distance == least && costs[0] < front[nearest][0]))
             {
                 nearest = index;
-                least = squares;
+                least = distance;
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
     public bool TakesANumber { get; } = goals is [{ Name: Goal.DefaultName }];
 
     private string Wanted => TakesANumber
-        ? "It must output one number, or one object with a Value."
+        ? "It must output one number, or one object with a Value. To optimize other fields, name them with -Goal."
         : $"It must output one object with {string.Join(" and ", goals.Select(goal => goal.Name))}, as -Goal says.";
 
     public static string Describe(object? output) => output is null ? "no output" : Values.Describe(output);

@@ -31,7 +31,7 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
         if (MeasurementReads.Exist(script))
         {
             throw Fault.Argument("InvalidPrecondition",
-                $"{script.Role} reads $_, but a precondition runs before the objective and sees only the variables. " +
+                $"{script.Role} reads $_, but a precondition runs before the objective and sees only the variables, by name. " +
                 $"Give a limit on a measurement as -Constraint.");
         }
 
