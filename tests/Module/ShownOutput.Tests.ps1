@@ -6,7 +6,8 @@ BeforeDiscovery {
         $steps = @(for ($index = 0; $index -lt $blocks.Count; $index++) {
                 $block, $next = $blocks[$index], $blocks[$index + 1]
                 if ($block.Info -eq 'powershell') {
-                    @{ Line = $block.Line + 1; Code = $block.Lines.ToString(); Shown = $next.Info -eq 'text' ? $next.Lines.ToString() : $null }
+                    $shown = $next.Info -eq 'text' ? $next.Lines.ToString() : $null
+                    @{ Line = $block.Line + 1; Code = $block.Lines.ToString(); Shown = $shown }
                 }
             })
 

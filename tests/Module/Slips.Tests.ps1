@@ -62,4 +62,17 @@ Describe 'Rows that went through a spreadsheet' {
         $summary | ConvertTo-Csv | Should -Be ($csv | ConvertFrom-Csv | Measure-GaVariant 3> $null | ConvertTo-Csv)
         "$said" | Should -Not -Match 'without a last row'
     }
+
+    It 'serve as guesses' {
+        $problem = New-GaProblem { $a } -Variable @{ a = 0, 1; on = $true, $false; mode = 'very fast', 'safe' }
+        $guesses = 'A,ON,Mode', ',,', '"0.25 ","TRUE ","Very Fast "' | ConvertFrom-Csv
+        $row = $problem | Invoke-TwinkleGa -InitialGuess $guesses -MaxEvaluations 1 -Final
+        $row.a, $row.on, $row.mode | Should -BeExactly 0.25, $true, 'very fast'
+    }
+
+    It 'give the estimates of a fit' {
+        $problem = New-GaProblem -Model { $a * $t } -Data @{ t = 1; y = 2 }, @{ t = 2; y = 4 } -Response y -Variable @{ a = 0, 4 }
+        $csv = $problem | Invoke-TwinkleGa -InitialGuess @{ a = 2 } -MaxEvaluations 1 -Final | ConvertTo-Csv
+        ($csv + ($csv[0] -replace '[^,]') | ConvertFrom-Csv | Get-GaEstimate -Problem $problem).Value | Should -Be 2
+    }
 }

@@ -105,6 +105,7 @@ Describe 'A view of <_> objects, under strict mode' -ForEach live, deserialized 
 Describe 'The answer of a live row' {
     It 'has the digits that a narrow range needs' {
         $problem = New-GaProblem { 0 } -Variable @{ f = 1000, 1000.01 }
-        $problem | Invoke-TwinkleGa -InitialGuess @{ f = 1000 + 1 / 300 } -MaxEvaluations 1 -Final | Out-String | Should -Match 'f=1000\.00333'
+        $row = $problem | Invoke-TwinkleGa -InitialGuess @{ f = 1000 + 1 / 300 } -MaxEvaluations 1 -Final
+        $row | Out-String | Should -Match 'f=1000\.00333'
     }
 }

@@ -27,7 +27,7 @@ internal sealed partial class ItemReader
             Contents,
             value => value is IDictionary ? null : Values.Text(value),
             value => ItemText.Name(value) ?? Values.Text(value),
-            value => (ItemText.Name(value) ?? Values.Text(value)).ToUpperInvariant(),
+            value => (ItemText.Name(value) ?? Values.Text(value)).Trim().ToUpperInvariant(),
             value => Values.AsExportedNumber(value),
         ];
         _ways = [.. keys.Select(key => (key, new Lazy<ILookup<object?, int>>(() => indexes.ToLookup(index => key(items.Values[index])))))];

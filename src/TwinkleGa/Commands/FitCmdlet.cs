@@ -1,6 +1,7 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Fitting;
 using TwinkleGa.Fits;
+using TwinkleGa.Rows;
 
 namespace TwinkleGa.Commands;
 
@@ -32,9 +33,9 @@ public abstract class FitCmdlet : GaCmdlet
 
     private protected override void Process()
     {
-        foreach (var row in InputObject)
+        foreach (var row in InputObject.Where(row => !RowReader.IsBlankRow(row)))
         {
-            var isUnfinished = row.Properties["StopReason"] is { } reason && Values.Text(reason.Value) == "";
+            var isUnfinished = row.Properties["StopReason"] is { } reason && string.IsNullOrWhiteSpace(Values.Text(reason.Value));
             _unfinished = isUnfinished ? row : null;
             if (!isUnfinished)
             {

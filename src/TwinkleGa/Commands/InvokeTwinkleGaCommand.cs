@@ -120,8 +120,18 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         var seed = Seed is null && storedSeed is { } stored ? stored : ReadSeed();
         return new RunRequest(problem, variant, seed, ReadRules() with { UntilConverged = UntilConverged })
         {
-            Guesses = [.. (InitialGuess ?? []).Select(guess => PointReader.Read(problem.Space, guess, "-InitialGuess"))],
+            Guesses = ReadGuesses(problem.Space),
         };
+    }
+
+    private double[][] ReadGuesses(SearchSpace space)
+    {
+        // An empty cell can stand for an empty subset or an empty text, but never for a number.
+        var hasNumbers = space.Variables.Any(variable => variable.Items is null);
+        return [.. (InitialGuess ?? []).Where(guess => !IsFiller(guess)).Select(guess => PointReader.Read(space, guess, "-InitialGuess"))];
+
+        bool IsFiller(object guess) =>
+            Values.Unwrap(guess) is PSObject row && RowReader.IsBlankRow(row) && (hasNumbers || row.Properties["Feasible"] is not null);
     }
 
     private void WriteRows(Driver driver, RunDisplay display)

@@ -28,8 +28,11 @@ internal readonly struct RowReader(PSObject row, long position)
 
     public bool Has(string column) => _columns[column] is not null;
 
+    public bool IsBlank => IsBlankRow(row);
+
     /// <summary>A spreadsheet saves rows that were once used, or only formatted, as rows of empty cells.</summary>
-    public bool IsBlank => _columns.Any() && _columns.All(column => string.IsNullOrWhiteSpace(Values.Text(column.Value)));
+    public static bool IsBlankRow(PSObject row) =>
+        row.Properties.Any() && row.Properties.All(column => string.IsNullOrWhiteSpace(Values.Text(column.Value)));
 
     /// <summary>Without the spaces around it, which nobody sees in a spreadsheet.</summary>
     public string Text(string column) => Values.Text(Cell(column)).Trim();

@@ -44,8 +44,8 @@ internal static class Layout
         }
     }
 
-    /// <param name="hanging">What each line but the first starts with.</param>
-    public static List<string> Wrap(IEnumerable<string> words, int width, string hanging = "")
+    /// <summary>Each line but the first is indented, so that it is not taken for a new row.</summary>
+    public static List<string> Wrap(IEnumerable<string> words, int width)
     {
         // The screen's last column stays empty, since some consoles would add a line after it.
         var room = Math.Max(width - 1, LeastRoom);
@@ -62,7 +62,7 @@ internal static class Layout
             }
             else
             {
-                lines.Add(hanging + word);
+                lines.Add("  " + word);
             }
         }
 

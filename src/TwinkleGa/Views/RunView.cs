@@ -40,7 +40,7 @@ internal static class RunView
             var pairs = columns.SelectMany(column =>
             {
                 var words = ValueText.Words(column.Value, digits.GetValueOrDefault(column.Name, ValueText.UsualDigits));
-                return Layout.Wrap(Layout.Pair(column.Name, words), room, hanging: "  ");
+                return Layout.Wrap(Layout.Pair(column.Name, words), room);
             });
             lines.AddRange(pairs.Select((line, index) => (index == 0 ? heading : "").PadRight(HeadingWidth) + line));
         }
