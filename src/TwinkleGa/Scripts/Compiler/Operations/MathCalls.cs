@@ -84,6 +84,10 @@ internal static class MathCalls
     private static Operand Invoke(MethodInfo method, Operand[] arguments)
     {
         var converted = method.GetParameters().Zip(arguments, (parameter, argument) => argument.To(parameter.ParameterType));
-        return Operand.Of(Expression.Call(method, converted));
+        var call = Operand.Of(Expression.Call(method, converted));
+
+        // Given a command's empty output, PowerShell passes 0 or throws, depending on what the call site has seen before.
+        return arguments.Where(argument => argument.Shape is AnyShape).Aggregate(call, (guarded, argument) =>
+            guarded.After(Emit.Require(Expression.Not(Expression.Property(argument.Code, nameof(Any.IsNull))))));
     }
 }
