@@ -67,16 +67,17 @@ internal sealed class Advisor
     /// <returns>Null if the filter admits nothing that it tried.</returns>
     public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
     {
-        var request = new Request([.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random));
+        var query = new PointQuery(
+            [.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random));
         var local = ChooseJob(turn) switch
         {
-            Job.DescendBest => Descend(_best.Value, request) ?? SearchNear(_best.Value, request),
-            Job.SearchNearBest => SearchNear(_best.Value, request),
-            Job.DescendOther when _other.Value is { } other => Descend(other, request) ?? SearchNear(other, request),
-            Job.SearchNearOther when _other.Value is { } other => SearchNear(other, request),
+            Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
+            Job.SearchNearBest => SearchNear(_best.Value, query),
+            Job.DescendOther when _other.Value is { } other => Descend(other, query) ?? SearchNear(other, query),
+            Job.SearchNearOther when _other.Value is { } other => SearchNear(other, query),
             _ => null,
         };
-        return local ?? SearchEverywhere(request, ChooseDoubt(random));
+        return local ?? SearchEverywhere(query, ChooseDoubt(random));
     }
 
     private Job ChooseJob(int turn)
@@ -113,31 +114,31 @@ internal sealed class Advisor
         .Select(centre => new Basin(_evidence, centre, _preconditions))
         .FirstOrDefault(basin => basin.Gain > NotableGainElsewhere * _evidence.CostScale);
 
-    private double[]? Descend(Basin basin, Request request)
+    private double[]? Descend(Basin basin, PointQuery query)
     {
         double[] genes = [.. basin.Minimum];
         var features = Map.ToFeatures(genes);
         var metric = new FeatureMetric(Map.Axes);
-        var isTaken = metric.Clearance(features, request.Open) <= TakenShareOfStep * metric.Distance(features, basin.Centre.Features);
-        return !isTaken && request.Filter.Admit(genes) ? genes : null;
+        var isTaken = metric.Clearance(features, query.Open) <= TakenShareOfStep * metric.Distance(features, basin.Centre.Features);
+        return !isTaken && query.Filter.Admit(genes) ? genes : null;
     }
 
-    private double[]? SearchNear(Basin basin, Request request)
+    private double[]? SearchNear(Basin basin, PointQuery query)
     {
         var doubt = _without.HasFlag(ModelParts.Doubt) ? 1 : LocalDoubt;
-        var acquisition = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), request.Open, doubt);
+        var acquisition = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), query.Open, doubt);
         var box = basin.Box with { MovesItems = basin == _best.Value };
-        return request.Optimizer.Maximize(acquisition, box, [basin.Centre.Genes, basin.Minimum]);
+        return query.Optimizer.Maximize(acquisition, box, [basin.Centre.Genes, basin.Minimum]);
     }
 
-    private double[]? SearchEverywhere(Request request, double doubt)
+    private double[]? SearchEverywhere(PointQuery query, double doubt)
     {
         var surrogate = _evidence.Surrogate;
         var box = SearchBox.Whole(Map);
         var best = _evidence.Ranked[0];
-        var acquisition = surrogate.ExpectedImprovement(Incumbent(best), request.Open, doubt);
+        var acquisition = surrogate.ExpectedImprovement(Incumbent(best), query.Open, doubt);
         var starts = surrogate.Sample.Take(Starts).Prepend(best).Select(observation => observation.Genes);
-        var found = request.Optimizer.Maximize(acquisition, box, [.. starts]);
+        var found = query.Optimizer.Maximize(acquisition, box, [.. starts]);
         if (found is null || surrogate.Constraints.Length == 0 || _without.HasFlag(ModelParts.Polishing))
         {
             return found;
@@ -146,11 +147,11 @@ internal sealed class Advisor
         // Random moves seldom land on a corner of several limits, where the best points of a constrained problem lie.
         var polished = new ModelMinimum(Map, surrogate, box, _preconditions).Find(found);
         double Worth(double[] genes) => acquisition(Map.ToFeatures(genes), double.NegativeInfinity);
-        return request.Filter.Admit(polished) && Worth(polished) > Worth(found) ? polished : found;
+        return query.Filter.Admit(polished) && Worth(polished) > Worth(found) ? polished : found;
     }
 
     private double[]? Incumbent(Observation best) => _evidence.IsFeasible(best) ? best.Features : null;
 
     /// <param name="Open">The features of the points that are being evaluated.</param>
-    private sealed record Request(List<double[]> Open, PointFilter Filter, CandidateOptimizer Optimizer);
+    private sealed record PointQuery(List<double[]> Open, PointFilter Filter, CandidateOptimizer Optimizer);
 }

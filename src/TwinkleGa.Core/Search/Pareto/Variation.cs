@@ -37,7 +37,7 @@ internal sealed class Variation
     private readonly RandomSource _random;
     private readonly Survivors _parents;
     private readonly ParetoParts[] _operators;
-    private readonly Site[] _sites;
+    private readonly MutationSite[] _sites;
     private readonly Bandit _operatorBandit;
     private readonly Bandit _siteBandit;
 
@@ -138,12 +138,12 @@ internal sealed class Variation
         _siteBandit.Update(retention);
     }
 
-    private IEnumerable<Site> ListSites(int variable)
+    private IEnumerable<MutationSite> ListSites(int variable)
     {
         var domain = _space.Variables[variable].Domain;
         var offset = _space.Offset(variable);
         return Enumerable.Range(offset, domain.Genes.Length).Where(gene => _space.Genes[gene].Levels > 1)
-            .Select(gene => domain is ItemDomain ? new Site(offset, domain) : new Site(gene, null));
+            .Select(gene => domain is ItemDomain ? new MutationSite(offset, domain) : new MutationSite(gene, null));
     }
 
     private void Recombine(ParetoParts kind, int place, double[] child)
@@ -198,7 +198,7 @@ internal sealed class Variation
         }
     }
 
-    private void Mutate(Site site, double[] genes)
+    private void Mutate(MutationSite site, double[] genes)
     {
         if (site.Items is { } items)
         {
@@ -221,5 +221,5 @@ internal sealed class Variation
     }
 
     /// <summary>One free gene. A gene of items stands for its whole variable, which moves in its own way from its first gene on.</summary>
-    private readonly record struct Site(int Gene, Domain? Items);
+    private readonly record struct MutationSite(int Gene, Domain? Items);
 }

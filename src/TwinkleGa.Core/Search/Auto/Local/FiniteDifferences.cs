@@ -20,7 +20,7 @@ internal sealed class FiniteDifferences(SearchContext context, LocalFrame frame,
     private const int MaxRounds = 3;
 
     private readonly ResidualSteps? _residualSteps = fit is null ? null : new ResidualSteps(frame, fit);
-    private readonly List<Probe> _planned = [];
+    private readonly List<PlannedProbe> _planned = [];
     private readonly int[] _quotientCounts = new int[frame.Count];
     private readonly double[] _offsets = new double[frame.Count];
     private Candidate[] _probes = [];
@@ -115,16 +115,16 @@ internal sealed class FiniteDifferences(SearchContext context, LocalFrame frame,
         for (var index = 0; index < frame.Count; index++)
         {
             ClearDerivatives(index);
-            _planned.Add(new Probe(index, Side: 1));
+            _planned.Add(new PlannedProbe(index, Side: 1));
             if (isCentral)
             {
-                _planned.Add(new Probe(index, Side: -1));
+                _planned.Add(new PlannedProbe(index, Side: -1));
             }
         }
 
         if (fit is not null)
         {
-            _planned.Add(new Probe(frame.Count, Side: 0));
+            _planned.Add(new PlannedProbe(frame.Count, Side: 0));
         }
     }
 
@@ -138,7 +138,7 @@ internal sealed class FiniteDifferences(SearchContext context, LocalFrame frame,
         }
     }
 
-    private void Place(Candidate point, Candidate probe, Probe plan, double width)
+    private void Place(Candidate point, Candidate probe, PlannedProbe plan, double width)
     {
         point.Genes.CopyTo(probe.Genes, 0);
         probe.Residuals = fit is null ? null : ResidualJacobian[plan.Index];
@@ -196,7 +196,7 @@ internal sealed class FiniteDifferences(SearchContext context, LocalFrame frame,
             if (mayRepeat && (hasFailed ? hasOtherSide : isStepWrong))
             {
                 ClearDerivatives(index);
-                _planned[repeats++] = new Probe(index, hasFailed ? -1 : side);
+                _planned[repeats++] = new PlannedProbe(index, hasFailed ? -1 : side);
             }
         }
 
@@ -222,5 +222,5 @@ internal sealed class FiniteDifferences(SearchContext context, LocalFrame frame,
     }
 
     /// <param name="Index">Of a gene in the frame; one past the last for the point itself, whose residuals a fit needs.</param>
-    private readonly record struct Probe(int Index, int Side);
+    private readonly record struct PlannedProbe(int Index, int Side);
 }
