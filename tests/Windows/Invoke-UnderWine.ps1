@@ -4,12 +4,6 @@ The half of TestWindows that runs in the Windows shell. It reports to a file, be
 #>
 param([string] $Log, [string] $Packages, [Parameter(ValueFromRemainingArguments)] [string[]] $Filter)
 
-# These tests still run. A failure of theirs counts as a skip, and is listed with its reason.
-$beyondWine = @{
-    'PowerShell 7.4.loads the module*'       = 'Wine has no .NET SDK'
-    'Examples.runs examples/TuneProgram.ps1' = 'Wine has no .NET SDK'
-}
-
 $unfinishedLine = [Text.StringBuilder]::new()
 
 # Only whole lines reach the file, because the other half reads it meanwhile.
@@ -25,6 +19,9 @@ function Write-Log([string] $Text, [bool] $NoNewLine) {
 Set-Alias cmd $env:ComSpec -Scope Global
 Set-Alias pwsh ([Environment]::ProcessPath) -Scope Global -PassThru | Add-Member Source ([Environment]::ProcessPath) -Force
 
+# Nor can it open a new console.
+$global:PSDefaultParameterValues['Start-Process:NoNewWindow'] = $true
+
 $ProgressPreference = 'SilentlyContinue'
 Write-Log "PowerShell $($PSVersionTable.PSVersion) on $($PSVersionTable.OS), under Wine"
 $result = & (Join-Path $PSScriptRoot '../Invoke-ModuleTest.ps1') $Packages $Filter 6>&1 | ForEach-Object {
@@ -34,13 +31,8 @@ if (-not $result) {
     throw 'Pester gave no result.'
 }
 
-$failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount
-$skipped = $result.SkippedCount
-foreach ($test in $result.Failed) {
-    foreach ($pattern in $beyondWine.Keys.Where({ $test.ExpandedPath -like $_ }, 'First')) {
-        Write-Log "Counted as skipped, because $($beyondWine[$pattern]): $($test.ExpandedPath)"
-        $failed--
-        $skipped++
-    }
-}
+$needingSdk = $result.Failed.Where({ "$($_.ErrorRecord)" -match "(term|process) 'dotnet'" })
+$needingSdk.ForEach({ Write-Log "Counted as skipped, because Wine has no .NET SDK: $($_.ExpandedPath)" })
+$failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount - $needingSdk.Count
+$skipped = $result.SkippedCount + $needingSdk.Count
 Write-Log "$($result.PassedCount) passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"

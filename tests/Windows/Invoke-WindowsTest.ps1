@@ -8,7 +8,7 @@ $ErrorActionPreference = 'Stop'
 . (Join-Path $PSScriptRoot 'Wine.ps1')
 
 # Pester reports after each file, and the slowest takes a fraction of this.
-$longestSilence = [timespan]::FromMinutes(6)
+$longestSilence = [timespan]::FromMinutes(15)
 
 # Outputs what the process adds to the file, line by line, until it ends or falls silent.
 function Receive-Log([Diagnostics.Process] $Process, [string] $Path) {
