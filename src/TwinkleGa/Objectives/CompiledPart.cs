@@ -75,6 +75,7 @@ internal sealed class CompiledPart : ObjectivePart
             return Source.CreateScorer(options, cancellation);
         }
 
+        options.SettingsFor(_script)?.EnterCulture(_script.Role);
         var frame = new Frame(_space.Variables.Count, cancellation)
         {
             Measured = new TrialFields(_script.Goals),

@@ -1,6 +1,6 @@
 # Several goals: Auto beside pagmo's NSGA-II and MOEA/D, where it stops by itself, and what each of its parts is worth.
 if ($library = Build-PagmoDriver pagmo_goals '-shared', '-fPIC') {
     foreach ($command in 'goals', 'goals-stopping', 'goals-ablation') {
-        dotnet run --configuration Release --project (Join-Path $Checkout 'tests/Benchmarks') -- $command --pagmo $library (-split $Option)
+        dotnet run --configuration Release --project (Join-Path $Checkout 'tests/Benchmarks') -- $command --pagmo $library (-split $Option -ne '')
     }
 }

@@ -9,6 +9,6 @@ function Invoke-Scoring([string] $Command, [switch] $WithPeers) {
         $solvers += 'scipy-de'
         $arguments += '--python', $python
     }
-    $arguments += @('--solvers', ($solvers -join ',')) + (-split $Option)
+    $arguments += @('--solvers', ($solvers -join ',')) + (-split $Option -ne '')
     dotnet run --configuration Release --project (Join-Path $Checkout 'tests/Benchmarks') -- $Command @arguments
 }

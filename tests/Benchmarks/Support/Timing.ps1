@@ -34,5 +34,6 @@ function Measure-Rate([scriptblock] $Counted, [double] $RoundSeconds = 0.3) {
 function Invoke-NewShell([scriptblock] $Command) {
     $path = [Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Manifest)
     $text = "`$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'SilentlyContinue'; `$Manifest = '$path'; $Command"
-    pwsh -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand ([Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($text)))
+    $encoded = [Convert]::ToBase64String([Text.Encoding]::Unicode.GetBytes($text))
+    & $ShellProgram $ShellArguments -NoProfile -NonInteractive -OutputFormat Text -EncodedCommand $encoded
 }

@@ -57,6 +57,12 @@ internal sealed record ShellSettings(
             }
         }
 
+        EnterCulture(role);
+    }
+
+    /// <summary>Changes the calling thread, so it is for a worker's only. Compiled code needs no more than this.</summary>
+    public void EnterCulture(string role)
+    {
         // A thread inherits the very culture, with any changes to its formats.
         if (CultureInfo.CurrentCulture.Name != Culture || CultureInfo.CurrentUICulture.Name != UICulture)
         {
