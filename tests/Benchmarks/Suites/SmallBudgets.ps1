@@ -18,6 +18,6 @@ if ($dlib = Build-DlibDriver) {
 }
 
 $program = 'run', '--configuration', 'Release', '--project', (Join-Path $Checkout 'tests/Benchmarks'), '--'
-$options = -split $Option
+$options = -split $Option -ne ''
 dotnet @program small-budgets --solvers ($solvers -join ',') @options
 dotnet @program noise --solvers 'Auto,portfolio' --filter held-out @options
