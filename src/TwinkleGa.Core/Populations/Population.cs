@@ -35,8 +35,11 @@ internal sealed class Population(SearchSpace space, int size)
     public void MarkChanged(int row) => _states[row] = RowState.Unscored;
 
     [MethodImpl(Jit.Inlined)]
-    public void Record(int row, double value, bool feasible) =>
-        (_values[row], _states[row]) = (value, feasible ? RowState.Feasible : RowState.Infeasible);
+    public void Record(int row, double value, bool feasible)
+    {
+        _values[row] = value;
+        _states[row] = feasible ? RowState.Feasible : RowState.Infeasible;
+    }
 
     /// <summary>Draws every row uniformly, then puts the guesses in the first rows.</summary>
     public void Scatter(RandomSource random, IReadOnlyList<double[]> guesses)

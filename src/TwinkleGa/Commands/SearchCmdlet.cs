@@ -14,7 +14,7 @@ public abstract class SearchCmdlet : GaCmdlet
 
     private const int MostWorkers = 1024;
 
-    private LiveSessions? _roster;
+    private LiveSessions? _liveSessions;
 
     private protected SearchCmdlet()
     {
@@ -89,6 +89,6 @@ public abstract class SearchCmdlet : GaCmdlet
     private protected WorkerPoolFactory ReadWorkerPoolFactory(EvaluationPolicy policy)
     {
         Require.Between(nameof(ThrottleLimit), ThrottleLimit, 1, MostWorkers);
-        return new WorkerPoolFactory(this, ThrottleLimit, Session is null ? null : _roster ??= new(Session), policy);
+        return new WorkerPoolFactory(this, ThrottleLimit, Session is null ? null : _liveSessions ??= new(Session), policy);
     }
 }
