@@ -30,7 +30,7 @@ Describe 'After the checkout is deleted' -Skip:$IsWindows {
             @((Get-Help Invoke-TwinkleGa).examples.example).Count -ge 2
             (Get-ChildItem (Get-Module TwinkleGa).ModuleBase -Recurse -Filter *.txt | Sort-Object Name).Name
         }
-        $expected = 100, $true, 'LICENSE.txt', 'THIRD-PARTY-NOTICES.txt'
+        $expected = 100, $true, 'about_TwinkleGa.help.txt', 'LICENSE.txt', 'THIRD-PARTY-NOTICES.txt'
     }
 
     It 'the installed module loads by itself' {

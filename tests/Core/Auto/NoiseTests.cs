@@ -13,7 +13,7 @@ public class NoiseTests
     [InlineData(1000, 0.1)]
     public void ReportsAnUnbiasedMeanNearTheOptimum(int budget, double excess)
     {
-        var ends = Enumerable.Range(1, 40).Select(seed => Last(Noisy(4, Bowl, seed), seed, budget).Best!).ToList();
+        var ends = Enumerable.Range(1, 100).Select(seed => Last(Noisy(4, Bowl, seed), seed, budget).Best!).ToList();
 
         // The luckiest sample would lie two or three deviations too low.
         var errors = ends.ConvertAll(end => end.Value - Bowl(end.Point));
