@@ -39,6 +39,9 @@ internal sealed class SearchSpace
         DiscreteGenes = [.. Enumerable.Range(0, Width).Where(index => Genes[index].Kind != GeneKind.Continuous)];
         GenesArePoints = variables.All(variable => variable.Domain.DecodesToItself);
         _domains = [.. variables.Select(variable => variable.Domain)];
+        PointCount = _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
+        IsDiscrete = Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
+        HasUnboundedGenes = Array.Exists(Genes, gene => gene is UnboundedGene);
     }
 
     public IReadOnlyList<Variable> Variables { get; }
@@ -48,10 +51,13 @@ internal sealed class SearchSpace
     public int Width => Genes.Length;
 
     /// <summary>Infinite where a variable is a real range, or the count is beyond a double.</summary>
-    public double PointCount => _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
+    public double PointCount { get; }
 
     /// <summary>True when there are finitely many points, however large <see cref="PointCount"/> is.</summary>
-    public bool IsDiscrete => Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
+    public bool IsDiscrete { get; }
+
+    /// <summary>True when a variable was given by its name alone.</summary>
+    public bool HasUnboundedGenes { get; }
 
     /// <summary>True when a variable is an order, a subset or a vector of choices.</summary>
     public bool HasItemVectors => Array.Exists(_domains, domain => domain is ItemDomain { IsVector: true });

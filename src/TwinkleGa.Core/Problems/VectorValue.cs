@@ -10,7 +10,7 @@ public sealed class VectorValue : ReadOnlyCollection<object>
 
     /// <param name="elements">An array of objects is kept, not copied, so nothing else may write to it.</param>
     internal VectorValue(Array elements, string? text = null)
-        : base(elements as object[] ?? [.. elements.Cast<object>()])
+        : base(elements as object[] ?? Box(elements))
     {
         _text = text;
     }
@@ -19,4 +19,11 @@ public sealed class VectorValue : ReadOnlyCollection<object>
 
     public override string ToString() =>
         _text ?? string.Join(' ', this.Select(number => Convert.ToString(number, CultureInfo.InvariantCulture)));
+
+    private static object[] Box(Array elements)
+    {
+        var boxed = new object[elements.Length];
+        elements.CopyTo(boxed, 0);
+        return boxed;
+    }
 }

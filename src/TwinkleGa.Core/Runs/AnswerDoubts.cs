@@ -55,7 +55,12 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
             ];
         }
 
-        return SwallowedConstraints(best).Concat(Runaways(best)).Concat(problem.Objective.Fit is { } fit ? OfFit(fit, best) : []);
+        return
+        [
+            .. best.Result.Comparisons.Length > 0 ? SwallowedConstraints(best) : [],
+            .. problem.Space.HasUnboundedGenes ? Runaways(best) : [],
+            .. problem.Objective.Fit is { } fit ? OfFit(fit, best) : [],
+        ];
     }
 
     private static string Name(IEnumerable<string> parts)

@@ -3,10 +3,21 @@ namespace TwinkleGa.Arguments;
 /// <summary>Range checks for parameters. Unlike ValidateRange they refuse NaN, and carry our own error id.</summary>
 internal static class Require
 {
-    public static void AtLeast(string parameter, long? value, long least) => That(parameter, value, value >= least, $"at least {least}");
+    public static void AtLeast(string parameter, long? value, long least)
+    {
+        if (value < least)
+        {
+            throw OutOfRange(parameter, value.Value, $"at least {least}");
+        }
+    }
 
-    public static void Between(string parameter, long? value, long least, long most) =>
-        That(parameter, value, value >= least && value <= most, FormattableString.Invariant($"from {least} to {most}"));
+    public static void Between(string parameter, long? value, long least, long most)
+    {
+        if (value < least || value > most)
+        {
+            throw OutOfRange(parameter, value.Value, FormattableString.Invariant($"from {least} to {most}"));
+        }
+    }
 
     public static void Finite(string parameter, double? value) => That(parameter, value, true, "a finite number");
 
@@ -18,7 +29,10 @@ internal static class Require
     {
         if (value is { } given && !(isAllowed && double.IsFinite(given)))
         {
-            throw Fault.Argument("ValueOutOfRange", $"-{parameter} is {given}; it must be {allowed}.");
+            throw OutOfRange(parameter, given, allowed);
         }
     }
+
+    private static FaultException OutOfRange(string parameter, double given, string allowed) =>
+        Fault.Argument("ValueOutOfRange", $"-{parameter} is {given}; it must be {allowed}.");
 }

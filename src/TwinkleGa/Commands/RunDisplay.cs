@@ -27,12 +27,9 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchron
     public void ShowEnd(Optimizer optimizer)
     {
         _progress.Complete();
-        var constraints = ConstraintResult.ListAll(request.Problem, optimizer.Archive.Best!.Comparisons.ToArray());
-        if (constraints.Where(result => !result.Met).MaxBy(result => result.Violation) is { } worst)
+        if (optimizer.Archive.Best is { Feasible: false } closest)
         {
-            cmdlet.WriteWarning(Invariant.Text(
-                $"No point of {request.Problem.Name} met every constraint. The closest breaks '{worst.Text}' by {worst.Violation:G6}. " +
-                $"Check the constraint and the ranges, or allow more evaluations."));
+            WarnOfWorstConstraint(closest);
         }
 
         foreach (var warning in optimizer.Warnings())
@@ -50,6 +47,17 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchron
             cmdlet.Host.UI.WriteLine(Invariant.Text(
                 $"{request.Problem.Name} stopped after evaluation {optimizer.Evaluations} (seed {request.Seed}). " +
                 $"The best so far is {best.Value}{(best.Feasible ? "" : ", infeasible,")} at {point}"));
+        }
+    }
+
+    private void WarnOfWorstConstraint(Trial closest)
+    {
+        var constraints = ConstraintResult.ListAll(request.Problem, closest.Comparisons.ToArray());
+        if (constraints.Where(result => !result.Met).MaxBy(result => result.Violation) is { } worst)
+        {
+            cmdlet.WriteWarning(Invariant.Text(
+                $"No point of {request.Problem.Name} met every constraint. The closest breaks '{worst.Text}' by {worst.Violation:G6}. " +
+                $"Check the constraint and the ranges, or allow more evaluations."));
         }
     }
 

@@ -7,19 +7,36 @@ internal sealed class NoticeWriter(PSCmdlet cmdlet)
 
     private const string Verbosity = "VerbosePreference";
 
+    private static readonly (string Parameter, string Variable)[] PreferenceParameters =
+    [
+        ("Verbose", Verbosity),
+        ("Debug", "DebugPreference"),
+        ("WarningAction", "WarningPreference"),
+        ("InformationAction", "InformationPreference"),
+    ];
+
     private readonly HashSet<string> _scriptWarnings = [];
     private bool _hasShownFailure;
 
     /// <summary>-WarningVariable and -InformationVariable collect only what the cmdlet itself writes.</summary>
-    public bool FillsVariables =>
-        cmdlet.MyInvocation.BoundParameters.Keys.Any(name => name is "WarningVariable" or "InformationVariable");
+    public bool FillsVariables => Given.ContainsKey("WarningVariable") || Given.ContainsKey("InformationVariable");
+
+    private Dictionary<string, object> Given => cmdlet.MyInvocation.BoundParameters;
 
     /// <summary>The preference variables that -Verbose and its kin stand for, where the cmdlet was given them.</summary>
-    public Dictionary<string, ActionPreference> GivenPreferences() => cmdlet.MyInvocation.BoundParameters
-        .Where(given => given.Key is "Verbose" or "Debug" or "WarningAction" or "InformationAction")
-        .ToDictionary(
-            given => $"{given.Key.Replace("Action", "", StringComparison.Ordinal)}Preference",
-            given => given.Value as ActionPreference? ?? ShownIf(LanguagePrimitives.IsTrue(given.Value)));
+    public Dictionary<string, ActionPreference> GivenPreferences()
+    {
+        var preferences = new Dictionary<string, ActionPreference>();
+        foreach (var (parameter, variable) in PreferenceParameters)
+        {
+            if (Given.TryGetValue(parameter, out var value))
+            {
+                preferences[variable] = value as ActionPreference? ?? ShownIf(LanguagePrimitives.IsTrue(value));
+            }
+        }
+
+        return preferences;
+    }
 
     /// <summary>
     /// A worker has to know whether to produce verbose and debug messages. It produces the others always, and the cmdlet judges them.
