@@ -4,7 +4,7 @@ namespace TwinkleGa.Benchmarks.Combinatorial;
 internal sealed class OrdersOverheadCommand : ICommand
 {
     private const int Evaluations = 100_000;
-    private const int Repeats = 2;
+    private const int Repeats = 5;
 
     private static readonly string[] Families = ["Tour", "Knapsack", "MaxCut", "Assignment"];
 
@@ -24,7 +24,7 @@ internal sealed class OrdersOverheadCommand : ICommand
         Markdown.Target("at most ten times that at 1,000", $"at most {growth:F1} times", growth <= 10);
     }
 
-    /// <summary>The least of several measurements, since the first includes compiling.</summary>
+    /// <summary>The least of several measurements, since the first two include compiling and the machine is shared.</summary>
     private static double OwnMicroseconds(ProblemDefinition problem)
     {
         double[] point = [];

@@ -1,7 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace TwinkleGa.Core.Problems.Domains;
 
@@ -53,15 +56,19 @@ internal sealed class SubsetDomain : ItemDomain
     public override void Decode(ReadOnlySpan<double> genes, Span<double> coordinates)
     {
         var keys = genes[..Genes.Length];
-        var size = 0;
-        for (var item = 0; item < keys.Length; item++)
+        var item = 0;
+        for (; Vector.IsHardwareAccelerated && item <= keys.Length - Lanes.Count; item += Lanes.Count)
         {
-            var taken = keys[item] >= RandomKeys.Resolution ? 1 : 0;
-            coordinates[item] = taken;
-            size += taken;
+            var areTaken = Vector.GreaterThanOrEqual(new Lanes(keys[item..]), new Lanes(RandomKeys.Resolution));
+            Vector.ConditionalSelect(areTaken, Lanes.One, Lanes.Zero).CopyTo(coordinates[item..]);
         }
 
-        if (size < Least || size > Most)
+        for (; item < keys.Length; item++)
+        {
+            coordinates[item] = keys[item] >= RandomKeys.Resolution ? 1 : 0;
+        }
+
+        if (LimitsSize && CountTaken(coordinates[..keys.Length]) is var size && (size < Least || size > Most))
         {
             TakeHighest(keys, Math.Clamp(size, Least, Most), coordinates);
         }
@@ -79,13 +86,13 @@ internal sealed class SubsetDomain : ItemDomain
 
     public override bool Allows(ReadOnlySpan<double> coordinates)
     {
-        var size = coordinates.Count(1.0);
+        var size = CountTaken(coordinates);
         return size >= Least && size <= Most && size + coordinates.Count(0.0) == coordinates.Length;
     }
 
     public override int[] ToIndexes(ReadOnlySpan<double> coordinates)
     {
-        var indexes = new int[coordinates.Count(1.0)];
+        var indexes = new int[CountTaken(coordinates)];
         var place = 0;
         for (var item = 0; item < coordinates.Length; item++)
         {
@@ -117,7 +124,7 @@ internal sealed class SubsetDomain : ItemDomain
     public override void Move(RandomSource random, Span<double> genes)
     {
         var flags = FlagsOf(genes);
-        var size = flags.AsSpan().Count(1.0);
+        var size = CountTaken(flags);
         var item = random.NextIndex(flags.Length);
         var state = flags[item];
         var mayFlip = state == 1 ? size > Least : size < Most;
@@ -170,6 +177,10 @@ internal sealed class SubsetDomain : ItemDomain
 
         static long Binomial(int count, int taken) => (long)SpecialFunctions.Binomial(count, taken);
     }
+
+    /// <summary>.NET counts integers with vector instructions, but doubles one by one.</summary>
+    private static int CountTaken(ReadOnlySpan<double> flags) =>
+        MemoryMarshal.Cast<double, long>(flags).Count(BitConverter.DoubleToInt64Bits(1));
 
     private static void TakeHighest(ReadOnlySpan<double> keys, int size, Span<double> coordinates)
     {
