@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TwinkleGa.Core.Problems;
 
 internal enum Relation
@@ -16,14 +18,22 @@ internal enum Relation
 internal readonly record struct Comparison(int Constraint, double Left, Relation Relation, double Right)
 {
     /// <summary>The signed distance from the limit: positive is too far (for an equality, so is negative).</summary>
-    public double Gap => Left == Right ? 0 : Relation is Relation.AtLeast or Relation.Above or Relation.Holds ? Right - Left : Left - Right;
-
-    public double Violation => Relation switch
+    public double Gap
     {
-        Relation.Equal => Math.Abs(Gap),
-        Relation.Below or Relation.Above when Left == Right => 1,
-        _ => Math.Max(Gap, 0),
-    };
+        [MethodImpl(Jit.Inlined)]
+        get => Left == Right ? 0 : Relation is Relation.AtLeast or Relation.Above or Relation.Holds ? Right - Left : Left - Right;
+    }
+
+    public double Violation
+    {
+        [MethodImpl(Jit.Inlined)]
+        get => Relation switch
+        {
+            Relation.Equal => Math.Abs(Gap),
+            Relation.Below or Relation.Above when Left == Right => 1,
+            _ => Math.Max(Gap, 0),
+        };
+    }
 
     public static Comparison PassOrFail(int constraint, bool passed) => new(constraint, passed ? 1 : 0, Relation.Holds, 1);
 
