@@ -5,8 +5,8 @@ using TwinkleGa.Core.Search.Combinatorial.Moves;
 namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>
-/// Simulated annealing that scores a batch of neighbours at a time. Where several are better, it merges their moves, and scores
-/// the merged state with the next batch. It steps onto points whose results are known without paying for them.
+/// Simulated annealing that scores a batch of neighbours at a time, and steps to the best of those that it accepts.
+/// It steps onto points whose results are known without paying for them.
 /// </summary>
 internal sealed class Annealer
 {
@@ -22,34 +22,27 @@ internal sealed class Annealer
     private const double Rounding = 1e-14;
 
     private readonly SearchSetup _setup;
-    private readonly CombinatorialParts _without;
     private readonly StateCodec _codec;
     private readonly MoveProposer _proposer;
     private readonly Attempt[] _attempts;
-    private readonly WalkPosition _current;
-    private readonly WalkPosition _lastMeasured;
-    private readonly double[] _outputs;
-    private double _highestMergedEnergy;
+    private readonly double[] _currentOutputs;
+    private readonly double[] _readOutputs;
     private int _count;
     private long _steps;
     private long _followedSteps = -1;
-
-    /// <summary>Whether the current outputs are only a sum of effects. The first attempt of the batch then measures them.</summary>
-    private bool _isMerged;
 
     public Annealer(SearchSetup setup, AdaptivePenalty penalty, CombinatorialParts without)
     {
         var width = setup.Problem.Space.Width;
         _setup = setup;
-        _without = without;
         _codec = new StateCodec(setup.Problem.Space);
         Penalty = penalty;
         _proposer = new MoveProposer(setup, penalty, without);
         _attempts = [.. Enumerable.Range(0, BatchSize).Select(_ => new Attempt(new Probe(width), penalty.OutputCount))];
         Probes = Array.ConvertAll(_attempts, attempt => attempt.Probe);
-        _current = new WalkPosition(width, penalty.OutputCount);
-        _lastMeasured = new WalkPosition(width, penalty.OutputCount);
-        _outputs = new double[penalty.OutputCount];
+        State = new double[width];
+        _currentOutputs = new double[penalty.OutputCount];
+        _readOutputs = new double[penalty.OutputCount];
     }
 
     public Thermostat Thermostat { get; } = new();
@@ -62,21 +55,20 @@ internal sealed class Annealer
     /// <summary>What <see cref="Propose"/> fills, from the first on.</summary>
     public Probe[] Probes { get; }
 
-    /// <summary>Where the walk last was for sure.</summary>
-    public double[] MeasuredState => _isMerged ? _lastMeasured.State : State;
+    /// <summary>Where the walk is.</summary>
+    public double[] State { get; }
 
     /// <summary>The least cost of a feasible point that the walk has been at since it started.</summary>
     public double BestCost { get; private set; }
 
-    private double[] State => _current.State;
-
-    private bool MeasuresOrigin => _isMerged || _setup.Problem.Noisy;
+    /// <summary>Under noise each batch begins with the walk's own state, or one lucky measurement would hold it there.</summary>
+    private bool MeasuresOrigin => _setup.Problem.Noisy;
 
     public void StartAt(Probe start)
     {
         BestCost = double.PositiveInfinity;
-        Penalty.Read(start.Result.Value, start.Result.Comparisons, _outputs);
-        StepTo(start.State, _outputs);
+        Penalty.Read(start.Result.Value, start.Result.Comparisons, _readOutputs);
+        StepTo(start.State, _readOutputs);
     }
 
     /// <summary>Fills the probes with states that have not been scored yet, and says how many. It is at least one.</summary>
@@ -84,11 +76,6 @@ internal sealed class Annealer
     public int Propose()
     {
         _count = 0;
-        if (_isMerged)
-        {
-            ResolveMerge();
-        }
-
         if (MeasuresOrigin)
         {
             var first = _attempts[_count++];
@@ -126,53 +113,23 @@ internal sealed class Annealer
             return;
         }
 
+        Attempt? best = null;
         foreach (var attempt in neighbours)
         {
             Measure(attempt);
-        }
-
-        if (_isMerged && Penalty.Energy(_current.Outputs) > _highestMergedEnergy)
-        {
-            StepTo(_lastMeasured.State, _lastMeasured.Outputs);
-        }
-
-        _isMerged = false;
-        while (TakeLowestAccepted(neighbours) is { } accepted)
-        {
-            Accept(accepted);
-        }
-
-        Penalty.Adapt(_current.Outputs, neighbours);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private static Attempt? TakeLowestAccepted(ReadOnlySpan<Attempt> attempts)
-    {
-        Attempt? lowest = null;
-        foreach (var attempt in attempts)
-        {
-            if (attempt.Rise <= attempt.Threshold && (lowest is null || attempt.Rise < lowest.Rise))
+            if (attempt.Rise <= attempt.Threshold && (best is null || Penalty.Energy(attempt.Outputs) < Penalty.Energy(best.Outputs)))
             {
-                lowest = attempt;
+                best = attempt;
             }
         }
 
-        lowest?.Rise = double.PositiveInfinity;
-        return lowest;
-    }
-
-    /// <summary>A merged state needs no evaluation if it is known, and must not get one if it is forbidden.</summary>
-    private void ResolveMerge()
-    {
-        _highestMergedEnergy = Math.Max(Penalty.Energy(_current.Outputs), Penalty.Energy(_lastMeasured.Outputs)) + DrawThreshold();
-        var known = _setup.Cache.Find(PointKey.Of(_codec.ToPoint(State)));
-        if (known is null && IsAllowed(State))
+        // The walk may have stepped to a known point since the move was drawn. Only a gain takes it away from there.
+        if (best is not null && (best.Step == _steps || Penalty.Energy(best.Outputs) < Penalty.Energy(_currentOutputs)))
         {
-            return;
+            StepTo(best.Probe.State, best.Outputs);
         }
 
-        var isGood = known is { Failed: false } && EnergyOf(known) <= _highestMergedEnergy;
-        StepTo(isGood ? State : _lastMeasured.State, isGood ? _outputs : _lastMeasured.Outputs);
+        Penalty.Adapt(_currentOutputs, neighbours);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -189,11 +146,9 @@ internal sealed class Annealer
         attempt.Threshold = DrawThreshold();
         for (var move = 0; move <= extraMoves; move++)
         {
-            var isDrawn = _proposer.TryDraw(_current, attempt, mayScreen);
-            var neighbourhood = attempt.Source!.Neighbourhood;
-            if (isDrawn && (move == 0 || neighbourhood.TryCarryOver(state, attempt.Move)))
+            if (_proposer.TryDraw(state, _currentOutputs, attempt, mayScreen))
             {
-                neighbourhood.Apply(state, attempt.Move);
+                attempt.Source!.Neighbourhood.Apply(state, attempt.Move);
             }
             else if (move == 0)
             {
@@ -204,9 +159,9 @@ internal sealed class Annealer
 
         attempt.Key = PointKey.Of(_codec.ToPoint(state));
         var known = _setup.Cache.Find(attempt.Key);
-        if (known is { Failed: false } && !_isMerged && EnergyOf(known) <= Penalty.Energy(_current.Outputs) + attempt.Threshold)
+        if (known is { Failed: false } && EnergyOf(known) <= Penalty.Energy(_currentOutputs) + attempt.Threshold)
         {
-            StepTo(state, _outputs);
+            StepTo(state, _readOutputs);
         }
 
         if (known is not null || IsInBatch(attempt.Key) || !IsAllowed(state))
@@ -217,7 +172,7 @@ internal sealed class Annealer
 
         attempt.Source = extraMoves == 0 ? attempt.Source : null;
         attempt.Step = _steps;
-        _current.Outputs.CopyTo(attempt.OriginOutputs, 0);
+        _currentOutputs.CopyTo(attempt.OriginOutputs, 0);
         return true;
     }
 
@@ -226,16 +181,14 @@ internal sealed class Annealer
         var result = Probes[0].Result;
         if (result.Failed)
         {
-            var fallback = _isMerged ? _lastMeasured : _current;
-            StepTo(fallback.State, fallback.Outputs);
             return false;
         }
 
-        Penalty.Read(result.Value, result.Comparisons, _current.Outputs);
+        Penalty.Read(result.Value, result.Comparisons, _currentOutputs);
         NoteCost();
         foreach (var attempt in neighbours)
         {
-            _current.Outputs.CopyTo(attempt.OriginOutputs, 0);
+            _currentOutputs.CopyTo(attempt.OriginOutputs, 0);
         }
 
         return true;
@@ -259,67 +212,29 @@ internal sealed class Annealer
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Accept(Attempt attempt)
-    {
-        if (attempt.Step == _steps || (!TryMerge(attempt) && Penalty.Energy(attempt.Outputs) < Penalty.Energy(_current.Outputs)))
-        {
-            StepTo(attempt.Probe.State, attempt.Outputs);
-        }
-    }
-
-    /// <summary>Makes a move on top of those made since it was drawn, if its effects, added to theirs, lower the energy.</summary>
-    [MethodImpl(Jit.Hot)]
-    private bool TryMerge(Attempt attempt)
-    {
-        for (var output = 0; output < _outputs.Length; output++)
-        {
-            _outputs[output] = _current.Outputs[output] + attempt.Outputs[output] - attempt.OriginOutputs[output];
-        }
-
-        if (attempt.Source?.Neighbourhood is not { } neighbourhood
-            || (_without & CombinatorialParts.Merging) != 0
-            || Penalty.Energy(_outputs) >= Penalty.Energy(_current.Outputs)
-            || !neighbourhood.TryCarryOver(State, attempt.Move))
-        {
-            return false;
-        }
-
-        if (!_isMerged)
-        {
-            _lastMeasured.Set(State, _current.Outputs);
-        }
-
-        neighbourhood.Apply(State, attempt.Move);
-        _outputs.CopyTo(_current.Outputs, 0);
-        _isMerged = true;
-        _steps++;
-        return true;
-    }
-
-    [MethodImpl(Jit.Hot)]
     private void StepTo(double[] state, double[] outputs)
     {
-        _current.Set(state, outputs);
-        _isMerged = false;
+        state.AsSpan().CopyTo(State);
+        outputs.AsSpan().CopyTo(_currentOutputs);
         _steps++;
         NoteCost();
     }
 
     private void NoteCost()
     {
-        var cost = _current.Outputs[0];
-        if (cost < BestCost && Penalty.Energy(_current.Outputs) == cost)
+        var cost = _currentOutputs[0];
+        if (cost < BestCost && Penalty.Energy(_currentOutputs) == cost)
         {
             BestCost = cost;
         }
     }
 
-    /// <summary>Leaves the result's outputs in <see cref="_outputs"/>.</summary>
+    /// <summary>Leaves the result's outputs in <see cref="_readOutputs"/>.</summary>
     [MethodImpl(Jit.Hot)]
     private double EnergyOf(Result known)
     {
-        Penalty.Read(known.Value, known.Comparisons, _outputs);
-        return Penalty.Energy(_outputs);
+        Penalty.Read(known.Value, known.Comparisons, _readOutputs);
+        return Penalty.Energy(_readOutputs);
     }
 
     [MethodImpl(Jit.Inlined)]

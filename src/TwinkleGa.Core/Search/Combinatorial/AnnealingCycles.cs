@@ -2,19 +2,18 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>
 /// The course of the search: a random sample, then ever longer cycles of annealing, each from hot to cold. So there is a good
-/// answer whenever the run is stopped. Where the budget is known, the last and longest cycle ends exactly with it.
+/// answer whenever the run is stopped. Where the budget is known, the last cycle ends exactly with it.
 /// </summary>
 internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, CombinatorialParts without)
 {
-    // Tuned on the tuning families of the Orders suite, where growths from 3 to 8 toward a budget did equally well.
+    // Tuned on the tuning families of the Orders suite.
     private const int FirstCyclePerElement = 20;
-    private const double GrowthTowardBudget = 6;
     private const int SampleSize = 2 * Annealer.BatchSize;
 
     /// <summary>The end of a cycle insists on equalities. It was not tuned.</summary>
     private const double LenientShare = 0.7;
 
-    /// <summary>Without a budget each cycle doubles the run, up to this length, beyond which convergence would take too long.</summary>
+    /// <summary>Each cycle doubles the run, up to this length, beyond which convergence would take too long.</summary>
     private const double LongestCycle = 500_000;
 
     private readonly int _width = setup.Problem.Space.Width;
@@ -115,29 +114,20 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
         }
 
         var hasImproved = record.Best.Result.Value != bestBefore;
-        var ending = record.Incumbent?.Challenge(annealer.MeasuredState, start + length - record.Evaluations)
-            ?? _refinement?.Refine(hasImproved ? record.Best.State : annealer.MeasuredState, closing);
+        var ending = record.Incumbent?.Challenge(annealer.State, start + length - record.Evaluations)
+            ?? _refinement?.Refine(hasImproved ? record.Best.State : annealer.State, closing);
         foreach (var batch in ending ?? [])
         {
             yield return batch;
         }
     }
 
+    /// <summary>Real numbers are refined and noisy answers compared only as a cycle ends, so the last takes all that is left.</summary>
     private double CycleLength()
     {
-        var start = record.Evaluations;
-        if (!(start < setup.Budget.Evaluations) || without.HasFlag(CombinatorialParts.KnownBudget))
-        {
-            return Math.Max(ShortestCycle, Math.Min(start, LongestCycle));
-        }
-
-        double end = setup.Budget.Evaluations.Value;
-        while (end / GrowthTowardBudget >= start + ShortestCycle)
-        {
-            end /= GrowthTowardBudget;
-        }
-
-        return end - start;
+        var length = Math.Max(ShortestCycle, Math.Min(record.Evaluations, LongestCycle));
+        var left = setup.Budget.Evaluations - record.Evaluations;
+        return left > 0 && left < 2 * length ? left.Value : length;
     }
 
     private Probe[] DrawSample(IReadOnlyList<double[]> guesses)

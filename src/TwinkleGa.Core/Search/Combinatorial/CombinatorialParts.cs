@@ -6,8 +6,6 @@ internal enum CombinatorialParts
 {
     None = 0,
     Screening = 1,
-    Merging = 2,
-    MoveLearning = 4,
-    UphillSteps = 8,
-    KnownBudget = 16,
+    MoveLearning = 2,
+    UphillSteps = 4,
 }

@@ -41,17 +41,17 @@ internal sealed class MoveProposer
 
     /// <summary>Draws a move. A screened source draws until the model expects one to be accepted, or its patience ends.</summary>
     [MethodImpl(Jit.Hot)]
-    public bool TryDraw(WalkPosition origin, Attempt attempt, bool mayScreen)
+    public bool TryDraw(double[] state, double[] outputs, Attempt attempt, bool mayScreen)
     {
         var source = _selector.Draw(_random, mayScreen);
         var move = attempt.Move;
-        var highestEnergy = _penalty.Energy(origin.Outputs) + attempt.Threshold;
+        var highestEnergy = _penalty.Energy(outputs) + attempt.Threshold;
         attempt.Source = source;
         for (var draw = 1; draw < 2 * MostDraws; draw++)
         {
             move.Clear();
-            if (source.Neighbourhood.TryDraw(_random, origin.State, move)
-                && (!source.IsScreened || draw >= MostDraws || IsExpectedBelow(highestEnergy, origin.Outputs, move)))
+            if (source.Neighbourhood.TryDraw(_random, state, move)
+                && (!source.IsScreened || draw >= MostDraws || IsExpectedBelow(highestEnergy, outputs, move)))
             {
                 return true;
             }

@@ -16,10 +16,7 @@ internal sealed class Move
     /// <summary>The places in the state that define it; its neighbourhood says what they mean.</summary>
     public int[] Places { get; } = new int[MostPlaces];
 
-    public int PlaceCount { get; set; }
-
-    /// <summary>What the places held when it was drawn.</summary>
-    public double[] OldValues { get; } = new double[MostPlaces];
+    public int PlaceCount { get; private set; }
 
     public double[] NewValues { get; } = new double[MostPlaces];
 
@@ -37,10 +34,9 @@ internal sealed class Move
     }
 
     [MethodImpl(Jit.Inlined)]
-    public void AddPlace(int place, double oldValue, double newValue = 0)
+    public void AddPlace(int place, double newValue = 0)
     {
         Places[PlaceCount] = place;
-        OldValues[PlaceCount] = oldValue;
         NewValues[PlaceCount] = newValue;
         PlaceCount++;
     }
@@ -51,17 +47,5 @@ internal sealed class Move
         _features[_featureCount] = gained;
         _features[_featureCount + 1] = lost;
         _featureCount += 2;
-    }
-
-    /// <summary>A number that tells whether two moves gain and lose the same features, in whatever order.</summary>
-    public long Signature()
-    {
-        var signature = 0L;
-        for (var index = 0; index < _featureCount; index += 2)
-        {
-            signature += (long)_features[index] * _features[index] - (long)_features[index + 1] * _features[index + 1];
-        }
-
-        return signature;
     }
 }

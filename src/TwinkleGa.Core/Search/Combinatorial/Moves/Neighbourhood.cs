@@ -13,8 +13,5 @@ internal abstract class Neighbourhood(ElementGroup group)
     /// <summary>Fills a cleared move. False where the draw would change nothing.</summary>
     public abstract bool TryDraw(RandomSource random, double[] state, Move move);
 
-    /// <summary>Fits a move to a state that others have changed since it was drawn. False where it no longer means the same.</summary>
-    public abstract bool TryCarryOver(double[] state, Move move);
-
     public abstract void Apply(double[] state, Move move);
 }

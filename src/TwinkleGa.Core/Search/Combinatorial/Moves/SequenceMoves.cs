@@ -14,30 +14,8 @@ internal abstract class SequenceMoves(ElementGroup group, int firstFeature, bool
 
     protected int Length { get; } = group.Count;
 
-    /// <summary>The move follows its items to their new places.</summary>
-    public override bool TryCarryOver(double[] state, Move move)
-    {
-        var sequence = Sequence(state);
-        Span<int> places = stackalloc int[move.PlaceCount];
-        for (var index = 0; index < places.Length; index++)
-        {
-            var item = move.OldValues[index];
-            places[index] = sequence[move.Places[index]] == item ? move.Places[index] : sequence.IndexOf(item);
-        }
-
-        var signature = move.Signature();
-        move.Clear();
-        return !places.Contains(-1) && TryDescribe(state, move, places) && move.Signature() == signature;
-    }
-
-    /// <summary>Fills the move that these places in the sequence define. False where they define none.</summary>
-    protected abstract bool TryDescribe(double[] state, Move move, ReadOnlySpan<int> places);
-
     [MethodImpl(Jit.Inlined)]
     protected Span<double> Sequence(double[] state) => new(state, _start, Length);
-
-    [MethodImpl(Jit.Inlined)]
-    protected void Anchor(double[] state, Move move, int place) => move.AddPlace(place, state[_start + place]);
 
     /// <summary>What lies beyond either end counts as one more item, like a depot.</summary>
     [MethodImpl(Jit.Inlined)]
@@ -58,26 +36,21 @@ internal sealed class Reversal(ElementGroup group, int firstFeature) : SequenceM
     [MethodImpl(Jit.Hot)]
     public override bool TryDraw(RandomSource random, double[] state, Move move)
     {
-        var first = random.NextIndex(Length);
-        return TryDescribe(state, move, [first, random.NextOtherIndex(Length, first)]);
-    }
-
-    public override void Apply(double[] state, Move move) => OrderMoves.Reverse(Sequence(state), move.Places[0], move.Places[1]);
-
-    [MethodImpl(Jit.Hot)]
-    protected override bool TryDescribe(double[] state, Move move, ReadOnlySpan<int> places)
-    {
-        var shift = (places[1] - places[0]) & ((places[1] - places[0]) >> 31);
-        var first = places[0] + shift;
-        var last = places[1] - shift;
-        Anchor(state, move, first);
-        Anchor(state, move, last);
+        var one = random.NextIndex(Length);
+        var other = random.NextOtherIndex(Length, one);
+        var shift = (other - one) & ((other - one) >> 31);
+        var first = one + shift;
+        var last = other - shift;
+        move.AddPlace(first);
+        move.AddPlace(last);
         var before = Item(state, first - 1);
         var after = Item(state, last + 1);
         move.AddFeatures(Link(before, Item(state, last)), Link(before, Item(state, first)));
         move.AddFeatures(Link(Item(state, first), after), Link(Item(state, last), after));
         return true;
     }
+
+    public override void Apply(double[] state, Move move) => OrderMoves.Reverse(Sequence(state), move.Places[0], move.Places[1]);
 }
 
 /// <summary>Takes a block out, and puts it back beyond another item: an insertion for one item, and the Or-opt move for more.</summary>
@@ -97,11 +70,11 @@ internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDir
         move.Reverses = _mayReverse && random.NextIndex(2) == 0;
         if (!isNear)
         {
-            return TryDescribe(state, move, [first, last, random.NextIndex(Length)]);
+            return TryDescribe(state, move, first, last, random.NextIndex(Length));
         }
 
         var distance = DrawSmall(random, Length);
-        return TryDescribe(state, move, [first, last, random.NextIndex(2) == 0 ? first - distance : last + distance]);
+        return TryDescribe(state, move, first, last, random.NextIndex(2) == 0 ? first - distance : last + distance);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -121,21 +94,18 @@ internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDir
         OrderMoves.Reverse(sequence, passed, passed > last ? first : last);
     }
 
-    /// <param name="places">The block's first and last item, and the furthest item that it passes.</param>
+    /// <summary>Fills the move that takes the block from first to last beyond the item passed. False where that is no move.</summary>
     [MethodImpl(Jit.Hot)]
-    protected override bool TryDescribe(double[] state, Move move, ReadOnlySpan<int> places)
+    private bool TryDescribe(double[] state, Move move, int first, int last, int passed)
     {
-        var first = places[0];
-        var last = places[1];
-        var passed = places[2];
-        if (first > last || (uint)(passed - first) <= (uint)(last - first) || (uint)passed >= (uint)Length)
+        if ((uint)(passed - first) <= (uint)(last - first) || (uint)passed >= (uint)Length)
         {
             return false;
         }
 
-        Anchor(state, move, first);
-        Anchor(state, move, last);
-        Anchor(state, move, passed);
+        move.AddPlace(first);
+        move.AddPlace(last);
+        move.AddPlace(passed);
         var gap = passed + (passed > last ? 1 : 0);
         var before = Item(state, first - 1);
         var after = Item(state, last + 1);

@@ -8,19 +8,6 @@ namespace TwinkleGa.Core.Search.Combinatorial.Moves;
 /// <param name="firstFeature">Where the numbers of those features start.</param>
 internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neighbourhood(group)
 {
-    public override bool TryCarryOver(double[] state, Move move)
-    {
-        for (var index = 0; index < move.PlaceCount; index++)
-        {
-            if (state[move.Places[index]] != move.OldValues[index])
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     [MethodImpl(Jit.Hot)]
     public override void Apply(double[] state, Move move)
     {
@@ -37,7 +24,7 @@ internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neigh
     protected void Assign(double[] state, Move move, int element, double value)
     {
         var old = ValueOf(state, element);
-        move.AddPlace(Group.Places[element], old, value);
+        move.AddPlace(Group.Places[element], value);
         move.AddFeatures(Feature(element, value), Feature(element, old));
     }
 
@@ -47,7 +34,7 @@ internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neigh
     {
         var old = ValueOf(state, element);
         var value = Group.Axes[element].Shift(old, isUp ? 1 : -1);
-        move.AddPlace(Group.Places[element], old, value);
+        move.AddPlace(Group.Places[element], value);
         move.AddFeatures(firstFeature + 2 * element + (isUp ? 1 : 0), firstFeature + 2 * element + (isUp ? 0 : 1));
         return value != old;
     }
@@ -131,7 +118,7 @@ internal sealed class GaussianStep(ElementGroup group) : ValueMoves(group, 0)
         var old = ValueOf(state, element);
         var deviation = LargestDeviation * Math.Pow(SmallestDeviation / LargestDeviation, random.NextUniform());
         var value = axis.Snap(old + deviation * (axis.Upper - axis.Lower) * random.NextNormal());
-        move.AddPlace(Group.Places[element], old, value);
+        move.AddPlace(Group.Places[element], value);
         return value != old;
     }
 }
