@@ -3,7 +3,7 @@ using TwinkleGa.Benchmarks.Scoring;
 
 namespace TwinkleGa.Benchmarks.Commands;
 
-/// <summary>Scores the solvers on the rugged functions that are kept out of tuning.</summary>
+/// <summary>Scores the solvers on the rugged functions: the half used in tuning, and then the half kept out of it.</summary>
 internal sealed class RuggedCommand : ICommand
 {
     public string Name => "rugged";
@@ -13,7 +13,17 @@ internal sealed class RuggedCommand : ICommand
         var cards = Solvers.Named(options).ConvertAll(solver =>
             Scorecard.Measure(solver, options, seed => RuggedSet.All(options.Dimensions, seed)));
         ScoreTables.ByProblem("Rugged functions", [.. cards.Select(card => (card.Solver.Name, card))]);
-        ScoreTables.Summary("Rugged functions", cards,
-            options.Dimensions.Select(n => ($"n = {n}", (Func<TestProblem, bool>)(problem => problem.Width == n))));
+        var sizes = options.Dimensions.Select(n => ($"n = {n}", (Func<TestProblem, bool>)(problem => problem.Width == n))).ToList();
+        Summarize("Used in tuning", problem => !RuggedSet.IsHeldOut(problem));
+        Summarize("Held out", RuggedSet.IsHeldOut);
+
+        void Summarize(string title, Func<TestProblem, bool> keep)
+        {
+            var kept = cards.ConvertAll(card => card.Where(keep));
+            if (kept[0].Runs.Count > 0)
+            {
+                ScoreTables.Summary(title, kept, sizes);
+            }
+        }
     }
 }

@@ -115,7 +115,7 @@ internal static class Landscapes
         return sum;
     }
 
-    private static double SumOfPairs(ReadOnlySpan<double> z, Func<double, double, double> term)
+    public static double SumOfPairs(ReadOnlySpan<double> z, Func<double, double, double> term)
     {
         var sum = 0.0;
         for (var i = 1; i < z.Length; i++)

@@ -1,2 +1,2 @@
-# Auto and the peers on rugged, rotated functions that played no part in tuning.
+# Auto and the peers on rugged, rotated functions, half of which played no part in tuning.
 Invoke-Scoring rugged -WithPeers

@@ -15,7 +15,7 @@ internal sealed class CmaEs(SearchContext context, long? budget = null)
     private const double LeastDeviationInLevels = 0.2;
     private const int DrawsPerChoiceMutation = 4;
 
-    // The planned run, tuned on the Functions suite. It starts at the best point, and the local search finishes it.
+    // The planned run, tuned on the Functions suite and the tuning half of Rugged. The local search finishes it.
     private const double CostlyShare = 0.12;
     private const double PlannedGenerations = 50;
     private const double PlannedGenerationsPerVariable = 3.5;
@@ -46,6 +46,7 @@ internal sealed class CmaEs(SearchContext context, long? budget = null)
         var size = context.RoundUpToBatch(DefaultPopulationSize);
         var start = context.Best;
         var previousCost = double.NaN;
+        List<Candidate> minima = [];
         while (true)
         {
             foreach (var batch in Evolve(start, Math.Min(size, context.LargestBatch)))
@@ -53,13 +54,30 @@ internal sealed class CmaEs(SearchContext context, long? budget = null)
                 yield return batch;
             }
 
+            if (budget is not null && _runBest.Feasible)
+            {
+                minima.Add(_runBest);
+            }
+
             size = Math.Min(PopulationGrowth * size, context.LargestBatch);
             var planned = IsPlanned ? null : PlanLastRun(size, previousCost);
             previousCost = _runBest.Cost;
             IsPlanned = planned is not null;
             size = planned ?? size;
-            start = context.Problem.Noisy || IsPlanned ? context.Best : context.LatinHypercube(1)[0];
+            start = IsPlanned ? CentreOf(minima) : context.Problem.Noisy ? context.Best : context.LatinHypercube(1)[0];
         }
+    }
+
+    /// <summary>Local minima lie around the bottom of their funnel. A run from the best one mostly falls back into it.</summary>
+    private Candidate CentreOf(List<Candidate> minima)
+    {
+        var centre = context.NewCandidate();
+        foreach (var gene in _ordered)
+        {
+            centre.Genes[gene] = minima.Sum(minimum => minimum.Genes[gene] / minima.Count);
+        }
+
+        return centre;
     }
 
     /// <summary>
