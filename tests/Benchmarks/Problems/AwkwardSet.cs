@@ -14,7 +14,7 @@ internal static class AwkwardSet
         return
         [
             Knapsack(random, 50), Chain(random, 12, 5), Queens(10), Lattice(random, 8),
-            PassOrFail(5), FailsOutside(5), KinkedEquality(8), RoundedEquality(6),
+            PassOrFail(5), FailsOutside(5), KinkedEquality(8), RoundedEquality(6), FewestCoins(random, 6),
         ];
     }
 
@@ -67,6 +67,21 @@ internal static class AwkwardSet
             return 1 + axes.Select((axis, rank) =>
                 Pow(3, rank) * Square(Total(point, (value, index) => axis[index] * (value - centre[index])))).Sum();
         });
+    }
+
+    /// <summary>An exact sum of a few whole numbers with wide ranges.</summary>
+    private static TestProblem FewestCoins(RandomSource random, int kinds)
+    {
+        int[] coins = [.. Enumerable.Range(0, kinds).Select(_ => 5 + random.NextIndex(95))];
+        var amount = coins.Sum(coin => coin * (1 + random.NextIndex(3)));
+        var fewest = new double[amount + 1];
+        for (var sum = 1; sum <= amount; sum++)
+        {
+            fewest[sum] = coins.Min(coin => coin <= sum ? fewest[sum - coin] + 1 : double.PositiveInfinity);
+        }
+
+        return Design(nameof(FewestCoins), fewest[amount], [], Times(kinds, Whole(0, 50)),
+            x => Sum(x, count => count), Exactly(x => Total(x, (count, kind) => count * coins[kind]), amount));
     }
 
     private static TestProblem PassOrFail(int size) => Design(nameof(PassOrFail), -Sqrt(size), [], Times(size, Real(-2, 2)),
