@@ -20,12 +20,6 @@ internal sealed class Advisor
     /// <summary>A basin's minimum is passed over when an open point lies nearer to it than this share of its step.</summary>
     private const double TakenShareOfStep = 0.2;
 
-    // Factors on the models' deviations. A short run does better to trust them, until it stalls or noise misleads it.
-    private const double GlobalDoubt = 0.55;
-    private const double LocalDoubt = 0.7;
-    private const double NoisyDoubt = 1.4;
-    private const double MostStalledDoubt = 6;
-
     private static readonly Job[] NoisyJobs = [Job.SearchEverywhere, Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere];
     private static readonly Job[] PairJobs = [Job.DescendBest, Job.SearchEverywhere];
     private static readonly Job[] ImprovingJobs = [Job.DescendBest, Job.SearchNearBest, Job.SearchEverywhere, Job.SearchNearBest];
@@ -77,7 +71,7 @@ internal sealed class Advisor
             Job.SearchNearOther when _other.Value is { } other => SearchNear(other, query),
             _ => null,
         };
-        return local ?? SearchEverywhere(query, ChooseDoubt(random));
+        return local ?? SearchEverywhere(query);
     }
 
     private Job ChooseJob(int turn)
@@ -98,14 +92,6 @@ internal sealed class Advisor
         return jobs[plan.Position];
     }
 
-    private double ChooseDoubt(RandomSource random) => this switch
-    {
-        _ when _without.HasFlag(ModelParts.Doubt) => 1,
-        _ when _evidence.IsNoisy => NoisyDoubt,
-        _ when IsStalled => Math.Pow(MostStalledDoubt, random.NextUniform()),
-        _ => GlobalDoubt,
-    };
-
     private bool PromisesLessThan(double share) =>
         _evidence.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * _evidence.CostScale);
 
@@ -125,18 +111,17 @@ internal sealed class Advisor
 
     private double[]? SearchNear(Basin basin, PointQuery query)
     {
-        var doubt = _without.HasFlag(ModelParts.Doubt) ? 1 : LocalDoubt;
-        var acquisition = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), query.Open, doubt);
+        var acquisition = basin.Surrogate.ExpectedImprovement(Incumbent(basin.Centre), query.Open);
         var box = basin.Box with { MovesItems = basin == _best.Value };
         return query.Optimizer.Maximize(acquisition, box, [basin.Centre.Genes, basin.Minimum]);
     }
 
-    private double[]? SearchEverywhere(PointQuery query, double doubt)
+    private double[]? SearchEverywhere(PointQuery query)
     {
         var surrogate = _evidence.Surrogate;
         var box = SearchBox.Whole(Map);
         var best = _evidence.Ranked[0];
-        var acquisition = surrogate.ExpectedImprovement(Incumbent(best), query.Open, doubt);
+        var acquisition = surrogate.ExpectedImprovement(Incumbent(best), query.Open);
         var starts = surrogate.Sample.Take(Starts).Prepend(best).Select(observation => observation.Genes);
         var found = query.Optimizer.Maximize(acquisition, box, [.. starts]);
         if (found is null || surrogate.Constraints.Length == 0 || _without.HasFlag(ModelParts.Polishing))

@@ -7,6 +7,9 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>The models that stand in for a problem: one of the cost, and one for each constraint that has been broken.</summary>
 internal sealed class Surrogate
 {
+    /// <summary>Noise can make a model sure of the wrong valley, so its deviations count for more. Tuned on SmallBudgets.</summary>
+    private const double NoisyDeviationFactor = 1.4;
+
     private readonly bool _isNoisy;
 
     /// <param name="sample">At least one of them succeeded.</param>
@@ -58,20 +61,20 @@ internal sealed class Surrogate
     /// <summary>The log of the expected improvement times the probability of meeting every constraint.</summary>
     /// <param name="incumbent">The features of the best feasible point; null if there is none.</param>
     /// <param name="open">Those of the points being evaluated. They are taken to turn out as predicted.</param>
-    /// <param name="doubt">A factor on the cost's deviation. More of it explores more.</param>
-    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open, double doubt)
+    public Acquisition ExpectedImprovement(double[]? incumbent, IReadOnlyList<double[]> open)
     {
         Expect(open);
         var rivals = open.Where(features => Excess(features) == 0).Append(incumbent).OfType<double[]>();
         var best = rivals.Min(features => (double?)Cost.Mean(features));
-        return (features, floor) => Worth(features, best, floor, doubt);
+        return (features, floor) => Worth(features, best, floor);
     }
 
     [MethodImpl(Jit.Hot)]
-    private double Worth(double[] features, double? best, double floor, double doubt)
+    private double Worth(double[] features, double? best, double floor)
     {
         var forecast = Cost.Predict(features);
-        var worth = best is null ? 0 : (forecast with { Deviation = doubt * forecast.Deviation }).LogExpectedImprovement(best.Value);
+        var widened = _isNoisy ? forecast with { Deviation = NoisyDeviationFactor * forecast.Deviation } : forecast;
+        var worth = best is null ? 0 : widened.LogExpectedImprovement(best.Value);
         if (_isNoisy)
         {
             // Huang and others (2006): one more measurement teaches little where the model is surer than a measurement is.

@@ -13,6 +13,5 @@ internal enum ModelParts
     LocalModels = 32,
     OtherBasins = 64,
     Polishing = 128,
-    Doubt = 256,
-    Batches = 512,
+    Batches = 256,
 }
