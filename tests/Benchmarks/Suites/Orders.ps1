@@ -10,4 +10,4 @@ $PSNativeCommandUseErrorActionPreference = $true
 $program = 'run', '--configuration', 'Release', '--project', (Join-Path $Checkout 'tests/Benchmarks'), '--'
 $solvers = $python ? ('--solvers', 'Auto,annealer,deap', '--python', $python.Source) : ('--solvers', 'Auto,annealer')
 dotnet @program orders @solvers @(-split $Option -ne '')
-dotnet @program orders-ablation --seeds 1 @(-split $Option -ne '')
+dotnet @program orders-ablation --seeds 3 @(-split $Option -ne '')
