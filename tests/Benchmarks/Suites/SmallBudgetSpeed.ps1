@@ -23,7 +23,7 @@ $uneven = New-RippledProblem 200 1800
 $journal = New-TemporaryFile
 try {
     $whole = Measure-Command { Invoke-TwinkleGa $uneven -MaxEvaluations 100 -ThrottleLimit 8 -Asynchronous -Journal $journal -Final }
-    $busy = 100 * (Import-GaJournal $journal | Measure-Object Seconds -Sum).Sum / (8 * $whole.TotalSeconds)
+    $busy = 100 * (Import-GaJournal $journal | Measure-Object EvaluationSeconds -Sum).Sum / (8 * $whole.TotalSeconds)
 }
 finally {
     Remove-Item -LiteralPath $journal
