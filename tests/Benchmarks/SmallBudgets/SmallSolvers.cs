@@ -12,7 +12,7 @@ internal static class SmallSolvers
 {
     /// <summary>What is left is a Matérn kernel with a length for each variable, warped outputs and expected improvement.</summary>
     private const ModelParts BeyondPlain = ModelParts.Trend | ModelParts.AdditiveKernel | ModelParts.SmoothKernel
-        | ModelParts.InputWarp | ModelParts.LocalModels | ModelParts.Polishing | ModelParts.Batches;
+        | ModelParts.InputWarp | ModelParts.LocalModels | ModelParts.Batches;
 
     /// <summary>A solver is random, a variant as in <see cref="VariantNamed"/>, or a peer: name=program|argument|...</summary>
     public static void Solve(string solver, IReadOnlyList<SmallRun> runs)

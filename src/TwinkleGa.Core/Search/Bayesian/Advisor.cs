@@ -119,20 +119,10 @@ internal sealed class Advisor
     private double[]? SearchEverywhere(PointQuery query)
     {
         var surrogate = _evidence.Surrogate;
-        var box = SearchBox.Whole(Map);
         var best = _evidence.Ranked[0];
         var acquisition = surrogate.ExpectedImprovement(Incumbent(best), query.Open);
         var starts = surrogate.Sample.Take(Starts).Prepend(best).Select(observation => observation.Genes);
-        var found = query.Optimizer.Maximize(acquisition, box, [.. starts]);
-        if (found is null || surrogate.Constraints.Length == 0 || _without.HasFlag(ModelParts.Polishing))
-        {
-            return found;
-        }
-
-        // Random moves seldom land on a corner of several limits, where the best points of a constrained problem lie.
-        var polished = new ModelMinimum(Map, surrogate, box, _preconditions).Find(found);
-        double Worth(double[] genes) => acquisition(Map.ToFeatures(genes), double.NegativeInfinity);
-        return query.Filter.Admit(polished) && Worth(polished) > Worth(found) ? polished : found;
+        return query.Optimizer.Maximize(acquisition, SearchBox.Whole(Map), [.. starts]);
     }
 
     private double[]? Incumbent(Observation best) => _evidence.IsFeasible(best) ? best.Features : null;

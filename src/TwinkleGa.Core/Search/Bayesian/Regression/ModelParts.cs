@@ -12,6 +12,5 @@ internal enum ModelParts
     OutputWarp = 16,
     LocalModels = 32,
     OtherBasins = 64,
-    Polishing = 128,
-    Batches = 256,
+    Batches = 128,
 }
