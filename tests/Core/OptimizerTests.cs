@@ -2,7 +2,7 @@ using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.BuiltIn;
 using TwinkleGa.Core.Runs;
-using static TwinkleGa.Core.Tests.Auto.Trying;
+using static TwinkleGa.Core.Tests.Continuous.Trying;
 
 namespace TwinkleGa.Core.Tests;
 

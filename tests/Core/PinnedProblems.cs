@@ -1,7 +1,7 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.BuiltIn;
 using TwinkleGa.Core.Randomness;
-using static TwinkleGa.Core.Tests.Auto.Trying;
+using static TwinkleGa.Core.Tests.Continuous.Trying;
 
 namespace TwinkleGa.Core.Tests;
 

@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems;
 using static System.Math;
-using static TwinkleGa.Core.Tests.Auto.Trying;
+using static TwinkleGa.Core.Tests.Continuous.Trying;
 
 namespace TwinkleGa.Core.Tests;
 

@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 using TwinkleGa.Core.Search.Bayesian;
 using TwinkleGa.Core.Search.Combinatorial;
 using TwinkleGa.Core.Search.Pareto;
@@ -34,7 +34,7 @@ internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algor
 
     private ISearch CreateForLargeBudget(SearchSetup setup)
     {
-        ISearch search = CombinatorialSearch.Suits(setup) ? new CombinatorialSearch(setup) : new AutoSearch(setup, Without);
+        ISearch search = CombinatorialSearch.Suits(setup) ? new CombinatorialSearch(setup) : new ContinuousSearch(setup, Without);
         return setup.Cache.KeepsAll ? new ExhaustiveSearch(search, setup) : search;
     }
 }

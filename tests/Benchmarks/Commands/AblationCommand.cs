@@ -1,7 +1,7 @@
 using TwinkleGa.Benchmarks.Problems;
 using TwinkleGa.Benchmarks.Scoring;
 using TwinkleGa.Core.Algorithms;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Benchmarks.Commands;
 

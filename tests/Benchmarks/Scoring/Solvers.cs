@@ -1,7 +1,7 @@
 using TwinkleGa.Benchmarks.Peers;
 using TwinkleGa.Core;
 using TwinkleGa.Core.Algorithms;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Benchmarks.Scoring;
 

@@ -2,7 +2,7 @@ using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 using TwinkleGa.Core.Search.Bayesian;
 using TwinkleGa.Core.Search.Bayesian.Regression;
 
@@ -40,7 +40,7 @@ internal static class SmallSolvers
     public static Variant VariantNamed(string name) => name switch
     {
         "plain-gp" => Variant.Auto with { Algorithm = new GivenSearch(setup => new BayesianSearch(setup, BeyondPlain)) },
-        "portfolio" => Variant.Auto with { Algorithm = new GivenSearch(setup => new AutoSearch(setup, AutoParts.None)) },
+        "portfolio" => Variant.Auto with { Algorithm = new GivenSearch(setup => new ContinuousSearch(setup, AutoParts.None)) },
         ['n', 'o', '-', .. var part] =>
             Variant.Auto with { Algorithm = new GivenSearch(setup => new BayesianSearch(setup, Enum.Parse<ModelParts>(part))) },
         _ => Variant.Named(name),

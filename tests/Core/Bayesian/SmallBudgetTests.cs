@@ -5,9 +5,9 @@ using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 using TwinkleGa.Core.Search.Bayesian;
-using static TwinkleGa.Core.Tests.Auto.Trying;
+using static TwinkleGa.Core.Tests.Continuous.Trying;
 
 namespace TwinkleGa.Core.Tests.Bayesian;
 
@@ -194,7 +194,7 @@ public class SmallBudgetTests
         var archive = Archive.For(problem);
         var budget = new Budget(null, null, Seconds: 1);
         var setup = new SearchSetup(problem, budget, new RandomSource(1), [], archive, new ResultCache(problem));
-        var search = new HandOver(setup, () => new AutoSearch(setup, AutoParts.None));
+        var search = new HandOver(setup, () => new ContinuousSearch(setup, AutoParts.None));
         var answers = new List<double?>();
         while (answers.Count < 400)
         {

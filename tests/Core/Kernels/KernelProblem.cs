@@ -1,7 +1,7 @@
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Auto;
-using TwinkleGa.Core.Search.Auto.Local;
-using TwinkleGa.Core.Tests.Auto;
+using TwinkleGa.Core.Search.Continuous;
+using TwinkleGa.Core.Search.Continuous.Local;
+using TwinkleGa.Core.Tests.Continuous;
 
 namespace TwinkleGa.Core.Tests.Kernels;
 

@@ -1,5 +1,5 @@
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Auto.Local;
+using TwinkleGa.Core.Search.Continuous.Local;
 using static TwinkleGa.Core.Tests.Kernels.KernelProblem;
 
 namespace TwinkleGa.Core.Tests.Kernels;

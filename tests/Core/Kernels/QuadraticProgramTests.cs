@@ -1,8 +1,8 @@
 using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Auto;
-using TwinkleGa.Core.Search.Auto.Local;
+using TwinkleGa.Core.Search.Continuous;
+using TwinkleGa.Core.Search.Continuous.Local;
 using static TwinkleGa.Core.Tests.Kernels.KernelProblem;
 
 namespace TwinkleGa.Core.Tests.Kernels;

@@ -36,8 +36,8 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     private List<double[]> _batch = [];
     private int _told;
     private int _forbidden;
-    private Evidence? _evidence;
-    private Advisor? _advisor;
+    private GlobalModel? _globalModel;
+    private AcquisitionPolicy? _policy;
 
     public BayesianSearch(SearchSetup setup, ModelParts without = ModelParts.None)
     {
@@ -75,25 +75,26 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         get
         {
             var patience = (Problem.Noisy ? NoisyPatienceFactor : 1) * (LeastPatience + PatiencePerVariable * _map.GroupVariables.Length);
-            return _observations.Count > patience && Advisor?.Stall >= patience && _evidence!.IsFeasible(_evidence.Ranked[0]);
+            return _observations.Count > patience && AcquisitionPolicy?.Stall >= patience
+                && _globalModel!.IsFeasible(_globalModel.Ranked[0]);
         }
     }
 
     private ProblemDefinition Problem => _setup.Problem;
 
     /// <summary>Null until results differ, since the models need something to learn.</summary>
-    private Advisor? Advisor
+    private AcquisitionPolicy? AcquisitionPolicy
     {
         get
         {
-            if (_advisor is null && _map.Axes.Length > 0 && _observations.Find(observation => !observation.Failed) is { } first
+            if (_policy is null && _map.Axes.Length > 0 && _observations.Find(observation => !observation.Failed) is { } first
                 && _observations.Exists(other => other.Cost != first.Cost || other.Result.Violation != first.Result.Violation))
             {
-                _evidence = new Evidence(_map, _observations, Problem.Noisy, _without);
-                _advisor = new Advisor(_evidence, _setup.Preconditions, _without);
+                _globalModel = new GlobalModel(_map, _observations, Problem.Noisy, _without);
+                _policy = new AcquisitionPolicy(_globalModel, _setup.Preconditions, _without);
             }
 
-            return _advisor;
+            return _policy;
         }
     }
 
@@ -143,7 +144,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         else if (isNew || Problem.Noisy)
         {
             _observations.Add(ToObservation(genes.ToArray(), trial));
-            _advisor = null;
+            _policy = null;
         }
     }
 
@@ -151,9 +152,9 @@ internal sealed class BayesianSearch : IAsynchronousSearch
 
     public void Recommend()
     {
-        if (Problem.Noisy && Advisor is not null)
+        if (Problem.Noisy && AcquisitionPolicy is not null)
         {
-            var estimate = NoisyEstimate.Of(_evidence!, _observations, Problem);
+            var estimate = NoisyEstimate.Of(_globalModel!, _observations, Problem);
             _setup.Archive.Recommend(estimate.Trial);
             _setup.Archive.StandardError = estimate.StandardError;
         }
@@ -178,10 +179,10 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         }
 
         var filter = Problem.Noisy ? new PointFilter(_map, _setup.Preconditions, openKeys.Contains) : fresh;
-        var advised = turn < _design.Count ? null : Advisor?.Suggest(turn, open, filter, random);
-        if (advised is not null)
+        var acquired = turn < _design.Count ? null : AcquisitionPolicy?.Suggest(turn, open, filter, random);
+        if (acquired is not null)
         {
-            return advised;
+            return acquired;
         }
 
         var others = _observations.Select(observation => observation.Features).Concat(open.Select(genes => _map.ToFeatures(genes)));

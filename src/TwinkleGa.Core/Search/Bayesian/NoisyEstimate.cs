@@ -6,13 +6,13 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>The answer under noise: the measured point that the models think best, with the result that they expect there.</summary>
 internal sealed record NoisyEstimate(Trial Trial, double StandardError)
 {
-    public static NoisyEstimate Of(Evidence evidence, IEnumerable<Observation> observations, ProblemDefinition problem)
+    public static NoisyEstimate Of(GlobalModel globalModel, IEnumerable<Observation> observations, ProblemDefinition problem)
     {
-        var best = evidence.Ranked[0];
+        var best = globalModel.Ranked[0];
         var repeats = observations.Where(other => !other.Failed && other.Features.AsSpan().SequenceEqual(best.Features));
         var measured = ResultMean.Of([.. repeats.Select(observation => observation.Result)]);
         Comparison[] comparisons = [.. measured.Comparisons];
-        foreach (var (column, process) in evidence.Surrogate.Constraints.Where(constraint => constraint.IsNoisy))
+        foreach (var (column, process) in globalModel.Surrogate.Constraints.Where(constraint => constraint.IsNoisy))
         {
             if (column.Index is { } index && index < comparisons.Length)
             {
@@ -20,7 +20,7 @@ internal sealed record NoisyEstimate(Trial Trial, double StandardError)
             }
         }
 
-        var cost = Expect(evidence.Surrogate.Cost, best.Features);
+        var cost = Expect(globalModel.Surrogate.Cost, best.Features);
         var point = new double[best.Genes.Length];
         problem.Space.Decode(best.Genes, point);
         var result = measured with { Values = [problem.Sign * cost.Mean], Comparisons = comparisons };

@@ -45,7 +45,7 @@ internal sealed class Annealer
         _readOutputs = new double[penalty.OutputCount];
     }
 
-    public Thermostat Thermostat { get; } = new();
+    public CoolingSchedule CoolingSchedule { get; } = new();
 
     public AdaptivePenalty Penalty { get; }
 
@@ -92,7 +92,7 @@ internal sealed class Annealer
 
         if (attempts > AttemptsBeforeWarming && !IsGreedy)
         {
-            Thermostat.WarmUp();
+            CoolingSchedule.WarmUp();
         }
 
         if (_count == 0)
@@ -205,7 +205,7 @@ internal sealed class Annealer
             var origin = Penalty.Energy(attempt.OriginOutputs);
             var rise = Penalty.Energy(attempt.Outputs) - origin;
             attempt.Rise = Math.Abs(rise) <= Rounding * Math.Abs(origin) ? 0 : rise;
-            Thermostat.Record(attempt.Rise);
+            CoolingSchedule.Record(attempt.Rise);
         }
 
         _proposer.Learn(attempt);
@@ -238,7 +238,7 @@ internal sealed class Annealer
     }
 
     [MethodImpl(Jit.Inlined)]
-    private double DrawThreshold() => IsGreedy ? 0 : Thermostat.DrawThreshold(_setup.Random);
+    private double DrawThreshold() => IsGreedy ? 0 : CoolingSchedule.DrawThreshold(_setup.Random);
 
     [MethodImpl(Jit.Inlined)]
     private bool IsAllowed(double[] state) =>

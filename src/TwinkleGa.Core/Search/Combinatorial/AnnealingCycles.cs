@@ -93,7 +93,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
             }
 
             var progress = (record.Evaluations - start) / (length - closing);
-            annealer.Thermostat.Aim(sweeps, progress);
+            annealer.CoolingSchedule.Aim(sweeps, progress);
             annealer.Penalty.IsLenient = progress < LenientShare && record.Best.Result.Feasible;
             var batch = new ArraySegment<Probe>(annealer.Probes, 0, annealer.Propose());
             if (record.Incumbent is null)

@@ -1,7 +1,7 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Core.Search.Combinatorial;
 
@@ -88,7 +88,7 @@ internal sealed class RealRefinement
     {
         var guess = Array.ConvertAll(_places, place => start[place]);
         var setup = new SearchSetup(_problem, default, _setup.Random, [guess], Archive.For(_problem), new ResultCache(_problem));
-        var search = new AutoSearch(setup with { RefineOnly = isLocal }, AutoParts.None);
+        var search = new ContinuousSearch(setup with { RefineOnly = isLocal }, AutoParts.None);
         for (var hasSucceeded = true; hasSucceeded && _record.Evaluations < end && !search.HasConverged;)
         {
             var proposal = search.Ask();

@@ -1,7 +1,7 @@
 using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Domains;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Core.Search.Pareto;
 
@@ -29,7 +29,7 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoPar
     /// <summary>A global search gains seldom, but then for the whole front, so the first and any that has gained deserve time.</summary>
     public bool IsGlobalPromising => _startedGlobal <= 1 || Global!.HasGained;
 
-    private Survivors Population => evolution.Population;
+    private ElitePopulation Population => evolution.Population;
 
     public IDescent ContinueLocal() => _local is { IsBusy: true } ? _local : _local = StartLocal();
 

@@ -39,7 +39,7 @@ internal sealed class Evolution
         Variation = new Variation(problem.Space, setup.Random, Population, without);
     }
 
-    public Survivors Population { get; } = new();
+    public ElitePopulation Population { get; } = new();
 
     public Variation Variation { get; }
 

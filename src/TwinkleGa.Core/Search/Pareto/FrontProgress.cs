@@ -22,7 +22,7 @@ internal sealed class FrontProgress(int dimension)
 
     public bool HasConverged { get; private set; }
 
-    public void Record(long evaluations, Survivors population)
+    public void Record(long evaluations, ElitePopulation population)
     {
         if (evaluations < Math.Max(_nextCheck, _wait / 2) || population.Scale is not { } scale)
         {

@@ -2,7 +2,7 @@ using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Search.Auto;
+using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Core.Search.Pareto;
 
@@ -22,7 +22,7 @@ internal sealed class ScalarSearch : IDescent
     private readonly double[] _weights;
     private readonly double[]? _limits;
     private readonly Archive _archive;
-    private readonly AutoSearch _search;
+    private readonly ContinuousSearch _search;
     private readonly double _patience;
     private readonly bool _isLocal;
     private double _leastOfBatch = double.PositiveInfinity;
@@ -43,7 +43,7 @@ internal sealed class ScalarSearch : IDescent
         _isLocal = setup.RefineOnly;
         _patience = _isLocal ? LocalPatience + LocalPatiencePerVariable * width : GlobalPatiencePerVariable * width;
         _archive = Archive.For(_problem);
-        _search = new AutoSearch(setup with { Problem = _problem, Budget = default, Guesses = [start], Archive = _archive }, without);
+        _search = new ContinuousSearch(setup with { Problem = _problem, Budget = default, Guesses = [start], Archive = _archive }, without);
     }
 
     /// <summary>A global search waits the longer, the later its last gain came.</summary>

@@ -35,13 +35,13 @@ internal sealed class Variation
     private readonly Queue<int> _favouredGenes = [];
     private readonly SearchSpace _space;
     private readonly RandomSource _random;
-    private readonly Survivors _parents;
+    private readonly ElitePopulation _parents;
     private readonly ParetoParts[] _operators;
     private readonly MutationSite[] _sites;
     private readonly Bandit _operatorBandit;
     private readonly Bandit _siteBandit;
 
-    public Variation(SearchSpace space, RandomSource random, Survivors population, ParetoParts without)
+    public Variation(SearchSpace space, RandomSource random, ElitePopulation population, ParetoParts without)
     {
         _space = space;
         _random = random;

@@ -1,0 +1,132 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Randomness;
+using TwinkleGa.Core.Search.Bayesian.Regression;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>Chooses points by the models of one <see cref="GlobalModel"/>. Each place in a batch has a job of its own.</summary>
+internal sealed class AcquisitionPolicy
+{
+    // All are tuned on the SmallBudgets suite. Results and patience count for each variable; gains are shares of the costs' scale.
+    private const double ResultsBeforeDescending = 2.5;
+    private const double Patience = 1;
+    private const double LeastPatience = 6;
+    private const double NotableGain = 1e-7;
+    private const double NotableGainElsewhere = 1e-3;
+    private const double RoundingGain = 1e-14;
+    private const int MostOtherRegions = 3;
+    private const int Starts = 5;
+
+    /// <summary>A region's minimum is passed over when an open point lies nearer to it than this share of its step.</summary>
+    private const double TakenShareOfStep = 0.2;
+
+    private static readonly Job[] NoisyJobs = [Job.SearchEverywhere, Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere];
+    private static readonly Job[] PairJobs = [Job.DescendBest, Job.SearchEverywhere];
+    private static readonly Job[] ImprovingJobs = [Job.DescendBest, Job.SearchNearBest, Job.SearchEverywhere, Job.SearchNearBest];
+    private static readonly Job[] StalledJobs = [Job.DescendBest, Job.SearchEverywhere, Job.DescendOther, Job.SearchEverywhere];
+    private static readonly Job[] SettledJobs = [Job.DescendOther, Job.SearchEverywhere, Job.SearchNearOther, Job.SearchEverywhere];
+
+    private readonly GlobalModel _globalModel;
+    private readonly PreconditionCheck? _preconditions;
+    private readonly ModelParts _without;
+    private readonly Lazy<TrustRegion> _best;
+    private readonly Lazy<TrustRegion?> _other;
+
+    public AcquisitionPolicy(GlobalModel globalModel, PreconditionCheck? preconditions, ModelParts without)
+    {
+        _globalModel = globalModel;
+        _preconditions = preconditions;
+        _without = without;
+        _best = new(() => new TrustRegion(globalModel, globalModel.Ranked[0], preconditions));
+        _other = new(FindOtherRegion);
+    }
+
+    private enum Job
+    {
+        SearchEverywhere,
+        DescendBest,
+        SearchNearBest,
+        DescendOther,
+        SearchNearOther,
+    }
+
+    /// <summary>How many results have come since the last notable improvement.</summary>
+    public int Stall => _globalModel.CountSinceWithin(NotableGain);
+
+    private FeatureMap Map => _globalModel.Map;
+
+    private bool IsStalled => Stall > LeastPatience + Patience * Map.GroupVariables.Length;
+
+    /// <param name="turn">How many points come before this one.</param>
+    /// <returns>Null if the filter admits nothing that it tried.</returns>
+    public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
+    {
+        var query = new PointQuery(
+            [.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random));
+        var local = ChooseJob(turn) switch
+        {
+            Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
+            Job.SearchNearBest => SearchNear(_best.Value, query),
+            Job.DescendOther when _other.Value is { } other => Descend(other, query) ?? SearchNear(other, query),
+            Job.SearchNearOther when _other.Value is { } other => SearchNear(other, query),
+            _ => null,
+        };
+        return local ?? SearchEverywhere(query);
+    }
+
+    private Job ChooseJob(int turn)
+    {
+        if (_without.HasFlag(ModelParts.LocalModels) || turn < ResultsBeforeDescending * (Map.GroupVariables.Length + 1))
+        {
+            return Job.SearchEverywhere;
+        }
+
+        var plan = BatchPlan.At(turn);
+        var jobs = this switch
+        {
+            _ when _globalModel.IsNoisy => NoisyJobs,
+            _ when PromisesLessThan(RoundingGain) => SettledJobs,
+            _ when IsStalled || PromisesLessThan(NotableGain) => StalledJobs,
+            _ => plan.Size == PairJobs.Length ? PairJobs : ImprovingJobs,
+        };
+        return jobs[plan.Position];
+    }
+
+    private bool PromisesLessThan(double share) =>
+        _globalModel.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * _globalModel.CostScale);
+
+    private TrustRegion? FindOtherRegion() => _globalModel.OtherMinima()
+        .Take(_without.HasFlag(ModelParts.OtherBasins) ? 0 : MostOtherRegions)
+        .Select(centre => new TrustRegion(_globalModel, centre, _preconditions))
+        .FirstOrDefault(region => region.Gain > NotableGainElsewhere * _globalModel.CostScale);
+
+    private double[]? Descend(TrustRegion region, PointQuery query)
+    {
+        double[] genes = [.. region.Minimum];
+        var features = Map.ToFeatures(genes);
+        var metric = new FeatureMetric(Map.Axes);
+        var isTaken = metric.Clearance(features, query.Open) <= TakenShareOfStep * metric.Distance(features, region.Centre.Features);
+        return !isTaken && query.Filter.Admit(genes) ? genes : null;
+    }
+
+    private double[]? SearchNear(TrustRegion region, PointQuery query)
+    {
+        var acquisition = region.Surrogate.ExpectedImprovement(Incumbent(region.Centre), query.Open);
+        var box = region.Box with { MovesItems = region == _best.Value };
+        return query.Optimizer.Maximize(acquisition, box, [region.Centre.Genes, region.Minimum]);
+    }
+
+    private double[]? SearchEverywhere(PointQuery query)
+    {
+        var surrogate = _globalModel.Surrogate;
+        var best = _globalModel.Ranked[0];
+        var acquisition = surrogate.ExpectedImprovement(Incumbent(best), query.Open);
+        var starts = surrogate.Sample.Take(Starts).Prepend(best).Select(observation => observation.Genes);
+        return query.Optimizer.Maximize(acquisition, SearchBox.Whole(Map), [.. starts]);
+    }
+
+    private double[]? Incumbent(Observation best) => _globalModel.IsFeasible(best) ? best.Features : null;
+
+    /// <param name="Open">The features of the points that are being evaluated.</param>
+    private sealed record PointQuery(List<double[]> Open, PointFilter Filter, CandidateOptimizer Optimizer);
+}

@@ -1,0 +1,147 @@
+using MathNet.Numerics.Statistics;
+using TwinkleGa.Core.Search.Bayesian.Regression;
+
+namespace TwinkleGa.Core.Search.Bayesian;
+
+/// <summary>All observations at one moment, ranked, with the models of the whole space that are fitted to them.</summary>
+internal sealed class GlobalModel
+{
+    // Tuned on the SmallBudgets suite. The separation is in shares of the ranges, and a ridge's height in warped units.
+    private const int MostModelled = 100;
+    private const double Separation = 0.001;
+    private const double PlateauShare = 0.05;
+    private const int RidgeProbes = 3;
+    private const double LowestRidge = 0.01;
+
+    private readonly Observation[] _observations;
+    private readonly ModelParts _without;
+    private readonly List<ConstraintColumn> _columns;
+
+    /// <param name="observations">In the order that they came. At least one of them succeeded.</param>
+    public GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, bool isNoisy, ModelParts without)
+    {
+        Map = map;
+        IsNoisy = isNoisy;
+        _observations = [.. observations];
+        _without = without;
+        _columns = ConstraintColumn.Of(observations);
+
+        // Under noise the best results are the lucky ones. The latest lie just as near the optimum, without that bias.
+        Observation[] preferred = isNoisy ? [.. observations.Reverse().OrderBy(observation => observation.Failed)] : RankByResult();
+        var metric = new FeatureMetric(map.Axes);
+        var sample = Subsample.Spread(preferred, metric, MostModelled / 2, MostModelled, isNoisy ? 0 : Separation);
+        Surrogate = new(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample, _columns, isNoisy, without);
+        Ranked = isNoisy ? RankByModel(sample) : preferred;
+
+        double[] costs = [.. sample.Where(observation => !observation.Failed).Select(observation => observation.Cost)];
+        CostScale = costs.UpperQuartile() - costs.Min();
+        Plateau = map.Space.IsDiscrete || isNoisy ? null : FindPlateau(costs);
+    }
+
+    public FeatureMap Map { get; }
+
+    public bool IsNoisy { get; }
+
+    /// <summary>The best first. Under noise these are only the modelled points, by what the models expect of each.</summary>
+    public IReadOnlyList<Observation> Ranked { get; }
+
+    public Surrogate Surrogate { get; }
+
+    /// <summary>How much costs usually differ.</summary>
+    public double CostScale { get; }
+
+    /// <summary>A poor cost that many points share exactly, such as a timeout or a penalty; null if there is none.</summary>
+    public double? Plateau { get; }
+
+    /// <summary>The observations that a local model chooses from.</summary>
+    public IReadOnlyList<Observation> Neighbours => IsNoisy ? Surrogate.Sample : Ranked;
+
+    public bool IsFeasible(Observation observation) => IsNoisy ? ExpectedViolation(observation) == 0 : observation.Feasible;
+
+    /// <summary>
+    /// How many results have come since the first that was as good as the best one, but for this share of the costs' scale.
+    /// Under noise the model judges that, and the margin is at least its own uncertainty.
+    /// </summary>
+    public int CountSinceWithin(double share)
+    {
+        var best = Ranked[0];
+        var forecast = IsNoisy ? Surrogate.Cost.PredictAlone(best.Features) : default;
+        bool IsAsGood(Observation other) => IsNoisy
+            ? !other.Failed && Surrogate.Cost.Mean(other.Features) <= forecast.Mean + forecast.Deviation
+            : other.Cost <= best.Cost + share * CostScale;
+        var first = Array.FindIndex(_observations, other => ReferenceEquals(other, best) || (IsAsGood(other) && IsFeasible(other)));
+        return _observations.Length - 1 - first;
+    }
+
+    /// <summary>The feasible points, best first, that other items or a ridge part from their nearest better point.</summary>
+    public IEnumerable<Observation> OtherMinima()
+    {
+        var metric = new FeatureMetric(Map.Axes, Surrogate.Cost.Relevance);
+        var feasible = Surrogate.Sample.Where(observation => observation.Feasible).OrderBy(observation => observation.Cost).ToList();
+        foreach (var rank in Enumerable.Range(0, feasible.Count).Skip(1))
+        {
+            var features = feasible[rank].Features;
+            var nearest = feasible.Take(rank)
+                .Where(better => better.Features.AsSpan(Map.Numbers.Length).SequenceEqual(features.AsSpan(Map.Numbers.Length)))
+                .MinBy(better => metric.Distance(features, better.Features));
+            if (nearest is null || HasRidge(features, nearest.Features))
+            {
+                yield return feasible[rank];
+            }
+        }
+    }
+
+    /// <summary>A point on the plateau counts as failed here, since its cost says nothing about the shape of a basin.</summary>
+    public Surrogate FitLocally(FeatureAxis[] axes, Observation[] sample)
+    {
+        var masked = Array.ConvertAll(sample, point => point.Cost == Plateau ? point with { Cost = double.NaN } : point);
+        return Array.TrueForAll(masked, observation => observation.Failed)
+            ? Surrogate
+            : new(axes, masked, [.. _columns.Union([ConstraintColumn.Success])], IsNoisy, _without);
+    }
+
+    private static double? FindPlateau(double[] costs)
+    {
+        var commonest = costs.GroupBy(cost => cost).MaxBy(group => group.Count())!;
+        var isPoor = commonest.Key > costs.Min() && commonest.Key >= costs.Distinct().Median();
+        return isPoor && commonest.Count() >= Math.Max(2, PlateauShare * costs.Length) ? commonest.Key : null;
+    }
+
+    private bool HasRidge(double[] worse, double[] better) => Enumerable.Range(1, RidgeProbes)
+        .Select(probe => worse.Zip(better, (from, to) => from + (to - from) * probe / (RidgeProbes + 1)).ToArray())
+        .Any(between => Surrogate.Cost.Mean(between) > Surrogate.Cost.Mean(worse) + LowestRidge);
+
+    /// <summary>By Deb's rules, with each violation over its constraint's usual gap, so that units do not matter.</summary>
+    private Observation[] RankByResult()
+    {
+        var scales = _columns.ConvertAll(column => _observations.Select(column.Gap).Select(Math.Abs).Where(gap => gap > 0).Median());
+        double ScaledSum(Observation observation) => _columns.Zip(scales, (column, scale) => column.Violation(observation) / scale).Sum();
+        double Violation(Observation observation) => observation switch
+        {
+            { Failed: true } => double.PositiveInfinity,
+            { Feasible: true } => 0,
+            _ => Math.Clamp(ScaledSum(observation), double.Epsilon, double.MaxValue),
+        };
+        return [.. _observations.OrderBy(Violation).ThenBy(observation => observation.Cost)];
+    }
+
+    private Observation[] RankByModel(List<Observation> sample) =>
+        [.. sample.OrderBy(ExpectedViolation).ThenBy(observation => Surrogate.Cost.Mean(observation.Features))];
+
+    /// <summary>A noisy constraint is judged by its model, and an exact one by its result.</summary>
+    private double ExpectedViolation(Observation observation)
+    {
+        if (observation.Failed)
+        {
+            return double.PositiveInfinity;
+        }
+
+        // Every comparison that was ever broken has a model, so an infeasible result whose exact ones hold was only unlucky.
+        var noisy = Array.FindAll(Surrogate.Constraints, constraint => constraint.IsNoisy);
+        var breaksAnExactOne = !observation.Feasible
+            && (noisy.Length == 0 || Surrogate.Constraints.Except(noisy).Any(exact => exact.Column.Violation(observation) > 0));
+        return breaksAnExactOne
+            ? double.Epsilon + Surrogate.Excess(observation.Features)
+            : noisy.Sum(constraint => constraint.Excess(observation.Features));
+    }
+}
