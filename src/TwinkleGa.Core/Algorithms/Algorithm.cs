@@ -12,6 +12,9 @@ internal abstract record Algorithm
     /// <summary>Whether a repeated point is free also where variables are real. A published algorithm keeps its own count.</summary>
     public virtual bool AvoidsRepeats => false;
 
+    /// <summary>Whether its search is told what other runs left in a journal. A published algorithm starts as published.</summary>
+    public virtual bool LearnsFromOtherRuns => true;
+
     /// <summary>Where a run without a budget ends; null for an algorithm that converges by itself. Refuses bad settings.</summary>
     public abstract long? DefaultGenerations(Variant variant, ProblemDefinition problem);
 

@@ -19,6 +19,8 @@ internal sealed record GeneticAlgorithm : Algorithm
 
     public override bool HasSettings => true;
 
+    public override bool LearnsFromOtherRuns => false;
+
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => Resolve(variant, problem).Generations;
 
     public override ISearch CreateSearch(Variant variant, SearchSetup setup) => new GeneticSearch(setup, Resolve(variant, setup.Problem));

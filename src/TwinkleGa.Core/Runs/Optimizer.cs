@@ -169,12 +169,13 @@ internal sealed class Optimizer : IDisposable
         }
     }
 
-    /// <summary>Lets a search that models the objective learn from the results of another run. They do not count.</summary>
+    /// <summary>Lets the search learn from the results of another run. They do not count.</summary>
     public void Teach(IEnumerable<ScoredPoint> results)
     {
-        foreach (var trial in Judge(results))
+        foreach (var trial in Request.Variant.Algorithm.LearnsFromOtherRuns ? Judge(results) : [])
         {
-            _search.Inherit(Request.Problem.Space.Encode(trial.Point), trial);
+            trial.State = TrialState.Repeated;
+            _search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
         }
     }
 

@@ -19,19 +19,20 @@ internal interface ISearch
     /// <summary>The next batch. The one before it has ended.</summary>
     Proposal Ask();
 
-    /// <summary>Called for each proposed row in order. A run that stops inside a batch leaves the rest untold.</summary>
+    /// <summary>
+    /// Called for each proposed row in order. The row's genes are by then those that were really evaluated, which a repair may
+    /// have moved. A run that stops inside a batch leaves the rest untold.
+    /// </summary>
     void Tell(int row, Trial trial);
 
     /// <summary>Called once the whole batch is told. Returns whether that ends a generation.</summary>
     bool EndBatch();
 
-    /// <summary>A result that the search did not ask for. It may come at any time, also while a batch is open.</summary>
+    /// <summary>
+    /// A result that the search did not ask for: a user's, another run's or another search's. It may come at any time, also
+    /// while a batch is open. Only one whose state is <see cref="TrialState.Evaluated"/> counts against this run's budget.
+    /// </summary>
     void Observe(ReadOnlySpan<double> genes, Trial trial);
-
-    /// <summary>A result of another run. It is not counted, and a search that stays as published ignores it.</summary>
-    void Inherit(ReadOnlySpan<double> genes, Trial trial)
-    {
-    }
 
     /// <summary>Called before the archive is read for a row. A search that estimates the answer under noise recommends it now.</summary>
     void Recommend()

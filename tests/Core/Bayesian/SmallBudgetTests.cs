@@ -225,7 +225,7 @@ public class SmallBudgetTests
         for (var index = 0; index < count; index++)
         {
             problem.Space.Draw(random, genes);
-            search.Inherit(genes, problem.Evaluate(genes));
+            search.Observe(genes, problem.Evaluate(genes));
         }
     }
 }

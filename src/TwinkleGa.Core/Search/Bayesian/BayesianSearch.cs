@@ -148,8 +148,6 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         }
     }
 
-    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => Observe(genes, trial);
-
     public void Recommend()
     {
         if (Problem.Noisy && AcquisitionPolicy is not null)

@@ -62,8 +62,6 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
         Current.Observe(genes, trial);
     }
 
-    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => Current.Inherit(genes, trial);
-
     public void Recommend() => (_count <= SuccessorsLag * _results.Count ? _models : Current).Recommend();
 
     public IEnumerable<string> Warnings() => Current.Warnings();
@@ -73,7 +71,8 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
         _count++;
         if (_successor is null)
         {
-            _results.Add(setup.Problem.Judge(trial.ToScoredPoint()));
+            _results.Add(Trial.At(trial.Point.ToArray()));
+            _results[^1].CopyResult(trial);
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
         var sample = DrawSample(setup.Guesses);
         yield return sample;
 
-        var isGuessBest = sample.Take(setup.Guesses.Count).Any(guess => guess.State.AsSpan().SequenceEqual(record.Best.State));
+        var drawn = sample.Skip(setup.Guesses.Count);
+        var isGivenBest = !record.Best.Result.Failed && !drawn.Any(probe => probe.State.AsSpan().SequenceEqual(record.Best.State));
         while (record.Best.Result.Failed)
         {
             sample = DrawSample([]);
@@ -41,8 +42,8 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
             yield return batch;
         }
 
-        // Heat would undo a good guess, so it is first improved by downhill steps alone, for as long as that works.
-        for (var isImproving = isGuessBest && record.Incumbent is null; isImproving;)
+        // Heat would undo a good guess or old result, so it is first improved by downhill steps alone, for as long as that works.
+        for (var isImproving = isGivenBest && record.Incumbent is null; isImproving;)
         {
             var before = record.Best.Result.Value;
             annealer.StartAt(record.Best);

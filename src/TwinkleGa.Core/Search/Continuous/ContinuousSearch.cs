@@ -140,15 +140,6 @@ internal sealed class ContinuousSearch : ISearch
         }
     }
 
-    /// <summary>Under noise another run's best results are its luckiest, so they are passed over.</summary>
-    public void Inherit(ReadOnlySpan<double> genes, Trial trial)
-    {
-        if (_noisySearch is null)
-        {
-            Observe(genes, trial);
-        }
-    }
-
     public IEnumerable<string> Warnings() => _context.Equivalents.Warnings();
 
     private void KeepIfBest(Candidate candidate)

@@ -49,8 +49,6 @@ internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : ISear
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial) => inner.Observe(genes, trial);
 
-    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => inner.Inherit(genes, trial);
-
     public IEnumerable<string> Warnings() => inner.Warnings();
 
     public bool EndBatch()

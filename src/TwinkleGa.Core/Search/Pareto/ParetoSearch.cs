@@ -121,8 +121,6 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         }
     }
 
-    public void Inherit(ReadOnlySpan<double> genes, Trial trial) => Observe(genes, trial);
-
     private Offspring Propose(IReadOnlyList<double[]> open, HashSet<PointKey> openKeys)
     {
         if ((_evolution.NextGuess(openKeys) ?? _evolution.ResampleLeader(openKeys, isModelled: _guide is not null)) is { } due)
