@@ -8,8 +8,7 @@ using TwinkleGa.Core.Search.Pareto;
 namespace TwinkleGa.Core.Algorithms;
 
 /// <summary>The default, which adapts its own settings.</summary>
-/// <param name="Without">The parts that it leaves out, to measure what each is worth.</param>
-internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algorithm
+internal sealed record AutoAlgorithm : Algorithm
 {
     public override bool HasSettings => false;
 
@@ -32,9 +31,9 @@ internal sealed record AutoAlgorithm(AutoParts Without = AutoParts.None) : Algor
         return HandOver.Suits(setup) ? new HandOver(setup, () => CreateForLargeBudget(setup)) : CreateForLargeBudget(setup);
     }
 
-    private ISearch CreateForLargeBudget(SearchSetup setup)
+    private static ISearch CreateForLargeBudget(SearchSetup setup)
     {
-        ISearch search = CombinatorialSearch.Suits(setup) ? new CombinatorialSearch(setup) : new ContinuousSearch(setup, Without);
+        ISearch search = CombinatorialSearch.Suits(setup) ? new CombinatorialSearch(setup) : new ContinuousSearch(setup);
         return setup.Cache.KeepsAll ? new ExhaustiveSearch(search, setup) : search;
     }
 }

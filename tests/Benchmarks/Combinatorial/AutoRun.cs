@@ -1,8 +1,6 @@
 using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Runs;
-using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Combinatorial;
 
 namespace TwinkleGa.Benchmarks.Combinatorial;
 
@@ -19,15 +17,4 @@ internal static class AutoRun
     /// <summary>Infinite where the run found no feasible point.</summary>
     public static double Cost(this GenerationReport report) =>
         report.Best is { Feasible: true } best ? report.Request.Problem.Sign * best.Value : double.PositiveInfinity;
-
-    public static Variant Without(CombinatorialParts parts) => Variant.Auto with { Algorithm = new AblatedAlgorithm(parts) };
-
-    private sealed record AblatedAlgorithm(CombinatorialParts Parts) : Algorithm
-    {
-        public override bool HasSettings => false;
-
-        public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
-
-        public override ISearch CreateSearch(Variant variant, SearchSetup setup) => new CombinatorialSearch(setup, Parts);
-    }
 }

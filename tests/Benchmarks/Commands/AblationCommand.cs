@@ -1,7 +1,5 @@
 using TwinkleGa.Benchmarks.Problems;
 using TwinkleGa.Benchmarks.Scoring;
-using TwinkleGa.Core.Algorithms;
-using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Benchmarks.Commands;
 
@@ -20,12 +18,12 @@ internal sealed class AblationCommand : ICommand
         var limits = string.Join(" / ", budgets.Select(budget => $"{budget:N0}n"));
         Markdown.Table($"Auto without each part: % of targets in {limits} evaluations",
             ["Without", "Functions", "Designs", "Awkward"],
-            Enum.GetValues<AutoParts>().Select(part =>
+            Ablations.Parts.Select(part =>
             {
-                var solver = new VariantSolver(Variant.Auto with { Algorithm = new AutoAlgorithm(part) });
+                var solver = Ablations.Without(part);
                 return new[]
                 {
-                    $"{part}",
+                    part,
                     Cell(Scorecard.OnFunctions(solver, options)),
                     Cell(Scorecard.OnDesigns(solver, more)),
                     Cell(Scorecard.Measure(solver, more, AwkwardSet.All)),

@@ -2,11 +2,10 @@ using TwinkleGa.Core.Search.Pareto;
 
 namespace TwinkleGa.Benchmarks.Goals;
 
-/// <summary>Scores the search for several goals without each of its parts in turn.</summary>
+/// <summary>Scores the search for several goals without each of its descents and operators in turn.</summary>
 internal sealed class GoalsAblationCommand : ICommand
 {
-    private const int SmallBudget = 100;
-    private const int LargeBudget = 3000;
+    private const int Budget = 3000;
 
     public string Name => "goals-ablation";
 
@@ -18,19 +17,27 @@ internal sealed class GoalsAblationCommand : ICommand
             return;
         }
 
-        var whole = new[] { SmallBudget, LargeBudget }.ToDictionary(budget => budget, budget => Scores(budget, ParetoParts.None));
-        Markdown.Table("Several goals: the change in hypervolume on the tuning problems without each part",
-            ["Without", "Evaluations", "Mean", "Largest loss"],
-            Enum.GetValues<ParetoParts>().Where(part => part != ParetoParts.None).Select(Row));
+        var sources = Enum.GetValues<Source>();
+        var operators = Enum.GetValues<VariationOperator>();
+        var whole = Scores(sources, operators);
+        Markdown.Table($"Several goals: the change in hypervolume on the tuning problems without each part, at {Budget:N0} evaluations",
+            ["Without", "Mean", "Largest loss"],
+            [
+                .. sources.Except([Source.Evolution]).Select(source => Row(source, Scores([.. sources.Except([source])], operators))),
+                .. operators.Select(kind => Row(kind, Scores(sources, [.. operators.Except([kind])]))),
+            ]);
 
-        double[] Scores(int budget, ParetoParts without) => [.. suite.Tuning.Select(problem => suite.ScoreAuto(problem, budget, without))];
-
-        string[] Row(ParetoParts part)
+        double[] Scores(Source[] keptSources, VariationOperator[] keptOperators)
         {
-            var budget = part == ParetoParts.Models ? SmallBudget : LargeBudget;
-            var changes = Scores(budget, part).Zip(whole[budget], (without, with) => without - with).ToList();
+            var variant = GivenSearch.AsAuto(setup => new ParetoSearch(setup, keptSources, keptOperators));
+            return [.. suite.Tuning.Select(problem => suite.ScoreAuto(problem, Budget, variant))];
+        }
+
+        string[] Row(Enum part, double[] scores)
+        {
+            var changes = scores.Zip(whole, (without, with) => without - with).ToList();
             var loser = suite.Tuning[changes.IndexOf(changes.Min())];
-            return [$"{part}", $"{budget:N0}", $"{changes.Average():+0.000;-0.000}", $"{changes.Min():F3} on {loser.Name}"];
+            return [$"{part}", $"{changes.Average():+0.000;-0.000}", $"{changes.Min():F3} on {loser.Name}"];
         }
     }
 }

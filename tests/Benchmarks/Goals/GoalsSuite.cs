@@ -1,8 +1,6 @@
 using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Runs;
-using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Pareto;
 using TwinkleGa.Core.Studies;
 using static TwinkleGa.Benchmarks.Goals.ConstrainedProblems;
 using static TwinkleGa.Benchmarks.Goals.ScalableProblems;
@@ -23,10 +21,9 @@ internal sealed class GoalsSuite(Options options)
     /// <summary>No constant was chosen by looking at these.</summary>
     public List<GoalsProblem> HeldOut { get; } = Filter(options, "held-out", [Zdt2, Dtlz3, Dtlz5, Uf2, Kursawe, Truss, DiscBrake]);
 
-    public static GenerationReport Run(ProblemDefinition problem, long? budget, int seed, ParetoParts without = ParetoParts.None)
+    public static GenerationReport Run(ProblemDefinition problem, long? budget, int seed, Variant? variant = null)
     {
-        var variant = Variant.Auto with { Algorithm = new AutoWithout(without) };
-        var request = new RunRequest(problem, variant, seed, new StopRules { MaxEvaluations = budget });
+        var request = new RunRequest(problem, variant ?? Variant.Auto, seed, new StopRules { MaxEvaluations = budget });
         return new SerialStudyRunner().RunAll([request], _ => { }, CancellationToken.None).Single();
     }
 
@@ -34,8 +31,8 @@ internal sealed class GoalsSuite(Options options)
     public double Score(GoalsProblem problem, GenerationReport last) =>
         Score(problem, last.Front!.Spread().Where(point => point.Feasible).Select(point => problem.Scale.Apply(point.Result.Values)));
 
-    public double ScoreAuto(GoalsProblem problem, int budget, ParetoParts without = ParetoParts.None) =>
-        options.Seeds(DefaultSeeds).Average(seed => Score(problem, Run(problem.Definition, budget, seed, without)));
+    public double ScoreAuto(GoalsProblem problem, int budget, Variant? variant = null) =>
+        options.Seeds(DefaultSeeds).Average(seed => Score(problem, Run(problem.Definition, budget, seed, variant)));
 
     /// <summary>With the population that does best on this problem and budget. The scores are kept beside the library.</summary>
     public double ScorePeer(string algorithm, GoalsProblem problem, int budget)
@@ -61,16 +58,5 @@ internal sealed class GoalsSuite(Options options)
     {
         var reference = Array.ConvertAll(problem.Scale.Ideal, _ => GoalScale.Reference);
         return Pagmo.Measure(scaledCosts, reference) / Math.Pow(GoalScale.Reference, reference.Length);
-    }
-
-    private sealed record AutoWithout(ParetoParts Parts) : Algorithm
-    {
-        public override bool HasSettings => false;
-
-        public override bool AvoidsRepeats => Variant.Auto.Algorithm.AvoidsRepeats;
-
-        public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
-
-        public override ISearch CreateSearch(Variant variant, SearchSetup setup) => new ParetoSearch(setup, Parts);
     }
 }

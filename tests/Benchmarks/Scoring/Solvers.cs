@@ -1,7 +1,6 @@
 using TwinkleGa.Benchmarks.Peers;
 using TwinkleGa.Core;
 using TwinkleGa.Core.Algorithms;
-using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Benchmarks.Scoring;
 
@@ -14,8 +13,7 @@ internal static class Solvers
         "pagmo-cmaes" or "pagmo-sade" or "pagmo-de1220" =>
             new PagmoSolver(name["pagmo-".Length..], options.PagmoLibrary ?? throw Needs(name, "--pagmo")),
         "scipy-de" => new ScipySolver(options.Python ?? throw Needs(name, "--python")),
-        _ when name.StartsWith("no-", StringComparison.Ordinal) && Enum.TryParse<AutoParts>(name["no-".Length..], out var part) =>
-            new VariantSolver(Variant.Auto with { Name = name, Algorithm = new AutoAlgorithm(part) }),
+        ['n', 'o', '-', .. var part] => Ablations.Without(part),
         _ => new VariantSolver(Variant.Named(name)),
     };
 

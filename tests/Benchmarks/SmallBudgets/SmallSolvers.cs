@@ -40,7 +40,7 @@ internal static class SmallSolvers
     public static Variant VariantNamed(string name) => name switch
     {
         "plain-gp" => Variant.Auto with { Algorithm = new GivenSearch(setup => new BayesianSearch(setup, BeyondPlain)) },
-        "portfolio" => Variant.Auto with { Algorithm = new GivenSearch(setup => new ContinuousSearch(setup, AutoParts.None)) },
+        "portfolio" => Variant.Auto with { Algorithm = new GivenSearch(setup => new ContinuousSearch(setup)) },
         ['n', 'o', '-', .. var part] =>
             Variant.Auto with { Algorithm = new GivenSearch(setup => new BayesianSearch(setup, Enum.Parse<ModelParts>(part))) },
         _ => Variant.Named(name),

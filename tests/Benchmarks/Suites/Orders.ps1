@@ -1,4 +1,4 @@
-# Auto, the tuned annealers and DEAP on orders, subsets and assignments; then what each part of Auto's search is worth.
+# Auto, the tuned annealers and DEAP on orders, subsets and assignments.
 $PSNativeCommandUseErrorActionPreference = $false
 $python = Get-Command python3, python -CommandType Application -All -ErrorAction Ignore |
     Where-Object { & $_ -c 'import deap' *> $null; $LASTEXITCODE -eq 0 } | Select-Object -First 1
@@ -10,4 +10,3 @@ $PSNativeCommandUseErrorActionPreference = $true
 $program = 'run', '--configuration', 'Release', '--project', (Join-Path $Checkout 'tests/Benchmarks'), '--'
 $solvers = $python ? ('--solvers', 'Auto,annealer,deap', '--python', $python.Source) : ('--solvers', 'Auto,annealer')
 dotnet @program orders @solvers @(-split $Option -ne '')
-dotnet @program orders-ablation --seeds 3 @(-split $Option -ne '')

@@ -194,7 +194,7 @@ public class SmallBudgetTests
         var archive = Archive.For(problem);
         var budget = new Budget(null, null, Seconds: 1);
         var setup = new SearchSetup(problem, budget, new RandomSource(1), [], archive, new ResultCache(problem));
-        var search = new HandOver(setup, () => new ContinuousSearch(setup, AutoParts.None));
+        var search = new HandOver(setup, () => new ContinuousSearch(setup));
         var answers = new List<double?>();
         while (answers.Count < 400)
         {

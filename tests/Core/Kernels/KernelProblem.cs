@@ -10,7 +10,7 @@ internal sealed class KernelProblem(int dimension, Action<Candidate> score)
 {
     public const double GeneRange = 2;
 
-    public SearchContext Context { get; } = new(Trying.Box(dimension, 1, Trying.Bowl), new RandomSource(1), default);
+    public SearchContext Context { get; } = new(Trying.Box(dimension, 1, Trying.Bowl), new RandomSource(1), phases: []);
 
     public LocalFrame Frame => new(Context, Context.Free, isFit: false);
 

@@ -31,13 +31,13 @@ internal sealed class Annealer
     private long _steps;
     private long _followedSteps = -1;
 
-    public Annealer(SearchSetup setup, AdaptivePenalty penalty, CombinatorialParts without)
+    public Annealer(SearchSetup setup, AdaptivePenalty penalty)
     {
         var width = setup.Problem.Space.Width;
         _setup = setup;
         _codec = new StateCodec(setup.Problem.Space);
         Penalty = penalty;
-        _proposer = new MoveProposer(setup, penalty, without);
+        _proposer = new MoveProposer(setup, penalty);
         _attempts = [.. Enumerable.Range(0, BatchSize).Select(_ => new Attempt(new Probe(width), penalty.OutputCount))];
         Probes = Array.ConvertAll(_attempts, attempt => attempt.Probe);
         State = new double[width];

@@ -4,7 +4,7 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 /// The course of the search: a random sample, then ever longer cycles of annealing, each from hot to cold. So there is a good
 /// answer whenever the run is stopped. Where the budget is known, the last cycle ends exactly with it.
 /// </summary>
-internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, CombinatorialParts without)
+internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 {
     // Tuned on the tuning families of the Orders suite.
     private const int FirstCyclePerElement = 20;
@@ -36,7 +36,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
         }
 
         var results = sample.Append(record.Best).Select(probe => probe.Result).Where(result => !result.Failed);
-        var annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]), without);
+        var annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]));
         foreach (var batch in record.Incumbent?.Challenge(record.Best.State, evaluations: 0) ?? [])
         {
             yield return batch;
@@ -81,7 +81,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record, Co
     private IEnumerable<ArraySegment<Probe>> Cycle(Annealer annealer, double length, bool isCold)
     {
         var start = record.Evaluations;
-        annealer.IsGreedy = isCold || without.HasFlag(CombinatorialParts.UphillSteps);
+        annealer.IsGreedy = isCold;
         var closing = record.Incumbent is null ? _refinement?.Share * length ?? 0 : NoisyIncumbent.EvaluationsFor(length);
         var sweeps = length / _width;
         var bestBefore = record.Best.Result.Value;

@@ -33,7 +33,7 @@ internal sealed class CombinatorialSearch : ISearch
     private int _told;
     private int _toldInGeneration;
 
-    public CombinatorialSearch(SearchSetup setup, CombinatorialParts without = CombinatorialParts.None)
+    public CombinatorialSearch(SearchSetup setup)
     {
         _setup = setup;
         _space = setup.Problem.Space;
@@ -41,7 +41,7 @@ internal sealed class CombinatorialSearch : ISearch
         _codec = new StateCodec(_space);
         _record = new SearchRecord(setup);
         _observed = new Probe(_space.Width);
-        _batches = new AnnealingCycles(setup, _record, without).Run().GetEnumerator();
+        _batches = new AnnealingCycles(setup, _record).Run().GetEnumerator();
     }
 
     /// <summary>The last batch, with the best point in place of its last member.</summary>

@@ -17,13 +17,12 @@ internal sealed class MoveProposer
     private readonly ElementGroup[] _groups;
     private readonly double[] _effects;
 
-    public MoveProposer(SearchSetup setup, AdaptivePenalty penalty, CombinatorialParts without)
+    public MoveProposer(SearchSetup setup, AdaptivePenalty penalty)
     {
         var catalog = new MoveCatalog(setup.Problem.Space);
         _random = setup.Random;
         _penalty = penalty;
-        _selector = new MoveSelector(catalog.Neighbourhoods,
-            learns: !without.HasFlag(CombinatorialParts.MoveLearning), screens: !without.HasFlag(CombinatorialParts.Screening));
+        _selector = new MoveSelector(catalog.Neighbourhoods);
         _model = new EffectModel(catalog.FeatureCount, penalty.OutputCount);
         _groups = [.. catalog.Neighbourhoods.Select(neighbourhood => neighbourhood.Group).Distinct()];
         _effects = new double[penalty.OutputCount];

@@ -31,13 +31,11 @@ internal sealed class MoveSelector
     private readonly MoveSource[] _blindTwins;
     private readonly double[] _priors;
     private readonly double[] _cumulative;
-    private readonly bool _learns;
     private double _typicalGain;
     private int _usesSinceUpdate;
 
-    public MoveSelector(List<Neighbourhood> neighbourhoods, bool learns, bool screens)
+    public MoveSelector(List<Neighbourhood> neighbourhoods)
     {
-        _learns = learns;
         List<MoveSource> sources = [];
         List<MoveSource> twins = [];
         foreach (var neighbourhood in neighbourhoods)
@@ -45,7 +43,7 @@ internal sealed class MoveSelector
             var blind = new MoveSource(neighbourhood, isScreened: false);
             sources.Add(blind);
             twins.Add(blind);
-            if (screens && neighbourhood.HasFeatures)
+            if (neighbourhood.HasFeatures)
             {
                 sources.Add(new MoveSource(neighbourhood, isScreened: true));
                 twins.Add(blind);
@@ -87,7 +85,7 @@ internal sealed class MoveSelector
         }
 
         _usesSinceUpdate++;
-        if (_usesSinceUpdate == UsesBetweenUpdates && _learns)
+        if (_usesSinceUpdate == UsesBetweenUpdates)
         {
             _usesSinceUpdate = 0;
             Update();

@@ -88,7 +88,7 @@ internal sealed class RealRefinement
     {
         var guess = Array.ConvertAll(_places, place => start[place]);
         var setup = new SearchSetup(_problem, default, _setup.Random, [guess], Archive.For(_problem), new ResultCache(_problem));
-        var search = new ContinuousSearch(setup with { RefineOnly = isLocal }, AutoParts.None);
+        var search = new ContinuousSearch(setup with { RefineOnly = isLocal });
         for (var hasSucceeded = true; hasSucceeded && _record.Evaluations < end && !search.HasConverged;)
         {
             var proposal = search.Ask();

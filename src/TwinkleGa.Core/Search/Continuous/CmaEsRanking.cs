@@ -55,7 +55,7 @@ internal sealed class CmaEsRanking
             _stagnantGenerations = 0;
         }
 
-        if (best.Result.Comparisons.Length > 0 && _context.Uses(AutoParts.Lagrangian))
+        if (best.Result.Comparisons.Length > 0)
         {
             _lagrangian.Update(_generation);
             _ranked.AsSpan().Sort(_byMerit);

@@ -27,24 +27,24 @@ internal sealed class ContinuousSearch : ISearch
     private readonly MagnitudeSearch? _magnitudes;
     private readonly bool _refinesOnly;
     private readonly int _generationSize;
-    private readonly long? _budget;
     private double[] _genes = [];
     private int[] _rows = [];
     private long _generationStart;
     private bool _isCalibrated;
     private bool _isRefined;
 
-    public ContinuousSearch(SearchSetup setup, AutoParts without)
+    /// <param name="phases">Null for all of them.</param>
+    /// <param name="crossesMagnitudes">Whether to look for answers that lie decades nearer to 0 than the bounds.</param>
+    public ContinuousSearch(SearchSetup setup, IReadOnlyList<PhaseFactory>? phases = null, bool crossesMagnitudes = true)
     {
         SizeLimits.CheckPopulation(setup.Guesses.Count, setup.Problem.Space.Width);
-        _context = new SearchContext(setup.Problem, setup.Random, without);
+        _context = new SearchContext(setup.Problem, setup.Random, phases ?? Portfolio.AllPhases) { Budget = setup.Budget.Evaluations };
         _archive = setup.Archive;
-        _budget = setup.Budget.Evaluations;
         _scaling = new ConstraintScaling(setup.Problem);
         _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, _scaling) : null;
         _padding = new BatchPadding(_context, setup.Cache);
         _observed = _context.NewCandidate();
-        _magnitudes = _context.IsFit || !_context.Uses(AutoParts.Magnitudes) ? null : new MagnitudeSearch(_context);
+        _magnitudes = crossesMagnitudes && !_context.IsFit ? new MagnitudeSearch(_context) : null;
         _refinesOnly = setup.RefineOnly && setup.Guesses.Count > 0;
         _generationSize = Math.Clamp(PointsForAVariable * _context.Free.Length, SmallestGeneration, LargestGeneration);
         _batches = Search(setup.Guesses).GetEnumerator();
@@ -188,7 +188,8 @@ internal sealed class ContinuousSearch : ISearch
             yield return new Batch(given, 0, 1);
         }
 
-        var portfolio = Portfolio.Run(_context, given, _budget);
+        _context.Guesses = given;
+        var portfolio = Portfolio.Run(_context);
         foreach (var batch in _noisySearch?.Run() ?? _magnitudes?.Alongside(portfolio) ?? portfolio)
         {
             yield return batch;

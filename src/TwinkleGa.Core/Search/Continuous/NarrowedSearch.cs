@@ -93,7 +93,7 @@ internal sealed class NarrowedSearch
 
         // The decades by which a gene's range is too wide, on average. One small gene among many is likely chance.
         _weight = Math.Min(MaxWeight, decades / _outer.Free.Length);
-        _context = _outer.Within(axes);
+        _context = new SearchContext(_outer.Problem, _outer.Random, _outer.Phases, axes);
         _context.Best.CopyFrom(point);
         _batches = Search().GetEnumerator();
     }
@@ -104,7 +104,7 @@ internal sealed class NarrowedSearch
         yield return sample;
 
         _context.Convergence.Calibrate([.. sample, _context.Best]);
-        foreach (var batch in Portfolio.Run(_context, []))
+        foreach (var batch in Portfolio.Run(_context))
         {
             yield return batch;
         }

@@ -2,10 +2,7 @@ using TwinkleGa.Core.Search.Continuous.Local;
 
 namespace TwinkleGa.Core.Search.Continuous;
 
-/// <summary>
-/// Shares the evaluations between the phases by weighted fair scheduling. A phase's virtual time grows with the evaluations
-/// that it uses, divided by its weight, and the phase with the least virtual time goes next. No phase ever ends.
-/// </summary>
+/// <summary>Shares the evaluations between the phases, by their weights and by how recently each has improved the best point.</summary>
 internal static class Portfolio
 {
     // All tuned on the Functions, Designs, Paper and NIST suites.
@@ -24,58 +21,44 @@ internal static class Portfolio
     private const double LeastRate = 0.1;
     private const int PriorEvaluationsPerVariable = 10;
 
-    /// <param name="budget">The run's evaluations, where they are known.</param>
-    public static IEnumerable<Batch> Run(SearchContext context, Candidate[] guesses, long? budget = null)
+    public static IReadOnlyList<PhaseFactory> AllPhases { get; } = [LocalPhase, CoordinatePhase, CmaEsPhase, ShadePhase];
+
+    public static Phase LocalPhase(SearchContext context) =>
+        new(new BasinHopping(context).Run(context.Guesses), () => context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0);
+
+    public static Phase CoordinatePhase(SearchContext context) =>
+        new(new CoordinateSearch(context).Run(), () => CoordinateSearchWeight, DelayPerVariable);
+
+    public static Phase CmaEsPhase(SearchContext context)
     {
-        var variables = context.Free.Length;
-        var delay = DelayPerVariable * variables;
-        var cmaEs = new CmaEs(context, context.Uses(AutoParts.BudgetPlan) ? budget : null);
-        Phase[] all =
-        [
-            new(AutoParts.LocalSearch, new BasinHopping(context).Run(guesses),
-                context.IsFit ? LocalSearchWeightInFits : LocalSearchWeight, 0),
-            new(AutoParts.CoordinateSearch, new CoordinateSearch(context).Run(), CoordinateSearchWeight, delay),
-            new(AutoParts.CmaEs, cmaEs.Run(), CmaEsWeight, delay),
-            new(AutoParts.Shade, new Shade(context).Run(), ShadeWeight, ShadeDelayPerVariable * variables),
-        ];
-        var phases = Array.FindAll(all, phase => context.Uses(phase.Part));
-
-        while (true)
-        {
-            var next = phases[0];
-            foreach (var phase in phases)
-            {
-                next = phase.VirtualTime < next.VirtualTime ? phase : next;
-            }
-
-            next.Batches.MoveNext();
-            var before = context.Convergence.Evaluations;
-            yield return next.Batches.Current;
-
-            var used = context.Convergence.Evaluations - before;
-            next.Evaluations += used;
-            next.EvaluationsSinceImprovement = context.Convergence.LastImprovement > before ? 0 : next.EvaluationsSinceImprovement + used;
-
-            // A phase that improved the best point recently, counted in its own evaluations, gets more turns.
-            var stagnation = next.EvaluationsSinceImprovement / (next.Evaluations + PriorEvaluationsPerVariable * variables);
-            var rate = context.Uses(AutoParts.Rewards) ? LeastRate + stagnation : 1;
-            var weight = next.Part == AutoParts.CmaEs && cmaEs.IsPlanned ? PlannedCmaEsWeight : next.Weight;
-            next.VirtualTime += used * rate / weight;
-        }
+        var cmaEs = new CmaEs(context, context.Budget);
+        return new(cmaEs.Run(), () => cmaEs.IsPlanned ? PlannedCmaEsWeight : CmaEsWeight, DelayPerVariable);
     }
 
-    private sealed class Phase(AutoParts part, IEnumerable<Batch> batches, double weight, double delay)
+    public static Phase ShadePhase(SearchContext context) => new(new Shade(context).Run(), () => ShadeWeight, ShadeDelayPerVariable);
+
+    public static IEnumerable<Batch> Run(SearchContext context)
     {
-        public AutoParts Part => part;
+        var variables = context.Free.Length;
+        Phase[] phases = [.. context.Phases.Select(start => start(context))];
+        var batches = Array.ConvertAll(phases, phase => phase.Batches.GetEnumerator());
+        var schedule = new FairSchedule(Array.ConvertAll(phases, phase => (double)phase.DelayPerVariable * variables));
+        var evaluations = new double[phases.Length];
+        var sinceImprovement = new double[phases.Length];
+        while (true)
+        {
+            var next = schedule.Next();
+            batches[next].MoveNext();
+            var before = context.Convergence.Evaluations;
+            yield return batches[next].Current;
 
-        public IEnumerator<Batch> Batches { get; } = batches.GetEnumerator();
+            var used = context.Convergence.Evaluations - before;
+            evaluations[next] += used;
+            sinceImprovement[next] = context.Convergence.LastImprovement > before ? 0 : sinceImprovement[next] + used;
 
-        public double Weight => weight;
-
-        public double VirtualTime { get; set; } = delay;
-
-        public double Evaluations { get; set; }
-
-        public double EvaluationsSinceImprovement { get; set; }
+            // A phase that improved the best point recently, counted in its own evaluations, gets more turns.
+            var stagnation = sinceImprovement[next] / (evaluations[next] + PriorEvaluationsPerVariable * variables);
+            schedule.Charge(next, used * (LeastRate + stagnation), phases[next].Weight());
+        }
     }
 }

@@ -23,20 +23,15 @@ internal sealed class SearchContext
     private const int MaxFitParameters = 128;
     private const long MaxResidualDerivatives = 200_000_000;
 
-    private readonly AutoParts _without;
     private readonly int[] _shuffled;
 
-    public SearchContext(ProblemDefinition problem, RandomSource random, AutoParts without)
-        : this(problem, random, without, problem.Space.Genes)
-    {
-    }
-
-    private SearchContext(ProblemDefinition problem, RandomSource random, AutoParts without, Gene[] axes)
+    /// <param name="axes">Narrower ones than the problem's, or null.</param>
+    public SearchContext(ProblemDefinition problem, RandomSource random, IReadOnlyList<PhaseFactory> phases, Gene[]? axes = null)
     {
         Problem = problem;
-        Axes = axes;
+        Axes = axes ?? problem.Space.Genes;
         Random = random;
-        _without = without;
+        Phases = phases;
         Free = [.. Enumerable.Range(0, Axes.Length).Where(gene => Axes[gene].Levels > 1)];
         Range = Array.ConvertAll(Axes, axis => axis.Upper - axis.Lower);
         var derivatives = (long)problem.Objective.ResidualCount * Free.Length;
@@ -62,6 +57,14 @@ internal sealed class SearchContext
 
     public RandomSource Random { get; }
 
+    public IReadOnlyList<PhaseFactory> Phases { get; }
+
+    /// <summary>The run's evaluations, where they are known and the phases may plan with them.</summary>
+    public long? Budget { get; init; }
+
+    /// <summary>The user's, as the first sample scored them.</summary>
+    public Candidate[] Guesses { get; set; } = [];
+
     /// <summary>What the size of a batch is a multiple of. It never depends on the real number of workers.</summary>
     public int BatchMultiple { get; }
 
@@ -83,11 +86,6 @@ internal sealed class SearchContext
 
     /// <summary>The population that was scored last, which is the one that a row describes.</summary>
     public Candidate[] ReportedPopulation { get; set; } = [];
-
-    /// <summary>A fresh context for a search that stays within narrower axes.</summary>
-    public SearchContext Within(Gene[] axes) => new(Problem, Random, _without, axes);
-
-    public bool Uses(AutoParts part) => (_without & part) == 0;
 
     public int RoundUpToBatch(int count) => (count + BatchMultiple - 1) / BatchMultiple * BatchMultiple;
 
@@ -122,7 +120,7 @@ internal sealed class SearchContext
     /// <summary>Twinkling: so many distinct genes, drawn at random. The span lasts until the next call.</summary>
     public ReadOnlySpan<int> Twinkle(int dimension)
     {
-        dimension = Uses(AutoParts.Twinkling) ? Math.Min(Math.Max(dimension, 1), Free.Length) : Free.Length;
+        dimension = Math.Min(Math.Max(dimension, 1), Free.Length);
         Shuffle(_shuffled, dimension < Free.Length ? dimension : 0);
         return _shuffled.AsSpan(0, dimension);
     }

@@ -6,7 +6,7 @@ using TwinkleGa.Core.Search.Continuous;
 namespace TwinkleGa.Core.Search.Pareto;
 
 /// <summary>Starts the searches that run beside evolution: local ones in turn, and one global search that lasts.</summary>
-internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoParts without)
+internal sealed class Descents(SearchSetup setup, Evolution evolution)
 {
     // The weight of the other goals in a search for one end of the front, and the least in a global search. Neither was tuned.
     private const double MinorWeight = 1e-3;
@@ -52,14 +52,14 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoPar
         var isFree = int.IsPow2(round + 1) && round != 1;
         double[] weights = [.. scale.Ideal.Select((_, goal) => place < 2 || goal == place - 2 ? 1 : MinorWeight)];
         var start = isFree ? FindBest(weights) : Population.Members[Population.DrawParent(setup.Random)];
-        if (place == 0 && start.Feasible && !without.HasFlag(ParetoParts.Agreement))
+        if (place == 0 && start.Feasible)
         {
             int[] genes = [.. _numbers.OrderBy(_ => setup.Random.NextBits()).Take(AgreementDescent.MostGenes)];
             return new AgreementDescent(setup, scale, start, genes, evolution.Variation.FavourGene);
         }
 
         var limits = isFree || !start.Feasible ? null : start.Costs;
-        return new ScalarSearch(setup with { RefineOnly = true }, AutoParts.None, scale, weights, start.Genes, limits);
+        return new ScalarSearch(setup with { RefineOnly = true }, scale, weights, start.Genes, limits, phases: null);
     }
 
     /// <summary>
@@ -70,10 +70,9 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution, ParetoPar
     {
         var turn = _startedGlobal++;
         var isByCoordinates = (turn + (setup.Problem.Objective.Constraints.Count > 0 ? 1 : 0)) % 2 == 0;
-        var others = isByCoordinates ? ~(AutoParts.CoordinateSearch | AutoParts.Twinkling) : AutoParts.Magnitudes;
         var scale = Population.Scale!;
         var weights = Array.ConvertAll(scale.Ideal, _ => turn == 0 ? 1 : Math.Pow(LeastRandomWeight, setup.Random.NextUniform()));
-        return new(setup, others, scale, weights, FindBest(weights).Genes, limits: null);
+        return new(setup, scale, weights, FindBest(weights).Genes, limits: null, isByCoordinates ? [Portfolio.CoordinatePhase] : null);
     }
 
     private Member FindBest(double[] weights) => Population.Members.Take(Math.Max(1, Population.LeaderCount))

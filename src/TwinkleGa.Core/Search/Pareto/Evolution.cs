@@ -29,14 +29,14 @@ internal sealed class Evolution
     private long _enumerated;
     private bool _hasNews;
 
-    public Evolution(SearchSetup setup, ParetoParts without)
+    public Evolution(SearchSetup setup, VariationOperator[] operators)
     {
         var problem = setup.Problem;
         _setup = setup;
         _guesses = new(setup.Guesses);
         _point = new double[problem.Space.Width];
         _pointCount = problem.Space.PointCount;
-        Variation = new Variation(problem.Space, setup.Random, Population, without);
+        Variation = new Variation(problem.Space, setup.Random, Population, operators);
     }
 
     public ElitePopulation Population { get; } = new();

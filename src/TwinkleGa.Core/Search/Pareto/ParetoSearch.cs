@@ -16,7 +16,6 @@ internal sealed class ParetoSearch : IAsynchronousSearch
     private const double LeastRemembered = 100;
 
     private readonly SearchSetup _setup;
-    private readonly bool _learns;
     private readonly Evolution _evolution;
     private readonly Descents _descents;
     private readonly SourceSchedule _schedule;
@@ -31,15 +30,16 @@ internal sealed class ParetoSearch : IAsynchronousSearch
     private long _lastUpdate;
     private long _generationStart;
 
-    public ParetoSearch(SearchSetup setup, ParetoParts without = ParetoParts.None)
+    /// <param name="sources">Null for all of them.</param>
+    /// <param name="operators">Null for all of them.</param>
+    public ParetoSearch(SearchSetup setup, Source[]? sources = null, VariationOperator[]? operators = null)
     {
         _setup = setup;
-        _learns = !without.HasFlag(ParetoParts.Rewards);
-        _modelledPoints = without.HasFlag(ParetoParts.Models) ? 0 : ModelGuide.PointsFor(setup);
+        _modelledPoints = ModelGuide.PointsFor(setup);
         _guide = _modelledPoints > 0 ? new ModelGuide(setup) : null;
-        _evolution = new Evolution(setup, without);
-        _descents = new Descents(setup, _evolution, without);
-        _schedule = new SourceSchedule(_descents, without);
+        _evolution = new Evolution(setup, operators ?? Enum.GetValues<VariationOperator>());
+        _descents = new Descents(setup, _evolution);
+        _schedule = new SourceSchedule(_descents, sources ?? Enum.GetValues<Source>());
         _progress = new FrontProgress(_evolution.Variation.Dimension);
     }
 
@@ -172,13 +172,9 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         _guide = evaluations < _modelledPoints ? _guide : null;
         _evolution.Select();
         _progress.Record(evaluations, _evolution.Population);
-        if (_learns)
-        {
-            var retention = Math.Exp((_lastUpdate - evaluations) / Math.Max(LeastRemembered, RememberedShare * evaluations));
-            _schedule.Update(retention);
-            _evolution.Variation.Update(retention);
-        }
-
+        var retention = Math.Exp((_lastUpdate - evaluations) / Math.Max(LeastRemembered, RememberedShare * evaluations));
+        _schedule.Update(retention);
+        _evolution.Variation.Update(retention);
         _lastUpdate = evaluations;
     }
 

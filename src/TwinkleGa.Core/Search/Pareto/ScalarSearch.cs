@@ -32,7 +32,7 @@ internal sealed class ScalarSearch : IDescent
     private Fitness _lastGain = new(double.PositiveInfinity, double.PositiveInfinity);
 
     /// <param name="limits">Costs that must not be exceeded (Benson 1978). With them a sum can reach the hollows of a front.</param>
-    public ScalarSearch(SearchSetup setup, AutoParts without, GoalScale scale, double[] weights, double[] start, double[]? limits)
+    public ScalarSearch(SearchSetup setup, GoalScale scale, double[] weights, double[] start, double[]? limits, PhaseFactory[]? phases)
     {
         _problem = setup.Problem with { Goals = [new(Goal.DefaultName, Maximize: false)], HypervolumeReference = null };
         _goals = setup.Problem.Goals;
@@ -43,7 +43,8 @@ internal sealed class ScalarSearch : IDescent
         _isLocal = setup.RefineOnly;
         _patience = _isLocal ? LocalPatience + LocalPatiencePerVariable * width : GlobalPatiencePerVariable * width;
         _archive = Archive.For(_problem);
-        _search = new ContinuousSearch(setup with { Problem = _problem, Budget = default, Guesses = [start], Archive = _archive }, without);
+        var inner = setup with { Problem = _problem, Budget = default, Guesses = [start], Archive = _archive };
+        _search = new ContinuousSearch(inner, phases, crossesMagnitudes: _isLocal);
     }
 
     /// <summary>A global search waits the longer, the later its last gain came.</summary>

@@ -7,7 +7,7 @@ internal enum Source
     GlobalSearch,
 }
 
-/// <summary>Weighted fair scheduling: each source has a share that follows its rewards, and the one furthest behind goes next.</summary>
+/// <summary>Shares the batches between the sources, each by a weight that follows its rewards.</summary>
 internal sealed class SourceSchedule
 {
     // Tuned on the tuning part of the Goals suite. The exponent keeps one large lead from outweighing many small ones.
@@ -16,33 +16,25 @@ internal sealed class SourceSchedule
     private const double LeadExponent = 0.6;
 
     private readonly Descents _descents;
-    private readonly List<Source> _sources = [Source.Evolution];
+    private readonly Source[] _sources;
     private readonly Bandit _bandit;
-    private readonly double[] _virtualTimes;
+    private readonly FairSchedule _schedule;
     private int _current;
     private bool _isOpening;
 
-    public SourceSchedule(Descents descents, ParetoParts without)
+    public SourceSchedule(Descents descents, Source[] sources)
     {
         _descents = descents;
-        if (descents.AreUseful && !without.HasFlag(ParetoParts.LocalSearch))
-        {
-            _sources.Add(Source.LocalSearch);
-        }
-
-        if (descents.AreUseful && !without.HasFlag(ParetoParts.GlobalSearch))
-        {
-            _sources.Add(Source.GlobalSearch);
-        }
-
-        _bandit = new Bandit(_sources.Count, EvenShare);
-        _virtualTimes = new double[_sources.Count];
+        _sources = descents.AreUseful ? sources : [Source.Evolution];
+        _bandit = new Bandit(_sources.Length, EvenShare);
+        _schedule = new FairSchedule(new double[_sources.Length]);
     }
 
     public Source Next()
     {
-        _isOpening = _descents.IsOpening && _sources.Contains(Source.LocalSearch);
-        _current = _isOpening ? _sources.IndexOf(Source.LocalSearch) : Array.IndexOf(_virtualTimes, _virtualTimes.Min());
+        var local = Array.IndexOf(_sources, Source.LocalSearch);
+        _isOpening = _descents.IsOpening && local >= 0;
+        _current = _isOpening ? local : _schedule.Next();
         return _sources[_current];
     }
 
@@ -56,7 +48,7 @@ internal sealed class SourceSchedule
         }
 
         var isPromising = _sources[_current] == Source.GlobalSearch && _descents.IsGlobalPromising;
-        _virtualTimes[_current] += 1 / Math.Max(_bandit.Share(_current), isPromising ? PromisingGlobalShare : 0);
+        _schedule.Charge(_current, work: 1, Math.Max(_bandit.Share(_current), isPromising ? PromisingGlobalShare : 0));
         _bandit.Reward(_current, Math.Pow(lead, LeadExponent) * evaluations);
     }
 

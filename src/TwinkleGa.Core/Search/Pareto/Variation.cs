@@ -4,6 +4,16 @@ using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Pareto;
 
+internal enum VariationOperator
+{
+    Mutation,
+    Crossover,
+    Differential,
+    TwinkledDifferential,
+    Interpolation,
+    Redrawing,
+}
+
 /// <summary>A point to try, and what made it.</summary>
 /// <param name="Operator">Its arm among the operators; -1 for a point that none made.</param>
 /// <param name="Site">The arm of the one site that was mutated, or -1.</param>
@@ -36,22 +46,19 @@ internal sealed class Variation
     private readonly SearchSpace _space;
     private readonly RandomSource _random;
     private readonly ElitePopulation _parents;
-    private readonly ParetoParts[] _operators;
+    private readonly VariationOperator[] _operators;
     private readonly MutationSite[] _sites;
     private readonly Bandit _operatorBandit;
     private readonly Bandit _siteBandit;
 
-    public Variation(SearchSpace space, RandomSource random, ElitePopulation population, ParetoParts without)
+    public Variation(SearchSpace space, RandomSource random, ElitePopulation population, VariationOperator[] operators)
     {
         _space = space;
         _random = random;
         _parents = population;
         _sites = [.. Enumerable.Range(0, space.Variables.Count).SelectMany(ListSites)];
-        ParetoParts[] kinds = Array.Exists(_sites, site => site.Items is null)
-            ? [ParetoParts.Mutation, ParetoParts.Crossover, ParetoParts.Differential, ParetoParts.TwinkledDifferential,
-                ParetoParts.Interpolation, ParetoParts.Redrawing]
-            : [ParetoParts.Mutation, ParetoParts.Crossover];
-        _operators = Array.FindAll(kinds, kind => !without.HasFlag(kind));
+        var hasNumbers = Array.Exists(_sites, site => site.Items is null);
+        _operators = Array.FindAll(operators, kind => hasNumbers || kind is VariationOperator.Mutation or VariationOperator.Crossover);
         _operatorBandit = new Bandit(_operators.Length, EvenOperatorShare);
         _siteBandit = new Bandit(Math.Max(1, _sites.Length), EvenSiteShare);
     }
@@ -77,11 +84,11 @@ internal sealed class Variation
             return new(child, Site: Array.FindIndex(_sites, site => site.Gene == favoured));
         }
 
-        if (kind == ParetoParts.Redrawing)
+        if (kind == VariationOperator.Redrawing)
         {
             Redraw(child);
         }
-        else if (kind != ParetoParts.Mutation)
+        else if (kind != VariationOperator.Mutation)
         {
             Recombine(kind, place, child);
         }
@@ -146,7 +153,7 @@ internal sealed class Variation
             .Select(gene => domain is ItemDomain ? new MutationSite(offset, domain) : new MutationSite(gene, null));
     }
 
-    private void Recombine(ParetoParts kind, int place, double[] child)
+    private void Recombine(VariationOperator kind, int place, double[] child)
     {
         // From any member to a close neighbour, evenly on a log scale.
         var draws = (int)Math.Pow(1 + NeighbourShare * _parents.Members.Length, _random.NextUniform());
@@ -156,24 +163,24 @@ internal sealed class Variation
         var parent = _parents.Members[place].Genes;
         var (origin, factor) = kind switch
         {
-            ParetoParts.Crossover => (parent, 1),
-            ParetoParts.Interpolation => (parent, (1 + Reach) * _random.NextUniform() - Reach),
+            VariationOperator.Crossover => (parent, 1),
+            VariationOperator.Interpolation => (parent, (1 + Reach) * _random.NextUniform() - Reach),
             _ when _random.NextUniform() < RoundFactorShare => (third, 1.0 / (1 + _random.NextIndex(2))),
             _ => (third, LeastFactor + (1 - LeastFactor) * _random.NextUniform()),
         };
 
         // Twinkling: the share of the genes that change is even on a log scale.
-        var isTwinkled = kind is ParetoParts.Crossover or ParetoParts.TwinkledDifferential;
+        var isTwinkled = kind is VariationOperator.Crossover or VariationOperator.TwinkledDifferential;
         var share = isTwinkled ? Math.Pow(_sites.Length, -_random.NextUniform()) : 1;
         for (var index = 0; index < _sites.Length; index++)
         {
             var (gene, items) = _sites[index];
             if (items is null && (!isTwinkled || _random.NextUniform() < share))
             {
-                var moved = kind == ParetoParts.Crossover ? mate[gene] : parent[gene] + factor * (mate[gene] - origin[gene]);
+                var moved = kind == VariationOperator.Crossover ? mate[gene] : parent[gene] + factor * (mate[gene] - origin[gene]);
                 child[gene] = _space.Genes[gene].Snap(moved);
             }
-            else if (items is not null && kind == ParetoParts.Crossover && (index == 0 || _sites[index - 1].Gene != gene))
+            else if (items is not null && kind == VariationOperator.Crossover && (index == 0 || _sites[index - 1].Gene != gene))
             {
                 var length = items.Genes.Length;
                 items.Recombine(_random, parent.AsSpan(gene, length), mate.AsSpan(gene, length), child.AsSpan(gene, length));

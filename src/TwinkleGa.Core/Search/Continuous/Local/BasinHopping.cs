@@ -78,7 +78,7 @@ internal sealed class BasinHopping
             }
 
             _lastStart.CopyFrom(_point);
-            foreach (var batch in _context.Uses(AutoParts.BasinHopping) ? SearchLocally() : [])
+            foreach (var batch in SearchLocally())
             {
                 yield return batch;
             }
@@ -130,7 +130,5 @@ internal sealed class BasinHopping
 
     /// <summary>Integers and steps first descend with the reals, by differences of one level; then the reals alone finish.</summary>
     private IEnumerable<Batch> SearchLocally() =>
-        (_relaxedSqp?.From(_point) ?? [])
-            .Concat(_continuousSqp.From(_point))
-            .Concat(_context.Uses(AutoParts.DiscreteLocalSearch) ? _discreteSearch.From(_point) : []);
+        (_relaxedSqp?.From(_point) ?? []).Concat(_continuousSqp.From(_point)).Concat(_discreteSearch.From(_point));
 }

@@ -29,7 +29,7 @@ internal sealed class Exchanges(SearchContext context)
     {
         var count = point.Result.Comparisons.Length;
         var isComparable = count > 0 && !probe.Failed && probe.Result.Comparisons.Length == count;
-        if (moves.Length == 1 && isComparable && _effects.Count < MaxEffects && context.Uses(AutoParts.Exchanges))
+        if (moves.Length == 1 && isComparable && _effects.Count < MaxEffects)
         {
             var gaps = new double[count];
             for (var row = 0; row < count; row++)
