@@ -1,0 +1,148 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using System.Text;
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Runs;
+
+namespace TwinkleGa.Core.Tests.Contract;
+
+/// <summary>A generated problem and a way to run it. Each goal is the distance from a hidden optimum.</summary>
+internal sealed class Case
+{
+    private readonly List<Term> _terms = [];
+    private readonly List<string> _description = [];
+    private readonly SearchSpace _space;
+
+    public Case(int number, IEnumerable<(Kind Kind, int Size)> variables)
+    {
+        Seed = number;
+        foreach (var (kind, size) in variables)
+        {
+            _terms.Add(kind.Create($"x{_terms.Count}", size));
+            _description.Add($"{kind.Name} of size {size}");
+        }
+
+        _space = new SearchSpace([.. _terms.Select(term => term.Variable)]);
+        Optima = [Draw(RandomFor(number, "optimum"))];
+        Witness = Draw(RandomFor(number, "witness"));
+    }
+
+    public int Seed { get; }
+
+    /// <summary>One for each goal.</summary>
+    public List<double[]> Optima { get; }
+
+    /// <summary>A point that meets every <see cref="Limit"/>, so that they do not contradict each other.</summary>
+    public double[] Witness { get; }
+
+    public List<NativeConstraint> Constraints { get; } = [];
+
+    public List<NativeConstraint> Preconditions { get; } = [];
+
+    public List<double[]> Guesses { get; } = [];
+
+    /// <summary>Of the first goal.</summary>
+    public bool Maximize { get; set; }
+
+    /// <summary>The most that a measurement is off.</summary>
+    public double Noise { get; set; }
+
+    public double FailureRate { get; set; }
+
+    public Variant Variant { get; set; } = Variant.Auto;
+
+    public StopRules Rules { get; set; } = new();
+
+    /// <summary>Where the test interrupts a run that no count ends.</summary>
+    public int MostCalls { get; set; } = 20_000;
+
+    public Action<MemoryJournal> WriteHistory { get; set; } = _ => { };
+
+    public Func<CaseRun, Outcome> Drive { get; set; } = run => run.InBatches();
+
+    /// <summary>Whether the seed alone decides the rows.</summary>
+    public bool IsRepeatable { get => field && Rules.MaxSeconds is null; set; } = true;
+
+    public bool IsAuto => Variant == Variant.Auto;
+
+    public ProblemDefinition Problem => field ??= new ProblemDefinition("Contract", _space, new CaseObjective(this, _ => 0))
+    {
+        Goals = [.. Optima.Select((_, goal) => new Goal(Optima.Count == 1 ? Goal.DefaultName : $"Goal{goal}", Maximize && goal == 0))],
+        Noisy = Noise > 0,
+    };
+
+    public RunRequest Request => new(Problem, Variant, Seed, Rules) { Guesses = Guesses };
+
+    /// <summary>Every draw hangs on the name of its feature, so a new feature leaves the other cases as they were.</summary>
+    public static Case Generate(int number)
+    {
+        var count = RandomFor(number, "variables").GetItems([1, 1, 2, 2, 3], 1)[0];
+        var it = new Case(number, Enumerable.Range(0, count).Select(index => (
+            Kind.All.MaxBy(kind => RandomFor(number, $"{kind.Name} {index}").Next())!, RandomFor(number, $"size {index}").Next(2, 6))));
+        it.Add(Feature.OfProblems.Where(feature => RandomFor(number, $"has {feature.Name}").NextDouble() < feature.Weight));
+        it.Add(new[] { Feature.Variants, Feature.Budgets, Feature.Histories, Feature.Drivers }.Select(alternatives =>
+            alternatives.MaxBy(feature => Math.Log(RandomFor(number, $"has {feature.Name}").NextDouble()) / feature.Weight)!));
+        return it;
+    }
+
+    public static Random RandomFor(long number, string purpose) =>
+        new((int)(Uniform([number, .. Encoding.UTF8.GetBytes(purpose)]) * int.MaxValue));
+
+    /// <summary>A number from 0 to 1 that follows from the key alone, in every process.</summary>
+    public static double Uniform(ReadOnlySpan<double> key) =>
+        BitConverter.ToUInt32(SHA256.HashData(MemoryMarshal.AsBytes(key))) / (uint.MaxValue + 1.0);
+
+    public void Add(IEnumerable<Feature> features)
+    {
+        foreach (var feature in features)
+        {
+            feature.Apply(this, RandomFor(Seed, feature.Name));
+            _description.Add(feature.Name);
+        }
+    }
+
+    public double[] Draw(Random random) => [.. _terms.SelectMany(term => term.Draw(random))];
+
+    public double[] DrawAllowed(Random random) => Enumerable.Range(0, 100).Select(_ => Draw(random)).FirstOrDefault(Allows, Witness);
+
+    /// <summary>Keeps points near a random centre.</summary>
+    public NativeConstraint Limit(Random random, double shareAllowed, double unit = 1)
+    {
+        var centre = Draw(random);
+        var distances = Enumerable.Range(0, 50).Select(_ => Distance(Draw(random), centre)).Order();
+        var radius = Math.Max(distances.ElementAt((int)(50 * shareAllowed)), Distance(Witness, centre)) + 1e-3;
+        return new($"limit{random.Next(1000)}", point => unit * Distance(point, centre), Relation.AtMost, unit * radius);
+    }
+
+    /// <summary>Whether a point obeys every range and precondition.</summary>
+    public bool Allows(double[] point) =>
+        _terms.Index().All(term => term.Item.Allows(Slice(point, term.Index))) && Meets(Preconditions, point);
+
+    public bool IsFeasible(double[] point) => Meets(Constraints, point);
+
+    public bool FailsAt(ReadOnlySpan<double> point) => FailureRate > 0 && Uniform(point) < FailureRate && !point.SequenceEqual(Witness);
+
+    /// <summary>For each goal, without noise and in the sign that is minimized.</summary>
+    public double[] Costs(double[] point) => [.. Optima.Select(optimum => 1 + Distance(point, optimum))];
+
+    /// <summary>Turns costs into values, and values into costs.</summary>
+    public double[] Signed(IEnumerable<double> values) => [.. values.Select((value, goal) => Maximize && goal == 0 ? -value : value)];
+
+    public override string ToString() => $"Case {Seed} ({string.Join(", ", _description)})";
+
+    private static bool Meets(List<NativeConstraint> limits, double[] point) =>
+        limits.TrueForAll(limit => new Comparison(0, limit.Left(point), limit.Relation, limit.Right(point)).IsMet(default));
+
+    private double[] Slice(ReadOnlySpan<double> point, int variable) => _space.Slice(point, variable).ToArray();
+
+    private double Distance(ReadOnlySpan<double> first, double[] second)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < _terms.Count; index++)
+        {
+            sum += _terms[index].Distance(Slice(first, index), Slice(second, index));
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,36 @@
+using TwinkleGa.Core.Problems;
+
+namespace TwinkleGa.Core.Tests.Contract;
+
+/// <param name="called">Hears of each call, and returns what the noise of that call is drawn from.</param>
+internal sealed class CaseObjective(Case it, Func<Trial, double> called) : Objective
+{
+    public override EvaluatorKind Kind => EvaluatorKind.Native;
+
+    public override IReadOnlyList<string> Constraints { get; } = it.Constraints.ConvertAll(constraint => constraint.Text);
+
+    public override Objective? Preconditions { get; } =
+        it.Preconditions.Count == 0 ? null : new NativeObjective(_ => 0, [.. it.Preconditions]);
+
+    public override Scorer CreateScorer(CancellationToken cancellation) => new CaseScorer(it, called);
+
+    private sealed class CaseScorer(Case it, Func<Trial, double> called) : Scorer
+    {
+        public override void Score(Trial trial)
+        {
+            var key = called(trial);
+            var point = trial.Point.ToArray();
+            if (it.FailsAt(point))
+            {
+                trial.Fail("It fails here.");
+                return;
+            }
+
+            trial.SetValues(it.Signed(it.Costs(point).Select((cost, goal) => cost + it.Noise * (2 * Case.Uniform([key, goal]) - 1))));
+            foreach (var (index, limit) in it.Constraints.Index())
+            {
+                trial.Add(new Comparison(index, limit.Left(point), limit.Relation, limit.Right(point)));
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Runs;
+
+namespace TwinkleGa.Core.Tests.Contract;
+
+/// <summary>What every run must obey. A rule lists what it finds wrong.</summary>
+internal static class Rules
+{
+    public static IReadOnlyList<Func<Case, Outcome, IEnumerable<string>>> All { get; } =
+    [
+        OnlyAllowedPointsAreRunOrShown, TheAnswerHasItsOwnResult, NothingKnownBeatsTheAnswer, AnInfeasibleRunHasNotConverged,
+        AutoPaysOnceForAPoint, TheBudgetIsKept, WorkersChangeNoRow, AResumeChangesNoRow,
+    ];
+
+    private static IEnumerable<string> OnlyAllowedPointsAreRunOrShown(Case it, Outcome run) =>
+        run.Calls.Concat(run.Rows.Select(row => row.Best).Concat(run.Answer).OfType<ScoredPoint>().Select(shown => shown.Point))
+            .Where(point => !it.Allows(point)).Select(point => $"{Text(point)} is forbidden");
+
+    private static IEnumerable<string> TheAnswerHasItsOwnResult(Case it, Outcome run)
+    {
+        foreach (var (point, result) in run.Answer)
+        {
+            // An estimate from a model may be further off than a measurement.
+            var values = it.Signed(it.Costs(point));
+            if (it.FailsAt(point) || values.Zip(result.Values).Any(pair => !(Math.Abs(pair.First - pair.Second) <= 3 * it.Noise)))
+            {
+                yield return $"{Text(point)} is shown with {Text(result.Values)}, but {(it.FailsAt(point) ? "fails" : Text(values))}";
+            }
+
+            if (result.Feasible != it.IsFeasible(point))
+            {
+                yield return $"{Text(point)} is shown with Feasible = {result.Feasible}";
+            }
+        }
+    }
+
+    private static IEnumerable<string> NothingKnownBeatsTheAnswer(Case it, Outcome run)
+    {
+        var known = run.Journal.FindAll(stored => !stored.Result.Failed && it.Allows(stored.Point));
+        var feasible = known.FindAll(stored => stored.Feasible);
+        if (run.Last.Best is not { } best)
+        {
+            return known.Select(stored => $"there is no answer, though {Text(stored.Point)} succeeded");
+        }
+
+        // Under noise only a lead that luck cannot explain counts.
+        var costs = it.Costs(best.Point);
+        return feasible
+            .Where(stored => !best.Feasible || Dominates([.. it.Costs(stored.Point).Select(cost => cost + 4 * it.Noise)], costs))
+            .Select(stored => $"{Text(stored.Point)} with {Text(stored.Result.Values)} beats {Text(best)}");
+    }
+
+    private static IEnumerable<string> AnInfeasibleRunHasNotConverged(Case it, Outcome run) =>
+        run.Last is { StopReason: StopReason.Converged, Best.Feasible: false } ? [$"it converged at {Text(run.Last.Best)}"] : [];
+
+    private static IEnumerable<string> AutoPaysOnceForAPoint(Case it, Outcome run)
+    {
+        var paid = run.History.Select(stored => Text(stored.Point)).ToHashSet();
+        return it.IsAuto && it.Noise == 0 ? run.Calls.Select(Text).Where(point => !paid.Add(point)).Select(point => $"{point} again") : [];
+    }
+
+    private static IEnumerable<string> TheBudgetIsKept(Case it, Outcome run)
+    {
+        var (last, calls) = (run.Last, run.Calls.Count);
+        if (last.Evaluations > it.Rules.MaxEvaluations || last.Generation > it.Rules.MaxGenerations
+            || (last.StopReason == StopReason.MaxEvaluations && last.Evaluations != it.Rules.MaxEvaluations)
+            || (last.StopReason == StopReason.Converged && it.Rules.Budget.IsLimited))
+        {
+            yield return $"{it.Rules.Budget} ended with {Text(last)}";
+        }
+
+        // A result that the history holds counts when the search asks for it, but is not paid for.
+        if (calls > last.Evaluations || calls + run.History.Count < last.Evaluations || calls + run.History.Count != run.Journal.Count)
+        {
+            yield return $"{calls} calls, {last.Evaluations} evaluations, and {run.Journal.Count - run.History.Count} new in the journal";
+        }
+    }
+
+    /// <summary>An interruption falls on another trial where the order is another, so the last row may differ then.</summary>
+    private static IEnumerable<string> WorkersChangeNoRow(Case it, Outcome run) =>
+        it.IsRepeatable ? Differences(run, new CaseRun(it).InBatches()) : [];
+
+    private static IEnumerable<string> AResumeChangesNoRow(Case it, Outcome run)
+    {
+        if (!it.IsRepeatable || run.Last.StopReason is null)
+        {
+            return [];
+        }
+
+        var journal = new MemoryJournal(it);
+        var first = it.Drive(new CaseRun(it, journal, mostCalls: 1 + Case.RandomFor(it.Seed, "break").Next(run.Calls.Count)));
+        var second = it.Drive(new CaseRun(it, journal));
+        var calls = first.Calls.Count + second.Calls.Count;
+        return Differences(run, second).Concat(calls == run.Calls.Count ? [] : [$"{calls} calls in place of {run.Calls.Count}"])
+            .Select(difference => $"after a break at call {first.Calls.Count}: {difference}");
+    }
+
+    private static IEnumerable<string> Differences(Outcome first, Outcome second)
+    {
+        var wasInterrupted = first.Last.StopReason is null || second.Last.StopReason is null;
+        var count = Math.Min(first.Rows.Count, second.Rows.Count) - (wasInterrupted ? 1 : 0);
+        return first.Rows.Select(Text).Zip(second.Rows.Select(Text)).Take(count)
+            .Where(pair => pair.First != pair.Second).Select(pair => $"{pair.First} became {pair.Second}");
+    }
+
+    private static bool Dominates(double[] first, double[] second) =>
+        first.Zip(second).All(pair => pair.First <= pair.Second) && !first.SequenceEqual(second);
+
+    private static string Text(double[] numbers) => $"[{string.Join(' ', numbers.Select(number => number + 0.0))}]";
+
+    private static string Text(ScoredPoint? scored) =>
+        scored is null ? "nothing" : $"{Text(scored.Point)} with {Text(scored.Result.Values)}{(scored.Feasible ? "" : ", infeasible")}";
+
+    private static string Text(GenerationReport row) =>
+        $"(generation {row.Generation}, {row.Evaluations} evaluations, {row.Failures} failures, {row.StopReason}, {Text(row.Best)} " +
+        $"± {row.StandardError}, mean {row.MeanValue}, diversity {row.Diversity}, front {row.Front?.Size} {row.Front?.Hypervolume})";
+}
