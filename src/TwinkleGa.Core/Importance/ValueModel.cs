@@ -87,7 +87,7 @@ internal sealed class ValueModel
     {
         TrainingSet[] kinds =
         [
-            data with { IsNoisy = isNoisy, Without = ModelParts.InputWarp | ModelParts.OutputWarp },
+            data with { IsNoisy = isNoisy, WarpsInputs = false, WarpsOutput = false },
             data with { IsNoisy = true, Features = data.Features[..clear], Values = data.Values[..clear] },
         ];
         var best = (Data: kinds[0], Explained: double.NegativeInfinity);

@@ -3,17 +3,11 @@ using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
 using TwinkleGa.Core.Search.Continuous;
-using TwinkleGa.Core.Search.Bayesian;
-using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Benchmarks.SmallBudgets;
 
 internal static class SmallSolvers
 {
-    /// <summary>What is left is a Matérn kernel with a length for each variable, warped outputs and expected improvement.</summary>
-    private const ModelParts BeyondPlain = ModelParts.Trend | ModelParts.AdditiveKernel | ModelParts.SmoothKernel
-        | ModelParts.InputWarp | ModelParts.LocalModels | ModelParts.Batches;
-
     /// <summary>A solver is random, a variant as in <see cref="VariantNamed"/>, or a peer: name=program|argument|...</summary>
     public static void Solve(string solver, IReadOnlyList<SmallRun> runs)
     {
@@ -36,13 +30,10 @@ internal static class SmallSolvers
         }
     }
 
-    /// <summary>Besides the product's: plain-gp, portfolio for the search of large budgets, and no-Part for an ablation.</summary>
+    /// <summary>Besides the product's: portfolio, for the search of large budgets.</summary>
     public static Variant VariantNamed(string name) => name switch
     {
-        "plain-gp" => Variant.Auto with { Algorithm = new GivenSearch(setup => new BayesianSearch(setup, BeyondPlain)) },
         "portfolio" => Variant.Auto with { Algorithm = new GivenSearch(setup => new ContinuousSearch(setup)) },
-        ['n', 'o', '-', .. var part] =>
-            Variant.Auto with { Algorithm = new GivenSearch(setup => new BayesianSearch(setup, Enum.Parse<ModelParts>(part))) },
         _ => Variant.Named(name),
     };
 

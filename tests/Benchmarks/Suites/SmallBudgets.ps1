@@ -1,6 +1,6 @@
 # Auto and its peers after 25 to 100 evaluations, with and without noise.
 # To add an earlier release, set the environment variable TWINKLEGA_BASELINE to the manifest of its built checkout.
-$solvers = @('Auto', 'plain-gp', 'random')
+$solvers = @('Auto', 'random')
 if ($env:TWINKLEGA_BASELINE) {
     $shell = @([Environment]::ProcessPath)
     if ((Split-Path $shell[0] -LeafBase) -eq 'dotnet') {

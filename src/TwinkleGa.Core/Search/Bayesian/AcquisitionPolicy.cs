@@ -1,6 +1,5 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
@@ -28,15 +27,13 @@ internal sealed class AcquisitionPolicy
 
     private readonly GlobalModel _globalModel;
     private readonly PreconditionCheck? _preconditions;
-    private readonly ModelParts _without;
     private readonly Lazy<TrustRegion> _best;
     private readonly Lazy<TrustRegion?> _other;
 
-    public AcquisitionPolicy(GlobalModel globalModel, PreconditionCheck? preconditions, ModelParts without)
+    public AcquisitionPolicy(GlobalModel globalModel, PreconditionCheck? preconditions)
     {
         _globalModel = globalModel;
         _preconditions = preconditions;
-        _without = without;
         _best = new(() => new TrustRegion(globalModel, globalModel.Ranked[0], preconditions));
         _other = new(FindOtherRegion);
     }
@@ -76,7 +73,7 @@ internal sealed class AcquisitionPolicy
 
     private Job ChooseJob(int turn)
     {
-        if (_without.HasFlag(ModelParts.LocalModels) || turn < ResultsBeforeDescending * (Map.GroupVariables.Length + 1))
+        if (turn < ResultsBeforeDescending * (Map.GroupVariables.Length + 1))
         {
             return Job.SearchEverywhere;
         }
@@ -96,7 +93,7 @@ internal sealed class AcquisitionPolicy
         _globalModel.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * _globalModel.CostScale);
 
     private TrustRegion? FindOtherRegion() => _globalModel.OtherMinima()
-        .Take(_without.HasFlag(ModelParts.OtherBasins) ? 0 : MostOtherRegions)
+        .Take(MostOtherRegions)
         .Select(centre => new TrustRegion(_globalModel, centre, _preconditions))
         .FirstOrDefault(region => region.Gain > NotableGainElsewhere * _globalModel.CostScale);
 

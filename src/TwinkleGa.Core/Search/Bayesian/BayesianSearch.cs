@@ -27,7 +27,6 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     private const int NoisyPatienceFactor = 2;
 
     private readonly SearchSetup _setup;
-    private readonly ModelParts _without;
     private readonly FeatureMap _map;
     private readonly long _seed;
     private readonly List<double[]> _design;
@@ -39,10 +38,9 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     private GlobalModel? _globalModel;
     private AcquisitionPolicy? _policy;
 
-    public BayesianSearch(SearchSetup setup, ModelParts without = ModelParts.None)
+    public BayesianSearch(SearchSetup setup)
     {
         _setup = setup;
-        _without = without;
         _map = new FeatureMap(setup.Problem.Space);
         _seed = (long)setup.Random.NextBits();
         _design = [.. setup.Guesses, .. SpaceFilling.Design(_map, BatchPlan.DesignSize, new RandomSource(_seed))];
@@ -90,8 +88,8 @@ internal sealed class BayesianSearch : IAsynchronousSearch
             if (_policy is null && _map.Axes.Length > 0 && _observations.Find(observation => !observation.Failed) is { } first
                 && _observations.Exists(other => other.Cost != first.Cost || other.Result.Violation != first.Result.Violation))
             {
-                _globalModel = new GlobalModel(_map, _observations, Problem.Noisy, _without);
-                _policy = new AcquisitionPolicy(_globalModel, _setup.Preconditions, _without);
+                _globalModel = new GlobalModel(_map, _observations, Problem.Noisy);
+                _policy = new AcquisitionPolicy(_globalModel, _setup.Preconditions);
             }
 
             return _policy;
@@ -112,7 +110,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     public Proposal Ask()
     {
         var plan = BatchPlan.At(_observations.Count);
-        var size = Math.Max(_design.Count - _observations.Count, _without.HasFlag(ModelParts.Batches) ? 1 : plan.Size - plan.Position);
+        var size = Math.Max(_design.Count - _observations.Count, plan.Size - plan.Position);
         _batch = [Suggest([])];
         while (_batch.Count < size && TrySuggest(_batch) is { } genes)
         {

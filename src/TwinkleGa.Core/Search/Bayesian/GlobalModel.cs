@@ -14,23 +14,21 @@ internal sealed class GlobalModel
     private const double LowestRidge = 0.01;
 
     private readonly Observation[] _observations;
-    private readonly ModelParts _without;
     private readonly List<ConstraintColumn> _columns;
 
     /// <param name="observations">In the order that they came. At least one of them succeeded.</param>
-    public GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, bool isNoisy, ModelParts without)
+    public GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, bool isNoisy)
     {
         Map = map;
         IsNoisy = isNoisy;
         _observations = [.. observations];
-        _without = without;
         _columns = ConstraintColumn.Of(observations);
 
-        // Under noise the best results are the lucky ones. The latest lie just as near the optimum, without that bias.
+        // Under noise the best results are the lucky ones. The latest lie just as near the optimum that bias.
         Observation[] preferred = isNoisy ? [.. observations.Reverse().OrderBy(observation => observation.Failed)] : RankByResult();
         var metric = new FeatureMetric(map.Axes);
         var sample = Subsample.Spread(preferred, metric, MostModelled / 2, MostModelled, isNoisy ? 0 : Separation);
-        Surrogate = new(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample, _columns, isNoisy, without);
+        Surrogate = new(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample, _columns, isNoisy);
         Ranked = isNoisy ? RankByModel(sample) : preferred;
 
         double[] costs = [.. sample.Where(observation => !observation.Failed).Select(observation => observation.Cost)];
@@ -97,7 +95,7 @@ internal sealed class GlobalModel
         var masked = Array.ConvertAll(sample, point => point.Cost == Plateau ? point with { Cost = double.NaN } : point);
         return Array.TrueForAll(masked, observation => observation.Failed)
             ? Surrogate
-            : new(axes, masked, [.. _columns.Union([ConstraintColumn.Success])], IsNoisy, _without);
+            : new(axes, masked, [.. _columns.Union([ConstraintColumn.Success])], IsNoisy);
     }
 
     private static double? FindPlateau(double[] costs)

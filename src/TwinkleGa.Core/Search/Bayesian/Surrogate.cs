@@ -13,10 +13,9 @@ internal sealed class Surrogate
     private readonly bool _isNoisy;
 
     /// <param name="sample">At least one of them succeeded.</param>
-    public Surrogate(
-        FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, ModelParts without)
+    public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy)
     {
-        GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, ModelParts lacking)
+        GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, bool warpsOutput)
         {
             var known = sample.Where(observation => !double.IsNaN(valueOf(observation))).ToArray();
             var data = new TrainingSet(axes, Array.ConvertAll(known, observation => observation.Features), [.. known.Select(valueOf)])
@@ -24,20 +23,19 @@ internal sealed class Surrogate
                 IsNoisy = isNoisy,
                 Counts = Array.ConvertAll(known, observation => observation.Count),
                 Limit = limit,
-                Without = without | lacking,
+                WarpsOutput = warpsOutput,
             };
             return new GaussianProcess(data);
         }
 
         _isNoisy = isNoisy;
         Sample = sample;
-        Cost = Fit(observation => observation.Cost, limit: null, ModelParts.None);
+        Cost = Fit(observation => observation.Cost, limit: null, warpsOutput: true);
         Constraints =
         [
             .. columns.Where(column => sample.Any(observation => !double.IsNaN(column.Gap(observation))))
                 .Where(column => column.Relation != Relation.Holds || sample.Any(observation => column.Gap(observation) > 0))
-                .Select(column => new ConstraintModel(
-                    column, Fit(column.Gap, limit: 0, column.Relation == Relation.Holds ? ModelParts.OutputWarp : ModelParts.None))),
+                .Select(column => new ConstraintModel(column, Fit(column.Gap, limit: 0, warpsOutput: column.Relation != Relation.Holds))),
         ];
     }
 

@@ -40,8 +40,7 @@ internal sealed class FrontModels
         var sample = Sample(observations, leaders);
         var columns = ConstraintColumn.Of(sample);
         var surrogates = problem.Goals.Select((_, goal) => new Surrogate(
-            map.Axes, sample.ConvertAll(observation => WithCostOf(goal, observation)), goal == 0 ? columns : [], problem.Noisy,
-            ModelParts.None)).ToArray();
+            map.Axes, sample.ConvertAll(observation => WithCostOf(goal, observation)), goal == 0 ? columns : [], problem.Noisy)).ToArray();
         _goals = Array.ConvertAll(surrogates, surrogate => surrogate.Cost);
         _constraints = surrogates[0].Constraints;
         _failures = [.. sample.Where(observation => observation.Failed).Select(observation => observation.Features)];

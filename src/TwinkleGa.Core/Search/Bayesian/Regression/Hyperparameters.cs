@@ -23,7 +23,6 @@ internal sealed class Hyperparameters
     /// <summary>Each group's inverse length scale follows, then the power of each feature that can bend.</summary>
     public const int FirstRelevance = 11;
 
-    private const double Absent = -80;
     private const double StraightMargin = 10;
     private const double Faint = -8;
 
@@ -49,21 +48,19 @@ internal sealed class Hyperparameters
 
     public Hyperparameters(TrainingSet data, ValueRange range)
     {
-        Prior Unless(ModelParts part, Prior prior, double fixedValue = Absent) =>
-            data.Without.HasFlag(part) ? new(fixedValue, 0, 0, 0) : prior;
         List<Prior> priors =
         [
-            data.Without.HasFlag(ModelParts.SmoothKernel) ? SmoothPrior : RoughPrior,
-            Unless(ModelParts.SmoothKernel, SmoothPrior),
-            Unless(ModelParts.AdditiveKernel, AdditivePrior),
-            Unless(ModelParts.Trend, LinearPrior),
-            Unless(ModelParts.Trend, QuadraticPrior),
-            Unless(ModelParts.Trend, BowlPrior),
+            RoughPrior,
+            SmoothPrior,
+            AdditivePrior,
+            LinearPrior,
+            QuadraticPrior,
+            BowlPrior,
             data.IsNoisy ? NoisePrior : NuggetPrior,
             SharpnessPrior,
             AdditiveSharpnessPrior,
-            Unless(ModelParts.OutputWarp, MarginPrior(range.ShareBelow(range.Median), LowMarginOverMedian), StraightMargin),
-            Unless(ModelParts.OutputWarp, MarginPrior(range.ShareAbove(range.Median), HighMarginOverMedian), StraightMargin),
+            data.WarpsOutput ? MarginPrior(range.ShareBelow(range.Median), LowMarginOverMedian) : Prior.Fixed(StraightMargin),
+            data.WarpsOutput ? MarginPrior(range.ShareAbove(range.Median), HighMarginOverMedian) : Prior.Fixed(StraightMargin),
             .. Enumerable.Repeat(RelevancePrior, data.GroupCount),
         ];
         _powerIndices = new int[data.Axes.Length];
@@ -72,7 +69,7 @@ internal sealed class Hyperparameters
             if (data.Axes[feature].CanBend)
             {
                 _powerIndices[feature] = priors.Count;
-                priors.Add(Unless(ModelParts.InputWarp, PowerPrior, fixedValue: 1));
+                priors.Add(data.WarpsInputs ? PowerPrior : Prior.Fixed(1));
             }
         }
 

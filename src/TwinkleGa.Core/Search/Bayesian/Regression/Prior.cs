@@ -8,6 +8,8 @@ internal readonly record struct Prior(double Mean, double Deviation, double Lowe
     /// <summary>Takes the hyperbolic sine of the score, so that most values lie near the mean and a few far from it.</summary>
     public bool HasHeavyTails { get; init; }
 
+    public static Prior Fixed(double value) => new(value, 0, 0, 0);
+
     public double ValueAt(double score) => Mean + Deviation * (HasHeavyTails ? Math.Sinh(score) : score);
 
     public double SlopeAt(double score) => Deviation * (HasHeavyTails ? Math.Cosh(score) : 1);

@@ -11,7 +11,11 @@ internal sealed record TrainingSet(FeatureAxis[] Axes, double[][] Features, doub
     /// <summary>A value that predictions will be compared with, such as a constraint's limit.</summary>
     public double? Limit { get; init; }
 
-    public ModelParts Without { get; init; }
+    /// <summary>Whether the model learns a power for each feature that can bend.</summary>
+    public bool WarpsInputs { get; init; } = true;
+
+    /// <summary>Whether it learns an <see cref="OutputWarp"/>. Values that only pass or fail have no shape to learn.</summary>
+    public bool WarpsOutput { get; init; } = true;
 
     public int GroupCount => Axes.Length == 0 ? 0 : Axes.Max(axis => axis.Group) + 1;
 }
