@@ -1,5 +1,7 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Bayesian;
 
 namespace TwinkleGa.Core.Drivers;
 
@@ -27,9 +29,27 @@ internal sealed class SerialEvaluator(ProblemDefinition problem, CancellationTok
     [MethodImpl(Jit.Inlined)]
     public void Score(Trial trial)
     {
-        _scorer.Score(trial);
+        // The first trials' times decide whether models pay. Reading the clock for all would cost as much as a fast evaluation.
+        if (trial.Number <= ModelBudget.MostPoints)
+        {
+            ScoreAndTime(trial);
+        }
+        else
+        {
+            _scorer.Score(trial);
+        }
+
         trial.Complete(_tolerance);
     }
 
     public void Dispose() => _scorer.Dispose();
+
+    private void ScoreAndTime(Trial trial)
+    {
+        var started = Stopwatch.GetTimestamp();
+        _scorer.Score(trial);
+
+        // A time of 0 would mean that none is known.
+        trial.Seconds = Math.Max(Stopwatch.GetTimestamp() - started, 1.0) / Stopwatch.Frequency;
+    }
 }

@@ -59,7 +59,7 @@ internal sealed class AcquisitionPolicy
     public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
     {
         var query = new PointQuery(
-            [.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random));
+            turn, [.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random), random);
         var local = ChooseJob(turn) switch
         {
             Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
@@ -123,7 +123,4 @@ internal sealed class AcquisitionPolicy
     }
 
     private double[]? Incumbent(Observation best) => _globalModel.IsFeasible(best) ? best.Features : null;
-
-    /// <param name="Open">The features of the points that are being evaluated.</param>
-    private sealed record PointQuery(List<double[]> Open, PointFilter Filter, CandidateOptimizer Optimizer);
 }

@@ -8,7 +8,7 @@ namespace TwinkleGa.Core.Search.Bayesian;
 internal sealed record ConstraintColumn(int? Index, Relation Relation)
 {
     /// <summary>The most comparisons that get a model each. It bounds the time of a suggestion.</summary>
-    private const int MostModelled = 12;
+    public const int MostModelled = 12;
 
     public static ConstraintColumn Success { get; } = new(null, Relation.Holds);
 

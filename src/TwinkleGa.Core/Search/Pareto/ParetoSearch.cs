@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Bayesian;
 
 namespace TwinkleGa.Core.Search.Pareto;
 
@@ -20,7 +21,7 @@ internal sealed class ParetoSearch : IAsynchronousSearch
     private readonly Descents _descents;
     private readonly SourceSchedule _schedule;
     private readonly FrontProgress _progress;
-    private readonly double _modelledPoints;
+    private readonly ModelBudget? _modelBudget;
     private readonly Dictionary<PointKey, Offspring> _suggested = [];
     private readonly List<Offspring> _children = [];
     private ModelGuide? _guide;
@@ -35,8 +36,8 @@ internal sealed class ParetoSearch : IAsynchronousSearch
     public ParetoSearch(SearchSetup setup, Source[]? sources = null, VariationOperator[]? operators = null)
     {
         _setup = setup;
-        _modelledPoints = ModelGuide.PointsFor(setup);
-        _guide = _modelledPoints > 0 ? new ModelGuide(setup) : null;
+        _modelBudget = ModelBudget.For(setup);
+        _guide = _modelBudget is null ? null : new ModelGuide(setup);
         _evolution = new Evolution(setup, operators ?? Enum.GetValues<VariationOperator>());
         _descents = new Descents(setup, _evolution);
         _schedule = new SourceSchedule(_descents, sources ?? Enum.GetValues<Source>());
@@ -59,7 +60,7 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         }
     }
 
-    public bool HasConverged => double.IsInfinity(_modelledPoints)
+    public bool HasConverged => _modelBudget is { CoversTheRun: true }
         ? _guide!.HasConverged
         : _progress.HasConverged && !_evolution.IsNearlyExhaustive;
 
@@ -107,7 +108,7 @@ internal sealed class ParetoSearch : IAsynchronousSearch
 
     public double[] Suggest(IReadOnlyList<double[]> open)
     {
-        var child = Propose(open, [.. open.Select(_evolution.KeyOf)]);
+        var child = Propose(open, new(_guide?.KeysOf(open) ?? open.Select(_evolution.KeyOf)));
         _suggested[_evolution.KeyOf(child.Genes)] = child;
         return [.. child.Genes];
     }
@@ -159,7 +160,12 @@ internal sealed class ParetoSearch : IAsynchronousSearch
     {
         _evolution.Variation.Reward(child, lead);
         _evolution.Take(child.Genes, trial);
-        _guide?.Observe(child.Genes, trial);
+        if (_guide is not null)
+        {
+            _guide.Observe(child.Genes, trial);
+            _modelBudget!.Charge(trial);
+        }
+
         if (lead > 0)
         {
             _descents.Global?.Observe(child.Genes, trial);
@@ -169,7 +175,7 @@ internal sealed class ParetoSearch : IAsynchronousSearch
     private void Update()
     {
         var evaluations = _evolution.Evaluations;
-        _guide = evaluations < _modelledPoints ? _guide : null;
+        _guide = _guide is null || _modelBudget!.IsSpent ? null : _guide;
         _evolution.Select();
         _progress.Record(evaluations, _evolution.Population);
         var retention = Math.Exp((_lastUpdate - evaluations) / Math.Max(LeastRemembered, RememberedShare * evaluations));
