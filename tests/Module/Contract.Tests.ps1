@@ -1,0 +1,82 @@
+# Generated problems through the cmdlets. TWINKLEGA_CONTRACT picks other cases: '17', '17,40' or '1-500'.
+BeforeDiscovery {
+    $cases = foreach ($range in ($env:TWINKLEGA_CONTRACT ?? '1-30') -split ',') {
+        $ends = [int[]] ($range -split '-')
+        $ends[0]..$ends[-1] | ForEach-Object { (& "$PSScriptRoot/New-ContractCase.ps1" $_) + @{ Number = $_ } }
+    }
+}
+
+BeforeAll {
+    # Starts with the case's history.
+    function New-Journal {
+        $path = Join-Path $TestDrive "$(New-Guid).jsonl"
+        if ($Earlier) { $null = Invoke-TwinkleGa $Problem @Earlier -ContinueOnError -Journal $path -Final -WarningAction Ignore }
+        $path
+    }
+
+    function Get-Text($Rows, $Columns = '*') { ($Rows | Select-Object $Columns -ExcludeProperty ElapsedSeconds | ConvertTo-Csv) -join "`n" }
+
+    function Get-Headline($Rows) {
+        $Rows | Export-GaReport TestDrive:/report.html
+        $page = Get-Content TestDrive:/report.html -Raw
+        @{
+            Value = [double] [regex]::Match($page, '<div class="answer"><dt>.*?</dt><dd>(.*?)</dd>').Groups[1].Value
+            StandardError = [double] [regex]::Match($page, '<dt>Standard error</dt><dd>([\d.e-]+)</dd>').Groups[1].Value
+            Point = [regex]::Match($page, '(?s)<table class="variables">.*?</table>').Value -replace '(<[^>]*>|\s)+', ' '
+        }
+    }
+}
+
+Describe 'Case <Number> (<Description>)' -ForEach $cases {
+    BeforeAll {
+        $journal = New-Journal
+        $rows = @(Invoke-TwinkleGa $Problem @Run -Journal $journal)
+        $last = $rows[-1]
+    }
+
+    # Under noise the paper's variants report their best single measurement, as they were published.
+    It 'has one answer in its last row, its journal and its report' -Skip:($IsNoisy -and $Run.Variant) {
+        $best = Import-GaJournal $journal -Best | Where-Object { -not $HasSeveralGoals -or $_.Recommended }
+        $columns = $Names + 'Feasible', 'Violation', 'StandardError'
+        Get-Text $best $columns | Should -BeExactly (Get-Text $last $columns)
+        $best.Value | Should -Be $last.BestValue
+
+        $shown = Get-Headline (Import-GaJournal $journal)
+        $shown.Point | Should -Match $Names[-1]
+        $shown.Point | Should -BeExactly (Get-Headline $last).Point
+        [Math]::Abs($shown.Value - $last.BestValue) | Should -BeLessOrEqual (1e-5 * [Math]::Abs($last.BestValue))
+        [Math]::Abs($shown.StandardError - $last.StandardError) | Should -BeLessOrEqual (0.01 * $last.StandardError)
+    }
+
+    if ($IsRepeatable) {
+        It 'gives the same rows with -Final, with -NoCompile, on threads and across a resume' {
+            $final = Invoke-TwinkleGa $Problem @Run -Journal (New-Journal) -Final
+            $columns = $HasSeveralGoals ? $Names + 'Cost', 'Size', 'Evaluations', 'StopReason' : '*'
+            Get-Text ($final | Where-Object { -not $HasSeveralGoals -or $_.Recommended }) $columns | Should -BeExactly (Get-Text $last $columns)
+
+            $expected = Get-Text $rows
+            Get-Text (Invoke-TwinkleGa $Uncompiled @Run -Journal (New-Journal)) | Should -BeExactly $expected -Because 'of -NoCompile'
+            Get-Text (Invoke-TwinkleGa $Problem @Run -Journal (New-Journal) -ThrottleLimit 2) | Should -BeExactly $expected -Because 'of threads'
+
+            $broken = New-Journal
+            $null = Invoke-TwinkleGa $Problem @Run -Journal $broken | Select-Object -First ([Math]::Ceiling($rows.Count / 2))
+            Get-Text (Invoke-TwinkleGa $Problem @Run -Journal $broken) | Should -BeExactly $expected -Because 'of a resume'
+        }
+    }
+
+    It 'has rows that are saved without type names, and taken back as a guess' {
+        foreach ($row in $last, @(Import-GaJournal $journal -Best)[0]) {
+            $csv, $json = ($row | ConvertTo-Csv), ($row | ConvertTo-Json -WarningAction Stop)
+            $row | Export-Clixml TestDrive:/row.xml
+            $restored = Import-Clixml TestDrive:/row.xml
+            "$csv $json $($restored | ConvertTo-Csv) $($row | Format-List | Out-String)" | Should -Not -Match 'System\.|TwinkleGa\.'
+
+            # A logarithm and its inverse may cost a guess its last digits.
+            foreach ($saved in $row, ($csv | ConvertFrom-Csv), ($json | ConvertFrom-Json), $restored) {
+                $first = Invoke-TwinkleGa $Problem -Variant SGA -Seed 1 -InitialGuess $saved -MaxEvaluations 1 -WarningAction Ignore
+                $actual, $expected = (Get-Text $first $Names), (Get-Text $row $Names) -replace '\d+\.\d+(E-?\d+)?', { '{0:G12}' -f [double] $_.Value }
+                $actual | Should -BeExactly $expected
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+<#
+.SYNOPSIS
+Generates a problem and the parameters of its run, for Contract.Tests.ps1. A new feature joins by an entry in one of the lists.
+
+.PARAMETER Number
+Decides everything. Each draw hangs on the name of its feature, so a new feature leaves the other cases as they were.
+#>
+param([Parameter(Mandatory)] [int] $Number)
+
+# The parameters of New-GaVariable, and a term from about 0 to 1 in which $V is the variable.
+$kinds = @(
+    @{ Name = 'real'; Declare = @{ LowerBound = -3; UpperBound = 7 }; Term = '($V + 3) / 10' }
+    @{ Name = 'log'; Declare = @{ LowerBound = 1e-4; UpperBound = 10; LogScale = $true }; Term = '([Math]::Log10($V) + 4) / 5' }
+    @{ Name = 'integer'; Declare = @{ LowerBound = 0; UpperBound = 30; Integer = $true }; Term = '$V / 30' }
+    @{ Name = 'step'; Declare = @{ LowerBound = 1; UpperBound = 3; Step = 0.1 }; Term = '($V - 1) / 2' }
+    @{ Name = 'unbounded'; Term = '[Math]::Abs($V) / 9' }
+    @{ Name = 'choice'; Declare = @{ Choice = 'a', 'b, c', '"d" e', 'long one' }; Term = '($V.Length - 1) / 7' }
+    @{
+        Name = 'choice of objects'; Term = '$V.Size / 4'
+        Declare = @{ Choice = (0..4).ForEach({ [pscustomobject] @{ Name = "Part $_"; Size = $_ } }) }
+    }
+    @{ Name = 'real vector'; Declare = @{ LowerBound = 0; UpperBound = 1; Dimension = 3 }; Term = '($V[0] + $V[1] * $V[2]) / 2' }
+    @{ Name = 'integer vector'; Declare = @{ LowerBound = 0; UpperBound = 5; Integer = $true; Dimension = 2 }; Term = '($V[0] + $V[1]) / 10' }
+    @{ Name = 'choice vector'; Declare = @{ Choice = 'a', 'b b', 'c, c,'; Dimension = 3 }; Term = '($V[0].Length + $V[2].Length - 2) / 8' }
+    @{ Name = 'permutation'; Declare = @{ Permutation = 0..5 }; Term = '(3 * $V[0] + $V[3] - 1) / 18' }
+    @{ Name = 'subset'; Declare = @{ Subset = 'a', 'b b', 'c, c', 'd', 'e' }; Term = '$V.Count / 5' }
+)
+
+# Each case has any number of these, by their chances. MEAN is the mean of the terms, and COST is least where each term is 0.4.
+$features = @(
+    @{ Name = 'maximize'; Weight = 0.3; Apply = { $case.Problem.Maximize = $true; $case.Value = "-($($case.Value))" } }
+    @{ Name = 'constraint'; Weight = 0.35; Apply = { $case.Blocks.Constraint += @('MEAN -ge 0.45') } }
+    @{ Name = 'unsatisfiable constraint'; Weight = 0.12; Apply = { $case.Blocks.Constraint += @('1000 * MEAN -le -1000') } }
+    @{ Name = 'precondition'; Weight = 0.3; Apply = { $case.Blocks.Precondition = @('COST -ge 1.01') } }
+    @{ Name = 'noise'; Weight = 0.3; Apply = { $case.Problem.Noisy = $true; $case.Value += ' + 0.05 * [Math]::Sin(1e6 * MEAN)' } }
+    @{
+        Name = 'noise that differs at each call'; Weight = 0.2
+        Apply = { $case.Problem.Noisy = $true; $case.IsRepeatable = $false; $case.Value += ' + 0.1 * $random.NextDouble()' }
+    }
+    @{
+        Name = 'failures'; Weight = 0.25
+        Apply = { $case.Run.ContinueOnError = $true; $case.Start = 'if ([Math]::Sin(777 * MEAN) -gt 0.9) { throw "It fails here." }' }
+    }
+    @{ Name = 'a measurement'; Weight = 0.3; Apply = { $case.Fields += 'Load = MEAN' } }
+    @{ Name = 'several goals'; Weight = 0.2; Apply = { $case.Problem.Goal = 'Cost', 'Size'; $case.Fields += 'Size = MEAN' } }
+)
+
+# Each case has one of each list, by their weights.
+$alternatives = @(
+    @(
+        @{ Name = 'Auto'; Weight = 5; Apply = {} }
+        @{ Name = 'a variant of the paper'; Weight = 1; Apply = { $case.Run += @{ Variant = 'TGASO'; PopulationSize = 12 } } }
+    ), @(
+        @{ Name = 'few evaluations'; Weight = 3; Apply = { $case.Run.MaxEvaluations = 14 } }
+        @{ Name = 'many evaluations'; Weight = 1; Apply = { $case.Run.MaxEvaluations = 520 } }
+        @{ Name = 'generations'; Weight = 3; Apply = { $case.Run.MaxGenerations = 4 } }
+    ), @(
+        @{ Name = 'no history'; Weight = 3; Apply = {} }
+        @{ Name = 'another seed''s journal'; Weight = 1; Apply = { $case.Earlier = @{ Seed = $Number + 1; MaxGenerations = 2 } } }
+        @{
+            Name = 'another variant''s journal'; Weight = 1
+            Apply = { $case.Earlier = @{ Seed = $Number; Variant = 'SGAU'; PopulationSize = 12; MaxGenerations = 2 } }
+        }
+    )
+)
+
+function Get-Uniform([string] $Purpose) {
+    $hash = [Security.Cryptography.SHA256]::HashData([Text.Encoding]::UTF8.GetBytes("$Number $Purpose"))
+    [BitConverter]::ToUInt32($hash, 0) / ([uint32]::MaxValue + 1.0)
+}
+
+$chosenKinds = foreach ($index in 0..[int] (2 * (Get-Uniform variables))) { $kinds | Sort-Object { Get-Uniform "$($_.Name) $index" } -Top 1 }
+$chosen = @($features | Where-Object { (Get-Uniform $_.Name) -lt $_.Weight })
+$chosen += foreach ($list in $alternatives) { $list | Sort-Object { -[Math]::Log((Get-Uniform $_.Name)) / $_.Weight } -Top 1 }
+
+$case = @{ Problem = @{}; Blocks = @{}; Value = 'COST'; Fields = @(); Run = @{ Seed = $Number }; IsRepeatable = $true }
+$chosen | ForEach-Object { & $_.Apply }
+
+$names = (1..@($chosenKinds).Count).ForEach({ "x$_" })
+$terms = @()
+$variables = foreach ($kind in $chosenKinds) {
+    $name, $declare = $names[$terms.Count], $kind.Declare
+    $terms += $kind.Term.Replace('$V', "`$$name")
+    if ($declare) { New-GaVariable $name @declare } else { $name }
+}
+
+function New-Block([string] $Text) {
+    $cost = $terms.ForEach({ "[Math]::Pow($_ - 0.4, 2)" }) -join ' + '
+    [scriptblock]::Create($Text.Replace('MEAN', "(($($terms -join ' + ')) / $($terms.Count))").Replace('COST', "(1 + $cost)"))
+}
+
+$settings = $case.Problem + @{ Variable = $variables; WarningAction = 'Ignore' }
+$output = $case.Fields ? "@{ $($settings.Goal ? 'Cost' : 'Value') = $($case.Value); $($case.Fields -join '; ') }" : $case.Value
+$settings.Objective = New-Block "$($case.Start)`n$output"
+$case.Blocks.GetEnumerator() | ForEach-Object { $settings[$_.Key] = $_.Value.ForEach({ New-Block $_ }) }
+
+# The objective captures this.
+Set-Variable random ([Random]::new($Number))
+@{
+    Description = "$(@($chosenKinds.Name) + $chosen.Name -join ', ')"
+    Problem = New-GaProblem @settings
+    Uncompiled = New-GaProblem @settings -NoCompile
+    Names = $names
+    Run = $case.Run + @{ WarningAction = 'Ignore' }
+    Earlier = $case.Earlier
+    IsRepeatable = $case.IsRepeatable
+    IsNoisy = [bool] $settings.Noisy
+    HasSeveralGoals = [bool] $settings.Goal
+}
