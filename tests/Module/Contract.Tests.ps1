@@ -14,7 +14,12 @@ BeforeAll {
         $path
     }
 
+    filter Select-Answer { if (-not $HasSeveralGoals -or $_.Recommended) { $_ } }
+
     function Get-Text($Rows, $Columns = '*') { ($Rows | Select-Object $Columns -ExcludeProperty ElapsedSeconds | ConvertTo-Csv) -join "`n" }
+
+    # A logarithm and its inverse may cost a guess its last digits.
+    function Get-RoundedPoint($Row) { (Get-Text $Row $Names) -replace '\d+\.\d+(E-?\d+)?', { '{0:G12}' -f [double] $_.Value } }
 
     function Get-Headline($Rows) {
         $Rows | Export-GaReport TestDrive:/report.html
@@ -36,7 +41,7 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
 
     # Under noise the paper's variants report their best single measurement, as they were published.
     It 'has one answer in its last row, its journal and its report' -Skip:($IsNoisy -and $Run.Variant) {
-        $best = Import-GaJournal $journal -Best | Where-Object { -not $HasSeveralGoals -or $_.Recommended }
+        $best = Import-GaJournal $journal -Best | Select-Answer
         $columns = $Names + 'Feasible', 'Violation', 'StandardError'
         Get-Text $best $columns | Should -BeExactly (Get-Text $last $columns)
         $best.Value | Should -Be $last.BestValue
@@ -52,11 +57,12 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
         It 'gives the same rows with -Final, with -NoCompile, on threads and across a resume' {
             $final = Invoke-TwinkleGa $Problem @Run -Journal (New-Journal) -Final
             $columns = $HasSeveralGoals ? $Names + 'Cost', 'Size', 'Evaluations', 'StopReason' : '*'
-            Get-Text ($final | Where-Object { -not $HasSeveralGoals -or $_.Recommended }) $columns | Should -BeExactly (Get-Text $last $columns)
+            Get-Text ($final | Select-Answer) $columns | Should -BeExactly (Get-Text $last $columns)
 
             $expected = Get-Text $rows
             Get-Text (Invoke-TwinkleGa $Uncompiled @Run -Journal (New-Journal)) | Should -BeExactly $expected -Because 'of -NoCompile'
-            Get-Text (Invoke-TwinkleGa $Problem @Run -Journal (New-Journal) -ThrottleLimit 2) | Should -BeExactly $expected -Because 'of threads'
+            Get-Text (Invoke-TwinkleGa $Problem @Run -Journal (New-Journal) -ThrottleLimit 2) |
+                Should -BeExactly $expected -Because 'of threads'
 
             $broken = New-Journal
             $null = Invoke-TwinkleGa $Problem @Run -Journal $broken | Select-Object -First ([Math]::Ceiling($rows.Count / 2))
@@ -71,11 +77,9 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
             $restored = Import-Clixml TestDrive:/row.xml
             "$csv $json $($restored | ConvertTo-Csv) $($row | Format-List | Out-String)" | Should -Not -Match 'System\.|TwinkleGa\.'
 
-            # A logarithm and its inverse may cost a guess its last digits.
             foreach ($saved in $row, ($csv | ConvertFrom-Csv), ($json | ConvertFrom-Json), $restored) {
                 $first = Invoke-TwinkleGa $Problem -Variant SGA -Seed 1 -InitialGuess $saved -MaxEvaluations 1 -WarningAction Ignore
-                $actual, $expected = (Get-Text $first $Names), (Get-Text $row $Names) -replace '\d+\.\d+(E-?\d+)?', { '{0:G12}' -f [double] $_.Value }
-                $actual | Should -BeExactly $expected
+                Get-RoundedPoint $first | Should -BeExactly (Get-RoundedPoint $row)
             }
         }
     }

@@ -20,7 +20,7 @@ $kinds = @(
         Declare = @{ Choice = (0..4).ForEach({ [pscustomobject] @{ Name = "Part $_"; Size = $_ } }) }
     }
     @{ Name = 'real vector'; Declare = @{ LowerBound = 0; UpperBound = 1; Dimension = 3 }; Term = '($V[0] + $V[1] * $V[2]) / 2' }
-    @{ Name = 'integer vector'; Declare = @{ LowerBound = 0; UpperBound = 5; Integer = $true; Dimension = 2 }; Term = '($V[0] + $V[1]) / 10' }
+    @{ Name = 'integer vector'; Declare = @{ LowerBound = 0; UpperBound = 3; Integer = $true; Dimension = 2 }; Term = '$V[0] * $V[1] / 9' }
     @{ Name = 'choice vector'; Declare = @{ Choice = 'a', 'b b', 'c, c,'; Dimension = 3 }; Term = '($V[0].Length + $V[2].Length - 2) / 8' }
     @{ Name = 'permutation'; Declare = @{ Permutation = 0..5 }; Term = '(3 * $V[0] + $V[3] - 1) / 18' }
     @{ Name = 'subset'; Declare = @{ Subset = 'a', 'b b', 'c, c', 'd', 'e' }; Term = '$V.Count / 5' }
@@ -69,7 +69,9 @@ function Get-Uniform([string] $Purpose) {
     [BitConverter]::ToUInt32($hash, 0) / ([uint32]::MaxValue + 1.0)
 }
 
-$chosenKinds = foreach ($index in 0..[int] (2 * (Get-Uniform variables))) { $kinds | Sort-Object { Get-Uniform "$($_.Name) $index" } -Top 1 }
+$chosenKinds = foreach ($index in 0..[int] (2 * (Get-Uniform variables))) {
+    $kinds | Sort-Object { Get-Uniform "$($_.Name) $index" } -Top 1
+}
 $chosen = @($features | Where-Object { (Get-Uniform $_.Name) -lt $_.Weight })
 $chosen += foreach ($list in $alternatives) { $list | Sort-Object { -[Math]::Log((Get-Uniform $_.Name)) / $_.Weight } -Top 1 }
 

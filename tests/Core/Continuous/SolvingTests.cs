@@ -82,7 +82,7 @@ public class SolvingTests
     public void DescendsFromAGuessThatScoresWorseThanRandomPoints()
     {
         var problem = Box(4, 100, x => Bowl(x) < 2500 ? Bowl(x) - 1 : 100);
-        var request = new RunRequest(problem, Variant.Auto, 1, new StopRules { MaxEvaluations = 40 }) { Guesses = [[11, 11, -9, 11]] };
+        var request = new RunRequest(problem, ContinuousOnly, 1, new StopRules { MaxEvaluations = 40 }) { Guesses = [[11, 11, -9, 11]] };
         Assert.Equal(-1, Runner.Last(request).Best!.Value, 1e-6);
     }
 

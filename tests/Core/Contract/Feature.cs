@@ -34,6 +34,8 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
         new("many evaluations", 4, (it, random) => it.Rules = new StopRules { MaxEvaluations = random.Next(600, 900) }),
         new("generations", 2, (it, random) => it.Rules = new StopRules { MaxGenerations = random.Next(2, 20) }),
         new("seconds", 1, (it, _) => (it.Rules, it.MostCalls) = (new StopRules { MaxSeconds = 1.2 }, 120)),
+        new("until converged", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 3000, UntilConverged = it.IsAuto }),
+        new("until a stall", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 900, StallGenerations = 4 }),
         new("no budget", 2, (it, _) => it.MostCalls = 4000),
     ];
 

@@ -9,7 +9,7 @@ internal static class Rules
     public static IReadOnlyList<Func<Case, Outcome, IEnumerable<string>>> All { get; } =
     [
         OnlyAllowedPointsAreRunOrShown, TheAnswerHasItsOwnResult, NothingKnownBeatsTheAnswer, AnInfeasibleRunHasNotConverged,
-        AutoPaysOnceForAPoint, TheBudgetIsKept, WorkersChangeNoRow, AResumeChangesNoRow,
+        NothingKnownIsCloserToFeasible, AutoPaysOnceForAPoint, TheBudgetIsKept, WorkersChangeNoRow, AResumeChangesNoRow,
     ];
 
     private static IEnumerable<string> OnlyAllowedPointsAreRunOrShown(Case it, Outcome run) =>
@@ -50,6 +50,21 @@ internal static class Rules
             .Select(stored => $"{Text(stored.Point)} with {Text(stored.Result.Values)} beats {Text(best)}");
     }
 
+    /// <summary>However the constraints are weighed, a point that breaks each of them less is closer.</summary>
+    private static IEnumerable<string> NothingKnownIsCloserToFeasible(Case it, Outcome run)
+    {
+        if (run.Last.Best is not { Feasible: false } best)
+        {
+            return [];
+        }
+
+        return run.Journal.Where(stored => !stored.Result.Failed && it.Allows(stored.Point) && IsCloser(stored.Result, best.Result))
+            .Select(stored => $"{Text(stored)} is closer than {Text(best)}");
+
+        static bool IsCloser(Result first, Result second) => first.Comparisons.Zip(second.Comparisons)
+            .All(pair => pair.First.Violation <= pair.Second.Violation * (1 - 1e-6));
+    }
+
     private static IEnumerable<string> AnInfeasibleRunHasNotConverged(Case it, Outcome run) =>
         run.Last is { StopReason: StopReason.Converged, Best.Feasible: false } ? [$"it converged at {Text(run.Last.Best)}"] : [];
 
@@ -64,7 +79,7 @@ internal static class Rules
         var (last, calls) = (run.Last, run.Calls.Count);
         if (last.Evaluations > it.Rules.MaxEvaluations || last.Generation > it.Rules.MaxGenerations
             || (last.StopReason == StopReason.MaxEvaluations && last.Evaluations != it.Rules.MaxEvaluations)
-            || (last.StopReason == StopReason.Converged && it.Rules.Budget.IsLimited))
+            || (last.StopReason == StopReason.Converged && it.Rules is { Budget.IsLimited: true, UntilConverged: false }))
         {
             yield return $"{it.Rules.Budget} ended with {Text(last)}";
         }
@@ -76,7 +91,6 @@ internal static class Rules
         }
     }
 
-    /// <summary>An interruption falls on another trial where the order is another, so the last row may differ then.</summary>
     private static IEnumerable<string> WorkersChangeNoRow(Case it, Outcome run) =>
         it.IsRepeatable ? Differences(run, new CaseRun(it).InBatches()) : [];
 
@@ -95,6 +109,7 @@ internal static class Rules
             .Select(difference => $"after a break at call {first.Calls.Count}: {difference}");
     }
 
+    /// <summary>Which trials an interruption cuts off depends on their order, so the last row may differ then.</summary>
     private static IEnumerable<string> Differences(Outcome first, Outcome second)
     {
         var wasInterrupted = first.Last.StopReason is null || second.Last.StopReason is null;
