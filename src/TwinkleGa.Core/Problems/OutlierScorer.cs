@@ -47,9 +47,5 @@ internal sealed class OutlierScorer(FitData data, Scorer leastSquares) : Scorer
         ];
     }
 
-    public override void Dispose()
-    {
-        leastSquares.Dispose();
-        base.Dispose();
-    }
+    protected override IDisposable?[] Owned => [leastSquares];
 }

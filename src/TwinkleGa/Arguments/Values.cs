@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Management.Automation.Internal;
+using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Arguments;
 
@@ -39,6 +40,38 @@ internal static class Values
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
+    // Up to 15 digits are a whole number that a double holds exactly, as it does the power of ten, so one division rounds
+    // correctly (Clinger, 1990). That is several times as fast as .NET's parser, and most numbers in text are of this kind.
+    [MethodImpl(Jit.Hot)]
+    public static double? ParseShort(ReadOnlySpan<char> text, char mark)
+    {
+        const int MostDigits = 15;
+        var isNegative = text is ['-', ..];
+        var whole = 0L;
+        var digits = 0;
+        var divisor = 0L;
+        foreach (var letter in isNegative ? text[1..] : text)
+        {
+            if (char.IsAsciiDigit(letter) && digits < MostDigits)
+            {
+                whole = 10 * whole + (letter - '0');
+                divisor *= 10;
+                digits++;
+            }
+            else if (letter == mark && divisor == 0)
+            {
+                divisor = 1;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        var size = (double)whole / Math.Max(divisor, 1);
+        return digits == 0 ? null : double.CopySign(size, isNegative ? -1 : 1);
+    }
+
     /// <summary>The elements of what PowerShell would enumerate; null for a single value.</summary>
     public static object?[]? AsList(object? value) => LanguagePrimitives.GetEnumerable(value)?.Cast<object?>().Select(Unwrap).ToArray();
 
@@ -48,6 +81,11 @@ internal static class Values
         : PSObject.AsPSObject(value).Properties
             .Where(property => property.IsGettable)
             .Select(property => KeyValuePair.Create(property.Name, Unwrap(property.Value)));
+
+    /// <summary>As <see cref="Fields"/>, but a hashtable's by name, since its own order differs from process to process.</summary>
+    public static IEnumerable<KeyValuePair<string, object?>> FieldsInOrder(object value) => Unwrap(value) is Hashtable
+        ? Fields(value).OrderBy(field => field.Key, StringComparer.OrdinalIgnoreCase)
+        : Fields(value);
 
     public static string Text(object? value) => Convert.ToString(Unwrap(value), CultureInfo.InvariantCulture) ?? "";
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using TwinkleGa.Arguments;
 using TwinkleGa.Data;
+using TwinkleGa.Objectives;
 
 namespace TwinkleGa.ByHand;
 
@@ -79,9 +80,7 @@ internal sealed partial class SheetResults(SheetColumns columns, SheetNumbers nu
     {
         if (cell is not string text)
         {
-            return Values.AsList(cell) is { } elements && Array.TrueForAll(elements, element => element is string or ValueType)
-                ? new VectorValue(elements)
-                : cell;
+            return OutputReader.AsColumn(cell)!;
         }
 
         var mark = NumberText.MarkOf(text) ?? NumberText.Point;

@@ -36,6 +36,8 @@ internal sealed class CsvTable : HeadedTable
 
     public override string Position => Invariant.Text($"line {_records.Line}");
 
+    protected override IDisposable Owned => _records;
+
     [MethodImpl(Jit.Hot)]
     public override ReadOnlySpan<char> Text(int column) => _records[column];
 
@@ -61,12 +63,6 @@ internal sealed class CsvTable : HeadedTable
         {
             throw TooManyCells();
         }
-    }
-
-    public override void Dispose()
-    {
-        _records.Dispose();
-        base.Dispose();
     }
 
     // A header with more names than any row has cells starts with a comment mark, or has a name too many somewhere.

@@ -8,28 +8,12 @@ namespace TwinkleGa.Data;
 /// A date in text, with its day, month and year not yet told apart. .NET's own parser picks an order for each text by itself,
 /// so it is trusted only with dates that name their month.
 /// </summary>
-internal readonly partial struct DateText
+/// <param name="hasZone">Whether the text gave a time zone. Its readings are then in UTC.</param>
+internal readonly partial struct DateText(DateText.Field first, DateText.Field second, DateText.Field third, TimeSpan time, bool hasZone)
 {
     private const int YearDigits = 4;
 
     private static readonly string[] ExcelFormats = ["d-MMM-yy", "d-MMM-yy H:mm", "d-MMM-yy H:mm:ss"];
-
-    private readonly Field _first;
-    private readonly Field _second;
-    private readonly Field _third;
-    private readonly TimeSpan _time;
-
-    private DateText(Field first, Field second, Field third, TimeSpan time, bool hasZone)
-    {
-        _first = first;
-        _second = second;
-        _third = third;
-        _time = time;
-        HasZone = hasZone;
-    }
-
-    /// <summary>Whether the text gave a time zone. Its readings are then in UTC.</summary>
-    public bool HasZone { get; }
 
     public static bool IsDateOrTime(ReadOnlySpan<char> text) => TimeText.Elapsed(text) is not null
         || (Parse(text, null) is { } date && (date.In(Notation.MonthFirst) ?? date.In(Notation.DayFirst)) is not null);
@@ -51,10 +35,10 @@ internal readonly partial struct DateText
     [MethodImpl(Jit.Hot)]
     public DateTime? In(Notation order) => order switch
     {
-        _ when _first.Digits == YearDigits => Create(_first, _second, _third),
-        Notation.YearFirst => Create(_first, _second, _third),
-        Notation.DayFirst => Create(_third, _second, _first),
-        _ => Create(_third, _first, _second),
+        _ when first.Digits == YearDigits => Create(first, second, third),
+        Notation.YearFirst => Create(first, second, third),
+        Notation.DayFirst => Create(third, second, first),
+        _ => Create(third, first, second),
     };
 
     [MethodImpl(Jit.Hot)]
@@ -128,13 +112,13 @@ internal readonly partial struct DateText
         // The first and last years are left out: they stand for "no date", and a time zone could push them out of range.
         var fullYear = year.Digits == 2 ? CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year.Value) : year.Value;
         var exists = fullYear is > 1 and < 9999 && day.Value >= 1 && day.Value <= DateTime.DaysInMonth(fullYear, month.Value);
-        var kind = HasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified;
-        return exists ? new DateTime(fullYear, month.Value, day.Value, 0, 0, 0, kind) + _time : null;
+        var kind = hasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        return exists ? new DateTime(fullYear, month.Value, day.Value, 0, 0, 0, kind) + time : null;
     }
 
     // A year of four digits, and letters for the month, with no two numbers joined as a day and a month are.
     [GeneratedRegex(@"^(?=.*\b[0-9]{4})(?=.*(\p{L}{3}|[年년]))(?!.*(?<![:0-9])[0-9]+[-/.][0-9]).{6,60}$", RegexOptions.ExplicitCapture)]
     private static partial Regex NamedMonthAndYear();
 
-    private readonly record struct Field(int Value, int Digits);
+    internal readonly record struct Field(int Value, int Digits);
 }

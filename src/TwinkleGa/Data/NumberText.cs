@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Data;
 
@@ -40,39 +41,7 @@ internal static partial class NumberText
 
     /// <summary>Null for all but a finite number.</summary>
     [MethodImpl(Jit.Inlined)]
-    public static double? Parse(ReadOnlySpan<char> text, char mark) => ParseShort(text, mark) ?? ParseLong(text, mark);
-
-    // Up to 15 digits are a whole number that a double holds exactly, as it does the power of ten, so one division rounds
-    // correctly (Clinger, 1990). That is several times as fast as .NET's parser, and most cells are of this kind.
-    [MethodImpl(Jit.Hot)]
-    private static double? ParseShort(ReadOnlySpan<char> text, char mark)
-    {
-        const int MostDigits = 15;
-        var isNegative = text is ['-', ..];
-        var whole = 0L;
-        var digits = 0;
-        var divisor = 0L;
-        foreach (var letter in isNegative ? text[1..] : text)
-        {
-            if (char.IsAsciiDigit(letter) && digits < MostDigits)
-            {
-                whole = 10 * whole + (letter - '0');
-                divisor *= 10;
-                digits++;
-            }
-            else if (letter == mark && divisor == 0)
-            {
-                divisor = 1;
-            }
-            else
-            {
-                return null;
-            }
-        }
-
-        var size = (double)whole / Math.Max(divisor, 1);
-        return digits == 0 ? null : double.CopySign(size, isNegative ? -1 : 1);
-    }
+    public static double? Parse(ReadOnlySpan<char> text, char mark) => Values.ParseShort(text, mark) ?? ParseLong(text, mark);
 
     [MethodImpl(Jit.Hot)]
     private static double? ParseLong(ReadOnlySpan<char> text, char mark) =>

@@ -3,14 +3,15 @@ using System.Runtime.CompilerServices;
 namespace TwinkleGa.Data;
 
 /// <summary>A file of text whose columns are separated by runs of spaces or tabs.</summary>
-internal sealed class SpacedTable : HeadedTable
+/// <param name="lines">How many lines the file has.</param>
+internal sealed class SpacedTable(TextFile file, TextLayout layout, int lines, HashSet<string> wanted)
+    : HeadedTable(file.Name, layout.Heading)
 {
-    private readonly TextFile _file;
-    private readonly TextLayout _layout;
-    private readonly SpacedColumns _columns;
-    private readonly IEnumerator<ReadOnlyMemory<char>> _lines;
+    private readonly SpacedColumns _columns =
+        new(layout.Lines[layout.Heading.Row.Line - 1], layout.Heading.Data.ConvertAll(row => layout.Lines[row.Line - 1]), wanted);
+
+    private readonly IEnumerator<ReadOnlyMemory<char>> _lines = file.Lines(layout.CodePage).GetEnumerator();
     private readonly List<Word> _words = [];
-    private readonly int _lineCount;
     private ReadOnlyMemory<char> _text;
     private List<Word> _cells = [];
     private int _line;
@@ -18,26 +19,17 @@ internal sealed class SpacedTable : HeadedTable
     private bool _isByPlace;
     private bool _hasWarned;
 
-    /// <param name="lines">How many lines the file has.</param>
-    public SpacedTable(TextFile file, TextLayout layout, int lines, HashSet<string> wanted)
-        : base(file.Name, layout.Heading)
-    {
-        _file = file;
-        _layout = layout;
-        _lineCount = lines;
-        _columns = new SpacedColumns(layout.Lines[HeaderLine - 1], Heading.Data.ConvertAll(row => layout.Lines[row.Line - 1]), wanted);
-        _lines = file.Lines(layout.CodePage).GetEnumerator();
-    }
-
     public override string[] Header => _columns.Names;
 
-    public override int MostRows => _lineCount - HeaderLine;
+    public override int MostRows => lines - HeaderLine;
 
     public override char? Delimiter => ' ';
 
-    public override string HeaderAdvice => _layout.Advise(_file);
+    public override string HeaderAdvice => layout.Advise(file);
 
     public override string Position => Invariant.Text($"line {_line}");
+
+    protected override IDisposable Owned => _lines;
 
     [MethodImpl(Jit.Hot)]
     public override ReadOnlySpan<char> Text(int column) => column < _cells.Count ? CellText.Trimmed(_cells[column].In(_text.Span)) : [];
@@ -45,7 +37,7 @@ internal sealed class SpacedTable : HeadedTable
     [MethodImpl(Jit.Hot)]
     public override bool Read()
     {
-        while (_line < _lineCount && _lines.MoveNext())
+        while (_line < lines && _lines.MoveNext())
         {
             _line++;
             if (_line > HeaderLine)
@@ -71,12 +63,6 @@ internal sealed class SpacedTable : HeadedTable
         {
             WarnOfReading();
         }
-    }
-
-    public override void Dispose()
-    {
-        _lines.Dispose();
-        base.Dispose();
     }
 
     [MethodImpl(Jit.Hot)]

@@ -30,6 +30,9 @@ internal abstract class Table : IDisposable
     /// <summary>The text in every column of the first rows.</summary>
     public abstract IEnumerable<string?[]> Sample { get; }
 
+    /// <summary>What is disposed with the table.</summary>
+    protected virtual IDisposable? Owned => null;
+
     /// <summary>A cell of the present row: its trimmed text or other value, or null where it is empty.</summary>
     public object? this[int column] => Value(column) ?? (Text(column) is { IsEmpty: false } text ? text.ToString() : null);
 
@@ -48,7 +51,5 @@ internal abstract class Table : IDisposable
     {
     }
 
-    public virtual void Dispose()
-    {
-    }
+    public void Dispose() => Owned?.Dispose();
 }

@@ -6,23 +6,18 @@ using TwinkleGa.Arguments;
 namespace TwinkleGa.Data;
 
 /// <summary>One sheet of an Excel workbook. A formula gives the value that was saved with it.</summary>
-internal sealed class WorksheetTable : HeadedTable
+internal sealed class WorksheetTable(string name, IExcelDataReader reader, HeaderCandidate heading) : HeadedTable(name, heading)
 {
     /// <summary>Excel keeps a time without a date as a time on the day before its first, 1 January 1900.</summary>
     private static readonly DateTime FirstDate = new(1900, 1, 1);
 
-    private readonly IExcelDataReader _reader;
     private int _row;
 
-    private WorksheetTable(string name, IExcelDataReader reader, HeaderCandidate heading)
-        : base(name, heading)
-    {
-        _reader = reader;
-    }
-
-    public override int MostRows => _reader.RowCount - HeaderLine;
+    public override int MostRows => reader.RowCount - HeaderLine;
 
     public override string Position => Invariant.Text($"row {_row}");
+
+    protected override IDisposable Owned => reader;
 
     /// <param name="worksheet">Null for the sheet that holds the most of the names.</param>
     [MethodImpl(MethodImplOptions.NoInlining)] // Its caller is compiled before the library is loaded.
@@ -50,13 +45,13 @@ internal sealed class WorksheetTable : HeadedTable
         }
     }
 
-    public override ReadOnlySpan<char> Text(int column) => CellText.Trimmed(Cell(_reader, column) as string);
+    public override ReadOnlySpan<char> Text(int column) => CellText.Trimmed(Cell(reader, column) as string);
 
-    public override object? Value(int column) => Cell(_reader, column) is not string and var value ? value : null;
+    public override object? Value(int column) => Cell(reader, column) is not string and var value ? value : null;
 
     public override bool Read()
     {
-        while (_row < _reader.RowCount && Guard(Name, _reader.Read))
+        while (_row < reader.RowCount && Guard(Name, reader.Read))
         {
             _row++;
             if (_row > HeaderLine)
@@ -66,12 +61,6 @@ internal sealed class WorksheetTable : HeadedTable
         }
 
         return false;
-    }
-
-    public override void Dispose()
-    {
-        _reader.Dispose();
-        base.Dispose();
     }
 
     // The library lets the exceptions of its parsers through, of whatever type.

@@ -54,7 +54,7 @@ internal static class Fingerprint
             return parts;
         }
 
-        var scripts = user.Parts.Select(UserObjective.ScriptOf).OfType<CapturedScript>().ToList();
+        var scripts = user.Parts.Select(part => part.Script).OfType<CapturedScript>().ToList();
         if (user.Parts[0] is DelegateValue function)
         {
             parts["the objective"] = Hash(function.Block is null ? function.Text : Tokens(function.Block));
@@ -118,8 +118,7 @@ internal static class Fingerprint
     private static IEnumerable<string> WrittenObjects(ScriptBlockAst body) => body.All<Ast>().Select(node => node switch
     {
         AssignmentStatementAst { Left: MemberExpressionAst or IndexExpressionAst } assignment => assignment.Left,
-        UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.MinusMinus } step => step.Child,
-        UnaryExpressionAst { TokenKind: TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus } step => step.Child,
+        UnaryExpressionAst step when step.IsStep() => step.Child,
         InvokeMemberExpressionAst call when IsMutator(call.Member.Extent.Text) => call.Expression,
         _ => null,
     }).Select(Root).OfType<string>();

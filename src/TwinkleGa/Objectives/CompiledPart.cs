@@ -7,95 +7,85 @@ using TwinkleGa.Scripts.Running;
 namespace TwinkleGa.Objectives;
 
 /// <summary>A script that runs as native code, and in PowerShell for the calls that only PowerShell can decide.</summary>
-internal sealed class CompiledPart : ObjectivePart
+internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions assumptions) : ObjectivePart, IFit
 {
-    private readonly SearchSpace _space;
-    private readonly CapturedScript _script;
-    private readonly Assumptions _assumptions;
-    private readonly Kernel _kernel;
-    private readonly CompiledFit? _fit;
     private volatile bool _isExact = true;
 
-    private CompiledPart(ObjectivePart source, SearchSpace space, CapturedScript script, Func<ScriptCompiler, Kernel> compile)
-    {
-        var compiler = new ScriptCompiler(space, script);
-        Source = source;
-        _space = space;
-        _script = script;
-        _kernel = compile(compiler);
-        _assumptions = compiler.Assumptions;
-        _fit = source.Fit is { } fit ? new CompiledFit(fit, space, _kernel) : null;
-    }
-
     /// <summary>The same script as PowerShell runs it.</summary>
-    public ObjectivePart Source { get; }
+    public ScriptPart Source => source;
 
-    public override EvaluatorKind Kind => IsExact() ? EvaluatorKind.Compiled : Source.Kind;
+    public override CapturedScript Script => source.Script;
 
-    public override string Text => Source.Text;
+    public override EvaluatorKind Kind => IsExact() ? EvaluatorKind.Compiled : source.Kind;
 
-    public override IFit? Fit => _fit is not null && IsExact() ? _fit : Source.Fit;
+    public override string Text => source.Text;
+
+    public override IFit? Fit => source.Fit is not null && IsExact() ? this : source.Fit;
+
+    FitData IFit.Data => source.Fit!.Data;
 
     /// <summary>The compiled form of a script, or the part itself where there is none.</summary>
     /// <param name="explain">Is told how a script will run, and what stopped the compiler.</param>
-    public static ObjectivePart From(ObjectivePart part, Action<string>? explain = null)
+    public static ObjectivePart From(ScriptPart part, Action<string>? explain = null)
     {
-        return part switch
+        try
         {
-            ValueScript value => Compile(value.Space, value.Script, compiler => compiler.Objective()),
-            ConstraintScript constraint =>
-                Compile(constraint.Space, constraint.Script, compiler => compiler.Constraint(constraint.Index, constraint.Closing)),
-            ModelScript model => Compile(model.Space, model.Script, compiler => compiler.Model(model.Data)),
-            _ => part,
-        };
-
-        ObjectivePart Compile(SearchSpace space, CapturedScript script, Func<ScriptCompiler, Kernel> compile)
+            var compiler = new ScriptCompiler(part.Space, part.Script);
+            var compiled = new CompiledPart(part, part.Compile(compiler), compiler.Assumptions);
+            explain?.Invoke($"{part.Script.Role} is compiled.");
+            return compiled;
+        }
+        catch (NotCompiledException refusal)
         {
-            try
-            {
-                var compiled = new CompiledPart(part, space, script, compile);
-                explain?.Invoke($"{script.Role} is compiled.");
-                return compiled;
-            }
-            catch (NotCompiledException refusal)
-            {
-                explain?.Invoke(refusal.Explain(script));
-                return part;
-            }
+            explain?.Invoke(refusal.Explain(part.Script));
+            return part;
         }
     }
 
-    /// <summary>The part as the user gave it, compiled or not.</summary>
-    public static ObjectivePart SourceOf(ObjectivePart part) => (part as CompiledPart)?.Source ?? part;
+    double[] IFit.Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
+    {
+        var predictions = new double[rows];
+        var variables = source.Space.Variables.Count;
+        using var frame = new Frame(variables, cancellation) { Columns = columns, Predictions = predictions, IsStrict = true };
+        try
+        {
+            kernel(point, 0, frame);
+            return predictions;
+        }
+        catch (Exception error) when (Guard.HandsOver(error))
+        {
+            return source.Fit!.Predict(point, columns, rows, cancellation);
+        }
+    }
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
     {
-        if (!IsExact() || options.SettingsFor(_script)?.DefaultInUse is not null)
+        if (!IsExact() || options.SettingsFor(Script)?.DefaultInUse is not null)
         {
-            return Source.CreateScorer(options, cancellation);
+            return source.CreateScorer(options, cancellation);
         }
 
-        options.SettingsFor(_script)?.EnterCulture(_script.Role);
-        var frame = new Frame(_space.Variables.Count, cancellation)
+        options.SettingsFor(Script)?.EnterCulture(Script.Role);
+        var frame = new Frame(source.Space.Variables.Count, cancellation)
         {
-            Measured = new TrialFields(_script.Goals),
+            Measured = new TrialFields(Script.Goals),
             IsStrict = StrictVersion(options) is not null,
         };
-        return new CompiledScorer(Source, _kernel, frame, options);
+        return new CompiledScorer(source, kernel, frame, options);
     }
 
-    private Version? StrictVersion(CallOptions options) => options.SettingsFor(_script) switch
+    private Version? StrictVersion(CallOptions options) => options.SettingsFor(Script) switch
     {
         { } carried => carried.StrictVersion,
-        null => _script.IsAtHome ? StrictMode.Of(BlockScope.Of(_script.Block)) : _script.Dependencies.StrictVersion,
+        null => Script.IsAtHome ? StrictMode.Of(BlockScope.Of(Script.Block)) : Script.Dependencies.StrictVersion,
     };
 
     /// <summary>The shell may have changed since the script was compiled. Other threads go by what was last seen there.</summary>
     private bool IsExact()
     {
-        if (_script.IsAtHome)
+        if (Script.IsAtHome)
         {
-            _isExact = _assumptions.StillHold;
+            _isExact = assumptions.StillHold;
         }
 
         return _isExact;

@@ -31,12 +31,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
         _powerShell.Score(trial);
     }
 
-    public override void Dispose()
-    {
-        _powerShell?.Dispose();
-        frame.Dispose();
-        base.Dispose();
-    }
+    protected override IDisposable?[] Owned => [_powerShell, frame];
 
     /// <summary>False, with the trial's value and comparisons untouched, when the call must go to PowerShell.</summary>
     [MethodImpl(Jit.Hot)]

@@ -48,11 +48,7 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
             }
         }
 
-        public override void Dispose()
-        {
-            runner?.Dispose();
-            base.Dispose();
-        }
+        protected override IDisposable?[] Owned => [runner];
 
         private double CallScript(ScriptRunner through, double[] numbers) => (double)through.Run(() => function(numbers))!;
     }

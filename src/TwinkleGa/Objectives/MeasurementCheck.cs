@@ -9,12 +9,12 @@ internal sealed class MeasurementCheck(ObjectivePart value, ObjectivePart[] cons
     private ScriptWarning[]? _warnings;
 
     /// <summary>The same for every later trial. Any thread may ask.</summary>
-    public ScriptWarning[] Warnings(Trial scored) => _warnings ??= CompiledPart.SourceOf(value) is ValueScript objective
+    public ScriptWarning[] Warnings(Trial scored) => _warnings ??= ((value as CompiledPart)?.Source ?? value) is ValueScript objective
         ? [.. Find(objective, ScriptCall.Measured(scored, objective.Script.Goals)).Select(text => new ScriptWarning(text))]
         : [];
 
     private IEnumerable<string> Find(ValueScript objective, PSObject output) => constraints
-        .Select(UserObjective.ScriptOf)
+        .Select(constraint => constraint.Script)
         .OfType<CapturedScript>()
         .Where(constraint => constraint.NamesCurrentItem)
         .SelectMany(constraint => ScriptChecks.MeasuredWarnings(constraint, objective.Space, objective.Script, output));

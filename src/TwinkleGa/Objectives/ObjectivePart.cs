@@ -1,3 +1,4 @@
+using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
@@ -9,6 +10,9 @@ internal abstract class ObjectivePart
 
     /// <summary>What the user wrote, on one line.</summary>
     public abstract string Text { get; }
+
+    /// <summary>Null for a delegate, and for a value that is submitted.</summary>
+    public virtual CapturedScript? Script => null;
 
     /// <inheritdoc cref="Objective.Fit"/>
     public virtual IFit? Fit => null;

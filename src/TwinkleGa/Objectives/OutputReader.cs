@@ -30,7 +30,7 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
             return $"gave {outputs.Length} outputs: {Values.Describe(outputs)}. {Wanted} Discard the others with $null = ... or Out-Null.";
         }
 
-        var fields = output is null or string or bool ? [] : Values.Fields(output).ToList();
+        var fields = output is null or string or bool ? [] : Values.FieldsInOrder(output).ToList();
         Span<double> values = stackalloc double[goals.Count];
         for (var index = 0; index < values.Length; index++)
         {
@@ -48,12 +48,6 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
 
             values[index] = value;
             fields.RemoveAt(place);
-        }
-
-        if (output is System.Collections.Hashtable)
-        {
-            // A hashtable's own order differs from process to process.
-            fields.Sort((left, right) => StringComparer.OrdinalIgnoreCase.Compare(left.Key, right.Key));
         }
 
         fields.ForEach(field => CheckName(field.Key));
@@ -80,6 +74,6 @@ internal sealed class OutputReader(IReadOnlyList<Goal> goals, IReadOnlyList<stri
     }
 
     // An array would show as its type's name in a CSV file, and the script may write to it again.
-    private static object? AsColumn(object? field) =>
+    public static object? AsColumn(object? field) =>
         Values.AsList(field) is { } elements && ArePlain(elements) ? new VectorValue(elements) : field;
 }

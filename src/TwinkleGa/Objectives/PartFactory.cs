@@ -47,7 +47,7 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
         return Choose(new ValueScript(space, _objective));
     }
 
-    private ObjectivePart Choose(ObjectivePart script) => compile ? CompiledPart.From(script, cmdlet.WriteVerbose) : script;
+    private ObjectivePart Choose(ScriptPart script) => compile ? CompiledPart.From(script, cmdlet.WriteVerbose) : script;
 
     /// <param name="columns">Names of real numbers that the block sees beside the variables.</param>
     private CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)

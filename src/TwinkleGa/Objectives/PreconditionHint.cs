@@ -11,7 +11,7 @@ internal static class PreconditionHint
     {
         foreach (var (constraint, scorer) in constraints.Zip(scorers))
         {
-            if (UserObjective.ScriptOf(constraint) is { } script && !MeasurementReads.Exist(script) && IsBroken(scorer, failed))
+            if (constraint.Script is { } script && !MeasurementReads.Exist(script) && IsBroken(scorer, failed))
             {
                 return Fault.Of(fault.Kind, fault.Id,
                     $"{fault.Message.TrimEnd().TrimEnd('.')}. This point breaks the constraint {{ {script.Text} }}, but constraints are "

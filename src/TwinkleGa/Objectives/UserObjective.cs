@@ -25,7 +25,7 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     /// <summary>The fields of $_ that the constraints read by name, goals included.</summary>
     public IEnumerable<string> FieldsRead =>
-        constraints.Select(ScriptOf).OfType<CapturedScript>().SelectMany(MeasurementReads.Fields)
+        constraints.Select(part => part.Script).OfType<CapturedScript>().SelectMany(MeasurementReads.Fields)
             .Distinct(StringComparer.OrdinalIgnoreCase);
 
     public override IFit? Fit => value.Fit;
@@ -33,18 +33,9 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
     // Nothing says that a user's delegate is safe on several threads.
     public override bool UsesEveryCore => AllParts.All(part => part.Kind == EvaluatorKind.Compiled) && FindObstacle() is null;
 
-    public IEnumerable<CapturedScript> Scripts => AllParts.Select(ScriptOf).OfType<CapturedScript>();
+    public IEnumerable<CapturedScript> Scripts => AllParts.Select(part => part.Script).OfType<CapturedScript>();
 
     private IEnumerable<ObjectivePart> AllParts => Parts.Concat(preconditions);
-
-    /// <summary>Null for a delegate, and for a value that is submitted.</summary>
-    public static CapturedScript? ScriptOf(ObjectivePart part) => CompiledPart.SourceOf(part) switch
-    {
-        ValueScript objective => objective.Script,
-        ConstraintScript constraint => constraint.Script,
-        ModelScript model => model.Script,
-        _ => null,
-    };
 
     /// <summary>Why the objective cannot leave the runspace that made it; null when it can.</summary>
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }
@@ -85,11 +76,7 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
             }
         }
 
-        public override void Dispose()
-        {
-            Array.ForEach(scorers, scorer => scorer.Dispose());
-            base.Dispose();
-        }
+        protected override IDisposable?[] Owned => [.. scorers];
     }
 
     private sealed class ValueThenChecks(UserObjective objective, Scorer value, CheckScorer checks, CallOptions options) : Scorer
@@ -116,11 +103,6 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
             checks.Score(trial);
         }
 
-        public override void Dispose()
-        {
-            value.Dispose();
-            checks.Dispose();
-            base.Dispose();
-        }
+        protected override IDisposable?[] Owned => [value, checks];
     }
 }

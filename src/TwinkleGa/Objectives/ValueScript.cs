@@ -1,42 +1,25 @@
-using TwinkleGa.Arguments;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Compiler;
+using TwinkleGa.Scripts.Compiler.Runtime;
 using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
 /// <summary>An objective that PowerShell runs.</summary>
-internal sealed class ValueScript(SearchSpace space, CapturedScript script) : ObjectivePart
+internal sealed class ValueScript(SearchSpace space, CapturedScript script) : ScriptPart(space, script)
 {
-    public SearchSpace Space => space;
+    private readonly OutputReader _reader = new(script.Goals, script.Inputs);
 
-    public CapturedScript Script => script;
-
-    public override EvaluatorKind Kind => EvaluatorKind.PowerShell;
-
-    public override string Text => script.Text;
-
-    public static string DescribeOutput(object? output) => OutputReader.Describe(output);
+    public override Kernel Compile(ScriptCompiler compiler) => compiler.Objective();
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
-        new ValueScorer(space, script, options, cancellation);
+        new ScriptScorer(new(Space, Script, closing: null, options, cancellation), Score);
 
-    private sealed class ValueScorer(SearchSpace space, CapturedScript script, CallOptions options, CancellationToken cancellation) : Scorer
+    private void Score(ScriptCall call, Trial trial)
     {
-        private readonly ScriptCall _call = new(space, script, closing: null, options, cancellation);
-        private readonly OutputReader _reader = new(script.Goals, script.Inputs);
-
-        public override void Score(Trial trial)
+        if (_reader.Read(call.Invoke(trial), trial) is { } problem)
         {
-            if (_reader.Read(_call.Invoke(trial), trial) is { } problem)
-            {
-                throw EvaluationFault.BadOutput(script.Role, space, trial, problem);
-            }
-        }
-
-        public override void Dispose()
-        {
-            _call.Dispose();
-            base.Dispose();
+            throw Refuse(trial, problem);
         }
     }
 }

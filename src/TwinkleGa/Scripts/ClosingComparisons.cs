@@ -7,8 +7,7 @@ namespace TwinkleGa.Scripts;
 /// <summary>One comparison at the end of a constraint.</summary>
 internal sealed record Clause(ExpressionAst Left, Relation Relation, ExpressionAst Right, bool IgnoresCase)
 {
-    public bool NamesNull => Array.Exists([Left, Right], side =>
-        side is VariableExpressionAst variable && variable.Name().Equals("null", StringComparison.OrdinalIgnoreCase));
+    public bool NamesNull => Syntax.IsVariable(Left, "null") || Syntax.IsVariable(Right, "null");
 
     /// <summary>PowerShell's own verdict, for sides that are not numbers.</summary>
     public bool Holds(object? left, object? right)

@@ -102,8 +102,7 @@ internal sealed class NameUsage
                 }
 
                 break;
-            case UnaryExpressionAst { Child: VariableExpressionAst counter } unary when unary.TokenKind
-                is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus:
+            case UnaryExpressionAst { Child: VariableExpressionAst counter } unary when unary.IsStep():
                 Write(counter);
                 break;
             case ConvertExpressionAst { Child: VariableExpressionAst referenced } cast

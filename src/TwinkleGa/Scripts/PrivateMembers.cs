@@ -11,27 +11,19 @@ namespace TwinkleGa.Scripts;
 /// </summary>
 internal static class PrivateMembers
 {
-    private static readonly Lazy<BlockMembers> LazyBlocks = new(() => new(new Finder("run a script block in its author's scope")));
-    private static readonly Lazy<PipelineMembers> LazyPipelines = new(() => new(new Finder("stop a script block and its programs")));
-    private static readonly Lazy<ClassMembers> LazyClasses = new(() => new(new Finder("tell whether a class is safe on other threads")));
-    private static readonly Lazy<DelegateMembers> LazyDelegates = new(() => new(new Finder("tell whether a delegate is a script block")));
-    private static readonly Lazy<SshMembers> LazySsh = new(() => new(new Finder("survive the loss of an SSH session")));
-    private static readonly Lazy<ScopeMembers> LazyScopes = new(() => new(new Finder("carry strict mode to other threads")));
-    private static readonly Lazy<NoteMembers> LazyNotes = new(() => new(new Finder("read an object's properties in compiled code")));
+    public static BlockMembers Blocks => field ??= new(new Finder("run a script block in its author's scope"));
 
-    public static BlockMembers Blocks => LazyBlocks.Value;
+    public static PipelineMembers Pipelines => field ??= new(new Finder("stop a script block and its programs"));
 
-    public static PipelineMembers Pipelines => LazyPipelines.Value;
+    public static ClassMembers Classes => field ??= new(new Finder("tell whether a class is safe on other threads"));
 
-    public static ClassMembers Classes => LazyClasses.Value;
+    public static DelegateMembers Delegates => field ??= new(new Finder("tell whether a delegate is a script block"));
 
-    public static DelegateMembers Delegates => LazyDelegates.Value;
+    public static SshMembers Ssh => field ??= new(new Finder("survive the loss of an SSH session"));
 
-    public static SshMembers Ssh => LazySsh.Value;
+    public static ScopeMembers Scopes => field ??= new(new Finder("carry strict mode to other threads"));
 
-    public static ScopeMembers Scopes => LazyScopes.Value;
-
-    public static NoteMembers Notes => LazyNotes.Value;
+    public static NoteMembers Notes => field ??= new(new Finder("read an object's properties in compiled code"));
 
     internal sealed class BlockMembers(Finder find)
     {

@@ -32,7 +32,7 @@ internal sealed class ScriptCall : IDisposable
         _variables = [.. space.Variables];
         _settings = options.SettingsFor(script);
         _call = Call;
-        List<KeyValuePair<string, object?>> bound = [.. script.Variables.Where(variable => !IsDeclared(variable.Key))];
+        var bound = script.Variables.Where(variable => Syntax.FindParameter(script.Ast, variable.Key) is null).ToList();
 
         // The caller's next -match replaces it, and its scope may end before the run.
         bound.AddRange(script.Dependencies.Ambient.Where(variable => variable.Key == "Matches"));
@@ -61,9 +61,6 @@ internal sealed class ScriptCall : IDisposable
         }
 
         _runner = new ScriptRunner(mayWriteMessages: hasCommands, options, cancellation);
-
-        bool IsDeclared(string name) =>
-            Syntax.ParametersOf(script.Ast).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>Sets one of the inputs that follow the variables.</summary>

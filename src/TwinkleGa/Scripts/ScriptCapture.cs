@@ -6,7 +6,8 @@ using TwinkleGa.Scripts.Portability;
 namespace TwinkleGa.Scripts;
 
 /// <summary>Collects the caller's variables, functions and modules that a block uses.</summary>
-internal sealed class ScriptCapture
+internal sealed class ScriptCapture(
+    ScriptBlock root, string role, IReadOnlyList<string> inputs, Func<SessionState, string, CommandInfo?> findCommand, ScriptCapture? outer)
 {
     // PowerShell reads these by itself, so no block names them.
     private static readonly string[] Settings = ["OFS", "PSDefaultParameterValues", "PSNativeCommandArgumentPassing"];
@@ -17,29 +18,12 @@ internal sealed class ScriptCapture
     // Inherited too, but they belong to a command or loop that is running on the caller's thread.
     private static readonly string[] OfRunningCode = ["PSCmdlet", "this", "foreach", "switch"];
 
-    private readonly ScriptBlock _block;
-    private readonly string _role;
-    private readonly IReadOnlyList<string> _inputs;
-    private readonly ScriptCapture? _outer;
-    private readonly SessionState _caller;
-    private readonly Func<SessionState, string, CommandInfo?> _findCommand;
+    private readonly SessionState _caller = BlockScope.Of(root);
     private readonly Dictionary<ScriptBlockAst, NameUsage> _usages = [];
     private readonly Dictionary<string, object?> _variables = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, ScriptBlock> _functions = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> _commands = new(StringComparer.OrdinalIgnoreCase);
     private readonly ScriptDependencies _dependencies = new() { Home = Runspace.DefaultRunspace.InstanceId };
-
-    private ScriptCapture(
-        ScriptBlock block, string role, IReadOnlyList<string> inputs, Func<SessionState, string, CommandInfo?> findCommand,
-        ScriptCapture? outer)
-    {
-        _findCommand = findCommand;
-        _block = block;
-        _role = role;
-        _inputs = inputs;
-        _outer = outer;
-        _caller = BlockScope.Of(block);
-    }
 
     /// <param name="variables">The problem's variables, whose choices may be blocks or functions for the script to call.</param>
     public static CapturedScript Capture(
@@ -60,7 +44,7 @@ internal sealed class ScriptCapture
 
     private CapturedScript Collect(Variable[] choosers)
     {
-        var body = Syntax.BodyOf(_block);
+        var body = Syntax.BodyOf(root);
         Walk(body);
         foreach (var (name, value) in UsingValues.Read(body, _caller))
         {
@@ -88,7 +72,7 @@ internal sealed class ScriptCapture
         }
 
         _dependencies.Undefined.ExceptWith(_usages.Values.SelectMany(usage => usage.Written));
-        return new CapturedScript(_block, _role, _inputs, _variables, _functions) { Dependencies = _dependencies };
+        return new CapturedScript(root, role, inputs, _variables, _functions) { Dependencies = _dependencies };
     }
 
     private void Walk(ScriptBlockAst body)
@@ -101,7 +85,7 @@ internal sealed class ScriptCapture
         var usage = new NameUsage(body);
         _usages[body] = usage;
         _dependencies.Obstacle ??= PortabilityCheck.InText(body);
-        var outerNames = usage.OuterReads.Select(read => read.Name()).Except(_inputs, _variables.Comparer);
+        var outerNames = usage.OuterReads.Select(read => read.Name()).Except(inputs, _variables.Comparer);
         foreach (var name in outerNames.Where(name => !ReservedNames.IsAutomaticVariable(name)))
         {
             // An AllScope variable cannot be hidden by a parameter, and is visible anyway.
@@ -137,7 +121,7 @@ internal sealed class ScriptCapture
         var running = _usages[body].OuterReads.FirstOrDefault(read => OfRunningCode.Contains(read.Name(), _variables.Comparer)
             && !read.Ancestors().TakeWhile(node => node != body).Any(node => node is LabeledStatementAst or ScriptBlockAst)
             && _caller.PSVariable.GetValue(read.Name()) is not null);
-        if (running is not null && _outer is null)
+        if (running is not null && outer is null)
         {
             _dependencies.Obstacle ??= $"reads {running.Extent.Text} (line {running.Extent.StartLineNumber}) of the code around it, "
                 + "which workers do not have. Copy what it needs to a variable first.";
@@ -183,23 +167,23 @@ internal sealed class ScriptCapture
 
     private void Follow(ScriptBlock block)
     {
-        if (block.Module == _block.Module || IsUnderCapture(block))
+        if (block.Module == root.Module || IsUnderCapture(block))
         {
             Walk(Syntax.BodyOf(block));
         }
         else if (!_dependencies.ForeignBlocks.ContainsKey(block))
         {
-            var foreign = new ScriptCapture(block, _role, [], _findCommand, this).Collect([]);
+            var foreign = new ScriptCapture(block, role, [], findCommand, this).Collect([]);
             _dependencies.ForeignBlocks[block] = foreign;
             _dependencies.Obstacle ??= foreign.Dependencies.Obstacle;
         }
     }
 
-    private bool IsUnderCapture(ScriptBlock block) => block == _block || _outer?.IsUnderCapture(block) == true;
+    private bool IsUnderCapture(ScriptBlock block) => block == root || outer?.IsUnderCapture(block) == true;
 
     private void Follow(string commandName)
     {
-        var command = _commands.Add(commandName) ? _findCommand(_caller, commandName) : null;
+        var command = _commands.Add(commandName) ? findCommand(_caller, commandName) : null;
         if (command is AliasInfo { Module: null } alias)
         {
             if (alias.Options == ScopedItemOptions.None)
@@ -209,7 +193,7 @@ internal sealed class ScriptCapture
 
             Follow(alias.Definition);
         }
-        else if (command is FunctionInfo own && (own.Module is null || own.Module == _block.Module))
+        else if (command is FunctionInfo own && (own.Module is null || own.Module == root.Module))
         {
             _functions[commandName] = own.ScriptBlock;
             Walk(Syntax.BodyOf(own.ScriptBlock));

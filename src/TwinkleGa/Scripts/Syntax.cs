@@ -34,12 +34,26 @@ internal static class Syntax
         _ => null,
     };
 
+    /// <summary>True for ++ and --.</summary>
+    public static bool IsStep(this UnaryExpressionAst unary) =>
+        unary.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus;
+
+    // The reference library has no types for the syntax of PowerShell 7.
+    public static bool IsTernary(Ast node) => node.GetType().Name == "TernaryExpressionAst";
+
+    public static bool IsNullConditional(Ast node) => NewerProperty<bool>(node, "NullConditional");
+
+    public static T NewerProperty<T>(Ast node, string name) => (T)node.GetType().GetProperty(name)!.GetValue(node)!;
+
+    /// <summary>Whether this is the variable that a $using: names.</summary>
+    public static bool IsUsing(this VariableExpressionAst variable) =>
+        variable.Ancestors().OfType<UsingExpressionAst>().Any(use => UsingExpressionAst.ExtractUsingVariable(use) == variable);
+
     /// <summary>True for what an assignment, ++ or -- writes to.</summary>
     public static bool IsWritten(Ast node) => node.Parent switch
     {
         AssignmentStatementAst assignment => assignment.Left == node,
-        UnaryExpressionAst step =>
-            step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus,
+        UnaryExpressionAst step => step.IsStep(),
         ArrayLiteralAst or AttributedExpressionAst => IsWritten(node.Parent),
         _ => false,
     };
@@ -76,6 +90,9 @@ internal static class Syntax
 
     public static IReadOnlyList<ParameterAst> ParametersOf(ScriptBlockAst body) =>
         body.ParamBlock?.Parameters ?? (body.Parent as FunctionDefinitionAst)?.Parameters ?? (IReadOnlyList<ParameterAst>)[];
+
+    public static ParameterAst? FindParameter(ScriptBlockAst body, string name) =>
+        ParametersOf(body).FirstOrDefault(parameter => IsVariable(parameter.Name, name));
 
     /// <summary>The expression that a statement consists of; null for any other statement.</summary>
     public static ExpressionAst? ExpressionOf(StatementAst? statement) =>

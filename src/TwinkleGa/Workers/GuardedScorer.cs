@@ -37,9 +37,9 @@ internal sealed class GuardedScorer : Scorer
             _cancellation.ThrowIfCancellationRequested();
 
             // A token cannot be cancelled twice, and a scorer keeps the one that it was made with.
-            Release();
+            Dispose();
             Prepare();
-            Fail(trial, FormattableString.Invariant($"It was stopped after -EvaluationTimeoutSeconds {_policy.TimeoutSeconds}."));
+            Fail(trial, Invariant.Text($"It was stopped after -EvaluationTimeoutSeconds {_policy.TimeoutSeconds}."));
         }
         else if (fault is not null)
         {
@@ -47,11 +47,7 @@ internal sealed class GuardedScorer : Scorer
         }
     }
 
-    public override void Dispose()
-    {
-        Release();
-        base.Dispose();
-    }
+    protected override IDisposable?[] Owned => [_scorer, _deadline];
 
     /// <summary>A terminal sends Ctrl+C to the objective's programs too, and they may hear of it before we do.</summary>
     private static bool WasInterrupted(FaultException fault) =>
@@ -84,12 +80,6 @@ internal sealed class GuardedScorer : Scorer
     {
         _deadline = _policy.TimeoutSeconds is { } seconds ? new Deadline(TimeSpan.FromSeconds(seconds), _cancellation) : null;
         _scorer = _objective.CreateBareScorer(_deadline?.Token ?? _cancellation);
-    }
-
-    private void Release()
-    {
-        _scorer.Dispose();
-        _deadline?.Dispose();
     }
 
     private void Fail(Trial trial, string error)

@@ -6,7 +6,7 @@ using TwinkleGa.Reports.Input;
 namespace TwinkleGa.Reports.Charts;
 
 /// <summary>An objective's values over a plane, as colours.</summary>
-internal sealed class Heatmap
+internal sealed class Heatmap(double[,] costs, double sign)
 {
     private static readonly int[] Resolutions = [24, 64, 160];
     private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(2);
@@ -14,18 +14,9 @@ internal sealed class Heatmap
     private static readonly string[] DarkToLight = ["#0B2F5B", "#16679F", "#4FA8C4", "#B4DED6", "#FBFBEA"];
     private static readonly OxyPalette Shades = OxyPalette.Interpolate(64, Array.ConvertAll(DarkToLight, OxyColor.Parse));
 
-    private readonly double[,] _costs;
-    private readonly double[] _sorted;
-    private readonly double _sign;
+    private readonly double[] _sorted = [.. costs.Cast<double>().Where(double.IsFinite).Order()];
 
-    private Heatmap(double[,] costs, double sign)
-    {
-        _costs = costs;
-        _sorted = [.. costs.Cast<double>().Where(double.IsFinite).Order()];
-        _sign = sign;
-    }
-
-    public bool HasGaps => _sorted.Length < _costs.Length;
+    public bool HasGaps => _sorted.Length < costs.Length;
 
     /// <summary>As fine as two seconds allow. Null for an objective that is not known to be quick and free of side effects.</summary>
     /// <param name="pointAt">The point at a position across and up, each from 0 to 1.</param>
@@ -43,8 +34,8 @@ internal sealed class Heatmap
         Heatmap? finest = null;
         foreach (var side in Resolutions)
         {
-            var costs = new double[side, side];
-            for (var cell = 0; cell < costs.Length; cell++)
+            var grid = new double[side, side];
+            for (var cell = 0; cell < grid.Length; cell++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (clock.Elapsed > TimeLimit)
@@ -54,10 +45,10 @@ internal sealed class Heatmap
 
                 var (down, across) = Math.DivRem(cell, side);
                 trial.Reset(pointAt((across + 0.5) / side, 1 - ((down + 0.5) / side)), 0);
-                costs[across, down] = Cost(problem, preconditions, scorer, trial);
+                grid[across, down] = Cost(problem, preconditions, scorer, trial);
             }
 
-            finest = new Heatmap(costs, problem.Sign);
+            finest = new Heatmap(grid, problem.Sign);
         }
 
         return finest;
@@ -65,19 +56,19 @@ internal sealed class Heatmap
 
     public void DrawOn(Chart chart)
     {
-        var side = _costs.GetLength(0);
+        var side = costs.GetLength(0);
         var pixels = new OxyColor[side, side];
-        for (var cell = 0; cell < _costs.Length; cell++)
+        for (var cell = 0; cell < costs.Length; cell++)
         {
             var (down, across) = Math.DivRem(cell, side);
-            var cost = _costs[across, down];
+            var cost = costs[across, down];
             pixels[across, down] = double.IsFinite(cost) ? Shades.Colors[(int)(Shade(cost) * (Shades.Colors.Count - 1))] : Forbidden;
         }
 
         chart.Background(pixels);
         if (_sorted.Length > 0)
         {
-            chart.ColorKey(Shades, shade => Wording.Number(_sign * _sorted.MinBy(cost => Math.Abs(Shade(cost) - shade)), 3));
+            chart.ColorKey(Shades, shade => Wording.Number(sign * _sorted.MinBy(cost => Math.Abs(Shade(cost) - shade)), 3));
         }
     }
 

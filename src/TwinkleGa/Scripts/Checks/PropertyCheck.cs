@@ -49,15 +49,12 @@ internal sealed class PropertyCheck(ValueInference values, SearchSpace space, Ca
         _ => false,
     };
 
-    // The reference library lacks the type.
-    private static bool IsTernary(Ast node) => node.GetType().Name == "TernaryExpressionAst";
-
     private static bool IsCondition(Ast read) => UserOf(read) switch
     {
         IfStatementAst or WhileStatementAst => true,
         UnaryExpressionAst { TokenKind: TokenKind.Not or TokenKind.Exclaim } => true,
         BinaryExpressionAst { Operator: TokenKind.And or TokenKind.Or } => true,
-        var other => IsTernary(other) && other.Extent.StartOffset == read.Extent.StartOffset,
+        var other => Syntax.IsTernary(other) && other.Extent.StartOffset == read.Extent.StartOffset,
     };
 
     private IEnumerable<Finding?> Check(Ast node) => node switch
@@ -87,7 +84,7 @@ internal sealed class PropertyCheck(ValueInference values, SearchSpace space, Ca
         // A table may well hold only some of the keys, where the block asks before it computes.
         var isUnconditional = UserOf(read) is BinaryExpressionAst { Operator: TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply }
             or BinaryExpressionAst { Operator: TokenKind.Divide }
-            && !values.Calls.Nodes.Any(node => node is IfStatementAst or SwitchStatementAst || IsTernary(node));
+            && !values.Calls.Nodes.Any(node => node is IfStatementAst or SwitchStatementAst || Syntax.IsTernary(node));
         var isGiven = key is VariableExpressionAst variable && (values.Script.Variables.ContainsKey(variable.Name())
             || values.Script.Inputs.Contains(variable.Name(), StringComparer.OrdinalIgnoreCase));
         return isUnconditional && isGiven ? values.Of(key).Select(Values.Unwrap).OfType<string>().Where(text => text.Length > 0) : [];

@@ -15,7 +15,7 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
     public object?[] Of(VariableExpressionAst read)
     {
         var name = read.Name();
-        if (read.Ancestors().OfType<UsingExpressionAst>().Any(use => UsingExpressionAst.ExtractUsingVariable(use) == read))
+        if (read.IsUsing())
         {
             return outside.GetValueOrDefault(CapturedScript.UsingKey(name), Samples.Unknown);
         }
@@ -80,7 +80,7 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
 
     private object?[] Infer(ScriptBlockAst body, string name)
     {
-        var parameter = Syntax.ParametersOf(body).FirstOrDefault(own => own.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
+        var parameter = Syntax.FindParameter(body, name);
         var writes = _uses[name].Where(use => SetterOf(use) is { } setter && setter != parameter && calls.BodyOf(use) == body).ToList();
         var updates = writes.Select(SetterOf).OfType<AssignmentStatementAst>().Where(set => set.Operator != TokenKind.Equals).ToList();
         var starts = writes.Where(use => SetterOf(use) is not AssignmentStatementAst { Operator: not TokenKind.Equals }).ToList();

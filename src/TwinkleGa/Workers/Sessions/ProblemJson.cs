@@ -28,7 +28,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
             [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance.Given, problem.KnownOptimum));
 
         Part PackPart(ObjectivePart part) =>
-            new(ScriptJson.Pack(UserObjective.ScriptOf(part) ?? throw DelegateRefusal(part), Number), part.Kind);
+            new(ScriptJson.Pack(part.Script ?? throw DelegateRefusal(part), Number), part.Kind);
 
         int Number(ScriptBlock block) => numbers.TryAdd(block, numbers.Count) ? numbers.Count - 1 : numbers[block];
     }
@@ -59,7 +59,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         ObjectivePart[] RebuildChecks(Part[] parts) =>
             [.. parts.Select((part, index) => Rebuild(part, script => new ConstraintScript(space, script, index)))];
 
-        ObjectivePart Rebuild(Part part, Func<CapturedScript, ObjectivePart> create)
+        ObjectivePart Rebuild(Part part, Func<CapturedScript, ScriptPart> create)
         {
             var source = create(part.Script.Unpack(blocks, unpacker) with { Goals = user.Goals });
             return part.Kind == EvaluatorKind.Compiled ? CompiledPart.From(source) : source;

@@ -4,7 +4,7 @@ using System.Text;
 namespace TwinkleGa.Workers.Sessions;
 
 /// <summary>A session's end of a channel: it joins the parts of each request for its worker, and splits the replies.</summary>
-internal sealed class RemoteEndpoint
+internal sealed class RemoteEndpoint(string id, RemoteWorker worker)
 {
     public const int PartLength = 1_000_000;
 
@@ -20,16 +20,8 @@ internal sealed class RemoteEndpoint
 
     private static readonly ConcurrentDictionary<string, RemoteEndpoint> Waiting = new();
 
-    private readonly string _id;
-    private readonly RemoteWorker _worker;
     private readonly StringBuilder _request = new();
     private Queue<string> _reply = [];
-
-    private RemoteEndpoint(string id, RemoteWorker worker)
-    {
-        _id = id;
-        _worker = worker;
-    }
 
     /// <summary>The session's script calls this by reflection, and can name none of our types.</summary>
     public static (Func<string, string> Receive, Action Leave) Open(string id, int workers, string location)
@@ -65,7 +57,7 @@ internal sealed class RemoteEndpoint
 
         if (part == AwaitSuccessor)
         {
-            Waiting[_id] = this;
+            Waiting[id] = this;
             return "";
         }
 
@@ -74,16 +66,16 @@ internal sealed class RemoteEndpoint
             return "";
         }
 
-        _reply = new Queue<string>(Split(_worker.Exchange(_request.ToString())));
+        _reply = new Queue<string>(Split(worker.Exchange(_request.ToString())));
         _request.Clear();
         return _reply.Dequeue();
     }
 
     private void Leave()
     {
-        if (!Waiting.ContainsKey(_id))
+        if (!Waiting.ContainsKey(id))
         {
-            _worker.Dispose();
+            worker.Dispose();
         }
     }
 }

@@ -7,39 +7,22 @@ namespace TwinkleGa.Workers.Sessions;
 /// <summary>
 /// A pool with a thread for each session, which keeps that session's workers supplied, and returns their jobs if it dies.
 /// </summary>
-internal sealed class SessionWorkers
+/// <param name="workers">On each session; null for one on each of its cores.</param>
+/// <param name="deliver">Called on the thread of the pool's owner.</param>
+internal sealed class SessionWorkers(
+    LiveSessions sessions, ProblemDefinition problem, int? workers, EvaluationPolicy policy, WorkingLocation location,
+    Action<Notice> deliver)
 {
     private const int ShortestWaitMilliseconds = 4;
     private const int LongestWaitMilliseconds = 250;
     private const int BusyMilliseconds = 3000;
 
-    private readonly LiveSessions _sessions;
-    private readonly ProblemDefinition _problem;
-    private readonly int? _workers;
-    private readonly string _setup;
-    private readonly Action<Notice> _deliver;
-
-    /// <param name="workers">On each session; null for one on each of its cores.</param>
-    /// <param name="deliver">Called on the thread of the pool's owner.</param>
-    public SessionWorkers(
-        LiveSessions sessions,
-        ProblemDefinition problem,
-        int? workers,
-        EvaluationPolicy policy,
-        WorkingLocation workingLocation,
-        Action<Notice> deliver)
-    {
-        _sessions = sessions;
-        _problem = problem;
-        _workers = workers;
-        _deliver = deliver;
-        _setup = Json.Write(new WorkerSetup(ProblemJson.Pack(problem), policy, workingLocation));
-    }
+    private readonly string _setup = Json.Write(new WorkerSetup(ProblemJson.Pack(problem), policy, location));
 
     public WorkerPool CreatePool(CancellationToken cancellation)
     {
-        var threads = _sessions.Alive.Select<PSSession, Action<WorkerPool>>(session => pool => Serve(pool, session, cancellation));
-        return new(_sessions.Alive.Count * (_workers ?? 1), threads, cancellation);
+        var threads = sessions.Alive.Select<PSSession, Action<WorkerPool>>(session => pool => Serve(pool, session, cancellation));
+        return new(sessions.Alive.Count * (workers ?? 1), threads, cancellation);
     }
 
     private void Serve(WorkerPool pool, PSSession session, CancellationToken interruption)
@@ -57,13 +40,13 @@ internal sealed class SessionWorkers
                 throw new SessionLostException(state is RunspaceState.Opened ? "It is busy." : $"It is {state}.");
             }
 
-            (channel, var workerCount) = RemoteBootstrap.Open(session, _workers, interruption, pool.Cancellation);
+            (channel, var workerCount) = RemoteBootstrap.Open(session, workers, interruption, pool.Cancellation);
             Supply(pool, channel, workerCount, LiveSessions.NameOf(session), underWay);
         }
         catch (SessionLostException loss)
         {
             pool.Queue.Add(underWay.Values);
-            pool.Post(() => _deliver(_sessions.Remove(session, loss)));
+            pool.Post(() => deliver(sessions.Remove(session, loss)));
         }
         finally
         {
@@ -80,7 +63,7 @@ internal sealed class SessionWorkers
         do
         {
             var reply = Json.Read<Reply>(channel.Ask(message, pool.Cancellation));
-            reply.Notices.ForEach(notice => pool.Post(() => _deliver(notice)));
+            reply.Notices.ForEach(notice => pool.Post(() => deliver(notice)));
             if (reply.Fault is not null)
             {
                 throw reply.Fault.ToFault(name);
@@ -89,7 +72,7 @@ internal sealed class SessionWorkers
             foreach (var result in reply.Results)
             {
                 underWay.Remove(result.Index, out var done);
-                JobTransfer.Settle(done!, result, _problem, name);
+                JobTransfer.Settle(done!, result, problem, name);
                 pool.Complete(done!);
             }
 

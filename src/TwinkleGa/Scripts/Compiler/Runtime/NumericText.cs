@@ -1,52 +1,21 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>Reads text as PowerShell's arithmetic does. It knows plain decimal numbers, and hands over '1kb' or '0x10'.</summary>
 internal static class NumericText
 {
-    /// <summary>Up to here a double holds the digits and the power of ten exactly, so that their quotient is rounded correctly.</summary>
-    private const int MostExactDigits = 15;
-
-    private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-
     [MethodImpl(Jit.Hot)]
     public static Any Parse(string text)
     {
-        var isNegative = text.StartsWith('-');
-        var start = isNegative ? 1 : 0;
-        var digits = 0L;
-        var point = -1;
-        if (text.Length == start || text.Length - start > MostExactDigits || text[^1] == '.')
+        if (Values.ParseShort(text, '.') is not { } number || text[^1] == '.')
         {
             return ParseAnyLength(text);
         }
 
-        for (var index = start; index < text.Length; index++)
-        {
-            if (char.IsAsciiDigit(text[index]))
-            {
-                digits = digits * 10 + (text[index] - '0');
-            }
-            else if (text[index] == '.' && point < 0)
-            {
-                point = index;
-            }
-            else
-            {
-                return ParseAnyLength(text);
-            }
-        }
-
-        if (point < 0)
-        {
-            return Whole(isNegative ? -digits : digits);
-        }
-
-        var size = digits / PowersOfTen[text.Length - 1 - point];
-        return Any.Of(isNegative ? -size : size);
+        return text.Contains('.') ? Any.Of(number) : Whole((long)number);
     }
 
     private static Any ParseAnyLength(string text)

@@ -9,9 +9,6 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 /// <summary>Translates =, += and their kin, ++ and --.</summary>
 internal static class Assignments
 {
-    public static bool IsStep(UnaryExpressionAst unary) =>
-        unary.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus;
-
     public static Expression Run(Site site, AssignmentStatementAst assignment) => assignment switch
     {
         { Operator: TokenKind.Equals, Left: ArrayLiteralAst targets } => Several(site, targets.Elements, assignment.Right),

@@ -24,7 +24,7 @@ internal sealed class Compilation(CapturedScript script)
     public Assumptions Assumptions { get; } = new(script);
 
     /// <summary>Whether anything assigns to an element. If nothing does, arrays can be shared and copied freely.</summary>
-    public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(IsWritten));
+    public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(Syntax.IsWritten));
 
     /// <summary>Whether anything plainly turns a number into text.</summary>
     public bool MakesText { get; } =
@@ -96,13 +96,5 @@ internal sealed class Compilation(CapturedScript script)
         BinaryExpressionAst { Operator: TokenKind.Plus } sum => sum.Left is StringConstantExpressionAst,
         BinaryExpressionAst binary => binary.Operator == TokenKind.Join,
         _ => node is ExpandableStringExpressionAst,
-    };
-
-    private static bool IsWritten(Ast node) => node.Parent switch
-    {
-        AssignmentStatementAst assignment => assignment.Left == node,
-        UnaryExpressionAst unary => Assignments.IsStep(unary),
-        ArrayLiteralAst list => IsWritten(list),
-        _ => false,
     };
 }

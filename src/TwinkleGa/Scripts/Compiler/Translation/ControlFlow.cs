@@ -102,7 +102,7 @@ internal static class ControlFlow
         null => Expression.Empty(),
         AssignmentStatementAst => site.Run(part),
         _ when Statements.Element(part) is CommandExpressionAst { Expression: UnaryExpressionAst step }
-            && Assignments.IsStep(step) => site.Run(part),
+            && step.IsStep() => site.Run(part),
         _ => throw new NotCompiledException("a part of a for statement that is not an assignment", part),
     };
 }

@@ -18,16 +18,13 @@ internal static class Counters
 
     private static bool Rises(Ast loop, string name) => loop switch
     {
-        ForStatementAst { Initializer: AssignmentStatementAst start, Iterator: { } step } => Is(start.Left, name)
+        ForStatementAst { Initializer: AssignmentStatementAst start, Iterator: { } step } => Syntax.IsVariable(start.Left, name)
             && Statements.Element(start.Right) is CommandExpressionAst first && CountsUp(first.Expression)
             && Statements.Element(step) is CommandExpressionAst last
             && last.Expression is UnaryExpressionAst { TokenKind: TokenKind.PlusPlus or TokenKind.PostfixPlusPlus },
-        ForEachStatementAst each => Is(each.Variable, name)
+        ForEachStatementAst each => Syntax.IsVariable(each.Variable, name)
             && Statements.Element(each.Condition) is CommandExpressionAst values && Lists.AsRange(values.Expression) is { } range
             && CountsUp(range.Left) && range.Right is not ConstantExpressionAst { Value: int and < 0 },
         _ => false,
     };
-
-    private static bool Is(ExpressionAst target, string name) =>
-        target is VariableExpressionAst variable && variable.Name().Equals(name, StringComparison.OrdinalIgnoreCase);
 }

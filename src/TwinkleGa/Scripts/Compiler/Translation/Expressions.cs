@@ -27,7 +27,7 @@ internal static class Expressions
                 IndexExpressionAst index => Indexes.Value(site, index),
                 ArrayLiteralAst list => Lists.Literal(site, list),
                 ArrayExpressionAst list => Lists.Gather(site, list),
-                _ when NewerSyntax.IsTernary(expression) => Ternary(site, expression),
+                _ when Syntax.IsTernary(expression) => Ternary(site, expression),
                 HashtableAst table => Tables.Literal(site, table),
                 ExpandableStringExpressionAst text => Expand(site, text),
                 _ => throw new NotCompiledException("this kind of expression"),
@@ -77,13 +77,13 @@ internal static class Expressions
         var ifFalse = site.Branch().Value(Part("IfFalse"));
         return Conversions.Choose(condition.To<bool>(), ifTrue, ifFalse, site.Compilation.Join(ifTrue.Shape, ifFalse.Shape));
 
-        ExpressionAst Part(string name) => NewerSyntax.Property<ExpressionAst>(ternary, name);
+        ExpressionAst Part(string name) => Syntax.NewerProperty<ExpressionAst>(ternary, name);
     }
 
     private static Operand Variable(Site site, VariableExpressionAst variable)
     {
         // The parser puts all of `$using:a[0].Count` under the one node.
-        if (variable.Ancestors().OfType<UsingExpressionAst>().Any(use => UsingExpressionAst.ExtractUsingVariable(use) == variable))
+        if (variable.IsUsing())
         {
             return variable.Ancestors().Contains(site.Compilation.Script.Ast) && !variable.Splatted
                 ? site.Scope.Root.Read(site, CapturedScript.UsingKey(variable.Name()))
@@ -102,7 +102,7 @@ internal static class Expressions
 
     private static Operand Unary(Site site, UnaryExpressionAst unary) => unary.TokenKind switch
     {
-        _ when Assignments.IsStep(unary) => Assignments.Step(site, unary),
+        _ when unary.IsStep() => Assignments.Step(site, unary),
         TokenKind.Not or TokenKind.Exclaim => Operand.Of(Expression.Not(site.Value(unary.Child).To<bool>())),
         TokenKind.Bnot => Operand.Of(Expression.OnesComplement(site.Value(unary.Child).RequireInt("an operand of -bnot"))),
 

@@ -31,7 +31,5 @@ internal sealed class FunctionScope(Site caller, CommandAst call, ScriptBlockAst
             ? caller.Scope.Read(caller, name)
             : throw new NotCompiledException($"${name}, which a function reads from another module's scope");
 
-    protected override bool Assigns(string name) =>
-        _assigned.Contains(name)
-        || Syntax.ParametersOf(body).Any(parameter => parameter.Name.Name().Equals(name, StringComparison.OrdinalIgnoreCase));
+    protected override bool Assigns(string name) => _assigned.Contains(name) || Syntax.FindParameter(body, name) is not null;
 }

@@ -10,7 +10,7 @@ internal static class Indexes
 {
     public static Operand Value(Site site, IndexExpressionAst index)
     {
-        if (NewerSyntax.IsNullConditional(index))
+        if (Syntax.IsNullConditional(index))
         {
             throw new NotCompiledException("the operator ?[]");
         }

@@ -16,7 +16,7 @@ internal static class Members
     {
         var name = (member.Member as StringConstantExpressionAst)?.Value;
         var arguments = member is InvokeMemberExpressionAst call ? call.Arguments?.ToList() ?? [] : null;
-        if (NewerSyntax.IsNullConditional(member))
+        if (Syntax.IsNullConditional(member))
         {
             throw new NotCompiledException("the operator ?.");
         }

@@ -48,8 +48,7 @@ internal static class Parameters
                 continue;
             }
 
-            var parameter = unbound.Find(candidate =>
-                candidate.Name.Name().Equals(named.ParameterName, StringComparison.OrdinalIgnoreCase));
+            var parameter = unbound.Find(candidate => Syntax.IsVariable(candidate.Name, named.ParameterName));
             var argument = named.Argument ?? (elements.TryDequeue(out var next) ? next as ExpressionAst : null);
             written.Add(parameter is not null && argument is not null && unbound.Remove(parameter)
                 ? (parameter, argument)

@@ -13,7 +13,7 @@ internal static class Pipelines
     public static Expression Run(Site site, PipelineAst pipeline)
     {
         var elements = pipeline.PipelineElements;
-        if (NewerSyntax.Property<bool>(pipeline, "Background") || elements.Any(element => element.Redirections.Count > 0))
+        if (Syntax.NewerProperty<bool>(pipeline, "Background") || elements.Any(element => element.Redirections.Count > 0))
         {
             throw new NotCompiledException("a redirection or a job");
         }
@@ -71,7 +71,7 @@ internal static class Pipelines
             .ToList();
         var mayChangeSomething = arguments.Exists(argument => argument!.Find(
             node => node is AssignmentStatementAst or CommandAst or InvokeMemberExpressionAst { Static: false }
-                || (node is UnaryExpressionAst unary && Assignments.IsStep(unary)),
+                || (node is UnaryExpressionAst unary && unary.IsStep()),
             searchNestedScriptBlocks: false) is not null);
         var calls = commands.ConvertAll(command => Find(site, command));
         var withPhases = calls.Count(call => call.Name == "ForEach-Object" && call.Ast.CommandElements.Count(IsBlock) > 1);

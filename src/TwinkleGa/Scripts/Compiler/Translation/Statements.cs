@@ -73,7 +73,7 @@ internal static class Statements
     public static CommandBaseAst? Element(StatementAst statement) => statement switch
     {
         CommandBaseAst { Redirections.Count: 0 } element => element,
-        PipelineAst { PipelineElements: [var only] } when NewerSyntax.Property<bool>(statement, "Background") is false => Element(only),
+        PipelineAst { PipelineElements: [var only] } when Syntax.NewerProperty<bool>(statement, "Background") is false => Element(only),
         _ => null,
     };
 
@@ -86,7 +86,7 @@ internal static class Statements
     {
         _ when site.Scope.Root.Closing is { } closing && closing.Expression == expression =>
             site.Output.WriteOne(site, closing.Translate(site)),
-        UnaryExpressionAst step when Assignments.IsStep(step) => site.Value(step).Code,
+        UnaryExpressionAst step when step.IsStep() => site.Value(step).Code,
         ConvertExpressionAst cast when cast.Type.TypeName.GetReflectionType() == typeof(void) => site.Value(cast.Child).Code,
         ArrayLiteralAst { Elements: [var only] } => site.Output.WriteOne(site, site.Value(only).Stored()),
         _ => site.Output.Write(site, site.Value(expression)),
