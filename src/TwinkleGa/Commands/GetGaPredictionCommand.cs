@@ -1,5 +1,6 @@
 using TwinkleGa.Core.Fitting;
-using TwinkleGa.Data;
+using TwinkleGa.Data.FitRows;
+using TwinkleGa.Data.Tables;
 using TwinkleGa.Fits;
 
 namespace TwinkleGa.Commands;

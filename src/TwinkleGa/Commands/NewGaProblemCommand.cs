@@ -1,6 +1,7 @@
 using System.Collections;
 using TwinkleGa.Arguments;
-using TwinkleGa.Data;
+using TwinkleGa.Data.FitRows;
+using TwinkleGa.Data.Tables;
 using TwinkleGa.Objectives;
 
 namespace TwinkleGa.Commands;

@@ -1,4 +1,5 @@
-using TwinkleGa.Data;
+using TwinkleGa.Data.Columns;
+using TwinkleGa.Data.Tables;
 
 namespace TwinkleGa.Commands;
 

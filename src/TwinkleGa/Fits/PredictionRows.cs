@@ -1,5 +1,6 @@
 using TwinkleGa.Core.Fitting;
-using TwinkleGa.Data;
+using TwinkleGa.Data.Columns;
+using TwinkleGa.Data.FitRows;
 using TwinkleGa.Rows;
 
 namespace TwinkleGa.Fits;

@@ -1,0 +1,194 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using TwinkleGa.Arguments;
+using TwinkleGa.Data.Tables;
+
+namespace TwinkleGa.Data.Columns;
+
+internal enum CellState
+{
+    Value,
+    Missing,
+    Unreadable,
+}
+
+/// <summary>
+/// The numbers of one used column. It is read in every notation that fits all its cells so far, so one cell such as 0,5 or
+/// 13/02/2024 decides how all the others are meant.
+/// </summary>
+internal sealed class NumberColumn
+{
+    /// <summary>Until the earliest date is known, dates are ticks from this one, which a double holds exactly for recent ones.</summary>
+    private static readonly DateTime Epoch = new(2020, 1, 1);
+
+    private readonly Table _table;
+    private readonly int _index;
+    private readonly CultureInfo? _culture;
+    private Reading[] _readings;
+    private string _evidence = "-Culture";
+
+    public NumberColumn(Table table, int index, CultureInfo? culture)
+    {
+        _table = table;
+        _index = index;
+        _culture = culture;
+
+        // Windows' performance logs put the month first in every country.
+        var notations = Name.StartsWith("(PDH-", StringComparison.Ordinal) ? [Notation.MonthFirst] : Notations.Of(culture);
+        var numbers = new double[table.MostRows];
+        _readings = Array.ConvertAll(notations, notation => new Reading(notation, numbers));
+    }
+
+    public string Name => _table.Header[_index];
+
+    public string Place => $"{_table.Name}, {_table.Position}, column '{Name}'";
+
+    /// <summary>The notations that fit every cell so far.</summary>
+    public IEnumerable<Notation> Possible => _readings.Select(reading => reading.Notation);
+
+    public bool HoldsDates => _readings[0].Notation.IsDate();
+
+    public bool HasZonedDates { get; private set; }
+
+    public bool HasUnzonedDates { get; private set; }
+
+    /// <summary>The decimal mark, once it is known.</summary>
+    public char? Mark => _readings switch
+    {
+        [{ Notation: Notation.DecimalPoint }] => NumberText.Point,
+        [{ Notation: Notation.DecimalComma }] => NumberText.Comma,
+        _ => null,
+    };
+
+    /// <summary>The first cell that reads two ways, for as long as the notation is not known.</summary>
+    public (string Text, string Place)? Doubt => _readings.FirstOrDefault(reading => reading.Numbers != _readings[0].Numbers) is { } other
+        ? other.Parting ?? _readings[0].Parting
+        : null;
+
+    /// <summary>What <see cref="Read"/> stored last, in the first notation.</summary>
+    public double Latest => _readings[0].Latest;
+
+    /// <summary>Stores the cell of the table's present row as number <paramref name="row"/>: NaN, unless it has a value.</summary>
+    [MethodImpl(Jit.Hot)]
+    public CellState Read(int row)
+    {
+        var text = _table.Text(_index);
+        var value = text.IsEmpty ? _table.Value(_index) : null;
+        var fitting = text.IsEmpty ? Convert(value) : Parse(text);
+        if (fitting > 0 && fitting < _readings.Length)
+        {
+            Narrow();
+        }
+
+        foreach (var reading in _readings)
+        {
+            if (fitting > 0 && reading.Latest != _readings[0].Latest && reading.Numbers == _readings[0].Numbers)
+            {
+                reading.Numbers = [.. reading.Numbers];
+                reading.Parting = (text.ToString(), Place);
+            }
+
+            reading.Numbers[row] = reading.Latest;
+        }
+
+        if (fitting > 0)
+        {
+            return CellState.Value;
+        }
+
+        var isMissing = text.IsEmpty ? value is null or double.NaN or float.NaN : CellText.MeansMissing(text);
+        return isMissing ? CellState.Missing : CellState.Unreadable;
+    }
+
+    public void Settle(Notation notation) => _readings = Array.FindAll(_readings, reading => reading.Notation == notation);
+
+    /// <summary>The numbers, of a column that holds no dates.</summary>
+    public double[] Take(int rows) => rows == _readings[0].Numbers.Length ? _readings[0].Numbers : _readings[0].Numbers[..rows];
+
+    /// <summary>The days since an origin, which by default is the earliest date.</summary>
+    public (double[] Days, DateTime Origin) TakeDays(int rows, Notation order, DateTime? origin)
+    {
+        var ticks = Array.Find(_readings, reading => reading.Notation == order)!.Numbers[..rows];
+        var first = origin is { } given ? (given - Epoch).Ticks : (long)ticks.Where(double.IsFinite).DefaultIfEmpty().Min();
+        var kind = HasZonedDates ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        return (Array.ConvertAll(ticks, tick => (tick - first) / TimeSpan.TicksPerDay), DateTime.SpecifyKind(Epoch.AddTicks(first), kind));
+    }
+
+    /// <summary>Why the cell of the present row is unreadable.</summary>
+    public FaultException Refuse() => CellFault.Of(_table[_index], Place, [.. Possible], _evidence);
+
+    private void Narrow()
+    {
+        _evidence = _culture is null ? $"{Values.Describe(_table[_index])} in {_table.Position}" : _evidence;
+        _readings = Array.FindAll(_readings, reading => !double.IsNaN(reading.Latest));
+    }
+
+    /// <summary>How many notations fit the text.</summary>
+    [MethodImpl(Jit.Hot)]
+    private int Parse(ReadOnlySpan<char> text)
+    {
+        var date = _readings[^1].Notation.IsDate() ? DateText.Parse(text, _culture) : null;
+        var fitting = 0;
+        foreach (var reading in _readings)
+        {
+            var number = reading.Notation switch
+            {
+                Notation.DecimalPoint => NumberText.Parse(text, NumberText.Point),
+                Notation.DecimalComma => NumberText.Parse(text, NumberText.Comma),
+                Notation.ElapsedTime => TimeText.Elapsed(text)?.TotalSeconds,
+                _ => Ticks(date?.In(reading.Notation)),
+            };
+            reading.Latest = number ?? double.NaN;
+            fitting += number is null ? 0 : 1;
+        }
+
+        return fitting;
+    }
+
+    /// <summary>How many notations fit a value that is not text. A span of time is a number of seconds too.</summary>
+    private int Convert(object? value)
+    {
+        var seconds = value is TimeOnly time ? time.ToTimeSpan().TotalSeconds : (value as TimeSpan?)?.TotalSeconds;
+        var ticks = Ticks(value switch
+        {
+            DateTimeOffset zoned => zoned.UtcDateTime,
+            DateOnly day => day.ToDateTime(TimeOnly.MinValue),
+            _ => value as DateTime?,
+        });
+        var fitting = 0;
+        foreach (var reading in _readings)
+        {
+            var number = reading.Notation switch
+            {
+                Notation.DecimalPoint or Notation.DecimalComma => seconds ?? Values.AsNumber(value),
+                Notation.ElapsedTime => seconds,
+                _ => ticks,
+            };
+            reading.Latest = number is { } known && double.IsFinite(known) ? known : double.NaN;
+            fitting += double.IsNaN(reading.Latest) ? 0 : 1;
+        }
+
+        return fitting;
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private double? Ticks(DateTime? date)
+    {
+        HasZonedDates |= date?.Kind == DateTimeKind.Utc;
+        HasUnzonedDates |= date is { Kind: not DateTimeKind.Utc };
+        return (date - Epoch)?.Ticks;
+    }
+
+    /// <summary>The column in one notation. Readings share their numbers until a cell reads differently.</summary>
+    private sealed class Reading(Notation notation, double[] numbers)
+    {
+        public Notation Notation => notation;
+
+        public double[] Numbers { get; set; } = numbers;
+
+        public double Latest { get; set; }
+
+        /// <summary>The cell at which it got numbers of its own.</summary>
+        public (string Text, string Place)? Parting { get; set; }
+    }
+}

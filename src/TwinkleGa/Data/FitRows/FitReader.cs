@@ -1,0 +1,98 @@
+using TwinkleGa.Arguments;
+using TwinkleGa.Data.Columns;
+using TwinkleGa.Data.Tables;
+
+namespace TwinkleGa.Data.FitRows;
+
+/// <summary>Turns -Data into the numbers that a model needs.</summary>
+internal sealed class FitReader(ModelColumns columns, TableSource source, IReadObserver observer, CancellationToken cancellation)
+{
+    /// <summary>The name of the column with each row's standard deviation.</summary>
+    public string? StandardDeviation { get; init; }
+
+    public bool IgnoreOutliers { get; init; }
+
+    private int FreeVariables => columns.Space.Genes.Count(gene => gene.Lower < gene.Upper);
+
+    public FitData Read() =>
+        source.Read(StandardDeviation is null ? columns.Names : columns.Names.Append(StandardDeviation), Read, cancellation);
+
+    private FitData Read(Table table)
+    {
+        var response = columns.FindResponse(table);
+        int[] deviation = StandardDeviation is null ? [] : [ColumnNames.Require(table, StandardDeviation, "-StandardDeviation is")];
+        var inputs = columns.FindInputs(table);
+        if (inputs.Length == 0)
+        {
+            observer.Warn($"The model reads no column of {table.Name}, so it predicts the same for every row.");
+        }
+
+        var reader = new NumberRowReader(table, [.. inputs.Select(input => input.Index), response, .. deviation], source.Format.Culture);
+        var rows = reader.ReadAll(observer, deviation.Length == 0 ? null : () => RequireDeviation(reader.Columns[^1]), cancellation);
+        RequireEnoughRows(table, rows);
+
+        string[] names = [.. inputs.Select(input => input.Name), table.Header[response]];
+        Dictionary<string, DateTime> origins = [];
+        double[][] numbers = [.. names.Select((name, index) => Take(reader.Columns[index], name))];
+        SuspectNumbers.Check(table, reader.Columns, numbers, observer.Warn);
+        var data = new FitData(names[..^1], numbers[..^1], names[^1], numbers[^1])
+        {
+            DeviationName = deviation.Length == 0 ? null : reader.Columns[^1].Name,
+            Deviations = deviation.Length == 0 ? null : reader.Columns[^1].Take(rows),
+            Outliers = IgnoreOutliers ? CreateOutlierRule() : null,
+            DateOrigins = origins,
+        };
+        observer.Summarize(table, data);
+        return data;
+
+        double[] Take(NumberColumn column, string name)
+        {
+            if (!column.HoldsDates)
+            {
+                return column.Take(rows);
+            }
+
+            var (days, origin) = DateColumns.ToDays(column, rows, origin: null, observer.Warn);
+            origins[name] = origin;
+            return days;
+        }
+    }
+
+    /// <summary>Refuses the cell that was just read, unless it is missing or can be divided by.</summary>
+    public static void RequireDeviation(NumberColumn column)
+    {
+        if (column.HoldsDates || column.Latest is < DataLimits.LeastDeviation or > 1 / DataLimits.LeastDeviation)
+        {
+            var given = column.HoldsDates ? "a date" : Values.Text(column.Latest);
+            throw Fault.Of(FaultKind.InvalidData, "InvalidStandardDeviation",
+                $"{column.Place}: -StandardDeviation is {given}; it must be above 0 " +
+                $"(from {DataLimits.LeastDeviation} to {1 / DataLimits.LeastDeviation:G3}). Correct it, or make it empty to skip the row.");
+        }
+    }
+
+    private OutlierRule CreateOutlierRule()
+    {
+        var rule = new OutlierRule(FreeVariables);
+        while (columns.Space.Variables.Any(variable => variable.Name.Equals(rule.CountName, StringComparison.OrdinalIgnoreCase)))
+        {
+            rule = rule with { CountName = $"Fit{rule.CountName}" };
+        }
+
+        return rule;
+    }
+
+    private void RequireEnoughRows(Table table, int rows)
+    {
+        if (rows == 0)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "NoRows", $"{table.Name} has no rows with a number in every column that the fit uses.");
+        }
+
+        if (rows < FreeVariables)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "TooFewRows",
+                $"{table.Name} has {rows} usable {(rows == 1 ? "row" : "rows")}, which cannot determine {FreeVariables} variables. " +
+                $"Add rows, or fix a variable by giving it equal bounds.");
+        }
+    }
+}

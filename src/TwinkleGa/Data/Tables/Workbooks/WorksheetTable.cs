@@ -1,0 +1,143 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using ExcelDataReader;
+using TwinkleGa.Arguments;
+
+namespace TwinkleGa.Data.Tables.Workbooks;
+
+/// <summary>One sheet of an Excel workbook. A formula gives the value that was saved with it.</summary>
+internal sealed class WorksheetTable(string name, IExcelDataReader reader, HeaderCandidate heading) : HeadedTable(name, heading)
+{
+    /// <summary>Excel keeps a time without a date as a time on the day before its first, 1 January 1900.</summary>
+    private static readonly DateTime FirstDate = new(1900, 1, 1);
+
+    private int _row;
+
+    public override int MostRows => reader.RowCount - HeaderLine;
+
+    public override string Position => Invariant.Text($"row {_row}");
+
+    protected override IDisposable Owned => reader;
+
+    /// <param name="worksheet">Null for the sheet that holds the most of the names.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)] // Its caller is compiled before the library is loaded.
+    public static WorksheetTable Open(DataFile file, string? worksheet, HashSet<string> wanted, CancellationToken cancellation)
+    {
+        file.Stream.Position = 0;
+        var reader = Guard(file.Name, () => ExcelReaderFactory.CreateReader(file.Stream, new() { LeaveOpen = true }));
+        try
+        {
+            var sheet = Choose(file.Name, Guard(file.Name, () => ListSheets(reader, wanted, cancellation)), worksheet);
+            var name = $"sheet '{sheet.Name}' of {file.Name}";
+            reader.Reset();
+            for (var skipped = 0; skipped < sheet.Index; skipped++)
+            {
+                reader.NextResult();
+            }
+
+            DataLimits.Check(name, (long)reader.RowCount * reader.FieldCount, DataLimits.SheetCells, "cells up to its last row and column");
+            return new WorksheetTable(name, reader, sheet.Heading ?? throw HeaderSearch.NoRows(name));
+        }
+        catch
+        {
+            reader.Dispose();
+            throw;
+        }
+    }
+
+    public override ReadOnlySpan<char> Text(int column) => CellText.Trimmed(Cell(reader, column) as string);
+
+    public override object? Value(int column) => Cell(reader, column) is not string and var value ? value : null;
+
+    public override bool Read()
+    {
+        while (_row < reader.RowCount && Guard(Name, reader.Read))
+        {
+            _row++;
+            if (_row > HeaderLine)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // The library lets the exceptions of its parsers through, of whatever type.
+    private static T Guard<T>(string name, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not (FaultException or OperationCanceledException))
+        {
+            throw Workbook.Unreadable(name, error);
+        }
+    }
+
+    private static object? Cell(IExcelDataReader reader, int column) => (column < reader.FieldCount ? reader.GetValue(column) : null) switch
+    {
+        null when column < reader.FieldCount && reader.GetCellError(column) is { } error => error == CellError.NA ? "#N/A" : $"#{error}!",
+        DateTime time when time < FirstDate && time >= FirstDate.AddDays(-2) => time.TimeOfDay,
+
+        // A span of time is stored in days, which rounds its seconds.
+        TimeSpan span => TimeSpan.FromMilliseconds(Math.Round(span.TotalMilliseconds)),
+        var other => other,
+    };
+
+    private static List<Sheet> ListSheets(IExcelDataReader reader, HashSet<string> wanted, CancellationToken cancellation)
+    {
+        List<Sheet> sheets = [];
+        for (var index = 0; index < reader.ResultsCount; index++)
+        {
+            List<FirstRow> rows = [];
+            for (var line = 1; line <= HeaderSearch.LinesSearched && reader.Read(); line++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var row = new FirstRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => AsText(Cell(reader, column)))]);
+                if (row.FilledWidth > 0)
+                {
+                    rows.Add(row);
+                }
+            }
+
+            sheets.Add(new(index, reader.Name, reader.VisibleState is null or "visible", HeaderSearch.Find(rows, wanted)));
+            reader.NextResult();
+        }
+
+        return sheets;
+    }
+
+    // A number gets an exponent, so that it says nothing about the decimal marks in cells of text.
+    private static string? AsText(object? cell) => cell switch
+    {
+        double number when !double.IsInteger(number) => number.ToString("0E0", CultureInfo.InvariantCulture),
+        _ => CellText.Trim(Values.Text(cell)),
+    };
+
+    private static Sheet Choose(string file, List<Sheet> sheets, string? worksheet)
+    {
+        if (worksheet is not null)
+        {
+            return sheets.Find(sheet => CellText.AsName(sheet.Name).Equals(CellText.AsName(worksheet), StringComparison.OrdinalIgnoreCase))
+                ?? throw Fault.Of(FaultKind.ObjectNotFound, "WorksheetNotFound",
+                    $"-Worksheet is '{worksheet}', but the sheets of {file} are {List(sheets)}.");
+        }
+
+        var best = sheets.MaxBy(sheet => sheet.Merit) ?? throw HeaderSearch.NoRows(file);
+        var equals = sheets.FindAll(sheet => sheet.Merit == best.Merit);
+        return equals.Count == 1 || best.Merit.Names <= 0
+            ? best
+            : throw Fault.Argument("AmbiguousWorksheet",
+                $"The sheets {List(equals)} of {file} hold the fit's names equally well. Give one of them as -Worksheet.");
+
+        static string List(List<Sheet> sheets) => string.Join(", ", sheets.Select(sheet => Values.Describe(sheet.Name)));
+    }
+
+    /// <param name="Heading">Null for an empty sheet.</param>
+    private sealed record Sheet(int Index, string Name, bool IsVisible, HeaderCandidate? Heading)
+    {
+        public (int Names, bool HasData, bool IsVisible) Merit => (Heading?.NamesFound ?? -1, Heading?.Data.Count > 0, IsVisible);
+    }
+}
