@@ -8,7 +8,7 @@ internal sealed record GivenSearch(Func<SearchSetup, ISearch> Create) : Algorith
 {
     public override bool HasSettings => false;
 
-    public override bool AvoidsRepeats => true;
+    public override bool IsPublished => false;
 
     public static Variant AsAuto(Func<SearchSetup, ISearch> create) => Variant.Auto with { Algorithm = new GivenSearch(create) };
 

@@ -9,11 +9,11 @@ internal abstract record Algorithm
     /// <summary>Whether a variant's population size, parent fraction, mutation rate and penalty factor mean anything to it.</summary>
     public abstract bool HasSettings { get; }
 
-    /// <summary>Whether a repeated point is free also where variables are real. A published algorithm keeps its own count.</summary>
-    public virtual bool AvoidsRepeats => false;
-
-    /// <summary>Whether its search is told what other runs left in a journal. A published algorithm starts as published.</summary>
-    public virtual bool LearnsFromOtherRuns => true;
+    /// <summary>
+    /// A published algorithm keeps its own rows: it pays again for a repeated real point, learns nothing from other runs, and
+    /// answers with its best single result.
+    /// </summary>
+    public abstract bool IsPublished { get; }
 
     /// <summary>Where a run without a budget ends; null for an algorithm that converges by itself. Refuses bad settings.</summary>
     public abstract long? DefaultGenerations(Variant variant, ProblemDefinition problem);

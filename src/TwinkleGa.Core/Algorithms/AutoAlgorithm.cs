@@ -12,7 +12,7 @@ internal sealed record AutoAlgorithm : Algorithm
 {
     public override bool HasSettings => false;
 
-    public override bool AvoidsRepeats => true;
+    public override bool IsPublished => false;
 
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
 

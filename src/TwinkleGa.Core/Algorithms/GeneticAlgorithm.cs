@@ -19,7 +19,7 @@ internal sealed record GeneticAlgorithm : Algorithm
 
     public override bool HasSettings => true;
 
-    public override bool LearnsFromOtherRuns => false;
+    public override bool IsPublished => true;
 
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => Resolve(variant, problem).Generations;
 

@@ -3,41 +3,35 @@ using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Archives;
 
-/// <summary>The answer to a problem with one goal: the point of the best <see cref="Fitness"/>, or a search's estimate.</summary>
-internal sealed class BestPointArchive(ProblemDefinition problem) : Archive
+/// <summary>The answer to a problem with one goal: the first feasible point of the best value, or else the closest point.</summary>
+internal sealed class BestPointArchive(ProblemDefinition problem, bool asPublished = false) : Archive
 {
     private readonly double _sign = problem.Sign;
     private readonly Trial _copy = Trial.At(new double[problem.Space.Width]);
-    private Trial? _best;
-    private Trial? _estimate;
-    private Fitness _fitness;
+    private readonly ClosestPoint _closest = new(problem, asPublished);
+    private double _cost = double.PositiveInfinity;
 
-    public override Trial? Best => _estimate ?? _best;
+    public override bool IsEmpty => !_copy.Feasible && _closest.Point is null;
 
-    public override IEnumerable<ScoredPoint> Members => Best is null ? [] : [Best.ToScoredPoint()];
+    public override Trial? Best => _copy.Feasible ? _copy : _closest.Point is { } closest ? problem.Judge(closest) : null;
 
     [MethodImpl(Jit.Hot)]
     public override bool Offer(Trial trial)
     {
-        if (_estimate is not null)
+        if (!trial.Feasible)
         {
-            var hasMoved = _best is null || !_estimate.Point.SequenceEqual(_best.Point);
-            _best = _estimate;
-            return hasMoved;
+            return !_copy.Feasible && _closest.Offer(trial);
         }
 
-        var fitness = Fitness.Of(trial, _sign);
-        if (_best is not null && !fitness.Beats(_fitness))
+        if (_sign * trial.Value >= _cost)
         {
             return false;
         }
 
         trial.Point.CopyTo(_copy.Buffer);
         _copy.CopyResult(trial);
-        _best = _copy;
-        _fitness = fitness;
+        _copy.Source = trial.Source;
+        _cost = _sign * trial.Value;
         return true;
     }
-
-    public override void Recommend(Trial estimate) => _estimate = estimate;
 }

@@ -5,7 +5,7 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>The answer to a problem with several goals: the feasible points that no other beats in every goal, up to a limit.</summary>
-internal sealed class FrontArchive(ProblemDefinition problem) : Archive
+internal sealed class FrontArchive(ProblemDefinition problem, bool asPublished = false) : Archive
 {
     // The points take at most 128 MB, within these limits on their number. A full archive is thinned to two thirds.
     private const int MostCoordinates = 1 << 24;
@@ -16,46 +16,44 @@ internal sealed class FrontArchive(ProblemDefinition problem) : Archive
     private const int ResultsForTheReference = 8;
     private const double ReferenceMargin = 0.5;
 
-    private readonly int _capacity = Math.Clamp(MostCoordinates / problem.Space.Width, SmallestCapacity, LargestCapacity);
+    private readonly int _capacity = CapacityFor(problem.Space);
+    private readonly ClosestPoint _closest = new(problem, asPublished);
     private readonly NondominatedSet<ScoredPoint> _front = new(problem.Goals.Count);
     private readonly HypervolumeMeter _meter =
         new(problem.HypervolumeReference is { } given ? Dominance.ToCosts(given, problem.Goals) : null);
 
     private readonly List<double[]> _earlyCosts = [];
     private int _earlyFeasible;
-    private ScoredPoint? _closest;
     private ScoredPoint? _recommended;
     private Trial? _best;
 
-    public override bool IsEmpty => _front.Count == 0 && _closest is null;
+    public override bool IsEmpty => _front.Count == 0 && _closest.Point is null;
 
     public override Trial? Best => IsEmpty ? null : _best ??= problem.Judge(Recommended!);
 
-    public override IEnumerable<ScoredPoint> Members => _closest is null ? _front.Items : [_closest];
+    public override IEnumerable<ScoredPoint> Members => _front.Count == 0 && _closest.Point is { } closest ? [closest] : _front.Items;
 
     /// <inheritdoc cref="Front.Reference"/>
     public double[]? Reference => _meter.Reference is { } costs ? Dominance.ToCosts(costs, problem.Goals) : null;
 
     private ScoredPoint? Recommended => _front.Count == 0
-        ? _closest
+        ? _closest.Point
         : _recommended ??= _front.Items[GoalScale.Of(_front.Costs).FindCompromise(_front.Costs)];
+
+    public static int CapacityFor(SearchSpace space) => Math.Clamp(MostCoordinates / space.Width, SmallestCapacity, LargestCapacity);
 
     [MethodImpl(Jit.Hot)]
     public override bool Offer(Trial trial)
     {
         var costs = Dominance.ToCosts(trial.Values, problem.Goals);
         ExtendReference(costs, trial.Feasible);
-        var isKept = trial.Feasible
-            ? !_front.Covers(costs)
-            : _front.Count == 0 && (_closest is null || trial.Violation < _closest.Result.Violation);
-        if (!isKept)
+        if (!(trial.Feasible ? !_front.Covers(costs) : _front.Count == 0 && _closest.Offer(trial)))
         {
             return false;
         }
 
         _best = null;
         _recommended = null;
-        _closest = trial.Feasible ? null : trial.ToScoredPoint();
         if (trial.Feasible)
         {
             MakeRoom();
@@ -72,7 +70,7 @@ internal sealed class FrontArchive(ProblemDefinition problem) : Archive
 
     public override Front Snapshot(bool withMembers)
     {
-        var front = new Front(problem.Goals, _closest is null ? _front.Count : 1, _meter.Read(_front.Costs), Reference);
+        var front = new Front(problem.Goals, Members.Count(), _meter.Read(_front.Costs), Reference);
         return withMembers ? front with { Members = [.. Members], Recommended = Recommended } : front;
     }
 

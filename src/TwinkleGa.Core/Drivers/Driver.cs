@@ -38,9 +38,12 @@ internal abstract class Driver : IDisposable
         RunGeneration();
         if (StopReason is not null)
         {
-            _ = Optimizer.Archive.Best ?? throw Optimizer.Failures.NothingSucceeded(Optimizer.Rules.MaxSeconds);
-            Replay?.OfferStoredAnswers();
-            Optimizer.Recommend();
+            if (Optimizer.Archive.IsEmpty)
+            {
+                throw Optimizer.Failures.NothingSucceeded(Optimizer.Rules.MaxSeconds);
+            }
+
+            Replay?.Conclude();
         }
     }
 
@@ -55,12 +58,7 @@ internal abstract class Driver : IDisposable
     }
 
     /// <summary>After an error or a stop: what had finished still counts, and may be the best point.</summary>
-    public virtual void Interrupt()
-    {
-        Optimizer.Stop(null);
-        Replay?.OfferStoredAnswers();
-        Optimizer.Recommend();
-    }
+    public virtual void Interrupt() => Optimizer.Stop(null);
 
     public GenerationReport Report(bool includePopulation = false) => Optimizer.Report(ElapsedSeconds, includePopulation);
 

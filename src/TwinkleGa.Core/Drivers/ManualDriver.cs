@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
@@ -66,14 +65,6 @@ internal sealed class ManualDriver(RunRequest request, CancellationToken cancell
         var trial = _unclaimed.Count > 0 ? _unclaimed[0] : AskOne();
         _unclaimed.Remove(trial!);
         return trial?.Point.ToArray();
-    }
-
-    public Archive Answer()
-    {
-        ObserveResults();
-        _optimizer.Stop(null);
-        _optimizer.Recommend();
-        return _optimizer.Archive;
     }
 
     public void Dispose() => _optimizer.Dispose();

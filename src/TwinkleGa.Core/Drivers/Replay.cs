@@ -17,6 +17,9 @@ internal sealed class Replay
     private readonly Dictionary<PointKey, StoredResults.Entry?> _nextForPoint = [];
     private int _firstUnused;
 
+    /// <summary>Whether the run, once it has used its own results, has seen the whole journal in the order of its numbers.</summary>
+    private bool _isWholeJournal;
+
     public Replay(IJournal journal, Optimizer optimizer)
     {
         _journal = journal;
@@ -27,8 +30,13 @@ internal sealed class Replay
         // A smaller budget cannot take in all, so such a run only reuses what it happens to ask for.
         _firstUnused = optimizer.Rules.MaxEvaluations < _own.Count ? _own.Count : 0;
 
-        // Not its own answer: it comes to that again in due course, with the same rows on the way.
-        optimizer.Inherit(Stored.Answers.Where(answer => !answer.Key.Equals(_search)).SelectMany(answer => answer.Value.Members));
+        _isWholeJournal = _own.Count == Stored.Entries.Count && Stored.Gaps == 0 && !optimizer.Request.IsAsynchronous;
+
+        // Not its own results: it comes to those again in due course, with the same rows on the way.
+        if (_own.Count < Stored.Entries.Count)
+        {
+            optimizer.Inherit(journal.Read().Where(evaluation => !evaluation.Search.Equals(_search)).Select(other => other.Scored));
+        }
 
         // Only what stood there when this search began, so that its resume learns the same.
         var earlier = Stored.Entries.TakeWhile(entry => !IsOwn(entry)).Count();
@@ -75,6 +83,7 @@ internal sealed class Replay
     public void CatchUp()
     {
         var section = CurrentSection();
+        _isWholeJournal = false;
         _optimizer.Withdraw();
         _optimizer.Observe(TakeSection());
         if (CurrentSection() is null && _optimizer.StopReason is null)
@@ -103,13 +112,25 @@ internal sealed class Replay
         }
     }
 
-    /// <summary>The last row holds the best of the whole journal, also where the run has not come to it again.</summary>
-    public void OfferStoredAnswers()
+    /// <summary>Makes the answer that of the whole journal, and leaves in it what a reader needs to come to the same one.</summary>
+    public void Conclude()
     {
-        // A search that has met all its own results again has judged them, and a bounded archive may have dropped some.
-        var hasUnused = _own.Exists(entry => !entry.IsUsed);
-        var answers = Stored.Answers.Where(answer => hasUnused || !answer.Key.Equals(_search));
-        _optimizer.Inherit(answers.SelectMany(answer => answer.Value.Members));
+        List<long> excluded = [];
+        if (!_isWholeJournal || _own.Exists(entry => !entry.IsUsed))
+        {
+            _optimizer.Conclude(_journal.Read().Where(MayBeTheAnswer).Select(evaluation => (evaluation.Number, evaluation.Scored)));
+        }
+
+        _journal.Exclude(excluded);
+
+        // The preconditions may have changed since, and an earlier release may have had a wider tolerance.
+        bool MayBeTheAnswer(StoredEvaluation evaluation)
+        {
+            var scored = evaluation.Scored;
+            var stands = _optimizer.Allows(scored.Point) && (!scored.Feasible || _optimizer.Request.Problem.Judge(scored).Feasible);
+            excluded.AddRange(evaluation.IsAllowed && !stands ? [evaluation.Number] : []);
+            return evaluation.IsAllowed && stands;
+        }
     }
 
     private bool IsOwn(StoredResults.Entry entry) => entry.Search.Equals(_search);

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Drivers;
@@ -10,22 +9,16 @@ namespace TwinkleGa.Core.Drivers;
 /// </summary>
 internal sealed class StoredResults
 {
-    private readonly List<Entry> _entries = [];
+    private readonly List<Entry> _entries;
     private readonly Dictionary<PointKey, Entry?> _first = [];
-    private readonly Dictionary<object, Archive> _answers = [];
     private readonly long[] _numbers;
     private int _passedNumbers;
     private long _lastNumber;
 
     /// <param name="openNumbers">Those of trials by hand that wait for their results. It is read after the evaluations.</param>
-    public StoredResults(ProblemDefinition problem, IEnumerable<StoredEvaluation> evaluations, IEnumerable<long>? openNumbers = null)
+    public StoredResults(IEnumerable<StoredEvaluation> evaluations, IEnumerable<long>? openNumbers = null)
     {
-        foreach (var evaluation in evaluations)
-        {
-            _entries.Add(new Entry(evaluation));
-            OfferToAnswer(problem, evaluation);
-        }
-
+        _entries = [.. evaluations.Select(evaluation => new Entry(evaluation))];
         var byNumber = _entries.ToArray();
         var numbers = Array.ConvertAll(byNumber, entry => entry.Number);
         Array.Sort(numbers, byNumber);
@@ -42,9 +35,6 @@ internal sealed class StoredResults
 
     /// <summary>In the order stored.</summary>
     public IReadOnlyList<Entry> Entries => _entries;
-
-    /// <summary>The answer that each search had found.</summary>
-    public IReadOnlyDictionary<object, Archive> Answers => _answers;
 
     /// <summary>How many numbers below the largest are not in use: calls that a crash cut off, or lines that the user deleted.</summary>
     public long Gaps => _numbers.Length == 0 ? 0 : Math.Max(0, _numbers[^1] - _lastNumber - (_numbers.Length - _passedNumbers));
@@ -71,16 +61,6 @@ internal sealed class StoredResults
         }
 
         return _lastNumber;
-    }
-
-    private void OfferToAnswer(ProblemDefinition problem, StoredEvaluation evaluation)
-    {
-        if (problem.Space.Allows(evaluation.Scored.Point) && problem.Judge(evaluation.Scored) is { Failed: false } trial)
-        {
-            ref var answer = ref CollectionsMarshal.GetValueRefOrAddDefault(_answers, evaluation.Search, out _);
-            answer ??= Archive.For(problem);
-            answer.Offer(trial);
-        }
     }
 
     internal sealed class Entry(StoredEvaluation evaluation)

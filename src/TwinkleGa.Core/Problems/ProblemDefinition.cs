@@ -58,6 +58,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     {
         var trial = Trial.At(stored.Point);
         trial.Complete(stored.Result, ConstraintTolerance);
+        trial.Source = stored.Source;
         return trial;
     }
 }

@@ -28,6 +28,9 @@ internal sealed record Result(double[] Values)
 /// <summary>A point and its result.</summary>
 internal sealed record ScoredPoint(double[] Point, Result Result)
 {
+    /// <inheritdoc cref="Trial.Source"/>
+    public object? Source { get; init; }
+
     public double Value => Result.Value;
 
     public bool Feasible => Result.Feasible;

@@ -68,6 +68,9 @@ internal sealed class Trial(int width)
     /// <summary>How long scoring took. It is measured only for a journal.</summary>
     public double Seconds { get; set; }
 
+    /// <summary>The line or row that a stored result came from. An archive hands it back with the answer.</summary>
+    public object? Source { get; set; }
+
     public bool Failed => double.IsNaN(Value);
 
     public bool Feasible { get; private set; }
@@ -201,7 +204,7 @@ internal sealed class Trial(int width)
         Error = Error,
     };
 
-    public ScoredPoint ToScoredPoint() => new(Point.ToArray(), ToResult());
+    public ScoredPoint ToScoredPoint() => new(Point.ToArray(), ToResult()) { Source = Source };
 
     private void Fill(ReadOnlySpan<double> values, ReadOnlySpan<Comparison> comparisons, Measurements? measurements, string? error)
     {

@@ -34,13 +34,13 @@ internal sealed class Optimizer : IDisposable
         var algorithm = request.Variant.Algorithm;
         Request = request;
         Rules = request.ResolveRules();
-        Archive = Archive.For(problem);
+        Archive = Answer.CreateArchive(problem, algorithm.IsPublished);
         Failures = new FailureCount(problem);
         _doubts = new AnswerDoubts(problem);
         _preconditions = PreconditionCheck.For(problem, cancellation);
 
         // A fit is scored again for its residuals, and each such call has to count.
-        _cache = new ResultCache(problem, keepsRealPoints: algorithm.AvoidsRepeats && problem.Objective.Fit is null);
+        _cache = new ResultCache(problem, keepsRealPoints: !algorithm.IsPublished && problem.Objective.Fit is null);
         _window = new TrialWindow(problem, _cache, _preconditions);
 
         var points = _preconditions is null ? request.Guesses : AllowedStart.Guesses(request, _preconditions, cancellation);
@@ -61,7 +61,7 @@ internal sealed class Optimizer : IDisposable
     /// <summary>The request's rules, with the algorithm's default limit.</summary>
     public StopRules Rules { get; }
 
-    public Archive Archive { get; }
+    public Archive Archive { get; private set; }
 
     public FailureCount Failures { get; }
 
@@ -165,22 +165,30 @@ internal sealed class Optimizer : IDisposable
     {
         foreach (var trial in Judge(results).Where(trial => !trial.Failed))
         {
-            Archive.Inherit(trial);
+            Archive.Offer(trial);
         }
     }
 
     /// <summary>Lets the search learn from the results of another run. They do not count.</summary>
     public void Teach(IEnumerable<ScoredPoint> results)
     {
-        foreach (var trial in Request.Variant.Algorithm.LearnsFromOtherRuns ? Judge(results) : [])
+        foreach (var trial in Request.Variant.Algorithm.IsPublished ? [] : Judge(results))
         {
             trial.State = TrialState.Repeated;
             _search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
         }
     }
 
-    /// <summary>Brings the archive up to date where the answer is the search's estimate.</summary>
-    public void Recommend() => _search.Recommend();
+    /// <summary>Whether the ranges and the preconditions allow a point.</summary>
+    public bool Allows(double[] point) => Request.Problem.Space.Allows(point) && _preconditions?.FindBroken(point) is null;
+
+    /// <summary>Once the run has ended: takes the answer of a whole history in place of its own.</summary>
+    public void Conclude(IEnumerable<(long Number, ScoredPoint Result)> history)
+    {
+        // The earlier rows' reference stays, so that their hypervolumes compare with the last.
+        var problem = Request.Problem with { HypervolumeReference = Archive.Snapshot(withMembers: false)?.Reference };
+        Archive = Answer.Of(problem, history, Request.Variant.Algorithm.IsPublished) is { IsEmpty: false } answer ? answer : Archive;
+    }
 
     /// <inheritdoc cref="ISearch.Warnings"/>
     public IEnumerable<string> Warnings() =>
@@ -203,7 +211,6 @@ internal sealed class Optimizer : IDisposable
 
     public GenerationReport Report(double elapsedSeconds, bool includePopulation = false)
     {
-        Recommend();
         var space = Request.Problem.Space;
         var population = _search.Population;
         return new GenerationReport(Request, Generation, Evaluations, Failures.Count, elapsedSeconds, StopReason)
@@ -319,7 +326,7 @@ internal sealed class Optimizer : IDisposable
 
     /// <summary>A point that the ranges or preconditions forbid is passed over, since it must never become the answer.</summary>
     private IEnumerable<Trial> Judge(IEnumerable<ScoredPoint> results) => results
-        .Where(result => Request.Problem.Space.Allows(result.Point) && _preconditions?.FindBroken(result.Point) is null)
+        .Where(result => Allows(result.Point))
         .Select(Request.Problem.Judge);
 
     private StopReason? FirstRuleMet(bool generationEnded) => _stopCheck.FirstRuleMet(Evaluations, generationEnded ? Generation : null);

@@ -24,7 +24,8 @@ internal sealed class StopCheck(StopRules rules, ISearch search, SearchSetup set
         _ when endedGeneration >= rules.MaxGenerations => StopReason.MaxGenerations,
         _ when endedGeneration - LastImprovingGeneration >= rules.StallGenerations => StopReason.Stall,
         _ when SomePointsAreFree && endedGeneration - LastEvaluatingGeneration >= GenerationsWithoutNewPoints => StopReason.Stall,
-        _ when (rules.UntilConverged || !rules.Budget.IsLimited) && search.HasConverged => StopReason.Converged,
+        _ when (rules.UntilConverged || !rules.Budget.IsLimited) && search.HasConverged =>
+            setup.Archive.Best is { Feasible: true } ? StopReason.Converged : StopReason.Stall,
         _ => null,
     };
 
@@ -35,7 +36,6 @@ internal sealed class StopCheck(StopRules rules, ISearch search, SearchSetup set
             return false;
         }
 
-        search.Recommend();
         var sign = setup.Problem.Sign;
         return setup.Archive.Best is { Feasible: true } best && sign * best.Value <= sign * target;
     }

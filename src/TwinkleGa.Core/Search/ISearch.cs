@@ -34,11 +34,6 @@ internal interface ISearch
     /// </summary>
     void Observe(ReadOnlySpan<double> genes, Trial trial);
 
-    /// <summary>Called before the archive is read for a row. A search that estimates the answer under noise recommends it now.</summary>
-    void Recommend()
-    {
-    }
-
     /// <summary>Once the run has ended: why the search cannot vouch for its answer, and what the user can do.</summary>
     IEnumerable<string> Warnings() => [];
 }

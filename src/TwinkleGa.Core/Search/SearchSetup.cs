@@ -12,7 +12,7 @@ internal readonly record struct Budget(long? Evaluations, long? Generations, dou
 
 /// <summary>All that a search is created with.</summary>
 /// <param name="Guesses">Genes to put in the first generation.</param>
-/// <param name="Archive">The run's answer so far. The optimizer offers it every result; a search only reads it or recommends.</param>
+/// <param name="Archive">The run's answer so far. The optimizer offers it every result; a search only reads it.</param>
 /// <param name="Cache">The points that cost nothing to ask for again.</param>
 internal sealed record SearchSetup(
     ProblemDefinition Problem, Budget Budget, RandomSource Random, IReadOnlyList<double[]> Guesses, Archive Archive, ResultCache Cache)

@@ -1,4 +1,3 @@
-using TwinkleGa.ByHand;
 using TwinkleGa.Journals;
 
 namespace TwinkleGa.Commands;
@@ -25,7 +24,7 @@ public sealed class ImportGaJournalCommand : GaCmdlet
 
     private List<PSObject> ReadAnswer(string path)
     {
-        var rows = JournalAnswer.Rows(JournalHistory.Read(path, Cancellation), Cancellation);
+        var rows = JournalAnswer.Rows(JournalHistory.Read(path, Cancellation));
         if (rows.Count == 0)
         {
             WriteWarning($"The journal '{path}' has no answer yet: it holds no successful result within the variables' ranges.");

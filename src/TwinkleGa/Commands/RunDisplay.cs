@@ -12,6 +12,8 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchron
     private const double SlowEvaluationSeconds = 0.01;
     private const double WastefulIdleShare = 0.4;
 
+    private const int MostNamedConstraints = 10;
+
     private readonly ProgressBar _progress = new(cmdlet, $"{request.Variant} on {request.Problem.Name}");
     private bool _hasAskedForABudget;
     private bool _hasOfferedAsynchronous;
@@ -29,7 +31,7 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchron
         _progress.Complete();
         if (optimizer.Archive.Best is { Feasible: false } closest)
         {
-            WarnOfWorstConstraint(closest);
+            WarnOfBrokenConstraints(closest);
         }
 
         foreach (var warning in optimizer.Warnings())
@@ -50,15 +52,19 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchron
         }
     }
 
-    private void WarnOfWorstConstraint(Trial closest)
+    private void WarnOfBrokenConstraints(Trial closest)
     {
-        var constraints = ConstraintResult.ListAll(request.Problem, closest.Comparisons.ToArray());
-        if (constraints.Where(result => !result.Met).MaxBy(result => result.Violation) is { } worst)
+        var results = ConstraintResult.ListAll(request.Problem, closest.Comparisons.ToArray());
+        var broken = results.GroupBy(result => result.Text).Where(group => group.Any(result => !result.Met)).Select(group =>
         {
-            cmdlet.WriteWarning(Invariant.Text(
-                $"No point of {request.Problem.Name} met every constraint. The closest breaks '{worst.Text}' by {worst.Violation:G6}. " +
-                $"Check the constraint and the ranges, or allow more evaluations."));
-        }
+            var count = group.Count() > 1 ? $" ({group.Count(result => !result.Met)} of its {group.Count()} comparisons)" : "";
+            return Invariant.Text($"'{group.Key}' by {group.Where(result => !result.Met).Max(result => result.Violation):G6}{count}");
+        }).ToList();
+        var more = broken.Count > MostNamedConstraints ? $", and {broken.Count - MostNamedConstraints} more constraints" : "";
+        cmdlet.WriteWarning(
+            $"No point of {request.Problem.Name} met every constraint. The closest breaks " +
+            $"{string.Join(", and ", broken.Take(MostNamedConstraints))}{more}. " +
+            "Check the constraints and the ranges, or allow more evaluations.");
     }
 
     private void ShowHints(Driver driver)

@@ -14,6 +14,7 @@ internal sealed class Journal : IJournal, IDisposable
     private readonly JournalLock _lock;
     private readonly CancellationToken _cancellation;
     private readonly HashSet<long> _openNumbers = [];
+    private IReadOnlySet<long> _excluded = new HashSet<long>();
     private JournalSearch? _lastSearch;
     private JournalSearch? _ownSearch;
     private bool _hasResultsByHand;
@@ -31,7 +32,7 @@ internal sealed class Journal : IJournal, IDisposable
         _lock = JournalLock.Take(path, cancellation);
         try
         {
-            Stored = new StoredResults(problem, Path.Exists(path) ? Read() : [], _openNumbers);
+            Stored = new StoredResults(Path.Exists(path) ? Read() : [], _openNumbers);
         }
         catch
         {
@@ -73,11 +74,15 @@ internal sealed class Journal : IJournal, IDisposable
                 var isByHand = _openNumbers.Remove(evaluation.Number) || evaluation.IsUserPoint;
                 _hasResultsByHand |= isByHand;
                 var owner = isByHand ? _ownSearch ?? search : search;
-                yield return new(evaluation.Number, new ScoredPoint(evaluation.Point, evaluation.Result), owner!, section);
+                yield return new(evaluation.Number, new ScoredPoint(evaluation.Point, evaluation.Result), owner!, section)
+                {
+                    IsAllowed = evaluation.IsAllowedIn(header.Space),
+                };
             }
         }
 
         _lastSearch = search;
+        _excluded = header.Excluded;
         _soundLength = reader.SoundLength;
         _endsLine = reader.EndsLine;
     }
@@ -90,7 +95,7 @@ internal sealed class Journal : IJournal, IDisposable
         if (_hasResultsByHand)
         {
             // They count as the results of whichever search goes on, which is known only now.
-            Stored = new StoredResults(_problem, Read(), _openNumbers);
+            Stored = new StoredResults(Read(), _openNumbers);
         }
 
         _writer = new JournalWriter(_path, _soundLength, _endsLine);
@@ -104,7 +109,16 @@ internal sealed class Journal : IJournal, IDisposable
     }
 
     /// <summary>The mark is the search's own line again, which every release can read.</summary>
-    public void StartSection() => _writer!.Append(JournalSearch.Of(_request!).AddTo(new JsonObject(), _request!.Rules));
+    public void StartSection() => _writer!.Append(SearchLine());
+
+    /// <summary>It too stands on the search's own line, so that earlier releases still open the journal.</summary>
+    public void Exclude(IReadOnlyList<long> numbers)
+    {
+        if (!_excluded.SetEquals(numbers))
+        {
+            _writer!.Append(new JournalExclusion([.. numbers]).AddTo(SearchLine()), JournalVersion.Second);
+        }
+    }
 
     public void Append(long number, Trial trial) => _writer!.Append(number, trial);
 
@@ -113,4 +127,6 @@ internal sealed class Journal : IJournal, IDisposable
         _writer?.Dispose();
         _lock.Dispose();
     }
+
+    private JsonObject SearchLine() => _ownSearch!.AddTo(new JsonObject(), _request!.Rules);
 }

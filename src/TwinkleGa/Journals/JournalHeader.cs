@@ -23,6 +23,9 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     /// <summary>A problem's only goal is called Value here, whatever field it was read from.</summary>
     public required IReadOnlyList<Goal> Goals { get; init; }
 
+    /// <summary>The numbers in the latest <see cref="JournalExclusion"/> that a reader has come to.</summary>
+    public IReadOnlySet<long> Excluded { get; set; } = new HashSet<long>();
+
     public static JournalHeader Of(ProblemDefinition problem) =>
         new(problem.Name, problem.Space, [.. problem.Objective.Constraints], Journals.Fingerprint.Of(problem))
         {
@@ -78,6 +81,9 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         CheckReadable(header);
         return header;
     }
+
+    /// <summary>Whether an evaluation may become the answer.</summary>
+    public bool Allows(EvaluationRecord evaluation) => evaluation.IsAllowedIn(Space) && !Excluded.Contains(evaluation.Number);
 
     public void RequireSameProblem(string path, Dictionary<string, string> fingerprint)
     {

@@ -119,6 +119,12 @@ internal sealed class JournalReader : IDisposable
         }
 
         using var document = Json.ParseLine(line);
+        if (JournalExclusion.Read(document.RootElement) is { } exclusion)
+        {
+            header.Excluded = exclusion.Numbers.ToHashSet();
+            return exclusion;
+        }
+
         return JournalPlan.Read(document.RootElement) ?? (IJournalRecord)JournalSearch.Read(document.RootElement);
     }
 

@@ -17,10 +17,11 @@ internal static class JournalRow
             yield break;
         }
 
-        var evaluations = reader.ReadRecords(header).OfType<EvaluationRecord>();
+        // The copy keeps this reading from going back to an exclusion that a later one has replaced.
+        var evaluations = reader.ReadRecords(header with { }).OfType<EvaluationRecord>();
         var rows = reader.Version.Number == JournalVersion.First
             ? ListOfARun(header, evaluations)
-            : ListWith(header, evaluations, ReadMeasuredNames(path, cancellation));
+            : ListWith(header, evaluations, ReadMeasuredNames(path, header, cancellation));
         foreach (var row in rows)
         {
             yield return row;
@@ -37,13 +38,12 @@ internal static class JournalRow
         return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
-    /// <param name="evaluation">Has the number 0 where it is an estimate at a point that was never tried.</param>
     /// <param name="measured">Measurements that get a column even where this evaluation lacks them.</param>
     public static PSObject From(JournalHeader header, EvaluationRecord evaluation, IEnumerable<string> measured)
     {
         var result = evaluation.Result;
         var row = new RowBuilder(TypeName, origin: new JournalEntry(header, evaluation))
-            .Add("Evaluation", evaluation.Number > 0 ? evaluation.Number : null)
+            .Add("Evaluation", evaluation.Number)
             .Add("Value", result.Value)
             .Add("Feasible", result.Feasible)
             .Add("Violation", result.Violation)
@@ -66,15 +66,16 @@ internal static class JournalRow
             AddIfNew(row, name, value);
         }
 
+        row.Row.Methods.Add(new ToHashtableMethod(header.Space, evaluation.Point), preValidated: true);
         return row.Row;
     }
 
-    /// <summary>Results by hand may add a column, such as a note, at any time.</summary>
-    private static string[] ReadMeasuredNames(string path, CancellationToken cancellation)
+    /// <summary>Results by hand may add a column, such as a note, at any time. This also tells the header what is excluded.</summary>
+    private static string[] ReadMeasuredNames(string path, JournalHeader header, CancellationToken cancellation)
     {
         using var reader = new JournalReader(path);
-        var records = reader.ReadRecords(reader.ReadHeader()!).TakeWhile(_ => !cancellation.IsCancellationRequested);
-        return MeasuredNames(records.OfType<EvaluationRecord>());
+        reader.ReadHeader();
+        return MeasuredNames(reader.ReadRecords(header).TakeWhile(_ => !cancellation.IsCancellationRequested).OfType<EvaluationRecord>());
     }
 
     /// <summary>Failures at the start wait to learn what the objective measures.</summary>

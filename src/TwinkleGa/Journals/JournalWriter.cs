@@ -47,11 +47,11 @@ internal sealed class JournalWriter : IDisposable
         _sync = new Timer(_ => Sync(), null, SyncInterval, SyncInterval);
     }
 
-    public void Append(JsonObject line)
+    public void Append(JsonObject line, int neededVersion = JournalVersion.First)
     {
         StartLine();
         line.WriteTo(_json, Json.Options);
-        EndLine(JournalVersion.First);
+        EndLine(neededVersion);
     }
 
     public void Append(long number, Trial trial, PointSource source = PointSource.Search)

@@ -5,7 +5,7 @@ using TwinkleGa.Reports.Input;
 namespace TwinkleGa.Reports;
 
 /// <summary>One problem's part of a report: it decides which charts the rows allow.</summary>
-internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToken cancellation)
+internal sealed class Section(ProblemRows rows, AnswerRow? answer, CancellationToken cancellation)
 {
     private readonly Scales _scales = rows.Front is not null || rows.Given?.HasSeveralGoals == true
         ? Scales.OfHypervolume
@@ -13,7 +13,7 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
 
     public ProblemRows Rows => rows;
 
-    public Answer? Answer => answer;
+    public AnswerRow? Answer => answer;
 
     /// <summary>Null unless the problem is a fit.</summary>
     public FitSummary? Fit { get; } = FitSummary.Of(answer, cancellation);
@@ -68,8 +68,7 @@ internal sealed class Section(ProblemRows rows, Answer? answer, CancellationToke
     private IEnumerable<Chart> OfHypervolume()
     {
         // The rows of Import-GaJournal -Best are a front, not a history.
-        var isWholeJournal = rows.Trials is not null && !new OwnColumns(answer!.Row, rows.Problem).HasAdded("Recommended");
-        var run = isWholeJournal ? rows.MeasureHypervolume(cancellation) : rows.Runs.FirstOrDefault();
+        var run = rows.Trials?.Answer is not null ? rows.MeasureHypervolume(cancellation) : rows.Runs.FirstOrDefault();
         if (!IsStudy && run is { Steps: [_, .., { Feasible: true }] })
         {
             yield return ProgressCharts.Hypervolume(run);

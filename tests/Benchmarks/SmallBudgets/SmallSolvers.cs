@@ -67,6 +67,8 @@ internal static class SmallSolvers
     {
         public override bool HasSettings => false;
 
+        public override bool IsPublished => false;
+
         public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
 
         public override ISearch CreateSearch(Variant variant, SearchSetup setup) => Create(setup);

@@ -105,7 +105,6 @@ public class SmallBudgetTests
             {
                 done.Add(open[0]);
                 running.Observe(open[0], problem.Evaluate(open[0]));
-                running.Recommend();
                 open.RemoveAt(0);
             }
         }
@@ -140,10 +139,9 @@ public class SmallBudgetTests
     {
         var random = new RandomSource(5);
         var problem = Box(2, 2, x => Bowl(x) + random.NextNormal()) with { Noisy = true };
-        var search = NewSearch(problem, out var archive);
-        Teach(search, problem, 3000);
+        var points = Enumerable.Range(1, 3000).Select(_ => new[] { 4 * random.NextUniform() - 2, 4 * random.NextUniform() - 2 });
 
-        search.Recommend();
+        var archive = Answer.Of(problem, points.Select((point, index) => ((long)index, problem.Evaluate(point).ToScoredPoint())));
 
         Assert.InRange(Bowl(archive.Best!.Point), 0, 0.2);
         Assert.InRange(archive.StandardError!.Value, 0.01, 0.15);
@@ -186,35 +184,9 @@ public class SmallBudgetTests
         Assert.InRange(timed[^1], 0, 1e-9);
     }
 
-    [Fact]
-    public void UnderNoiseTheModelsAnswerOutlastsTheHandOver()
-    {
-        var random = new RandomSource(7);
-        var problem = Box(2, 5, x => Bowl(x) + random.NextNormal()) with { Noisy = true };
-        var archive = Archive.For(problem);
-        var budget = new Budget(null, null, Seconds: 1);
-        var setup = new SearchSetup(problem, budget, new RandomSource(1), [], archive, new ResultCache(problem));
-        var search = new HandOver(setup, () => new ContinuousSearch(setup));
-        var answers = new List<double?>();
-        while (answers.Count < 400)
-        {
-            var batch = search.Ask();
-            foreach (var row in batch.Rows.ToArray())
-            {
-                search.Tell(row, problem.Evaluate(batch.Genes.AsSpan(2 * row, 2).ToArray()));
-                answers.Add(archive.Best?.Value);
-            }
-
-            search.EndBatch();
-        }
-
-        Assert.NotNull(Assert.Single(answers[30..150].Distinct()));
-        Assert.NotEqual(answers[30], answers[^1]);
-    }
-
     private static BayesianSearch NewSearch(ProblemDefinition problem, out Archive archive)
     {
-        archive = Archive.For(problem);
+        archive = Answer.CreateArchive(problem);
         return new(new SearchSetup(problem, default, new RandomSource(1), [], archive, new ResultCache(problem)));
     }
 

@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
+using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
 using TwinkleGa.Core.Search.Continuous;
 using static System.Math;
@@ -41,7 +42,8 @@ public class DescentTests
     }
 
     private static ContinuousSearch Create(ProblemDefinition problem, int seed) =>
-        new(new SearchSetup(problem, default, new RandomSource(seed), [], Archive.For(problem), new ResultCache(problem)), default);
+        new(new SearchSetup(problem, default, new RandomSource(seed), [],
+            Answer.CreateArchive(problem), new ResultCache(problem)), default);
 
     private static IEnumerable<Trial> Trials(ProblemDefinition problem, ContinuousSearch search)
     {

@@ -42,7 +42,7 @@ internal static class Trying
     {
         public override bool HasSettings => false;
 
-        public override bool AvoidsRepeats => true;
+        public override bool IsPublished => false;
 
         public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
 

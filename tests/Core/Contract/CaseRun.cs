@@ -90,8 +90,8 @@ internal sealed class CaseRun
         }
         while (open.Count > 0);
 
-        using var last = Resume();
-        var answer = last.Answer();
+        var allowed = _journal.Evaluations.Where(line => Problem.Space.Allows(line.Scored.Point));
+        var answer = Answer.Of(Problem, allowed.Select(line => (line.Number, line.Scored)));
         _rows.Add(new GenerationReport(_request, 0, _calls.Count, _calls.Count(point => Problem.Judge(Find(point)).Failed), 0, null)
         {
             Best = answer.Best?.ToScoredPoint(),

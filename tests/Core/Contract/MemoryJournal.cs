@@ -15,23 +15,27 @@ internal sealed class MemoryJournal : IJournal
     public MemoryJournal(Case it)
     {
         _case = it;
-        Stored = new StoredResults(it.Problem, []);
+        Stored = new StoredResults([]);
         it.WriteHistory(this);
     }
 
     public List<StoredEvaluation> Evaluations { get; } = [];
 
+    public IReadOnlyList<long> Excluded { get; private set; } = [];
+
     public StoredResults Stored { get; private set; }
 
-    public IEnumerable<StoredEvaluation> Read() => Evaluations.Take(Stored.Entries.Count);
+    public IEnumerable<StoredEvaluation> Read() => Evaluations;
 
     public object Begin(RunRequest request)
     {
-        Stored = new StoredResults(_case.Problem, Evaluations);
+        Stored = new StoredResults(Evaluations);
         return _search = (request.Variant.Name, request.Seed);
     }
 
     public void StartSection() => _section++;
+
+    public void Exclude(IReadOnlyList<long> numbers) => Excluded = numbers;
 
     public void Append(long number, Trial trial) => Evaluations.Add(new StoredEvaluation(number, trial.ToScoredPoint(), _search, _section));
 

@@ -1,7 +1,7 @@
-using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
+using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Tests.Goals;
 
@@ -52,7 +52,7 @@ public sealed class FrontTests
     {
         var random = new RandomSource(1);
         var problem = Problem(goals);
-        var archive = Archive.For(problem);
+        var archive = Answer.CreateArchive(problem);
         List<double[]> all = [.. Enumerable.Range(0, 400).Select(_ => OnASphere(goals, random, roughness: 0.3))];
         all.ForEach(values => archive.Offer(Scored(problem, values)));
 
@@ -68,8 +68,8 @@ public sealed class FrontTests
     {
         var random = new RandomSource(2);
         var problem = Problem(goals);
-        var watched = Archive.For(problem);
-        var unwatched = Archive.For(problem);
+        var watched = Answer.CreateArchive(problem);
+        var unwatched = Answer.CreateArchive(problem);
         var volume = 0.0;
         var least = double.PositiveInfinity;
         for (var count = 0; count < 6000; count++)
@@ -129,7 +129,7 @@ public sealed class FrontTests
     public void UnderNoiseALuckyPointThatWasTriedOnceIsLeftOut()
     {
         var problem = Problem(2) with { Noisy = true };
-        var archive = Archive.For(problem);
+        var archive = Answer.CreateArchive(problem);
         archive.Offer(problem.Judge(new([0.9], new([0, 0]))));
         foreach (var value in (double[])[1, 2, 3, 6])
         {

@@ -1,7 +1,6 @@
 using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
@@ -52,7 +51,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         get
         {
             var members = _observations.TakeLast(PopulationSize).ToList();
-            if (_setup.Archive.Best is { } best && !Problem.Noisy && !members.Exists(member => member.Result.Value == best.Value))
+            if (!Problem.Noisy && _setup.Archive.Best is { } best && !members.Exists(member => member.Result.Value == best.Value))
             {
                 members = [.. members.Skip(1), ToObservation(Problem.Space.Encode(best.Point), best)];
             }
@@ -88,7 +87,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
             if (_policy is null && _map.Axes.Length > 0 && _observations.Find(observation => !observation.Failed) is { } first
                 && _observations.Exists(other => other.Cost != first.Cost || other.Result.Violation != first.Result.Violation))
             {
-                _globalModel = new GlobalModel(_map, _observations, Problem.Noisy);
+                _globalModel = new GlobalModel(_map, _observations, Problem);
                 _policy = new AcquisitionPolicy(_globalModel, _setup.Preconditions);
             }
 
@@ -126,11 +125,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         Observe(_batch[row], trial);
     }
 
-    public bool EndBatch()
-    {
-        Recommend();
-        return _told >= PopulationSize;
-    }
+    public bool EndBatch() => _told >= PopulationSize;
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
@@ -146,21 +141,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
         }
     }
 
-    public void Recommend()
-    {
-        if (Problem.Noisy && AcquisitionPolicy is not null)
-        {
-            var estimate = NoisyEstimate.Of(_globalModel!, _observations, Problem);
-            _setup.Archive.Recommend(estimate.Trial);
-            _setup.Archive.StandardError = estimate.StandardError;
-        }
-    }
-
-    private Observation ToObservation(double[] genes, Trial trial)
-    {
-        var cost = Math.Clamp(Problem.Sign * trial.Value, -ValueRange.Largest, ValueRange.Largest);
-        return new(genes, _map.ToFeatures(genes), cost, trial.ToResult());
-    }
+    private Observation ToObservation(double[] genes, Trial trial) => Observation.Of(_map, genes, trial.ToResult(), Problem.Sign);
 
     private double[]? TrySuggest(IReadOnlyList<double[]> open)
     {

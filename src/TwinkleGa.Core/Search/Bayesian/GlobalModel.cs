@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
@@ -17,15 +18,18 @@ internal sealed class GlobalModel
     private readonly List<ConstraintColumn> _columns;
 
     /// <param name="observations">In the order that they came. At least one of them succeeded.</param>
-    public GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, bool isNoisy)
+    public GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, ProblemDefinition problem)
     {
+        var isNoisy = problem.Noisy;
         Map = map;
         IsNoisy = isNoisy;
         _observations = [.. observations];
         _columns = ConstraintColumn.Of(observations);
 
-        // Under noise the best results are the lucky ones. The latest lie just as near the optimum that bias.
-        Observation[] preferred = isNoisy ? [.. observations.Reverse().OrderBy(observation => observation.Failed)] : RankByResult();
+        // Under noise the best results are the lucky ones. The latest lie just as near the optimum, without that bias.
+        Observation[] preferred = isNoisy
+            ? [.. observations.Reverse().OrderBy(observation => observation.Failed)]
+            : RankByResult(new ConstraintScale(problem.ConstraintTolerance));
         var metric = new FeatureMetric(map.Axes);
         var sample = Subsample.Spread(preferred, metric, MostModelled / 2, MostModelled, isNoisy ? 0 : Separation);
         Surrogate = new(map.Axes, isNoisy ? Subsample.Pool(observations, sample, metric) : sample, _columns, isNoisy);
@@ -109,18 +113,10 @@ internal sealed class GlobalModel
         .Select(probe => worse.Zip(better, (from, to) => from + (to - from) * probe / (RidgeProbes + 1)).ToArray())
         .Any(between => Surrogate.Cost.Mean(between) > Surrogate.Cost.Mean(worse) + LowestRidge);
 
-    /// <summary>By Deb's rules, with each violation over its constraint's usual gap, so that units do not matter.</summary>
-    private Observation[] RankByResult()
+    private Observation[] RankByResult(ConstraintScale scale)
     {
-        var scales = _columns.ConvertAll(column => _observations.Select(column.Gap).Select(Math.Abs).Where(gap => gap > 0).Median());
-        double ScaledSum(Observation observation) => _columns.Zip(scales, (column, scale) => column.Violation(observation) / scale).Sum();
-        double Violation(Observation observation) => observation switch
-        {
-            { Failed: true } => double.PositiveInfinity,
-            { Feasible: true } => 0,
-            _ => Math.Clamp(ScaledSum(observation), double.Epsilon, double.MaxValue),
-        };
-        return [.. _observations.OrderBy(Violation).ThenBy(observation => observation.Cost)];
+        Array.ForEach(_observations, observation => scale.Learn(observation.Result.Comparisons));
+        return [.. _observations.OrderBy(point => (point.Failed, scale.Violation(point.Result.Comparisons), point.Cost))];
     }
 
     private Observation[] RankByModel(List<Observation> sample) =>

@@ -13,14 +13,10 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
     private const double FewestSeconds = 1;
     private const double ModelledPerSecond = 30;
 
-    /// <summary>Under noise the successor starts far behind, so the models' answer stands for so many times their results.</summary>
-    private const int SuccessorsLag = 5;
-
     private readonly double _mostModelled = Math.Min(ModelledPerSecond * setup.Budget.Seconds!.Value, BayesianSearch.LargestBudget);
     private readonly List<Trial> _results = [];
     private readonly BayesianSearch _models = new(setup);
     private ISearch? _successor;
-    private long _count;
 
     public Population Population => Current.Population;
 
@@ -38,9 +34,7 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
             _results.ForEach(result => _successor.Observe(setup.Problem.Space.Encode(result.Point), result));
         }
 
-        var proposal = Current.Ask();
-        Recommend();
-        return proposal;
+        return Current.Ask();
     }
 
     public void Tell(int row, Trial trial)
@@ -49,12 +43,7 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
         Current.Tell(row, trial);
     }
 
-    public bool EndBatch()
-    {
-        var endsGeneration = Current.EndBatch();
-        Recommend();
-        return endsGeneration;
-    }
+    public bool EndBatch() => Current.EndBatch();
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
@@ -62,13 +51,10 @@ internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor)
         Current.Observe(genes, trial);
     }
 
-    public void Recommend() => (_count <= SuccessorsLag * _results.Count ? _models : Current).Recommend();
-
     public IEnumerable<string> Warnings() => Current.Warnings();
 
     private void Keep(Trial trial)
     {
-        _count++;
         if (_successor is null)
         {
             _results.Add(Trial.At(trial.Point.ToArray()));

@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
@@ -12,4 +13,7 @@ internal sealed record Observation(double[] Genes, double[] Features, double Cos
     public bool Failed => double.IsNaN(Cost);
 
     public bool Feasible => !Failed && Result.Feasible;
+
+    public static Observation Of(FeatureMap map, double[] genes, Result result, double sign) =>
+        new(genes, map.ToFeatures(genes), Math.Clamp(sign * result.Value, -ValueRange.Largest, ValueRange.Largest), result);
 }

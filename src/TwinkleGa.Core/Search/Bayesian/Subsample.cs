@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 

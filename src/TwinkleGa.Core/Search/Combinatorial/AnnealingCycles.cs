@@ -37,13 +37,13 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 
         var results = sample.Append(record.Best).Select(probe => probe.Result).Where(result => !result.Failed);
         var annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]));
-        foreach (var batch in record.Incumbent?.Challenge(record.Best.State, evaluations: 0) ?? [])
+        foreach (var batch in record.Noise?.Challenge(record.Best.State, evaluations: 0) ?? [])
         {
             yield return batch;
         }
 
         // Heat would undo a good guess or old result, so it is first improved by downhill steps alone, for as long as that works.
-        for (var isImproving = isGivenBest && record.Incumbent is null; isImproving;)
+        for (var isImproving = isGivenBest && record.Noise is null; isImproving;)
         {
             var before = record.Best.Result.Value;
             annealer.StartAt(record.Best);
@@ -82,7 +82,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
     {
         var start = record.Evaluations;
         annealer.IsGreedy = isCold;
-        var closing = record.Incumbent is null ? _refinement?.Share * length ?? 0 : NoisyIncumbent.EvaluationsFor(length);
+        var closing = record.Noise is null ? _refinement?.Share * length ?? 0 : NoisyAnnealing.EvaluationsFor(length);
         var sweeps = length / _width;
         var bestBefore = record.Best.Result.Value;
         while (record.Evaluations < start + length - closing)
@@ -97,15 +97,15 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
             annealer.CoolingSchedule.Aim(sweeps, progress);
             annealer.Penalty.IsLenient = progress < LenientShare && record.Best.Result.Feasible;
             var batch = new ArraySegment<Probe>(annealer.Probes, 0, annealer.Propose());
-            if (record.Incumbent is null)
+            if (record.Noise is null)
             {
                 yield return batch;
             }
             else
             {
                 var room = (start + length - closing - record.Evaluations) / batch.Count;
-                var repeats = (int)Math.Min(NoisyIncumbent.RepeatsFor(sweeps, progress), Math.Ceiling(room));
-                foreach (var repeat in record.Incumbent.Average(batch, repeats))
+                var repeats = (int)Math.Min(NoisyAnnealing.RepeatsFor(sweeps, progress), Math.Ceiling(room));
+                foreach (var repeat in record.Noise.Average(batch, repeats))
                 {
                     yield return repeat;
                 }
@@ -115,7 +115,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
         }
 
         var hasImproved = record.Best.Result.Value != bestBefore;
-        var ending = record.Incumbent?.Challenge(annealer.State, start + length - record.Evaluations)
+        var ending = record.Noise?.Challenge(annealer.State, start + length - record.Evaluations)
             ?? _refinement?.Refine(hasImproved ? record.Best.State : annealer.State, closing);
         foreach (var batch in ending ?? [])
         {

@@ -134,7 +134,5 @@ internal sealed class CombinatorialSearch : ISearch
         _record.Observe(_observed);
     }
 
-    public void Recommend() => _record.Incumbent?.Recommend();
-
     private Span<double> GenesOf(int row) => _genes.AsSpan(row * _space.Width, _space.Width);
 }

@@ -87,7 +87,7 @@ internal sealed class RealRefinement
     private IEnumerable<ArraySegment<Probe>> Search(double[] start, bool isLocal, double end)
     {
         var guess = Array.ConvertAll(_places, place => start[place]);
-        var setup = new SearchSetup(_problem, default, _setup.Random, [guess], Archive.For(_problem), new ResultCache(_problem));
+        var setup = new SearchSetup(_problem, default, _setup.Random, [guess], new BestPointArchive(_problem), new ResultCache(_problem));
         var search = new ContinuousSearch(setup with { RefineOnly = isLocal });
         for (var hasSucceeded = true; hasSucceeded && _record.Evaluations < end && !search.HasConverged;)
         {

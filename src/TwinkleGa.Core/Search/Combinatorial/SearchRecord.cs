@@ -30,11 +30,11 @@ internal sealed class SearchRecord(SearchSetup setup)
     /// <summary>Under noise this is only the luckiest measurement.</summary>
     public Probe Best { get; } = new(setup.Problem.Space.Width);
 
-    /// <summary>The answer under noise; null without it.</summary>
-    public NoisyIncumbent? Incumbent { get; } = setup.Problem.Noisy ? new NoisyIncumbent(setup) : null;
+    /// <summary>Null without noise.</summary>
+    public NoisyAnnealing? Noise { get; } = setup.Problem.Noisy ? new NoisyAnnealing(setup) : null;
 
     /// <summary>Under noise the incumbent, once there is one; otherwise the best point.</summary>
-    public Probe Answer => Incumbent is { Mean.Result.Failed: false } ? Incumbent.Mean : Best;
+    public Probe Answer => Noise is { Incumbent.Result.Failed: false } ? Noise.Incumbent : Best;
 
     /// <summary>The search's clock. A batch without a new point counts as one, so that it never stands still.</summary>
     public long Evaluations { get; private set; }
@@ -63,7 +63,6 @@ internal sealed class SearchRecord(SearchSetup setup)
 
     public void EndBatch()
     {
-        Incumbent?.EndBatch();
         Evaluations = Math.Max(Evaluations, _evaluationsBeforeBatch + 1);
         _evaluationsBeforeBatch = Evaluations;
     }
@@ -77,11 +76,10 @@ internal sealed class SearchRecord(SearchSetup setup)
         tolerance = (double.IsNaN(tolerance) ? 0 : tolerance) + Rounding * Math.Abs(answer.Cost);
         _firstCost = double.IsNaN(_firstCost) ? answer.Cost : _firstCost;
         _fruitlessCycles++;
-        _agreeingRestarts = Incumbent is null && restartCost <= answer.Cost + tolerance ? _agreeingRestarts + 1 : 0;
+        _agreeingRestarts = Noise is null && restartCost <= answer.Cost + tolerance ? _agreeingRestarts + 1 : 0;
 
-        var margin = tolerance + (Incumbent?.Margin ?? 0);
         if (answer.Violation < (1 - RelativeViolationTolerance) * _lastImproved.Violation
-            || (answer.Violation == 0 && answer.Cost < _lastImproved.Cost - margin))
+            || (answer.Violation == 0 && (Noise?.HasImproved ?? answer.Cost < _lastImproved.Cost - tolerance)))
         {
             _lastImproved = answer;
             _lastImprovement = Evaluations;

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Continuous.Local;
@@ -17,8 +16,7 @@ internal sealed class ContinuousSearch : ISearch
     private const int LargestGeneration = 16;
 
     private readonly SearchContext _context;
-    private readonly Archive _archive;
-    private readonly ConstraintScaling _scaling;
+    private readonly ConstraintScale _scale;
     private readonly NoisySearch? _noisySearch;
     private readonly IEnumerator<Batch> _batches;
     private readonly BatchPadding _padding;
@@ -39,9 +37,8 @@ internal sealed class ContinuousSearch : ISearch
     {
         SizeLimits.CheckPopulation(setup.Guesses.Count, setup.Problem.Space.Width);
         _context = new SearchContext(setup.Problem, setup.Random, phases ?? Portfolio.AllPhases) { Budget = setup.Budget.Evaluations };
-        _archive = setup.Archive;
-        _scaling = new ConstraintScaling(setup.Problem);
-        _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, _scaling) : null;
+        _scale = new ConstraintScale(setup.Problem.ConstraintTolerance);
+        _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, setup, Grade) : null;
         _padding = new BatchPadding(_context, setup.Cache);
         _observed = _context.NewCandidate();
         _magnitudes = crossesMagnitudes && !_context.IsFit ? new MagnitudeSearch(_context) : null;
@@ -78,7 +75,6 @@ internal sealed class ContinuousSearch : ISearch
     public Proposal Ask()
     {
         _batches.MoveNext();
-        Recommend();
         _asked.Clear();
         _asked.AddRange(_batches.Current.AsSpan());
         _padding.Fill(_asked);
@@ -104,7 +100,7 @@ internal sealed class ContinuousSearch : ISearch
     {
         var candidate = _asked[row];
         candidate.Result.CopyResult(trial);
-        _scaling.SetFitness(candidate);
+        Grade(candidate);
         _context.Convergence.Evaluations++;
         KeepIfBest(candidate);
     }
@@ -115,11 +111,6 @@ internal sealed class ContinuousSearch : ISearch
         if (_noisySearch is null)
         {
             convergence.RecordBest(_context.Best);
-        }
-        else
-        {
-            _noisySearch.EndBatch();
-            Recommend();
         }
 
         var ended = _isRefined || convergence.Evaluations - _generationStart >= _generationSize;
@@ -132,7 +123,7 @@ internal sealed class ContinuousSearch : ISearch
     {
         genes.CopyTo(_observed.Genes);
         _observed.Result.CopyResult(trial);
-        _scaling.SetFitness(_observed);
+        Grade(_observed);
         _context.Observed.Add(_observed);
         if (_isCalibrated)
         {
@@ -142,21 +133,20 @@ internal sealed class ContinuousSearch : ISearch
 
     public IEnumerable<string> Warnings() => _context.Equivalents.Warnings();
 
+    /// <summary>Under noise only a race changes the best point, once the first sample is in.</summary>
     private void KeepIfBest(Candidate candidate)
     {
-        if (_noisySearch?.Estimate is null && candidate.Beats(_context.Best))
+        if ((_noisySearch is null || !_isCalibrated) && candidate.Beats(_context.Best))
         {
             _context.Best.CopyFrom(candidate);
         }
     }
 
-    public void Recommend()
+    private void Grade(Candidate candidate)
     {
-        if (_noisySearch?.Estimate is { } estimate)
-        {
-            _archive.Recommend(estimate);
-            _archive.StandardError = _noisySearch.StandardError;
-        }
+        var result = candidate.Result;
+        candidate.Cost = result.Failed ? double.PositiveInfinity : _context.Problem.Sign * result.Value;
+        candidate.Violation = result.Failed ? double.PositiveInfinity : result.Feasible ? 0 : _scale.Violation(result.Comparisons);
     }
 
     private IEnumerable<Batch> Search(IReadOnlyList<double[]> guesses)
@@ -199,11 +189,12 @@ internal sealed class ContinuousSearch : ISearch
     /// <summary>The first sample sets the units of costs and violations, so what was graded before it is graded again.</summary>
     private void Calibrate()
     {
-        _scaling.Calibrate(_context.ReportedPopulation);
+        Array.ForEach(_context.ReportedPopulation, candidate => _scale.Learn(candidate.Result.Comparisons));
+        Array.ForEach(_context.ReportedPopulation, Grade);
         _context.Convergence.Calibrate(_context.ReportedPopulation);
         _context.Best.CopyFrom(Candidate.BestOf(_context.ReportedPopulation));
         _isCalibrated = true;
-        if (_context.Observed.Regrade(_scaling) is { } observed)
+        if (_context.Observed.Regrade(Grade) is { } observed)
         {
             KeepIfBest(observed);
         }

@@ -28,9 +28,9 @@ internal sealed class ObservedPoints(SearchContext context)
     }
 
     /// <summary>Grades the points again, and returns the best, if there is any.</summary>
-    public Candidate? Regrade(ConstraintScaling scaling)
+    public Candidate? Regrade(Action<Candidate> grade)
     {
-        _points.ForEach(scaling.SetFitness);
+        _points.ForEach(grade);
         _points.Sort(Candidate.Compare);
         return _points.FirstOrDefault();
     }

@@ -8,13 +8,13 @@ namespace TwinkleGa.Core.Search.Pareto;
 internal sealed class Member
 {
     private readonly ProblemDefinition _problem;
-    private readonly MeanResult? _mean;
+    private readonly Replicates? _mean;
 
     /// <param name="trial">One that succeeded.</param>
     public Member(ProblemDefinition problem, double[] genes, Trial trial)
     {
         _problem = problem;
-        _mean = problem.Noisy ? new MeanResult(trial, problem) : null;
+        _mean = problem.Noisy ? new Replicates(trial, problem) : null;
         Genes = genes;
         Take(trial);
     }

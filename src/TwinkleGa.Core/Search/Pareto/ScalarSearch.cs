@@ -21,7 +21,7 @@ internal sealed class ScalarSearch : IDescent
     private readonly GoalScale _scale;
     private readonly double[] _weights;
     private readonly double[]? _limits;
-    private readonly Archive _archive;
+    private readonly BestPointArchive _archive;
     private readonly ContinuousSearch _search;
     private readonly double _patience;
     private readonly bool _isLocal;
@@ -42,7 +42,7 @@ internal sealed class ScalarSearch : IDescent
         var width = _problem.Space.Width;
         _isLocal = setup.RefineOnly;
         _patience = _isLocal ? LocalPatience + LocalPatiencePerVariable * width : GlobalPatiencePerVariable * width;
-        _archive = Archive.For(_problem);
+        _archive = new BestPointArchive(_problem);
         var inner = setup with { Problem = _problem, Budget = default, Guesses = [start], Archive = _archive };
         _search = new ContinuousSearch(inner, phases, crossesMagnitudes: _isLocal);
     }

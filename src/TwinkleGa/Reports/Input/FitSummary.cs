@@ -17,7 +17,7 @@ internal sealed record FitSummary(IFit Model, double[] Point, FitAnalysis? Analy
     private const int PassesPerVariable = 3;
 
     /// <summary>Null unless the answer is a fit's.</summary>
-    public static FitSummary? Of(Answer? answer, CancellationToken cancellation)
+    public static FitSummary? Of(AnswerRow? answer, CancellationToken cancellation)
     {
         if (answer?.Place is not { Problem.Objective.Fit: { } model } place)
         {

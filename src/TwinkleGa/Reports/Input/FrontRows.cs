@@ -30,7 +30,7 @@ internal sealed class FrontRows(IReadOnlyList<Goal> goals)
     public ThinnedStream<double[]> Infeasible { get; } = new(MostOthers);
 
     /// <summary>A sample of the values of the feasible points that are not on the front.</summary>
-    public IEnumerable<double[]> Beaten => _feasible.Except(_front.Items.Select(point => point.Values));
+    public IEnumerable<double[]> Beaten => _feasible.Where(values => !_front.Items.Any(point => point.Values.SequenceEqual(values)));
 
     /// <summary>The one point that the rows recommend, or else the best compromise. The closest, where none is feasible.</summary>
     public FrontRow? Recommended => _recommended ??= _marked switch
@@ -61,22 +61,23 @@ internal sealed class FrontRows(IReadOnlyList<Goal> goals)
             _marked.Add(point);
         }
 
+        AddToSample(values, step.Feasible);
         if (step.Feasible)
         {
             AddFeasible(point);
             return;
         }
 
-        Infeasible.Add(values);
         if (_closest is null || step.Beats(_closest.Step, goals[0].Sign))
         {
             _closest = point;
         }
     }
 
+    public void AddToSample(double[] values, bool isFeasible) => (isFeasible ? _feasible : Infeasible).Add(values);
+
     private void AddFeasible(FrontRow point)
     {
-        _feasible.Add(point.Values);
         var costs = Dominance.ToCosts(point.Values, goals);
         if (_front.Covers(costs))
         {

@@ -107,8 +107,7 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
 
     public void AddPoint(RowReader row)
     {
-        var step = new Step(row.NumberIfPresent("Evaluation") ?? row.Position, row.OptionalNumber("Value") ?? double.NaN,
-            row.Flag("Feasible"), row.NumberIfPresent("Violation") ?? double.NaN);
+        var step = StepOf(row);
         Points ??= new History("");
         if (row.Has("Evaluation") && !AddTrial(row, step))
         {
@@ -120,7 +119,21 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
         Offer(row, step);
     }
 
+    /// <summary>Once all rows are in, the answer of a journal's takes the place of its best row.</summary>
+    public void Conclude()
+    {
+        foreach (var row in Trials?.Answer?.Read() ?? [])
+        {
+            _best = (row, StepOf(row));
+            _front?.Add(row, IsRecommended(row));
+        }
+    }
+
     public void Dispose() => Trials?.Dispose();
+
+    private static Step StepOf(RowReader row) =>
+        new(row.NumberIfPresent("Evaluation") ?? row.Position, row.OptionalNumber("Value") ?? double.NaN,
+            row.Flag("Feasible"), row.NumberIfPresent("Violation") ?? double.NaN);
 
     private bool IsRecommended(RowReader row) => new OwnColumns(row, Problem).HasAdded("Recommended")
         && row.Text("Recommended").Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
@@ -160,7 +173,15 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
         _front = Collecting(_front, goals);
         if (isAllowed && Array.TrueForAll(values, double.IsFinite))
         {
-            _front.Add(row, IsRecommended(row));
+            if (Trials.Answer is null)
+            {
+                _front.Add(row, IsRecommended(row));
+            }
+            else
+            {
+                _front.AddToSample(values, step.Feasible);
+            }
+
             _goalValues.Add((step, values));
         }
 

@@ -48,6 +48,7 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given) : IDisp
     public List<ProblemRows> Finish(Action<string> warn)
     {
         List<ProblemRows> problems = [.. _named.Values, .. _points.Select(points => points.Rows)];
+        problems.ForEach(rows => rows.Conclude());
         if (problems.Count == 0)
         {
             throw Fault.Of(FaultKind.InvalidData, "NoRows",

@@ -38,6 +38,9 @@ internal sealed partial class TrialRows(ProblemDefinition? problem, bool isGiven
     /// <summary>The first of the user's own experiments that no search could have asked for.</summary>
     public IReadOnlyList<RowReader> Outside => _outside;
 
+    /// <summary>Null where the rows' points cannot be read, or the rows are those of an answer already.</summary>
+    public TrialAnswer? Answer { get; private set; }
+
     public long OutsideCount { get; private set; }
 
     public long FailureCount { get; private set; }
@@ -53,6 +56,12 @@ internal sealed partial class TrialRows(ProblemDefinition? problem, bool isGiven
         if (point is not null && isAllowed)
         {
             Results.Add(new(point, new Result(values) { Feasible = step.Feasible }));
+            if (Answer is null && Results.Take(2).Count() == 1 && !IsAnswer(new OwnColumns(row, problem)))
+            {
+                Answer = new(problem!);
+            }
+
+            Answer?.Add(row, step, point, values);
         }
 
         if (step.Failed)
@@ -81,12 +90,14 @@ internal sealed partial class TrialRows(ProblemDefinition? problem, bool isGiven
     [GeneratedRegex(@"-?\d+([.,]\d+)?([eE][-+]?\d+)?")]
     private static partial Regex Numbers();
 
+    private static bool IsAnswer(OwnColumns columns) => columns.HasAdded("Recommended") || columns.HasAdded("StandardError");
+
     private (double[]? Point, bool IsAllowed) Locate(RowReader row)
     {
         var entry = RowOrigin.Of<JournalEntry>(row.Row);
         if (entry is not null && !isGiven)
         {
-            return (entry.Evaluation.Point, entry.Evaluation.IsAllowedIn(entry.Header.Space));
+            return (entry.Evaluation.Point, entry.Header.Allows(entry.Evaluation));
         }
 
         if (problem is null || !problem.Space.Variables.All(variable => row.Has(variable.Name)))

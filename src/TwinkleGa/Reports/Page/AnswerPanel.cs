@@ -19,7 +19,7 @@ internal static class AnswerPanel
         [nameof(StopReason.Exhausted)] = "It tried every possible point.",
     };
 
-    public static Html Write(ProblemRows rows, Answer? answer, FitSummary? fit)
+    public static Html Write(ProblemRows rows, AnswerRow? answer, FitSummary? fit)
     {
         if (answer is null)
         {
@@ -35,7 +35,7 @@ internal static class AnswerPanel
             .Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Show(fact.Value)}</dd></div>"));
         return Html.Of($"""
             <p class="lead">{Introduction(rows, answer.Row)}</p>
-            {Notices(rows, answer)}
+            {Notices(answer)}
             {(fit is null ? Html.None : FitPanel.Write(answer.Place!.Problem, fit))}
             <dl class="facts"><div class="{emphasis}"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
             <div class="panels">{PointTables.Write(answer, shownElsewhere: [])}</div>
@@ -43,7 +43,7 @@ internal static class AnswerPanel
     }
 
     /// <summary>What a reader must know before trusting the answer.</summary>
-    public static IEnumerable<Html> Notices(ProblemRows rows, Answer answer)
+    public static IEnumerable<Html> Notices(AnswerRow answer)
     {
         var step = answer.Step;
         if (!step.Feasible)
@@ -51,15 +51,9 @@ internal static class AnswerPanel
             var violation = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
             yield return Html.Of($"""<p class="notice">No point met every constraint.{violation}</p>""");
         }
-
-        if (rows is { Problem.Noisy: true, Points.Steps.Count: > 1 } && !answer.Row.Has("Recommended"))
-        {
-            const string Luck = "The problem is noisy, so the best single results are partly luck. Import-GaJournal -Best allows for that.";
-            yield return Html.Of($"""<p class="notice">{Luck}</p>""");
-        }
     }
 
-    private static string ValueName(ProblemRows rows, Answer answer) => answer switch
+    private static string ValueName(ProblemRows rows, AnswerRow answer) => answer switch
     {
         { Step.Feasible: false } => "Value of the closest point",
         { Place.Problem.Objective.Fit.Data.Outliers: not null } => "Sum of squares, with a penalty for each outlier",
@@ -80,7 +74,7 @@ internal static class AnswerPanel
         return $"A run of {row.Text("Variant")} with seed {Values.Text(row.Whole("Seed"))}. {ending}";
     }
 
-    private static IEnumerable<(string Name, double? Value, Func<double?, string> Show)> Facts(ProblemRows rows, Answer answer)
+    private static IEnumerable<(string Name, double? Value, Func<double?, string> Show)> Facts(ProblemRows rows, AnswerRow answer)
     {
         var row = answer.Row;
         var failures = rows.Points?.Steps.Count(step => step.Failed) ?? row.NumberIfPresent("Failures");

@@ -5,7 +5,7 @@ namespace TwinkleGa.Reports.Page;
 /// <summary>The answer to a problem with several goals: the recommended point, and the table of the front.</summary>
 internal static class FrontPanel
 {
-    public static Html Write(ProblemRows rows, FrontRows front, Answer answer)
+    public static Html Write(ProblemRows rows, FrontRows front, AnswerRow answer)
     {
         var goals = front.Goals.Zip(front.Recommended!.Values, (goal, value) => Html.Of($"""
             <div class="answer"><dt>{goal.Name}, {(goal.Maximize ? "maximized" : "minimized")}</dt><dd>{Wording.Number(value, 6)}</dd></div>
@@ -14,13 +14,13 @@ internal static class FrontPanel
         var count = rows.Runs.Count > 1 ? Html.None : Html.Of($"<div><dt>Evaluations</dt><dd>{Wording.Count(evaluations)}</dd></div>");
         return Html.Of($"""
             <p class="lead">{Introduction(rows, front)}</p>
-            {AnswerPanel.Notices(rows, answer)}
+            {AnswerPanel.Notices(answer)}
             <dl class="facts goals">{goals}{count}</dl>
             <div class="panels">{PointTables.Write(answer, shownElsewhere: front.Goals.Select(goal => goal.Name))}</div>
             """);
     }
 
-    public static Html Table(FrontRows front, Answer answer)
+    public static Html Table(FrontRows front, AnswerRow answer)
     {
         var lines = front.Shown.Select((member, index) => member == front.Recommended
             ? new TableLine($"{Wording.Count(index + 1)} ◆", member.Row, IsBest: true)

@@ -10,7 +10,7 @@ internal static class PointTables
     private const int MostChoices = 8;
 
     /// <param name="shownElsewhere">Columns of the user's that need no line here.</param>
-    public static IEnumerable<Html> Write(Answer answer, IEnumerable<string> shownElsewhere)
+    public static IEnumerable<Html> Write(AnswerRow answer, IEnumerable<string> shownElsewhere)
     {
         var space = answer.Place?.Problem.Space;
         if (answer.Place is { } place)

@@ -64,19 +64,19 @@ internal sealed class ReportPage(Action<string> warn)
         var charts = Html.Of($"""<div class="charts">{Figures(section)}</div>""");
         var body = section.IsStudy
             ? Html.Of($"{StudyTable.Write(rows, section.ComparesHypervolumes)}{charts}{BestRun(section)}{Tables(section)}")
-            : Html.Of($"{Answer(section)}{charts}{Tables(section)}");
+            : Html.Of($"{AnswerRow(section)}{charts}{Tables(section)}");
         var html = Html.Of($"""<section id="problem-{index + 1}"><h1>{rows.Name}</h1>{body}</section>""");
         _bytes = before + Encoding.UTF8.GetByteCount(html.Markup);
         return html;
     }
 
-    private static Html Answer(Section section) => section is { Rows.Front: { } front, Answer: { } answer }
+    private static Html AnswerRow(Section section) => section is { Rows.Front: { } front, Answer: { } answer }
         ? FrontPanel.Write(section.Rows, front, answer)
         : AnswerPanel.Write(section.Rows, section.Answer, section.Fit);
 
     private static Html BestRun(Section section) => section.Answer is null
         ? Html.None
-        : Html.Of($"<h2>{(section.Rows.Front is null ? "The best run" : "All runs together")}</h2>{Answer(section)}");
+        : Html.Of($"<h2>{(section.Rows.Front is null ? "The best run" : "All runs together")}</h2>{AnswerRow(section)}");
 
     private static Html Tables(Section section)
     {

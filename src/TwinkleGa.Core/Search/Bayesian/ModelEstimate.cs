@@ -1,16 +1,27 @@
+using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
 /// <summary>The answer under noise: the measured point that the models think best, with the result that they expect there.</summary>
-internal sealed record NoisyEstimate(Trial Trial, double StandardError)
+internal static class ModelEstimate
 {
-    public static NoisyEstimate Of(GlobalModel globalModel, IEnumerable<Observation> observations, ProblemDefinition problem)
+    /// <summary>Null for a problem that cannot be modelled. The function gives null until two results differ.</summary>
+    public static Func<IReadOnlyList<ScoredPoint>, NoisyEstimate?>? For(ProblemDefinition problem)
     {
+        var map = BayesianSearch.CanModel(problem) ? new FeatureMap(problem.Space) : null;
+        return map is null ? null : results => results.Any(other => other.Value != results[0].Value) ? Of(problem, map, results) : null;
+    }
+
+    private static NoisyEstimate Of(ProblemDefinition problem, FeatureMap map, IReadOnlyList<ScoredPoint> results)
+    {
+        var observations = results.Select(stored => Observation.Of(map, problem.Space.Encode(stored.Point), stored.Result, problem.Sign));
+        var globalModel = new GlobalModel(map, [.. observations], problem);
         var best = globalModel.Ranked[0];
-        var repeats = observations.Where(other => !other.Failed && other.Features.AsSpan().SequenceEqual(best.Features));
-        var measured = ResultMean.Of([.. repeats.Select(observation => observation.Result)]);
+        var point = results.First(stored => ReferenceEquals(stored.Result, best.Result)).Point;
+        var repeats = results.Where(other => other.Point.SequenceEqual(point)).ToList();
+        var measured = ResultMean.Of([.. repeats.Select(repeat => repeat.Result)]);
         Comparison[] comparisons = [.. measured.Comparisons];
         foreach (var (column, process) in globalModel.Surrogate.Constraints.Where(constraint => constraint.IsNoisy))
         {
@@ -21,10 +32,8 @@ internal sealed record NoisyEstimate(Trial Trial, double StandardError)
         }
 
         var cost = Expect(globalModel.Surrogate.Cost, best.Features);
-        var point = new double[best.Genes.Length];
-        problem.Space.Decode(best.Genes, point);
         var result = measured with { Values = [problem.Sign * cost.Mean], Comparisons = comparisons };
-        return new(problem.Judge(new ScoredPoint(point, result)), cost.Deviation);
+        return new(problem.Judge(repeats[^1] with { Result = result }), cost.Deviation);
     }
 
     /// <summary>The mean of many measurements, in the user's units. Noise and warp together shift it from the forecast's mean.</summary>

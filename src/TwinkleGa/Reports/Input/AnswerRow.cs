@@ -7,10 +7,10 @@ using TwinkleGa.Rows;
 namespace TwinkleGa.Reports.Input;
 
 /// <summary>The best row of a problem, and what is known of the problem behind it.</summary>
-internal sealed record Answer(RowReader Row, Step Step, ProblemPoint? Place)
+internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
 {
     /// <summary>Null for summaries alone, and where every evaluation failed.</summary>
-    public static Answer? Of(ProblemRows rows, Action<string> warn)
+    public static AnswerRow? Of(ProblemRows rows, Action<string> warn)
     {
         var best = rows.Front is { } front ? Of(front.Recommended) : rows.Best;
         if (best is not var (row, step) || step.Failed)
