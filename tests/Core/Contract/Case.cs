@@ -120,6 +120,8 @@ internal sealed class Case
 
     public bool IsFeasible(double[] point) => Meets(Constraints, point);
 
+    public double[] Violations(double[] point) => [.. Constraints.Select(limit => Compare(limit, point).Violation)];
+
     public bool FailsAt(ReadOnlySpan<double> point) => FailureRate > 0 && Uniform(point) < FailureRate && !point.SequenceEqual(Witness);
 
     /// <summary>For each goal, without noise and in the sign that is minimized.</summary>
@@ -131,7 +133,10 @@ internal sealed class Case
     public override string ToString() => $"Case {Seed} ({string.Join(", ", _description)})";
 
     private static bool Meets(List<NativeConstraint> limits, double[] point) =>
-        limits.TrueForAll(limit => new Comparison(0, limit.Left(point), limit.Relation, limit.Right(point)).IsMet(default));
+        limits.TrueForAll(limit => Compare(limit, point).IsMet(default));
+
+    private static Comparison Compare(NativeConstraint limit, double[] point) =>
+        new(0, limit.Left(point), limit.Relation, limit.Right(point));
 
     private double[] Slice(ReadOnlySpan<double> point, int variable) => _space.Slice(point, variable).ToArray();
 

@@ -14,7 +14,7 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
         new("maximize", 0.3, (it, _) => it.Maximize = true),
         new("constraint", 0.35, (it, random) => it.Constraints.Add(it.Limit(random, shareAllowed: 0.3))),
         new("constraint in large units", 0.15, (it, random) => it.Constraints.Add(it.Limit(random, shareAllowed: 0.5, unit: 1e6))),
-        new("unsatisfiable constraint", 0.12, (it, random) => it.Constraints.Add(it.Limit(random, 0) with { Right = _ => -1 })),
+        new("unsatisfiable constraint", 0.18, (it, random) => it.Constraints.Add(it.Limit(random, 0) with { Right = _ => -1 })),
         new("precondition", 0.35, (it, random) => it.Preconditions.Add(it.Limit(random, shareAllowed: 0.4))),
         new("noise", 0.3, (it, _) => it.Noise = 0.02),
         new("failures", 0.25, (it, _) => it.FailureRate = 0.15),

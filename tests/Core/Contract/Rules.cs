@@ -58,11 +58,10 @@ internal static class Rules
             return [];
         }
 
-        return run.Journal.Where(stored => !stored.Result.Failed && it.Allows(stored.Point) && IsCloser(stored.Result, best.Result))
+        var violations = it.Violations(best.Point);
+        return run.Journal.Where(stored => !stored.Result.Failed && it.Allows(stored.Point))
+            .Where(stored => it.Violations(stored.Point).Zip(violations).All(pair => pair.First <= pair.Second * (1 - 1e-6)))
             .Select(stored => $"{Text(stored)} is closer than {Text(best)}");
-
-        static bool IsCloser(Result first, Result second) => first.Comparisons.Zip(second.Comparisons)
-            .All(pair => pair.First.Violation <= pair.Second.Violation * (1 - 1e-6));
     }
 
     private static IEnumerable<string> AnInfeasibleRunHasNotConverged(Case it, Outcome run) =>
