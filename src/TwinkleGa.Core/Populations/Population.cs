@@ -22,6 +22,19 @@ internal sealed class Population(SearchSpace space, int size)
 
     public double[] Genes { get; } = SpareBuffer.Take(size * space.Width);
 
+    public static Population Of<T>(SearchSpace space, IList<T> members, Func<T, (double[] Genes, double Value, bool Feasible)> describe)
+    {
+        var population = new Population(space, members.Count);
+        for (var row = 0; row < members.Count; row++)
+        {
+            var (genes, value, feasible) = describe(members[row]);
+            genes.CopyTo(population.Row(row));
+            population.Record(row, value, feasible);
+        }
+
+        return population;
+    }
+
     [MethodImpl(Jit.Inlined)]
     public Span<double> Row(int row) => Genes.AsSpan(row * _width, _width);
 

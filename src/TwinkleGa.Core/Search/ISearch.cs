@@ -5,7 +5,11 @@ namespace TwinkleGa.Core.Search;
 
 /// <summary>The rows of a flat buffer of genes that a search wants scored. Every gene must be an allowed one.</summary>
 /// <param name="Residuals">For a fit: a buffer for each proposed row, in order, or null where the row needs no residuals.</param>
-internal readonly record struct Proposal(double[] Genes, ReadOnlyMemory<int> Rows, double[]?[]? Residuals = null);
+internal readonly record struct Proposal(double[] Genes, ReadOnlyMemory<int> Rows, double[]?[]? Residuals = null)
+{
+    public static Proposal Of(IReadOnlyList<double[]> points) =>
+        new([.. points.SelectMany(genes => genes)], Enumerable.Range(0, points.Count).ToArray());
+}
 
 /// <summary>A search proposes batches and learns from results. It never calls the objective, reads a clock or touches a file.</summary>
 internal interface ISearch

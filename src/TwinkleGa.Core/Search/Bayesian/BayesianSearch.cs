@@ -56,14 +56,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
                 members = [.. members.Skip(1), ToObservation(Problem.Space.Encode(best.Point), best)];
             }
 
-            var population = new Population(Problem.Space, members.Count);
-            for (var row = 0; row < members.Count; row++)
-            {
-                members[row].Genes.CopyTo(population.Row(row));
-                population.Record(row, members[row].Result.Value, members[row].Feasible);
-            }
-
-            return population;
+            return Population.Of(Problem.Space, members, member => (member.Genes, member.Result.Value, member.Feasible));
         }
     }
 
@@ -116,7 +109,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
             _batch.Add(genes);
         }
 
-        return new Proposal([.. _batch.SelectMany(genes => genes)], Enumerable.Range(0, _batch.Count).ToArray());
+        return Proposal.Of(_batch);
     }
 
     public void Tell(int row, Trial trial)

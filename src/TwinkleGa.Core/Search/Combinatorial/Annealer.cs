@@ -38,8 +38,8 @@ internal sealed class Annealer
         _codec = new StateCodec(setup.Problem.Space);
         Penalty = penalty;
         _proposer = new MoveProposer(setup, penalty);
-        _attempts = [.. Enumerable.Range(0, BatchSize).Select(_ => new Attempt(new Probe(width), penalty.OutputCount))];
-        Probes = Array.ConvertAll(_attempts, attempt => attempt.Probe);
+        Probes = Candidate.Several(BatchSize, width);
+        _attempts = Array.ConvertAll(Probes, probe => new Attempt(probe, penalty.OutputCount));
         State = new double[width];
         _currentOutputs = new double[penalty.OutputCount];
         _readOutputs = new double[penalty.OutputCount];
@@ -53,7 +53,7 @@ internal sealed class Annealer
     public bool IsGreedy { get; set; }
 
     /// <summary>What <see cref="Propose"/> fills, from the first on.</summary>
-    public Probe[] Probes { get; }
+    public Candidate[] Probes { get; }
 
     /// <summary>Where the walk is.</summary>
     public double[] State { get; }
@@ -64,11 +64,11 @@ internal sealed class Annealer
     /// <summary>Under noise each batch begins with the walk's own state, or one lucky measurement would hold it there.</summary>
     private bool MeasuresOrigin => _setup.Problem.Noisy;
 
-    public void StartAt(Probe start)
+    public void StartAt(Candidate start)
     {
         BestCost = double.PositiveInfinity;
         Penalty.Read(start.Result.Value, start.Result.Comparisons, _readOutputs);
-        StepTo(start.State, _readOutputs);
+        StepTo(start.Genes, _readOutputs);
     }
 
     /// <summary>Fills the probes with states that have not been scored yet, and says how many. It is at least one.</summary>
@@ -79,7 +79,7 @@ internal sealed class Annealer
         if (MeasuresOrigin)
         {
             var first = _attempts[_count++];
-            State.CopyTo(first.Probe.State, 0);
+            State.CopyTo(first.Probe.Genes, 0);
             first.Key = PointKey.Of(_codec.ToPoint(State));
         }
 
@@ -97,7 +97,7 @@ internal sealed class Annealer
 
         if (_count == 0)
         {
-            State.CopyTo(Probes[0].State, 0);
+            State.CopyTo(Probes[0].Genes, 0);
         }
 
         return Math.Max(_count, 1);
@@ -126,7 +126,7 @@ internal sealed class Annealer
         // The walk may have stepped to a known point since the move was drawn. Only a gain takes it away from there.
         if (best is not null && (best.Step == _steps || Penalty.Energy(best.Outputs) < Penalty.Energy(_currentOutputs)))
         {
-            StepTo(best.Probe.State, best.Outputs);
+            StepTo(best.Probe.Genes, best.Outputs);
         }
 
         Penalty.Adapt(_currentOutputs, neighbours);
@@ -141,7 +141,7 @@ internal sealed class Annealer
             _followedSteps = _steps;
         }
 
-        var state = attempt.Probe.State;
+        var state = attempt.Probe.Genes;
         State.CopyTo(state, 0);
         attempt.Threshold = DrawThreshold();
         for (var move = 0; move <= extraMoves; move++)

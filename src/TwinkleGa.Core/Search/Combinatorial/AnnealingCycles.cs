@@ -22,13 +22,13 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 
     private int ShortestCycle => FirstCyclePerElement * Math.Max(_width, SampleSize);
 
-    public IEnumerable<ArraySegment<Probe>> Run()
+    public IEnumerable<Batch> Run()
     {
         var sample = DrawSample(setup.Guesses);
         yield return sample;
 
         var drawn = sample.Skip(setup.Guesses.Count);
-        var isGivenBest = !record.Best.Result.Failed && !drawn.Any(probe => probe.State.AsSpan().SequenceEqual(record.Best.State));
+        var isGivenBest = !record.Best.Result.Failed && !drawn.Any(probe => probe.Genes.AsSpan().SequenceEqual(record.Best.Genes));
         while (record.Best.Result.Failed)
         {
             sample = DrawSample([]);
@@ -37,7 +37,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 
         var results = sample.Append(record.Best).Select(probe => probe.Result).Where(result => !result.Failed);
         var annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]));
-        foreach (var batch in record.Noise?.Challenge(record.Best.State, evaluations: 0) ?? [])
+        foreach (var batch in record.Noise?.Challenge(record.Best.Genes, evaluations: 0) ?? [])
         {
             yield return batch;
         }
@@ -78,7 +78,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
         }
     }
 
-    private IEnumerable<ArraySegment<Probe>> Cycle(Annealer annealer, double length, bool isCold)
+    private IEnumerable<Batch> Cycle(Annealer annealer, double length, bool isCold)
     {
         var start = record.Evaluations;
         annealer.IsGreedy = isCold;
@@ -96,7 +96,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
             var progress = (record.Evaluations - start) / (length - closing);
             annealer.CoolingSchedule.Aim(sweeps, progress);
             annealer.Penalty.IsLenient = progress < LenientShare && record.Best.Result.Feasible;
-            var batch = new ArraySegment<Probe>(annealer.Probes, 0, annealer.Propose());
+            var batch = new Batch(annealer.Probes, 0, annealer.Propose());
             if (record.Noise is null)
             {
                 yield return batch;
@@ -116,7 +116,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 
         var hasImproved = record.Best.Result.Value != bestBefore;
         var ending = record.Noise?.Challenge(annealer.State, start + length - record.Evaluations)
-            ?? _refinement?.Refine(hasImproved ? record.Best.State : annealer.State, closing);
+            ?? _refinement?.Refine(hasImproved ? record.Best.Genes : annealer.State, closing);
         foreach (var batch in ending ?? [])
         {
             yield return batch;
@@ -131,15 +131,14 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
         return left > 0 && left < 2 * length ? left.Value : length;
     }
 
-    private Probe[] DrawSample(IReadOnlyList<double[]> guesses)
+    private Candidate[] DrawSample(IReadOnlyList<double[]> guesses)
     {
         var genes = new double[_width];
-        var sample = new Probe[Math.Max(SampleSize, guesses.Count)];
+        var sample = Candidate.Several(Math.Max(SampleSize, guesses.Count), _width);
         for (var row = 0; row < sample.Length; row++)
         {
             setup.Problem.Space.Draw(setup.Random, genes);
-            sample[row] = new Probe(_width);
-            _codec.FromGenes(row < guesses.Count ? guesses[row] : genes, sample[row].State);
+            _codec.FromGenes(row < guesses.Count ? guesses[row] : genes, sample[row].Genes);
         }
 
         return sample;

@@ -4,9 +4,9 @@ using TwinkleGa.Core.Search.Combinatorial.Moves;
 namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>One neighbour in a batch: how it came about, and what it turned out to do.</summary>
-internal sealed class Attempt(Probe probe, int outputs)
+internal sealed class Attempt(Candidate probe, int outputs)
 {
-    public Probe Probe { get; } = probe;
+    public Candidate Probe { get; } = probe;
 
     public Move Move { get; } = new();
 

@@ -1,15 +1,11 @@
 using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Populations;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Search.Combinatorial;
 
-/// <summary>
-/// Auto's search for orders, subsets and assignments. <see cref="AnnealingCycles"/> yields batches of probes and finds them scored
-/// when it resumes; this class turns those batches into asking and telling.
-/// </summary>
-internal sealed class CombinatorialSearch : ISearch
+/// <summary>Auto's search for orders, subsets and assignments. Its candidates hold states, which it turns into genes and back.</summary>
+internal sealed class CombinatorialSearch : IteratorSearch
 {
     // Fewer elements are soon searched through anyway. Whole numbers with many levels are better treated as smooth, unless there
     // are as many elements, which suggests an order or an assignment. None of these was tuned.
@@ -17,56 +13,30 @@ internal sealed class CombinatorialSearch : ISearch
     private const int FewLevels = 10;
     private const int ElementsForAnotherGene = 8;
 
-    // A generation is only the stretch that one row describes.
     private const int SmallestGeneration = 16;
     private const int LargestGeneration = 256;
 
-    private readonly SearchSetup _setup;
-    private readonly SearchSpace _space;
     private readonly StateCodec _codec;
     private readonly SearchRecord _record;
-    private readonly Probe _observed;
-    private readonly IEnumerator<ArraySegment<Probe>> _batches;
-    private ArraySegment<Probe> _batch = ArraySegment<Probe>.Empty;
-    private double[] _genes = [];
-    private int[] _rows = [];
-    private int _told;
-    private int _toldInGeneration;
+    private readonly Candidate _observed;
+    private readonly double[] _genes;
 
     public CombinatorialSearch(SearchSetup setup)
+        : base(setup)
     {
-        _setup = setup;
-        _space = setup.Problem.Space;
-        SizeLimits.CheckPopulation(setup.Guesses.Count, _space.Width);
-        _codec = new StateCodec(_space);
+        var space = setup.Problem.Space;
+        SizeLimits.CheckPopulation(setup.Guesses.Count, space.Width);
+        _codec = new StateCodec(space);
         _record = new SearchRecord(setup);
-        _observed = new Probe(_space.Width);
-        _batches = new AnnealingCycles(setup, _record).Run().GetEnumerator();
+        _observed = new Candidate(space.Width);
+        _genes = new double[space.Width];
     }
 
-    /// <summary>The last batch, with the best point in place of its last member.</summary>
-    public Population Population
-    {
-        get
-        {
-            var members = _batch[.._told].ToArray();
-            if (!_setup.Problem.Noisy && members.Length > 0 && members.All(member => _record.Best.Beats(member, _setup.Problem.Sign)))
-            {
-                members[^1] = _record.Best;
-            }
+    public override bool HasConverged => _record.HasConverged;
 
-            var population = new Population(_space, members.Length);
-            for (var row = 0; row < members.Length; row++)
-            {
-                _codec.ToGenes(members[row].State, population.Row(row));
-                population.Record(row, members[row].Result.Value, members[row].Result.Feasible);
-            }
+    protected override Candidate Best => _record.Best;
 
-            return population;
-        }
-    }
-
-    public bool HasConverged => _record.HasConverged;
+    protected override int GenerationSize => Math.Clamp(_genes.Length, SmallestGeneration, LargestGeneration);
 
     /// <summary>True for the variables that are made of items, and for the flags and small whole numbers that stand in for them.</summary>
     public static bool Suits(SearchSetup setup)
@@ -82,57 +52,36 @@ internal sealed class CombinatorialSearch : ISearch
         return setup.Problem.Objective.Fit is null && elements >= FewestElements + ElementsForAnotherGene * (free.Length - elements);
     }
 
-    [MethodImpl(Jit.Hot)]
-    public Proposal Ask()
-    {
-        _batches.MoveNext();
-        _batch = _batches.Current;
-        _told = 0;
-        if (_rows.Length < _batch.Count)
-        {
-            _rows = [.. Enumerable.Range(0, _batch.Count)];
-            _genes = new double[_batch.Count * _space.Width];
-        }
-
-        for (var row = 0; row < _batch.Count; row++)
-        {
-            _codec.ToGenes(_batch[row].State, GenesOf(row));
-        }
-
-        var residuals = _batch[0].Residuals is null ? null : _batch.Select(probe => probe.Residuals).ToArray();
-        return new Proposal(_genes, _rows.AsMemory(0, _batch.Count), residuals);
-    }
-
-    [MethodImpl(Jit.Hot)]
-    public void Tell(int row, Trial trial)
-    {
-        var probe = _batch[row];
-        probe.Result.CopyResult(trial);
-        if (_setup.Preconditions is not null)
-        {
-            // The optimizer may have moved the real genes to meet a precondition.
-            _codec.FromGenes(GenesOf(row), probe.State);
-        }
-
-        _told++;
-        _record.Add(probe);
-    }
-
-    public bool EndBatch()
+    public override bool EndBatch()
     {
         _record.EndBatch();
-        _toldInGeneration += _told;
-        var hasEnded = _toldInGeneration >= Math.Clamp(_space.Width, SmallestGeneration, LargestGeneration);
-        _toldInGeneration = hasEnded ? 0 : _toldInGeneration;
-        return hasEnded;
+        return base.EndBatch();
     }
 
-    public void Observe(ReadOnlySpan<double> genes, Trial trial)
+    public override void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
-        _codec.FromGenes(genes, _observed.State);
+        _codec.FromGenes(genes, _observed.Genes);
         _observed.Result.CopyResult(trial);
         _record.Observe(_observed);
     }
 
-    private Span<double> GenesOf(int row) => _genes.AsSpan(row * _space.Width, _space.Width);
+    protected override IEnumerable<Batch> Search() => new AnnealingCycles(Setup, _record).Run();
+
+    [MethodImpl(Jit.Hot)]
+    protected override void Take(Candidate candidate, ReadOnlySpan<double> evaluated)
+    {
+        if (Setup.Preconditions is not null)
+        {
+            _codec.FromGenes(evaluated, candidate.Genes);
+        }
+
+        _record.Add(candidate);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    protected override double[] GenesOf(Candidate candidate)
+    {
+        _codec.ToGenes(candidate.Genes, _genes);
+        return _genes;
+    }
 }

@@ -12,10 +12,10 @@ internal sealed class NoisyAnnealing(SearchSetup setup)
 
     private readonly Race _race = new(setup, Annealer.BatchSize);
     private readonly StateCodec _codec = new(setup.Problem.Space);
-    private readonly Probe[] _probes = [.. Enumerable.Range(0, Annealer.BatchSize).Select(_ => new Probe(setup.Problem.Space.Width))];
+    private readonly Candidate[] _probes = Candidate.Several(Annealer.BatchSize, setup.Problem.Space.Width);
 
     /// <summary>The incumbent with its mean. It has failed until a measurement succeeds.</summary>
-    public Probe Incumbent { get; } = new(setup.Problem.Space.Width);
+    public Candidate Incumbent { get; } = new(setup.Problem.Space.Width);
 
     /// <inheritdoc cref="Race.HasImproved"/>
     public bool HasImproved => _race.HasImproved;
@@ -28,7 +28,7 @@ internal sealed class NoisyAnnealing(SearchSetup setup)
     public static int RepeatsFor(double sweeps, double progress) => 1 + (int)(RepeatsPerRootOfSweeps * Math.Sqrt(sweeps) * progress);
 
     /// <summary>Has a batch scored several times, and leaves each probe with its mean.</summary>
-    public IEnumerable<ArraySegment<Probe>> Average(ArraySegment<Probe> batch, int repeats)
+    public IEnumerable<Batch> Average(Batch batch, int repeats)
     {
         List<Result>[] results = [.. batch.Select(_ => new List<Result>())];
         for (var repeat = 0; repeat < repeats; repeat++)
@@ -47,20 +47,20 @@ internal sealed class NoisyAnnealing(SearchSetup setup)
         }
     }
 
-    public IEnumerable<ArraySegment<Probe>> Challenge(double[] state, double evaluations)
+    public IEnumerable<Batch> Challenge(double[] state, double evaluations)
     {
         var challenger = new double[state.Length];
         _codec.ToGenes(state, challenger);
         var rounds = (int)Math.Ceiling(evaluations / Annealer.BatchSize);
         foreach (var batch in _race.Run([challenger], favourite: null, rounds / 2, Math.Max(1, rounds - rounds / 2)))
         {
-            Array.ForEach([.. batch.Zip(_probes)], pair => _codec.FromGenes(pair.First, pair.Second.State));
+            Array.ForEach([.. batch.Zip(_probes)], pair => _codec.FromGenes(pair.First, pair.Second.Genes));
             yield return _probes;
         }
 
         if (_race.Incumbent is { } incumbent)
         {
-            _codec.FromGenes(_race.IncumbentGenes, Incumbent.State);
+            _codec.FromGenes(_race.IncumbentGenes, Incumbent.Genes);
             Incumbent.Result.CopyResult(incumbent.Mean);
         }
     }

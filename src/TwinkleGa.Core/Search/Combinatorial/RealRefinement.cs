@@ -25,7 +25,7 @@ internal sealed class RealRefinement
     private readonly StateCodec _codec;
     private readonly int[] _places;
     private readonly int[] _discreteVariables;
-    private readonly Probe _best;
+    private Candidate _best;
     private bool _hasPaid;
 
     public RealRefinement(SearchSetup setup, SearchRecord record)
@@ -38,7 +38,7 @@ internal sealed class RealRefinement
         _codec = new StateCodec(space);
         _places = [.. Enumerable.Range(0, space.Width).Where(IsReal)];
         _discreteVariables = [.. byKind[false]];
-        _best = new Probe(space.Width);
+        _best = new Candidate(space.Width);
         Share = Math.Clamp((double)_places.Length / space.Width, LeastShare, MostShare);
 
         bool IsReal(int gene) => space.Genes[gene].Kind == GeneKind.Continuous;
@@ -48,18 +48,17 @@ internal sealed class RealRefinement
     public double Share { get; private set; }
 
     /// <summary>The least feasible cost in the last refinement.</summary>
-    public double BestCost =>
-        _best.Result is { Failed: false, Feasible: true } ? _problem.Sign * _best.Result.Value : double.PositiveInfinity;
+    public double BestCost => _best.Feasible ? _best.Cost : double.PositiveInfinity;
 
     /// <summary>Noise would hide what refining gains.</summary>
     public static bool Suits(ProblemDefinition problem) => !problem.Noisy && !problem.Space.IsDiscrete;
 
-    public IEnumerable<ArraySegment<Probe>> Refine(double[] from, double evaluations)
+    public IEnumerable<Batch> Refine(double[] from, double evaluations)
     {
         var end = _record.Evaluations + evaluations;
         var endOfLocalSearches = _record.Evaluations + ShareOfLocalSearches * evaluations;
-        from.CopyTo(_best.State, 0);
-        _best.Result.Value = double.NaN;
+        _best = new Candidate(from.Length);
+        from.CopyTo(_best.Genes, 0);
         foreach (var batch in Search([.. from], isLocal: true, end))
         {
             yield return batch;
@@ -78,35 +77,31 @@ internal sealed class RealRefinement
         }
 
         Share = BestCost < costBefore ? Math.Min(2 * Share, MostShare) : Share;
-        foreach (var batch in Search([.. _best.State], isLocal: false, end))
+        foreach (var batch in Search([.. _best.Genes], isLocal: false, end))
         {
             yield return batch;
         }
     }
 
-    private IEnumerable<ArraySegment<Probe>> Search(double[] start, bool isLocal, double end)
+    private IEnumerable<Batch> Search(double[] start, bool isLocal, double end)
     {
         var guess = Array.ConvertAll(_places, place => start[place]);
         var setup = new SearchSetup(_problem, default, _setup.Random, [guess], new BestPointArchive(_problem), new ResultCache(_problem));
         var search = new ContinuousSearch(setup with { RefineOnly = isLocal });
         for (var hasSucceeded = true; hasSucceeded && _record.Evaluations < end && !search.HasConverged;)
         {
-            var proposal = search.Ask();
-            var rows = proposal.Rows.ToArray();
-            Probe[] probes = [.. rows.Select((row, index) => CreateProbe(start, proposal.Genes, row, proposal.Residuals?[index]))];
+            search.Ask();
+            Candidate[] probes = [.. search.Asked.Select(reals => Embed(reals, start))];
             yield return probes;
 
-            foreach (var (row, probe) in rows.Zip(probes))
+            for (var row = 0; row < probes.Length; row++)
             {
-                search.Tell(row, probe.Result);
-                _hasPaid |= probe.Result.State == TrialState.Evaluated;
-                if (probe.Beats(_best, _problem.Sign))
-                {
-                    _best.CopyFrom(probe);
-                }
+                search.Tell(row, probes[row].Result);
+                _hasPaid |= probes[row].Result.State == TrialState.Evaluated;
             }
 
             search.EndBatch();
+            _best.CopyFrom(Candidate.BestOf([_best, .. probes]));
 
             // Where the discrete part is forbidden, or makes the objective fail, no real numbers will help.
             hasSucceeded = probes.Length < Annealer.BatchSize || !Array.TrueForAll(probes, probe => probe.Result.Failed);
@@ -119,19 +114,19 @@ internal sealed class RealRefinement
         var genes = new double[space.Width];
         var state = new double[space.Width];
         var variable = _discreteVariables[_setup.Random.NextIndex(_discreteVariables.Length)];
-        _codec.ToGenes(_best.State, genes);
+        _codec.ToGenes(_best.Genes, genes);
         space.Variables[variable].Domain.Move(_setup.Random, space.Slice(genes.AsSpan(), variable));
         _codec.FromGenes(genes, state);
         return state;
     }
 
-    private Probe CreateProbe(double[] start, double[] genes, int row, double[]? residuals)
+    private Candidate Embed(Candidate reals, double[] start)
     {
-        var probe = new Probe(start.Length) { Residuals = residuals };
-        start.CopyTo(probe.State, 0);
+        var probe = new Candidate(start.Length) { Residuals = reals.Residuals };
+        start.CopyTo(probe.Genes, 0);
         for (var index = 0; index < _places.Length; index++)
         {
-            probe.State[_places[index]] = genes[row * _places.Length + index];
+            probe.Genes[_places[index]] = reals.Genes[index];
         }
 
         return probe;

@@ -20,6 +20,7 @@ internal sealed class SearchRecord(SearchSetup setup)
     private const double RelativeViolationTolerance = 0.01;
 
     private readonly double _sign = setup.Problem.Sign;
+    private readonly ConstraintScale _scale = new(setup.Problem.ConstraintTolerance);
     private double _firstCost = double.NaN;
     private Fitness _lastImproved = new(double.PositiveInfinity, double.PositiveInfinity);
     private long _lastImprovement;
@@ -28,13 +29,13 @@ internal sealed class SearchRecord(SearchSetup setup)
     private int _agreeingRestarts;
 
     /// <summary>Under noise this is only the luckiest measurement.</summary>
-    public Probe Best { get; } = new(setup.Problem.Space.Width);
+    public Candidate Best { get; } = new(setup.Problem.Space.Width);
 
     /// <summary>Null without noise.</summary>
     public NoisyAnnealing? Noise { get; } = setup.Problem.Noisy ? new NoisyAnnealing(setup) : null;
 
     /// <summary>Under noise the incumbent, once there is one; otherwise the best point.</summary>
-    public Probe Answer => Noise is { Incumbent.Result.Failed: false } ? Noise.Incumbent : Best;
+    public Candidate Answer => Noise is { Incumbent.Result.Failed: false } ? Noise.Incumbent : Best;
 
     /// <summary>The search's clock. A batch without a new point counts as one, so that it never stands still.</summary>
     public long Evaluations { get; private set; }
@@ -47,10 +48,16 @@ internal sealed class SearchRecord(SearchSetup setup)
     public bool HasConverged { get; private set; }
 
     [MethodImpl(Jit.Hot)]
-    public bool Add(Probe probe)
+    public bool Add(Candidate probe)
     {
         Evaluations += probe.Result.State == TrialState.Evaluated ? 1 : 0;
-        if (!probe.Beats(Best, _sign))
+        if (_scale.Learn(probe.Result.Comparisons))
+        {
+            Best.Grade(_sign, _scale);
+        }
+
+        probe.Grade(_sign, _scale);
+        if (!probe.Beats(Best))
         {
             return false;
         }
@@ -59,7 +66,7 @@ internal sealed class SearchRecord(SearchSetup setup)
         return true;
     }
 
-    public void Observe(Probe probe) => HasNews |= Add(probe);
+    public void Observe(Candidate probe) => HasNews |= Add(probe);
 
     public void EndBatch()
     {
@@ -71,7 +78,8 @@ internal sealed class SearchRecord(SearchSetup setup)
     /// <param name="restartCost">The least feasible cost that a cycle from a random point came to; null after any other cycle.</param>
     public void EndCycle(double? restartCost)
     {
-        var answer = Fitness.Of(Answer.Result, _sign);
+        Answer.Grade(_sign, _scale);
+        var answer = new Fitness(Answer.Violation, Answer.Cost);
         var tolerance = RelativeCostTolerance * Math.Min(Math.Abs(answer.Cost), Math.Abs(_firstCost - answer.Cost));
         tolerance = (double.IsNaN(tolerance) ? 0 : tolerance) + Rounding * Math.Abs(answer.Cost);
         _firstCost = double.IsNaN(_firstCost) ? answer.Cost : _firstCost;
@@ -88,7 +96,7 @@ internal sealed class SearchRecord(SearchSetup setup)
         }
 
         var waitPerElement = setup.Cache.KeepsAll ? DiscreteWaitPerElement : OtherWaitPerElement;
-        var hasWaited = Evaluations - _lastImprovement >= Math.Min(LongestWait, (long)waitPerElement * Best.State.Length);
+        var hasWaited = Evaluations - _lastImprovement >= Math.Min(LongestWait, (long)waitPerElement * Best.Genes.Length);
         HasConverged = _agreeingRestarts >= AgreeingRestarts || (hasWaited && _fruitlessCycles >= FruitlessCycles);
     }
 }

@@ -43,9 +43,8 @@ internal sealed class AgreementDescent : IDescent
 
     public Proposal Ask()
     {
-        var points = _batches.Current;
-        _costs = new double[]?[points.Length];
-        return new Proposal([.. points.SelectMany(genes => genes)], Enumerable.Range(0, points.Length).ToArray());
+        _costs = new double[]?[_batches.Current.Length];
+        return Proposal.Of(_batches.Current);
     }
 
     public bool Tell(int row, Trial trial)

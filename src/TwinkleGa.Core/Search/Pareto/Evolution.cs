@@ -25,8 +25,6 @@ internal sealed class Evolution
     private readonly SearchSetup _setup;
     private readonly Queue<double[]> _guesses;
     private readonly double[] _point;
-    private readonly double _pointCount;
-    private long _enumerated;
     private bool _hasNews;
 
     public Evolution(SearchSetup setup, VariationOperator[] operators)
@@ -35,13 +33,15 @@ internal sealed class Evolution
         _setup = setup;
         _guesses = new(setup.Guesses);
         _point = new double[problem.Space.Width];
-        _pointCount = problem.Space.PointCount;
+        Rest = new Enumeration(setup);
         Variation = new Variation(problem.Space, setup.Random, Population, operators);
     }
 
     public ElitePopulation Population { get; } = new();
 
     public Variation Variation { get; }
+
+    public Enumeration Rest { get; }
 
     /// <summary>Results taken so far, repeats included.</summary>
     public long Evaluations { get; private set; }
@@ -54,9 +54,6 @@ internal sealed class Evolution
 
     /// <summary>True while the first sample is being drawn, or no evaluation has succeeded.</summary>
     public bool IsSampling => Evaluations < SmallestPopulation || Population.Members.Length == 0;
-
-    /// <summary>Half of a discrete space is known. Listing the rest costs no more than has been spent, and proves the front.</summary>
-    public bool IsNearlyExhaustive => _setup.Cache.KeepsAll && 2.0 * _setup.Cache.Count >= _pointCount && _enumerated < _pointCount;
 
     /// <summary>Null once every guess has been tried.</summary>
     /// <param name="open">The points that are being evaluated. The new one is added, here and in the methods below.</param>
@@ -90,9 +87,9 @@ internal sealed class Evolution
         }
 
         var genes = DrawPoint();
-        while (IsNearlyExhaustive && !IsWorthTrying(genes, open))
+        while (Rest.IsWorthListing && !IsWorthTrying(genes, open))
         {
-            _setup.Problem.Space.WritePoint(_enumerated++, genes);
+            genes = Rest.Next();
         }
 
         return new(genes);

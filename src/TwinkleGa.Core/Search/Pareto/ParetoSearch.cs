@@ -44,25 +44,12 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         _progress = new FrontProgress(_evolution.Variation.Dimension);
     }
 
-    public Population Population
-    {
-        get
-        {
-            var members = _evolution.Population.Everyone;
-            var population = new Population(_setup.Problem.Space, members.Length);
-            for (var row = 0; row < members.Length; row++)
-            {
-                members[row].Genes.CopyTo(population.Row(row));
-                population.Record(row, _setup.Problem.Sign * members[row].Costs[0], members[row].Feasible);
-            }
-
-            return population;
-        }
-    }
+    public Population Population => Population.Of(_setup.Problem.Space, _evolution.Population.Everyone,
+        member => (member.Genes, _setup.Problem.Sign * member.Costs[0], member.Feasible));
 
     public bool HasConverged => _modelBudget is { CoversTheRun: true }
         ? _guide!.HasConverged
-        : _progress.HasConverged && !_evolution.IsNearlyExhaustive;
+        : _progress.HasConverged && !_evolution.Rest.IsWorthListing;
 
     public Proposal Ask()
     {
@@ -143,17 +130,14 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         List<double[]> open = [];
         HashSet<PointKey> openKeys = [];
         var count = _guide?.BatchSize ?? _evolution.BatchSize;
-        var width = _setup.Problem.Space.Width;
-        var genes = new double[count * width];
         _children.Clear();
         for (var row = 0; row < count; row++)
         {
             _children.Add(Propose(open, openKeys));
             open.Add(_children[row].Genes);
-            open[row].CopyTo(genes, row * width);
         }
 
-        return new Proposal(genes, Enumerable.Range(0, count).ToArray());
+        return Proposal.Of(open);
     }
 
     private void Take(Offspring child, Trial trial, double lead)

@@ -1,15 +1,17 @@
-global using Batch = System.ArraySegment<TwinkleGa.Core.Search.Continuous.Candidate>;
+global using Batch = System.ArraySegment<TwinkleGa.Core.Search.Candidate>;
+using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search;
 
-/// <summary>A point that a phase owns and reuses, with its latest score.</summary>
+/// <summary>A point that a search owns and reuses, with its latest score.</summary>
 internal sealed class Candidate(int width)
 {
+    /// <summary>The search for orders keeps them in the form that its moves work on.</summary>
     public double[] Genes { get; } = new double[width];
 
-    /// <summary>Pending until the genes are first scored.</summary>
-    public Trial Result { get; } = new(width);
+    /// <summary>Pending, and failed, until the genes are first scored.</summary>
+    public Trial Result { get; } = new(width) { Value = double.NaN };
 
     /// <summary>A buffer that receives a fit's residuals, where the owner wants them.</summary>
     public double[]? Residuals { get; set; }
@@ -29,6 +31,8 @@ internal sealed class Candidate(int width)
     /// <summary>What the point has to lower next: its violation, and once that is gone, its cost.</summary>
     public double Score => Feasible ? Cost : Violation;
 
+    public static Candidate[] Several(int count, int width) => [.. Enumerable.Range(0, count).Select(_ => new Candidate(width))];
+
     /// <summary>Best first, by Deb's feasibility rules, which need no penalty factor.</summary>
     public static int Compare(Candidate first, Candidate second) => first.Beats(second) ? -1 : second.Beats(first) ? 1 : 0;
 
@@ -44,6 +48,14 @@ internal sealed class Candidate(int width)
     }
 
     public bool Beats(Candidate other) => Fitness.Beats(other.Fitness);
+
+    /// <summary>Sets the cost and the violation from the result.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Grade(double sign, ConstraintScale scale)
+    {
+        Cost = Result.Failed ? double.PositiveInfinity : sign * Result.Value;
+        Violation = Result.Failed ? double.PositiveInfinity : Result.Feasible ? 0 : scale.Violation(Result.Comparisons);
+    }
 
     public void CopyFrom(Candidate other)
     {
