@@ -25,7 +25,8 @@ internal static class Generators
         for (var index = 0; index < space.Variables.Count; index++)
         {
             var variable = space.Variables[index];
-            var (lower, upper) = variable.Bounds(0);
+            var range = variable.Domain.Ranges.FirstOrDefault();
+            var (lower, upper) = range is null ? (0, variable.Choice!.Count - 1) : (range.Lower, range.Upper);
             foreach (var value in space.Slice(point, index))
             {
                 Assert.InRange(value, lower, upper);

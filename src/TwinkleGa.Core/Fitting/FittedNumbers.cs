@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Fitting;
@@ -26,30 +25,29 @@ internal sealed class FittedNumbers(ModelDerivatives derivatives, FitData data, 
         for (var index = 0; index < space.Variables.Count; index++)
         {
             var variable = space.Variables[index];
-            if (variable.Domain is not NumberDomain)
+            if (variable.Domain.Ranges.Length == 0)
             {
                 yield return new(new(variable.Name, variable.ToColumn(space.Slice(point, index))) { Note = "Not continuous" });
                 continue;
             }
 
-            for (var element = 0; element < variable.Genes.Length; element++)
+            foreach (var element in space.ElementsOf(index))
             {
-                var coordinate = space.Offset(index) + element;
-                yield return Classify(variable, element, coordinate, point[coordinate]);
+                yield return Classify(element, point[element.Coordinate]);
             }
         }
     }
 
-    private FittedNumber Classify(Variable variable, int element, int coordinate, double value)
+    private FittedNumber Classify(VariableElement element, double value)
     {
-        var name = variable.Dimension is null ? variable.Name : Invariant.Text($"{variable.Name}[{element}]");
-        var (lower, upper) = variable.Bounds(element);
+        var name = element.Name;
+        var (gene, lower, upper, _) = element.Range!;
         if (lower == upper)
         {
             return Held("Fixed by its bounds");
         }
 
-        if (variable.Genes[element].Kind != GeneKind.Continuous)
+        if (gene.Kind != GeneKind.Continuous)
         {
             return Held("Not continuous");
         }
@@ -61,7 +59,7 @@ internal sealed class FittedNumbers(ModelDerivatives derivatives, FitData data, 
             return Held(onBound);
         }
 
-        var step = ChooseStep(coordinate, room);
+        var step = ChooseStep(element.Coordinate, room);
         if (step.Error > NearBound && room <= NearBound * (upper - lower))
         {
             return Held(onBound);

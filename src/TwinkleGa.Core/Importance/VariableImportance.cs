@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Bayesian;
 
@@ -125,10 +124,7 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
         bool IsNarrow(int gene) =>
             genes.Max(row => row[gene]) - genes.Min(row => row[gene]) < LeastRangeTried * (space.Upper[gene] - space.Lower[gene]);
 
-        var narrow = space.Variables
-            .Where((variable, index) => variable.Domain is NumberDomain { Scale.Unbounded: false }
-                && Enumerable.Range(space.Offset(index), variable.Genes.Length).Any(IsNarrow))
-            .FirstOrDefault();
+        var narrow = space.FreeNumbers.FirstOrDefault(number => !number.Range!.Scale.Unbounded && IsNarrow(number.Coordinate))?.Variable;
         return narrow is null ? null : $"The shares are rough: the results cover less than half of the range of {narrow.Name}.";
     }
 }

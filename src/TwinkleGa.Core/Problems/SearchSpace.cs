@@ -60,7 +60,13 @@ internal sealed class SearchSpace
     public bool HasUnboundedGenes { get; }
 
     /// <summary>True when a variable is an order, a subset or a vector of choices.</summary>
-    public bool HasItemVectors => Array.Exists(_domains, domain => domain is ItemDomain { IsVector: true });
+    public bool HasItemVectors => Variables.Any(variable => variable.IsItemList);
+
+    /// <summary>The elements of all variables that are not fixed.</summary>
+    public IEnumerable<VariableElement> FreeElements =>
+        Enumerable.Range(0, _domains.Length).SelectMany(ElementsOf).Where(element => element.Gene.Levels > 1);
+
+    public IEnumerable<VariableElement> FreeNumbers => FreeElements.Where(element => element.Range is not null);
 
     public double[] Lower { get; }
 
@@ -73,6 +79,11 @@ internal sealed class SearchSpace
 
     /// <summary>Where a variable starts within a point.</summary>
     public int Offset(int variable) => _offsets[variable];
+
+    /// <summary>None for an order or a subset.</summary>
+    public IEnumerable<VariableElement> ElementsOf(int variable) => _domains[variable].Moves == MoveFamily.Elementwise
+        ? _domains[variable].Genes.Select((_, index) => new VariableElement(Variables[variable], index, _offsets[variable] + index))
+        : [];
 
     public ReadOnlySpan<double> Slice(ReadOnlySpan<double> point, int variable) =>
         point.Slice(_offsets[variable], Variables[variable].Genes.Length);

@@ -32,9 +32,9 @@ public sealed class Variable
     public string Name { get; }
 
     /// <summary>A number, a vector where the elements' bounds differ, or null for items and for a number without bounds.</summary>
-    public object? LowerBound => Domain is NumberDomain { Scale.Unbounded: false } numbers ? Shown(numbers.Lower) : null;
+    public object? LowerBound => Shown(Declaration.Bounds?.Lower);
 
-    public object? UpperBound => Domain is NumberDomain { Scale.Unbounded: false } numbers ? Shown(numbers.Upper) : null;
+    public object? UpperBound => Shown(Declaration.Bounds?.Upper);
 
     public bool Integer => Scale.Integer;
 
@@ -43,36 +43,37 @@ public sealed class Variable
     public bool LogScale => Scale.LogScale;
 
     /// <summary>The length of a vector of numbers or choices; null for any other variable.</summary>
-    public int? Dimension => (Domain as NumberDomain)?.Dimension ?? (Domain as ChoiceDomain)?.Dimension;
+    public int? Dimension => Declaration.Dimension;
 
-    public IReadOnlyList<object?>? Choice => (Domain as ChoiceDomain)?.Items.Values;
+    public IReadOnlyList<object?>? Choice => Declaration.Choice?.Values;
 
-    public IReadOnlyList<object?>? Permutation => (Domain as PermutationDomain)?.Items.Values;
+    public IReadOnlyList<object?>? Permutation => Declaration.Permutation?.Values;
 
-    public IReadOnlyList<object?>? Subset => (Domain as SubsetDomain)?.Items.Values;
+    public IReadOnlyList<object?>? Subset => Declaration.Subset?.Values;
 
     /// <summary>The fewest items of a subset. A property named Count would hide the one that PowerShell gives every object.</summary>
-    public int? MinCount => (Domain as SubsetDomain)?.Least;
+    public int? MinCount => Declaration.Count?.Least;
 
-    public int? MaxCount => (Domain as SubsetDomain)?.Most;
+    public int? MaxCount => Declaration.Count?.Most;
 
     /// <summary>What a choice, an order or a subset is made of; null for numbers.</summary>
-    internal IReadOnlyList<object?>? Items => (Domain as ItemDomain)?.Items.Values;
+    internal IReadOnlyList<object?>? Items => Domain.Items?.Values;
 
     internal Domain Domain { get; }
 
-    internal NumberScale Scale => (Domain as NumberDomain)?.Scale ?? default;
+    internal NumberScale Scale => Declaration.Scale;
 
     internal Gene[] Genes => Domain.Genes;
 
     /// <inheritdoc cref="Domain.ElementType"/>
     internal Type ElementType => Domain.ElementType;
 
-    public override string ToString() => Name;
+    /// <summary>True for an order, a subset or a vector of choices.</summary>
+    internal bool IsItemList => Domain.Items is not null && Domain.Form != ValueForm.Item;
 
-    /// <summary>The least and the greatest coordinate of one element of a number or a choice.</summary>
-    internal (double Lower, double Upper) Bounds(int element) =>
-        Domain is NumberDomain numbers ? numbers.Bounds(element) : (Genes[element].Lower, Genes[element].Upper);
+    private Declaration Declaration => Domain.Declaration;
+
+    public override string ToString() => Name;
 
     /// <inheritdoc cref="Domain.Allows"/>
     internal bool Allows(ReadOnlySpan<double> coordinates) => Domain.Allows(coordinates);
@@ -86,5 +87,5 @@ public sealed class Variable
     /// <inheritdoc cref="Domain.ToText"/>
     internal string ToText(ReadOnlySpan<double> coordinates) => Domain.ToText(coordinates);
 
-    private static object Shown(double[] bounds) => bounds.Length == 1 ? bounds[0] : new VectorValue(bounds);
+    private static object? Shown(double[]? bounds) => bounds is { Length: > 1 } ? new VectorValue(bounds) : bounds?[0];
 }

@@ -161,12 +161,9 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
     }
 
     /// <summary>The real numbers of a point that are not fixed.</summary>
-    private IEnumerable<Real> Reals(ScoredPoint best) => problem.Space.Variables.SelectMany((variable, index) => variable.Genes
-        .Select((axis, element) => new Real(
-            variable.Dimension is null ? variable.Name : $"{variable.Name}[{element}]",
-            axis,
-            best.Point[problem.Space.Offset(index) + element]))
-        .Where(real => real.Axis is { Kind: GeneKind.Continuous, Levels: > 1 }));
+    private IEnumerable<Real> Reals(ScoredPoint best) => problem.Space.FreeNumbers
+        .Where(number => number.Gene.Kind == GeneKind.Continuous)
+        .Select(number => new Real(number.Name, number.Gene, best.Point[number.Coordinate]));
 
     private sealed record Real(string Name, Gene Axis, double Value);
 }

@@ -45,7 +45,7 @@ internal static class VariableReader
     /// <summary>Only a plain name, since text such as "r = 1, 10" or "5" is a range that was written wrongly.</summary>
     private static Variable FromName(string name) =>
         name.Length > 0 && !char.IsDigit(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
-            ? new Variable(ReservedNames.Check(name, "A variable"), NumberDomain.Unbounded(name))
+            ? new Declaration().ToVariable(ReservedNames.Check(name, "A variable"))
             : throw Fault.Argument("InvalidVariable",
                 $"-Variable was given the text '{name}'; a name alone has only letters, digits and _, and starts with no digit. " +
                 $"Give a range in a dictionary such as @{{ r = 1, 10 }}, or use New-GaVariable.");

@@ -24,7 +24,7 @@ internal sealed class SheetColumns
         Goals = [.. problem.Goals.Select(goal => goal.Name)];
         _notMeasured = new([.. JournalColumns, .. Goals, .. Variables], SheetRow.Comparer);
         ConstraintFields = [.. ((problem.Objective as UserObjective)?.FieldsRead ?? []).Where(IsMeasurement)];
-        var singleNumbers = Space.Variables.Where(variable => variable.Domain is NumberDomain { Dimension: null });
+        var singleNumbers = Space.Variables.Where(variable => variable.Domain.Form == ValueForm.Number);
         Numeric = [.. Goals, .. ConstraintFields, .. singleNumbers.Select(variable => variable.Name)];
     }
 

@@ -39,8 +39,7 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
 
         try
         {
-            var cell = new Dictionary<string, object?> { [variable.Name] = row[variable.Name] ?? "" };
-            return PointReader.Read(new SearchSpace([variable]), cell, row.Subject);
+            return variable.Domain.Read(variable.Name, row[variable.Name] ?? "", new PointReader(row.Subject));
         }
         catch (FaultException) when (requested is not null && text.Length == 0)
         {
@@ -53,16 +52,13 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
     }
 
     /// <summary>Takes back what a spreadsheet or arithmetic did to a number, and keeps what a person did.</summary>
-    private static double Restore(Variable variable, int element, double number, double? requested)
+    private static double Restore(NumberRange range, double number, double? requested)
     {
-        var gene = variable.Genes[element];
-        var (lower, upper) = variable.Bounds(element);
-        var clamped = Math.Clamp(number, lower, upper);
-        var nearest = variable.Integer || variable.Step is not null ? gene.Decode(gene.Snap(gene.Encode(clamped))) : clamped;
+        var nearest = range.Nearest(number);
 
         // 0.1 + 0.2 is meant as the step 0.3, but no whole number is meant as its neighbour.
-        var isAllowed = Math.Abs(nearest - number) <= SavingError * (variable.Step ?? Math.Min(Math.Abs(number), 1));
-        if (requested is { } exact && !variable.Integer && (isAllowed ? IsSameNumber(number, exact) : IsRounded(number, exact)))
+        var isAllowed = Math.Abs(nearest - number) <= SavingError * (range.Scale.Step ?? Math.Min(Math.Abs(number), 1));
+        if (requested is { } exact && !range.Scale.Integer && (isAllowed ? IsSameNumber(number, exact) : IsRounded(number, exact)))
         {
             return exact;
         }
@@ -72,7 +68,8 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
 
     private double[] ReadVariable(SheetRow row, Variable variable, double[]? requested)
     {
-        var isNumeric = variable.Domain is NumberDomain;
+        var ranges = variable.Domain.Ranges;
+        var isNumeric = ranges.Length > 0;
         if (requested is null && (!row.Has(variable.Name) || (isNumeric && row[variable.Name] is null)))
         {
             throw row.Refuse("PointIncomplete",
@@ -90,25 +87,15 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
         }
 
         double[] restored =
-            [.. ReadNumbers(row, variable).Select((number, element) => Restore(variable, element, number, requested?[element]))];
+            [.. ReadNumbers(row, variable).Select((number, element) => Restore(ranges[element], number, requested?[element]))];
         return RecordCheck.CanShow(variable, restored) ? restored : throw RefuseNumbers(row, variable);
     }
 
     private double[] ReadNumbers(SheetRow row, Variable variable)
     {
-        var cell = row[variable.Name];
-        double?[] elements;
-        if (variable.Dimension is null)
-        {
-            var (lower, upper) = variable.Bounds(0);
-            elements = [numbers.Read(row, variable.Name, isLikely: number => number >= lower && number <= upper)];
-        }
-        else
-        {
-            var parts = cell is string text ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries) : Values.AsList(cell) ?? [cell];
-            elements = Array.ConvertAll(parts, Values.AsExportedNumber);
-        }
-
+        double?[] elements = variable.Domain is { Form: ValueForm.Number, Ranges: [var range] }
+            ? [numbers.Read(row, variable.Name, isLikely: range.Contains)]
+            : Array.ConvertAll(new PointReader(row.Subject).Split(row[variable.Name]), Values.AsExportedNumber);
         double[] finite = [.. elements.OfType<double>().Where(double.IsFinite)];
         return finite.Length == elements.Length && finite.Length == variable.Genes.Length ? finite : throw RefuseNumbers(row, variable);
     }

@@ -69,18 +69,6 @@ public sealed class NewGaVariableCommand : GaCmdlet
             WriteWarning($"'{Name}' has one item, the text {Values.Describe(only)}. For several, put the commas outside the quotes.");
         }
 
-        WriteObject(ParameterSetName switch
-        {
-            UnboundedSet => new Variable(Name, NumberDomain.Unbounded(Name, Dimension)),
-            ChoiceSet => new Variable(Name, new ChoiceDomain(Name, ItemText.List(Choice ?? []), Dimension)),
-            PermutationSet => new Variable(Name, new PermutationDomain(Name, ItemText.List(Permutation ?? []))),
-            SubsetSet => new Variable(Name, CreateSubset()),
-            _ => new Variable(Name, LowerBound!.Value, UpperBound!.Value, new NumberScale(Integer, Step, LogScale), Dimension),
-        });
-    }
-
-    private SubsetDomain CreateSubset()
-    {
         // PowerShell would round 2.5 on its way into an int.
         if (Count is not null && (Count.Length is not (1 or 2) || !Array.TrueForAll(Count, size => size == (int)size)))
         {
@@ -88,6 +76,17 @@ public sealed class NewGaVariableCommand : GaCmdlet
                 $"-Count of '{Name}' is {Values.Describe(Count)}; give one whole number, or the least and the most, such as 2, 5.");
         }
 
-        return new SubsetDomain(Name, ItemText.List(Subset ?? []), (int?)Count?[0], (int?)Count?[^1]);
+        WriteObject(new Declaration
+        {
+            Choice = ItemsIf(ChoiceSet, Choice),
+            Permutation = ItemsIf(PermutationSet, Permutation),
+            Subset = ItemsIf(SubsetSet, Subset),
+            Count = Count is null ? null : ((int)Count[0], (int)Count[^1]),
+            Bounds = ParameterSetName == RangeSet ? ([LowerBound!.Value], [UpperBound!.Value]) : null,
+            Scale = new(Integer, Step, LogScale),
+            Dimension = Dimension,
+        }.ToVariable(Name));
     }
+
+    private ItemList? ItemsIf(string set, object?[]? items) => ParameterSetName == set ? ItemText.List(items ?? []) : null;
 }

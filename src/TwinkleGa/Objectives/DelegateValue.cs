@@ -23,7 +23,7 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
         private readonly int[] _numeric =
         [
             .. Enumerable.Range(0, space.Variables.Count)
-                .Where(index => space.Variables[index].Domain is not ItemDomain { IsVector: false })
+                .Where(index => space.Variables[index].Domain.Form != ValueForm.Item)
                 .SelectMany(index => Enumerable.Range(space.Offset(index), space.Variables[index].Genes.Length)),
         ];
 

@@ -21,9 +21,9 @@ internal static class SpaceJson
         AddIfGiven("Choice", PackItems(variable.Choice));
         AddIfGiven("Permutation", PackItems(variable.Permutation));
         AddIfGiven("Subset", PackItems(variable.Subset));
-        if (variable.Domain is SubsetDomain { LimitsSize: true } subset)
+        if (variable.Domain.Declaration is { Count: var (least, most), Subset: { } items } && (least > 0 || most < items.Count))
         {
-            packed["Count"] = subset.Least == subset.Most ? subset.Least : new JsonArray(subset.Least, subset.Most);
+            packed["Count"] = least == most ? least : new JsonArray(least, most);
         }
 
         AddIfGiven("LowerBound", packer.Pack(variable.LowerBound));
@@ -47,31 +47,17 @@ internal static class SpaceJson
 
     private static Variable UnpackOne(JsonElement packed, ValueUnpacker unpacker)
     {
-        var name = packed.GetProperty("Name").GetString()!;
-        var dimension = Optional("Dimension")?.GetInt32();
-        if (Items("Choice") is { } choices)
+        var hasBounds = (Optional("LowerBound") ?? Optional("UpperBound")) is not null;
+        return new Declaration
         {
-            return new Variable(name, new ChoiceDomain(name, choices, dimension));
-        }
-
-        if (Items("Permutation") is { } ordered)
-        {
-            return new Variable(name, new PermutationDomain(name, ordered));
-        }
-
-        if (Items("Subset") is { } offered)
-        {
-            var count = Optional("Count") is null ? null : Numbers("Count");
-            return new Variable(name, new SubsetDomain(name, offered, (int?)count?[0], (int?)count?[^1]));
-        }
-
-        if (Optional("LowerBound") is null && Optional("UpperBound") is null)
-        {
-            return new Variable(name, NumberDomain.Unbounded(name, dimension));
-        }
-
-        var scale = new NumberScale(Optional("Integer") is not null, Optional("Step")?.GetDouble(), Optional("LogScale") is not null);
-        return new Variable(name, Numbers("LowerBound"), Numbers("UpperBound"), scale, dimension);
+            Choice = Items("Choice"),
+            Permutation = Items("Permutation"),
+            Subset = Items("Subset"),
+            Count = Optional("Count") is null ? null : ((int)Numbers("Count")[0], (int)Numbers("Count")[^1]),
+            Bounds = hasBounds ? (Numbers("LowerBound"), Numbers("UpperBound")) : null,
+            Scale = new(Optional("Integer") is not null, Optional("Step")?.GetDouble(), Optional("LogScale") is not null),
+            Dimension = Optional("Dimension")?.GetInt32(),
+        }.ToVariable(packed.GetProperty("Name").GetString()!);
 
         JsonElement? Optional(string field) => packed.TryGetProperty(field, out var value) ? value : null;
 

@@ -1,7 +1,6 @@
 using System.Management.Automation.Language;
 using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
-using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Portability;
 
@@ -77,10 +76,7 @@ internal sealed class ScriptCall : IDisposable
         var point = trial.Point;
         for (var index = 0; index < _variables.Length; index++)
         {
-            var values = _space.Slice(point, index);
-            _arguments[index] = _items?[index] is { } copies
-                ? ((ItemDomain)_variables[index].Domain).ToArgument(values, copies)
-                : _variables[index].ToArgument(values);
+            _arguments[index] = _variables[index].Domain.ToArgument(_space.Slice(point, index), _items?[index]);
         }
 
         if (_readsMeasurements)

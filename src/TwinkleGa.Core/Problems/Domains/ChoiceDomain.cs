@@ -4,10 +4,11 @@ using TwinkleGa.Core.Randomness;
 namespace TwinkleGa.Core.Problems.Domains;
 
 /// <summary>One of a list of items, or a vector of such choices. Both a gene and its coordinate are an item's index.</summary>
-internal sealed class ChoiceDomain : ItemDomain
+internal sealed class ChoiceDomain : ElementwiseDomain
 {
+    private const int MostInACaption = 8;
+
     public ChoiceDomain(string name, ItemList choices, int? dimension = null)
-        : base(choices)
     {
         if (choices.Count == 0)
         {
@@ -25,23 +26,34 @@ internal sealed class ChoiceDomain : ItemDomain
             SizeLimits.CheckItems(choices.Count, "-Choice", name);
         }
 
-        Dimension = dimension;
+        Items = choices;
+        Declaration = new() { Choice = choices, Dimension = dimension };
         Genes = [.. Enumerable.Repeat(new WholeGene(GeneKind.Choice, 0, choices.Count - 1), dimension ?? 1)];
     }
 
-    public int? Dimension { get; }
+    public override Declaration Declaration { get; }
+
+    public override int JournalVersion => IsVector ? 2 : 1;
 
     public override Gene[] Genes { get; }
 
-    public override bool IsVector => Dimension is not null;
+    public override NumberRange[] Ranges => [];
+
+    public override ItemList Items { get; }
 
     public override int FeatureCount => Genes.Length * Items.Count;
+
+    public override ValueForm Form => IsVector ? ValueForm.IndexedItems : ValueForm.Item;
+
+    public override Type ElementType => IsVector ? Items.ElementType : typeof(object);
+
+    private bool IsVector => Declaration.Dimension is not null;
 
     public override bool Allows(ReadOnlySpan<double> coordinates)
     {
         foreach (var coordinate in coordinates)
         {
-            if (!IsIndex(coordinate))
+            if (!Items.IsIndex(coordinate))
             {
                 return false;
             }
@@ -49,6 +61,21 @@ internal sealed class ChoiceDomain : ItemDomain
 
         return true;
     }
+
+    public override object? ToArgument(ReadOnlySpan<double> coordinates, IReadOnlyList<object?>? copies = null) =>
+        IsVector ? Items.ToArray(ItemList.ToIndexes(coordinates), copies) : (copies ?? Items.Values)[(int)coordinates[0]];
+
+    public override object? ToColumn(ReadOnlySpan<double> coordinates) =>
+        IsVector ? Items.ToVector(ItemList.ToIndexes(coordinates)) : Items.ToColumn(ToArgument(coordinates), ToText(coordinates));
+
+    public override string ToText(ReadOnlySpan<double> coordinates) =>
+        IsVector ? Items.Join(ItemList.ToIndexes(coordinates)) : Items.Labels[(int)coordinates[0]];
+
+    public override string Caption(ReadOnlySpan<double> coordinates) =>
+        $"{(IsVector ? "each one " : "")}of {Phrase.List(Items.Labels, MostInACaption)}";
+
+    public override double[] Read(string name, object? value, IValueReader reader) =>
+        Items.Read(name, value, reader, IsVector ? (Genes.Length, Genes.Length) : null, mayRepeat: true);
 
     /// <summary>Half of the moves let two elements trade their choices, which keeps how often each is used.</summary>
     public override void Move(RandomSource random, Span<double> genes)

@@ -5,7 +5,7 @@ using TwinkleGa.Core.Randomness;
 namespace TwinkleGa.Core.Problems.Domains;
 
 /// <summary>An order of all the items. The coordinates are their indexes in that order; the genes are <see cref="RandomKeys"/>.</summary>
-internal sealed class PermutationDomain : ItemDomain
+internal sealed class PermutationDomain : RandomKeyDomain
 {
     public PermutationDomain(string name, ItemList items)
         : base(items)
@@ -15,11 +15,17 @@ internal sealed class PermutationDomain : ItemDomain
         Count = Enumerable.Range(1, items.Count).Aggregate(1.0, (product, factor) => product * factor);
     }
 
+    public override Declaration Declaration => new() { Permutation = Items };
+
+    public override int JournalVersion => 2;
+
     public override Gene[] Genes { get; }
 
     public override double Count { get; }
 
-    public override bool DecodesToItself => false;
+    public override MoveFamily Moves => MoveFamily.Order;
+
+    public override ValueForm Form => ValueForm.IndexedItems;
 
     /// <summary>Needs no sorting where each key lies at a place of its own, as after <see cref="Encode"/>.</summary>
     [MethodImpl(Jit.Hot)]
@@ -58,7 +64,7 @@ internal sealed class PermutationDomain : ItemDomain
         var isListed = new bool[Items.Count];
         foreach (var coordinate in coordinates)
         {
-            if (!IsIndex(coordinate) || isListed[(int)coordinate])
+            if (!Items.IsIndex(coordinate) || isListed[(int)coordinate])
             {
                 return false;
             }
@@ -68,6 +74,11 @@ internal sealed class PermutationDomain : ItemDomain
 
         return true;
     }
+
+    public override string Caption(ReadOnlySpan<double> coordinates) => $"an order of {Phrase.Count(Items.Count, "item")}";
+
+    public override double[] Read(string name, object? value, IValueReader reader) =>
+        Items.Read(name, value, reader, (Items.Count, Items.Count), mayRepeat: false);
 
     public override void Draw(RandomSource random, Span<double> genes)
     {
@@ -86,7 +97,7 @@ internal sealed class PermutationDomain : ItemDomain
             return;
         }
 
-        var order = OrderOf(genes);
+        var order = CoordinatesOf(genes);
         var first = random.NextIndex(order.Length);
         var second = random.NextOtherIndex(order.Length, first);
         switch (random.NextIndex(3))
@@ -108,12 +119,12 @@ internal sealed class PermutationDomain : ItemDomain
     /// <summary>Linear order crossover: a stretch of the first parent stays in place, and the rest keeps the second's order.</summary>
     public override void Recombine(RandomSource random, ReadOnlySpan<double> first, ReadOnlySpan<double> second, Span<double> child)
     {
-        var order = OrderOf(first);
+        var order = CoordinatesOf(first);
         var start = random.NextIndex(order.Length);
         var end = start + 1 + random.NextIndex(order.Length - start);
         var kept = order[start..end].ToHashSet();
         var place = 0;
-        foreach (var item in OrderOf(second).Where(item => !kept.Contains(item)))
+        foreach (var item in CoordinatesOf(second).Where(item => !kept.Contains(item)))
         {
             place = place == start ? end : place;
             order[place++] = item;
@@ -125,7 +136,7 @@ internal sealed class PermutationDomain : ItemDomain
     /// <summary>Each item's place, which gives Spearman's distance.</summary>
     public override void WriteFeatures(ReadOnlySpan<double> genes, Span<double> features)
     {
-        var order = OrderOf(genes);
+        var order = CoordinatesOf(genes);
         for (var place = 0; place < order.Length; place++)
         {
             features[(int)order[place]] = place / Math.Max(1.0, order.Length - 1);
@@ -143,10 +154,5 @@ internal sealed class PermutationDomain : ItemDomain
         }
     }
 
-    private double[] OrderOf(ReadOnlySpan<double> genes)
-    {
-        var order = new double[Items.Count];
-        Decode(genes, order);
-        return order;
-    }
+    protected override int[] ToIndexes(ReadOnlySpan<double> coordinates) => ItemList.ToIndexes(coordinates);
 }

@@ -12,7 +12,7 @@ namespace TwinkleGa.Core.Problems.Domains;
 /// Some of the items. An item's coordinate is 1 if it is taken, and 0 if not. The genes are <see cref="RandomKeys"/>: those in
 /// the upper half of their range are taken, or the highest ones where that would be too few or too many.
 /// </summary>
-internal sealed class SubsetDomain : ItemDomain
+internal sealed class SubsetDomain : RandomKeyDomain
 {
     /// <summary>For each allowed size from the least, its subsets as a share of all.</summary>
     private readonly double[] _sizeShares;
@@ -46,11 +46,17 @@ internal sealed class SubsetDomain : ItemDomain
 
     public bool LimitsSize => Least > 0 || Most < Items.Count;
 
+    public override Declaration Declaration => new() { Subset = Items, Count = (Least, Most) };
+
+    public override int JournalVersion => 2;
+
     public override Gene[] Genes { get; }
 
     public override double Count { get; }
 
-    public override bool DecodesToItself => false;
+    public override MoveFamily Moves => Least == Most ? MoveFamily.CountedFlags : LimitsSize ? MoveFamily.LimitedFlags : MoveFamily.Flags;
+
+    public override ValueForm Form => ValueForm.FlaggedItems;
 
     [MethodImpl(Jit.Hot)]
     public override void Decode(ReadOnlySpan<double> genes, Span<double> coordinates)
@@ -90,7 +96,17 @@ internal sealed class SubsetDomain : ItemDomain
         return size >= Least && size <= Most && size + coordinates.Count(0.0) == coordinates.Length;
     }
 
-    public override int[] ToIndexes(ReadOnlySpan<double> coordinates)
+    public override string Caption(ReadOnlySpan<double> coordinates) =>
+        Invariant.Text($"{CountTaken(coordinates):N0} of {Phrase.Count(Items.Count, "item")}");
+
+    public override double[] Read(string name, object? value, IValueReader reader)
+    {
+        var flags = new double[Items.Count];
+        Array.ForEach(Items.Read(name, value, reader, (Least, Most), mayRepeat: false), index => flags[(int)index] = 1);
+        return flags;
+    }
+
+    protected override int[] ToIndexes(ReadOnlySpan<double> coordinates)
     {
         var indexes = new int[CountTaken(coordinates)];
         var place = 0;
@@ -123,7 +139,7 @@ internal sealed class SubsetDomain : ItemDomain
     /// <summary>Takes or drops one item, or exchanges one for another.</summary>
     public override void Move(RandomSource random, Span<double> genes)
     {
-        var flags = FlagsOf(genes);
+        var flags = CoordinatesOf(genes);
         var size = CountTaken(flags);
         var item = random.NextIndex(flags.Length);
         var state = flags[item];
@@ -144,15 +160,15 @@ internal sealed class SubsetDomain : ItemDomain
     /// <summary>Uniform crossover. Where the size needs mending, only items on which the parents differ change.</summary>
     public override void Recombine(RandomSource random, ReadOnlySpan<double> first, ReadOnlySpan<double> second, Span<double> child)
     {
-        var flags = FlagsOf(first);
-        var otherFlags = FlagsOf(second);
+        var flags = CoordinatesOf(first);
+        var otherFlags = CoordinatesOf(second);
         var highest = Genes[0].Upper;
         for (var item = 0; item < flags.Length; item++)
         {
             child[item] = flags[item] == otherFlags[item] ? flags[item] * highest : 1 + random.NextIndex((int)highest - 1);
         }
 
-        Encode(FlagsOf(child), child);
+        Encode(CoordinatesOf(child), child);
     }
 
     public override void WriteFeatures(ReadOnlySpan<double> genes, Span<double> features) => Decode(genes, features);
@@ -190,12 +206,5 @@ internal sealed class SubsetDomain : ItemDomain
         {
             coordinates[(int)order[place]] = place >= order.Length - size ? 1 : 0;
         }
-    }
-
-    private double[] FlagsOf(ReadOnlySpan<double> genes)
-    {
-        var flags = new double[Items.Count];
-        Decode(genes, flags);
-        return flags;
     }
 }

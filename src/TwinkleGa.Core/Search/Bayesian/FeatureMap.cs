@@ -27,18 +27,17 @@ internal sealed class FeatureMap
         List<int> numbers = [];
         List<int> groupVariables = [];
         var variables = Enumerable.Range(0, space.Variables.Count).Where(variable => DomainOf(variable).Count > 1).ToArray();
-        foreach (var variable in variables.Where(variable => DomainOf(variable) is NumberDomain))
+        foreach (var variable in variables)
         {
-            var domain = (NumberDomain)DomainOf(variable);
-            foreach (var element in Enumerable.Range(0, domain.Genes.Length).Where(element => domain.Genes[element].Levels > 1))
+            foreach (var element in space.ElementsOf(variable).Where(element => element is { Range: not null, Gene.Levels: > 1 }))
             {
-                axes.Add(new(axes.Count, 0, 1, Origin(domain, element)));
-                numbers.Add(space.Offset(variable) + element);
+                axes.Add(new(axes.Count, 0, 1, Origin(element.Range!)));
+                numbers.Add(element.Coordinate);
                 groupVariables.Add(variable);
             }
         }
 
-        ItemVariables = Array.FindAll(variables, variable => DomainOf(variable) is not NumberDomain);
+        ItemVariables = Array.FindAll(variables, variable => DomainOf(variable).Ranges.Length == 0);
         foreach (var variable in ItemVariables)
         {
             axes.AddRange(ItemAxes(DomainOf(variable), groupVariables.Count));
@@ -106,10 +105,10 @@ internal sealed class FeatureMap
     }
 
     /// <summary>Where the value 0 lies. Sizes, counts and rates often act through a power or a logarithm.</summary>
-    private static double? Origin(NumberDomain domain, int element)
+    private static double? Origin(NumberRange range)
     {
-        var (lower, upper) = domain.Bounds(element);
-        if (lower < 0 || domain.Scale.LogScale)
+        var (_, lower, upper, scale) = range;
+        if (lower < 0 || scale.LogScale)
         {
             return null;
         }

@@ -7,9 +7,9 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 /// <summary>A state is the form in which moves see a point: an order or a subset as its coordinates, and all else as its genes.</summary>
 internal sealed class StateCodec(SearchSpace space)
 {
-    private readonly Block[] _keyed = Find(space, domain => domain is PermutationDomain or SubsetDomain);
-    private readonly Block[] _scaled = Find(space, domain => domain is NumberDomain { DecodesToItself: false });
-    private readonly Block[] _limited = Find(space, domain => domain is SubsetDomain { LimitsSize: true });
+    private readonly Block[] _keyed = Find(space, domain => domain.Moves != MoveFamily.Elementwise);
+    private readonly Block[] _scaled = Find(space, domain => domain is { Moves: MoveFamily.Elementwise, DecodesToItself: false });
+    private readonly Block[] _limited = Find(space, domain => domain.Moves is MoveFamily.LimitedFlags or MoveFamily.CountedFlags);
     private readonly double[] _point = new double[space.Width];
 
     public void FromGenes(ReadOnlySpan<double> genes, Span<double> state)

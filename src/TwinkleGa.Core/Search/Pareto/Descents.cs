@@ -1,6 +1,4 @@
 using TwinkleGa.Core.Numerics;
-using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Core.Search.Pareto;
@@ -12,7 +10,7 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution)
     private const double MinorWeight = 1e-3;
     private const double LeastRandomWeight = 0.03;
 
-    private readonly int[] _numbers = ListNumbers(setup.Problem.Space);
+    private readonly int[] _numbers = [.. setup.Problem.Space.FreeNumbers.Select(number => number.Coordinate)];
     private IDescent? _local;
     private int _started;
     private int _startedGlobal;
@@ -34,12 +32,6 @@ internal sealed class Descents(SearchSetup setup, Evolution evolution)
     public IDescent ContinueLocal() => _local is { IsBusy: true } ? _local : _local = StartLocal();
 
     public IDescent ContinueGlobal() => Global is { IsBusy: true } ? Global : Global = StartGlobal();
-
-    private static int[] ListNumbers(SearchSpace space) =>
-    [
-        .. space.Variables.SelectMany(variable => variable.Genes.Select(gene => variable.Domain is NumberDomain && gene.Levels > 1))
-            .Select((isNumber, gene) => isNumber ? gene : -1).Where(gene => gene >= 0),
-    ];
 
     /// <summary>
     /// Each round has a descent by agreement, and then by SQP one on the sum and one on each goal. In the first round, and then

@@ -150,7 +150,7 @@ internal sealed class Variation
         var domain = _space.Variables[variable].Domain;
         var offset = _space.Offset(variable);
         return Enumerable.Range(offset, domain.Genes.Length).Where(gene => _space.Genes[gene].Levels > 1)
-            .Select(gene => domain is ItemDomain ? new MutationSite(offset, domain) : new MutationSite(gene, null));
+            .Select(gene => domain.Ranges.Length == 0 ? new MutationSite(offset, domain) : new MutationSite(gene, null));
     }
 
     private void Recombine(VariationOperator kind, int place, double[] child)

@@ -50,15 +50,15 @@ internal sealed class FrontCharts(FrontRows front, ProblemDefinition? problem)
 
         var points = front.Shown.ToDictionary(member => member, member => RowPoints.Read(member.Row.Row, problem.Space));
         var x = Scale.Around(TitleOf(0), front.Shown.Select(member => member.Values[0]));
-        foreach (var axis in VariableAxis.Of(problem.Space).Take(MostVariables))
+        foreach (var axis in problem.Space.FreeElements.Take(MostVariables))
         {
             (double, double) Place(FrontRow member) => (member.Values[0], points[member]?[axis.Coordinate] ?? double.NaN);
 
-            var y = axis.Variable.Scale.Unbounded
-                ? Scale.Around(axis.Title, front.Shown.Select(member => Place(member).Item2))
+            var y = axis.Range is { Scale.Unbounded: true }
+                ? Scale.Around(axis.Name, front.Shown.Select(member => Place(member).Item2))
                 : axis.Up(best, []).WithMargin();
-            var note = $"The setting of {axis.Title} that gives each point of the front.";
-            yield return new Chart($"{axis.Title} along the front", note, x, y) { Height = 220 }
+            var note = $"The setting of {axis.Name} that gives each point of the front.";
+            yield return new Chart($"{axis.Name} along the front", note, x, y) { Height = 220 }
                 .Dots(front.Shown.Select(Place), Pen.Blue, 2.5)
                 .Highlight(Place(_recommended), null);
         }

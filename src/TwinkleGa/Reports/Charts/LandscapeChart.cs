@@ -15,8 +15,8 @@ internal static class LandscapeChart
     public static Chart? Draw(ProblemRows rows, PSObject bestRow, ProblemPoint best, CancellationToken cancellation)
     {
         var space = best.Problem.Space;
-        var hasOtherVariables = space.Variables.Any(variable => variable.Domain is PermutationDomain or SubsetDomain);
-        if (hasOtherVariables || VariableAxis.Of(space).Take(3).ToList() is not [var across, var up])
+        var hasOtherVariables = space.Variables.Any(variable => variable.Domain.Moves != MoveFamily.Elementwise);
+        if (hasOtherVariables || space.FreeElements.Take(3).ToList() is not [var across, var up])
         {
             return null;
         }

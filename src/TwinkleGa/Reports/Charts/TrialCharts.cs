@@ -41,7 +41,7 @@ internal static class TrialCharts
         var sample = results.Thin(MostDots).ToList();
         var failures = trials.Results.Where(result => result.Result.Failed).ToList().Thin(MostFailures).ToList();
         var y = scales.ForValues("Value", sample.Select(result => result.Value).Append(value)).WithMargin();
-        var axes = VariableAxis.Of(problem.Space).OrderByDescending(axis => shares.GetValueOrDefault(axis.Variable));
+        var axes = problem.Space.FreeElements.OrderByDescending(axis => shares.GetValueOrDefault(axis.Variable));
         foreach (var axis in axes.Take(MostVariables))
         {
             var x = axis.Across(best.Point, sample.Select(result => result.Point)).WithMargin();
@@ -49,7 +49,7 @@ internal static class TrialCharts
             var alongTheTop = failures.Select(result => (result.Point[axis.Coordinate], y.ValueAt(FailureHeight)));
             var dots = sample.Count < results.Count ? $"A sample of {sample.Count} trials" : "A dot for each trial";
             var note = $"{dots}. The other variables differ from dot to dot.";
-            yield return new Chart($"Value against {axis.Title}", note, x, y) { Height = 240 }
+            yield return new Chart($"Value against {axis.Name}", note, x, y) { Height = 240 }
                 .Dots(isFeasible[false], OxyColors.Undefined, 2.5, "Infeasible", Pen.Orange)
                 .Dots(isFeasible[true], Pen.Of(0).Faint(0.55), 2.5, "Feasible")
                 .Dots(alongTheTop, Pen.Ink, 3, "Failed", Pen.Ink, MarkerType.Cross)

@@ -76,11 +76,12 @@ internal sealed class ValueInference
     private static object?[] OfVariable(Variable variable)
     {
         var numbers = variable.ElementType == typeof(double) ? Samples.Real : Samples.Whole;
-        return variable.Domain switch
+        return variable.Domain.Form switch
         {
-            ItemDomain { IsVector: true } => Samples.List([.. variable.Items!]),
-            ItemDomain => [.. variable.Items!],
-            _ => variable.Dimension is null ? numbers : Samples.List(numbers),
+            ValueForm.Number => numbers,
+            ValueForm.Numbers => Samples.List(numbers),
+            ValueForm.Item => [.. variable.Items!],
+            ValueForm.IndexedItems or ValueForm.FlaggedItems => Samples.List([.. variable.Items!]),
         };
     }
 

@@ -82,41 +82,34 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
 
     private Operand Variable(int index)
     {
-        var variable = space.Variables[index];
+        var domain = space.Variables[index].Domain;
         var start = Expression.Add(_offset, Expression.Constant(space.Offset(index)));
-        if (variable.Domain is ItemDomain domain)
+        var first = Expression.ArrayIndex(_buffer, start);
+        Expression[] stretch = [_buffer, start, Expression.Constant(domain.Genes.Length)];
+        return domain.Form switch
         {
-            return Items(index, domain, start);
-        }
-
-        if (variable.Dimension is not { } count)
-        {
-            return Operand.Of(Expression.Convert(Expression.ArrayIndex(_buffer, start), variable.ElementType));
-        }
-
-        Expression[] stretch = [_buffer, start, Expression.Constant(count)];
-        var elements = variable.ElementType == typeof(double) && !_compilation.WritesElements
-            ? Emit.OnElements(nameof(Elements.Stretch), typeof(double), stretch)
-            : Expression.Call(Emit.Frame, nameof(Frame.Copy), [variable.ElementType], [Expression.Constant(index), .. stretch]);
-        return new(elements, ArrayShape.Typed(variable.ElementType) with { IsShared = !_compilation.WritesElements });
+            ValueForm.Number => Operand.Of(Expression.Convert(first, domain.ElementType)),
+            ValueForm.Numbers => Numbers(index, domain.ElementType, stretch),
+            ValueForm.Item => Arrays.Get(Captures.Of(domain.Items!.Values.ToArray()), Expression.Convert(first, typeof(int))),
+            ValueForm.IndexedItems => Items(index, domain.Items!, stretch, areFlags: false),
+            ValueForm.FlaggedItems => Items(index, domain.Items!, stretch, areFlags: true),
+        };
     }
 
-    /// <summary>A choice, or the array of an order, a subset or a vector of choices.</summary>
-    private Operand Items(int index, ItemDomain domain, Expression start)
+    private Operand Numbers(int index, Type type, Expression[] stretch)
     {
-        var values = domain.Items.Values.ToArray();
-        var all = Captures.Of(values);
-        if (!domain.IsVector)
-        {
-            return Arrays.Get(all, Expression.Convert(Expression.ArrayIndex(_buffer, start), typeof(int)));
-        }
+        var elements = type == typeof(double) && !_compilation.WritesElements
+            ? Emit.OnElements(nameof(Elements.Stretch), typeof(double), stretch)
+            : Expression.Call(Emit.Frame, nameof(Frame.Copy), [type], [Expression.Constant(index), .. stretch]);
+        return new(elements, ArrayShape.Typed(type) with { IsShared = !_compilation.WritesElements });
+    }
 
-        var shape = domain.Items.AreInts ? ArrayShape.Typed(typeof(int)) : (ArrayShape)all.Shape;
-        Expression[] arguments =
-        [
-            Expression.Constant(index), _buffer, start, Expression.Constant(domain.Genes.Length),
-            Expression.Constant(domain.Items.AreInts ? values.Cast<int>().ToArray() : values), Expression.Constant(domain is SubsetDomain),
-        ];
+    private static Operand Items(int index, ItemList items, Expression[] stretch, bool areFlags)
+    {
+        var values = items.Values.ToArray();
+        var shape = items.AreInts ? ArrayShape.Typed(typeof(int)) : (ArrayShape)Captures.Of(values).Shape;
+        var all = Expression.Constant(items.AreInts ? values.Cast<int>().ToArray() : values);
+        Expression[] arguments = [Expression.Constant(index), .. stretch, all, Expression.Constant(areFlags)];
         return new(Expression.Call(Emit.Frame, nameof(Frame.Pick), [shape.Stored], arguments), shape);
     }
 }

@@ -19,26 +19,16 @@ internal sealed class MoveCatalog
         {
             var domain = space.Variables[index].Domain;
             int[] places = [.. Enumerable.Range(space.Offset(index), domain.Genes.Length).Where(gene => space.Genes[gene].Levels > 1)];
-            if (domain is PermutationDomain)
+            Action add = domain.Moves switch
             {
-                AddOrder(Indexes(places, places.Length));
-            }
-            else if (domain is SubsetDomain subset)
-            {
-                AddValues(Indexes(places, 2), keepsValues: subset.Least == subset.Most);
-            }
-            else if (domain.Genes[0].Kind == GeneKind.Continuous)
-            {
-                reals.AddRange(places);
-            }
-            else if (places.Length <= 1)
-            {
-                singles.AddRange(places);
-            }
-            else
-            {
-                AddVector(Genes(places));
-            }
+                MoveFamily.Order => () => AddOrder(Indexes(places, places.Length)),
+                MoveFamily.Flags or MoveFamily.LimitedFlags => () => AddValues(Indexes(places, 2), keepsValues: false),
+                MoveFamily.CountedFlags => () => AddValues(Indexes(places, 2), keepsValues: true),
+                MoveFamily.Elementwise when domain.Genes[0].Kind == GeneKind.Continuous => () => reals.AddRange(places),
+                MoveFamily.Elementwise when places.Length <= 1 => () => singles.AddRange(places),
+                MoveFamily.Elementwise => () => AddVector(Genes(places)),
+            };
+            add();
         }
 
         if (singles.Count > 0)
