@@ -59,14 +59,10 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         var workerPools = ReadWorkerPoolFactory(ReadPolicy());
         using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
         var request = ReadRequest(problem, journal?.Seed);
-
-        // A pilot runs on this thread, where no timeout could end it.
-        request = EvaluationTimeoutSeconds is null ? PilotFit.Prepare(request, Cancellation) : request;
         using var evaluator = workerPools.CreateEvaluator(problem, Cancellation);
         var display = new RunDisplay(this, request, Asynchronous ? null : evaluator as IAsynchronousEvaluator);
-        using Driver driver = Asynchronous && evaluator is IAsynchronousEvaluator workers
-            ? new AsynchronousDriver(request, workers, Cancellation, display.ShowProgress, journal)
-            : new BatchDriver(request, evaluator, Cancellation, display.ShowProgress, journal);
+        var drivers = new DriverFactory(Asynchronous, IsTimed: EvaluationTimeoutSeconds is not null, display.ShowProgress, journal);
+        using var driver = drivers.Start(request, evaluator, Cancellation);
         try
         {
             WriteRows(driver, display);
@@ -127,7 +123,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     private double[][] ReadGuesses(SearchSpace space)
     {
         // An empty cell can stand for an empty subset or an empty text, but never for a number.
-        var hasNumbers = space.Variables.Any(variable => variable.Items is null);
+        var hasNumbers = space.Variables.Any(variable => variable.Domain.Ranges.Length > 0);
         return [.. (InitialGuess ?? []).Where(guess => !IsFiller(guess)).Select(guess => PointReader.Read(space, guess, "-InitialGuess"))];
 
         bool IsFiller(object guess) =>

@@ -41,16 +41,7 @@ internal static class Wording
 
     public static string Count(double? count) => count?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;
 
-    /// <summary>"1 run", "2,000 runs".</summary>
-    public static string Count(double count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
-
-    /// <summary>"A, B and C", or "A, B and 7 more".</summary>
-    public static string List(IReadOnlyList<string> names, int most = 8) => names.Count switch
-    {
-        1 => names[0],
-        _ when names.Count > most => $"{string.Join(", ", names.Take(most - 1))} and {Count(names.Count - most + 1)} more",
-        _ => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",
-    };
+    public static string Count(double count, string noun) => Phrase.Count(count, noun);
 
     /// <summary>Labels that fit a chart and still differ: long names lose the words that they all share, or else are numbered.</summary>
     public static Dictionary<string, string> Labels(IEnumerable<string> names)

@@ -26,14 +26,18 @@ internal sealed class SourceProject
         _compilation = CSharpCompilation.Create(name, trees.Append(CSharpSyntaxTree.ParseText(globalUsings)), references);
     }
 
-    public static SourceProject Read(string name)
+    public static Dictionary<string, string> ReadTexts(string name)
     {
         var source = Path.Combine(RepositoryRoot(), "src");
-        var files = Directory.EnumerateFiles(Path.Combine(source, name), "*.cs", SearchOption.AllDirectories)
+        return Directory.EnumerateFiles(Path.Combine(source, name), "*.cs", SearchOption.AllDirectories)
             .Order(StringComparer.Ordinal)
             .ToDictionary(path => Path.GetRelativePath(source, path).Replace('\\', '/'), File.ReadAllText);
-        var usings = XDocument.Load(Path.Combine(source, name, $"{name}.csproj")).Descendants("Using");
-        return new SourceProject(name, files, usings.Select(element => element.Attribute("Include")!.Value));
+    }
+
+    public static SourceProject Read(string name)
+    {
+        var usings = XDocument.Load(Path.Combine(RepositoryRoot(), "src", name, $"{name}.csproj")).Descendants("Using");
+        return new SourceProject(name, ReadTexts(name), usings.Select(element => element.Attribute("Include")!.Value));
     }
 
     public IEnumerable<(string Name, int Arity, string File)> Types() =>

@@ -6,8 +6,6 @@ namespace TwinkleGa.Core.Problems.Domains;
 /// <summary>One of a list of items, or a vector of such choices. Both a gene and its coordinate are an item's index.</summary>
 internal sealed class ChoiceDomain : ElementwiseDomain
 {
-    private const int MostInACaption = 8;
-
     public ChoiceDomain(string name, ItemList choices, int? dimension = null)
     {
         if (choices.Count == 0)
@@ -71,8 +69,7 @@ internal sealed class ChoiceDomain : ElementwiseDomain
     public override string ToText(ReadOnlySpan<double> coordinates) =>
         IsVector ? Items.Join(ItemList.ToIndexes(coordinates)) : Items.Labels[(int)coordinates[0]];
 
-    public override string Caption(ReadOnlySpan<double> coordinates) =>
-        $"{(IsVector ? "each one " : "")}of {Phrase.List(Items.Labels, MostInACaption)}";
+    public override string Caption(ReadOnlySpan<double> coordinates) => $"{(IsVector ? "each one " : "")}of {Phrase.List(Items.Labels)}";
 
     public override double[] Read(string name, object? value, IValueReader reader) =>
         Items.Read(name, value, reader, IsVector ? (Genes.Length, Genes.Length) : null, mayRepeat: true);

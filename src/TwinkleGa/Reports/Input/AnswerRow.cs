@@ -31,7 +31,7 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
         // A file of several problems keeps only the variables of the first.
         if (!given.Space.Variables.All(variable => row.Has(variable.Name)))
         {
-            var names = Wording.List([.. given.Space.Variables.Select(variable => variable.Name)]);
+            var names = Phrase.List([.. given.Space.Variables.Select(variable => variable.Name)]);
             warn($"The rows of {rows.Name} lack some variables of -Problem ({names}), so the report leaves the problem out.");
             return new(row, step, null);
         }

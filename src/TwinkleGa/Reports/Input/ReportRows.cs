@@ -58,8 +58,8 @@ internal sealed class ReportRows(IReadOnlyList<ProblemDefinition> given) : IDisp
 
         if (given.Count > 0 && problems.TrueForAll(rows => rows.Given is null))
         {
-            var givenNames = Wording.List([.. given.Select(problem => problem.Name)]);
-            var rowNames = Wording.List(problems.ConvertAll(rows => rows.Name));
+            var givenNames = Phrase.List([.. given.Select(problem => problem.Name)]);
+            var rowNames = Phrase.List(problems.ConvertAll(rows => rows.Name));
             throw Fault.Argument("ProblemMismatch",
                 $"-Problem is {givenNames}, but the rows are of {rowNames}. Give the problem that made them, with the same -Name.");
         }

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Reports.Input;
 
 namespace TwinkleGa.Reports.Page;
@@ -7,7 +6,6 @@ namespace TwinkleGa.Reports.Page;
 internal static class PointTables
 {
     private const int MostLines = 40;
-    private const int MostChoices = 8;
 
     /// <param name="shownElsewhere">Columns of the user's that need no line here.</param>
     public static IEnumerable<Html> Write(AnswerRow answer, IEnumerable<string> shownElsewhere)
@@ -15,8 +13,8 @@ internal static class PointTables
         var space = answer.Place?.Problem.Space;
         if (answer.Place is { } place)
         {
-            var lines = Variables(place).ToList();
-            var isWide = lines.Count <= 6 || place.Problem.Space.Variables.Any(IsList);
+            var lines = Variables(place.Problem.Space, place.Point).ToList();
+            var isWide = lines.Count <= 6 || place.Problem.Space.HasItemVectors;
             yield return Panel("Variables", isWide ? "variables" : "variables many", lines.Count, lines);
             yield return Constraints(place, answer.Step.Feasible);
         }
@@ -29,58 +27,37 @@ internal static class PointTables
             own.Select(column => Html.Of($"<tr><th>{column.Key}</th><td>{Html.Whole(Wording.Cell(column.Value, 7))}</td></tr>")));
     }
 
-    /// <summary>An order, a subset or a vector of choices reads best as one list.</summary>
-    private static bool IsList(Variable variable) => variable.Domain is ItemDomain { IsVector: true };
-
     private static Html Panel(string title, string kind, int count, IEnumerable<Html> lines) => count == 0 ? Html.None : Html.Of($"""
         <div class="panel"><h3>{title}</h3><table class="{kind}">{lines.Take(MostLines)}</table>
         {(count > MostLines ? Html.Of($"""<p class="aside">The first {MostLines} of {Wording.Count(count)}.</p>""") : Html.None)}</div>
         """);
 
-    private static IEnumerable<Html> Variables(ProblemPoint place)
-    {
-        var space = place.Problem.Space;
-        return space.Variables.SelectMany((variable, index) =>
-        {
-            var coordinates = place.Point.AsSpan(space.Offset(index), variable.Genes.Length).ToArray();
-            return variable.Domain is ItemDomain domain
-                ? [ItemLine(variable, domain, coordinates)]
-                : coordinates.Select((value, element) => NumberLine(variable, element, value));
-        });
-    }
+    private static IEnumerable<Html> Variables(SearchSpace space, double[] point) => space.Variables.SelectMany((variable, index) =>
+        variable.Domain.Ranges.Length == 0
+            ? [ItemLine(variable, space.Slice(point, index))]
+            : space.ElementsOf(index).Select(element => NumberLine(element, point[element.Coordinate])));
 
-    private static Html ItemLine(Variable variable, ItemDomain domain, double[] coordinates)
+    private static Html ItemLine(Variable variable, ReadOnlySpan<double> coordinates)
     {
         var chosen = Html.Whole(variable.ToText(coordinates));
-        var all = Wording.List(domain.Items.Labels, MostChoices);
-        if (!domain.IsVector)
-        {
-            return Html.Of($"""<tr><th>{variable.Name}</th><td>{chosen}</td><td class="aside">of {all}</td></tr>""");
-        }
-
-        var remark = domain switch
-        {
-            PermutationDomain => $"an order of {Wording.Count(domain.Items.Count, "item")}",
-            SubsetDomain => $"{Wording.Count(domain.ToIndexes(coordinates).Length)} of {Wording.Count(domain.Items.Count, "item")}",
-            _ => $"each one of {all}",
-        };
-        return Html.Of($"""<tr class="list"><th>{variable.Name}</th><td colspan="2">{chosen}<div class="aside">{remark}</div></td></tr>""");
+        var caption = variable.Domain.Caption(coordinates);
+        return variable.IsItemList
+            ? Html.Of($"""<tr class="list"><th>{variable.Name}</th><td colspan="2">{chosen}<div class="aside">{caption}</div></td></tr>""")
+            : Html.Of($"""<tr><th>{variable.Name}</th><td>{chosen}</td><td class="aside">{caption}</td></tr>""");
     }
 
-    private static Html NumberLine(Variable variable, int element, double value)
+    private static Html NumberLine(VariableElement element, double value)
     {
-        var subscript = variable.Dimension is null ? "" : $"[{element}]";
-        var number = Wording.Number(value, variable.Integer ? 16 : 7);
-        var start = Html.Of($"""<th>{variable.Name}{subscript}</th><td class="number">{number}</td>""");
-        if (variable.Scale.Unbounded)
+        var (_, lower, upper, scale) = element.Range!;
+        var start = Html.Of($"""<th>{element.Name}</th><td class="number">{Wording.Number(value, scale.Integer ? 16 : 7)}</td>""");
+        if (scale.Unbounded)
         {
             return Html.Of($"""<tr>{start}<td class="aside">any number</td></tr>""");
         }
 
-        var (lower, upper) = variable.Bounds(element);
-        var position = variable.LogScale ? Math.Log(value / lower) / Math.Log(upper / lower) : (value - lower) / (upper - lower);
+        var position = scale.LogScale ? Math.Log(value / lower) / Math.Log(upper / lower) : (value - lower) / (upper - lower);
         static Html End(double bound) => Html.Of($"<span>{Wording.Number(bound, 5)}</span>");
-        var remark = variable switch
+        var remark = scale switch
         {
             _ when lower == upper => "fixed",
             _ when value == lower || value == upper => "at a bound",

@@ -42,7 +42,7 @@ internal sealed class ReportPage(Action<string> warn)
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <title>{Wording.List(names, 4)} - TwinkleGa</title>
+            <title>{Phrase.List(names, 4)} - TwinkleGa</title>
             <style>{new Html(PageStyle.Css)}</style>
             </head>
             <body>

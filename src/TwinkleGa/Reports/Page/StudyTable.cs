@@ -101,7 +101,7 @@ internal static class StudyTable
         {
             var names = summaries.Where(test).Select(summary => labels[summary.Variant]).ToList();
             var predicate = names.Count == 1 ? ofOne : ofSeveral;
-            return names.Count == 0 ? null : $"{Wording.List(names, 6)} {predicate}";
+            return names.Count == 0 ? null : $"{Phrase.List(names, 6)} {predicate}";
         }
 
         string?[] verdicts =
