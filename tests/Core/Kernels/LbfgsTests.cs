@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Continuous.Local;
 using static TwinkleGa.Core.Tests.Kernels.KernelProblem;
@@ -55,7 +56,7 @@ public sealed class LbfgsTests
         private readonly double[] _u;
         private readonly KernelProblem _problem;
         private readonly FiniteDifferences _derivatives;
-        private readonly Lbfgs _model;
+        private readonly QuasiNewton _model;
         private readonly QuadraticProgram _program;
 
         public QuadraticWalk(double[][] hessian, RandomSource random)
@@ -64,8 +65,8 @@ public sealed class LbfgsTests
             _u = Array.ConvertAll(Uniform(random, hessian.Length), value => value / 20);
             _problem = new KernelProblem(hessian.Length, point => point.Cost = 0);
             _derivatives = new FiniteDifferences(_problem.Context, _problem.Frame, fit: null);
-            _model = new Lbfgs(_problem.Frame);
-            _program = new QuadraticProgram(_problem.Frame, _model);
+            _model = new QuasiNewton(_problem.Frame);
+            _program = new QuadraticProgram(hessian.Length, _model.Solve);
             Update(0);
         }
 
@@ -96,7 +97,7 @@ public sealed class LbfgsTests
             var point = _problem.At(Array.ConvertAll(_u, value => GeneRange * value));
             Multiply(_hessian, _u).CopyTo(_derivatives.Gradient, 0);
             _model.Update(point, _derivatives, _derivatives.Gradient, _program, length);
-            _program.Solve(point, _derivatives, []);
+            _program.Solve(_derivatives.At(point), []);
         }
     }
 }

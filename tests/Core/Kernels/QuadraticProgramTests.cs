@@ -2,7 +2,6 @@ using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Continuous;
-using TwinkleGa.Core.Search.Continuous.Local;
 using static TwinkleGa.Core.Tests.Kernels.KernelProblem;
 
 namespace TwinkleGa.Core.Tests.Kernels;
@@ -29,8 +28,8 @@ public sealed class QuadraticProgramTests
             point.Result.Add(new Comparison(1, point.Genes[0], Relation.AtLeast, 0.2));
         });
         var origin = problem.At([0.9]);
-        var program = new QuadraticProgram(problem.Frame, new FixedHessian([[1]]));
-        program.Solve(origin, problem.Differentiate(origin), Gaps(origin));
+        var program = new QuadraticProgram(1, Solver([[1]]));
+        program.Solve(problem.Differentiate(origin).At(origin), Gaps(origin));
 
         Assert.True(program.IsElastic);
         Assert.InRange(0.9 + GeneRange * program.Direction[0], -0.2 - 1e-6, 0.2 + 1e-6);
@@ -58,8 +57,8 @@ public sealed class QuadraticProgramTests
         var origin = problem.At(Uniform(random, dimension));
         var derivatives = problem.Differentiate(origin);
         var gaps = Gaps(origin);
-        var program = new QuadraticProgram(problem.Frame, new FixedHessian(hessian));
-        program.Solve(origin, derivatives, gaps);
+        var program = new QuadraticProgram(dimension, Solver(hessian));
+        program.Solve(derivatives.At(origin), gaps);
 
         // Feasibility, the multipliers' signs and complementary slackness.
         for (var row = 0; row < gaps.Length; row++)
@@ -84,13 +83,6 @@ public sealed class QuadraticProgramTests
         AssertClose(Array.ConvertAll(hessian, row => -Dot(row, program.Direction)), program.Stationarity, Tolerance);
     }
 
-    private sealed class FixedHessian(double[][] hessian) : ICurvature
-    {
-        public void Reset() => throw new NotSupportedException();
-
-        public void Update(Candidate point, FiniteDifferences derivatives, double[] gradient, QuadraticProgram last, double stepLength) =>
-            throw new NotSupportedException();
-
-        public void Solve(double[] vector) => Assert.True(Algebra.TrySolve([.. hessian.SelectMany(row => row)], vector));
-    }
+    private static Action<double[]> Solver(double[][] hessian) =>
+        vector => Assert.True(Algebra.TrySolve([.. hessian.SelectMany(row => row)], vector));
 }

@@ -23,13 +23,14 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     private double[] _genes = [];
     private double[] _features = [];
     private int[] _moving = [];
-    private int _preconditionCount;
+    private Relation[] _relations = [];
 
     public double[] Find(double[] start)
     {
         _genes = [.. start];
         _features = map.ToFeatures(start);
-        _preconditionCount = preconditions?.Check(start).Comparisons.Length ?? 0;
+        var comparisons = preconditions?.Check(start).Comparisons.ToArray() ?? [];
+        _relations = [.. surrogate.Constraints.Select(model => model.Column.Relation), .. comparisons.Select(each => each.Relation)];
         int[] numbers = [.. Enumerable.Range(0, map.Numbers.Length).Where(number => box.Width(number) > 0)];
         var reals = Array.FindAll(numbers, number => double.IsInfinity(map.GeneOf(number).Levels));
 
@@ -69,7 +70,7 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
         for (var index = 0; index < _margins.Length; index++)
         {
             var constraint = surrogate.Constraints[index];
-            AddGap(values, constraint.Process.Mean(_features) - constraint.Limit + _margins[index], constraint.IsEquality);
+            values.Add(constraint.Process.Mean(_features) - constraint.Limit + _margins[index]);
         }
 
         if (preconditions is not null)
@@ -104,24 +105,18 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
         return gradients!;
     }
 
-    /// <summary>An equality is two inequalities.</summary>
-    [MethodImpl(Jit.Inlined)]
-    private static void AddGap(List<double> values, double gap, bool isEquality)
-    {
-        values.Add(gap);
-        values.Add(isEquality ? -gap : 0);
-    }
+    public bool IsEquality(int constraint) => _relations[constraint] == Relation.Equal;
 
     /// <summary>A precondition without a finite gap is left to the filter.</summary>
     private void AddPreconditions(List<double> values, PreconditionCheck check)
     {
         WriteGenes();
         var comparisons = check.Check(_genes).Comparisons;
-        for (var index = 0; index < _preconditionCount; index++)
+        for (var index = 0; index < _relations.Length - _margins.Length; index++)
         {
             var comparison = index < comparisons.Length ? comparisons[index] : default;
             var hasGap = comparison.Relation != Relation.Holds && double.IsFinite(comparison.Gap);
-            AddGap(values, hasGap ? comparison.Gap : 0, comparison.Relation == Relation.Equal);
+            values.Add(hasGap ? comparison.Gap : 0);
         }
     }
 
@@ -149,14 +144,9 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     {
         _moving = numbers;
         var point = Array.ConvertAll(numbers, number => (_features[number] - box.Lower[number]) / box.Width(number));
-        if (numbers.Length > 0)
-        {
-            var solver = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0));
-            point = solver.Minimize(point, Iterations, Tolerance);
-        }
-
-        var values = Evaluate(point);
-        return values[0] + Penalty * values.Skip(1).Sum(gap => Math.Max(gap, 0));
+        var solver = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0));
+        var values = Evaluate(numbers.Length > 0 ? solver.Minimize(point, Iterations, Tolerance) : point);
+        return solver.Merit(values, Array.ConvertAll(_relations, _ => Penalty));
     }
 
     private void WriteGenes()

@@ -34,6 +34,11 @@ internal sealed class FiniteDifferences(SearchContext context, LocalFrame frame,
     /// <summary>For a fit: a column for each gene, and a last one that holds the residuals themselves.</summary>
     public double[][] ResidualJacobian { get; private set; } = [];
 
+    /// <param name="point">The one that was measured last.</param>
+    public Linearization At(Candidate point) => new(
+        Gradient, ConstraintJacobian, row => point.Result.Comparisons[row].Relation == Relation.Equal,
+        (index, side) => frame.Room(point, index, side));
+
     /// <summary>Begins a descent.</summary>
     public void Reset() => _residualSteps?.Reset();
 

@@ -1,3 +1,5 @@
+using TwinkleGa.Core.Numerics;
+
 namespace TwinkleGa.Core.Search.Continuous.Local;
 
 /// <summary>A positive definite model of the Hessian of the Lagrangian.</summary>

@@ -109,7 +109,7 @@ internal sealed class LineSearch(SearchContext context, LocalFrame frame, Merit 
         }
 
         derivatives.CorrectToSecondOrder(origin, _probes[0], merit.Gaps);
-        step.Solve(origin, derivatives, merit.Gaps);
+        step.Solve(derivatives.At(origin), merit.Gaps);
         step.Direction.CopyTo(_correction, 0);
         Algebra.AddScaled(_correction, -1, _direction);
         var squaredNorm = Algebra.Dot(_correction, _correction);

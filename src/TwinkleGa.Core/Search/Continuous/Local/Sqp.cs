@@ -49,8 +49,8 @@ internal sealed class Sqp
         _frame = new LocalFrame(context, genes, context.IsFit);
         _lagrangianGradient = new double[genes.Length];
         _derivatives = new FiniteDifferences(context, _frame, context.Fit);
-        _curvature = context.Fit is { } fit ? new LevenbergMarquardt(_frame, fit) : new Lbfgs(_frame);
-        _step = new QuadraticProgram(_frame, _curvature);
+        _curvature = context.Fit is { } fit ? new LevenbergMarquardt(_frame, fit) : new QuasiNewton(_frame);
+        _step = new QuadraticProgram(genes.Length, _curvature.Solve);
         _merit = new Merit(context, _frame);
         _lineSearch = new LineSearch(context, _frame, _merit, context.Fit?.Rows ?? 0);
     }
@@ -193,11 +193,11 @@ internal sealed class Sqp
             stepLength = 0;
         }
 
-        _step.Lagrangian(_derivatives, _lagrangianGradient);
+        _step.Lagrangian(_derivatives.At(point), _lagrangianGradient);
         HoldAtBounds(point, _lagrangianGradient, _derivatives.Gradient);
         _curvature.Update(point, _derivatives, _lagrangianGradient, _step, stepLength);
         _merit.SetGaps(point, _derivatives);
-        _step.Solve(point, _derivatives, _merit.Gaps);
+        _step.Solve(_derivatives.At(point), _merit.Gaps);
         return _merit.UpdatePenalties(point, _derivatives, _step);
     }
 

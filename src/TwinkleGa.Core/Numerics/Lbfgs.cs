@@ -1,27 +1,24 @@
-using TwinkleGa.Core.Numerics;
-
-namespace TwinkleGa.Core.Search.Continuous.Local;
+namespace TwinkleGa.Core.Numerics;
 
 /// <summary>
 /// Limited-memory BFGS, with Powell's damping so that it stays positive definite under constraints. Symbols and numbers are those
 /// of Nocedal and Wright, Numerical Optimization, 2nd edition. Without constraints it damps only a curvature that is not positive.
 /// </summary>
-internal sealed class Lbfgs(LocalFrame frame) : ICurvature
+internal sealed class Lbfgs(int size)
 {
     /// <summary>Powell's (18.15): the curvature along a step may fall to this share of the model's.</summary>
     private const double DampingThreshold = 0.2;
 
     // Tuned on the Functions, Designs, Paper and NIST suites.
-    private const double FirstStepPerGene = 0.15;
-    private const int MaxGenesForLongMemory = 100;
+    private const double FirstStepPerVariable = 0.15;
+    private const int MaxVariablesForLongMemory = 100;
     private const int LongMemoryBase = 20;
-    private const int LongMemoryPerGene = 2;
+    private const int LongMemoryPerVariable = 2;
     private const int ShortMemory = 12;
 
-    private readonly int _memory = frame.Count <= MaxGenesForLongMemory ? LongMemoryBase + LongMemoryPerGene * frame.Count : ShortMemory;
+    private readonly int _memory = size <= MaxVariablesForLongMemory ? LongMemoryBase + LongMemoryPerVariable * size : ShortMemory;
     private readonly List<Pair> _pairs = [];
     private readonly Stack<Pair> _unused = [];
-    private readonly double[] _lastPoint = new double[frame.Count];
 
     /// <summary>The initial inverse Hessian is this multiple of the identity.</summary>
     private double _gamma;
@@ -32,22 +29,23 @@ internal sealed class Lbfgs(LocalFrame frame) : ICurvature
         _pairs.Clear();
     }
 
-    public void Update(Candidate point, FiniteDifferences derivatives, double[] gradient, QuadraticProgram last, double stepLength)
+    /// <param name="gradient">Of the Lagrangian, with the multipliers of the last step.</param>
+    /// <param name="stepLength">The share of the last step that was taken; 0 when there was none.</param>
+    public void Update(double[] step, Linearization problem, double[] gradient, QuadraticProgram last, double stepLength)
     {
-        var pair = _unused.Count > 0 ? _unused.Pop() : new Pair(frame.Count);
+        var pair = _unused.Count > 0 ? _unused.Pop() : new Pair(size);
         var s = pair.S;
         var y = pair.Y;
-        for (var index = 0; index < frame.Count; index++)
+        for (var index = 0; index < size; index++)
         {
-            s[index] = (frame.Position(point, index) - _lastPoint[index]) / frame.Units[index];
+            s[index] = step[index];
             y[index] = gradient[index] - last.Gradient[index];
-            _lastPoint[index] = frame.Position(point, index);
         }
 
         // The quadratic program's solution gives B s = -stepLength * last.Stationarity, so B itself is never needed.
         var sy = Algebra.Dot(s, y);
         var sBs = -stepLength * Algebra.Dot(s, last.Stationarity);
-        if (sy < DampingThreshold * sBs && (derivatives.ConstraintJacobian.Length > 0 || sy <= 0))
+        if (sy < DampingThreshold * sBs && (problem.ConstraintJacobian.Length > 0 || sy <= 0))
         {
             var theta = (1 - DampingThreshold) * sBs / (sBs - sy); // (18.15)
             Algebra.Scale(y, theta);
@@ -75,8 +73,8 @@ internal sealed class Lbfgs(LocalFrame frame) : ICurvature
 
         if (_pairs.Count == 0)
         {
-            var gradientNorm = Math.Sqrt(Algebra.Dot(derivatives.Gradient, derivatives.Gradient));
-            _gamma = gradientNorm > 0 ? FirstStepPerGene * Math.Sqrt(frame.Count) / gradientNorm : 1;
+            var gradientNorm = Math.Sqrt(Algebra.Dot(problem.Gradient, problem.Gradient));
+            _gamma = gradientNorm > 0 ? FirstStepPerVariable * Math.Sqrt(size) / gradientNorm : 1;
         }
     }
 

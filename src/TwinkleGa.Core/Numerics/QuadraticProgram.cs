@@ -1,20 +1,18 @@
-using TwinkleGa.Core.Numerics;
-using TwinkleGa.Core.Problems;
-
-namespace TwinkleGa.Core.Search.Continuous.Local;
+namespace TwinkleGa.Core.Numerics;
 
 /// <summary>
 /// The step that minimizes the quadratic model within the bounds and the linearized constraints. MathNet has no quadratic
 /// programming, so this is a dual active-set method after Goldfarb and Idnani (1983): it adds the most violated constraint, one at
 /// a time. A multiplier has an upper bound (elastic mode), so constraints that contradict each other give a compromise, not no step.
 /// </summary>
-internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
+/// <param name="solveHessian">Multiplies a vector by the inverse of the model's Hessian, which is positive definite.</param>
+internal sealed class QuadraticProgram(int size, Action<double[]> solveHessian)
 {
     /// <summary>The most constraints added for one step, which keeps it far below a second.</summary>
     public const int MaxConstraints = 128;
 
     // Tuned on the Functions, Designs, Paper and NIST suites.
-    private const int IterationsPerGene = 3;
+    private const int IterationsPerVariable = 3;
     private const int ExtraIterations = 10;
     private const double ElasticWeight = 1e3;
     private const double SaturatedShare = 0.99;
@@ -24,10 +22,10 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
     private readonly List<Inequality> _added = [];
     private readonly List<Inequality> _activeSet = [];
     private readonly List<Inequality> _pool = [];
-    private readonly double[] _unconstrainedStep = new double[frame.Count];
+    private readonly double[] _unconstrainedStep = new double[size];
     private double[] _normalLengths = [];
 
-    public double[] Direction { get; } = new double[frame.Count];
+    public double[] Direction { get; } = new double[size];
 
     /// <summary>The Lagrange multipliers, one for each of the problem's constraints.</summary>
     public double[] Multipliers { get; private set; } = [];
@@ -36,13 +34,13 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
     public bool IsElastic => _added.Exists(constraint => constraint.Multiplier > SaturatedShare * constraint.MaxMultiplier);
 
     /// <summary>The gradient of the Lagrangian.</summary>
-    public double[] Gradient { get; } = new double[frame.Count];
+    public double[] Gradient { get; } = new double[size];
 
     /// <summary>The same with the terms of the bounds. By the KKT conditions it is minus the Hessian times the direction.</summary>
-    public double[] Stationarity { get; } = new double[frame.Count];
+    public double[] Stationarity { get; } = new double[size];
 
     /// <param name="gaps">How far each constraint is from where the step should put it.</param>
-    public void Solve(Candidate point, FiniteDifferences derivatives, double[] gaps)
+    public void Solve(Linearization problem, double[] gaps)
     {
         if (Multipliers.Length != gaps.Length)
         {
@@ -52,18 +50,18 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
 
         for (var row = 0; row < gaps.Length; row++)
         {
-            _normalLengths[row] = Math.Sqrt(Algebra.Dot(derivatives.ConstraintJacobian[row], derivatives.ConstraintJacobian[row]));
+            _normalLengths[row] = Math.Sqrt(Algebra.Dot(problem.ConstraintJacobian[row], problem.ConstraintJacobian[row]));
         }
 
-        derivatives.Gradient.CopyTo(_unconstrainedStep, 0);
-        curvature.Solve(_unconstrainedStep);
+        problem.Gradient.CopyTo(_unconstrainedStep, 0);
+        solveHessian(_unconstrainedStep);
         Algebra.Scale(_unconstrainedStep, -1);
         _unconstrainedStep.CopyTo(Direction, 0);
         _added.Clear();
         _activeSet.Clear();
-        var multiplierScale = Math.Sqrt(Math.Abs(Algebra.Dot(_unconstrainedStep, derivatives.Gradient)));
-        var maxIterations = Math.Min(IterationsPerGene * frame.Count + ExtraIterations, MaxConstraints);
-        for (var iteration = 0; iteration < maxIterations && MostViolated(point, derivatives, gaps) is { } constraint; iteration++)
+        var multiplierScale = Math.Sqrt(Math.Abs(Algebra.Dot(_unconstrainedStep, problem.Gradient)));
+        var maxIterations = Math.Min(IterationsPerVariable * size + ExtraIterations, MaxConstraints);
+        for (var iteration = 0; iteration < maxIterations && MostViolated(problem, gaps) is { } constraint; iteration++)
         {
             multiplierScale = Math.Max(multiplierScale, constraint.Row >= 0 ? Math.Abs(constraint.Gap) : 0);
             constraint.MaxMultiplier = constraint.Row >= 0 ? ElasticWeight * multiplierScale : double.PositiveInfinity;
@@ -75,7 +73,7 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
         SolveActiveSet();
 
         Array.Clear(Multipliers);
-        derivatives.Gradient.CopyTo(Stationarity, 0);
+        problem.Gradient.CopyTo(Stationarity, 0);
         foreach (var constraint in _added)
         {
             Algebra.AddScaled(Stationarity, constraint.Multiplier, constraint.Normal);
@@ -89,15 +87,15 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
             }
         }
 
-        Lagrangian(derivatives, Gradient);
+        Lagrangian(problem, Gradient);
     }
 
-    public void Lagrangian(FiniteDifferences derivatives, double[] gradient)
+    public void Lagrangian(Linearization problem, double[] gradient)
     {
-        derivatives.Gradient.CopyTo(gradient, 0);
-        for (var row = 0; row < Math.Min(Multipliers.Length, derivatives.ConstraintJacobian.Length); row++)
+        problem.Gradient.CopyTo(gradient, 0);
+        for (var row = 0; row < Math.Min(Multipliers.Length, problem.ConstraintJacobian.Length); row++)
         {
-            Algebra.AddScaled(gradient, Multipliers[row], derivatives.ConstraintJacobian[row]);
+            Algebra.AddScaled(gradient, Multipliers[row], problem.ConstraintJacobian[row]);
         }
     }
 
@@ -114,7 +112,7 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
     }
 
     /// <summary>The problem's constraints are rows 0 and up, and a bound is row ~index. An equality has two sides.</summary>
-    private Inequality? MostViolated(Candidate point, FiniteDifferences derivatives, double[] gaps)
+    private Inequality? MostViolated(Linearization problem, double[] gaps)
     {
         var worstDistance = ViolationTolerance;
         var worstRow = 0;
@@ -133,16 +131,16 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
 
         for (var row = 0; row < gaps.Length; row++)
         {
-            var predictedGap = gaps[row] + Algebra.Dot(derivatives.ConstraintJacobian[row], Direction);
-            var side = predictedGap < 0 && point.Result.Comparisons[row].Relation == Relation.Equal ? -1 : 1;
+            var predictedGap = gaps[row] + Algebra.Dot(problem.ConstraintJacobian[row], Direction);
+            var side = predictedGap < 0 && problem.IsEquality(row) ? -1 : 1;
             var distance = _normalLengths[row] > 0 && double.IsFinite(predictedGap) ? side * predictedGap / _normalLengths[row] : 0;
             Consider(row, side, side * gaps[row], distance);
         }
 
-        for (var index = 0; index < frame.Count && frame.Count <= MaxConstraints; index++)
+        for (var index = 0; index < size && size <= MaxConstraints; index++)
         {
             var side = Direction[index] < 0 ? -1 : 1;
-            var gap = -frame.Room(point, index, side);
+            var gap = -problem.Room(index, side);
             Consider(~index, side, gap, gap + side * Direction[index]);
         }
 
@@ -151,7 +149,7 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
             return null;
         }
 
-        var constraint = Find(worstRow, worstSide) ?? Add(derivatives, worstRow, worstSide, worstGap);
+        var constraint = Find(worstRow, worstSide) ?? Add(problem, worstRow, worstSide, worstGap);
         return double.IsFinite(constraint.Scale) && !_activeSet.Contains(constraint) ? constraint : null;
     }
 
@@ -168,17 +166,17 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
         return null;
     }
 
-    private Inequality Add(FiniteDifferences derivatives, int row, int side, double gap)
+    private Inequality Add(Linearization problem, int row, int side, double gap)
     {
         if (_pool.Count == _added.Count)
         {
-            _pool.Add(new Inequality(_pool.Count, frame.Count));
+            _pool.Add(new Inequality(_pool.Count, size));
         }
 
         var constraint = _pool[_added.Count];
         if (row >= 0)
         {
-            derivatives.ConstraintJacobian[row].CopyTo(constraint.Normal, 0);
+            problem.ConstraintJacobian[row].CopyTo(constraint.Normal, 0);
         }
         else
         {
@@ -187,7 +185,7 @@ internal sealed class QuadraticProgram(LocalFrame frame, ICurvature curvature)
         }
 
         constraint.Normal.CopyTo(constraint.InverseHessianNormal, 0);
-        curvature.Solve(constraint.InverseHessianNormal);
+        solveHessian(constraint.InverseHessianNormal);
         constraint.Row = row;
         constraint.Side = side;
         constraint.Multiplier = 0;
