@@ -23,12 +23,12 @@ internal sealed record AutoAlgorithm : Algorithm
             return new ParetoSearch(setup);
         }
 
-        if (BayesianSearch.Suits(setup))
+        return ModelBudget.For(setup) switch
         {
-            return new BayesianSearch(setup);
-        }
-
-        return HandOver.Suits(setup) ? new HandOver(setup, () => CreateForLargeBudget(setup)) : CreateForLargeBudget(setup);
+            null => CreateForLargeBudget(setup),
+            { CoversTheRun: true } => new BayesianSearch(setup),
+            var budget => new HandOver(setup, budget, new BayesianSearch(setup), CreateForLargeBudget(setup)),
+        };
     }
 
     private static ISearch CreateForLargeBudget(SearchSetup setup)

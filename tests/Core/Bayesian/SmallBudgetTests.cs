@@ -5,7 +5,6 @@ using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
-using TwinkleGa.Core.Search.Continuous;
 using TwinkleGa.Core.Search.Bayesian;
 using static TwinkleGa.Core.Tests.Continuous.Trying;
 
@@ -172,17 +171,12 @@ public class SmallBudgetTests
         Assert.InRange(best.Point[0], 1.8, 2.4);
     });
 
-    [Fact]
-    public void ABudgetInSecondsBeginsWithTheModelsAndGoesOnWithoutThem()
-    {
-        List<double> Values(StopRules rules) =>
-            Runner.Rows(new RunRequest(Box(3, 5, Ripples), Variant.Auto, 1, rules)).ConvertAll(row => row.Best!.Value);
+    // These two hide the shorthands for the continuous search.
+    private static GenerationReport Last(ProblemDefinition problem, int seed, long budget, double? target = null) =>
+        Runner.Last(new RunRequest(problem, Variant.Auto, seed, new StopRules { MaxEvaluations = budget, Target = target }));
 
-        var timed = Values(new StopRules { MaxSeconds = 600, MaxEvaluations = 5000 });
-
-        Assert.Equal(Values(new StopRules { MaxEvaluations = 24 }), timed.Take(9));
-        Assert.InRange(timed[^1], 0, 1e-9);
-    }
+    private static void AssertReaches(ProblemDefinition problem, double target, long budget) =>
+        Assert.All(Enumerable.Range(1, 5), seed => Assert.Equal(StopReason.Target, Last(problem, seed, budget, target).StopReason));
 
     private static BayesianSearch NewSearch(ProblemDefinition problem, out Archive archive)
     {

@@ -4,61 +4,51 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search.Bayesian;
 
 /// <summary>
-/// The search for a budget in seconds, which may buy ten evaluations or ten million. The models choose the first points, which
-/// is all that a slow objective gets to. Then the search for large budgets takes over, and is told all that they found.
+/// The search for a budget in seconds. The models choose the points until their budget is spent or they have converged. Then
+/// the search for large budgets takes over, which has been told every result all along.
 /// </summary>
-internal sealed class HandOver(SearchSetup setup, Func<ISearch> createSuccessor) : ISearch
+internal sealed class HandOver(SearchSetup setup, ModelBudget budget, BayesianSearch models, ISearch successor) : ISearch
 {
-    // These keep the models' own time to about a tenth of the budget when the objective takes none.
-    private const double FewestSeconds = 1;
-    private const double ModelledPerSecond = 30;
+    /// <summary>The one that was asked last, and whose batch may still be open.</summary>
+    private ISearch _current = models;
+    private bool _modelsHaveConverged;
 
-    private readonly double _mostModelled = Math.Min(ModelledPerSecond * setup.Budget.Seconds!.Value, BayesianSearch.LargestBudget);
-    private readonly List<Trial> _results = [];
-    private readonly BayesianSearch _models = new(setup);
-    private ISearch? _successor;
+    public Population Population => _current.Population;
 
-    public Population Population => Current.Population;
+    public bool HasConverged => _current.HasConverged;
 
-    public bool HasConverged => Current.HasConverged;
-
-    private ISearch Current => _successor ?? _models;
-
-    public static bool Suits(SearchSetup setup) => setup.Budget.Seconds >= FewestSeconds && BayesianSearch.CanModel(setup.Problem);
+    private bool NeedsNoBatches => _current == models && !_modelsHaveConverged && !budget.IsSpent;
 
     public Proposal Ask()
     {
-        if (_successor is null && (_results.Count >= _mostModelled || (!setup.Problem.Noisy && _models.HasConverged)))
-        {
-            _successor = createSuccessor();
-            _results.ForEach(result => _successor.Observe(setup.Problem.Space.Encode(result.Point), result));
-        }
-
-        return Current.Ask();
+        CheckConvergence();
+        _current = NeedsNoBatches ? models : successor;
+        return _current.Ask();
     }
 
     public void Tell(int row, Trial trial)
     {
-        Keep(trial);
-        Current.Tell(row, trial);
+        _current.Tell(row, trial);
+        if (_current == models)
+        {
+            budget.Charge(trial);
+            successor.Observe(setup.Problem.Space.Encode(trial.Point), trial);
+        }
     }
 
-    public bool EndBatch() => Current.EndBatch();
+    public bool EndBatch() => _current.EndBatch();
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
-        Keep(trial);
-        Current.Observe(genes, trial);
-    }
-
-    public IEnumerable<string> Warnings() => Current.Warnings();
-
-    private void Keep(Trial trial)
-    {
-        if (_successor is null)
+        successor.Observe(genes, trial);
+        if (NeedsNoBatches)
         {
-            _results.Add(Trial.At(trial.Point.ToArray()));
-            _results[^1].CopyResult(trial);
+            budget.Charge(trial);
+            models.Observe(genes, trial);
         }
     }
+
+    public IEnumerable<string> Warnings() => _current.Warnings();
+
+    private void CheckConvergence() => _modelsHaveConverged |= NeedsNoBatches && !setup.Problem.Noisy && models.HasConverged;
 }

@@ -76,7 +76,7 @@ internal sealed class ModelBudget
     }
 
     /// <summary>A fit's residuals tell a search more than a model could, and a number without bounds has no scale to model it on.</summary>
-    private static bool CanModel(ProblemDefinition problem) =>
+    public static bool CanModel(ProblemDefinition problem) =>
         problem.Objective.Fit is null
         && problem.Space.Genes.Count(gene => gene.Levels > 1) is > 0 and <= MostGenes
         && CountFeatures(problem.Space) <= MostFeatures

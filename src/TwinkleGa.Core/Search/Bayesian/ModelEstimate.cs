@@ -10,7 +10,7 @@ internal static class ModelEstimate
     /// <summary>Null for a problem that cannot be modelled. The function gives null until two results differ.</summary>
     public static Func<IReadOnlyList<ScoredPoint>, NoisyEstimate?>? For(ProblemDefinition problem)
     {
-        var map = BayesianSearch.CanModel(problem) ? new FeatureMap(problem.Space) : null;
+        var map = !problem.HasSeveralGoals && ModelBudget.CanModel(problem) ? new FeatureMap(problem.Space) : null;
         return map is null ? null : results => results.Any(other => other.Value != results[0].Value) ? Of(problem, map, results) : null;
     }
 

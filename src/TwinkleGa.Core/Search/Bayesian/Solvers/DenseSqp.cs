@@ -28,8 +28,7 @@ internal sealed class DenseSqp(ISmoothProblem problem, double[] lower, double[] 
         for (var iteration = 0; iteration < iterations; iteration++)
         {
             var gradients = problem.Differentiate(point);
-            var linearization = new Linearization(
-                gradients[0], gradients[1..], problem.IsEquality, (index, side) => side * ((side < 0 ? lower : upper)[index] - point[index]));
+            var linearization = new Linearization(gradients[0], gradients[1..], problem.IsEquality, Room);
             program.Lagrangian(linearization, lagrangianGradient);
             curvature.Update(step, linearization, lagrangianGradient, program, length);
             program.Solve(linearization, values[1..]);
@@ -40,7 +39,8 @@ internal sealed class DenseSqp(ISmoothProblem problem, double[] lower, double[] 
             }
 
             var merit = Merit(values, penalties);
-            var promise = merit - Merit([.. values.Select((value, row) => value + Algebra.Dot(program.Direction, gradients[row]))], penalties);
+            double[] predicted = [.. values.Select((value, row) => value + Algebra.Dot(program.Direction, gradients[row]))];
+            var promise = merit - Merit(predicted, penalties);
             if (!(promise > tolerance) || SearchLine(point, program.Direction, merit, promise, penalties) is not { } found)
             {
                 break;
@@ -51,6 +51,8 @@ internal sealed class DenseSqp(ISmoothProblem problem, double[] lower, double[] 
         }
 
         return point;
+
+        double Room(int index, int side) => side * ((side < 0 ? lower : upper)[index] - point[index]);
     }
 
     /// <summary>The first value, plus each constraint's violation times its penalty.</summary>
