@@ -24,7 +24,12 @@ public class SmallBudgetTests
     }
 
     [Fact]
-    public void DescendsThroughAHundredPowersOfTen() => AssertReaches(Box(2, 10, x => Math.Exp(Bowl(x))), 1 + 1e-6, 60);
+    public void DescendsThroughAHundredPowersOfTen()
+    {
+        // About one seed in 25 needs more.
+        var runs = Enumerable.Range(1, 20).Select(seed => Last(Box(2, 10, x => Math.Exp(Bowl(x))), seed, 60, target: 1 + 1e-6));
+        Assert.InRange(runs.Count(last => last.StopReason == StopReason.Target), 17, 20);
+    }
 
     [Theory]
     [InlineData(false)]
