@@ -27,7 +27,7 @@ BeforeAll {
         @{
             Value = [double] [regex]::Match($page, '<div class="answer"><dt>.*?</dt><dd>(.*?)</dd>').Groups[1].Value
             StandardError = [double] [regex]::Match($page, '<dt>Standard error</dt><dd>([\d.e-]+)</dd>').Groups[1].Value
-            Point = [regex]::Match($page, '(?s)<table class="variables">.*?</table>').Value -replace '(<[^>]*>|\s)+', ' '
+            Point = [regex]::Match($page, '(?s)<table class="variables.*?</table>').Value -replace '(<[^>]*>|\s)+', ' '
         }
     }
 }

@@ -6,19 +6,6 @@ using TwinkleGa.Core.Workers;
 
 namespace TwinkleGa.Core.Tests.Contract;
 
-/// <summary>What a run did.</summary>
-/// <param name="Calls">The points that it paid for, in the order of scoring.</param>
-/// <param name="History">What its journal held before.</param>
-/// <param name="Journal">What its journal held afterwards.</param>
-internal sealed record Outcome(
-    List<GenerationReport> Rows, List<double[]> Calls, List<ScoredPoint> History, List<ScoredPoint> Journal)
-{
-    public GenerationReport Last => Rows[^1];
-
-    /// <summary>The best point, and with several goals the whole front.</summary>
-    public IReadOnlyList<ScoredPoint> Answer => Last.Best is { } best ? [best, .. Last.Front?.Members ?? []] : [];
-}
-
 /// <summary>One run of a case, by one of the drivers.</summary>
 internal sealed class CaseRun
 {
@@ -26,6 +13,7 @@ internal sealed class CaseRun
 
     private readonly ConcurrentQueue<double[]> _calls = [];
     private readonly List<GenerationReport> _rows = [];
+    private readonly Case _case;
     private readonly MemoryJournal _journal;
     private readonly List<ScoredPoint> _history;
     private readonly RunRequest _request;
@@ -35,8 +23,9 @@ internal sealed class CaseRun
     /// <param name="mostCalls">After so many calls, the run is interrupted as by Ctrl+C.</param>
     public CaseRun(Case it, MemoryJournal? journal = null, RunRequest? request = null, int? mostCalls = null)
     {
+        _case = it;
         _journal = journal ?? new MemoryJournal(it);
-        _history = Stored();
+        _history = _journal.Evaluations.ConvertAll(line => line.Scored);
         _mostCalls = mostCalls ?? it.MostCalls;
         request ??= it.Request;
         _request = request with { Problem = it.Problem with { Objective = new CaseObjective(it, Note) } };
@@ -60,12 +49,15 @@ internal sealed class CaseRun
     }
 
     /// <summary>Each sheet comes from a new driver, and comes back shuffled. One of its trials comes back a sheet late.</summary>
-    public Outcome ByHand()
+    /// <param name="asRun">The settings at which a requested point is really run.</param>
+    public Outcome ByHand(Func<double[], double[]> asRun)
     {
         using var evaluator = new SerialEvaluator(Problem, CancellationToken.None);
         var random = Case.RandomFor(_request.Seed, "sheets");
         var lines = _journal.Evaluations.ConvertAll<Action<ManualDriver>>(line => driver => driver.Told(line.Number, line.Scored));
         var open = new List<Trial>();
+        var requests = new List<double[]>();
+        bool? isShort = null;
         var number = _history.Count;
         var total = Math.Min(_request.Rules.MaxEvaluations ?? long.MaxValue, number + _mostCalls);
         do
@@ -74,12 +66,14 @@ internal sealed class CaseRun
             var late = open.Count;
             while (open.Count < SheetSize && number < total && driver.Next() is { } point)
             {
-                var trial = Trial.At(point);
+                var trial = Trial.At(asRun(point));
                 trial.Number = ++number;
                 open.Add(trial);
+                requests.Add(point);
                 lines.Add(next => next.Requested(trial.Number, point));
             }
 
+            isShort ??= open.Count < SheetSize && number < total;
             foreach (var trial in open.Take(Math.Max(late, open.Count - 1)).OrderBy(_ => random.Next()).ToList())
             {
                 evaluator.Score(trial);
@@ -90,17 +84,9 @@ internal sealed class CaseRun
         }
         while (open.Count > 0);
 
-        var allowed = _journal.Evaluations.Where(line => Problem.Space.Allows(line.Scored.Point));
-        var answer = Answer.Of(Problem, allowed.Select(line => (line.Number, line.Scored)));
-        _rows.Add(new GenerationReport(_request, 0, _calls.Count, _calls.Count(point => Problem.Judge(Find(point)).Failed), 0, null)
-        {
-            Best = answer.Best?.ToScoredPoint(),
-            StandardError = answer.StandardError,
-            Front = answer.Snapshot(withMembers: true),
-        });
-        return new Outcome(_rows, [.. _calls], _history, Stored());
-
-        ScoredPoint Find(double[] point) => _journal.Evaluations.Find(line => line.Scored.Point.SequenceEqual(point)).Scored;
+        var outcome = new Outcome(_rows, requests, _history, [.. _journal.Evaluations]) { FirstSheetIsShort = isShort ?? false };
+        _rows.Add(outcome.Summarize(_case));
+        return outcome;
 
         ManualDriver Resume()
         {
@@ -109,8 +95,6 @@ internal sealed class CaseRun
             return driver;
         }
     }
-
-    private List<ScoredPoint> Stored() => _journal.Evaluations.ConvertAll(evaluation => evaluation.Scored);
 
     private SimulatedWorkers Workers(int capacity) => new(Problem, capacity, Case.RandomFor(_request.Seed, "workers"));
 
@@ -152,6 +136,6 @@ internal sealed class CaseRun
         }
 
         _interrupt = () => { };
-        return new Outcome(_rows, [.. _calls], _history, Stored());
+        return new Outcome(_rows, [.. _calls], _history, [.. _journal.Evaluations]);
     }
 }

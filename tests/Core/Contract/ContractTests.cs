@@ -16,6 +16,7 @@ public class ContractTests
     public void ARunObeysEveryRule(int number)
     {
         var it = Case.Generate(number);
+        TestContext.Current.TestOutputHelper!.WriteLine(it.ToString());
         List<string> broken;
         try
         {

@@ -66,14 +66,21 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
             var workers = random.GetItems([2, 5, 16], 1)[0];
             (it.Drive, it.IsRepeatable) = (run => run.Asynchronously(workers), false);
         }),
-        new("by hand", 2, (it, _) =>
+        new("by hand", 2, (it, _) => ByHand(it, point => point)),
+        new("by hand at rounded settings", 1, (it, _) => ByHand(it, point =>
         {
-            // A sheet has no variant and no guesses, and its only budget is a planned total.
-            (it.Drive, it.IsRepeatable, it.Variant) = (run => run.ByHand(), false, Variant.Auto);
-            (it.Rules, it.MostCalls) = (new StopRules { MaxEvaluations = it.Rules.MaxEvaluations }, 24);
-            it.Guesses.Clear();
-        }),
+            var rounded = Array.ConvertAll(point, value => Math.Round(value, 2));
+            return it.Allows(rounded) ? rounded : point;
+        })),
     ];
+
+    /// <summary>A sheet has no variant and no guesses, and its only budget is a planned total.</summary>
+    private static void ByHand(Case it, Func<double[], double[]> asRun)
+    {
+        (it.Drive, it.IsRepeatable, it.Variant) = (run => run.ByHand(asRun), false, Variant.Auto);
+        (it.Rules, it.MostCalls) = (new StopRules { MaxEvaluations = it.Rules.MaxEvaluations }, 24);
+        it.Guesses.Clear();
+    }
 
     private static Variant PaperVariant(Random random) => Variant.Paper[random.Next(Variant.Paper.Count)] with { PopulationSize = 12 };
 

@@ -17,6 +17,8 @@ public class RuleTests
         ["AutoPaysOnceForAPoint"] = ("guesses", run => run with { Calls = [.. run.Calls, run.Calls[0]] }),
         ["TheBudgetIsKept"] = ("failures", run => run with { Rows = [run.Last with { Generation = run.Last.Generation + 1 }] }),
         ["WorkersChangeNoRow"] = ("shuffled", run => Showing(run, run.Journal[0])),
+        ["TheJournalGivesTheSameAnswer"] = ("noise", run => run with { Rows = [run.Last with { StandardError = 1 }] }),
+        ["NoPointIsLeftWhenARunSaysSo"] = ("by hand", run => run with { FirstSheetIsShort = true }),
         ["AResumeChangesNoRow"] = ("noise", run => Showing(run, run.Journal[0])),
     };
 

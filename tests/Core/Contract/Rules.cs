@@ -10,15 +10,16 @@ internal static class Rules
     [
         OnlyAllowedPointsAreRunOrShown, TheAnswerHasItsOwnResult, NothingKnownBeatsTheAnswer, AnInfeasibleRunHasNotConverged,
         NothingKnownIsCloserToFeasible, AutoPaysOnceForAPoint, TheBudgetIsKept, WorkersChangeNoRow, AResumeChangesNoRow,
+        TheJournalGivesTheSameAnswer, NoPointIsLeftWhenARunSaysSo,
     ];
 
     private static IEnumerable<string> OnlyAllowedPointsAreRunOrShown(Case it, Outcome run) =>
-        run.Calls.Concat(run.Rows.Select(row => row.Best).Concat(run.Answer).OfType<ScoredPoint>().Select(shown => shown.Point))
+        run.Calls.Concat(run.Rows.Select(row => row.Best).Concat(run.Shown).OfType<ScoredPoint>().Select(shown => shown.Point))
             .Where(point => !it.Allows(point)).Select(point => $"{Text(point)} is forbidden");
 
     private static IEnumerable<string> TheAnswerHasItsOwnResult(Case it, Outcome run)
     {
-        foreach (var (point, result) in run.Answer)
+        foreach (var (point, result) in run.Shown)
         {
             // An estimate from a model may be further off than a measurement.
             var values = it.Signed(it.Costs(point));
@@ -32,6 +33,26 @@ internal static class Rules
                 yield return $"{Text(point)} is shown with Feasible = {result.Feasible}";
             }
         }
+    }
+
+    /// <summary>The paper's variants keep their published answer: a single measurement, and violations in their own units.</summary>
+    private static IEnumerable<string> TheJournalGivesTheSameAnswer(Case it, Outcome run)
+    {
+        if (!it.IsAuto && (it.Noise > 0 || run.Last.Best is { Feasible: false }))
+        {
+            return [];
+        }
+
+        var (shown, stored) = (AnswerText(run.Last), AnswerText(run.Summarize(it)));
+        return shown == stored ? [] : [$"the run says {shown}, and its journal {stored}"];
+    }
+
+    private static IEnumerable<string> NoPointIsLeftWhenARunSaysSo(Case it, Outcome run)
+    {
+        var tried = run.Journal.Select(stored => stored.Point).Concat(run.Calls).Select(Text).ToHashSet();
+        var random = Case.RandomFor(it.Seed, "left");
+        var draws = run.FirstSheetIsShort || run.Last.StopReason == StopReason.Exhausted ? 50 : 0;
+        return Enumerable.Range(0, draws).Select(_ => Text(it.DrawAllowed(random))).Where(tried.Add).Select(point => $"{point} is left");
     }
 
     private static IEnumerable<string> NothingKnownBeatsTheAnswer(Case it, Outcome run)
@@ -126,6 +147,8 @@ internal static class Rules
         scored is null ? "nothing" : $"{Text(scored.Point)} with {Text(scored.Result.Values)}{(scored.Feasible ? "" : ", infeasible")}";
 
     private static string Text(GenerationReport row) =>
-        $"(generation {row.Generation}, {row.Evaluations} evaluations, {row.Failures} failures, {row.StopReason}, {Text(row.Best)} " +
-        $"± {row.StandardError}, mean {row.MeanValue}, diversity {row.Diversity}, front {row.Front?.Size} {row.Front?.Hypervolume})";
+        $"(generation {row.Generation}, {row.Evaluations} evaluations, {row.Failures} failures, {row.StopReason}, {AnswerText(row)}, " +
+        $"mean {row.MeanValue}, diversity {row.Diversity}, hypervolume {row.Front?.Hypervolume})";
+
+    private static string AnswerText(GenerationReport row) => $"{Text(row.Best)}, error {row.StandardError}, front of {row.Front?.Size}";
 }
