@@ -9,11 +9,15 @@ internal sealed record SubmittedTrial(long Number, Trial Trial, PointSource Sour
     public EvaluationRecord ToRecord() => new(Number, Trial.Point.ToArray(), Trial.ToResult(), Trial.Seconds) { Source = Source };
 }
 
-/// <summary>Checks a sheet's rows against a journal, and collects the results that are new. It stores nothing.</summary>
+/// <summary>Checks a sheet's rows against a journal, and stores the results that are new.</summary>
 internal sealed class Submission : IDisposable
 {
+    private const int MostListed = 20;
+
     private readonly ProblemDefinition _problem;
-    private readonly JournalHistory _history;
+    private readonly SharedJournal _journal;
+    private readonly IReadOnlyList<SheetRow> _rows;
+    private readonly CancellationToken _cancellation;
     private readonly SheetNumbers _numbers;
     private readonly SheetPoints _points;
     private readonly SheetResults _results;
@@ -24,42 +28,77 @@ internal sealed class Submission : IDisposable
     private readonly Dictionary<PointKey, List<Result>> _newExperiments = [];
     private readonly List<SubmittedTrial> _trials = [];
     private long _lastNumber;
+    private int _repeatedRows;
 
-    public Submission(ProblemDefinition problem, JournalHistory history, IReadOnlyList<SheetRow> rows, CancellationToken cancellation)
+    public Submission(ProblemDefinition problem, SharedJournal journal, IReadOnlyList<SheetRow> rows, CancellationToken cancellation)
     {
         _problem = problem;
-        _history = history;
+        _journal = journal;
+        _rows = rows;
+        _cancellation = cancellation;
         var columns = new SheetColumns(problem);
         _numbers = new SheetNumbers(rows, columns);
         _points = new SheetPoints(problem.Space, _numbers);
         _results = new SheetResults(columns, _numbers);
         _checks = new SubmittedChecks(problem, cancellation);
         _repeats = new RepeatCheck(columns);
-        _storedByPoint = history.Evaluations.ToLookup(evaluation => PointKey.Of(evaluation.Point));
-        _lastNumber = history.LargestNumber;
+        _storedByPoint = journal.History.Evaluations.ToLookup(evaluation => PointKey.Of(evaluation.Point));
+        _lastNumber = journal.History.LargestNumber;
     }
 
-    public IReadOnlyList<SubmittedTrial> Trials => _trials;
-
-    /// <summary>How many rows repeat what is known.</summary>
-    public int Repeats { get; private set; }
+    /// <summary>How many results are new.</summary>
+    public int Count => _trials.Count;
 
     public int RowsWithoutResult { get; private set; }
 
-    public void Add(SheetRow row)
+    /// <summary>Reads every row, and refuses the first bad one.</summary>
+    public void Check()
     {
-        if (_results.ReadValues(row) is not { } values)
+        foreach (var row in _rows)
         {
-            RowsWithoutResult++;
+            _cancellation.ThrowIfCancellationRequested();
+            if (_results.ReadValues(row) is not { } values)
+            {
+                RowsWithoutResult++;
+            }
+            else if (row[SheetColumns.Number] is null)
+            {
+                AddExperiment(ReadTrial(row, values, requested: null));
+            }
+            else
+            {
+                AddNumbered(row, ReadNumber(row), values);
+            }
         }
-        else if (row[SheetColumns.Number] is null)
+    }
+
+    public void Report(Action<string> warn, Action<string> inform)
+    {
+        var outside = _trials.FindAll(trial => !trial.ToRecord().IsAllowedIn(_problem.Space));
+        if (outside.Count > 0)
         {
-            AddExperiment(ReadTrial(row, values, requested: null));
+            var numbers = string.Join(", ", outside.Take(MostListed).Select(trial => trial.Number));
+            var more = outside.Count > MostListed ? ", ..." : "";
+            warn($"Outside the problem's ranges, steps or preconditions: {SheetColumns.Number} {numbers}{more}. " +
+                "Such a result is kept and guides the search, but never becomes the answer.");
         }
-        else
+
+        if (_rows.Count > 0 && RowsWithoutResult == _rows.Count)
         {
-            AddNumbered(row, ReadNumber(row), values);
+            warn($"No row has a result under {new SheetColumns(_problem).Goals[0]}, so nothing was stored. Was the sheet saved?");
         }
+
+        inform(Invariant.Text($"New results: {Count}. Known already: {_repeatedRows}. Rows without a result: {RowsWithoutResult}."));
+    }
+
+    public void Store() => _journal.Store(new TrialRequest(_problem).ToRun(_journal.History),
+        writer => _trials.ForEach(submitted => writer.Append(submitted.Number, submitted.Trial, submitted.Source)));
+
+    /// <summary>The new results as Import-GaJournal writes them.</summary>
+    public List<PSObject> ToRows()
+    {
+        var records = _trials.ConvertAll(trial => trial.ToRecord());
+        return [.. JournalRow.ListWith(JournalHeader.Of(_problem), records, JournalRow.MeasuredNames(records))];
     }
 
     public void Dispose() => _checks.Dispose();
@@ -83,15 +122,15 @@ internal sealed class Submission : IDisposable
 
     private void AddNumbered(SheetRow row, long number, double[] values)
     {
-        var known = _newByNumber.TryGetValue(number, out var earlier) ? earlier : _history.FindResult(number);
-        var requested = _history.FindRequest(number)?.Point;
+        var known = _newByNumber.TryGetValue(number, out var earlier) ? earlier : _journal.History.FindResult(number);
+        var requested = _journal.History.FindRequest(number)?.Point;
         var trial = ReadTrial(row, values, known?.Point ?? requested ?? throw row.Refuse("UnknownTrial",
             $"has {SheetColumns.Number} = {number}, but this journal has no such trial. Check -Journal. " +
             $"For an experiment of your own, or a result from another journal, leave {SheetColumns.Number} empty"));
         if (known is { } stored)
         {
             _repeats.Require(row, trial.ToScoredPoint(), stored);
-            Repeats++;
+            _repeatedRows++;
             return;
         }
 
@@ -110,7 +149,7 @@ internal sealed class Submission : IDisposable
         var known = _storedByPoint[key].Select(stored => stored.Result).Concat(_problem.Noisy ? [] : _newExperiments[key]);
         if (known.Any(other => _repeats.IsExact(result, other)))
         {
-            Repeats++;
+            _repeatedRows++;
             return;
         }
 

@@ -1,7 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.ByHand;
 using TwinkleGa.Journals;
-using TwinkleGa.Packing;
 
 namespace TwinkleGa.Commands;
 
@@ -41,42 +40,12 @@ public sealed class RequestGaTrialCommand : GaCmdlet
         var problem = Named.Problem(Problem);
         var path = ResolveFilePath(Journal, nameof(Journal));
         var columns = new SheetColumns(problem);
-
-        // The rows are written once the journal is free, since the next command may need it.
-        foreach (var trial in Pending ? JournalHistory.Read(path, Cancellation, problem).OpenTrials : OpenNewTrials(problem, path))
+        var trials = Pending
+            ? JournalHistory.Read(path, Cancellation, problem).OpenTrials
+            : new TrialRequest(problem, Seed, MaxEvaluations).Open(path, Count, WriteWarning, Cancellation);
+        foreach (var trial in trials)
         {
             WriteObject(TrialRow.From(trial, columns));
         }
-    }
-
-    private List<OpenTrial> OpenNewTrials(ProblemDefinition problem, string path)
-    {
-        using var journal = new SharedJournal(path, problem, WriteWarning, Cancellation);
-        var history = journal.History;
-        var request = TrialSearch.RequestFor(problem, history, Seed, MaxEvaluations);
-        var planned = request.Rules.MaxEvaluations;
-        var used = history.Evaluations.Count + history.OpenTrials.Count();
-        var wanted = (int)Math.Clamp(planned - used ?? Count, 0, Count);
-        var points = wanted > 0 ? TrialSearch.Propose(request, history, wanted, Cancellation) : [];
-        var trials = points.Select((point, index) => new OpenTrial(history.LargestNumber + 1 + index, point)).ToList();
-        journal.Store(request, writer =>
-        {
-            if (planned is { } total && total != history.PlannedTotal)
-            {
-                writer.Append(new JournalPlan(total).ToJson());
-            }
-
-            trials.ForEach(trial => writer.AppendOpenTrial(trial.Number, trial.Point));
-        });
-
-        if (trials.Count < Count)
-        {
-            var reason = trials.Count < wanted
-                ? "The search has converged, or every point is tried or open."
-                : Invariant.Text($"The planned total of {planned} is reached; give a larger -MaxEvaluations to go on.");
-            WriteWarning(Invariant.Text($"New trials: {trials.Count} of {Count}. {reason} -Pending lists the open ones."));
-        }
-
-        return trials;
     }
 }

@@ -14,7 +14,6 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
     private const string FailedSet = "Failed";
 
     private const int MostRows = 1_000_000;
-    private const int MostListed = 20;
 
     private readonly List<SheetRow> _rows = [];
     private ProblemDefinition _problem = null!;
@@ -106,33 +105,8 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
     private List<PSObject> Store()
     {
         using var journal = new SharedJournal(_path, _problem, WriteWarning, Cancellation);
-        using var submission = new Submission(_problem, journal.History, _rows, Cancellation);
-        foreach (var row in _rows)
-        {
-            Cancellation.ThrowIfCancellationRequested();
-            submission.Add(row);
-        }
-
-        var trials = submission.Trials;
-        Report(submission);
-        if (trials.Count == 0 || !ShouldProcess(_path, Invariant.Text($"Store {trials.Count} new result{(trials.Count == 1 ? "" : "s")}")))
-        {
-            return [];
-        }
-
-        journal.Store(TrialSearch.RequestFor(_problem, journal.History), writer =>
-        {
-            foreach (var submitted in trials)
-            {
-                writer.Append(submitted.Number, submitted.Trial, submitted.Source);
-            }
-        });
-        var records = trials.Select(trial => trial.ToRecord());
-        return PassThru ? [.. JournalRow.ListWith(JournalHeader.Of(_problem), records, JournalRow.MeasuredNames(records))] : [];
-    }
-
-    private void Report(Submission submission)
-    {
+        using var submission = new Submission(_problem, journal, _rows, Cancellation);
+        submission.Check();
         if (ParameterSetName != RowsSet && submission.RowsWithoutResult > 0)
         {
             throw Fault.Argument("ResultIncomplete",
@@ -140,21 +114,14 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
                 $"Use -Failed for a trial that gave none.");
         }
 
-        var outside = submission.Trials.Where(trial => !trial.ToRecord().IsAllowedIn(_problem.Space)).ToList();
-        if (outside.Count > 0)
+        submission.Report(WriteWarning, WriteVerbose);
+        var count = submission.Count;
+        if (count == 0 || !ShouldProcess(_path, Invariant.Text($"Store {count} new result{(count == 1 ? "" : "s")}")))
         {
-            var numbers = string.Join(", ", outside.Take(MostListed).Select(trial => trial.Number));
-            var more = outside.Count > MostListed ? ", ..." : "";
-            WriteWarning($"Outside the problem's ranges, steps or preconditions: {SheetColumns.Number} {numbers}{more}. " +
-                "Such a result is kept and reported, but never becomes the answer.");
+            return [];
         }
 
-        if (_rows.Count > 0 && submission.RowsWithoutResult == _rows.Count)
-        {
-            WriteWarning($"No row has a result under {_columns.Goals[0]}, so nothing was stored. Was the sheet saved?");
-        }
-
-        WriteVerbose(Invariant.Text($"New results: {submission.Trials.Count}. Known already: {submission.Repeats}. " +
-            $"Rows without a result: {submission.RowsWithoutResult}."));
+        submission.Store();
+        return PassThru ? submission.ToRows() : [];
     }
 }
