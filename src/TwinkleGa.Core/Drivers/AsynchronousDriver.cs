@@ -7,6 +7,7 @@ namespace TwinkleGa.Core.Drivers;
 internal sealed class AsynchronousDriver : Driver
 {
     private readonly IAsynchronousEvaluator _workers;
+    private readonly AsynchronousOptimizer _trials;
 
     /// <summary>Each with its number in the journal; null for one that is scored again only for its residuals.</summary>
     private readonly Dictionary<Trial, long?> _underWay = [];
@@ -18,6 +19,7 @@ internal sealed class AsynchronousDriver : Driver
         : base(request with { IsAsynchronous = true }, heartbeat, journal, cancellation)
     {
         _workers = workers;
+        _trials = new AsynchronousOptimizer(Optimizer);
 
         // Another order of finishing leads to other points, so there is nothing to replay.
         Replay?.CatchUpWithAll();
@@ -45,7 +47,7 @@ internal sealed class AsynchronousDriver : Driver
                 return;
             }
 
-            if (_underWay.Count < _workers.Capacity && Optimizer.AskOne() is { } trial)
+            if (_underWay.Count < _workers.Capacity && _trials.Ask() is { } trial)
             {
                 Start(trial);
             }
@@ -71,7 +73,7 @@ internal sealed class AsynchronousDriver : Driver
         if (stored is not null && trial.Residuals is null)
         {
             trial.Complete(stored, Optimizer.Request.Problem.ConstraintTolerance);
-            Optimizer.Tell([trial]);
+            _trials.Tell(trial);
             return;
         }
 
@@ -94,7 +96,7 @@ internal sealed class AsynchronousDriver : Driver
             Replay!.Append(number.Value, trial);
         }
 
-        Optimizer.Tell([trial]);
+        _trials.Tell(trial);
     }
 
     /// <summary>Stops the workers. The trials that ended meanwhile are not lost.</summary>

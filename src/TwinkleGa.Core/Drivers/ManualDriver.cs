@@ -9,7 +9,7 @@ namespace TwinkleGa.Core.Drivers;
 /// their order. A search that needs no batches only observes them. Any other is asked again for each request, and so comes to
 /// the state that it had.
 /// </summary>
-internal sealed class ManualDriver(RunRequest request, CancellationToken cancellation) : IDisposable
+internal sealed class ManualDriver : IDisposable
 {
     /// <summary>Nobody runs thousands of trials by hand without saying so.</summary>
     private const int AssumedEvaluations = 100;
@@ -17,100 +17,102 @@ internal sealed class ManualDriver(RunRequest request, CancellationToken cancell
     /// <summary>A trial that so many later results have overtaken may never come back, and no longer holds up its batch.</summary>
     private const int LongestWait = 50;
 
-    private readonly Optimizer _optimizer = new(
-        request with { IsAsynchronous = true, AssumedBudget = new Budget(AssumedEvaluations, null, null) }, cancellation);
-
+    private readonly Optimizer _optimizer;
+    private readonly AsynchronousOptimizer _trials;
+    private readonly CancellationToken _cancellation;
     private readonly Dictionary<long, (Trial Trial, long AskedAt)> _open = [];
-    private readonly List<ScoredPoint> _unobserved = [];
+    private readonly HashSet<PointKey> _tried = [];
+    private readonly List<Trial> _disallowed = [];
 
     /// <summary>Asked for, but the journal went on with other points.</summary>
-    private readonly List<Trial> _unclaimed = [];
+    private Trial? _unclaimed;
 
     private long _results;
 
+    public ManualDriver(RunRequest request, CancellationToken cancellation)
+    {
+        _optimizer = new Optimizer(request with { AssumedBudget = new Budget(AssumedEvaluations, null, null) }, cancellation);
+        _trials = new AsynchronousOptimizer(_optimizer);
+        _cancellation = cancellation;
+    }
+
+    private ProblemDefinition Problem => _optimizer.Request.Problem;
+
     public void Requested(long number, double[] point)
     {
-        var trial = _optimizer.NeedsNoBatches ? null : Claim(point, () => AskOne() is { } next ? [next] : []);
-        _open[number] = (trial ?? _optimizer.Adopt(point), _results);
+        _unclaimed ??= _trials.NeedsNoBatches ? null : Ask();
+        var isClaimed = _unclaimed is not null && _unclaimed.Point.SequenceEqual(point);
+        _open[number] = (isClaimed ? _unclaimed! : _trials.Open(point), _results);
+        _unclaimed = isClaimed ? null : _unclaimed;
     }
 
     public void Told(long number, ScoredPoint result)
     {
         _results++;
-        var wasRequested = _open.Remove(number, out var open);
-        var trial = wasRequested || _optimizer.NeedsNoBatches ? open.Trial : Claim(result.Point, AskBatch);
-        if (trial is not null && !_optimizer.NeedsNoBatches && trial.Point.SequenceEqual(result.Point))
+        _tried.Add(PointKey.Of(result.Point));
+        var trial = _open.Remove(number, out var open) ? open.Trial : null;
+        var isAsRequested = trial is not null && trial.Point.SequenceEqual(result.Point);
+        if (trial is not null && !isAsRequested)
         {
-            trial.Residuals.AsSpan().Fill(double.NaN);
-            trial.Complete(result.Result, request.Problem.ConstraintTolerance);
-            _optimizer.Tell([trial]);
+            _optimizer.Setup.Declined.Add(PointKey.Of(trial.Point));
+        }
+
+        trial?.Residuals.AsSpan().Fill(double.NaN);
+        if (trial is not null && !_trials.NeedsNoBatches && _optimizer.Allows(result.Point)
+            && (isAsRequested || _optimizer.TryMove(trial, result.Point)))
+        {
+            trial.Complete(result.Result, Problem.ConstraintTolerance);
+            _trials.Tell(trial);
         }
         else
         {
             Abandon(trial);
-            _unobserved.Add(result);
+            _optimizer.Observe([result]);
+            _disallowed.AddRange(_optimizer.Allows(result.Point) ? [] : [Problem.Judge(result)]);
         }
 
-        if (!_optimizer.NeedsNoBatches)
-        {
-            ObserveResults();
-            ReleaseOverdue();
-        }
+        ReleaseOverdue();
     }
 
     /// <summary>A point that differs from all open ones; null when the budget is full or no point is left.</summary>
     public double[]? Next()
     {
-        ObserveResults();
-        var trial = _unclaimed.Count > 0 ? _unclaimed[0] : AskOne();
-        _unclaimed.Remove(trial!);
+        var trial = _unclaimed ?? NearestToTheBestDisallowed() ?? Ask();
+        _unclaimed = null;
         return trial?.Point.ToArray();
     }
 
     public void Dispose() => _optimizer.Dispose();
 
-    private void ObserveResults()
+    /// <summary>Where a goal's best result so far is not allowed, the allowed point nearest to it is worth a trial.</summary>
+    private Trial? NearestToTheBestDisallowed()
     {
-        _optimizer.Observe(_unobserved);
-        _unobserved.Clear();
-    }
-
-    private Trial? Claim(double[] point, Func<Trial[]> ask)
-    {
-        if (_unclaimed.Count == 0)
+        foreach (var goal in Enumerable.Range(0, _optimizer.HasRoom && _disallowed.Count > 0 ? Problem.Goals.Count : 0))
         {
-            _unclaimed.AddRange(ask());
+            var sign = Problem.Goals[goal].Maximize ? -1 : 1;
+            var allowed = _optimizer.Archive.Members.Where(member => member.Feasible).Select(member => sign * member.Result.Values[goal]);
+            var best = _disallowed.Where(trial => trial.Feasible).MinBy(trial => sign * trial.Values[goal]);
+            if (best is not null && allowed.All(cost => sign * best.Values[goal] < cost)
+                && _trials.TryOpen(Problem.Space.Encode(best.Point), _tried) is { } trial)
+            {
+                return trial;
+            }
         }
 
-        var trial = _unclaimed.Find(trial => trial.Point.SequenceEqual(point));
-        _unclaimed.Remove(trial!);
-        return trial;
+        return null;
     }
 
-    private Trial? AskOne()
+    private Trial? Ask()
     {
         Trial? trial;
         do
         {
-            cancellation.ThrowIfCancellationRequested();
-            trial = _optimizer.AskOne();
+            _cancellation.ThrowIfCancellationRequested();
+            trial = _trials.Ask();
         }
-        while (trial is null && !_optimizer.NeedsNoBatches && _optimizer.CanLoadABatch);
+        while (trial is null && !_trials.NeedsNoBatches && _optimizer.HasRoom && !_optimizer.IsBatchOpen);
 
         return trial;
-    }
-
-    /// <summary>As a run of Invoke-TwinkleGa asked, whose results stand in the journal without requests.</summary>
-    private Trial[] AskBatch()
-    {
-        Trial[] trials;
-        do
-        {
-            trials = _optimizer.Ask().ToArray();
-        }
-        while (trials.Length == 0 && _optimizer.CanLoadABatch);
-
-        return trials;
     }
 
     private void Abandon(Trial? trial)
@@ -118,17 +120,18 @@ internal sealed class ManualDriver(RunRequest request, CancellationToken cancell
         if (trial is not null)
         {
             trial.Skip("It was not run.");
-            _optimizer.Tell([trial]);
+            _trials.Tell(trial);
         }
     }
 
     private void ReleaseOverdue()
     {
-        foreach (var (number, (trial, _)) in _open.Where(open => _results - open.Value.AskedAt >= LongestWait + _open.Count).ToList())
+        var overdue = _open.Where(open => _results - open.Value.AskedAt >= LongestWait + _open.Count);
+        foreach (var (number, (trial, _)) in _optimizer.IsBatchOpen ? overdue.ToList() : [])
         {
             var point = trial.Point.ToArray();
             Abandon(trial);
-            _open[number] = (_optimizer.Adopt(point), long.MaxValue);
+            _open[number] = (_trials.Open(point), long.MaxValue);
         }
     }
 }

@@ -11,6 +11,9 @@ internal enum TrialState
 
     /// <summary>Answered from an earlier evaluation of the same point, or failed without a call; it does not count.</summary>
     Repeated,
+
+    /// <summary>An old result that the ranges, steps or preconditions do not allow. Models learn from it; it is no answer.</summary>
+    Disallowed,
 }
 
 /// <summary>

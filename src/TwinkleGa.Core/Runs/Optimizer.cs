@@ -13,14 +13,9 @@ namespace TwinkleGa.Core.Runs;
 /// </summary>
 internal sealed class Optimizer : IDisposable
 {
-    /// <summary>How many results a row describes where there are no batches.</summary>
-    private const int SingleTrialsInAGeneration = 4;
-
-    private readonly ISearch _search;
     private readonly ResultCache _cache;
     private readonly TrialWindow _window;
     private readonly PreconditionCheck? _preconditions;
-    private readonly SingleTrials? _singles;
     private readonly AnswerDoubts _doubts;
     private readonly StopCheck _stopCheck;
     private long _lastNumber;
@@ -37,7 +32,7 @@ internal sealed class Optimizer : IDisposable
         Archive = Answer.CreateArchive(problem, algorithm.IsPublished);
         Failures = new FailureCount(problem);
         _doubts = new AnswerDoubts(problem);
-        _preconditions = PreconditionCheck.For(problem, cancellation);
+        _preconditions = PreconditionCheck.For(problem, cancellation, repairsDiscreteGenes: !algorithm.IsPublished);
 
         // A fit is scored again for its residuals, and each such call has to count.
         _cache = new ResultCache(problem, keepsRealPoints: !algorithm.IsPublished && problem.Objective.Fit is null);
@@ -46,17 +41,23 @@ internal sealed class Optimizer : IDisposable
         var points = _preconditions is null ? request.Guesses : AllowedStart.Guesses(request, _preconditions, cancellation);
         points = request.PilotGuess is { } pilot ? [pilot, .. points] : points;
         double[][] guesses = [.. points.Select(point => problem.Space.Encode(point))];
-        var setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
+        Setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
         {
             Preconditions = _preconditions,
             RefineOnly = request.RefineOnly,
         };
-        _search = algorithm.CreateSearch(request.Variant, setup);
-        _stopCheck = new StopCheck(Rules, _search, setup);
-        _singles = request.IsAsynchronous ? new SingleTrials(_search, setup, _window, request.Seed) : null;
+        Search = algorithm.CreateSearch(request.Variant, Setup);
+        _stopCheck = new StopCheck(Rules, Search, Setup);
     }
 
+    /// <summary>Raised for each result that counts as an evaluation.</summary>
+    public event Action<Trial>? Counted;
+
     public RunRequest Request { get; }
+
+    public SearchSetup Setup { get; }
+
+    public ISearch Search { get; }
 
     /// <summary>The request's rules, with the algorithm's default limit.</summary>
     public StopRules Rules { get; }
@@ -77,14 +78,16 @@ internal sealed class Optimizer : IDisposable
 
     public StopReason? StopReason { get; private set; }
 
-    /// <summary>True when the run is asynchronous and its search proposes each point from the results alone.</summary>
-    public bool NeedsNoBatches => _singles is not null && _search is IAsynchronousSearch;
+    /// <summary>How many trials are under way beside the batch. The budget keeps room for them.</summary>
+    public int Reserved { get; set; }
 
-    /// <summary>True when no batch is open and the run may go on, so that <see cref="Ask"/> turns to the search.</summary>
-    public bool CanLoadABatch => !_window.IsLoaded && StopReason is null && !(Room <= 0);
+    public bool IsBatchOpen => _window.IsLoaded;
+
+    /// <summary>True when the run may go on, and its budget allows one more trial.</summary>
+    public bool HasRoom => StopReason is null && !(Room <= 0);
 
     /// <summary>What the budget leaves beside the trials that are under way; null without a limit.</summary>
-    private long? Room => Rules.MaxEvaluations - Evaluations - _window.Unknown.Length - (_singles?.Count ?? 0);
+    private long? Room => Rules.MaxEvaluations - Evaluations - _window.Unknown.Length - Reserved;
 
     /// <summary>
     /// New trials, never more than the budget has room for. There are none while the search waits for open trials, or when
@@ -92,7 +95,7 @@ internal sealed class Optimizer : IDisposable
     /// </summary>
     public ReadOnlySpan<Trial> Ask(int most = int.MaxValue)
     {
-        if (CanLoadABatch)
+        if (HasRoom && !IsBatchOpen)
         {
             LoadWindow();
             CommitIfComplete();
@@ -101,58 +104,23 @@ internal sealed class Optimizer : IDisposable
         return _window.HandOut(most, ref _lastNumber);
     }
 
-    /// <summary>
-    /// In an asynchronous run: one more trial, whatever is open. Null when the budget has no room, no new point can be found,
-    /// or the search proposed only known ones; in that last case a generation may have ended, and the next call goes on.
-    /// </summary>
-    public Trial? AskOne()
-    {
-        if (!NeedsNoBatches && Ask(1) is [var ofTheBatch])
-        {
-            return ofTheBatch;
-        }
+    /// <summary>Whether the open batch has to evaluate this point.</summary>
+    public bool BatchHolds(PointKey key) => _window.Holds(key);
 
-        if (StopReason is not null || Room <= 0 || !(NeedsNoBatches || _window.IsLoaded))
-        {
-            return null;
-        }
-
-        Failures.ThrowIfHopeless(Archive.IsEmpty);
-        var trial = _singles!.Create();
-        if (trial is not null)
-        {
-            trial.Number = ++_lastNumber;
-        }
-        else if (_singles.Count == 0 && !_window.IsLoaded)
-        {
-            StopReason = Runs.StopReason.Stall;
-        }
-
-        return trial;
-    }
-
-    /// <summary>In an asynchronous run: takes over a trial that another process handed out, and that is still open.</summary>
-    public Trial Adopt(double[] point) => _singles!.Open(point, Request.Problem.Space.Encode(point));
+    /// <inheritdoc cref="TrialWindow.TryMove"/>
+    public bool TryMove(Trial trial, double[] point) => _window.TryMove(trial, point);
 
     /// <summary>Takes back trials that have been completed. Any that is still pending stays open.</summary>
     public void Tell(ReadOnlySpan<Trial> trials)
     {
-        foreach (var trial in _singles is null ? [] : trials)
-        {
-            if (trial.State != TrialState.Pending && _singles!.Close(trial) && trial.State == TrialState.Evaluated)
-            {
-                TellSingle(trial);
-            }
-        }
-
         _window.Receive(trials);
         CommitIfComplete();
     }
 
-    /// <summary>Takes results that it never asked for. They count as evaluations, and reach the search.</summary>
+    /// <summary>Takes results that it never asked for. They reach the search, and the allowed ones count as evaluations.</summary>
     public void Observe(IEnumerable<ScoredPoint> results)
     {
-        foreach (var trial in Judge(results))
+        foreach (var trial in results.Select(Judge))
         {
             Observe(trial);
         }
@@ -160,10 +128,19 @@ internal sealed class Optimizer : IDisposable
         StopReason ??= FirstRuleMet(generationEnded: false);
     }
 
+    /// <summary>Takes the result of a trial beside the batch, which belongs to a generation like any other.</summary>
+    public void Observe(Trial trial, bool endsGeneration)
+    {
+        BeginGeneration();
+        Observe(trial);
+        IsBetweenGenerations = endsGeneration;
+        StopReason ??= FirstRuleMet(endsGeneration);
+    }
+
     /// <summary>Takes results of another run. They do not count, but one may become the answer.</summary>
     public void Inherit(IEnumerable<ScoredPoint> results)
     {
-        foreach (var trial in Judge(results).Where(trial => !trial.Failed))
+        foreach (var trial in results.Select(Judge).Where(trial => trial is { Failed: false, State: TrialState.Evaluated }))
         {
             Archive.Offer(trial);
         }
@@ -172,10 +149,10 @@ internal sealed class Optimizer : IDisposable
     /// <summary>Lets the search learn from the results of another run. They do not count.</summary>
     public void Teach(IEnumerable<ScoredPoint> results)
     {
-        foreach (var trial in Request.Variant.Algorithm.IsPublished ? [] : Judge(results))
+        foreach (var trial in results.Select(Judge))
         {
-            trial.State = TrialState.Repeated;
-            _search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
+            trial.State = trial.State == TrialState.Evaluated ? TrialState.Repeated : trial.State;
+            Observe(trial);
         }
     }
 
@@ -192,7 +169,7 @@ internal sealed class Optimizer : IDisposable
 
     /// <inheritdoc cref="ISearch.Warnings"/>
     public IEnumerable<string> Warnings() =>
-        _search.Warnings().Concat(!Request.Problem.HasSeveralGoals && Archive.Best is { } best ? _doubts.List(best.ToScoredPoint()) : []);
+        Search.Warnings().Concat(!Request.Problem.HasSeveralGoals && Archive.Best is { } best ? _doubts.List(best.ToScoredPoint()) : []);
 
     /// <summary>Forgets the trials last handed out, none of which has been told. Their points may be asked for again.</summary>
     public void Withdraw() => _window.Unload();
@@ -212,7 +189,7 @@ internal sealed class Optimizer : IDisposable
     public GenerationReport Report(double elapsedSeconds, bool includePopulation = false)
     {
         var space = Request.Problem.Space;
-        var population = _search.Population;
+        var population = Search.Population;
         return new GenerationReport(Request, Generation, Evaluations, Failures.Count, elapsedSeconds, StopReason)
         {
             Best = Archive.Best?.ToScoredPoint(),
@@ -226,23 +203,23 @@ internal sealed class Optimizer : IDisposable
 
     public void Dispose()
     {
-        (_search as IDisposable)?.Dispose();
+        (Search as IDisposable)?.Dispose();
         _preconditions?.Dispose();
     }
 
     private void Observe(Trial trial)
     {
-        _cache.Add(PointKey.Of(trial.Point), trial);
-        Count(trial);
-        _search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
-    }
+        if (trial.State == TrialState.Evaluated)
+        {
+            _cache.Add(PointKey.Of(trial.Point), trial);
+            Count(trial);
+        }
 
-    private void TellSingle(Trial trial)
-    {
-        BeginGeneration();
-        Observe(trial);
-        IsBetweenGenerations = NeedsNoBatches && Evaluations % SingleTrialsInAGeneration == 0;
-        StopReason ??= FirstRuleMet(IsBetweenGenerations);
+        // The paper's variants stay as published, so they see only what counts.
+        if (trial.State == TrialState.Evaluated || !Request.Variant.Algorithm.IsPublished)
+        {
+            Search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
+        }
     }
 
     private void BeginGeneration()
@@ -254,7 +231,7 @@ internal sealed class Optimizer : IDisposable
     private void LoadWindow()
     {
         BeginGeneration();
-        _batch ??= _search.Ask();
+        _batch ??= Search.Ask();
         Failures.ThrowIfHopeless(Archive.IsEmpty);
         var allowed = Archive.IsEmpty ? Failures.AllowedBeforeASuccess : TrialWindow.Capacity;
         allowed = Math.Min(allowed, Room ?? allowed);
@@ -273,7 +250,7 @@ internal sealed class Optimizer : IDisposable
         {
             _batch = null;
             _toldRows = 0;
-            IsBetweenGenerations = _search.EndBatch();
+            IsBetweenGenerations = Search.EndBatch();
             StopReason ??= FirstRuleMet(IsBetweenGenerations);
         }
         else if (Evaluations >= Rules.MaxEvaluations)
@@ -298,7 +275,7 @@ internal sealed class Optimizer : IDisposable
 
             if (trial.State != TrialState.Pending)
             {
-                _search.Tell(rows[index], trial);
+                Search.Tell(rows[index], trial);
             }
         }
 
@@ -310,7 +287,7 @@ internal sealed class Optimizer : IDisposable
     {
         Evaluations++;
         _stopCheck.LastEvaluatingGeneration = Generation;
-        _singles?.Learn(trial);
+        Counted?.Invoke(trial);
         if (trial.Failed)
         {
             Failures.Add(trial);
@@ -324,10 +301,12 @@ internal sealed class Optimizer : IDisposable
         }
     }
 
-    /// <summary>A point that the ranges or preconditions forbid is passed over, since it must never become the answer.</summary>
-    private IEnumerable<Trial> Judge(IEnumerable<ScoredPoint> results) => results
-        .Where(result => Allows(result.Point))
-        .Select(Request.Problem.Judge);
+    private Trial Judge(ScoredPoint result)
+    {
+        var trial = Request.Problem.Judge(result);
+        trial.State = Allows(result.Point) ? TrialState.Evaluated : TrialState.Disallowed;
+        return trial;
+    }
 
     private StopReason? FirstRuleMet(bool generationEnded) => _stopCheck.FirstRuleMet(Evaluations, generationEnded ? Generation : null);
 }

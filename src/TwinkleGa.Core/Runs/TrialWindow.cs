@@ -21,6 +21,7 @@ internal sealed class TrialWindow(ProblemDefinition problem, ResultCache cache, 
     private readonly List<Trial> _unknown = [];
     private Trial[] _trials = [];
     private double[] _points = [];
+    private Proposal _rows;
     private int _count;
     private int _handedOut;
     private int _received;
@@ -41,7 +42,8 @@ internal sealed class TrialWindow(ProblemDefinition problem, ResultCache cache, 
         Reserve(count);
         _count = count;
         var width = _space.Width;
-        var rows = batch.Rows.Span.Slice(start, count);
+        _rows = batch with { Rows = batch.Rows.Slice(start, count) };
+        var rows = _rows.Rows.Span;
         var trials = Trials;
         for (var index = 0; index < trials.Length; index++)
         {
@@ -113,6 +115,25 @@ internal sealed class TrialWindow(ProblemDefinition problem, ResultCache cache, 
     }
 
     public bool Holds(PointKey key) => _unknownKeys.Contains(key);
+
+    /// <summary>Puts a trial of the batch, and its row, at the point where it was really run. False for any other trial.</summary>
+    public bool TryMove(Trial trial, double[] point)
+    {
+        var index = Array.IndexOf(_trials, trial);
+        if (index < 0)
+        {
+            return false;
+        }
+
+        _space.Encode(point).CopyTo(_rows.Genes, _rows.Rows.Span[index] * _space.Width);
+        trial.Reset(point, 0);
+        if (_keys.Count > 0)
+        {
+            _keys[index] = PointKey.Of(point);
+        }
+
+        return true;
+    }
 
     public int CountEvaluated() => Trials.ToArray().Count(trial => trial.State == TrialState.Evaluated);
 

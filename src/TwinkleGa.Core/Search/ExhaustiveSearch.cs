@@ -4,7 +4,7 @@ using TwinkleGa.Core.Problems;
 namespace TwinkleGa.Core.Search;
 
 /// <summary>Takes over from a search that finds nothing new in a half-known discrete space, and asks for every point in turn.</summary>
-internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : ISearch
+internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : IAsynchronousSearch
 {
     private const int BatchSize = 64;
 
@@ -15,6 +15,10 @@ internal sealed class ExhaustiveSearch(ISearch inner, SearchSetup setup) : ISear
     public Population Population => inner.Population;
 
     public bool HasConverged => _isEnumerating ? !_rest.IsWorthListing : inner.HasConverged;
+
+    public bool NeedsNoBatches => false;
+
+    public double[]? Suggest(IReadOnlyList<double[]> open) => (inner as IAsynchronousSearch)?.Suggest(open);
 
     public Proposal Ask() => _isEnumerating ? Proposal.Of([.. Enumerable.Range(0, BatchSize).Select(_ => _rest.Next())]) : inner.Ask();
 

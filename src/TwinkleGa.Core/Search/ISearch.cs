@@ -35,6 +35,7 @@ internal interface ISearch
     /// <summary>
     /// A result that the search did not ask for: a user's, another run's or another search's. It may come at any time, also
     /// while a batch is open. Only one whose state is <see cref="TrialState.Evaluated"/> counts against this run's budget.
+    /// For one that is <see cref="TrialState.Disallowed"/>, the genes are only the nearest within the ranges and steps.
     /// </summary>
     void Observe(ReadOnlySpan<double> genes, Trial trial);
 

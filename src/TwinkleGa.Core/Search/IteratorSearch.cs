@@ -10,6 +10,8 @@ namespace TwinkleGa.Core.Search;
 /// </summary>
 internal abstract class IteratorSearch(SearchSetup setup) : ISearch
 {
+    protected const int MostOfHistory = 16;
+
     private readonly int _width = setup.Problem.Space.Width;
     private IEnumerator<Batch>? _batches;
     private double[] _genes = [];
@@ -41,6 +43,9 @@ internal abstract class IteratorSearch(SearchSetup setup) : ISearch
     public List<Candidate> Asked { get; } = [];
 
     protected SearchSetup Setup { get; } = setup;
+
+    /// <summary>The first few results that came before the first batch. Enough of them serve as the first sample.</summary>
+    protected List<Candidate> History { get; } = [];
 
     protected abstract Candidate Best { get; }
 
@@ -89,7 +94,22 @@ internal abstract class IteratorSearch(SearchSetup setup) : ISearch
         return hasEnded;
     }
 
-    public abstract void Observe(ReadOnlySpan<double> genes, Trial trial);
+    public void Observe(ReadOnlySpan<double> genes, Trial trial)
+    {
+        // Without a model, its value would pass for that of the nearest allowed point, and could never be reached there.
+        if (trial.State == TrialState.Disallowed)
+        {
+            return;
+        }
+
+        var candidate = new Candidate(_width);
+        candidate.Result.CopyResult(trial);
+        TakeObserved(candidate, genes, trial.Point);
+        if (_batches is null && !trial.Failed && History.Count < MostOfHistory)
+        {
+            History.Add(candidate);
+        }
+    }
 
     public virtual IEnumerable<string> Warnings() => [];
 
@@ -99,6 +119,9 @@ internal abstract class IteratorSearch(SearchSetup setup) : ISearch
     /// <summary>Called once the candidate holds its result.</summary>
     /// <param name="evaluated">Its genes, after any repair.</param>
     protected abstract void Take(Candidate candidate, ReadOnlySpan<double> evaluated);
+
+    /// <summary>As <see cref="Take"/>, for a new candidate that the search did not ask for in a batch.</summary>
+    protected abstract void TakeObserved(Candidate candidate, ReadOnlySpan<double> genes, ReadOnlySpan<double> point);
 
     /// <summary>The array lasts until the next call.</summary>
     protected virtual double[] GenesOf(Candidate candidate) => candidate.Genes;

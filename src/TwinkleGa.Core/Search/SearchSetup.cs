@@ -20,6 +20,9 @@ internal sealed record SearchSetup(
     /// <summary>The first guess is known to lie in the best valley, so Auto converges once its local search from there ends.</summary>
     public bool RefineOnly { get; init; }
 
+    /// <summary>The points that were asked for, and then run at other settings. They are not to be asked for again.</summary>
+    public HashSet<PointKey> Declined { get; } = [];
+
     /// <summary>Null without preconditions. A search need not ask: a forbidden point costs nothing, and comes back as failed.</summary>
     public PreconditionCheck? Preconditions { get; init; }
 }

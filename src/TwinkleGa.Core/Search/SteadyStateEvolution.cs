@@ -4,8 +4,8 @@ using TwinkleGa.Core.Randomness;
 namespace TwinkleGa.Core.Search;
 
 /// <summary>
-/// Points for the workers that a batch leaves idle: steady-state differential evolution (best/1, with twinkling) on the best
-/// results so far. The search learns of their results as of any that it did not ask for.
+/// Points for idle workers where the search has none: steady-state evolution of the best results so far. Numbers change by
+/// differential evolution (best/1, with twinkling), and any other variable by one of its own moves.
 /// </summary>
 internal sealed class SteadyStateEvolution(SearchSetup setup, RandomSource random)
 {
@@ -15,6 +15,9 @@ internal sealed class SteadyStateEvolution(SearchSetup setup, RandomSource rando
     private const double RedrawChance = 0.15;
 
     private readonly SearchSpace _space = setup.Problem.Space;
+    private readonly int[] _variableOfGene =
+        [.. setup.Problem.Space.Variables.SelectMany((variable, index) => variable.Genes.Select(_ => index))];
+
     private readonly List<(Fitness Fitness, double[] Genes)> _elite = [];
 
     public void Add(Trial trial)
@@ -38,7 +41,9 @@ internal sealed class SteadyStateEvolution(SearchSetup setup, RandomSource rando
         var parents = Parents();
         if (parents.Count < 2)
         {
-            return Array.ConvertAll(_space.Genes, gene => gene.Draw(random.NextUniform()));
+            var drawn = new double[_space.Width];
+            _space.Draw(random, drawn);
+            return drawn;
         }
 
         // On a front every point is as good as any other.
@@ -53,6 +58,14 @@ internal sealed class SteadyStateEvolution(SearchSetup setup, RandomSource rando
         for (var changed = 0; changed < twinklingDimension; changed++)
         {
             var gene = random.NextIndex(child.Length);
+            var variable = _space.Variables[_variableOfGene[gene]];
+            if (variable.Items is not null)
+            {
+                // A second move would rarely leave a good order or subset good.
+                variable.Domain.Move(random, _space.Slice(child.AsSpan(), _variableOfGene[gene]));
+                break;
+            }
+
             var axis = _space.Genes[gene];
             child[gene] = redraws ? axis.Draw(random.NextUniform()) : axis.Snap(child[gene] + f * (plus[gene] - minus[gene]));
         }

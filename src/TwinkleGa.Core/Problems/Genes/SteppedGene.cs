@@ -36,7 +36,7 @@ internal sealed class SteppedGene : WholeGene
 
     public override double Decode(double gene) => Math.Min((_scaledOrigin + gene * _scaledStep) / _scale, _largest);
 
-    public override double Encode(double value) => Snap((value * _scale - _scaledOrigin) / _scaledStep);
+    public override double Encode(double value) => (value * _scale - _scaledOrigin) / _scaledStep;
 
     // The slack keeps the last step of 0..0.3 by 0.1, where the quotient falls just short of 3.
     private static double CountSteps(double lower, double upper, double step)

@@ -50,7 +50,7 @@ internal sealed class BayesianSearch : IAsynchronousSearch
     {
         get
         {
-            var members = _observations.TakeLast(PopulationSize).ToList();
+            var members = _observations.Where(observation => !observation.IsDisallowed).TakeLast(PopulationSize).ToList();
             if (!Problem.Noisy && _setup.Archive.Best is { } best && !members.Exists(member => member.Result.Value == best.Value))
             {
                 members = [.. members.Skip(1), ToObservation(Problem.Space.Encode(best.Point), best)];
@@ -69,6 +69,8 @@ internal sealed class BayesianSearch : IAsynchronousSearch
                 && _globalModel!.IsFeasible(_globalModel.Ranked[0]);
         }
     }
+
+    public bool NeedsNoBatches => true;
 
     private ProblemDefinition Problem => _setup.Problem;
 

@@ -116,11 +116,12 @@ internal sealed class GlobalModel
     private Observation[] RankByResult(ConstraintScale scale)
     {
         Array.ForEach(_observations, observation => scale.Learn(observation.Result.Comparisons));
-        return [.. _observations.OrderBy(point => (point.Failed, scale.Violation(point.Result.Comparisons), point.Cost))];
+        var byViolation = _observations.OrderBy(point => (point.Failed, scale.Violation(point.Result.Comparisons)));
+        return [.. byViolation.ThenBy(point => (point.IsDisallowed, point.Cost))];
     }
 
     private Observation[] RankByModel(List<Observation> sample) =>
-        [.. sample.OrderBy(ExpectedViolation).ThenBy(observation => Surrogate.Cost.Mean(observation.Features))];
+        [.. sample.OrderBy(ExpectedViolation).ThenBy(point => (point.IsDisallowed, Surrogate.Cost.Mean(point.Features)))];
 
     /// <summary>A noisy constraint is judged by its model, and an exact one by its result.</summary>
     private double ExpectedViolation(Observation observation)

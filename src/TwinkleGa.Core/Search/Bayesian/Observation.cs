@@ -10,6 +10,9 @@ internal sealed record Observation(double[] Genes, double[] Features, double Cos
     /// <summary>How many measurements the result is the mean of.</summary>
     public int Count { get; init; } = 1;
 
+    /// <summary>Then the features are those of the real point, and the genes those of the nearest one within the ranges.</summary>
+    public bool IsDisallowed { get; init; }
+
     public bool Failed => double.IsNaN(Cost);
 
     public bool Feasible => !Failed && Result.Feasible;

@@ -19,6 +19,9 @@ internal sealed class SequentialDesign
     private const int MostOpenModelled = 48;
     private const int MostOpenAvoided = 500;
 
+    /// <summary>A result further outside a range than this says little about what lies within. It was not tuned.</summary>
+    private const double MostWidthsOutside = 1;
+
     private readonly SearchSetup _setup;
     private readonly long _seed;
     private readonly List<double[]> _planned;
@@ -48,6 +51,17 @@ internal sealed class SequentialDesign
     /// <summary>Whether it became an observation, which a forbidden point or an exact one that is known does not.</summary>
     public bool Observe(ReadOnlySpan<double> genes, Trial trial)
     {
+        if (trial.State == TrialState.Disallowed)
+        {
+            if (trial.Failed || TrueFeatures(genes, trial.Point) is not { } features)
+            {
+                return false;
+            }
+
+            Observations.Add(ToObservation([.. genes], trial) with { Features = features, IsDisallowed = true });
+            return true;
+        }
+
         var isNew = _known.Add(Map.ToKey(genes));
         if (trial.Failed && _setup.Preconditions?.Allows(genes) == false)
         {
@@ -96,7 +110,8 @@ internal sealed class SequentialDesign
         var turn = Observations.Count + open.Count;
         var random = new RandomSource(_seed + 1 + turn + ((long)_forbidden << 32));
         var openKeys = KeysOf(open);
-        var fresh = new PointFilter(Map, _setup.Preconditions, key => openKeys.Contains(key) || _known.Contains(key));
+        bool IsBarred(PointKey key) => openKeys.Contains(key) || _setup.Declined.Contains(key);
+        var fresh = new PointFilter(Map, _setup.Preconditions, key => IsBarred(key) || _known.Contains(key));
         var isPlanned = turn < _planned.Count;
         var due = isPlanned ? _planned : _planned.Take(_setup.Guesses.Count);
         if (due.Select(genes => genes.ToArray()).FirstOrDefault(fresh.Admit) is { } point)
@@ -104,7 +119,7 @@ internal sealed class SequentialDesign
             return point;
         }
 
-        var filter = mayRepeat ? new PointFilter(Map, _setup.Preconditions, openKeys.Contains) : fresh;
+        var filter = mayRepeat ? new PointFilter(Map, _setup.Preconditions, IsBarred) : fresh;
         var query = new PointQuery(turn, Sample(MostOpenModelled), filter, new CandidateOptimizer(Map, filter, random), random);
         return (isPlanned ? null : acquire(query)) ?? SpaceFilling.FarFrom(
             [.. Observations.Select(observation => observation.Features), .. Sample(MostOpenAvoided)], Map, filter, random);
@@ -116,5 +131,22 @@ internal sealed class SequentialDesign
                 .Select(place => open.Count <= most ? place : (int)((place + random.NextUniform()) * open.Count / most))
                 .Select(index => Map.ToFeatures(open[Math.Min(index, open.Count - 1)])),
         ];
+    }
+
+    /// <summary>Of a point that may lie between the steps or outside the ranges. Null where it lies too far out.</summary>
+    private double[]? TrueFeatures(ReadOnlySpan<double> nearestGenes, ReadOnlySpan<double> point)
+    {
+        var features = Map.ToFeatures(nearestGenes);
+        for (var number = 0; number < Map.Numbers.Length; number++)
+        {
+            // A model bends an axis around its origin, so it can see nothing near or beyond that.
+            features[number] = Map.ToShare(number, Map.GeneOf(number).Encode(point[Map.Numbers[number]]));
+            if (!(Math.Abs(features[number] - 0.5) <= 0.5 + MostWidthsOutside) || features[number] < Map.Axes[number].Origin / 2)
+            {
+                return null;
+            }
+        }
+
+        return features;
     }
 }

@@ -25,6 +25,7 @@ internal sealed class Annealer
     private readonly StateCodec _codec;
     private readonly MoveProposer _proposer;
     private readonly Attempt[] _attempts;
+    private readonly Dictionary<PointKey, Attempt> _singles = [];
     private readonly double[] _currentOutputs;
     private readonly double[] _readOutputs;
     private int _count;
@@ -86,8 +87,7 @@ internal sealed class Annealer
         var attempts = 0;
         for (; _count < BatchSize && attempts < MostAttempts; attempts++)
         {
-            var extraMoves = attempts < AttemptsBeforeJumping ? 0 : 1 + (attempts - AttemptsBeforeJumping) / BatchSize;
-            _count += TryPropose(_attempts[_count], extraMoves, mayScreen: attempts < AttemptsBeforeWarming) ? 1 : 0;
+            _count += TryPropose(_attempts[_count], attempts) ? 1 : 0;
         }
 
         if (attempts > AttemptsBeforeWarming && !IsGreedy)
@@ -108,11 +108,36 @@ internal sealed class Annealer
     public void Judge()
     {
         var neighbours = _attempts.AsSpan(0, _count)[(MeasuresOrigin ? 1 : 0)..];
-        if (MeasuresOrigin && !TryMeasureOrigin(neighbours))
+        if (!MeasuresOrigin || TryMeasureOrigin(neighbours))
         {
-            return;
+            Judge(neighbours);
+            Penalty.Adapt(_currentOutputs, neighbours);
+        }
+    }
+
+    /// <summary>The state of one more neighbour, beside the open batch; null where no new one is found.</summary>
+    public double[]? ProposeOne()
+    {
+        var attempt = new Attempt(new Candidate(State.Length), Penalty.OutputCount);
+        bool IsNew(int earlierAttempts) => TryPropose(attempt, earlierAttempts) && _singles.TryAdd(attempt.Key, attempt);
+        return Enumerable.Range(0, MostAttempts).Any(IsNew) ? attempt.Probe.Genes : null;
+    }
+
+    /// <summary>False for a point that did not come from <see cref="ProposeOne"/>.</summary>
+    public bool TryJudgeOne(ReadOnlySpan<double> point, Trial result)
+    {
+        if (_singles.Remove(PointKey.Of(point), out var attempt))
+        {
+            attempt.Probe.Result.CopyResult(result);
+            Judge([attempt]);
         }
 
+        return attempt is not null;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Judge(ReadOnlySpan<Attempt> neighbours)
+    {
         Attempt? best = null;
         foreach (var attempt in neighbours)
         {
@@ -128,13 +153,12 @@ internal sealed class Annealer
         {
             StepTo(best.Probe.Genes, best.Outputs);
         }
-
-        Penalty.Adapt(_currentOutputs, neighbours);
     }
 
     [MethodImpl(Jit.Hot)]
-    private bool TryPropose(Attempt attempt, int extraMoves, bool mayScreen)
+    private bool TryPropose(Attempt attempt, int earlierAttempts)
     {
+        var extraMoves = earlierAttempts < AttemptsBeforeJumping ? 0 : 1 + (earlierAttempts - AttemptsBeforeJumping) / BatchSize;
         if (_followedSteps != _steps)
         {
             _proposer.Follow(State);
@@ -146,7 +170,7 @@ internal sealed class Annealer
         attempt.Threshold = DrawThreshold();
         for (var move = 0; move <= extraMoves; move++)
         {
-            if (_proposer.TryDraw(state, _currentOutputs, attempt, mayScreen))
+            if (_proposer.TryDraw(state, _currentOutputs, attempt, mayScreen: earlierAttempts < AttemptsBeforeWarming))
             {
                 attempt.Source!.Neighbourhood.Apply(state, attempt.Move);
             }

@@ -20,15 +20,24 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
     private readonly StateCodec _codec = new(setup.Problem.Space);
     private readonly RealRefinement? _refinement = RealRefinement.Suits(setup.Problem) ? new(setup, record) : null;
 
+    /// <summary>Null until the first sample is scored.</summary>
+    public Annealer? Annealer { get; private set; }
+
     private int ShortestCycle => FirstCyclePerElement * Math.Max(_width, SampleSize);
 
-    public IEnumerable<Batch> Run()
+    /// <param name="sample">Old results. If they are enough, no first sample is drawn.</param>
+    public IEnumerable<Batch> Run(Candidate[] sample)
     {
-        var sample = DrawSample(setup.Guesses);
-        yield return sample;
+        var isGivenBest = setup.Guesses.Count > 0 || sample.Length > 0;
+        if (setup.Guesses.Count > 0 || sample.Length < SampleSize)
+        {
+            sample = DrawSample(setup.Guesses);
+            yield return sample;
 
-        var drawn = sample.Skip(setup.Guesses.Count);
-        var isGivenBest = !record.Best.Result.Failed && !drawn.Any(probe => probe.Genes.AsSpan().SequenceEqual(record.Best.Genes));
+            var drawn = sample.Skip(setup.Guesses.Count);
+            isGivenBest &= !record.Best.Result.Failed && !drawn.Any(probe => probe.Genes.SequenceEqual(record.Best.Genes));
+        }
+
         while (record.Best.Result.Failed)
         {
             sample = DrawSample([]);
@@ -36,7 +45,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
         }
 
         var results = sample.Append(record.Best).Select(probe => probe.Result).Where(result => !result.Failed);
-        var annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]));
+        var annealer = Annealer = new Annealer(setup, new AdaptivePenalty(setup.Problem, [.. results]));
         foreach (var batch in record.Noise?.Challenge(record.Best.Genes, evaluations: 0) ?? [])
         {
             yield return batch;

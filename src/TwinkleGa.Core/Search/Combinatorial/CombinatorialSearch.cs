@@ -5,7 +5,7 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>Auto's search for orders, subsets and assignments. Its candidates hold states, which it turns into genes and back.</summary>
-internal sealed class CombinatorialSearch : IteratorSearch
+internal sealed class CombinatorialSearch : IteratorSearch, IAsynchronousSearch
 {
     // Fewer elements are soon searched through anyway. Whole numbers with many levels are better treated as smooth, unless there
     // are as many elements, which suggests an order or an assignment. None of these was tuned.
@@ -18,7 +18,7 @@ internal sealed class CombinatorialSearch : IteratorSearch
 
     private readonly StateCodec _codec;
     private readonly SearchRecord _record;
-    private readonly Candidate _observed;
+    private readonly AnnealingCycles _cycles;
     private readonly double[] _genes;
 
     public CombinatorialSearch(SearchSetup setup)
@@ -28,11 +28,13 @@ internal sealed class CombinatorialSearch : IteratorSearch
         SizeLimits.CheckPopulation(setup.Guesses.Count, space.Width);
         _codec = new StateCodec(space);
         _record = new SearchRecord(setup);
-        _observed = new Candidate(space.Width);
+        _cycles = new AnnealingCycles(setup, _record);
         _genes = new double[space.Width];
     }
 
     public override bool HasConverged => _record.HasConverged;
+
+    public bool NeedsNoBatches => false;
 
     protected override Candidate Best => _record.Best;
 
@@ -58,19 +60,23 @@ internal sealed class CombinatorialSearch : IteratorSearch
         return base.EndBatch();
     }
 
-    public override void Observe(ReadOnlySpan<double> genes, Trial trial)
-    {
-        _codec.FromGenes(genes, _observed.Genes);
-        _observed.Result.CopyResult(trial);
-        _record.Observe(_observed);
-    }
+    public double[]? Suggest(IReadOnlyList<double[]> open) =>
+        _cycles.Annealer?.ProposeOne() is { } state ? Setup.Problem.Space.Encode(_codec.ToPoint(state)) : null;
 
-    protected override IEnumerable<Batch> Search() => new AnnealingCycles(Setup, _record).Run();
+    protected override IEnumerable<Batch> Search() => _cycles.Run([.. History]);
+
+    protected override void TakeObserved(Candidate candidate, ReadOnlySpan<double> genes, ReadOnlySpan<double> point)
+    {
+        _codec.FromGenes(genes, candidate.Genes);
+        var isOwn = _cycles.Annealer?.TryJudgeOne(point, candidate.Result) == true;
+        _record.HasNews |= _record.Add(candidate) && !isOwn;
+    }
 
     [MethodImpl(Jit.Hot)]
     protected override void Take(Candidate candidate, ReadOnlySpan<double> evaluated)
     {
-        if (Setup.Preconditions is not null)
+        // Only a repair or a user moves a point.
+        if (Setup.Preconditions is not null || Setup.Declined.Count > 0)
         {
             _codec.FromGenes(evaluated, candidate.Genes);
         }

@@ -66,8 +66,6 @@ internal sealed class SearchRecord(SearchSetup setup)
         return true;
     }
 
-    public void Observe(Candidate probe) => HasNews |= Add(probe);
-
     public void EndBatch()
     {
         Evaluations = Math.Max(Evaluations, _evaluationsBeforeBatch + 1);

@@ -15,7 +15,6 @@ internal sealed class ContinuousSearch : IteratorSearch
     private readonly ConstraintScale _scale;
     private readonly NoisySearch? _noisySearch;
     private readonly BatchPadding _padding;
-    private readonly Candidate _observed;
     private readonly MagnitudeSearch? _magnitudes;
     private bool _isCalibrated;
     private bool _isRefined;
@@ -30,7 +29,6 @@ internal sealed class ContinuousSearch : IteratorSearch
         _scale = new ConstraintScale(setup.Problem.ConstraintTolerance);
         _noisySearch = setup.Problem.Noisy ? new NoisySearch(_context, setup, Grade) : null;
         _padding = new BatchPadding(_context, setup.Cache);
-        _observed = _context.NewCandidate();
         _magnitudes = crossesMagnitudes && !_context.IsFit ? new MagnitudeSearch(_context) : null;
     }
 
@@ -53,36 +51,37 @@ internal sealed class ContinuousSearch : IteratorSearch
         return base.EndBatch() || _isRefined;
     }
 
-    /// <summary>A result from elsewhere may be the best point, from which all phases go on, or a start for the local search.</summary>
-    public override void Observe(ReadOnlySpan<double> genes, Trial trial)
-    {
-        genes.CopyTo(_observed.Genes);
-        _observed.Result.CopyResult(trial);
-        Grade(_observed);
-        _context.Observed.Add(_observed);
-        if (_isCalibrated)
-        {
-            KeepIfBest(_observed);
-        }
-    }
-
     public override IEnumerable<string> Warnings() => _context.Equivalents.Warnings();
 
     protected override void Pad(List<Candidate> batch) => _padding.Fill(batch);
 
     protected override void Take(Candidate candidate, ReadOnlySpan<double> evaluated)
     {
+        evaluated.CopyTo(candidate.Genes);
         Grade(candidate);
         _context.Convergence.Evaluations++;
         KeepIfBest(candidate);
+    }
+
+    /// <summary>A result from elsewhere may be the best point, from which all phases go on, or a start for the local search.</summary>
+    protected override void TakeObserved(Candidate candidate, ReadOnlySpan<double> genes, ReadOnlySpan<double> point)
+    {
+        genes.CopyTo(candidate.Genes);
+        Grade(candidate);
+        _context.Observed.Add(candidate);
+        if (_isCalibrated)
+        {
+            KeepIfBest(candidate);
+        }
     }
 
     protected override IEnumerable<Batch> Search()
     {
         var guesses = Setup.Guesses;
         var refinesOnly = Setup.RefineOnly && guesses.Count > 0;
-        Candidate[]? given = null;
-        do
+        Candidate[]? given = guesses.Count == 0 && History.Count >= GenerationSize ? [] : null;
+        _context.ReportedPopulation = [.. History];
+        while (given is null || Candidate.BestOf(_context.ReportedPopulation).Failed || (_context.Free.Length == 0 && _noisySearch is null))
         {
             var size = refinesOnly && given is null ? guesses.Count : Math.Max(GenerationSize, guesses.Count);
             _context.ReportedPopulation = _context.LatinHypercube(_context.RoundUpToBatch(size));
@@ -94,7 +93,6 @@ internal sealed class ContinuousSearch : IteratorSearch
             given ??= _context.ReportedPopulation[..guesses.Count];
             yield return _context.ReportedPopulation;
         }
-        while (_context.Best.Failed || (_context.Free.Length == 0 && _noisySearch is null));
 
         Calibrate();
         if (refinesOnly && !given[0].Failed)

@@ -40,7 +40,8 @@ internal sealed class ModelGuide(SearchSetup setup)
         }
 
         _models = null;
-        if (trial.Feasible && Dominance.ToCosts(trial.Values, setup.Problem.Goals) is var costs && !_front.Covers(costs))
+        if (Observations[^1] is { Feasible: true, IsDisallowed: false }
+            && Dominance.ToCosts(trial.Values, setup.Problem.Goals) is var costs && !_front.Covers(costs))
         {
             _front.Add(Observations[^1], costs);
             _lastGain = Observations.Count;

@@ -51,6 +51,8 @@ internal sealed class ParetoSearch : IAsynchronousSearch
         ? _guide!.HasConverged
         : _progress.HasConverged && !_evolution.Rest.IsWorthListing;
 
+    public bool NeedsNoBatches => true;
+
     public Proposal Ask()
     {
         _isScheduled = _guide is null && !_evolution.IsSampling;
@@ -72,16 +74,18 @@ internal sealed class ParetoSearch : IAsynchronousSearch
             _schedule.Record(lead, _evolution.Evaluations);
         }
 
+        var width = _setup.Problem.Space.Width;
+        var genes = _batch.Genes.AsSpan(row * width, width);
         if (_descent is null)
         {
+            genes.CopyTo(_children[row].Genes);
             Take(_children[row], trial, lead);
             return;
         }
 
         // Most points of a descent are probes beside one another, which would crowd out the population's variety.
-        var width = _setup.Problem.Space.Width;
         var hasGained = _descent.Tell(row, trial);
-        _evolution.Take(_batch.Genes.AsSpan(row * width, width).ToArray(), trial, mayJoin: hasGained || lead > LeastLeadToJoin);
+        _evolution.Take(genes.ToArray(), trial, mayJoin: hasGained || lead > LeastLeadToJoin);
     }
 
     public bool EndBatch()
@@ -102,6 +106,12 @@ internal sealed class ParetoSearch : IAsynchronousSearch
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
+        if (trial.State == TrialState.Disallowed)
+        {
+            _guide?.Observe(genes.ToArray(), trial);
+            return;
+        }
+
         Take(_suggested.Remove(PointKey.Of(trial.Point), out var child) ? child : new(genes.ToArray()), trial, LeadOf(trial));
         if (_evolution.Evaluations - _lastUpdate >= _evolution.BatchSize || _evolution.IsSampling)
         {
