@@ -1,5 +1,5 @@
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Continuous;
+using TwinkleGa.Core.Search.Continuous.Global;
 using static TwinkleGa.Core.Tests.Kernels.KernelProblem;
 
 namespace TwinkleGa.Core.Tests.Kernels;

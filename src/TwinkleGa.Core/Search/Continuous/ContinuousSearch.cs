@@ -1,5 +1,7 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Continuous.Local;
+using TwinkleGa.Core.Search.Continuous.Magnitudes;
+using TwinkleGa.Core.Search.Continuous.Noise;
 
 namespace TwinkleGa.Core.Search.Continuous;
 

@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Search.Continuous.Global;
 using TwinkleGa.Core.Search.Continuous.Local;
 
 namespace TwinkleGa.Core.Search.Continuous;

@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
+using TwinkleGa.Core.Search.Continuous.Fits;
 
 namespace TwinkleGa.Core.Search.Continuous;
 

@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Global;
 
 /// <summary>
 /// Success-history based adaptive differential evolution (SHADE; Tanabe and Fukunaga, 2013) with current-to-pbest/1 mutation.

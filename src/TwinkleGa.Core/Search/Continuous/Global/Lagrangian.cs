@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Global;
 
 /// <summary>
 /// The augmented Lagrangian that ranks a generation of CMA-ES, so that the distribution can sample both sides of an active

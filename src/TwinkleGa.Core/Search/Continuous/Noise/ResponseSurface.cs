@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Noise;
 
 /// <summary>A quadratic fitted to the latest samples by least squares. It averages out noise without measuring anything twice.</summary>
 internal sealed class ResponseSurface(SearchContext context)

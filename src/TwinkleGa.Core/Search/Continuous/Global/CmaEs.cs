@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Global;
 
 /// <summary>
 /// CMA-ES with restarts at a growing population size (IPOP-CMA-ES; Auger and Hansen, 2005). It works in coordinates that

@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Fits;
 
 /// <summary>
 /// Remembers the plainest of a fit's equally good minima. On evenly spaced rows a frequency has endless aliases, and without a range

@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Magnitudes;
 
 /// <summary>
 /// Searches across magnitudes. The portfolio's steps are shares of the ranges, so it cannot resolve an answer that lies decades

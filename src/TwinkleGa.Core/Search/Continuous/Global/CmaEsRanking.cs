@@ -1,4 +1,4 @@
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Global;
 
 /// <summary>Ranks the generations of one run of <see cref="CmaEs"/>, and decides when that run should restart.</summary>
 internal sealed class CmaEsRanking

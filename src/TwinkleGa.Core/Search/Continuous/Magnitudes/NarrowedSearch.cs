@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Magnitudes;
 
 /// <summary>A portfolio of its own in a box around 0 that has the size of a point. It searches as if those were the ranges.</summary>
 internal sealed class NarrowedSearch

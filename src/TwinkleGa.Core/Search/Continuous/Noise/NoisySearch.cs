@@ -1,4 +1,6 @@
-namespace TwinkleGa.Core.Search.Continuous;
+using TwinkleGa.Core.Search.Continuous.Global;
+
+namespace TwinkleGa.Core.Search.Continuous.Noise;
 
 /// <summary>
 /// The search for a noisy problem. It alternates <see cref="CmaEs"/> with a race of the incumbent against the response surface's

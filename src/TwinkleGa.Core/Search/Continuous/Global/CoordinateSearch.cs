@@ -1,6 +1,6 @@
 using TwinkleGa.Core.Problems.Genes;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Global;
 
 /// <summary>
 /// Samples one gene of the best point at a time over its whole range, and refines the lowest local minima on that line by

@@ -2,7 +2,7 @@ using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Randomness;
 using static System.Math;
 
-namespace TwinkleGa.Core.Search.Continuous;
+namespace TwinkleGa.Core.Search.Continuous.Global;
 
 /// <summary>
 /// The distribution of CMA-ES. Symbols, equation numbers and the numbers inside the equations are those of Hansen's tutorial
