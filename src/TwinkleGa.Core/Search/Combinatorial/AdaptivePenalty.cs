@@ -21,6 +21,7 @@ internal sealed class AdaptivePenalty
     private const double WidestAdaptation = 1e9;
 
     private readonly ProblemDefinition _problem;
+    private readonly ConstraintScale _scale;
     private readonly Comparison[] _separate;
     private readonly bool[] _isEquality;
     private readonly double[] _firstWeights;
@@ -30,6 +31,8 @@ internal sealed class AdaptivePenalty
     public AdaptivePenalty(ProblemDefinition problem, Trial[] sample)
     {
         _problem = problem;
+        _scale = new(problem.ConstraintTolerance);
+        Array.ForEach(sample, trial => _scale.Learn(trial.Comparisons));
         var comparisons = sample[0].Comparisons;
         _separate = comparisons.Length <= MostSeparateComparisons ? comparisons.ToArray() : [];
         OutputCount = problem.Objective.Constraints.Count == 0 && comparisons.IsEmpty ? 1 : _separate.Length + 2;
@@ -71,7 +74,7 @@ internal sealed class AdaptivePenalty
                 || comparison.Constraint != _separate[index].Constraint
                 || comparison.Relation != _separate[index].Relation)
             {
-                outputs[^1] += violation;
+                outputs[^1] += Math.Min(violation / _scale.UnitOf(index), Largest);
             }
             else if (comparison.Relation == Relation.Equal)
             {
