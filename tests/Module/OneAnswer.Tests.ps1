@@ -74,7 +74,8 @@ Describe 'A run, its journal and its report' {
 
 Describe 'A run that never becomes feasible' {
     It 'ends as Stall, and counts the broken comparisons of each constraint' {
-        $problem = New-GaProblem { $x[0] } -Dimension 3 -LowerBound 0 -UpperBound 1 -Constraint { $x -ge 2 }, { $x[0] -le 5 }, { $x[1] -ge 4 }
+        $limits = { $x -ge 2 }, { $x[0] -le 5 }, { $x[1] -ge 4 }
+        $problem = New-GaProblem { $x[0] } -Dimension 3 -LowerBound 0 -UpperBound 1 -Constraint $limits
         $row = Invoke-TwinkleGa $problem -Seed 1 -Final -WarningVariable said -WarningAction SilentlyContinue
         $row.StopReason, $row.Violation | Should -Be Stall, 3
         "$said" | Should -BeLike "*'`$x -ge 2' by 1 (3 of its 3 comparisons), and '`$x``[1``] -ge 4' by 3.*"

@@ -47,7 +47,7 @@ internal sealed class ElitePopulation
         var dominators = CountDominators(feasible);
         var leaders = feasible.Where((_, index) => dominators[index] == 0).ToList();
         var followers = Enumerable.Range(0, feasible.Length).Where(index => dominators[index] > 0).OrderBy(index => dominators[index]);
-        var infeasible = SortByViolation(Array.FindAll(all, member => !member.Feasible));
+        var infeasible = all.Where(member => !member.Feasible).OrderBy(member => member.Violation);
 
         // A few leaders say little about the goals' sizes.
         Scale = leaders.Count > all[0].Costs.Length
@@ -117,21 +117,6 @@ internal sealed class ElitePopulation
         }
 
         return counts;
-    }
-
-    /// <summary>Each comparison counts as a share of its largest violation, so that its unit does not matter.</summary>
-    private static IEnumerable<Member> SortByViolation(Member[] members)
-    {
-        var largest = new double[members.Max(member => (int?)member.Violations.Length) ?? 0];
-        foreach (var member in members)
-        {
-            for (var index = 0; index < member.Violations.Length; index++)
-            {
-                largest[index] = Math.Clamp(member.Violations[index], largest[index], double.MaxValue);
-            }
-        }
-
-        return members.OrderBy(member => member.Violations.Select((missed, index) => missed == 0 ? 0 : missed / largest[index]).Sum());
     }
 
     [MethodImpl(Jit.Inlined)]

@@ -23,6 +23,7 @@ internal sealed class Evolution
     private const int Attempts = 20;
 
     private readonly SearchSetup _setup;
+    private readonly ConstraintScale _scale;
     private readonly Queue<double[]> _guesses;
     private readonly double[] _point;
     private bool _hasNews;
@@ -31,6 +32,7 @@ internal sealed class Evolution
     {
         var problem = setup.Problem;
         _setup = setup;
+        _scale = new(setup.Problem.ConstraintTolerance);
         _guesses = new(setup.Guesses);
         _point = new double[problem.Space.Width];
         Rest = new Enumeration(setup);
@@ -153,7 +155,8 @@ internal sealed class Evolution
             return;
         }
 
-        Population.Add(new Member(_setup.Problem, genes, trial));
+        _scale.Learn(trial.Comparisons);
+        Population.Add(new Member(_setup.Problem, _scale, genes, trial));
     }
 
     public void Select()

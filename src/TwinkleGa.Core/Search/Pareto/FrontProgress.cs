@@ -31,7 +31,7 @@ internal sealed class FrontProgress(int dimension)
 
         _nextCheck = evaluations * Math.Pow(2, 1.0 / ChecksInADoubling);
         var leaders = population.Members[..population.LeaderCount];
-        var now = new Checkpoint(Array.ConvertAll(leaders, member => member.Costs), population.Members[0].Violations.Sum());
+        var now = new Checkpoint(Array.ConvertAll(leaders, member => member.Costs), population.Members[0].Violation);
         _checkpoints.Enqueue(now);
         if (_checkpoints.Count > ChecksInADoubling)
         {

@@ -8,12 +8,14 @@ namespace TwinkleGa.Core.Search.Pareto;
 internal sealed class Member
 {
     private readonly ProblemDefinition _problem;
+    private readonly ConstraintScale _scale;
     private readonly Replicates? _mean;
 
     /// <param name="trial">One that succeeded.</param>
-    public Member(ProblemDefinition problem, double[] genes, Trial trial)
+    public Member(ProblemDefinition problem, ConstraintScale scale, double[] genes, Trial trial)
     {
         _problem = problem;
+        _scale = scale;
         _mean = problem.Noisy ? new Replicates(trial, problem) : null;
         Genes = genes;
         Take(trial);
@@ -25,8 +27,8 @@ internal sealed class Member
 
     public bool Feasible { get; private set; }
 
-    /// <summary>By how much each comparison is missed; empty for a feasible point.</summary>
-    public double[] Violations { get; private set; } = [];
+    /// <inheritdoc cref="ConstraintScale.Violation"/>
+    public double Violation { get; private set; }
 
     public int Samples => _mean?.Count ?? 1;
 
@@ -40,6 +42,6 @@ internal sealed class Member
     {
         Costs = Dominance.ToCosts(trial.Values, _problem.Goals);
         Feasible = trial.Feasible;
-        Violations = Feasible ? [] : Array.ConvertAll(trial.Comparisons.ToArray(), comparison => comparison.Violation);
+        Violation = Feasible ? 0 : _scale.Violation(trial.Comparisons);
     }
 }
