@@ -69,7 +69,7 @@ internal sealed class AsynchronousDriver : Driver
 
     private void Start(Trial trial)
     {
-        var stored = Replay?.Take(trial.Point);
+        var stored = Replay?.Take(trial);
         if (stored is not null && trial.Residuals is null)
         {
             trial.Complete(stored, Optimizer.Request.Problem.ConstraintTolerance);

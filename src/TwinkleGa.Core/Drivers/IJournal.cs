@@ -10,6 +10,9 @@ internal readonly record struct StoredEvaluation(long Number, ScoredPoint Scored
 {
     /// <summary>False for a user's point that was outside the ranges or the preconditions. It never becomes the answer.</summary>
     public bool IsAllowed { get; init; } = true;
+
+    /// <inheritdoc cref="Trial.Seconds"/>
+    public double Seconds { get; init; }
 }
 
 /// <summary>What a driver needs of a journal. The file and its format are the module's business.</summary>

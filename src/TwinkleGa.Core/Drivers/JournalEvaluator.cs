@@ -16,7 +16,7 @@ internal sealed class JournalEvaluator(Replay replay, ConstraintTolerance tolera
         _numbers.Clear();
         foreach (var trial in trials)
         {
-            var result = replay.Take(trial.Point);
+            var result = replay.Take(trial);
             if (result is null)
             {
                 _numbers[trial] = replay.NextNumber();

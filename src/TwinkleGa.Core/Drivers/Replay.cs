@@ -48,11 +48,12 @@ internal sealed class Replay
 
     private StoredResults Stored => _journal.Stored;
 
-    /// <summary>The stored result at this point, which is then used up.</summary>
-    public Result? Take(ReadOnlySpan<double> point)
+    /// <summary>The stored result at the trial's point, which is then used up. The trial gets the time that it took then.</summary>
+    public Result? Take(Trial trial)
     {
-        var entry = Stored.Entries.Count == 0 ? null : Stored.Find(PointKey.Of(point));
+        var entry = Stored.Entries.Count == 0 ? null : Stored.Find(PointKey.Of(trial.Point));
         entry?.IsUsed = true;
+        trial.Seconds = entry?.Seconds ?? 0;
         return entry?.Result;
     }
 

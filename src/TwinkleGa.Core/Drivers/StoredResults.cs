@@ -71,6 +71,8 @@ internal sealed class StoredResults
 
         public Result Result { get; } = evaluation.Scored.Result;
 
+        public double Seconds { get; } = evaluation.Seconds;
+
         public object Search { get; } = evaluation.Search;
 
         public int Section { get; } = evaluation.Section;

@@ -68,7 +68,7 @@ internal sealed class Trial(int width)
     /// <summary>A buffer that a fit fills with its residuals, when the search asks for that.</summary>
     public double[]? Residuals { get; set; }
 
-    /// <summary>How long scoring took. It is measured only for a journal.</summary>
+    /// <summary>How long scoring took; 0 where unknown. It is measured for a journal, and for the first trials of a run.</summary>
     public double Seconds { get; set; }
 
     /// <summary>The line or row that a stored result came from. An archive hands it back with the answer.</summary>

@@ -77,6 +77,7 @@ internal sealed class Journal : IJournal, IDisposable
                 yield return new(evaluation.Number, new ScoredPoint(evaluation.Point, evaluation.Result), owner!, section)
                 {
                     IsAllowed = evaluation.IsAllowedIn(header.Space),
+                    Seconds = evaluation.Seconds,
                 };
             }
         }

@@ -15,7 +15,7 @@ public class ModelBudgetTests
     private static readonly StopRules Small = new() { MaxEvaluations = 300 };
     private static readonly StopRules Timed = new() { MaxSeconds = 1e6 };
 
-    public static TheoryData<int, bool> GoalsAndDrivers => new() { { 1, false }, { 2, false } };
+    public static TheoryData<int, bool> GoalsAndDrivers => new() { { 1, false }, { 2, false }, { 1, true }, { 2, true } };
 
     [Theory]
     [MemberData(nameof(GoalsAndDrivers))]

@@ -104,7 +104,7 @@ public class SmallBudgetTests
         List<double[]> open = [];
         while (done.Count < 30)
         {
-            open.Add(running.Suggest(open));
+            open.Add(running.Suggest(open)!);
             if (open.Count == 3)
             {
                 done.Add(open[0]);
@@ -113,11 +113,32 @@ public class SmallBudgetTests
             }
         }
 
-        open.Add(running.Suggest(open));
+        open.Add(running.Suggest(open)!);
         var fresh = NewSearch(problem, out _);
         done.ForEach(genes => fresh.Observe(genes, problem.Evaluate(genes)));
 
         Assert.Equal(running.Suggest(open), fresh.Suggest(open));
+    }
+
+    [Fact]
+    public void ThousandsOfOpenPointsDoNotAddToASuggestionsWork()
+    {
+        var problem = Box(3, 5, Ripples);
+        var search = NewSearch(problem, out _);
+        Teach(search, problem, 12);
+        var random = new RandomSource(3);
+
+        // Memory stands for time, which would depend on the machine. Each point that a model considers allocates.
+        long BytesWith(int count)
+        {
+            List<double[]> open = [.. Enumerable.Range(0, count).Select(_ => SpaceFilling.Draw(new FeatureMap(problem.Space), random))];
+            open.Add(search.Suggest(open)!);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Assert.NotNull(search.Suggest(open));
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.InRange(BytesWith(4000), 0, 2 * BytesWith(100));
     }
 
     [Fact]
@@ -129,7 +150,7 @@ public class SmallBudgetTests
 
         var values = Enumerable.Range(0, 40).Select(_ =>
         {
-            var genes = search.Suggest([]);
+            var genes = search.Suggest([])!;
             var trial = problem.Evaluate(genes);
             search.Observe(genes, trial);
             return trial.Value;

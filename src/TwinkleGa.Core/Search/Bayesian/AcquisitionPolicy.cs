@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Problems;
-using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
@@ -54,13 +53,10 @@ internal sealed class AcquisitionPolicy
 
     private bool IsStalled => Stall > LeastPatience + Patience * Map.GroupVariables.Length;
 
-    /// <param name="turn">How many points come before this one.</param>
     /// <returns>Null if the filter admits nothing that it tried.</returns>
-    public double[]? Suggest(int turn, IReadOnlyList<double[]> open, PointFilter filter, RandomSource random)
+    public double[]? Suggest(PointQuery query)
     {
-        var query = new PointQuery(
-            turn, [.. open.Select(genes => Map.ToFeatures(genes))], filter, new CandidateOptimizer(Map, filter, random), random);
-        var local = ChooseJob(turn) switch
+        var local = ChooseJob(query.Turn) switch
         {
             Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
             Job.SearchNearBest => SearchNear(_best.Value, query),

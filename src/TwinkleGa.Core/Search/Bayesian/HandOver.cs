@@ -7,7 +7,7 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// The search for a budget in seconds. The models choose the points until their budget is spent or they have converged. Then
 /// the search for large budgets takes over, which has been told every result all along.
 /// </summary>
-internal sealed class HandOver(SearchSetup setup, ModelBudget budget, BayesianSearch models, ISearch successor) : ISearch
+internal sealed class HandOver(SearchSetup setup, ModelBudget budget, BayesianSearch models, ISearch successor) : IAsynchronousSearch
 {
     /// <summary>The one that was asked last, and whose batch may still be open.</summary>
     private ISearch _current = models;
@@ -17,7 +17,15 @@ internal sealed class HandOver(SearchSetup setup, ModelBudget budget, BayesianSe
 
     public bool HasConverged => _current.HasConverged;
 
-    private bool NeedsNoBatches => _current == models && !_modelsHaveConverged && !budget.IsSpent;
+    public bool NeedsNoBatches => _current == models && !_modelsHaveConverged && !budget.IsSpent;
+
+    public double[]? Suggest(IReadOnlyList<double[]> open)
+    {
+        // The point in hand is still the models', since the successor has no batch open yet.
+        var search = NeedsNoBatches ? models : successor as IAsynchronousSearch;
+        CheckConvergence();
+        return search?.Suggest(open);
+    }
 
     public Proposal Ask()
     {

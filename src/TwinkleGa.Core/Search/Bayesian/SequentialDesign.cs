@@ -1,6 +1,5 @@
 using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
-using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 
@@ -78,11 +77,7 @@ internal sealed class SequentialDesign
         return true;
     }
 
-    public Observation ToObservation(double[] genes, Trial trial)
-    {
-        var cost = Math.Clamp(_setup.Problem.Sign * trial.Value, -ValueRange.Largest, ValueRange.Largest);
-        return new(genes, Map.ToFeatures(genes), cost, trial.ToResult());
-    }
+    public Observation ToObservation(double[] genes, Trial trial) => Observation.Of(Map, genes, trial.ToResult(), _setup.Problem.Sign);
 
     /// <summary>The keys of these points, until the next call. Where more have only been added, it computes theirs alone.</summary>
     public HashSet<PointKey> KeysOf(IReadOnlyList<double[]> open)
