@@ -87,6 +87,19 @@ internal static class Values
         ? Fields(value).OrderBy(field => field.Key, StringComparer.OrdinalIgnoreCase)
         : Fields(value);
 
+    /// <summary>The first elements of a collection; null where another thread is writing to it.</summary>
+    public static object?[]? Peek(IEnumerable collection, int most)
+    {
+        try
+        {
+            return [.. collection.Cast<object?>().Take(most)];
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
     public static string Text(object? value) => Convert.ToString(Unwrap(value), CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>The value for an error message, short and with its type where that is not plain.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text;
 using System.Text.Json;
 
 namespace TwinkleGa.Packing;
@@ -7,6 +8,8 @@ namespace TwinkleGa.Packing;
 /// <summary>Reads what <see cref="EvaluationJson"/> wrote, in one pass and without a document, since a journal may hold millions.</summary>
 internal static class EvaluationParser
 {
+    private const int LongestName = 32;
+
     /// <summary>Null for an object that is not an evaluation.</summary>
     public static EvaluationRecord? Read(ReadOnlySpan<byte> text, int width) => ReadRecord(text, width) as EvaluationRecord?;
 
@@ -16,12 +19,12 @@ internal static class EvaluationParser
     {
         var json = new Utf8JsonReader(text, new JsonReaderOptions { MaxDepth = Json.MaxDepth });
         var fields = default(LineFields);
+        Span<char> name = stackalloc char[LongestName];
         Expect(ref json, JsonTokenType.StartObject);
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            var name = json.ValueSpan;
-            json.Read();
-            fields.Read(name, ref json, width);
+            var length = Encoding.UTF8.TryGetChars(json.ValueSpan, name, out var written) ? written : 0;
+            fields.Read(name[..length], ref Next(ref json), width);
         }
 
         // Throws at anything after the object, such as a second record without a line end before it.
@@ -118,35 +121,53 @@ internal static class EvaluationParser
         private string? _error;
 
         [MethodImpl(Jit.Hot)]
-        public void Read(ReadOnlySpan<byte> name, ref Utf8JsonReader json, int width)
+        public void Read(scoped ReadOnlySpan<char> name, ref Utf8JsonReader json, int width)
         {
-            if (name.SequenceEqual("Evaluation"u8))
+            switch (name)
             {
-                _number = json.GetInt64();
-            }
-            else if (name.SequenceEqual("Value"u8))
-            {
-                _value = ReadReal(ref json);
-            }
-            else if (name.SequenceEqual("Feasible"u8))
-            {
-                _feasible = json.GetBoolean();
-            }
-            else if (name.SequenceEqual("Violation"u8))
-            {
-                _violation = ReadReal(ref json);
-            }
-            else if (name.SequenceEqual("Seconds"u8))
-            {
-                _seconds = json.GetDouble();
-            }
-            else if (name.SequenceEqual("Point"u8))
-            {
-                _point = ReadPoint(ref json, width);
-            }
-            else
-            {
-                ReadOptional(name, ref json);
+                case "Evaluation":
+                    _number = json.GetInt64();
+                    break;
+                case "Value":
+                    _value = ReadReal(ref json);
+                    break;
+                case "Feasible":
+                    _feasible = json.GetBoolean();
+                    break;
+                case "Violation":
+                    _violation = ReadReal(ref json);
+                    break;
+                case "Seconds":
+                    _seconds = json.GetDouble();
+                    break;
+                case "Point":
+                    _point = ReadPoint(ref json, width);
+                    break;
+                case "Comparisons":
+                    _comparisons = ReadComparisons(ref json);
+                    break;
+                case "Measurements":
+                    _measurements = ReadMeasurements(ref json);
+                    break;
+                case "Error":
+                    _error = json.GetString();
+                    break;
+                case "Values":
+                    _values = ReadValues(ref json);
+                    break;
+                case "UserPoint":
+                    _isUserPoint = json.GetBoolean();
+                    break;
+                case "Forbidden":
+                    _isForbidden = json.GetBoolean();
+                    break;
+                case "Requested":
+                    _requested = json.GetInt64();
+                    break;
+                default:
+                    // A later release's field.
+                    json.Skip();
+                    break;
             }
         }
 
@@ -184,42 +205,5 @@ internal static class EvaluationParser
         }
 
         private static JsonException Missing(string field) => new($"The evaluation lacks its {field}.");
-
-        private void ReadOptional(ReadOnlySpan<byte> name, ref Utf8JsonReader json)
-        {
-            if (name.SequenceEqual("Comparisons"u8))
-            {
-                _comparisons = ReadComparisons(ref json);
-            }
-            else if (name.SequenceEqual("Measurements"u8))
-            {
-                _measurements = ReadMeasurements(ref json);
-            }
-            else if (name.SequenceEqual("Error"u8))
-            {
-                _error = json.GetString();
-            }
-            else if (name.SequenceEqual("Values"u8))
-            {
-                _values = ReadValues(ref json);
-            }
-            else if (name.SequenceEqual("UserPoint"u8))
-            {
-                _isUserPoint = json.GetBoolean();
-            }
-            else if (name.SequenceEqual("Forbidden"u8))
-            {
-                _isForbidden = json.GetBoolean();
-            }
-            else if (name.SequenceEqual("Requested"u8))
-            {
-                _requested = json.GetInt64();
-            }
-            else
-            {
-                // A later release's field.
-                json.Skip();
-            }
-        }
     }
 }

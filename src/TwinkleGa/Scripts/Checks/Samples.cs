@@ -146,16 +146,5 @@ internal static class Samples
     private static bool HoldsData(object sample, PSMemberInfo member) =>
         member is PSNoteProperty || (member is PSProperty && PortabilityCheck.IsScriptClass(Values.Unwrap(sample)!.GetType()));
 
-    private static object?[] Read(IEnumerable collection)
-    {
-        try
-        {
-            return [.. collection.Cast<object?>().Take(MostElements)];
-        }
-        catch (InvalidOperationException)
-        {
-            // Another thread is writing to it.
-            return Unknown;
-        }
-    }
+    private static object?[] Read(IEnumerable collection) => Values.Peek(collection, MostElements) ?? Unknown;
 }

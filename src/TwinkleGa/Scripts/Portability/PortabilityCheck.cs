@@ -53,7 +53,7 @@ internal static class PortabilityCheck
                     return null;
                 case ScriptBlock:
                     return "a script block inside an object";
-                case Delegate function when IsScript(function):
+                case Delegate function when ScriptBehind(function) is not null:
                     return "a delegate made from a script block";
                 case null or string or ValueType:
                     return null;
@@ -75,8 +75,6 @@ internal static class PortabilityCheck
     public static bool IsDataClass(Type type) => IsScriptClass(type) && !type.IsEnum && !HasMethods(type);
 
     /// <summary>PowerShell turns a script block into a delegate by compiling a closure over it.</summary>
-    public static bool IsScript(Delegate function) => ScriptBehind(function) is not null;
-
     public static ScriptBlock? ScriptBehind(Delegate function)
     {
         var constants = PrivateMembers.Delegates.Constants;
@@ -92,24 +90,14 @@ internal static class PortabilityCheck
             ? $"reads {Syntax.AsVariable(late)}, which was not defined yet when New-GaProblem ran. Define it first."
             : null;
 
-    private static object?[] Contents(object holder)
+    /// <summary>None where another thread is writing to it, since it is then shared already.</summary>
+    private static object?[] Contents(object holder) => holder switch
     {
-        try
-        {
-            return holder switch
-            {
-                IDictionary table => [.. table.Values.Cast<object?>().Take(MostElements)],
-                IList list => [.. list.Cast<object?>().Take(MostElements)],
-                PSObject custom => [.. custom.Properties.OfType<PSNoteProperty>().Select(property => property.Value)],
-                _ => [],
-            };
-        }
-        catch (InvalidOperationException)
-        {
-            // Another thread is writing to it, so it is shared already.
-            return [];
-        }
-    }
+        IDictionary table => Values.Peek(table.Values, MostElements),
+        IList list => Values.Peek(list, MostElements),
+        PSObject custom => Values.Peek(custom.Properties.OfType<PSNoteProperty>().Select(property => property.Value), int.MaxValue),
+        _ => null,
+    } ?? [];
 
     private static bool IsVariableCommand(CommandAst command) =>
         command.GetCommandName()?.EndsWith("-Variable", StringComparison.OrdinalIgnoreCase) == true;
