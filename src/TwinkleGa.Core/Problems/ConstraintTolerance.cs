@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using TwinkleGa.Core.Numerics;
 
 namespace TwinkleGa.Core.Problems;
@@ -8,7 +6,9 @@ namespace TwinkleGa.Core.Problems;
 /// How far a comparison may be off and still count as met. A given tolerance is absolute. The default follows the size of the
 /// sides, so that "at least 4.7 nF" means the same in farads as in nanofarads.
 /// </summary>
-internal readonly partial struct ConstraintTolerance
+/// <param name="given">Null for the default.</param>
+/// <param name="leftLimits">As <see cref="Objective.LeftLimits"/>.</param>
+internal readonly struct ConstraintTolerance(double? given, IReadOnlyList<double[]>? leftLimits = null)
 {
     /// <summary>The default for sides of 1 and more, and for a limit of 0, which has no size. Smaller sides get this share.</summary>
     public const double Standard = 1e-6;
@@ -16,17 +16,7 @@ internal readonly partial struct ConstraintTolerance
     /// <summary>Sixteen rounding errors, as a share of a side. A short formula cannot be steered closer to a large limit.</summary>
     private const double Rounding = 16 * Algebra.Epsilon;
 
-    private readonly double[][]? _leftLimits;
-
-    /// <param name="given">Null for the default.</param>
-    /// <param name="constraints">Their texts. A limit is the right side, unless it is a number that is written on the left.</param>
-    public ConstraintTolerance(double? given, IEnumerable<string>? constraints = null)
-    {
-        Given = given;
-        _leftLimits = constraints?.Select(LeftLimits).ToArray();
-    }
-
-    public double? Given { get; }
+    public double? Given => given;
 
     /// <summary>The largest violation that still meets this comparison.</summary>
     public double For(in Comparison comparison) =>
@@ -40,15 +30,9 @@ internal readonly partial struct ConstraintTolerance
             return false;
         }
 
-        var isOnTheLeft = comparison.Constraint < _leftLimits?.Length && _leftLimits[comparison.Constraint].Contains(comparison.Left);
+        var isOnTheLeft = comparison.Constraint < leftLimits?.Count && leftLimits[comparison.Constraint].Contains(comparison.Left);
         return (isOnTheLeft ? comparison.Left : comparison.Right) == 0;
     }
-
-    private static double[] LeftLimits(string text) =>
-        [.. NumberBeforeOperator().Matches(text).Select(match => double.Parse(match.ValueSpan, CultureInfo.InvariantCulture))];
-
-    [GeneratedRegex(@"(?<![\w.])-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?(?=\s*-(?i:le|ge|eq)\b)", RegexOptions.CultureInvariant)]
-    private static partial Regex NumberBeforeOperator();
 
     private double Default(in Comparison comparison)
     {

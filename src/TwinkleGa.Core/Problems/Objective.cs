@@ -8,6 +8,9 @@ internal abstract class Objective
     /// <summary>The text of each constraint, as <see cref="Comparison.Constraint"/> indexes them.</summary>
     public abstract IReadOnlyList<string> Constraints { get; }
 
+    /// <summary>For each constraint, the numbers that it writes on the left of a comparison. Any other limit is a right side.</summary>
+    public virtual IReadOnlyList<double[]>? LeftLimits => null;
+
     /// <summary>Quick checks on the variables alone, as an objective whose scorer adds only comparisons; null without any.</summary>
     public virtual Objective? Preconditions => null;
 

@@ -14,7 +14,7 @@ internal sealed class PreconditionCheck : IDisposable
         var space = problem.Space;
         _problem = problem;
         _preconditions = preconditions;
-        Tolerance = new ConstraintTolerance(problem.ConstraintTolerance.Given, preconditions.Constraints);
+        Tolerance = new ConstraintTolerance(problem.ConstraintTolerance.Given, preconditions.LeftLimits);
         _scorer = preconditions.CreateScorer(cancellation);
         _trial = Trial.At(new double[space.Width]);
         _repair = new PointRepair(space, this, repairsDiscreteGenes);

@@ -39,12 +39,10 @@ internal sealed class SheetRow
 
     public static IEnumerable<KeyValuePair<string, object?>> FieldsOf(object source, string parameter) => Values.Unwrap(source) switch
     {
-        // A hashtable's own order differs from process to process.
-        Hashtable table => Values.Fields(table).OrderBy(field => field.Key, Comparer),
         IConvertible or IList or FileSystemInfo => throw Fault.Argument("InvalidTrial",
             $"-{parameter} holds {Values.Describe(source)}, which has no named columns. " +
             $"Give the rows of Request-GaTrial or Import-Csv, or dictionaries. Nothing was stored."),
-        _ => Values.Fields(source),
+        _ => Values.FieldsInOrder(source),
     };
 
     public bool Has(string name) => _cells.ContainsKey(name) || _cells.ContainsKey(CellText.AsName(name));

@@ -123,7 +123,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
             Goals = goals,
             HypervolumeReference = GoalReader.ReadReference(HypervolumeReference, goals),
             Noisy = Noisy,
-            ConstraintTolerance = new(isToleranceGiven ? ConstraintTolerance : null, objective.Constraints),
+            ConstraintTolerance = new(isToleranceGiven ? ConstraintTolerance : null, objective.LeftLimits),
             KnownOptimum = KnownOptimum,
         }));
     }

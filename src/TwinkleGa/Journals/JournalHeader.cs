@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using TwinkleGa.Arguments;
 using TwinkleGa.Packing;
+using TwinkleGa.Scripts;
 
 // The fields' names are the format's, and must not follow a renamed property.
 #pragma warning disable CA1507
@@ -57,11 +58,11 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     public static JsonObject Write(ProblemDefinition problem, Dictionary<string, string> fingerprint)
     {
         var space = problem.Space;
-        var needsSecondVersion = problem.HasSeveralGoals || space.HasItemVectors || space.Variables.Any(each => each.Scale.Unbounded);
+        var version = space.Variables.Max(variable => variable.Domain.JournalVersion);
         var header = new JsonObject
         {
             ["Format"] = "TwinkleGa.Journal",
-            ["Version"] = needsSecondVersion ? JournalVersion.Second : JournalVersion.First,
+            ["Version"] = Math.Max(version, problem.HasSeveralGoals ? JournalVersion.Second : JournalVersion.First),
             ["Problem"] = problem.Name,
             ["Goal"] = problem.Goals[0].Direction,
             ["Variables"] = SpaceJson.Pack(space, _ => ValuePacker.Lenient),
@@ -97,11 +98,12 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     public ProblemDefinition ToProblem()
     {
         var tolerance = Values.ParseInvariant(Fingerprint.GetValueOrDefault("-ConstraintTolerance", ""));
+        var given = tolerance == ConstraintTolerance.Standard ? null : tolerance;
         return new ProblemDefinition(Problem, Space, new AbsentObjective(Constraints))
         {
             Goals = Goals,
             Noisy = Noisy,
-            ConstraintTolerance = new(tolerance == ConstraintTolerance.Standard ? null : tolerance, Constraints),
+            ConstraintTolerance = new(given, ClosingComparisons.LeftLimits(Constraints)),
         };
     }
 

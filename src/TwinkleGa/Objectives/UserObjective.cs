@@ -18,6 +18,8 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(constraints, constraint => constraint.Text);
 
+    public override IReadOnlyList<double[]>? LeftLimits => ConstraintsAlone.LeftLimits;
+
     public override Objective? Preconditions { get; } = preconditions.Length == 0 ? null : new Checks(preconditions);
 
     /// <summary>The constraints alone, for a trial whose values and measurements were submitted.</summary>
@@ -57,6 +59,8 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
         public override EvaluatorKind Kind => parts.Select(part => part.Kind).DefaultIfEmpty().Max();
 
         public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(parts, part => part.Text);
+
+        public override IReadOnlyList<double[]> LeftLimits => field ??= ClosingComparisons.LeftLimits(Constraints);
 
         public override Scorer CreateScorer(CancellationToken cancellation) => CheckScorer.Of(parts, CallOptions.None, cancellation);
     }

@@ -57,6 +57,21 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
         };
     }
 
+    /// <summary>
+    /// As <see cref="Objective.LeftLimits"/>. A journal keeps a constraint on one line, where a comment or a command would swallow
+    /// the rest, so each two words are parsed by themselves. A run reads the same text, and so agrees with its journal.
+    /// </summary>
+    public static double[][] LeftLimits(IEnumerable<string> constraints) =>
+    [
+        .. constraints.Select(text => text.Split(' ')).Select(words => words.Zip([.. words[1..], ""])
+            .Where(pair => pair.First.Contains('-') || pair.Second.StartsWith('-'))
+            .SelectMany(pair => Parser.ParseInput($"{pair.First} {pair.Second} 0", out _, out _).All<BinaryExpressionAst>())
+            .Where(binary => RelationOf(binary.Operator) is Relation.AtMost or Relation.AtLeast or Relation.Equal)
+            .Select(binary => Values.AsNumber((Syntax.WithoutParentheses(binary.Left) as ConstantExpressionAst)?.Value))
+            .OfType<double>()
+            .ToArray()),
+    ];
+
     public static bool AreSides(object? output) => output is object?[] { Length: > 0 } sides && Marker.Equals(Values.Unwrap(sides[0]));
 
     public static FaultException BareNumber(CapturedScript script) => Fault.Argument("BareNumberConstraint",
@@ -65,6 +80,16 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
     private static bool IsArithmetic(TokenKind operation) =>
         operation is TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide or TokenKind.Rem;
 
+    private static Relation? RelationOf(TokenKind operation) => operation switch
+    {
+        TokenKind.Ile or TokenKind.Cle => Relation.AtMost,
+        TokenKind.Ige or TokenKind.Cge => Relation.AtLeast,
+        TokenKind.Ilt or TokenKind.Clt => Relation.Below,
+        TokenKind.Igt or TokenKind.Cgt => Relation.Above,
+        TokenKind.Ieq or TokenKind.Ceq => Relation.Equal,
+        _ => null,
+    };
+
     private static bool Collect(ExpressionAst expression, List<Clause> clauses)
     {
         if (Syntax.WithoutParentheses(expression) is not BinaryExpressionAst binary)
@@ -72,22 +97,13 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
             return false;
         }
 
-        Relation? relation = binary.Operator switch
-        {
-            TokenKind.Ile or TokenKind.Cle => Relation.AtMost,
-            TokenKind.Ige or TokenKind.Cge => Relation.AtLeast,
-            TokenKind.Ilt or TokenKind.Clt => Relation.Below,
-            TokenKind.Igt or TokenKind.Cgt => Relation.Above,
-            TokenKind.Ieq or TokenKind.Ceq => Relation.Equal,
-            _ => null,
-        };
-        if (relation is null)
+        if (RelationOf(binary.Operator) is not { } relation)
         {
             return binary.Operator == TokenKind.And && Collect(binary.Left, clauses) && Collect(binary.Right, clauses);
         }
 
         var ignoresCase = !TokenTraits.HasTrait(binary.Operator, TokenFlags.CaseSensitiveOperator);
-        clauses.Add(new Clause(binary.Left, relation.Value, binary.Right, ignoresCase));
+        clauses.Add(new Clause(binary.Left, relation, binary.Right, ignoresCase));
         return true;
     }
 }

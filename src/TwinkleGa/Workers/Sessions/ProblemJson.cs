@@ -52,7 +52,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
             Goals = user.Goals,
             HypervolumeReference = user.HypervolumeReference,
             Noisy = user.Noisy,
-            ConstraintTolerance = new(user.ConstraintTolerance, objective.Constraints),
+            ConstraintTolerance = new(user.ConstraintTolerance, objective.LeftLimits),
             KnownOptimum = user.KnownOptimum,
         };
 
