@@ -31,12 +31,16 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
     public static IReadOnlyList<Feature> Budgets { get; } =
     [
         new("few evaluations", 3, (it, random) => it.Rules = new StopRules { MaxEvaluations = random.Next(8, 26) }),
-        new("many evaluations", 4, (it, random) => it.Rules = new StopRules { MaxEvaluations = random.Next(600, 900) }),
+        new("many evaluations", 4, (it, random) => it.Rules = new StopRules
+        {
+            // With several goals a middling budget opens with the models, which take a second.
+            MaxEvaluations = random.Next(310, 600) + (it.Optima.Count > 1 && random.Next(5) > 0 ? 1700 : 0),
+        }),
         new("generations", 2, (it, random) => it.Rules = new StopRules { MaxGenerations = random.Next(2, 20) }),
         new("seconds", 1, (it, _) => (it.Rules, it.MostCalls) = (new StopRules { MaxSeconds = 1.2 }, 120)),
         new("until converged", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 3000, UntilConverged = it.IsAuto }),
-        new("until a stall", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 900, StallGenerations = 4 }),
-        new("no budget", 2, (it, _) => it.MostCalls = 4000),
+        new("until a stall", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 3000, StallGenerations = 4 }),
+        new("no budget", 2, (it, _) => it.MostCalls = 3000),
     ];
 
     public static IReadOnlyList<Feature> Histories { get; } =
@@ -87,7 +91,7 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
     private static void RunEarlier(Case it, MemoryJournal journal, Variant variant)
     {
         // Its budget is large, so that Auto does not spend time on models.
-        var request = new RunRequest(it.Problem, variant, it.Seed + 1, new StopRules { MaxEvaluations = 1000 });
+        var request = new RunRequest(it.Problem, variant, it.Seed + 1, new StopRules { MaxEvaluations = 5000 });
         new CaseRun(it, journal, request, mostCalls: 40).InBatches();
     }
 }
