@@ -224,7 +224,8 @@ internal sealed class Optimizer : IDisposable
 
     private void BeginGeneration()
     {
-        Generation += IsBetweenGenerations ? 1 : 0;
+        // Trials that were under way when the run stopped belong to its last generation.
+        Generation += IsBetweenGenerations && StopReason is null ? 1 : 0;
         IsBetweenGenerations = false;
     }
 

@@ -34,7 +34,7 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
         new("many evaluations", 4, (it, random) => it.Rules = new StopRules
         {
             // With several goals a middling budget opens with the models, which take a second.
-            MaxEvaluations = random.Next(310, 600) + (it.Optima.Count > 1 && random.Next(5) > 0 ? 1700 : 0),
+            MaxEvaluations = random.Next(310, 600) + (it.Optima.Count > 1 && random.Next(10) > 0 ? 1700 : 0),
         }),
         new("generations", 2, (it, random) => it.Rules = new StopRules { MaxGenerations = random.Next(2, 20) }),
         new("seconds", 1, (it, _) => (it.Rules, it.MostCalls) = (new StopRules { MaxSeconds = 1.2 }, 120)),

@@ -38,7 +38,8 @@ internal static class Rules
     /// <summary>The paper's variants keep their published answer: a single measurement, and violations in their own units.</summary>
     private static IEnumerable<string> TheJournalGivesTheSameAnswer(Case it, Outcome run)
     {
-        if (!it.IsAuto && (it.Noise > 0 || run.Last.Best is { Feasible: false }))
+        // An interrupted run has no last row.
+        if (run.Last.StopReason is null || (!it.IsAuto && (it.Noise > 0 || run.Last.Best is { Feasible: false })))
         {
             return [];
         }
