@@ -27,8 +27,8 @@ public class SmallBudgetTests
     public void DescendsThroughAHundredPowersOfTen()
     {
         // About one seed in 25 needs more.
-        var runs = Enumerable.Range(1, 20).Select(seed => Last(Box(2, 10, x => Math.Exp(Bowl(x))), seed, 60, target: 1 + 1e-6));
-        Assert.InRange(runs.Count(last => last.StopReason == StopReason.Target), 17, 20);
+        var runs = Enumerable.Range(1, 100).Select(seed => Last(Box(2, 10, x => Math.Exp(Bowl(x))), seed, 60, target: 1 + 1e-6));
+        Assert.InRange(runs.Count(last => last.StopReason == StopReason.Target), 90, 100);
     }
 
     [Theory]
@@ -126,15 +126,20 @@ public class SmallBudgetTests
         var problem = Box(3, 5, Ripples);
         var search = NewSearch(problem, out _);
         Teach(search, problem, 12);
+        var map = new FeatureMap(problem.Space);
         var random = new RandomSource(3);
 
         // Memory stands for time, which would depend on the machine. Each point that a model considers allocates.
         long BytesWith(int count)
         {
-            List<double[]> open = [.. Enumerable.Range(0, count).Select(_ => SpaceFilling.Draw(new FeatureMap(problem.Space), random))];
+            List<double[]> open = [.. Enumerable.Range(0, count).Select(_ => SpaceFilling.Draw(map, random))];
             open.Add(search.Suggest(open)!);
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Assert.NotNull(search.Suggest(open));
+            for (var job = 0; job < 8; job++)
+            {
+                open.Add(search.Suggest(open)!);
+            }
+
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
