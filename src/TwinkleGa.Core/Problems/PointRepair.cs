@@ -37,9 +37,7 @@ internal sealed class PointRepair
         _space = space;
         _preconditions = preconditions;
         var variables = Enumerable.Range(0, space.Variables.Count).Where(variable => DomainOf(variable).Count > 1).ToArray();
-        var numbers = variables.Where(variable => space.Variables[variable].Items is null)
-            .SelectMany(variable => Enumerable.Range(space.Offset(variable), DomainOf(variable).Genes.Length))
-            .Where(gene => space.Genes[gene].Levels > 1);
+        var numbers = space.FreeNumbers.Select(number => number.Coordinate).ToArray();
         _reals = [.. numbers.Where(IsReal)];
         _numbers = [.. numbers.OrderBy(IsReal)];
         _discreteVariables = movesDiscreteGenes && space.PointCount > MostListedPoints

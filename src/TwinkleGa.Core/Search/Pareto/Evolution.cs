@@ -26,6 +26,7 @@ internal sealed class Evolution
     private readonly ConstraintScale _scale;
     private readonly Queue<double[]> _guesses;
     private readonly double[] _point;
+    private long _spent;
     private bool _hasNews;
 
     public Evolution(SearchSetup setup, VariationOperator[] operators)
@@ -45,7 +46,7 @@ internal sealed class Evolution
 
     public Enumeration Rest { get; }
 
-    /// <summary>Results taken so far, repeats included.</summary>
+    /// <summary>Results taken so far, with the repeats and other runs' results, which spend no budget.</summary>
     public long Evaluations { get; private set; }
 
     public int Capacity => (int)Math.Clamp(MembersPerRootOfEvaluations * Math.Sqrt(Evaluations), SmallestPopulation, LargestPopulation);
@@ -109,7 +110,7 @@ internal sealed class Evolution
             return null;
         }
 
-        var isEnding = Evaluations >= (1 - EndingShare) * _setup.Budget.Evaluations && Evaluations < _setup.Budget.Evaluations;
+        var isEnding = _spent >= (1 - EndingShare) * _setup.Budget.Evaluations && _spent < _setup.Budget.Evaluations;
         if (!isEnding && (isModelled || _setup.Random.NextUniform() >= ResampledShare))
         {
             return null;
@@ -143,6 +144,7 @@ internal sealed class Evolution
     public void Take(double[] genes, Trial trial, bool mayJoin = true)
     {
         Evaluations++;
+        _spent += trial.State == TrialState.Evaluated ? 1 : 0;
         if (trial.Failed || !mayJoin)
         {
             return;
