@@ -7,7 +7,7 @@ internal sealed record NoisyEstimate(Trial Trial, double? StandardError);
 
 /// <summary>
 /// One goal under noise, where the best value seen is luck. Where the results are few or seldom repeated, a model of them all
-/// gives the answer. Otherwise it is the mean of the <see cref="Incumbent"/>.
+/// gives the answer. Otherwise it is the mean of the <see cref="Incumbent"/>. Until a result is feasible, it is the closest point.
 /// </summary>
 internal sealed class NoisyArchive : Archive
 {
@@ -49,7 +49,9 @@ internal sealed class NoisyArchive : Archive
     /// <summary>The point measured most often, unless another is significantly better, as in ParamILS (Hutter et al. 2009).</summary>
     public Replicates? Incumbent => IsEmpty ? null : _incumbent ??= ChooseIncumbent();
 
-    private NoisyEstimate? Estimate => IsEmpty ? null : _estimate ??= (IsModelled ? _model?.Invoke([.. _latest]) : null) ?? OfIncumbent();
+    private NoisyEstimate? Estimate => IsEmpty ? null : _estimate ??= _luckiest.Best!.Feasible
+        ? (IsModelled ? _model?.Invoke([.. _latest]) : null) ?? EstimateAt(Incumbent!)
+        : EstimateAt(_measured.All.MinBy(FitnessOf)!);
 
     private bool IsModelled => _count <= AlwaysModelled || _mostMeasured!.Count < Math.Min(_count / ResultsPerRepeat, ManyRepeats);
 
@@ -103,9 +105,8 @@ internal sealed class NoisyArchive : Archive
 
     private double Cost(Replicates point) => _problem.Sign * point.Mean.Value;
 
-    private NoisyEstimate OfIncumbent()
+    private NoisyEstimate EstimateAt(Replicates point)
     {
-        var point = Incumbent!;
         var deviation = Deviation(point.Count > ReplicateTable.FewRepeats ? [point] : [.. _measured.All]);
         return new(point.Mean, double.IsFinite(deviation) ? deviation / Math.Sqrt(point.Count) : null);
     }

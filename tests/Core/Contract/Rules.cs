@@ -122,8 +122,10 @@ internal static class Rules
             return [];
         }
 
+        // Repeats of one point in a batch would swap their noise, if the later one had ended first.
         var journal = new MemoryJournal(it);
-        var first = it.Drive(new CaseRun(it, journal, mostCalls: 1 + Case.RandomFor(it.Seed, "break").Next(run.Calls.Count)));
+        var broken = new CaseRun(it, journal, mostCalls: 1 + Case.RandomFor(it.Seed, "break").Next(run.Calls.Count));
+        var first = it.Noise > 0 ? broken.InBatches() : it.Drive(broken);
         var second = it.Drive(new CaseRun(it, journal));
         var calls = first.Calls.Count + second.Calls.Count;
         return Differences(run, second).Concat(calls == run.Calls.Count ? [] : [$"{calls} calls in place of {run.Calls.Count}"])

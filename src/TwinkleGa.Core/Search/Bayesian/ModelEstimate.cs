@@ -31,8 +31,10 @@ internal static class ModelEstimate
             }
         }
 
+        // A mean below even the luckiest result comes from a warp that fits the other end of the values.
         var cost = Expect(globalModel.Surrogate.Cost, best.Features);
-        var result = measured with { Values = [problem.Sign * cost.Mean], Comparisons = comparisons };
+        var value = results.Any(other => problem.Sign * other.Value <= cost.Mean) ? problem.Sign * cost.Mean : measured.Value;
+        var result = measured with { Values = [value], Comparisons = comparisons };
         return new(problem.Judge(repeats[^1] with { Result = result }), cost.Deviation);
     }
 

@@ -1,0 +1,28 @@
+using TwinkleGa.Core.Problems;
+using TwinkleGa.Core.Runs;
+
+namespace TwinkleGa.Core.Tests;
+
+public class NoisyAnswerTests
+{
+    [Fact]
+    public void OneGoodChoiceAmongEquallyPoorOnesKeepsItsOwnValue() => Assert.All(Enumerable.Range(1, 20), seed =>
+    {
+        var random = new Random(seed);
+        var choice = new Variable("c", ["a", "b", "c", "d"]);
+        var problem = Runner.Problem(x => (x[0] == 1 ? 1 : 2) + 0.04 * (random.NextDouble() - 0.5), choice);
+        var history = Enumerable.Range(1, 24).Select(number => ((long)number, problem.Evaluate([number % 4]).ToScoredPoint()));
+
+        Assert.Equal(1, Answer.Of(problem with { Noisy = true }, history).Best!.Value, 0.02);
+    });
+
+    [Fact]
+    public void TheClosestPointMayBeOneThatWasMeasuredOnce()
+    {
+        var objective = new NativeObjective(x => x[0], new NativeConstraint("", x => x[0], Relation.AtLeast, 2));
+        var problem = new ProblemDefinition("Test", new([new Variable("x", 0, 1)]), objective) { Noisy = true };
+        var history = Enumerable.Range(1, 400).Select(number => ((long)number, problem.Evaluate([number == 7 ? 1 : 0.5]).ToScoredPoint()));
+
+        Assert.Equal(1, Answer.Of(problem, history).Best!.Point[0]);
+    }
+}
