@@ -40,7 +40,7 @@ internal sealed class NoisyFrontArchive : Archive
     private FrontArchive CollectMeans()
     {
         var estimate = new FrontArchive(_problem with { HypervolumeReference = _singleResults.Reference }, _asPublished);
-        _measured.WellMeasured(_asPublished ? 1 : ReplicateTable.FewRepeats).ForEach(point => estimate.Offer(point.Mean));
+        _measured.WellMeasured(fewRepeats: 1).ForEach(point => estimate.Offer(point.Mean));
         return estimate;
     }
 }
