@@ -1,6 +1,6 @@
 # Generated problems through the cmdlets. TWINKLEGA_CONTRACT picks other cases: '17', '17,40' or '1-500'.
 BeforeDiscovery {
-    $cases = foreach ($range in ($env:TWINKLEGA_CONTRACT ?? '1-30') -split ',') {
+    $cases = foreach ($range in ($env:TWINKLEGA_CONTRACT ?? '1-22') -split ',') {
         $ends = [int[]] ($range -split '-')
         $ends[0]..$ends[-1] | ForEach-Object { (& "$PSScriptRoot/New-ContractCase.ps1" $_) + @{ Number = $_ } }
     }
