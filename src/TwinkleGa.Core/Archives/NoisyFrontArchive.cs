@@ -40,7 +40,10 @@ internal sealed class NoisyFrontArchive : Archive
     private FrontArchive CollectMeans()
     {
         var estimate = new FrontArchive(_problem with { HypervolumeReference = _singleResults.Reference }, _asPublished);
-        _measured.WellMeasured(fewRepeats: 1).ForEach(point => estimate.Offer(point.Mean));
+
+        // Until a point is feasible, the closest one is the answer however seldom it was measured.
+        var isClosest = !_asPublished && !_measured.All.Any(point => point.Mean.Feasible);
+        (isClosest ? [.. _measured.All] : _measured.WellMeasured(fewRepeats: 1)).ForEach(point => estimate.Offer(point.Mean));
         return estimate;
     }
 }

@@ -69,7 +69,7 @@ internal static class Rules
         var costs = it.Costs(best.Point);
         return feasible
             .Where(stored => !best.Feasible || Dominates([.. it.Costs(stored.Point).Select(cost => cost + 4 * it.Noise)], costs))
-            .Select(stored => $"{Text(stored.Point)} with {Text(stored.Result.Values)} beats {Text(best)}");
+            .Select(stored => $"{Text(stored)}, result {run.Journal.IndexOf(stored) + 1}, beats {Text(run.Last)}");
     }
 
     /// <summary>However the constraints are weighed, a point that breaks each of them less is closer.</summary>
