@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 
 namespace TwinkleGa.Core.Algorithms;

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 using TwinkleGa.Core.Search.Genetic;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>The answer to a problem with one goal: the first feasible point of the best value, or else the closest point.</summary>

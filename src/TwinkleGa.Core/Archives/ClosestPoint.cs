@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>The answer until a point is feasible: the one that breaks the constraints least, whatever their units.</summary>

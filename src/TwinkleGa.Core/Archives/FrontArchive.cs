@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Fronts;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Archives;
 

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>A measured point with the result that is expected there.</summary>

@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Fronts;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Archives;
 

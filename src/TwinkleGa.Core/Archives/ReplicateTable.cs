@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>A noisy problem's measurements, by point. When it is full, the half that was tried least often is forgotten.</summary>

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>The measurements of one point that succeeded.</summary>

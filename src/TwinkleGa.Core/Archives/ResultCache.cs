@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>Remembers results by their point, so that none is paid for twice. A noisy problem has no result to remember.</summary>

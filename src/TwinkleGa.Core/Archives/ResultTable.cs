@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Archives;
 

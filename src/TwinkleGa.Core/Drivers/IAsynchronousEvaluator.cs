@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Drivers;
 
 /// <summary>Workers that take trials one at a time.</summary>

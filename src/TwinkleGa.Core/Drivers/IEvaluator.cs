@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Drivers;
 
 /// <summary>Scores batches of trials. No search knows which evaluator serves it.</summary>

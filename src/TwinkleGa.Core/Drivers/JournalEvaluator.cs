@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Drivers;
 

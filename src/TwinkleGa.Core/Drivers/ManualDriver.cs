@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
 

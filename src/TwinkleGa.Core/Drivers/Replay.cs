@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Drivers;

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian;
 
 namespace TwinkleGa.Core.Drivers;

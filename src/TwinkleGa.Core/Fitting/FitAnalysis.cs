@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using TwinkleGa.Core.Numerics;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Fitting;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Fitting;
 
 /// <summary>A fit's model on other data, without the problem's constraints.</summary>

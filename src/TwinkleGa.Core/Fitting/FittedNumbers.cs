@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Fitting;

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Fitting;
 
 /// <summary>A step for a central difference, and the relative error of the derivative that it gives.</summary>

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Drivers;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 

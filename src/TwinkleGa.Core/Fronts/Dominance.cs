@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>Compares vectors of costs: one value for each goal, in the sign that is minimized.</summary>

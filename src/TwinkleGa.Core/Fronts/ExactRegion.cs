@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>A dominated region of two or three goals, whose gains are exact.</summary>

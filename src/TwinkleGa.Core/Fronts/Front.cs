@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>The answer to a problem with several goals, as it stood at one moment.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>Chooses points that stand for a whole front. The compromise and the best point of each goal are always among them.</summary>

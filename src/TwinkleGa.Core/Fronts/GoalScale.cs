@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>Takes the units out of a front: in each goal its best cost becomes 0 and its worst 1.</summary>

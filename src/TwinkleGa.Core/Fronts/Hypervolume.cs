@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>The exact volume that costs dominate, up to a reference, for two or three goals. MathNet.Numerics has none.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace TwinkleGa.Core.Fronts;

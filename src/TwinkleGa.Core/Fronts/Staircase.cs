@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Fronts;
 
 /// <summary>The edge of what points dominate in a plane: corners with rising x and falling y, up to a reference.</summary>

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Bayesian;
 

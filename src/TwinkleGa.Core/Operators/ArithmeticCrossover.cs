@@ -1,7 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
 using Lanes = System.Numerics.Vector<double>;

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Operators;

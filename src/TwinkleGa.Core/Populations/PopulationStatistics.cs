@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using Lanes = System.Numerics.Vector<double>;
 

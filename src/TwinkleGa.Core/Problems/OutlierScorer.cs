@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Problems;
 
 /// <summary>Scores a fit that ignores outliers. Its value is still the sum of the squares of its residuals, as the search needs.</summary>

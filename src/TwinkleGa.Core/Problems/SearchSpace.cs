@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;

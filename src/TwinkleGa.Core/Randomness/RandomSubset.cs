@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Randomness;
 
 /// <summary>A set of distinct positions out of 0..size-1, one bit for each.</summary>

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Runs;
 
 /// <summary>Makes sure that a run with preconditions has an allowed point to start from.</summary>

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Runs;
 
 /// <summary>A run's failed evaluations, and the error for a run in which none succeeded.</summary>

@@ -1,6 +1,5 @@
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Runs;
 

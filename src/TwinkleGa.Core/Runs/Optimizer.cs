@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search;
 

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Runs;
 
 /// <summary>Refuses the settings that mean nothing for a problem's number of goals.</summary>

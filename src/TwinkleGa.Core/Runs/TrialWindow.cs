@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TwinkleGa.Core.Archives;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search;
 
 namespace TwinkleGa.Core.Runs;

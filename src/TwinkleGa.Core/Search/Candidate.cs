@@ -1,6 +1,4 @@
 global using Batch = System.ArraySegment<TwinkleGa.Core.Search.Candidate>;
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search;
 

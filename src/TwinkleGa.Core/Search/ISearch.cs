@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search;
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search;
 

@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Archives;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search;

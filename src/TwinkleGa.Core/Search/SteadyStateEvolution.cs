@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search;

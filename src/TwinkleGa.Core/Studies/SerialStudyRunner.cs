@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Drivers;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Studies;

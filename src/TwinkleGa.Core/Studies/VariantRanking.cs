@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Studies;
 
 /// <summary>Summarizes the runs of one problem, and judges each variant against the baseline.</summary>

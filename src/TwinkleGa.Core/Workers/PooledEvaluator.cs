@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using TwinkleGa.Core.Drivers;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Workers;
 

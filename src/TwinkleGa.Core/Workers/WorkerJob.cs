@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using TwinkleGa.Core.Drivers;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Workers;

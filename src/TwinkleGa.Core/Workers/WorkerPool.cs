@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using TwinkleGa.Core.Drivers;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Workers;
 

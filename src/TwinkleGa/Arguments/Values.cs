@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Management.Automation.Internal;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Arguments;
 

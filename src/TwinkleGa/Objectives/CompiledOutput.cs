@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Compiler.Runtime;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Management.Automation.Language;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts;
 

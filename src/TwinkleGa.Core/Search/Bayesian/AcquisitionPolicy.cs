@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Bayesian;
 
 /// <summary>Chooses points by the models of one <see cref="GlobalModel"/>. Each place in a batch has a job of its own.</summary>

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian.Regression;
 
 namespace TwinkleGa.Core.Search.Bayesian;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Bayesian;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian.Solvers;
 
 namespace TwinkleGa.Core.Search.Bayesian;

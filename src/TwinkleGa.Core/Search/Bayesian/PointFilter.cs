@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Bayesian;
 
 /// <summary>Tells which points may be proposed: those that the preconditions allow, and that are not taken.</summary>

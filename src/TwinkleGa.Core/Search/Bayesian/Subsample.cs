@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Bayesian;
 
 /// <summary>Chooses the few observations that a model of the whole space is fitted to, however many there are.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Combinatorial.Moves;
 
 namespace TwinkleGa.Core.Search.Combinatorial;

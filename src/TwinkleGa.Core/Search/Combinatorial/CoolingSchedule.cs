@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Combinatorial;

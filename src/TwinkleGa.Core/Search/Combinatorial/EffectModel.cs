@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Search.Combinatorial.Moves;
 
 namespace TwinkleGa.Core.Search.Combinatorial;

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>What annealing does under noise: it averages its neighbours, and races the point at which a cycle ends.</summary>

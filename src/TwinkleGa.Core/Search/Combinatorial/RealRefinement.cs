@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Archives;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Search.Continuous;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>What the search has spent and found, and whether that amounts to convergence.</summary>

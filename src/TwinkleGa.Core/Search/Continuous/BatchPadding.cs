@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Archives;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Continuous;
 

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Continuous.Local;
 using TwinkleGa.Core.Search.Continuous.Magnitudes;
 using TwinkleGa.Core.Search.Continuous.Noise;

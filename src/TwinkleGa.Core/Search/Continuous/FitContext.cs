@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Continuous;
 
 /// <summary>What Auto knows of a fit beyond its cost: the size of its data, and which parameters enter linearly.</summary>

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Continuous.Fits;

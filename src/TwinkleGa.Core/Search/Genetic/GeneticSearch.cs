@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Operators;
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Genetic;

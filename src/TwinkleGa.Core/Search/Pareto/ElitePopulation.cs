@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Randomness;
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Fronts;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Bayesian;
 using TwinkleGa.Core.Search.Bayesian.Regression;

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Problems;
-
 namespace TwinkleGa.Core.Search.Pareto;
 
 /// <summary>A search for one good point, which runs beside evolution and hands it what it finds.</summary>

@@ -1,6 +1,5 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Fronts;
-using TwinkleGa.Core.Problems;
 
 namespace TwinkleGa.Core.Search.Pareto;
 

@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Fronts;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian;
 
 namespace TwinkleGa.Core.Search.Pareto;

@@ -1,6 +1,5 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Populations;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Bayesian;
 
 namespace TwinkleGa.Core.Search.Pareto;

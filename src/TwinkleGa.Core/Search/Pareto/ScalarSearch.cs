@@ -1,7 +1,6 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Numerics;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Search.Continuous;
 
 namespace TwinkleGa.Core.Search.Pareto;

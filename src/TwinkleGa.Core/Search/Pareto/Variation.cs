@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Randomness;
 

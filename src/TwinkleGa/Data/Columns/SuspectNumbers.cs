@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Data.Tables;
 
 namespace TwinkleGa.Data.Columns;

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation.Language;
-using System.Runtime.CompilerServices;
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.Domains;
 

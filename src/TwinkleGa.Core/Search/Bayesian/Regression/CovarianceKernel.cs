@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using TwinkleGa.Core.Search.Bayesian.Solvers;
 using Four = System.Runtime.Intrinsics.Vector256<double>;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Search.Bayesian.Regression;
 
 /// <summary>One input of a model, which sees the stretch from <paramref name="Lower"/> to <paramref name="Upper"/> as -1 to 1.</summary>

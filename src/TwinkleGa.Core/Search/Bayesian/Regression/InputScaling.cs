@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Search.Bayesian.Regression;
 
 /// <summary>Turns features into the kernel's coordinates: bent by their powers, centred, and stretched by their relevance.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Search.Bayesian.Solvers;
 
 namespace TwinkleGa.Core.Search.Bayesian.Regression;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Search.Bayesian.Regression;
 
 /// <summary>The order statistics of a model's values that its <see cref="OutputWarp"/> needs.</summary>

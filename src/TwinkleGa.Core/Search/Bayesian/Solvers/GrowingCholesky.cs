@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Core.Search.Bayesian.Solvers;
 
 /// <summary>A Cholesky factor L that gains and loses rows at its end, which MathNet's cannot.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Randomness;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Randomness;
 

@@ -1,5 +1,4 @@
 using TwinkleGa.Core.Numerics;
-using TwinkleGa.Core.Problems;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Search.Continuous.Local;

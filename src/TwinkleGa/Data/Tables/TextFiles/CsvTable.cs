@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Data.Tables.TextFiles;
 
 /// <summary>A file of text with a delimiter between its cells.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Data.Tables.TextFiles;
 
 /// <summary>A file of text whose columns are separated by runs of spaces or tabs.</summary>

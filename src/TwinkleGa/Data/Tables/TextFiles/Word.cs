@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Data.Tables.TextFiles;
 
 /// <summary>A stretch of a line between spaces, or between quotes.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using ExcelDataReader;
 using TwinkleGa.Arguments;
 

@@ -1,5 +1,4 @@
 using System.Management.Automation.Internal;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 

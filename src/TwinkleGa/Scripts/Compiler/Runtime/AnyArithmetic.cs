@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;

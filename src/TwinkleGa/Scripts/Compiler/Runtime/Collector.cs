@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>The outputs of some statements so far. One alone needs no array.</summary>

@@ -1,6 +1,5 @@
 using System.Linq.Expressions;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using TwinkleGa.Arguments;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>Compiled code met a case that only PowerShell can decide.</summary>

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 

@@ -2,7 +2,6 @@ using System.Collections;
 using System.Collections.Specialized;
 using System.Linq.Expressions;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 

@@ -3,7 +3,6 @@ using System.Collections.Concurrent;
 using System.Collections.Specialized;
 using System.Dynamic;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>What a constraint sees as $_: the value, the goals and the measurements of the trial at hand.</summary>

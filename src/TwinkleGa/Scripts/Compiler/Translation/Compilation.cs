@@ -1,6 +1,5 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
-using System.Runtime.CompilerServices;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
