@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Algorithms;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Search;
@@ -33,7 +32,7 @@ internal static class SmallSolvers
     /// <summary>Besides the product's: portfolio, for the search of large budgets.</summary>
     public static Variant VariantNamed(string name) => name switch
     {
-        "portfolio" => Variant.Auto with { Algorithm = new GivenSearch(setup => new ContinuousSearch(setup)) },
+        "portfolio" => GivenSearch.AsAuto(setup => new ContinuousSearch(setup)),
         _ => Variant.Named(name),
     };
 
@@ -61,16 +60,5 @@ internal static class SmallSolvers
 
             optimizer.Tell(trials);
         }
-    }
-
-    private sealed record GivenSearch(Func<SearchSetup, ISearch> Create) : Algorithm
-    {
-        public override bool HasSettings => false;
-
-        public override bool IsPublished => false;
-
-        public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;
-
-        public override ISearch CreateSearch(Variant variant, SearchSetup setup) => Create(setup);
     }
 }
