@@ -4,7 +4,7 @@ namespace TwinkleGa.Core.Archives;
 internal sealed class Replicates(Trial first, ProblemDefinition problem)
 {
     /// <summary>Its source is that of the latest measurement.</summary>
-    public Trial Mean { get; private set; } = problem.Judge(first.ToScoredPoint());
+    public Trial Mean { get; } = problem.Judge(first.ToScoredPoint());
 
     public int Count { get; private set; } = 1;
 
@@ -15,8 +15,8 @@ internal sealed class Replicates(Trial first, ProblemDefinition problem)
     {
         Count++;
         var before = Mean.Value;
-        var latest = trial.ToScoredPoint();
-        Mean = problem.Judge(latest with { Result = ResultMean.Update(Mean.ToResult(), latest.Result, Count) });
+        Mean.Complete(ResultMean.Update(Mean.ToResult(), trial.ToResult(), Count), problem.ConstraintTolerance);
+        Mean.Source = trial.Source;
         Squares += (trial.Value - before) * (trial.Value - Mean.Value);
     }
 }
