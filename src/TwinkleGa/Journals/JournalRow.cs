@@ -113,4 +113,7 @@ internal static class JournalRow
 }
 
 /// <summary>What <see cref="RowOrigin.Of"/> gives for a live row of a journal.</summary>
-internal sealed record JournalEntry(JournalHeader Header, EvaluationRecord Evaluation);
+internal sealed record JournalEntry(JournalHeader Header, EvaluationRecord Evaluation) : IProblemOrigin
+{
+    public ProblemDefinition Problem => Header.ToProblem();
+}

@@ -33,4 +33,7 @@ internal static class FrontPointRow
 }
 
 /// <summary>What <see cref="RowOrigin.Of"/> gives for a live point of a front.</summary>
-internal sealed record FrontPointOrigin(GenerationReport Report, ScoredPoint Point);
+internal sealed record FrontPointOrigin(GenerationReport Report, ScoredPoint Point) : IProblemOrigin
+{
+    public ProblemDefinition Problem => Report.Request.Problem;
+}

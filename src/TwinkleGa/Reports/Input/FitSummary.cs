@@ -34,7 +34,7 @@ internal sealed record FitSummary(IFit Model, double[] Point, FitAnalysis? Analy
         try
         {
             List<string> remarks = [];
-            var analysis = FittedRow.Analyze(answer.Row.Row, place.Problem, remarks.Add, cancellation);
+            var analysis = FittedRow.Analyze(place.Problem, place.Point, remarks.Add, cancellation);
             return summary with { Analysis = analysis, Remarks = remarks };
         }
         catch (FaultException fault)
