@@ -41,9 +41,16 @@ internal sealed class SearchSpace
         PointCount = _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
         IsDiscrete = Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
         HasUnboundedGenes = Array.Exists(Genes, gene => gene is UnboundedGene);
+        if (variables.All(variable => variable.DefaultCoordinates is not null))
+        {
+            Baseline = new(this, [.. variables.SelectMany(variable => variable.DefaultCoordinates!)]);
+        }
     }
 
     public IReadOnlyList<Variable> Variables { get; }
+
+    /// <summary>Null unless each variable has a default.</summary>
+    public Baseline? Baseline { get; }
 
     public Gene[] Genes { get; }
 

@@ -55,6 +55,12 @@ public sealed class Variable
 
     public int? MaxCount => Declaration.Count?.Most;
 
+    /// <summary>The value that is in use today, as a row would show it.</summary>
+    public object? Default => DefaultCoordinates is null ? null : ToColumn(DefaultCoordinates);
+
+    /// <summary>Null without a default. Never write to it.</summary>
+    internal double[]? DefaultCoordinates { get; init; }
+
     /// <summary>What a choice, an order or a subset is made of; null for numbers.</summary>
     internal IReadOnlyList<object?>? Items => Domain.Items?.Values;
 

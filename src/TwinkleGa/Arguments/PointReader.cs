@@ -1,3 +1,4 @@
+using System.Collections;
 using TwinkleGa.Core.Problems.Domains;
 
 namespace TwinkleGa.Arguments;
@@ -16,15 +17,25 @@ internal sealed class PointReader(string subject) : IValueReader
             fields[name] = value;
         }
 
+        // What names no variable at all is a mistake, and no wish for the defaults.
+        var isPoint = Values.Unwrap(source) is IDictionary { Count: 0 } || space.Variables.Any(known => fields.ContainsKey(known.Name));
         var reader = new PointReader(subject);
         return
         [
             .. space.Variables.SelectMany(variable => fields.TryGetValue(variable.Name, out var value)
                 ? variable.Domain.Read(variable.Name, value, reader)
-                : throw Fault.Argument("PointIncomplete",
+                : (isPoint ? variable.DefaultCoordinates : null) ?? throw Fault.Argument("PointIncomplete",
                     $"{subject} has no value for '{variable.Name}'. Give a dictionary or a result row with " +
                     $"{string.Join(", ", space.Variables.Take(MostListed))}; got {Values.Describe(source)}.")),
         ];
+    }
+
+    /// <summary>One value stands for each element of a vector.</summary>
+    public static double[] ReadDefault(string name, Domain domain, object? value)
+    {
+        var isForEach = domain is { Moves: MoveFamily.Elementwise, Form: not (ValueForm.Number or ValueForm.Item) }
+            && Values.AsList(value) is null && Values.Unwrap(value) is not IDictionary;
+        return domain.Read(name, isForEach ? Enumerable.Repeat(value, domain.Genes.Length).ToArray() : value, new PointReader("-Default"));
     }
 
     public object?[] Split(object? value) =>

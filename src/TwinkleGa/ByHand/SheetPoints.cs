@@ -72,7 +72,7 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
         var isNumeric = ranges.Length > 0;
         if (requested is null && (!row.Has(variable.Name) || (isNumeric && row[variable.Name] is null)))
         {
-            throw row.Refuse("PointIncomplete",
+            return variable.DefaultCoordinates ?? throw row.Refuse("PointIncomplete",
                 $"has no {variable.Name}. A row without an {SheetColumns.Number} is an experiment of your own, and needs every variable");
         }
 

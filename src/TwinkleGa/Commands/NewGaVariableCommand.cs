@@ -37,6 +37,7 @@ public sealed class NewGaVariableCommand : GaCmdlet
     [Parameter(ParameterSetName = RangeSet)]
     [Parameter(ParameterSetName = ChoiceSet)]
     [Parameter(ParameterSetName = UnboundedSet)]
+    [Alias("D")]
     public int? Dimension { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = ChoiceSet)]
@@ -61,6 +62,9 @@ public sealed class NewGaVariableCommand : GaCmdlet
     [Parameter(ParameterSetName = SubsetSet)]
     public double[]? Count { get; set; }
 
+    [Parameter]
+    public object? Default { get; set; }
+
     private protected override void Process()
     {
         ReservedNames.Check(Name, "A variable");
@@ -76,7 +80,7 @@ public sealed class NewGaVariableCommand : GaCmdlet
                 $"-Count of '{Name}' is {Values.Describe(Count)}; give one whole number, or the least and the most, such as 2, 5.");
         }
 
-        WriteObject(new Declaration
+        var domain = new Declaration
         {
             Choice = ItemsIf(ChoiceSet, Choice),
             Permutation = ItemsIf(PermutationSet, Permutation),
@@ -85,7 +89,13 @@ public sealed class NewGaVariableCommand : GaCmdlet
             Bounds = ParameterSetName == RangeSet ? ([LowerBound!.Value], [UpperBound!.Value]) : null,
             Scale = new(Integer, Step, LogScale),
             Dimension = Dimension,
-        }.ToVariable(Name));
+        }.ToVariable(Name).Domain;
+        WriteObject(new Variable(Name, domain)
+        {
+            DefaultCoordinates = MyInvocation.BoundParameters.ContainsKey(nameof(Default))
+                ? PointReader.ReadDefault(Name, domain, Default)
+                : null,
+        });
     }
 
     private ItemList? ItemsIf(string set, object?[]? items) => ParameterSetName == set ? ItemText.List(items ?? []) : null;

@@ -38,7 +38,7 @@ internal static class Fingerprint
     {
         var parts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
         {
-            ["the variables"] = Hash(SpaceJson.Pack(problem.Space, _ => ChoicePacker)),
+            ["the variables"] = Hash(SpaceJson.Pack(problem.Space, _ => ChoicePacker, withDefaults: false)),
             ["-Maximize"] = problem.Maximize.ToString(),
             ["-Noisy"] = problem.Noisy.ToString(),
             ["-ConstraintTolerance"] = Values.Text(problem.ConstraintTolerance.Given ?? ConstraintTolerance.Standard),

@@ -8,14 +8,14 @@ namespace TwinkleGa.Packing;
 /// <summary>A problem's variables as JSON, under the names of New-GaVariable's parameters.</summary>
 internal static class SpaceJson
 {
-    public static JsonArray Pack(SearchSpace space, Func<Variable, ValuePacker> packerFor) =>
-        [.. space.Variables.Select(variable => Pack(variable, packerFor(variable)))];
+    public static JsonArray Pack(SearchSpace space, Func<Variable, ValuePacker> packerFor, bool withDefaults = true) =>
+        [.. space.Variables.Select(variable => Pack(variable, packerFor(variable), withDefaults ? variable.DefaultCoordinates : null))];
 
     public static SearchSpace Unpack(JsonElement variables, ValueUnpacker unpacker) =>
         new([.. variables.EnumerateArray().Select(variable => UnpackOne(variable, unpacker))]);
 
     // A journal's fingerprint hashes this JSON, so the fields keep their order.
-    private static JsonObject Pack(Variable variable, ValuePacker packer)
+    private static JsonObject Pack(Variable variable, ValuePacker packer, double[]? defaults)
     {
         var packed = new JsonObject { ["Name"] = variable.Name };
         AddIfGiven("Choice", PackItems(variable.Choice));
@@ -32,6 +32,7 @@ internal static class SpaceJson
         AddIfGiven("Step", variable.Step);
         AddIfGiven("LogScale", variable.LogScale ? true : null);
         AddIfGiven("Dimension", variable.Dimension);
+        AddIfGiven("Default", defaults is null ? null : new JsonArray([.. defaults.Select(number => JsonValue.Create(number))]));
         return packed;
 
         JsonArray? PackItems(IReadOnlyList<object?>? items) => items is null ? null : [.. items.Select(packer.Pack)];
@@ -48,7 +49,8 @@ internal static class SpaceJson
     private static Variable UnpackOne(JsonElement packed, ValueUnpacker unpacker)
     {
         var hasBounds = (Optional("LowerBound") ?? Optional("UpperBound")) is not null;
-        return new Declaration
+        var name = packed.GetProperty("Name").GetString()!;
+        var domain = new Declaration
         {
             Choice = Items("Choice"),
             Permutation = Items("Permutation"),
@@ -57,7 +59,11 @@ internal static class SpaceJson
             Bounds = hasBounds ? (Numbers("LowerBound"), Numbers("UpperBound")) : null,
             Scale = new(Optional("Integer") is not null, Optional("Step")?.GetDouble(), Optional("LogScale") is not null),
             Dimension = Optional("Dimension")?.GetInt32(),
-        }.ToVariable(packed.GetProperty("Name").GetString()!);
+        }.ToVariable(name).Domain;
+        var defaults = Optional("Default") is null ? null : Numbers("Default");
+        return defaults is null || (defaults.Length == domain.Genes.Length && domain.Allows(defaults))
+            ? new Variable(name, domain) { DefaultCoordinates = defaults }
+            : throw new JsonException($"The default of '{name}' is not one of its values.");
 
         JsonElement? Optional(string field) => packed.TryGetProperty(field, out var value) ? value : null;
 
