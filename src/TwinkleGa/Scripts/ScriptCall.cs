@@ -43,6 +43,12 @@ internal sealed class ScriptCall : IDisposable
             bound.AddRange(options.Preferences.Select(preference => KeyValuePair.Create(preference.Key, (object?)preference.Value)));
         }
 
+        if (script.Ast.EndBlock is { Unnamed: true } && script.Ast.All<Ast>().Any(node => Syntax.IsVariable(node, "PSBoundParameters")))
+        {
+            string[] hidden = [.. bound.Select(variable => variable.Key), ScriptRewriter.HiddenNames, "_"];
+            bound.Add(new(ScriptRewriter.HiddenNames, hidden));
+        }
+
         _readsMeasurements = script.NamesCurrentItem;
         if (_readsMeasurements)
         {

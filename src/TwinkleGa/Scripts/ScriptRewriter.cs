@@ -9,6 +9,9 @@ namespace TwinkleGa.Scripts;
 /// </summary>
 internal static class ScriptRewriter
 {
+    /// <summary>A parameter with the names that the block's $PSBoundParameters must not show, so that it can be splatted.</summary>
+    public const string HiddenNames = "__hidden";
+
     /// <summary>The lines keep their numbers, so that errors point into the user's own file.</summary>
     public static string Rewrite(ScriptBlockAst body, IReadOnlyList<string> parameters, ClosingComparisons? closing)
     {
@@ -17,7 +20,13 @@ internal static class ScriptRewriter
         var usings = NameUsage.OwnUsings(body).OrderBy(read => read.Extent.StartOffset).ToList();
 
         var text = new StringBuilder(Syntax.NamespacesOf(body));
-        text.Append("param(").AppendJoin(',', Declarations()).Append(") ").Append('\n', source.AsSpan(0, start).Count('\n'));
+        text.Append("param(").AppendJoin(',', Declarations()).Append(") ");
+        if (parameters.Contains(HiddenNames))
+        {
+            text.Append($"foreach (${HiddenNames} in ${HiddenNames}) {{ $null = $PSBoundParameters.Remove(${HiddenNames}) }}; ");
+        }
+
+        text.Append('\n', source.AsSpan(0, start).Count('\n'));
         if (closing is null)
         {
             return text.Append(Copy(start, end)).ToString();

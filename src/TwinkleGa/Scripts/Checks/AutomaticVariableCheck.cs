@@ -57,7 +57,7 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
         _ => false,
     };
 
-    /// <summary>The block's own $PSBoundParameters holds the problem's variables and the captured ones.</summary>
+    /// <summary>The block's own $PSBoundParameters holds the problem's variables and a fit's columns, and nothing else.</summary>
     private bool MeansEnclosingParameters(VariableExpressionAst read)
     {
         var key = read.Parent is InvokeMemberExpressionAst call
@@ -69,7 +69,6 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
             return !isLookup && Enclosing(read) is IDictionary { Count: > 0 };
         }
 
-        var isHeld = values.Script.Variables.ContainsKey(key) && read.Parent is not InvokeMemberExpressionAst;
-        return !isHeld && !values.Script.Inputs.Contains(key, StringComparer.OrdinalIgnoreCase);
+        return !values.Script.Inputs.Contains(key, StringComparer.OrdinalIgnoreCase);
     }
 }
