@@ -3,13 +3,23 @@ namespace TwinkleGa;
 /// <summary>One comparison of a constraint at one point. A pass-or-fail constraint has no sides.</summary>
 public sealed class ConstraintResult
 {
-    private ConstraintResult(ProblemDefinition problem, Comparison comparison)
+    private readonly Func<string?> _item;
+
+    private ConstraintResult(ProblemDefinition problem, Comparison comparison, Func<string?> item)
     {
+        _item = item;
+        Name = problem.Objective.Names[comparison.Constraint];
         Text = problem.Objective.Constraints[comparison.Constraint];
         (Left, Right) = comparison.Relation == Relation.Holds ? default((double?, double?)) : (comparison.Left, comparison.Right);
         Met = comparison.IsMet(problem.ConstraintTolerance);
         Violation = comparison.Violation;
     }
+
+    /// <summary>The name that the constraint was given, or else its text.</summary>
+    public string Name { get; }
+
+    /// <summary>The item of the loop that the comparison came from, or its position in an array.</summary>
+    public string? For => _item();
 
     public string Text { get; }
 
@@ -21,8 +31,11 @@ public sealed class ConstraintResult
 
     public double Violation { get; }
 
-    public override string ToString() => $"{Text}: {(Met ? "met" : "broken")}";
+    public override string ToString() => $"{Name}{(Name == Text || For is null ? "" : $" for {For}")}: {(Met ? "met" : "broken")}";
 
-    internal static ConstraintResult[] ListAll(ProblemDefinition problem, Comparison[] comparisons) =>
-        Array.ConvertAll(comparisons, comparison => new ConstraintResult(problem, comparison));
+    internal static ConstraintResult[] ListAll(ProblemDefinition problem, ScoredPoint scored)
+    {
+        var items = new Lazy<string?[]>(() => problem.Objective.ItemsAt(scored));
+        return [.. scored.Result.Comparisons.Select((sides, index) => new ConstraintResult(problem, sides, () => items.Value[index]))];
+    }
 }

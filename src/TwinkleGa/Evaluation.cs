@@ -11,7 +11,7 @@ public sealed class Evaluation
             .ToDictionary(StringComparer.OrdinalIgnoreCase).AsReadOnly();
         Feasible = trial.Feasible;
         Violation = trial.Violation;
-        Constraints = ConstraintResult.ListAll(problem, trial.Comparisons.ToArray());
+        Constraints = ConstraintResult.ListAll(problem, trial.ToScoredPoint());
     }
 
     /// <summary>NaN when the evaluation failed.</summary>

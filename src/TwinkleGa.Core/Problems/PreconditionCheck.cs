@@ -42,12 +42,17 @@ internal sealed class PreconditionCheck : IDisposable
         return Score();
     }
 
-    /// <summary>The text of the precondition that this point breaks most; null when it is allowed.</summary>
+    /// <summary>The name of the precondition that this point breaks most; null when it is allowed.</summary>
     public string? FindBroken(ReadOnlySpan<double> point)
     {
         var trial = CheckPoint(point);
-        return trial.Feasible ? null : _preconditions.Constraints[trial.Comparisons[MostBroken(trial)].Constraint];
+        return trial.Feasible ? null : _preconditions.Names[trial.Comparisons[MostBroken(trial)].Constraint];
     }
+
+    /// <summary>As <see cref="FindBroken"/>, but for a message: in quotes, and with the item that it is broken for.</summary>
+    public string? DescribeBroken(ReadOnlySpan<double> point) => FindBroken(point) is { } name
+        ? $"'{name}'{(_preconditions.ItemsAt(_trial.ToScoredPoint())[MostBroken(_trial)] is { } item ? $" for {item}" : "")}"
+        : null;
 
     /// <summary>The index of the comparison that a checked trial breaks most.</summary>
     public int MostBroken(Trial trial)

@@ -12,10 +12,10 @@ internal static class AllowedStart
         var problem = request.Problem;
         foreach (var guess in request.Guesses)
         {
-            if (check.FindBroken(guess) is { } broken)
+            if (check.DescribeBroken(guess) is { } broken)
             {
                 throw Fault.Argument("ForbiddenGuess",
-                    $"-InitialGuess has {problem.Space.Describe(guess)}, which breaks the precondition '{broken}'.");
+                    $"-InitialGuess has {problem.Space.Describe(guess)}, which breaks the precondition {broken}.");
             }
         }
 
@@ -28,10 +28,10 @@ internal static class AllowedStart
         if (report.Best is not { Feasible: true } found)
         {
             var closest = report.Best is null ? "" : $" The closest, {problem.Space.Describe(report.Best.Point)},";
-            var broken = report.Best is null ? problem.Objective.Preconditions!.Constraints[0] : check.FindBroken(report.Best.Point);
+            var broken = report.Best is null ? $"'{problem.Objective.Preconditions!.Names[0]}'" : check.DescribeBroken(report.Best.Point);
             throw Fault.Of(FaultKind.InvalidResult, "NoAllowedPoint",
                 $"No point of {problem.Name} was found that meets every precondition.{(closest == "" ? " Each" : closest)} " +
-                $"breaks '{broken}'. Check the precondition and the ranges, or give an allowed point as -InitialGuess.");
+                $"breaks {broken}. Check the precondition and the ranges, or give an allowed point as -InitialGuess.");
         }
 
         return report.Generation > 1 ? [found.Point] : [];

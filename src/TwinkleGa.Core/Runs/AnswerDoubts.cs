@@ -99,7 +99,7 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
             tolerance.Given is null && tolerance.HasZeroLimit(comparison) && comparison.Violation > 0 && comparison.IsMet(tolerance)
             && IsSwallowed(comparison, index));
         return swallowed.DistinctBy(comparison => comparison.Constraint).Take(MostNamed).Select(comparison =>
-            $"The constraint {{ {problem.Objective.Constraints[comparison.Constraint]} }} is off by {comparison.Violation:G3}, and is " +
+            $"The constraint {{ {problem.Objective.Names[comparison.Constraint]} }} is off by {comparison.Violation:G3}, and is " +
             $"met only through the tolerance of {ConstraintTolerance.Standard:G3}, which is large beside its values. " +
             "Compare two quantities instead of their difference with 0, or give a smaller -ConstraintTolerance.");
     }

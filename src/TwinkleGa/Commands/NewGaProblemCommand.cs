@@ -68,14 +68,14 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     [Parameter]
     [ValidateNotNull]
-    public ScriptBlock[] Constraint { get; set; } = [];
+    public object[] Constraint { get; set; } = [];
 
     [Parameter]
     public double ConstraintTolerance { get; set; }
 
     [Parameter]
     [ValidateNotNull]
-    public ScriptBlock[] Precondition { get; set; } = [];
+    public object[] Precondition { get; set; } = [];
 
     [Parameter(ParameterSetName = ObjectiveSet)]
     [Parameter(ParameterSetName = ByHandSet)]
@@ -116,7 +116,9 @@ public sealed class NewGaProblemCommand : GaCmdlet
             ObjectiveSet => parts.Value(Objective),
             _ => new SubmittedValue(),
         };
-        var objective = new UserObjective(value, [.. Constraint.Select(parts.Constraint)], [.. Precondition.Select(parts.Precondition)]);
+        var constraints = NamedBlock.Read(Constraint, nameof(Constraint)).Select(parts.Constraint);
+        var preconditions = NamedBlock.Read(Precondition, nameof(Precondition)).Select(parts.Precondition);
+        var objective = new UserObjective(value, [.. constraints], [.. preconditions]);
         var isToleranceGiven = MyInvocation.BoundParameters.ContainsKey(nameof(ConstraintTolerance));
         WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
         {

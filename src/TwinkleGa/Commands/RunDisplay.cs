@@ -54,11 +54,13 @@ internal sealed class RunDisplay(PSCmdlet cmdlet, RunRequest request, IAsynchron
 
     private void WarnOfBrokenConstraints(Trial closest)
     {
-        var results = ConstraintResult.ListAll(request.Problem, closest.Comparisons.ToArray());
-        var broken = results.GroupBy(result => result.Text).Where(group => group.Any(result => !result.Met)).Select(group =>
+        var results = ConstraintResult.ListAll(request.Problem, closest.ToScoredPoint());
+        var broken = results.GroupBy(result => (result.Name, result.Text)).Where(group => group.Any(result => !result.Met)).Select(group =>
         {
             var count = group.Count() > 1 ? $" ({group.Count(result => !result.Met)} of its {group.Count()} comparisons)" : "";
-            return Invariant.Text($"'{group.Key}' by {group.Where(result => !result.Met).Max(result => result.Violation):G6}{count}");
+            var worst = group.Where(result => !result.Met).MaxBy(result => result.Violation)!;
+            var name = worst.Name == worst.Text ? "" : $"{worst.Name}: ";
+            return Invariant.Text($"{name}'{worst.Text}' by {worst.Violation:G6}{count}{(worst.For is { } item ? $" for {item}" : "")}");
         }).ToList();
         var more = broken.Count > MostNamedConstraints ? $", and {broken.Count - MostNamedConstraints} more constraints" : "";
         cmdlet.WriteWarning(

@@ -65,9 +65,10 @@ internal static class Fingerprint
             AddFit(parts, data);
         }
 
-        foreach (var script in scripts)
+        // A constraint goes by its place, so that it can be renamed.
+        foreach (var (script, place) in user.Parts.Select((part, place) => (part.Script, place)).Where(part => part.Script is not null))
         {
-            parts[script.Role.ToLowerInvariant()] = Hash(Tokens(script.Block));
+            parts[place == 0 ? script!.Role.ToLowerInvariant() : $"constraint {place}"] = Hash(Tokens(script!.Block));
         }
 
         AddCaptured(parts, [.. scripts.SelectMany(script => (script.SeenFromOutside ?? script).WithForeignBlocks)]);

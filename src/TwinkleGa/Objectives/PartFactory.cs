@@ -18,16 +18,16 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
     };
 
     /// <summary>Call it after <see cref="Value"/>, whose block tells what $_ will hold.</summary>
-    public ObjectivePart Constraint(ScriptBlock block, int index)
+    public ObjectivePart Constraint(NamedBlock given, int index)
     {
-        var script = Capture(block, $"Constraint {index + 1}");
+        var script = Capture(given.Block, given.Role("Constraint", index)) with { Name = given.Name };
         Warn(script, ScriptChecks.ConstraintWarnings(script, space, _objective));
         return Choose(new ConstraintScript(space, script, index));
     }
 
-    public ObjectivePart Precondition(ScriptBlock block, int index)
+    public ObjectivePart Precondition(NamedBlock given, int index)
     {
-        var script = Capture(block, $"Precondition {index + 1}");
+        var script = Capture(given.Block, given.Role("Precondition", index)) with { Name = given.Name };
         if (MeasurementReads.Exist(script))
         {
             throw Fault.Argument("InvalidPrecondition",

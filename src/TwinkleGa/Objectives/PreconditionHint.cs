@@ -13,8 +13,9 @@ internal static class PreconditionHint
         {
             if (constraint.Script is { } script && !MeasurementReads.Exist(script) && IsBroken(scorer, failed))
             {
+                var name = script.Name ?? $"{{ {script.Text} }}";
                 return Fault.Of(fault.Kind, fault.Id,
-                    $"{fault.Message.TrimEnd().TrimEnd('.')}. This point breaks the constraint {{ {script.Text} }}, but constraints are "
+                    $"{fault.Message.TrimEnd().TrimEnd('.')}. This point breaks the constraint {name}, but constraints are "
                     + $"checked after the objective has run. To keep the objective from such points, give that block as -Precondition.",
                     fault.InnerException);
             }

@@ -18,6 +18,8 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(constraints, constraint => constraint.Text);
 
+    public override IReadOnlyList<string> Names => ConstraintsAlone.Names;
+
     public override IReadOnlyList<double[]>? LeftLimits => ConstraintsAlone.LeftLimits;
 
     public override Objective? Preconditions { get; } = preconditions.Length == 0 ? null : new Checks(preconditions);
@@ -45,6 +47,9 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
             "is a delegate made from a script block, which only the caller's runspace can run. Give -Objective the block itself.")
         : Scripts.Select(PortabilityCheck.Find).FirstOrDefault(fault => fault is not null);
 
+    public override string?[]? FindItems(ScoredPoint scored, int constraint, int count) =>
+        ConstraintsAlone.FindItems(scored, constraint, count);
+
     public override Scorer CreateScorer(CancellationToken cancellation) => CreateScorer(CallOptions.None, cancellation);
 
     public Scorer CreateScorer(CallOptions options, CancellationToken cancellation)
@@ -60,7 +65,12 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
         public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(parts, part => part.Text);
 
+        public override IReadOnlyList<string> Names { get; } = Array.ConvertAll(parts, part => part.Script?.Name ?? part.Text);
+
         public override IReadOnlyList<double[]> LeftLimits => field ??= ClosingComparisons.LeftLimits(Constraints);
+
+        public override string?[]? FindItems(ScoredPoint scored, int constraint, int count) =>
+            (((parts[constraint] as CompiledPart)?.Source ?? parts[constraint]) as ConstraintScript)?.FindItems(scored, count);
 
         public override Scorer CreateScorer(CancellationToken cancellation) => CheckScorer.Of(parts, CallOptions.None, cancellation);
     }

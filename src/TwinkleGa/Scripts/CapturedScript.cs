@@ -20,6 +20,9 @@ internal sealed record CapturedScript(
 
     public ScriptDependencies Dependencies { get; init; } = new();
 
+    /// <summary>What the user calls a constraint or a precondition; null without a name.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The fields that hold the values, in an objective's output and in a constraint's $_.</summary>
     public IReadOnlyList<Goal> Goals { get; init; } = Goal.Default;
 

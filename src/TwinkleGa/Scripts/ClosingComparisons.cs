@@ -28,29 +28,43 @@ internal sealed record Clause(ExpressionAst Left, Relation Relation, ExpressionA
     }
 }
 
-/// <summary>The comparisons, joined by -and, in which a constraint ends.</summary>
-internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyList<Clause> Clauses)
+/// <summary>A statement whose output a constraint is judged by.</summary>
+/// <param name="Clauses">The comparisons that it joins by -and; none where it only passes or fails.</param>
+/// <param name="Loops">The loops around it, outermost first: statements, and the blocks of ForEach-Object.</param>
+internal sealed record Verdict(ExpressionAst Expression, IReadOnlyList<Clause> Clauses, IReadOnlyList<Ast> Loops)
 {
-    /// <summary>Leads the array of sides that a rewritten constraint outputs, to tell it from any other output.</summary>
+    /// <summary>What a rewritten constraint outputs in place of the expression.</summary>
+    public IEnumerable<ExpressionAst> Sides =>
+        Clauses.Count == 0 ? [Expression] : Clauses.SelectMany(clause => new[] { clause.Left, clause.Right });
+}
+
+/// <summary>The comparisons in which a constraint ends, or all that it outputs where some come from a loop.</summary>
+internal sealed record ClosingComparisons(IReadOnlyList<Verdict> Verdicts)
+{
+    /// <summary>Leads the array that a rewritten verdict outputs: then come its number, its sides and the items of its loops.</summary>
     public const string Marker = "TwinkleGa.Sides";
+
+    public bool HasLoop { get; } = Verdicts.Any(verdict => verdict.Loops.Count > 0);
 
     /// <summary>Null for a pass-or-fail block. A block that plainly ends in a number is refused.</summary>
     public static ClosingComparisons? Find(CapturedScript script)
     {
+        Verdict[] verdicts = [.. OutputStatements.Of(script.Ast).Where(output => IsTest(output.Expression))
+            .Select(output => new Verdict(output.Expression, ClausesOf(output.Expression), output.Loops))];
+        if (Array.Exists(verdicts, IsRepeated))
+        {
+            return new(verdicts);
+        }
+
         var last = script.Ast.EndBlock?.Statements.LastOrDefault();
         if (Syntax.ExpressionOf(last is ReturnStatementAst exit ? exit.Pipeline : last) is not { } expression)
         {
             return null;
         }
 
-        var clauses = new List<Clause>();
-        if (Collect(expression, clauses))
-        {
-            return new ClosingComparisons(expression, clauses);
-        }
-
         return Syntax.WithoutParentheses(expression) switch
         {
+            _ when ClausesOf(expression) is { Count: > 0 } clauses => new([new Verdict(expression, clauses, [])]),
             BinaryExpressionAst binary when IsArithmetic(binary.Operator) => throw BareNumber(script),
             ConstantExpressionAst constant when Values.AsNumber(constant.Value) is not null => throw BareNumber(script),
             _ => null,
@@ -89,6 +103,25 @@ internal sealed record ClosingComparisons(ExpressionAst Expression, IReadOnlyLis
         TokenKind.Ieq or TokenKind.Ceq => Relation.Equal,
         _ => null,
     };
+
+    /// <summary>A loop that only looks for a reason to return, or to output $false, leaves its block a single pass or fail.</summary>
+    private static bool IsRepeated(Verdict verdict) => verdict is { Loops.Count: > 0, Expression: not VariableExpressionAst }
+        && (verdict.Expression.Parent.Parent.Parent is not ReturnStatementAst || verdict.Loops.Any(loop => loop is ScriptBlockAst));
+
+    /// <summary>Whether the text alone shows a test. A call may give a Boolean by accident, as the Add of a set does.</summary>
+    private static bool IsTest(ExpressionAst expression) => Syntax.WithoutParentheses(expression) switch
+    {
+        BinaryExpressionAst binary =>
+            binary.Operator is TokenKind.And or TokenKind.Or or TokenKind.Xor or (>= TokenKind.Ieq and <= TokenKind.IsNot),
+        UnaryExpressionAst unary => unary.TokenKind is TokenKind.Not or TokenKind.Exclaim,
+        var other => Syntax.IsVariable(other, "true") || Syntax.IsVariable(other, "false"),
+    };
+
+    private static List<Clause> ClausesOf(ExpressionAst expression)
+    {
+        var clauses = new List<Clause>();
+        return Collect(expression, clauses) ? clauses : [];
+    }
 
     private static bool Collect(ExpressionAst expression, List<Clause> clauses)
     {

@@ -27,15 +27,26 @@ internal static class ScriptRewriter
         }
 
         text.Append('\n', source.AsSpan(0, start).Count('\n'));
-        if (closing is null)
+        var verdicts = closing?.Verdicts ?? [];
+
+        // An inner loop or a switch hides $_, so each block of ForEach-Object keeps its item under a name of its own.
+        var edits = verdicts.SelectMany(verdict => verdict.Loops).OfType<ScriptBlockAst>().Distinct()
+            .Select(block => (From: Syntax.Inside(block).Start, To: Syntax.Inside(block).Start, Text: $"{Item(block)}=$_;"))
+            .Concat(verdicts.Select((verdict, number) => (
+                From: verdict.Expression.Extent.StartOffset, To: verdict.Expression.Extent.EndOffset, Text: Sides(verdict, number))));
+        foreach (var edit in edits.OrderBy(edit => edit.From))
         {
-            return text.Append(Copy(start, end)).ToString();
+            text.Append(Copy(start, edit.From)).Append(edit.Text);
+            start = edit.To;
         }
 
-        var sides = closing.Clauses.SelectMany(clause => new[] { clause.Left, clause.Right }).Select(side => $"({CopyNode(side)})");
-        return text.Append(Copy(start, closing.Expression.Extent.StartOffset))
-            .Append($",('{ClosingComparisons.Marker}',").AppendJoin(',', sides).Append(')')
-            .Append(Copy(closing.Expression.Extent.EndOffset, end)).ToString();
+        return text.Append(Copy(start, end)).ToString();
+
+        string Sides(Verdict verdict, int number)
+        {
+            var values = verdict.Sides.Select(side => $"({CopyNode(side)})").Concat(verdict.Loops.Select(Item));
+            return $",('{ClosingComparisons.Marker}',{number},{string.Join(',', values)})";
+        }
 
         // The user's own declaration lends its type; one that we do not supply keeps its default.
         IEnumerable<string> Declarations()
@@ -68,6 +79,9 @@ internal static class ScriptRewriter
             return copy.Append(source, from, to - from).ToString();
         }
     }
+
+    private static string Item(Ast loop) =>
+        loop is ScriptBlockAst ? $"$__item{loop.Extent.StartOffset}" : OutputStatements.ItemOf(loop)?.Extent.Text ?? "$null";
 
     private static string Reference(string name) => $"${{{CodeGeneration.EscapeVariableName(name)}}}";
 }

@@ -19,12 +19,17 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
 
     public override IReadOnlyList<string> Constraints => problem.Objective.Constraints;
 
+    public override IReadOnlyList<string> Names => problem.Objective.Names;
+
     public override Objective? Preconditions => problem.Objective.Preconditions;
 
     public override IFit? Fit => problem.Objective.Fit;
 
     public static ProblemDefinition Around(ProblemDefinition problem, EvaluationPolicy policy, Action<Notice> notify) =>
         problem with { Objective = new GuardedObjective(problem, policy, notify) };
+
+    public override string?[]? FindItems(ScoredPoint scored, int constraint, int count) =>
+        problem.Objective.FindItems(scored, constraint, count);
 
     // A policy that asks for nothing costs nothing.
     public override Scorer CreateScorer(CancellationToken cancellation) =>

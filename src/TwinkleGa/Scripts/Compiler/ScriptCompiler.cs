@@ -32,13 +32,18 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     /// <summary>The kernel's only result is the comparisons that it leaves in the frame.</summary>
     public Kernel Constraint(int index, ClosingComparisons? closing) => Compile(() =>
     {
-        var sides = new ConstraintSides(Emit.Frame, index);
+        var sides = new ConstraintSides(Emit.Frame, index, closing);
+        var scope = new RootScope(_compilation, name => Input(name, Variable)) { Sides = sides };
         var measured = Expression.Property(Emit.Frame, nameof(Frame.Measured));
-        var verdict = Block(new RootScope(_compilation, name => Input(name, Variable))
+        var item = new Operand(Emit.Call(typeof(Any), nameof(Any.OfObject), measured), AnyShape.Open);
+        if (closing is not { HasLoop: true })
         {
-            Closing = closing is null ? null : (closing.Expression, site => sides.Measure(site, closing)),
-        }, new Operand(Emit.Call(typeof(Any), nameof(Any.OfObject), measured), AnyShape.Open));
-        return Expression.Block(sides.Conclude(verdict), NoValue);
+            return Expression.Block(sides.Conclude(Block(scope, item)), NoValue);
+        }
+
+        // Any output but the comparisons is an error for PowerShell to report.
+        var site = new Site(scope, new PipeOutput(_ => Emit.Require(Expression.Constant(false)))) { Item = item };
+        return scope.Enclose(Expression.Block(scope.BindParameters(site), Statements.Body(site, script.Ast), NoValue));
     });
 
     /// <summary>The kernel gives the residual sum of squares, or fills the frame's predictions where it has any.</summary>

@@ -12,7 +12,7 @@ internal sealed record ScriptJson(
     int Block, string Role, IReadOnlyList<string> Inputs, Dictionary<string, JsonElement> Variables, Dictionary<string, int> Functions,
     Dictionary<string, JsonElement> Ambient, Dictionary<string, int> ForeignFunctions, ScriptJson[] ForeignBlocks,
     HashSet<ModuleReference> Modules, Dictionary<string, string> Aliases, HashSet<string> LeftBehind, HashSet<string> BlockHolders,
-    Version? StrictVersion, SettingsJson? Settings = null)
+    Version? StrictVersion, SettingsJson? Settings = null, string? Name = null)
 {
     /// <summary>A packer that refuses, by the name given, what cannot be rebuilt.</summary>
     public static ValuePacker StrictPacker(string role, string subject, Func<ScriptBlock, int> number) => new(
@@ -25,7 +25,7 @@ internal sealed record ScriptJson(
 
     /// <summary>Call it on the cmdlet's thread, whose settings go along.</summary>
     public static ScriptJson Pack(CapturedScript script, Func<ScriptBlock, int> number) =>
-        PackCaptured(script, number) with { Settings = SettingsJson.Pack(script, number) };
+        PackCaptured(script, number) with { Settings = SettingsJson.Pack(script, number), Name = script.Name };
 
     private static ScriptJson PackCaptured(CapturedScript script, Func<ScriptBlock, int> number)
     {
@@ -50,6 +50,7 @@ internal sealed record ScriptJson(
         var names = StringComparer.OrdinalIgnoreCase;
         return new(blocks[Block], Role, Inputs, UnpackValues(Variables), Find(Functions))
         {
+            Name = Name,
             Dependencies = new()
             {
                 StrictVersion = StrictVersion,

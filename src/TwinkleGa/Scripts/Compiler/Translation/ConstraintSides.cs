@@ -1,26 +1,36 @@
 using System.Linq.Expressions;
+using System.Management.Automation.Language;
 using TwinkleGa.Scripts.Compiler.Operations;
 using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
 /// <summary>Records how a constraint ends: both sides of each closing comparison, or else a plain pass or fail.</summary>
-internal sealed class ConstraintSides(ParameterExpression frame, int constraint)
+internal sealed class ConstraintSides(ParameterExpression frame, int constraint, ClosingComparisons? closing)
 {
     private readonly ParameterExpression _isMeasured = Expression.Variable(typeof(bool));
 
-    /// <summary>Stands for the closing comparisons, and counts as the block's one output.</summary>
-    public Operand Measure(Site site, ClosingComparisons closing) =>
-        Operand.LetAll(closing.Clauses.SelectMany(clause => new[] { clause.Left, clause.Right }).Select(site.Value), sides =>
-            Operand.Of(Expression.Assign(_isMeasured, Expression.Constant(true)))
-                .After(closing.Clauses.Select((clause, index) => Pairs(clause, sides[2 * index], sides[2 * index + 1]))));
+    /// <summary>The code for an expression that is one of the constraint's verdicts; null for any other.</summary>
+    public Expression? Write(Site site, ExpressionAst expression) =>
+        closing?.Verdicts.FirstOrDefault(verdict => verdict.Expression == expression) switch
+        {
+            null => null,
+            { Clauses.Count: 0 } => Judge(Truth(site.Value(expression))),
+            var verdict when closing.HasLoop => Measure(site, verdict, Expression.Constant(true)).Code,
+            var verdict => site.Output.WriteOne(site, Measure(site, verdict, Expression.Assign(_isMeasured, Expression.Constant(true)))),
+        };
 
     public Expression Conclude(Operand verdict) => Expression.Block(
         [_isMeasured],
         Expression.Assign(_isMeasured, Expression.Constant(false)),
-        verdict.Shape == Shape.Bool || verdict.Shape is AnyShape
-            ? verdict.Constrain(typeof(bool)).Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed)))
-            : throw new NotCompiledException($"an output that is {verdict.Shape.Description}"));
+        Truth(verdict).Let(passed => Expression.IfThen(Expression.Not(_isMeasured), Judge(passed))));
+
+    private static Operand Truth(Operand verdict) => verdict.Shape == Shape.Bool || verdict.Shape is AnyShape
+        ? verdict.Constrain(typeof(bool))
+        : throw new NotCompiledException($"an output that is {verdict.Shape.Description}");
+
+    private Operand Measure(Site site, Verdict verdict, Expression result) => Operand.LetAll(verdict.Sides.Select(site.Value), sides =>
+        Operand.Of(result).After(verdict.Clauses.Select((clause, index) => Pairs(clause, sides[2 * index], sides[2 * index + 1]))));
 
     private static bool IsDecidedLater(Shape side) =>
         side is AnyShape || (side is ArrayShape { Element: var element } && (element is AnyShape || element == Shape.Text));

@@ -19,8 +19,8 @@ internal sealed class RootScope(Compilation compilation, Func<string, Operand?> 
     /// <summary>The functions that the block has defined so far.</summary>
     public Dictionary<string, ScriptBlockAst> Functions { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The comparisons in which a constraint ends, and what stands for them.</summary>
-    public (ExpressionAst Expression, Func<Site, Operand> Translate)? Closing { get; init; }
+    /// <summary>Set in a constraint, to record its comparisons where it outputs them.</summary>
+    public ConstraintSides? Sides { get; init; }
 
     /// <summary>Sets the parameters that the block declares: a conversion can fail even where nothing reads it.</summary>
     public Expression BindParameters(Site site) => Emit.Steps(_declared.Select(declared =>

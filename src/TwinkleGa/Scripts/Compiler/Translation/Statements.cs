@@ -84,8 +84,7 @@ internal static class Statements
 
     private static Expression Write(Site site, ExpressionAst expression) => expression switch
     {
-        _ when site.Scope.Root.Closing is { } closing && closing.Expression == expression =>
-            site.Output.WriteOne(site, closing.Translate(site)),
+        _ when site.Scope.Root.Sides?.Write(site, expression) is { } comparisons => comparisons,
         UnaryExpressionAst step when step.IsStep() => site.Value(step).Code,
         ConvertExpressionAst cast when cast.Type.TypeName.GetReflectionType() == typeof(void) => site.Value(cast.Child).Code,
         ArrayLiteralAst { Elements: [var only] } => site.Output.WriteOne(site, site.Value(only).Stored()),
