@@ -11,10 +11,12 @@
         'module/TwinkleGa.Format.ps1xml'
         'module/Fit.Format.ps1xml'
         'module/Front.Format.ps1xml'
+        'module/Gain.Format.ps1xml'
         'module/Study.Format.ps1xml'
         'module/Trial.Format.ps1xml'
     )
     CmdletsToExport      = @(
+        'Compare-GaSetting'
         'Export-GaReport'
         'Get-GaEstimate'
         'Get-GaImportance'

@@ -17,7 +17,7 @@ public abstract class FitCmdlet : AnswerCmdlet
 
     private protected override void Begin()
     {
-        Require.That(nameof(ConfidenceLevel), ConfidenceLevel, ConfidenceLevel is > 0 and < 1, "above 0 and below 1, such as 0.95");
+        Require.ConfidenceLevel(ConfidenceLevel);
         base.Begin();
     }
 

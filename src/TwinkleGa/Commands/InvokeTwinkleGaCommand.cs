@@ -105,8 +105,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
 
     private EvaluationPolicy ReadPolicy()
     {
-        var isAllowed = EvaluationTimeoutSeconds is > 0 and <= Supervisor.LongestTimerSeconds;
-        Require.That(nameof(EvaluationTimeoutSeconds), EvaluationTimeoutSeconds, isAllowed, "above 0 and at most 4000000");
+        Require.Timeout(EvaluationTimeoutSeconds);
         return new() { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null };
     }
 

@@ -1,0 +1,44 @@
+using TwinkleGa.Core.Problems.Domains;
+
+namespace TwinkleGa.Core.Tuning;
+
+/// <summary>One way in which a point differs from a baseline: in a variable, an element, an item of a subset, or a whole order.</summary>
+/// <param name="Undone">The point without this change.</param>
+internal sealed record SettingChange(string Name, object? From, object? To, double[] Undone)
+{
+    public static IEnumerable<SettingChange> Between(SearchSpace space, double[] baseline, double[] point)
+    {
+        for (var index = 0; index < space.Variables.Count; index++)
+        {
+            var variable = space.Variables[index];
+            var offset = space.Offset(index);
+            var isWhole = variable.Domain is { Moves: MoveFamily.Order } or { Form: ValueForm.Number or ValueForm.Item };
+            var length = isWhole ? variable.Genes.Length : 1;
+            for (var start = offset; start < offset + variable.Genes.Length; start += length)
+            {
+                var from = baseline[start..(start + length)];
+                var to = point[start..(start + length)];
+                if (!from.SequenceEqual(to))
+                {
+                    double[] undone = [.. point];
+                    from.CopyTo(undone, start);
+                    yield return isWhole
+                        ? new(variable.Name, variable.ToColumn(from), variable.ToColumn(to), undone)
+                        : new(NameOf(variable, start - offset), ElementOf(variable, from[0]), ElementOf(variable, to[0]), undone);
+                }
+            }
+        }
+    }
+
+    private static string NameOf(Variable variable, int element) =>
+        variable.Domain is { Moves: not MoveFamily.Elementwise, Items: { } items }
+            ? $"{variable.Name}[{items.Labels[element]}]"
+            : variable.Name + variable.Domain.Subscript(element);
+
+    private static object? ElementOf(Variable variable, double coordinate) => variable.Domain switch
+    {
+        { Moves: not MoveFamily.Elementwise } => coordinate == 1,
+        { Items: { } items } => items.ToColumn(items.Values[(int)coordinate], items.Labels[(int)coordinate]),
+        _ => variable.Integer ? (object)(long)coordinate : coordinate,
+    };
+}
