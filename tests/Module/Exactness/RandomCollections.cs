@@ -78,8 +78,9 @@ public sealed class RandomCollections(RandomExpressions random)
         < 22 => $"({Numbers(depth - 1)}).ForEach{{ {OfNumber(() => Outputs(depth))} }}",
         < 23 => $"({random.Pick("@", "@", "")}({Numbers(depth - 1)}) {random.Pick(Comparers)} {random.Number(0)})",
         < 24 => $"({random.Pick("@", "@", "")}({Numbers(depth - 1)}) + ({Numbers(depth - 1)}))",
-        < 25 => $"{RowList(depth - 1)} | Group-Object {random.Pick("Zone", "Name", "{ [int] $_.Cpu % 2 }")} | ForEach-Object " +
-            random.Pick("Count", "{ $_.Count + $_.Name.Length }", "{ ($_.Group | Measure-Object Cost -Sum).Sum }"),
+        < 25 => $"{RowList(depth - 1)} | Group-Object {random.Several(1, 2, ", ", GroupKey)} {random.Pick("", "", "-NoElement")}" +
+            " | ForEach-Object " + random.Pick("Count", "{ $_.Count + $_.Name.Length }", "{ ($_.Group | Measure-Object Cost -Sum).Sum }",
+                "{ \"$($_.Values[-1])\".Length + $_.Values.Count }"),
         _ => $"{random.Any(Tables)}.GetEnumerator() | ForEach-Object {{ $_.Value * \"$($_.Key)\".Length }}",
     };
 
@@ -89,7 +90,8 @@ public sealed class RandomCollections(RandomExpressions random)
         < 6 => $"{RowList(depth - 1)} | Where-Object {{ {OfRow(() => Test(depth))} }}",
         < 7 => $"{RowList(depth - 1)} | Where-Object " +
             random.Pick($"Zone {random.Pick("-eq", "-cne", "-gt")} north", $"Cpu {random.Pick(Comparers)} $n", "Cpu", "Cost -GE 2"),
-        < 9 => $"{RowList(depth - 1)} | Sort-Object {random.Pick(NumberKey(depth), "Zone", "Zone, Cpu", "Name")} {SortOptions()}",
+        < 9 => $"{RowList(depth - 1)} | Sort-Object {random.Pick(NumberKey(depth), "Zone", "Zone, Cpu", "Name", SortKeys())} " +
+            SortOptions(),
         < 10 => $"{RowList(depth - 1)} | Select-Object {Part()}",
         < 11 => $"({RowList(depth - 1)}).Where{{ {OfRow(() => Test(depth))} }}",
         < 12 => random.Pick($"$parts[({Indexes()})]", $"{Indexes()} | ForEach-Object {{ $csv[$_] }}"),
@@ -144,6 +146,13 @@ public sealed class RandomCollections(RandomExpressions random)
     private string Indexes() => "0..2 | Where-Object { $counts[$_] -gt 3 }";
 
     private string Part() => $"-{random.Pick("First", "First", "Last", "Skip")} {random.Pick("1", "2", "3", "$whole")}";
+
+    private string GroupKey() =>
+        random.Pick("Zone", "Name", "Cpu", "{ [int] $_.Cpu % 2 }", "{ if (2 -lt $_.Cpu) { [long] $_.Cpu } else { [int] $_.Cpu } }");
+
+    private string SortKeys() => random.Several(1, 3, ", ", () =>
+        $"@{{ {random.Pick("Expression", "e")} = {random.Pick("'Zone'", "'Cpu'", "{ 0 + $_.Cost }")}" +
+        $"{random.Pick("", "; Descending = $true", "; desc = $false", "; Ascending = $true", "; a = $false")} }}");
 
     private string SortOptions() =>
         random.Pick("", "", "-Descending ", "-desc ")

@@ -98,7 +98,9 @@ public sealed class RandomContainers(RandomExpressions random, RandomCollections
                 $"if (-not {name}.Contains({key})) {{ {name}.Add({key}, {random.Number(0)}) }}");
         });
         var change = random.Chance(0.8) ? "" : $"; foreach ($key in {random.Pick("@", "@", "")}({name}.Keys)) {{ {name}[$key] *= 2 }}";
-        return $"{name} = {create}; {fill}{change}";
+        var spelling = random.Chance(0.7) ? "" : $"; {name}.OAK = {name}['Steel'] = @({name}.Keys -ceq $metal).Count; " +
+            $"{name}.glass = @({name}.Keys -ceq 'OAK').Count";
+        return $"{name} = {create}; {fill}{change}{spelling}";
     }
 
     private string MakeRow(string name) => random.Chance(0.3)

@@ -46,6 +46,8 @@ public sealed class RandomStatements(RandomExpressions random)
             $"{Target()} = {Local()}-- + {Local()}",
             $"{Local()} = {Local()} = {random.Number(1)}",
             $"{Target()} += ++{Local()}",
+            Chain(),
+            Chain(),
             $"{Target()} %= 3"),
         < 11 => random.Pick(
             $"{Target()}, {Target()} = {random.Number(1)}, {Target()}",
@@ -73,6 +75,17 @@ public sealed class RandomStatements(RandomExpressions random)
         $"$null = {random.Number(1)}",
         $"[void]({random.Number(1)})",
         $"{Local()} += '1'", $"{Local()} = $x -gt 0", $"$late += {random.Number(0)}", $"{random.Cast()}{Local()} = {random.Number(1)}");
+
+    /// <summary>Shows the order in which the parts of an assignment run, and the value that it passes on.</summary>
+    private string Chain()
+    {
+        var (name, step) = (NewName(), NewName());
+        var create = random.Pick("0, 0, 0, 0", "[int[]]::new(4)", "[double[]]::new(4)", "@{}");
+        string Element() => $"{name}[{random.Pick(step, $"{step}++", "0")}] {random.Pick("=", "=", "+=")}";
+        return $"{name} = {create}; {step} = 0; " +
+            $"{Local()} = {Element()} {Element()} {random.Pick($"{step}++", step)} + {random.Number(0)}; " +
+            $"{Local()} += 0 + {name}[0] + 2 * {name}[1] + 4 * {name}[2]";
+    }
 
     private string Local() => random.Any(Locals);
 

@@ -81,6 +81,12 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
         {
             position = AddKey(key);
         }
+        else if (kind == TableKind.Ordered && !key.Equals(_keys[position]))
+        {
+            // An ordered table takes on the latest spelling of a key.
+            _keys = [.. _keys];
+            _keys[position] = key;
+        }
         else if (!_wasOverwritten)
         {
             _wasOverwritten = true;

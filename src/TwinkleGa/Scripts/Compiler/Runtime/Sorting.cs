@@ -1,17 +1,20 @@
+using System.Collections;
 using System.Collections.ObjectModel;
 using System.Globalization;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>Puts items in order by their keys, as Sort-Object, Group-Object and Select-Object -Unique do.</summary>
-/// <param name="Keys">How many keys each item has.</param>
+/// <param name="Descends">One for each key of an item.</param>
 /// <param name="IsStable">Without it, equal items end up where .NET's sort leaves them, which the cmdlet uses too.</param>
-internal sealed record Sorting(int Keys, bool IsDescending, bool IsUnique, bool IsStable, bool IsCaseSensitive)
+internal sealed record Sorting(bool[] Descends, bool IsUnique, bool IsStable, bool IsCaseSensitive)
 {
     /// <summary>Beyond this, a long and the next one are the same double.</summary>
     private const double LargestExact = 1L << 53;
 
-    private static readonly object[] GroupFields = ["Count", "Group", "Name"];
+    private static readonly object[] GroupFields = ["Count", "Group", "Name", "Values"];
+
+    private int Keys => Descends.Length;
 
     /// <param name="keys">Those of the first item, then those of the second, and so on.</param>
     [MethodImpl(Jit.Hot)]
@@ -32,47 +35,82 @@ internal sealed record Sorting(int Keys, bool IsDescending, bool IsUnique, bool 
     /// <summary>The first of each value, in the order given.</summary>
     public static Elements<int> Distinct(Elements<Any> values)
     {
-        var firsts = Order(new Sorting(Keys: 1, IsDescending: false, IsUnique: true, IsStable: true, IsCaseSensitive: true), values);
+        var firsts = Order(new Sorting(Descends: [false], IsUnique: true, IsStable: true, IsCaseSensitive: true), values);
         Array.Sort(firsts.Items);
         return firsts;
     }
 
-    /// <summary>Group-Object, which outputs its groups in the order of their keys.</summary>
-    public static Elements<Any> Group(Any items, Elements<Any> keys)
+    /// <summary>Group-Object. Groups come in the order of their keys, unless a key has several types, such as int and long.</summary>
+    [MethodImpl(Jit.Hot)]
+    public static Elements<Any> Group(Any items, Elements<Any> keys, bool hasMembers)
     {
-        var sorting = new Sorting(Keys: 1, IsDescending: false, IsUnique: false, IsStable: true, IsCaseSensitive: false);
-        var order = Order(sorting, keys).Items;
         var list = AnyList.Of(items)!;
-        List<Any> groups = [];
-        var start = 0;
-        for (var end = 1; end <= order.Length; end++)
+        var width = keys.Count / Math.Max(list.Count, 1);
+        var sorting = new Sorting(new bool[width], IsUnique: false, IsStable: true, IsCaseSensitive: false);
+        var areAlike = sorting.RequireComparable(keys);
+        var byKey = Comparer<int>.Create((left, right) => sorting.Compare(keys, left, right));
+        List<int> firsts = [];
+        List<List<Any>> members = [];
+        for (var item = 0; item < list.Count; item++)
         {
-            if (end == order.Length || sorting.Compare(keys, order[start], order[end]) != 0)
+            var place = firsts.BinarySearch(item, byKey);
+            if (place < 0)
             {
-                // A group's name is its first key as text, which for a fraction depends on the culture.
-                var key = Elements.Get(keys, order[start]);
-                Guard.Require(Array.TrueForAll(order[start..end], item => Elements.Get(keys, item).Kind != AnyKind.Real));
-                var members = Elements.Of(Array.ConvertAll(order[start..end], item => list[item]));
-                var group = AnyList.Wrap(members, typeof(Collection<PSObject>), isWritable: false);
-                groups.Add(OwnTable.New(TableKind.Partial, GroupFields, [Any.Of(end - start), group, Any.Of(AnyConversion.ToString(key))]));
-                start = end;
+                place = ~place;
+                firsts.Insert(place, item);
+                members.Insert(place, []);
             }
+
+            members[place].Add(list[item]);
         }
 
-        return Elements.Of(groups.ToArray());
+        var groups = new Any[firsts.Count];
+        for (var place = 0; place < groups.Length; place++)
+        {
+            groups[place] = NewGroup(new(keys.Items, keys.Offset + firsts[place] * width, width), members[place], hasMembers);
+        }
+
+        if (!areAlike)
+        {
+            Array.Sort([.. firsts], groups);
+        }
+
+        return Elements.Of(groups);
     }
 
-    /// <summary>Text among numbers has no consistent order.</summary>
     [MethodImpl(Jit.Hot)]
-    private void RequireComparable(Elements<Any> keys)
+    private static Any NewGroup(Elements<Any> key, List<Any> members, bool hasMembers)
     {
+        var name = "";
+        for (var part = 0; part < key.Count; part++)
+        {
+            // A fraction or a minus sign as text depends on the culture.
+            var value = Elements.Get(key, part);
+            Guard.Require(value.Kind != AnyKind.Real);
+            Guard.Require(!value.IsNumber || value.Number >= 0 || NumberFormatInfo.CurrentInfo.NegativeSign == "-");
+            name = part == 0 ? AnyConversion.ToString(value) : $"{name}, {AnyConversion.ToString(value)}";
+        }
+
+        var group = AnyList.Wrap(Elements.Of<Any>(hasMembers ? [.. members] : []), typeof(Collection<PSObject>), isWritable: false);
+        var values = AnyList.Wrap(key, typeof(ArrayList), isWritable: false);
+        return OwnTable.New(TableKind.Partial, GroupFields, [Any.Of(members.Count), group, Any.Of(name), values]);
+    }
+
+    /// <summary>Text among numbers has no consistent order. True where each key has one type in all items.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool RequireComparable(Elements<Any> keys)
+    {
+        var areAlike = true;
         for (var index = 0; index < keys.Count; index++)
         {
             var key = Elements.Get(keys, index);
             var first = Elements.Get(keys, index % Keys);
             var isExact = key.IsMixed || (key.Reference is long && Math.Abs(key.Number) < LargestExact);
             Guard.Require(first.IsNumber ? isExact : key.Kind == first.Kind && key.Kind is AnyKind.Text or AnyKind.Bool);
+            areAlike &= key.Kind == first.Kind;
         }
+
+        return areAlike;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -82,13 +120,13 @@ internal sealed record Sorting(int Keys, bool IsDescending, bool IsUnique, bool 
         {
             var first = Elements.GetWithin(keys, left * Keys + key);
             var second = Elements.GetWithin(keys, right * Keys + key);
-            var sign = first.Reference is string text
+            var sign = first.Reference is string text && !ReferenceEquals(text, second.Reference)
                 ? CultureInfo.CurrentCulture.CompareInfo.Compare(
                     text, (string)second.Reference!, IsCaseSensitive ? CompareOptions.None : CompareOptions.IgnoreCase)
                 : first.Number.CompareTo(second.Number);
             if (sign != 0)
             {
-                return IsDescending ? -sign : sign;
+                return Descends[key] ? -sign : sign;
             }
         }
 

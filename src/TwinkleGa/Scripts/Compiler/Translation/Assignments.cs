@@ -12,15 +12,19 @@ internal static class Assignments
     public static Expression Run(Site site, AssignmentStatementAst assignment) => assignment switch
     {
         { Operator: TokenKind.Equals, Left: ArrayLiteralAst targets } => Several(site, targets.Elements, assignment.Right),
-        { Operator: TokenKind.Equals, Left: IndexExpressionAst or MemberExpressionAst } =>
-            Update(site, assignment.Left, (_, store) => site.Value(assignment.Right).Let(value => value.After(store(value)))).Code,
-        { Operator: TokenKind.Equals } => Store(site, assignment.Left, site.Value(assignment.Right)),
-        _ => Update(site, assignment.Left, (old, store) => Combine(site, assignment, old).Let(value => value.After(store(value)))).Code,
+        { Operator: TokenKind.Equals, Left: not (IndexExpressionAst or MemberExpressionAst) } =>
+            Store(site, assignment.Left, site.Value(assignment.Right)),
+        _ => Assign(site, assignment).Code,
     };
 
-    /// <summary>An assignment within an expression, as in `$a = $b = 0`.</summary>
+    /// <summary>An assignment within an expression, as in `$a = $b[0] = 0`.</summary>
     public static Operand Value(Site site, AssignmentStatementAst assignment)
     {
+        if (assignment.Left is IndexExpressionAst or MemberExpressionAst)
+        {
+            return Assign(site, assignment);
+        }
+
         var code = Run(site, assignment);
         return Untyped(site, assignment.Left).After(code);
     }
@@ -28,6 +32,18 @@ internal static class Assignments
     public static Operand Step(Site site, UnaryExpressionAst step) => Update(site, step.Child, (old, store) => Counter(old).Let(before =>
         Arithmetic.Apply(ExpressionType.Add, before, Increment(step))
             .Let(after => (step.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus ? after : before).After(store(after)))));
+
+    /// <summary>
+    /// Gives the value as it was before a typed array converted it. Only = on an element computes its right side before its target.
+    /// </summary>
+    private static Operand Assign(Site site, AssignmentStatementAst assignment) => assignment switch
+    {
+        { Operator: TokenKind.Equals, Left: IndexExpressionAst } =>
+            site.Value(assignment.Right).Let(value => value.After(Store(site, assignment.Left, value))),
+        _ => Update(site, assignment.Left, (old, store) =>
+            (assignment.Operator == TokenKind.Equals ? site.Value(assignment.Right) : Combine(site, assignment, old))
+                .Let(value => value.After(store(value)))),
+    };
 
     private static Operand Counter(Operand old) => old.Shape switch
     {
@@ -51,7 +67,7 @@ internal static class Assignments
     private static Operand Untyped(Site site, ExpressionAst target) =>
         target is VariableExpressionAst variable && site.Scope.Own(Scope.NameOf(variable)) is { IsTyped: false } local
             ? local.Read(site, mayBeSetLater: false)
-            : throw new NotCompiledException("the value of an assignment to anything but an untyped variable", target);
+            : throw new NotCompiledException("the value of an assignment to a typed variable, or to several", target);
 
     private static Operand Update(
         Site site, ExpressionAst target, Func<Operand, Func<Operand, Expression>, Operand> change) => target switch

@@ -37,13 +37,15 @@ internal static class GatheringCmdlets
 
     public static Expression Sort(Site site, CmdletCall call, Upstream upstream)
     {
-        var given = call.TakePositional("Property");
-        IReadOnlyList<ExpressionAst?> keys = given is ArrayLiteralAst list ? [.. list.Elements] : [given];
+        var isDescending = call.TakeSwitch("Descending");
+        var directed = TakeKeys(call).ConvertAll(key => Directed(call, key));
+        var keys = directed.ConvertAll(key => key.Key);
+        var descends = directed.ConvertAll(key => key.IsDescending ?? isDescending);
         var top = call.Take("Top");
         var bottom = top is null ? call.Take("Bottom") : null;
         var isStable = (top ?? bottom) is not null || call.TakeSwitch("Stable");
         var isUnique = !isStable && call.TakeSwitch("Unique");
-        var sorting = new Sorting(keys.Count, call.TakeSwitch("Descending"), isUnique, isStable, call.TakeSwitch("CaseSensitive"));
+        var sorting = new Sorting([.. descends], isUnique, isStable, call.TakeSwitch("CaseSensitive"));
         var limit = (top ?? bottom) is { } count ? StreamingCmdlets.Count(site, count) : Operand.Constant(int.MaxValue);
         return Operand.LetAll([limit, Items(site, call, upstream)], held =>
         {
@@ -56,10 +58,11 @@ internal static class GatheringCmdlets
 
     public static Expression Group(Site site, CmdletCall call, Upstream upstream)
     {
-        var key = call.TakePositional("Property");
+        var keys = TakeKeys(call);
+        var hasMembers = Expression.Constant(!call.TakeSwitch("NoElement"));
         return Items(site, call, upstream).Let(items =>
         {
-            var groups = Emit.Call(typeof(Sorting), nameof(Sorting.Group), items.ToAny(), Keys(site, call, [key], items));
+            var groups = Emit.Call(typeof(Sorting), nameof(Sorting.Group), items.ToAny(), Keys(site, call, keys, items), hasMembers);
             return site.Output.Write(site, new Operand(groups, ArrayShape.Untyped(AnyShape.Open)));
         });
     }
@@ -76,6 +79,38 @@ internal static class GatheringCmdlets
         return Emit.Steps(
             Emit.Require(Expression.GreaterThan(count.Code, Expression.Constant(0))),
             Arrays.ForEach(last, item => pass(site.Loop(null), item.Single())));
+    }
+
+    /// <summary>Null stands for the item itself.</summary>
+    private static List<ExpressionAst?> TakeKeys(CmdletCall call) => call.TakePositional("Property") switch
+    {
+        ArrayLiteralAst list => [.. list.Elements],
+        var only => [only],
+    };
+
+    /// <summary>`@{ Expression = 'Cost'; Descending = $true }`, whose keys may be cut short.</summary>
+    private static (ExpressionAst? Key, bool? IsDescending) Directed(CmdletCall call, ExpressionAst? property)
+    {
+        if (property is not HashtableAst table)
+        {
+            return (property, null);
+        }
+
+        var (key, descending, ascending) = (Entry("Expression"), Entry("Descending"), Entry("Ascending"));
+        return (table.KeyValuePairs.Count, descending ?? ascending) switch
+        {
+            _ when key is null => throw call.Refuse(),
+            (1, _) => (key, null),
+            (2, { } flag) when Syntax.IsVariable(flag, "true") => (key, descending is not null),
+            (2, { } flag) when Syntax.IsVariable(flag, "false") => (key, descending is null),
+            _ => throw call.Refuse(),
+        };
+
+        ExpressionAst? Entry(string name) => table.KeyValuePairs
+            .Where(pair => pair.Item1 is StringConstantExpressionAst { Value: [_, ..] written }
+                && name.StartsWith(written, StringComparison.OrdinalIgnoreCase))
+            .Select(pair => (Statements.Element(pair.Item2) as CommandExpressionAst)?.Expression)
+            .FirstOrDefault();
     }
 
     private static Operand Items(Site site, CmdletCall call, Upstream upstream) => site.Gather(
