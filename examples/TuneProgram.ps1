@@ -38,19 +38,21 @@ function Measure-Job([bool] $Tiered, [bool] $Profiled, [bool] $BackgroundGC, [in
     @{ Value = $clock.Elapsed; Megabytes = [int] ([long] $output / 1MB) }
 }
 
+# The defaults are what is in use today. The search measures them first, and looks near them.
 $variables = @(
-    'Tiered', 'Profiled', 'BackgroundGC' | ForEach-Object { New-GaVariable $_ -Choice $true, $false }
-    New-GaVariable NurseryMB 1 256 -Integer -LogScale
+    'Tiered', 'Profiled', 'BackgroundGC' | ForEach-Object { New-GaVariable $_ -Choice $true, $false -Default $true }
+    New-GaVariable NurseryMB 1 256 -Integer -LogScale -Default 4
 )
 
 # A timing never repeats exactly, so the problem is -Noisy: promising settings are measured again, and their mean is reported.
 $problem = New-GaProblem -Name MSBuild -Variable $variables -Noisy -Constraint { $_.Megabytes -le $MostMegabytes } -Objective {
-    Measure-Job $Tiered $Profiled $BackgroundGC $NurseryMB
+    Measure-Job @PSBoundParameters
 }
 
 # One at a time: programs that share the processor would spoil each other's timings.
-$guess = @{ Tiered = $true; Profiled = $true; BackgroundGC = $true; NurseryMB = 4 }
 $limits = @{ MaxEvaluations = $Quick ? 3 : 60; EvaluationTimeoutSeconds = 60 }
-$problem | Invoke-TwinkleGa @limits -InitialGuess $guess -ContinueOnError -Journal $Journal -Final |
-    Format-List Tiered, Profiled, BackgroundGC, NurseryMB, @{ Name = 'Seconds'; Expression = 'BestValue' },
-        Megabytes, Feasible, Evaluations, Failures
+$best = $problem | Invoke-TwinkleGa @limits -ContinueOnError -Journal $Journal -Final
+$best | Format-List Tiered, Profiled, BackgroundGC, NurseryMB, Megabytes, Feasible, Evaluations, Failures
+
+# The best of many timings is partly luck. Fresh pairs of runs say whether it really beats the defaults.
+$best | Compare-GaSetting -Runs ($Quick ? 1 : 20)

@@ -19,6 +19,11 @@ internal sealed class PointReader(string subject) : IValueReader
 
         // What names no variable at all is a mistake, and no wish for the defaults.
         var isPoint = Values.Unwrap(source) is IDictionary { Count: 0 } || space.Variables.Any(known => fields.ContainsKey(known.Name));
+        if (Values.Unwrap(source) is IDictionary)
+        {
+            RefuseMisspelt(space, fields, subject);
+        }
+
         var reader = new PointReader(subject);
         return
         [
@@ -50,4 +55,18 @@ internal sealed class PointReader(string subject) : IValueReader
 
     public FaultException Refuse(string name, object? value, string allowed) =>
         Fault.Argument("PointOutOfRange", $"{subject} has {name} = {Values.Describe(value)}; it must be {allowed}.");
+
+    /// <summary>A default would stand in for a misspelt name in silence.</summary>
+    private static void RefuseMisspelt(SearchSpace space, Dictionary<string, object?> fields, string subject)
+    {
+        var unknown = fields.Keys.Except(space.Variables.Select(variable => variable.Name), fields.Comparer).ToList();
+        var defaulted = space.Variables.Where(variable => variable.DefaultCoordinates is not null && !fields.ContainsKey(variable.Name));
+        foreach (var absent in defaulted)
+        {
+            if (unknown.Find(name => Spelling.IsSlipFor(name, absent.Name)) is { } typed)
+            {
+                throw Fault.Argument("PointIncomplete", $"{subject} has '{typed}', which is no variable. Did you mean '{absent.Name}'?");
+            }
+        }
+    }
 }

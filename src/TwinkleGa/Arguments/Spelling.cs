@@ -6,6 +6,10 @@ internal static class Spelling
     public static string? Nearest(string typed, IEnumerable<string> names) =>
         names.MinBy(name => LevenshteinDistance(typed.ToUpperInvariant(), name.ToUpperInvariant()));
 
+    /// <summary>Whether the typed name looks like a slip for the other: two letters off at most, and most of them right.</summary>
+    public static bool IsSlipFor(string typed, string name) =>
+        LevenshteinDistance(typed.ToUpperInvariant(), name.ToUpperInvariant()) <= Math.Min(2, name.Length / 2);
+
     private static int LevenshteinDistance(string from, string to)
     {
         var previous = Enumerable.Range(0, to.Length + 1).ToArray();

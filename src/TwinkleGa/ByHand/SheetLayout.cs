@@ -21,7 +21,7 @@ internal static class SheetLayout
         var added = Array.FindAll(names, columns.IsMeasurement);
         foreach (var absent in columns.Variables.Prepend(SheetColumns.Number).Where(name => !rows.Any(row => row.Has(name))))
         {
-            if (Array.Find(added, name => IsRenamed(name, absent)) is { } alike)
+            if (Array.Find(added, name => IsRenamed(name, absent) || Spelling.IsSlipFor(name, absent)) is { } alike)
             {
                 warn($"The rows have no column {absent}. Their column '{alike}' is not read in its place, but kept as a measurement.");
             }

@@ -28,6 +28,8 @@ internal sealed class Submission : IDisposable
     private readonly Dictionary<PointKey, List<Result>> _newExperiments = [];
     private readonly List<SubmittedTrial> _trials = [];
     private long _lastNumber;
+    private int _misfits;
+    private string? _firstMisfit;
     private int _repeatedRows;
 
     public Submission(ProblemDefinition problem, SharedJournal journal, IReadOnlyList<SheetRow> rows, CancellationToken cancellation)
@@ -63,7 +65,7 @@ internal sealed class Submission : IDisposable
             }
             else if (row[SheetColumns.Number] is null)
             {
-                AddExperiment(ReadTrial(row, values, requested: null));
+                AddOwn(row, values);
             }
             else
             {
@@ -79,8 +81,14 @@ internal sealed class Submission : IDisposable
         {
             var numbers = string.Join(", ", outside.Take(MostListed).Select(trial => trial.Number));
             var more = outside.Count > MostListed ? ", ..." : "";
-            warn($"Outside the problem's ranges, steps or preconditions: {SheetColumns.Number} {numbers}{more}. " +
+            warn($"Outside the problem's ranges, steps or preconditions ({Phrase.Count(outside.Count, "result")}): " +
+                $"{SheetColumns.Number} {numbers}{more}. " +
                 "Such a result is kept and guides the search, but never becomes the answer.");
+        }
+
+        if (_misfits > 0)
+        {
+            warn($"Left out, since they no longer fit the problem: {Phrase.Count(_misfits, "result")}. {_firstMisfit}");
         }
 
         if (_rows.Count > 0 && RowsWithoutResult == _rows.Count)
@@ -137,6 +145,20 @@ internal sealed class Submission : IDisposable
         var submitted = new SubmittedTrial(number, trial, trial.Point.SequenceEqual(requested) ? PointSource.Search : SourceOf(trial));
         _trials.Add(submitted);
         _newByNumber[number] = submitted.ToRecord();
+    }
+
+    /// <summary>A row of another journal may hold a choice that is gone. In a row that a person typed, that would be a slip.</summary>
+    private void AddOwn(SheetRow row, double[] values)
+    {
+        try
+        {
+            AddExperiment(ReadTrial(row, values, requested: null));
+        }
+        catch (FaultException fault) when (fault.Id == "PointOutOfRange" && row.Has(SheetColumns.Seconds))
+        {
+            _firstMisfit ??= fault.Message.Replace(" Nothing was stored.", "", StringComparison.Ordinal);
+            _misfits++;
+        }
     }
 
     private void AddExperiment(Trial trial)

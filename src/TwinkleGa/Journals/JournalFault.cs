@@ -55,7 +55,8 @@ internal static class JournalFault
     public static FaultException OfAnotherProblem(string path, string stored, IEnumerable<string> differences) =>
         Fault.Of(FaultKind.InvalidData, "JournalOfAnotherProblem",
             $"The journal '{path}' belongs to a different problem ({stored}), which differs in {string.Join(", ", differences)}. "
-            + $"Undo the change, or give -Journal a new file. {Untouched} If its results still hold, carry them over with: "
+            + $"Undo the change, or give -Journal a new file. {Untouched} If its results still hold, "
+            + $"give any new variable the -Default that they were measured with, and carry them over with: "
             + $"Import-GaJournal '{CodeGeneration.EscapeSingleQuotedStringContent(path)}' | Select-Object -ExcludeProperty Evaluation | "
             + $"Submit-GaTrial $problem -Journal new.jsonl");
 

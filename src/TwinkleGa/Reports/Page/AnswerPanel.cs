@@ -28,7 +28,8 @@ internal static class AnswerPanel
         }
 
         var step = answer.Step;
-        var emphasis = fit is null ? "answer" : "";
+        var baseline = fit is null ? BaselinePanel.Write(answer) : Html.None;
+        var emphasis = fit is null && answer.Place?.Problem.Space.Baseline is null ? "answer" : "";
         var name = ValueName(rows, answer);
         var facts = Facts(rows, answer)
             .Where(fact => fact.Value is not null)
@@ -36,6 +37,7 @@ internal static class AnswerPanel
         return Html.Of($"""
             <p class="lead">{Introduction(rows, answer.Row)}</p>
             {Notices(answer)}
+            {baseline}
             {(fit is null ? Html.None : FitPanel.Write(answer.Place!.Problem, fit))}
             <dl class="facts"><div class="{emphasis}"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
             <div class="panels">{PointTables.Write(answer, shownElsewhere: [])}</div>

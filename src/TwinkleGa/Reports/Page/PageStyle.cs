@@ -28,6 +28,7 @@ internal static class PageStyle
     .answer dd { color: var(--blue); font-size: 36px; line-height: 1.15; }
     .panels, .charts { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 16px; margin-top: 16px; }
     .panel:last-child:nth-child(odd) { grid-column: 1 / -1; }
+    .baseline { margin-bottom: 16px; }
     .charts:empty, .panels:empty { display: none; }
     figcaption { min-height: 62px; color: var(--grey); font-size: 13px; }
     figcaption b { display: block; color: var(--ink); font-size: 15px; }
