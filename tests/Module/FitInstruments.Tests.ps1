@@ -48,7 +48,7 @@ Describe 'A file as an instrument or an archive writes it' {
         @{ Case = 'a name too many'; Lines = 'Run no x y', '9 1 3', '9 2 5'; Id = 'MisalignedRow' }
         @{ Case = 'a label that splits'; Lines = 'Site x y Note', 'A 1 3 ok', 'B 2 2 5 ok', 'C 3 7 ok'; Id = 'TooManyCells' }
         @{ Case = 'a second header in another order'; Lines = 'x,y', '1,3', 'y,x', '5,2'; Id = 'HeaderChanges' }
-        @{ Case = 'units in the cells'; Lines = 'x,y', '1 s,3 V', '2 s,5 V'; Id = 'NotANumber' }
+        @{ Case = 'mixed units in the cells'; Lines = 'x,y', '1 s,3 V', '2 s,5 mV'; Id = 'NotANumber' }
         @{ Case = 'minutes that could be hours'; Lines = 'x,y', '12:30,3'; Id = 'NotANumber' }
         @{ Case = 'dates that read two ways'; Lines = 'x,y', '01/02/2024,1', '01/03/2024,3'; Id = 'AmbiguousDate' }
         @{ Case = 'a year that could come first'; Lines = 'x,y', '24-03-15,1', '24-03-16,3'; Id = 'AmbiguousDate' }

@@ -79,9 +79,10 @@ internal static partial class CellText
     [GeneratedRegex(@"^#[\p{Lu}0/_]+[!?]$")]
     private static partial Regex SheetError();
 
-    // As people, R, pandas, archives, databases and Excel in several languages write N/A.
+    // As people, R, pandas, archives, statistics offices, databases and Excel in several languages write N/A.
     [GeneratedRegex(
-        @"^(#?N/A|NA|N\.A\.?|<NA>|-?NaN|NULL|\*{3,}|-{2,}|#NV|#N/D|#N/B|#Н/Д)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"^(#?N/A|NA|N\.A\.?|<NA>|-?NaN|NULL|\*{3,}|-{2,}|\.+|\u2026|:|#NV|#N/D|#N/B|#Н/Д)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Missing();
 
     [GeneratedRegex(

@@ -34,6 +34,8 @@ internal sealed class NumberColumn
 
         // Windows' performance logs put the month first in every country.
         var notations = Name.StartsWith("(PDH-", StringComparison.Ordinal) ? [Notation.MonthFirst] : Notations.Of(culture);
+        Unit = UnitText.Find(table.Sample.Select(cells => cells.ElementAtOrDefault(index)));
+        notations = Unit is null ? notations : Array.FindAll(Notations.Of(culture), notation => notation.IsNumber());
         var numbers = new double[table.MostRows];
         _readings = Array.ConvertAll(notations, notation => new Reading(notation, numbers));
     }
@@ -41,6 +43,12 @@ internal sealed class NumberColumn
     public string Name => _table.Header[_index];
 
     public string Place => $"{_table.Name}, {_table.Position}, column '{Name}'";
+
+    /// <summary>What follows or precedes the number in every cell; null for plain numbers.</summary>
+    public string? Unit { get; }
+
+    /// <summary>Whether the cell of the present row breaks a column with a unit.</summary>
+    public bool HasOtherUnit => Unit is not null && UnitText.Split(_table.Text(_index)) is { } cell && cell.Unit != Unit;
 
     /// <summary>The notations that fit every cell so far.</summary>
     public IEnumerable<Notation> Possible => _readings.Select(reading => reading.Notation);
@@ -73,7 +81,8 @@ internal sealed class NumberColumn
     {
         var text = _table.Text(_index);
         var value = text.IsEmpty ? _table.Value(_index) : null;
-        var fitting = text.IsEmpty ? Convert(value) : Parse(text);
+        var number = Unit is null ? text : WithoutUnit(text);
+        var fitting = number.IsEmpty ? Convert(Unit is null ? value : null) : Parse(number);
         if (fitting > 0 && fitting < _readings.Length)
         {
             Narrow();
@@ -84,7 +93,7 @@ internal sealed class NumberColumn
             if (fitting > 0 && reading.Latest != _readings[0].Latest && reading.Numbers == _readings[0].Numbers)
             {
                 reading.Numbers = [.. reading.Numbers];
-                reading.Parting = (text.ToString(), Place);
+                reading.Parting = (number.ToString(), Place);
             }
 
             reading.Numbers[row] = reading.Latest;
@@ -114,7 +123,14 @@ internal sealed class NumberColumn
     }
 
     /// <summary>Why the cell of the present row is unreadable.</summary>
-    public FaultException Refuse() => CellFault.Of(_table[_index], Place, [.. Possible], _evidence);
+    public FaultException Refuse()
+    {
+        var cell = Unit is null ? _table[_index] : WithoutUnit(_table.Text(_index));
+        return cell is "" ? CellFault.OfUnit(_table[_index], Place, Unit!) : CellFault.Of(cell, Place, [.. Possible], _evidence);
+    }
+
+    /// <summary>Empty unless the cell has the column's unit.</summary>
+    private string WithoutUnit(ReadOnlySpan<char> text) => UnitText.Split(text) is { } cell && cell.Unit == Unit ? cell.Number : "";
 
     private void Narrow()
     {

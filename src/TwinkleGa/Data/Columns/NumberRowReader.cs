@@ -21,6 +21,9 @@ internal sealed class NumberRowReader
     private readonly Omissions _incomplete;
     private readonly Omissions _summaries;
     private readonly Omissions _remarks;
+    private readonly Omissions _headers;
+    private readonly Omissions _outside;
+    private readonly TableSections _sections;
     private readonly bool _hashesAreData;
     private FaultException? _firstUnreadable;
     private bool _labelsAreData;
@@ -37,6 +40,9 @@ internal sealed class NumberRowReader
         _incomplete = new(table, "with an empty or N/A cell in a used column");
         _summaries = new(table, "labelled as a total or a mean");
         _remarks = new(table, "with units, a comment or other text in place of data");
+        _headers = new(table, "with the header again, and joined the rows above and below");
+        _outside = new(table, "as part of another table or a block of results");
+        _sections = new(table, used);
         Columns = Array.ConvertAll(used, index => new NumberColumn(table, index, culture));
 
         // Labels such as #12 are no comments where most rows have one.
@@ -86,6 +92,8 @@ internal sealed class NumberRowReader
         _table.Warnings.ForEach(observer.Warn);
         DecimalMarks.Settle(_table, Columns, observer.Warn);
         _remarks.Report(observer.Warn);
+        _headers.Report(observer.Warn);
+        _outside.Report(observer.Warn);
         _incomplete.Report(observer.Warn);
         _summaries.Report(observer.Warn);
     }
@@ -100,15 +108,29 @@ internal sealed class NumberRowReader
             first++;
             if (first == _width)
             {
+                _sections.NoteEmptyRow();
                 return false;
             }
 
             label = _table.Text(first);
         }
 
+        if (_sections.IsOutside)
+        {
+            (_sections.RepeatsHeader() ? _headers : _outside).Add(DescribeRow);
+            return false;
+        }
+
         var mayBeLabel = label is ['#', ..] || (label.Length is > 0 and <= LongestSummaryLabel && !char.IsAsciiDigit(label[^1]));
         if (mayBeLabel && SkipsByLabel(label, first, row))
         {
+            return false;
+        }
+
+        // This comes first, since reading a cell can settle its column's notation.
+        if (_sections.IsResult())
+        {
+            _outside.Add(DescribeRow);
             return false;
         }
 
@@ -125,6 +147,7 @@ internal sealed class NumberRowReader
         }
 
         _table.RequireAligned(_lastUsed);
+        _sections.NoteData();
         return true;
     }
 
@@ -133,6 +156,7 @@ internal sealed class NumberRowReader
     {
         if (column == 0 && CellText.StartsComment(label) && !(_hashesAreData && label is [_, not ' ', ..]))
         {
+            _sections.NoteTitle();
             _remarks.Add(DescribeRow);
             return true;
         }
@@ -156,11 +180,14 @@ internal sealed class NumberRowReader
     private bool JudgeIncompleteRow(int row)
     {
         var unreadable = Array.IndexOf(_states, CellState.Unreadable);
-        if (!_states.Contains(CellState.Value) && IsRemark(row))
+        if (_states.Contains(CellState.Value))
         {
-            RequireSameHeader();
+            _sections.NoteData();
+        }
+        else if (ReasonToSkipWords(row, isUnreadable: unreadable >= 0) is { } omissions)
+        {
             _firstUnreadable ??= unreadable < 0 ? null : Columns[unreadable].Refuse();
-            _remarks.Add(DescribeRow);
+            omissions.Add(DescribeRow);
             return false;
         }
 
@@ -178,6 +205,23 @@ internal sealed class NumberRowReader
         return KeepsIncompleteRows;
     }
 
+    /// <summary>For a row without a number in any used column. Null where it is data all the same.</summary>
+    private Omissions? ReasonToSkipWords(int row, bool isUnreadable)
+    {
+        if (isUnreadable && _sections.RepeatsHeader())
+        {
+            return _headers;
+        }
+
+        _sections.NoteWords();
+        if (_sections.IsOutside)
+        {
+            return _outside;
+        }
+
+        return IsRemark(row) ? _remarks : null;
+    }
+
     // A remark is words. What starts like a number, or is a spreadsheet's error, was meant as data.
     private bool IsRemark(int row)
     {
@@ -188,20 +232,8 @@ internal sealed class NumberRowReader
             return isAlone && _table[0] is string line && line.Contains(' ') && !CellText.IsValue(line);
         }
 
-        var mayBeUnits = row + _incomplete.Count == 0 && _remarks.Count < MostUnitRows;
+        var mayBeUnits = row + _incomplete.Count == 0 && _remarks.Count < MostUnitRows && !Columns.Any(column => column.HasOtherUnit);
         return cells.TrueForAll(cell => cell is string text && (mayBeUnits ? !CellText.IsValue(text) : !CellText.IsMeantAsValue(text)));
-    }
-
-    // Files that were joined repeat their header, and the later ones need not agree with the first.
-    private void RequireSameHeader()
-    {
-        var names = Enumerable.Range(0, _width).Select(index => CellText.AsName(_table[index] as string).ToUpperInvariant()).ToList();
-        var places = Array.ConvertAll(Columns, column => names.IndexOf(column.Name.ToUpperInvariant()));
-        if (places.Length > 1 && !places.Contains(-1) && !places.SequenceEqual(_used))
-        {
-            throw Fault.Of(FaultKind.InvalidData, "HeaderChanges",
-                $"{_table.Name}, {_table.Position} is another header, with the columns in another order. Keep one table in a file.");
-        }
     }
 
     private string DescribeRow() =>

@@ -77,9 +77,10 @@ internal sealed class TextFile
             var text = block.AsSpan(0, length);
             var ends = text.Count('\n') + text.Count('\r') - text.Count("\r\n") - (last == '\r' && text[0] == '\n' ? 1 : 0);
             lines += ends;
-            unbroken = ends > 0 ? 0 : unbroken + length;
-            last = text[^1];
+            unbroken += text.IndexOfAny('\n', '\r') is >= 0 and var first ? first : length;
             DataLimits.Check(Name, unbroken, DataLimits.RowCharacters, "characters in one line");
+            unbroken = text.LastIndexOfAny('\n', '\r') is >= 0 and var end ? length - end - 1 : unbroken;
+            last = text[^1];
         }
 
         return last is '\n' or '\r' ? lines : lines + 1;

@@ -7,10 +7,8 @@ namespace TwinkleGa.Data.Tables.Workbooks;
 /// <summary>One sheet of an Excel workbook. A formula gives the value that was saved with it.</summary>
 internal sealed class WorksheetTable(string name, IExcelDataReader reader, HeaderCandidate heading) : HeadedTable(name, heading)
 {
-    /// <summary>Excel keeps a time without a date as a time on the day before its first, 1 January 1900.</summary>
-    private static readonly DateTime FirstDate = new(1900, 1, 1);
-
     private int _row;
+    private bool _hasHiddenRows;
 
     public override int MostRows => reader.RowCount - HeaderLine;
 
@@ -62,6 +60,17 @@ internal sealed class WorksheetTable(string name, IExcelDataReader reader, Heade
         return false;
     }
 
+    // Only rows of data come here. The library gives a hidden row no height.
+    public override void RequireAligned(int lastUsed)
+    {
+        if (reader.RowHeight == 0 && !_hasHiddenRows)
+        {
+            _hasHiddenRows = true;
+            Warnings.Add($"Rows of {Name} are hidden or filtered out (first in {Position}), and are used like the others. " +
+                "To leave them out, copy the visible rows to a new sheet.");
+        }
+    }
+
     // The library lets the exceptions of its parsers through, of whatever type.
     private static T Guard<T>(string name, Func<T> read)
     {
@@ -78,10 +87,9 @@ internal sealed class WorksheetTable(string name, IExcelDataReader reader, Heade
     private static object? Cell(IExcelDataReader reader, int column) => (column < reader.FieldCount ? reader.GetValue(column) : null) switch
     {
         null when column < reader.FieldCount && reader.GetCellError(column) is { } error => error == CellError.NA ? "#N/A" : $"#{error}!",
-        DateTime time when time < FirstDate && time >= FirstDate.AddDays(-2) => time.TimeOfDay,
-
-        // A span of time is stored in days, which rounds its seconds.
-        TimeSpan span => TimeSpan.FromMilliseconds(Math.Round(span.TotalMilliseconds)),
+        DateTime date => SheetTimes.Read(date, reader.GetNumberFormatString(column)),
+        DateTimeOffset date => SheetTimes.Read(date, reader.GetNumberFormatString(column)),
+        TimeSpan time => SheetTimes.Round(time),
         var other => other,
     };
 
