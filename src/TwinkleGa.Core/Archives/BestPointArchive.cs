@@ -1,11 +1,15 @@
 namespace TwinkleGa.Core.Archives;
 
-/// <summary>The answer to a problem with one goal: the first feasible point of the best value, or else the closest point.</summary>
+/// <summary>
+/// The answer to a problem with one goal: of the feasible points of the best value, the first with the fewest changes; or else the
+/// closest point.
+/// </summary>
 internal sealed class BestPointArchive(ProblemDefinition problem, bool asPublished = false) : Archive
 {
     private readonly double _sign = problem.Sign;
     private readonly Trial _copy = Trial.At(new double[problem.Space.Width]);
     private readonly ClosestPoint _closest = new(problem, asPublished);
+    private readonly Baseline? _baseline = problem.Space.Baseline;
     private double _cost = double.PositiveInfinity;
 
     public override bool IsEmpty => !_copy.Feasible && _closest.Point is null;
@@ -20,7 +24,7 @@ internal sealed class BestPointArchive(ProblemDefinition problem, bool asPublish
             return !_copy.Feasible && _closest.Offer(trial);
         }
 
-        if (_sign * trial.Value >= _cost)
+        if (_sign * trial.Value >= _cost && (_sign * trial.Value > _cost || _baseline?.HasFewerChanges(trial.Point, _copy.Point) != true))
         {
             return false;
         }

@@ -45,7 +45,7 @@ internal sealed class FrontArchive(ProblemDefinition problem, bool asPublished =
     {
         var costs = Dominance.ToCosts(trial.Values, problem.Goals);
         ExtendReference(costs, trial.Feasible);
-        if (!(trial.Feasible ? !_front.Covers(costs) : _front.Count == 0 && _closest.Offer(trial)))
+        if (!(trial.Feasible ? !_front.Covers(costs) || HasFewerChanges(trial) : _front.Count == 0 && _closest.Offer(trial)))
         {
             return false;
         }
@@ -71,6 +71,10 @@ internal sealed class FrontArchive(ProblemDefinition problem, bool asPublished =
         var front = new Front(problem.Goals, Members.Count(), _meter.Read(_front.Costs), Reference);
         return withMembers ? front with { Members = [.. Members], Recommended = Recommended } : front;
     }
+
+    /// <summary>Than a member that is exactly as good.</summary>
+    private bool HasFewerChanges(Trial trial) => problem.Space.Baseline is { } baseline && _front.Items.Any(member =>
+        trial.Values.SequenceEqual(member.Result.Values) && baseline.HasFewerChanges(trial.Point, member.Point));
 
     private void MakeRoom()
     {

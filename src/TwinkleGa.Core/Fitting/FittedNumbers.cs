@@ -24,9 +24,10 @@ internal sealed class FittedNumbers(ModelDerivatives derivatives, FitData data, 
         for (var index = 0; index < space.Variables.Count; index++)
         {
             var variable = space.Variables[index];
-            if (variable.Domain.Ranges.Length == 0)
+            if (variable.Domain.Ranges.Length == 0 || !space.IsActive(point, index))
             {
-                yield return new(new(variable.Name, variable.ToColumn(space.Slice(point, index))) { Note = "Not continuous" });
+                var note = space.IsActive(point, index) ? "Not continuous" : "Inactive";
+                yield return new(new(variable.Name, variable.ToColumn(space.Slice(point, index))) { Note = note });
                 continue;
             }
 

@@ -19,13 +19,14 @@ internal static class TotalEffects
             .GroupBy(input => map.GroupVariables[map.Axes[model.Inputs[input]].Group])
             .ToList();
         var random = new RandomSource(0);
-        var effects = new double[map.Space.Variables.Count];
+        var space = map.Space;
+        var effects = new double[space.Variables.Count];
         var pairs = Math.Clamp(Predictions / byVariable.Count, FewestPairs, MostPairs);
         for (var pair = 0; pair < pairs; pair++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var first = Draw(model, map, tried, random);
-            var second = Draw(model, map, tried, random);
+            var (genes, others) = (Draw(space, tried, random), Draw(space, tried, random));
+            var (first, second) = (Inputs(model, map, genes), Inputs(model, map, others));
             var value = model.Predict(first);
             foreach (var inputs in byVariable)
             {
@@ -35,6 +36,14 @@ internal static class TotalEffects
                     mixed[input] = second[input];
                 }
 
+                // Through a condition, one variable decides what the model sees of others.
+                if (space.Conditions.Length > 0)
+                {
+                    double[] crossed = [.. genes];
+                    space.Slice(others, inputs.Key).CopyTo(space.Slice(crossed.AsSpan(), inputs.Key));
+                    mixed = Inputs(model, map, crossed);
+                }
+
                 effects[inputs.Key] += Math.Pow(model.Predict(mixed) - value, 2);
             }
         }
@@ -42,10 +51,9 @@ internal static class TotalEffects
         return effects;
     }
 
-    /// <summary>The model's inputs at a uniform point. A variable without a range takes one of the values that were tried.</summary>
-    public static double[] Draw(ValueModel model, FeatureMap map, List<double[]> tried, RandomSource random)
+    /// <summary>The genes of a uniform point. A variable without a range takes one of the values that were tried.</summary>
+    public static double[] Draw(SearchSpace space, List<double[]> tried, RandomSource random)
     {
-        var space = map.Space;
         var genes = new double[space.Width];
         space.Draw(random, genes);
         for (var variable = 0; variable < space.Variables.Count; variable++)
@@ -57,6 +65,11 @@ internal static class TotalEffects
             }
         }
 
+        return genes;
+    }
+
+    public static double[] Inputs(ValueModel model, FeatureMap map, double[] genes)
+    {
         var features = map.ToFeatures(genes);
         return Array.ConvertAll(model.Inputs, input => features[input]);
     }

@@ -39,7 +39,7 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
     /// <param name="results">Successful ones, at points that the space allows.</param>
     public static VariableImportance Estimate(ProblemDefinition problem, IReadOnlyList<ScoredPoint> results, CancellationToken cancellation)
     {
-        var space = problem.Space;
+        var space = ObservedConditions.Complete(problem.Space, results);
         var width = CountFeatures(space);
         if (width > MostFeatures)
         {
@@ -114,7 +114,8 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
         }
 
         var random = new RandomSource(0);
-        var unknown = model.UnknownShare(Enumerable.Range(0, PointsProbed).Select(_ => TotalEffects.Draw(model, map, genes, random)));
+        var unknown = model.UnknownShare(Enumerable.Range(0, PointsProbed)
+            .Select(_ => TotalEffects.Inputs(model, map, TotalEffects.Draw(map.Space, genes, random))));
         return unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null;
     }
 

@@ -8,14 +8,20 @@ namespace TwinkleGa.Core.Problems;
 
 /// <summary>
 /// A problem's variables laid end to end. Searches work on genes; objectives, rows and journals work on
-/// points, which are the decoded genes (an item stays its index).
+/// points, which are the decoded genes (an item stays its index). An inactive variable is NaN in a point, whatever its genes are.
 /// </summary>
 internal sealed class SearchSpace
 {
     private readonly int[] _offsets;
     private readonly Domain[] _domains;
+    private readonly Lazy<Baseline?> _baseline;
+    private readonly Lazy<Branches?> _branches;
+    private readonly double[] _restingPoint;
 
-    public SearchSpace(IReadOnlyList<Variable> variables)
+    /// <summary>The coordinates whose default no gene decodes to, as happens on a log scale.</summary>
+    private readonly int[] _roundedDefaults;
+
+    public SearchSpace(IReadOnlyList<Variable> variables, IEnumerable<Condition>? conditions = null)
     {
         SizeLimits.CheckVariables(variables.Sum(variable => (long)variable.Genes.Length), "The number of variables");
         var byName = variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
@@ -36,28 +42,41 @@ internal sealed class SearchSpace
         Lower = Array.ConvertAll(Genes, gene => gene.Lower);
         Upper = Array.ConvertAll(Genes, gene => gene.Upper);
         DiscreteGenes = [.. Enumerable.Range(0, Width).Where(index => Genes[index].Kind != GeneKind.Continuous)];
-        GenesArePoints = variables.All(variable => variable.Domain.DecodesToItself);
+        Conditions = Condition.Sort(conditions ?? [], variables);
+        GenesArePoints = Conditions.Length == 0 && variables.All(variable => variable.Domain.DecodesToItself);
         _domains = [.. variables.Select(variable => variable.Domain)];
-        PointCount = _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
         IsDiscrete = Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
         HasUnboundedGenes = Array.Exists(Genes, gene => gene is UnboundedGene);
-        if (variables.All(variable => variable.DefaultCoordinates is not null))
-        {
-            Baseline = new(this, [.. variables.SelectMany(variable => variable.DefaultCoordinates!)]);
-        }
+        _restingPoint = [.. variables.SelectMany(variable => variable.DefaultCoordinates ?? Middle(variable.Domain))];
+        RestingGenes = Encode(_restingPoint);
+        _roundedDefaults = [.. Enumerable.Range(0, Width).Where(IsRounded)];
+        _baseline = new(() => Baseline.Of(this));
+        _branches = new(() => Branches.Of(this));
+
+        bool IsRounded(int at) => Genes[at] is { Kind: GeneKind.Continuous, DecodesToItself: false } gene
+            && gene.Decode(RestingGenes[at]) != _restingPoint[at];
     }
 
     public IReadOnlyList<Variable> Variables { get; }
 
-    /// <summary>Null unless each variable has a default.</summary>
-    public Baseline? Baseline { get; }
+    /// <summary>Each comes after those of its parents.</summary>
+    public Condition[] Conditions { get; }
+
+    /// <inheritdoc cref="Baseline.Of"/>
+    public Baseline? Baseline => _baseline.Value;
+
+    /// <inheritdoc cref="Branches.Of"/>
+    public Branches? Branches => _branches.Value;
+
+    /// <summary>Where the genes of an inactive variable are put: at its default, or else in its middle.</summary>
+    public double[] RestingGenes { get; }
 
     public Gene[] Genes { get; }
 
     public int Width => Genes.Length;
 
-    /// <summary>Infinite where a variable is a real range, or the count is beyond a double.</summary>
-    public double PointCount { get; }
+    /// <summary>Infinite for a real range or beyond a double. Where conditions make too many branches to list, an upper bound.</summary>
+    public double PointCount => Branches?.PointCount ?? _domains.Aggregate(1.0, (count, domain) => count * domain.Count);
 
     /// <summary>True when there are finitely many points, however large <see cref="PointCount"/> is.</summary>
     public bool IsDiscrete { get; }
@@ -96,6 +115,48 @@ internal sealed class SearchSpace
 
     public Span<double> Slice(Span<double> point, int variable) => point.Slice(_offsets[variable], Variables[variable].Genes.Length);
 
+    public bool IsActive(ReadOnlySpan<double> point, int variable) => !double.IsNaN(point[_offsets[variable]]);
+
+    /// <summary>The coordinates of <see cref="RestingGenes"/>.</summary>
+    public double[] RestingValue(int variable) => Slice(_restingPoint, variable).ToArray();
+
+    /// <summary>What a condition's test takes. Null where a parent is inactive, which makes the variable so too.</summary>
+    public double[]? ParentsOf(Condition condition, ReadOnlySpan<double> point)
+    {
+        double[] parents = [];
+        foreach (var parent in condition.Parents)
+        {
+            parents = [.. parents, .. Slice(point, parent)];
+        }
+
+        return parents.Contains(double.NaN) ? null : parents;
+    }
+
+    /// <summary>Puts a point together, and asks only for the variables that turn out active.</summary>
+    /// <param name="holds">Decides for a condition that has no test.</param>
+    public double[] Assemble(Func<int, double[]> read, Func<Condition, bool> holds)
+    {
+        var point = new double[Width];
+        foreach (var index in Enumerable.Range(0, _domains.Length).Except(Conditions.Select(condition => condition.Variable)))
+        {
+            read(index).CopyTo(point, _offsets[index]);
+        }
+
+        foreach (var condition in Conditions)
+        {
+            var coordinates = Slice(point.AsSpan(), condition.Variable);
+            coordinates.Fill(double.NaN);
+            (Holds(condition, point) ?? holds(condition) ? read(condition.Variable) : []).CopyTo(coordinates);
+        }
+
+        return point;
+    }
+
+    /// <summary>An edited point as it would be run: what is inactive is blank, and what has become active has its resting value.</summary>
+    public double[] Canonical(double[] point) => Assemble(
+        index => IsActive(point, index) ? Slice(point, index).ToArray() : RestingValue(index),
+        condition => IsActive(point, condition.Variable));
+
     /// <summary>As <see cref="Gene.Draw"/>, without its virtual call where all genes are continuous.</summary>
     [MethodImpl(Jit.Inlined)]
     public double Draw(int gene, double uniform) =>
@@ -132,7 +193,19 @@ internal sealed class SearchSpace
     /// <summary>The genes of one point of a discrete space, by its number from 0. Past the last point it starts over.</summary>
     public void WritePoint(long number, Span<double> genes)
     {
-        for (var index = 0; index < _domains.Length; index++)
+        if (Branches is { } branches)
+        {
+            branches.WritePoint(number, genes);
+            return;
+        }
+
+        WriteValues(Enumerable.Range(0, _domains.Length), number, genes);
+    }
+
+    /// <summary>The same for some of the variables.</summary>
+    public void WriteValues(IEnumerable<int> variables, long number, Span<double> genes)
+    {
+        foreach (var index in variables)
         {
             (number, var value) = Math.DivRem(number, (long)_domains[index].Count);
             _domains[index].WriteValue(value, Slice(genes, index));
@@ -146,6 +219,26 @@ internal sealed class SearchSpace
         {
             _domains[index].Decode(genes[_offsets[index]..], point[_offsets[index]..]);
         }
+
+        foreach (var at in _roundedDefaults)
+        {
+            point[at] = genes[at] == RestingGenes[at] ? _restingPoint[at] : point[at];
+        }
+
+        foreach (var condition in Conditions)
+        {
+            if (Holds(condition, point) == false)
+            {
+                Slice(point, condition.Variable).Fill(double.NaN);
+            }
+        }
+    }
+
+    public double[] Decode(ReadOnlySpan<double> genes)
+    {
+        var point = new double[Width];
+        Decode(genes, point);
+        return point;
     }
 
     /// <summary>The nearest allowed genes.</summary>
@@ -154,7 +247,7 @@ internal sealed class SearchSpace
         var genes = new double[Width];
         for (var index = 0; index < _domains.Length; index++)
         {
-            _domains[index].Encode(Slice(point, index), genes.AsSpan(_offsets[index]));
+            _domains[index].Encode(Slice(IsActive(point, index) ? point : _restingPoint, index), genes.AsSpan(_offsets[index]));
         }
 
         return genes;
@@ -165,25 +258,38 @@ internal sealed class SearchSpace
     {
         for (var index = 0; index < _domains.Length; index++)
         {
-            if (!_domains[index].Allows(Slice(point, index)))
+            if (!_domains[index].Allows(Slice(point, index)) && !IsBlank(point, index))
             {
                 return false;
             }
         }
 
-        return true;
+        return Conditions.Length == 0 || point.SequenceEqual(Canonical(point.ToArray()));
     }
+
+    /// <summary>Whether a variable has a condition, and nothing but NaN.</summary>
+    public bool IsBlank(ReadOnlySpan<double> point, int variable) =>
+        !Slice(point, variable).ContainsAnyExcept(double.NaN) && IsConditional(variable);
+
+    public bool IsConditional(int variable) => Array.Exists(Conditions, condition => condition.Variable == variable);
 
     /// <summary>The point for a message: "r = 3, h = 4".</summary>
     public string Describe(ReadOnlySpan<double> point, int longest = 1000)
     {
-        var parts = new string[Variables.Count];
-        for (var index = 0; index < parts.Length; index++)
-        {
-            parts[index] = $"{Variables[index].Name} = {Variables[index].ToText(Slice(point, index))}";
-        }
-
-        var text = string.Join(", ", parts);
+        var whole = point.ToArray();
+        var text = string.Join(", ", Enumerable.Range(0, Variables.Count).Where(index => IsActive(whole, index))
+            .Select(index => $"{Variables[index].Name} = {Variables[index].ToText(Slice(whole, index))}"));
         return text.Length <= longest ? text : text[..longest] + "...";
     }
+
+    private static double[] Middle(Domain domain)
+    {
+        var coordinates = new double[domain.Genes.Length];
+        domain.Decode(Array.ConvertAll(domain.Genes, gene => gene.Draw(0.5)), coordinates);
+        return coordinates;
+    }
+
+    /// <summary>Null where only the test could tell, and there is none.</summary>
+    private bool? Holds(Condition condition, ReadOnlySpan<double> point) =>
+        ParentsOf(condition, point) is { } parents ? condition.Test?.Invoke(parents) : false;
 }

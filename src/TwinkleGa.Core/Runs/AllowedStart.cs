@@ -19,7 +19,14 @@ internal static class AllowedStart
             }
         }
 
-        if (request.Guesses.Count > 0)
+        if (problem.Space.Baseline is { } baseline && check.DescribeBroken(baseline.Point) is { } precondition)
+        {
+            throw Fault.Argument("ForbiddenBaseline",
+                $"The defaults, {problem.Space.Describe(baseline.Point)}, break the precondition {precondition}. " +
+                $"Give -Default the settings that are in use, or change the precondition.");
+        }
+
+        if (request.Guesses.Count > 0 || (problem.Space.Baseline is not null && !request.Variant.Algorithm.IsPublished))
         {
             return request.Guesses;
         }

@@ -16,6 +16,9 @@ internal sealed record GenerationReport(
     /// <inheritdoc cref="Archives.Archive.StandardError"/>
     public double? StandardError { get; init; }
 
+    /// <inheritdoc cref="Archives.BaselineMean.Value"/>
+    public double? BaselineValue { get; init; }
+
     public double? MeanValue { get; init; }
 
     public double Diversity { get; init; }
@@ -27,11 +30,7 @@ internal sealed record Individual(double[] Point, double Value, bool Feasible)
 {
     public static List<Individual> ListScored(Population population, SearchSpace space) =>
     [
-        .. Enumerable.Range(0, population.Size).Where(population.IsScored).Select(row =>
-        {
-            var point = new double[space.Width];
-            space.Decode(population.Row(row), point);
-            return new Individual(point, population.Value(row), population.IsFeasible(row));
-        }),
+        .. Enumerable.Range(0, population.Size).Where(population.IsScored)
+            .Select(row => new Individual(space.Decode(population.Row(row)), population.Value(row), population.IsFeasible(row))),
     ];
 }

@@ -16,6 +16,7 @@ internal sealed class Optimizer : IDisposable
     private readonly PreconditionCheck? _preconditions;
     private readonly AnswerDoubts _doubts;
     private readonly StopCheck _stopCheck;
+    private BaselineMean _baseline;
     private long _lastNumber;
     private Proposal? _batch;
     private int _toldRows;
@@ -30,6 +31,7 @@ internal sealed class Optimizer : IDisposable
         Archive = Answer.CreateArchive(problem, algorithm.IsPublished);
         Failures = new FailureCount(problem);
         _doubts = new AnswerDoubts(problem);
+        _baseline = new BaselineMean(problem);
         _preconditions = PreconditionCheck.For(problem, cancellation, repairsDiscreteGenes: !algorithm.IsPublished);
 
         // A fit is scored again for its residuals, and each such call has to count.
@@ -37,6 +39,9 @@ internal sealed class Optimizer : IDisposable
         _window = new TrialWindow(problem, _cache, _preconditions);
 
         var points = _preconditions is null ? request.Guesses : AllowedStart.Guesses(request, _preconditions, cancellation);
+        points = !algorithm.IsPublished && problem.Space.Baseline?.Point is { } baseline
+            ? [baseline, .. points.Where(point => !point.SequenceEqual(baseline))]
+            : points;
         points = request.PilotGuess is { } pilot ? [pilot, .. points] : points;
         double[][] guesses = [.. points.Select(point => problem.Space.Encode(point))];
         Setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
@@ -141,6 +146,7 @@ internal sealed class Optimizer : IDisposable
         foreach (var trial in results.Select(Judge).Where(trial => trial is { Failed: false, State: TrialState.Evaluated }))
         {
             Archive.Offer(trial);
+            _baseline.Offer(trial.Point, trial.Value);
         }
     }
 
@@ -162,6 +168,12 @@ internal sealed class Optimizer : IDisposable
     {
         // The earlier rows' reference stays, so that their hypervolumes compare with the last.
         var problem = Request.Problem with { HypervolumeReference = Archive.Snapshot(withMembers: false)?.Reference };
+        _baseline = new BaselineMean(problem);
+        history = history.Select(stored =>
+        {
+            _baseline.Offer(stored.Result.Point, stored.Result.Value);
+            return stored;
+        });
         Archive = Answer.Of(problem, history, Request.Variant.Algorithm.IsPublished) is { IsEmpty: false } answer ? answer : Archive;
     }
 
@@ -192,6 +204,7 @@ internal sealed class Optimizer : IDisposable
         {
             Best = Archive.Best?.ToScoredPoint(),
             StandardError = Archive.StandardError,
+            BaselineValue = _baseline.Value,
             Front = Archive.Snapshot(withMembers: StopReason is not null),
             MeanValue = PopulationStatistics.MeanValue(population),
             Diversity = PopulationStatistics.Diversity(population, space),
@@ -294,6 +307,7 @@ internal sealed class Optimizer : IDisposable
         }
 
         _doubts.Note(trial);
+        _baseline.Offer(trial.Point, trial.Value);
         if (Archive.Offer(trial))
         {
             _stopCheck.LastImprovingGeneration = Generation;

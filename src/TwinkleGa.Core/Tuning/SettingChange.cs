@@ -11,17 +11,26 @@ internal sealed record SettingChange(string Name, object? From, object? To, doub
         for (var index = 0; index < space.Variables.Count; index++)
         {
             var variable = space.Variables[index];
+            var before = space.IsActive(baseline, index) ? space.Slice(baseline, index).ToArray() : variable.DefaultCoordinates;
+
+            // A variable with nothing to go back to belongs to the change that it depends on.
+            if (before is null || !space.IsActive(point, index))
+            {
+                continue;
+            }
+
             var offset = space.Offset(index);
             var isWhole = variable.Domain is { Moves: MoveFamily.Order } or { Form: ValueForm.Number or ValueForm.Item };
             var length = isWhole ? variable.Genes.Length : 1;
             for (var start = offset; start < offset + variable.Genes.Length; start += length)
             {
-                var from = baseline[start..(start + length)];
+                var from = before[(start - offset)..(start - offset + length)];
                 var to = point[start..(start + length)];
                 if (!from.SequenceEqual(to))
                 {
                     double[] undone = [.. point];
                     from.CopyTo(undone, start);
+                    undone = space.Canonical([.. undone.Zip(baseline, (own, old) => double.IsNaN(own) ? old : own)]);
                     yield return isWhole
                         ? new(variable.Name, variable.ToColumn(from), variable.ToColumn(to), undone)
                         : new(NameOf(variable, start - offset), ElementOf(variable, from[0]), ElementOf(variable, to[0]), undone);

@@ -1,6 +1,7 @@
 using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
+using TwinkleGa.Rows;
 
 namespace TwinkleGa.Journals;
 
@@ -19,7 +20,18 @@ internal static class JournalAnswer
         var allowed = history.Evaluations.Where(evaluation => !evaluation.Result.Failed && header.Allows(evaluation)).ToList();
         var answer = Answer.Of(problem, allowed.Select(found => (found.Number, ToScoredPoint(problem, found) with { Source = found })));
         var measured = JournalRow.MeasuredNames(allowed);
-        return Rows(problem, answer, member => RowOf(header, (EvaluationRecord)member.Source!, member, measured));
+        var baseline = new BaselineMean(problem);
+        allowed.ForEach(evaluation => baseline.Offer(evaluation.Point, evaluation.Result.Value));
+        return Rows(problem, answer, member =>
+        {
+            var row = RowOf(header, (EvaluationRecord)member.Source!, member, measured);
+            foreach (var (name, value) in new PointColumns(problem, member).OfBaseline(baseline.Value))
+            {
+                AddUnlessTaken(row, name, value);
+            }
+
+            return row;
+        });
     }
 
     /// <param name="rowOf">Gives a row that may be added to.</param>

@@ -31,7 +31,7 @@ internal static class RecordCheck
         {
             var variable = space.Variables[index];
             var coordinates = space.Slice(point, index);
-            if (!variable.Allows(coordinates) && !(isUserPoint && CanShow(variable, coordinates)))
+            if (!variable.Allows(coordinates) && !space.IsBlank(point, index) && !(isUserPoint && CanShow(variable, coordinates)))
             {
                 var what = variable.Items is null ? "value" : "choice";
                 throw new JsonException($"The point gives '{variable.Name}' a {what} that the problem does not have.");

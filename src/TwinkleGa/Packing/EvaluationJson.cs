@@ -63,7 +63,14 @@ internal static class EvaluationJson
         json.WriteStartArray("Point"u8);
         foreach (var coordinate in point)
         {
-            json.WriteNumberValue(coordinate);
+            if (double.IsNaN(coordinate))
+            {
+                json.WriteNullValue();
+            }
+            else
+            {
+                json.WriteNumberValue(coordinate);
+            }
         }
 
         json.WriteEndArray();

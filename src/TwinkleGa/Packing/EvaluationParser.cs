@@ -36,9 +36,9 @@ internal static class EvaluationParser
     {
         var point = new double[width];
         var count = 0;
-        for (; count < width && json.Read() && json.TokenType == JsonTokenType.Number; count++)
+        for (; count < width && json.Read() && json.TokenType is JsonTokenType.Number or JsonTokenType.Null; count++)
         {
-            point[count] = json.GetDouble();
+            point[count] = json.TokenType == JsonTokenType.Null ? double.NaN : json.GetDouble();
         }
 
         var isWhole = count == width && Next(ref json).TokenType == JsonTokenType.EndArray;

@@ -62,7 +62,7 @@ internal static class GenerationRow
             columns.AddUnlessTaken(row, "StandardError", report.StandardError);
         }
 
-        columns.AddTo(row);
+        columns.AddTo(row, report.BaselineValue);
         if (report.StopReason is not null)
         {
             AnswerMark.Add(row.Row, best?.Result);

@@ -17,8 +17,25 @@ internal readonly struct PointColumns(ProblemDefinition problem, ScoredPoint? po
         }
     }
 
-    public void AddTo(RowBuilder row)
+    /// <summary>What an answer's row says of the baseline; nothing where the problem has none.</summary>
+    public IEnumerable<(string Name, object? Value)> OfBaseline(double? baselineValue)
     {
+        if (problem.Space.Baseline is not { } baseline)
+        {
+            return [];
+        }
+
+        (string, object?) changes = ("Changes", point is null ? null : baseline.CountChanges(point.Point));
+        return problem.HasSeveralGoals ? [changes] : [("BaselineValue", baselineValue), changes];
+    }
+
+    public void AddTo(RowBuilder row, double? baselineValue = null)
+    {
+        foreach (var (name, value) in OfBaseline(baselineValue))
+        {
+            AddUnlessTaken(row, name, value);
+        }
+
         for (var goal = 0; problem.HasSeveralGoals && goal < problem.Goals.Count; goal++)
         {
             row.Add(problem.Goals[goal].Name, point?.Result.Values[goal]);

@@ -3,7 +3,7 @@ using System.Collections.ObjectModel;
 
 namespace TwinkleGa.Rows;
 
-/// <summary>$row.ToHashtable(): the variables of a point, ready for splatting. Without a point the table is empty.</summary>
+/// <summary>$row.ToHashtable(): the active variables of a point, ready for splatting. Without a point the table is empty.</summary>
 internal sealed class ToHashtableMethod : PSMethodInfo
 {
     private readonly SearchSpace _space;
@@ -29,8 +29,10 @@ internal sealed class ToHashtableMethod : PSMethodInfo
         var table = new Hashtable(StringComparer.OrdinalIgnoreCase);
         for (var index = 0; _point is not null && index < _space.Variables.Count; index++)
         {
-            var variable = _space.Variables[index];
-            table[variable.Name] = variable.ToArgument(_space.Slice(_point, index));
+            if (_space.IsActive(_point, index))
+            {
+                table[_space.Variables[index].Name] = _space.Variables[index].ToArgument(_space.Slice(_point, index));
+            }
         }
 
         return table;

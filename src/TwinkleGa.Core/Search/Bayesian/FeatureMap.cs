@@ -78,6 +78,8 @@ internal sealed class FeatureMap
     [MethodImpl(Jit.Hot)]
     public double[] ToFeatures(ReadOnlySpan<double> genes)
     {
+        // Inactive genes are put to rest, so that one point has one set of features.
+        genes = Space.Conditions.Length == 0 ? genes : Space.Encode(Space.Decode(genes));
         var features = new double[Axes.Length];
         for (var number = 0; number < Numbers.Length; number++)
         {
@@ -95,12 +97,7 @@ internal sealed class FeatureMap
         return features;
     }
 
-    public PointKey ToKey(ReadOnlySpan<double> genes)
-    {
-        var point = new double[Space.Width];
-        Space.Decode(genes, point);
-        return PointKey.Of(point);
-    }
+    public PointKey ToKey(ReadOnlySpan<double> genes) => PointKey.Of(Space.Decode(genes));
 
     /// <summary>Where the value 0 lies. Sizes, counts and rates often act through a power or a logarithm.</summary>
     private static double? Origin(NumberRange range)

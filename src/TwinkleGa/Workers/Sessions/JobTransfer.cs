@@ -45,7 +45,7 @@ internal static class JobTransfer
         return new(job.Index, ToJson(best),
             Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds,
                 report.StopReason, report.MeanValue, report.Diversity, report.StandardError,
-                report.Front?.Size, report.Front?.Hypervolume));
+                report.Front?.Size, report.Front?.Hypervolume, report.BaselineValue));
     }
 
     public static void Settle(WorkerJob job, ResultJson result, ProblemDefinition problem, string session)
@@ -75,6 +75,7 @@ internal static class JobTransfer
                 ? new Front(problem.Goals, size, report.Hypervolume!.Value, problem.HypervolumeReference)
                 : null,
             StandardError = report.StandardError,
+            BaselineValue = report.BaselineValue,
             MeanValue = report.MeanValue,
             Diversity = report.Diversity,
         };

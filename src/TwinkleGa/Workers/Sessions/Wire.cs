@@ -21,7 +21,7 @@ internal sealed record ResultJson(
 
 internal sealed record ReportJson(
     long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity,
-    double? StandardError, int? FrontSize, double? Hypervolume);
+    double? StandardError, int? FrontSize, double? Hypervolume, double? BaselineValue);
 
 internal sealed record FaultJson(string Id, FaultKind Kind, string Message)
 {
