@@ -57,7 +57,8 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         SubmittedValue.Refuse(problem);
         CheckFrontSettings(problem);
         var workerPools = ReadWorkerPoolFactory(ReadPolicy());
-        using var journal = Journal is null ? null : new Journal(ResolveFilePath(Journal, nameof(Journal)), problem, Cancellation);
+        var journalPath = Journal is null ? null : ResolveFilePath(Journal, nameof(Journal));
+        using var journal = journalPath is null ? null : new Journal(journalPath, problem, WriteWarning, Cancellation);
         var request = ReadRequest(problem, journal?.Seed);
         using var evaluator = workerPools.CreateEvaluator(problem, Cancellation);
         var display = new RunDisplay(this, request, Asynchronous ? null : evaluator as IAsynchronousEvaluator);
@@ -66,6 +67,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         try
         {
             WriteRows(driver, display);
+            journal?.Complete();
         }
         catch (FaultException fault) when (journal is not null && FailedEveryTime(fault, driver))
         {

@@ -23,13 +23,13 @@ internal sealed class Journal : IJournal, IDisposable
     private JournalWriter? _writer;
     private RunRequest? _request;
 
-    public Journal(string path, ProblemDefinition problem, CancellationToken cancellation)
+    public Journal(string path, ProblemDefinition problem, Action<string> warn, CancellationToken cancellation)
     {
         _path = path;
         _problem = problem;
         _cancellation = cancellation;
         _fingerprint = Fingerprint.Of(problem);
-        _lock = JournalLock.Take(path, cancellation);
+        _lock = JournalLock.Take(path, warn, cancellation);
         try
         {
             Stored = new StoredResults(Path.Exists(path) ? Read() : [], _openNumbers);
@@ -122,6 +122,9 @@ internal sealed class Journal : IJournal, IDisposable
     }
 
     public void Append(long number, Trial trial) => _writer!.Append(number, trial);
+
+    /// <inheritdoc cref="JournalWriter.Complete"/>
+    public void Complete() => _writer?.Complete();
 
     public void Dispose()
     {

@@ -27,6 +27,10 @@ internal static class JournalFault
     public static FaultException NotAJournal(string path) => Fault.Of(FaultKind.InvalidData, "NotAJournal",
         $"'{path}' is not a TwinkleGa journal: it does not start with a journal's header. {Untouched}");
 
+    public static FaultException NotUtf8(string path) => Fault.Of(FaultKind.InvalidData, "NotAJournal",
+        $"The journal '{path}' was saved as UTF-16 or UTF-32, as > does in Windows PowerShell, and must be UTF-8. {Untouched} "
+        + $"Convert it with: (Get-Content -LiteralPath {Quote(path)}) | Set-Content -LiteralPath {Quote(path)} -Encoding utf8");
+
     public static FaultException TooNew(string path, int version) => Fault.Of(FaultKind.InvalidData, "JournalTooNew",
         $"The journal '{path}' has format version {version}, and this release reads up to {JournalVersion.Latest}. "
         + $"Update TwinkleGa. {Untouched}");
@@ -57,7 +61,7 @@ internal static class JournalFault
             $"The journal '{path}' belongs to a different problem ({stored}), which differs in {string.Join(", ", differences)}. "
             + $"Undo the change, or give -Journal a new file. {Untouched} If its results still hold, "
             + $"give any new variable the -Default that they were measured with, and carry them over with: "
-            + $"Import-GaJournal '{CodeGeneration.EscapeSingleQuotedStringContent(path)}' | Select-Object -ExcludeProperty Evaluation | "
+            + $"Import-GaJournal {Quote(path)} | Select-Object -ExcludeProperty Evaluation | "
             + $"Submit-GaTrial $problem -Journal new.jsonl");
 
     public static FaultException InUse(string path, Exception cause) => Fault.Of(FaultKind.ResourceBusy, "JournalInUse",
@@ -67,4 +71,6 @@ internal static class JournalFault
     public static FaultException Unwritable(string path, Exception cause) => Fault.Of(FaultKind.WriteError, "JournalUnwritable",
         $"The journal '{path}' cannot be written: {cause.Message.TrimEnd('.')}. "
         + $"What it holds is safe, and the same command goes on from there once that is put right.", cause);
+
+    private static string Quote(string path) => $"'{CodeGeneration.EscapeSingleQuotedStringContent(path)}'";
 }

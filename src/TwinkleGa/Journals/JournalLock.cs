@@ -31,23 +31,14 @@ internal sealed class JournalLock : IDisposable
     }
 
     /// <summary>For a run, which waits out a request or a submission, but not another run.</summary>
-    public static JournalLock Take(string path, CancellationToken cancellation) =>
-        Acquire(path, onLongWait: cause => throw JournalFault.InUse(path, cause), cancellation);
+    public static JournalLock Take(string path, Action<string> warn, CancellationToken cancellation) =>
+        Acquire(path, onLongWait: cause => throw JournalFault.InUse(path, cause), cancellation).Checked(path, warn);
 
     /// <summary>Waits for as long as it takes, since giving up could lose a result that took hours.</summary>
     public static JournalLock WaitFor(string path, Action<string> warn, CancellationToken cancellation)
     {
         var waiting = $"The journal '{path}' is in use by another command. This one waits for its turn; Ctrl+C ends the wait.";
-        var taken = Acquire(path, onLongWait: _ => warn(waiting), cancellation);
-        if (taken.KeepsOthersOut())
-        {
-            return taken;
-        }
-
-        // It guards nothing, and the warning may stop the command.
-        taken.Dispose();
-        warn($"The file system of '{path}' does not lock files. Two commands that write to this journal at once would damage it.");
-        return taken;
+        return Acquire(path, onLongWait: _ => warn(waiting), cancellation).Checked(path, warn);
     }
 
     public void Dispose()
@@ -120,6 +111,18 @@ internal sealed class JournalLock : IDisposable
     /// <summary>There a machine may remember a deleted file's name, and lock the old file while another locks a new one.</summary>
     private static bool IsOnUnixNetworkMount(string lockPath) =>
         !OperatingSystem.IsWindows() && new DriveInfo(Path.GetDirectoryName(lockPath)!).DriveType == DriveType.Network;
+
+    private JournalLock Checked(string path, Action<string> warn)
+    {
+        if (!KeepsOthersOut())
+        {
+            // It guards nothing, and the warning may stop the command.
+            Dispose();
+            warn($"The file system of '{path}' does not lock files. Two commands that write to this journal at once would damage it.");
+        }
+
+        return this;
+    }
 
     /// <summary>On Unix, .NET goes on in silence where a file system cannot lock.</summary>
     private bool KeepsOthersOut()

@@ -14,9 +14,8 @@ internal sealed class JournalReader : IDisposable
 
     public JournalReader(string path)
     {
-        const FileShare Everyone = FileShare.ReadWrite | FileShare.Delete;
         _path = path;
-        _file = JournalFault.Reading(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, Everyone, bufferSize: 0));
+        _file = JournalFault.Reading(path, () => JournalFile.OpenWithoutLock(path));
         if (!_file.CanSeek)
         {
             _file.Dispose();
@@ -50,12 +49,19 @@ internal sealed class JournalReader : IDisposable
 
             using var reader = new JournalReader(path);
             var start = reader._lines.Peek();
-            return start[PreambleLength(start)..].StartsWith(JournalHeader.Opening);
+            return start[PreambleLength(start)..].StartsWith(JournalHeader.Opening) || IsWide(start);
         }
         catch (Exception error) when (error is FaultException or IOException or UnauthorizedAccessException)
         {
             return false;
         }
+    }
+
+    /// <summary>Of a journal that has its header. The file is closed again, so that it stands in no writer's way.</summary>
+    public static JournalVersion VersionOf(string path)
+    {
+        using var reader = new JournalReader(path);
+        return reader.ReadHeader() is null ? throw JournalFault.NotAJournal(path) : reader.Version;
     }
 
     /// <summary>Null for a file that is empty, or was torn within its first line.</summary>
@@ -65,7 +71,7 @@ internal sealed class JournalReader : IDisposable
         var start = _lines.Peek()[offset..];
         if (!start.StartsWith(JournalHeader.Opening) && !JournalHeader.Opening.StartsWith(start))
         {
-            throw JournalFault.NotAJournal(_path);
+            throw IsWide(start) ? JournalFault.NotUtf8(_path) : JournalFault.NotAJournal(_path);
         }
 
         var header = Parse(_lines.Next()[offset..], line => ParseHeader(line, offset));
@@ -96,6 +102,10 @@ internal sealed class JournalReader : IDisposable
 
     private static int PreambleLength(ReadOnlySpan<byte> start) =>
         start.StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+
+    /// <summary>Whether it starts as a journal in UTF-16 or UTF-32 does: with the same bytes, among zeros and after a mark.</summary>
+    private static bool IsWide(ReadOnlySpan<byte> start) =>
+        Array.FindAll(start.ToArray(), part => part is not (0 or 0xFE or 0xFF)).AsSpan().StartsWith(JournalHeader.Opening);
 
     private JournalHeader? ParseHeader(ReadOnlyMemory<byte> line, int offset)
     {

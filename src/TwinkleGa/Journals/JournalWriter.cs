@@ -93,10 +93,12 @@ internal sealed class JournalWriter : IDisposable
         }
     }
 
+    /// <summary>Returns once every line is on the disk. Disposing tries that too, but cannot tell of a failure.</summary>
+    public void Complete() => Writing(SyncForLastTime);
+
     public void Dispose()
     {
-        _sync.DisposeAsync().AsTask().GetAwaiter().GetResult();
-        Sync();
+        SyncForLastTime();
         _file.Dispose();
         _json.Dispose();
     }
@@ -167,9 +169,9 @@ internal sealed class JournalWriter : IDisposable
         var braceOffset = _length + brace;
         lines[brace] = LineDamage.UnfinishedMark;
         Write(lines);
-        RandomAccess.FlushToDisk(_file);
+        JournalFile.FlushToDisk(_file);
         RandomAccess.Write(_file, "{"u8, braceOffset);
-        RandomAccess.FlushToDisk(_file);
+        JournalFile.FlushToDisk(_file);
     }
 
     private void Write(ReadOnlySpan<byte> lines)
@@ -207,19 +209,20 @@ internal sealed class JournalWriter : IDisposable
             return;
         }
 
-        using var reader = new JournalReader(_path);
-        if (reader.ReadHeader() is null)
+        var version = JournalReader.VersionOf(_path);
+        if (version.Number < needed)
         {
-            throw new InvalidOperationException("A journal's header must be written first.");
-        }
-
-        if (reader.Version.Number < needed)
-        {
-            RandomAccess.Write(_file, [(byte)('0' + needed)], reader.Version.Offset);
-            RandomAccess.FlushToDisk(_file);
+            RandomAccess.Write(_file, [(byte)('0' + needed)], version.Offset);
+            JournalFile.FlushToDisk(_file);
         }
 
         _knownVersion = needed;
+    }
+
+    private void SyncForLastTime()
+    {
+        _sync.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        Sync();
     }
 
     private void Sync()
@@ -228,7 +231,7 @@ internal sealed class JournalWriter : IDisposable
         {
             if (Interlocked.Exchange(ref _isDirty, 0) == 1)
             {
-                RandomAccess.FlushToDisk(_file);
+                JournalFile.FlushToDisk(_file);
             }
         }
         catch (IOException error)
