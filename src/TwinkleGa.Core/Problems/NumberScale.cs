@@ -3,6 +3,7 @@ using TwinkleGa.Core.Problems.Genes;
 namespace TwinkleGa.Core.Problems;
 
 /// <summary>Which numbers between a variable's bounds are allowed, and how they are spread.</summary>
+/// <param name="Unbounded">True where a bound is missing, on one side or on both.</param>
 internal readonly record struct NumberScale(bool Integer = false, double? Step = null, bool LogScale = false, bool Unbounded = false)
 {
     // Beyond this a double cannot hold every whole number.
@@ -12,7 +13,7 @@ internal readonly record struct NumberScale(bool Integer = false, double? Step =
     {
         if (Unbounded)
         {
-            return new UnboundedGene();
+            return CreateUnboundedGene(name, lower, upper);
         }
 
         CheckBounds(name, lower, upper);
@@ -32,6 +33,27 @@ internal readonly record struct NumberScale(bool Integer = false, double? Step =
     }
 
     private static bool IsWhole(double value) => double.IsInteger(value) && Math.Abs(value) <= LargestWhole;
+
+    private Gene CreateUnboundedGene(string name, double lower, double upper)
+    {
+        var side = (double.IsFinite(lower) ? 1 : 0) - (double.IsFinite(upper) ? 1 : 0);
+        var step = Step ?? (Integer ? 1 : null);
+        if (LogScale || (side == 0 && step is not null))
+        {
+            var need = LogScale ? "-LogScale needs both bounds" : $"{(Integer ? "-Integer" : "-Step")} needs at least one bound";
+            throw Fault.Argument("MissingBounds", $"Variable '{name}' has {(side == 0 ? "no bounds" : "one bound")}, and {need}.");
+        }
+
+        var bound = side == 0 ? 0 : side > 0 ? lower : upper;
+        CheckBounds(name, bound, bound);
+        if (step is null)
+        {
+            return new UnboundedGene(bound, side);
+        }
+
+        CheckStep(name, step.Value, step.Value * OneSidedStepGene.MostSteps);
+        return new OneSidedStepGene(bound, step.Value, side);
+    }
 
     private void CheckBounds(string name, double lower, double upper)
     {

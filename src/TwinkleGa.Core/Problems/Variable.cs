@@ -3,7 +3,7 @@ using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa;
 
-/// <summary>One setting to search over: a number, a choice, a vector of either, an order or a subset.</summary>
+/// <summary>One setting to search over: a number, a choice, a vector or a dictionary of either, an order or a subset.</summary>
 public sealed class Variable
 {
     internal Variable(string name, Domain domain)
@@ -30,7 +30,7 @@ public sealed class Variable
 
     public string Name { get; }
 
-    /// <summary>A number, a vector where the elements' bounds differ, or null for items and for a number without bounds.</summary>
+    /// <summary>A number, a vector where the elements' bounds differ, or null for items and where there is no bound.</summary>
     public object? LowerBound => Shown(Declaration.Bounds?.Lower);
 
     public object? UpperBound => Shown(Declaration.Bounds?.Upper);
@@ -49,6 +49,12 @@ public sealed class Variable
     public IReadOnlyList<object?>? Permutation => Declaration.Permutation?.Values;
 
     public IReadOnlyList<object?>? Subset => Declaration.Subset?.Values;
+
+    public IReadOnlyList<object?>? For => Declaration.Keys?.Rows.Items;
+
+    public IReadOnlyList<object?>? By => Declaration.Keys?.Columns?.Items;
+
+    public IReadOnlyList<object?>? Into => Declaration.Into?.Items;
 
     /// <summary>The fewest items of a subset. A property named Count would hide the one that PowerShell gives every object.</summary>
     public int? MinCount => Declaration.Count?.Least;
@@ -92,5 +98,8 @@ public sealed class Variable
     /// <inheritdoc cref="Domain.ToText"/>
     internal string ToText(ReadOnlySpan<double> coordinates) => Domain.ToText(coordinates);
 
-    private static object? Shown(double[]? bounds) => bounds is { Length: > 1 } ? new VectorValue(bounds) : bounds?[0];
+    private static object? Shown(double[]? bounds) => bounds is { Length: > 1 } ? new VectorValue(Array.ConvertAll(bounds, Shown))
+        : Shown(bounds?[0] ?? double.NaN);
+
+    private static object? Shown(double bound) => double.IsFinite(bound) ? bound : null;
 }

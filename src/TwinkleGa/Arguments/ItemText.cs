@@ -9,9 +9,14 @@ internal static class ItemText
     public static ItemList List(IEnumerable<object?> values)
     {
         object?[] items = [.. values.Select(Values.Unwrap)];
-        var names = Array.ConvertAll(items, item => Name(item) ?? OwnText(item));
-        return new ItemList(items, names) { ToColumn = ToColumn };
+        return new ItemList(items, items.Select(Of)) { ToColumn = ToColumn };
     }
+
+    public static KeyList Keys(string name, string parameter, IEnumerable<object?> values) =>
+        new(name, parameter, [.. values.Select(Values.Unwrap)], Of);
+
+    /// <summary>Null for an item without a text.</summary>
+    public static string? Of(object? item) => Name(Values.Unwrap(item)) ?? OwnText(Values.Unwrap(item));
 
     public static string? Name(object? item)
     {

@@ -5,7 +5,7 @@ namespace TwinkleGa.Arguments;
 
 /// <summary>Reads a point from a dictionary or a result row, live or from Import-Csv.</summary>
 /// <param name="subject">What is being read, for messages: "-InitialGuess".</param>
-internal sealed class PointReader(string subject) : IValueReader
+internal sealed class PointReader(string subject, string faultId = "PointOutOfRange") : IValueReader
 {
     private const int MostListed = 20;
 
@@ -38,13 +38,22 @@ internal sealed class PointReader(string subject) : IValueReader
     /// <summary>One value stands for each element of a vector.</summary>
     public static double[] ReadDefault(string name, Domain domain, object? value)
     {
-        var isForEach = domain is { Moves: MoveFamily.Elementwise, Form: not (ValueForm.Number or ValueForm.Item) }
+        var isForEach = domain is { Moves: MoveFamily.Elementwise, Declaration.Dimension: not null }
             && Values.AsList(value) is null && Values.Unwrap(value) is not IDictionary;
         return domain.Read(name, isForEach ? Enumerable.Repeat(value, domain.Genes.Length).ToArray() : value, new PointReader("-Default"));
     }
 
     public object?[] Split(object? value) =>
         value is string text ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries) : Values.AsList(value) ?? [value];
+
+    public object?[]? Elements(object? value) => Values.AsList(value);
+
+    public (object Key, object? Value)[]? Entries(object? value) => Values.Unwrap(value) switch
+    {
+        IDictionary table => [.. table.Keys.Cast<object>().Select(key => (key, Values.Unwrap(table[key])))],
+        PSObject fields => [.. Values.Fields(fields).Select(field => ((object)field.Key, field.Value))],
+        _ => null,
+    };
 
     public double? ToNumber(object? value) => Values.AsExportedNumber(value);
 
@@ -54,7 +63,7 @@ internal sealed class PointReader(string subject) : IValueReader
     public string Describe(object? value) => Values.Describe(value);
 
     public FaultException Refuse(string name, object? value, string allowed) =>
-        Fault.Argument("PointOutOfRange", $"{subject} has {name} = {Values.Describe(value)}; it must be {allowed}.");
+        Fault.Argument(faultId, $"{subject} has {name} = {Values.Describe(value)}; it must be {allowed}.");
 
     /// <summary>A default would stand in for a misspelt name in silence.</summary>
     private static void RefuseMisspelt(SearchSpace space, Dictionary<string, object?> fields, string subject)

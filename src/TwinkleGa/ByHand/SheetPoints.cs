@@ -93,9 +93,12 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
 
     private double[] ReadNumbers(SheetRow row, Variable variable)
     {
+        var reader = new PointReader(row.Subject);
+        var cell = row[variable.Name];
+        var keys = variable.Domain.Declaration.Keys;
         double?[] elements = variable.Domain is { Form: ValueForm.Number, Ranges: [var range] }
             ? [numbers.Read(row, variable.Name, isLikely: range.Contains)]
-            : Array.ConvertAll(new PointReader(row.Subject).Split(row[variable.Name]), Values.AsExportedNumber);
+            : Array.ConvertAll(keys?.Spread(variable.Name, cell, reader) ?? reader.Split(cell), reader.ToNumber);
         double[] finite = [.. elements.OfType<double>().Where(double.IsFinite)];
         return finite.Length == elements.Length && finite.Length == variable.Genes.Length ? finite : throw RefuseNumbers(row, variable);
     }
@@ -103,7 +106,9 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
     private static FaultException RefuseNumbers(SheetRow row, Variable variable)
     {
         var kind = variable.Integer ? "whole number" : "number";
-        var allowed = variable.Dimension is { } count ? Invariant.Text($"{count} {kind}s with spaces between them") : $"a {kind}";
+        var allowed = variable.Dimension is { } count
+            ? Invariant.Text($"{count} {kind}s with spaces between them")
+            : $"a {kind}{(variable.For is null ? "" : " for each item, written as name=1; other=2")}";
         return row.RefuseCell("NotANumber", variable.Name, allowed);
     }
 }

@@ -58,12 +58,12 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    [Bound(takesList: true)]
+    [NumberText]
     public double[]? LowerBound { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    [Bound(takesList: true)]
+    [NumberText]
     public double[]? UpperBound { get; set; }
 
     [Parameter]

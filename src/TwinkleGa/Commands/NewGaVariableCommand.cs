@@ -1,5 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.Domains;
+using TwinkleGa.Data;
 
 namespace TwinkleGa.Commands;
 
@@ -8,6 +9,8 @@ namespace TwinkleGa.Commands;
 public sealed class NewGaVariableCommand : GaCmdlet
 {
     private const string RangeSet = "Range";
+    private const string LowerSet = "LowerBound";
+    private const string UpperSet = "UpperBound";
     private const string UnboundedSet = "Unbounded";
     private const string ChoiceSet = "Choice";
     private const string PermutationSet = "Permutation";
@@ -17,24 +20,32 @@ public sealed class NewGaVariableCommand : GaCmdlet
     public string Name { get; set; } = "";
 
     [Parameter(Mandatory = true, Position = 1, ParameterSetName = RangeSet)]
-    [Bound]
-    public double? LowerBound { get; set; }
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = LowerSet)]
+    public object? LowerBound { get; set; }
 
     [Parameter(Mandatory = true, Position = 2, ParameterSetName = RangeSet)]
-    [Bound]
-    public double? UpperBound { get; set; }
+    [Parameter(Mandatory = true, ParameterSetName = UpperSet)]
+    public object? UpperBound { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
+    [Parameter(ParameterSetName = LowerSet)]
+    [Parameter(ParameterSetName = UpperSet)]
+    [Alias("I", "In", "Int")]
     public SwitchParameter Integer { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
+    [Parameter(ParameterSetName = LowerSet)]
+    [Parameter(ParameterSetName = UpperSet)]
     [Alias("S")]
+    [NumberText]
     public double? Step { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
     public SwitchParameter LogScale { get; set; }
 
     [Parameter(ParameterSetName = RangeSet)]
+    [Parameter(ParameterSetName = LowerSet)]
+    [Parameter(ParameterSetName = UpperSet)]
     [Parameter(ParameterSetName = ChoiceSet)]
     [Parameter(ParameterSetName = UnboundedSet)]
     [Alias("D")]
@@ -63,12 +74,21 @@ public sealed class NewGaVariableCommand : GaCmdlet
     public double[]? Count { get; set; }
 
     [Parameter]
+    public object?[]? For { get; set; }
+
+    [Parameter]
+    public object?[]? By { get; set; }
+
+    [Parameter(ParameterSetName = PermutationSet)]
+    public object?[]? Into { get; set; }
+
+    [Parameter]
     public object? Default { get; set; }
 
     private protected override void Process()
     {
         ReservedNames.Check(Name, "A variable");
-        if (Values.AsList(Choice ?? Permutation ?? Subset) is [string only] && only.Contains(',', StringComparison.Ordinal))
+        if (new[] { Choice, Permutation, Subset, For, By, Into }.Select(Values.AsList).FirstOrDefault(IsOneTextWithCommas) is [var only])
         {
             WriteWarning($"'{Name}' has one item, the text {Values.Describe(only)}. For several, put the commas outside the quotes.");
         }
@@ -80,15 +100,18 @@ public sealed class NewGaVariableCommand : GaCmdlet
                 $"-Count of '{Name}' is {Values.Describe(Count)}; give one whole number, or the least and the most, such as 2, 5.");
         }
 
+        var keys = ReadKeys();
         var domain = new Declaration
         {
             Choice = ItemsIf(ChoiceSet, Choice),
             Permutation = ItemsIf(PermutationSet, Permutation),
             Subset = ItemsIf(SubsetSet, Subset),
             Count = Count is null ? null : ((int)Count[0], (int)Count[^1]),
-            Bounds = ParameterSetName == RangeSet ? ([LowerBound!.Value], [UpperBound!.Value]) : null,
+            Bounds = new BoundReader(Name, keys, WriteWarning).Read(LowerBound, UpperBound),
             Scale = new(Integer, Step, LogScale),
             Dimension = Dimension,
+            Keys = keys,
+            Into = KeysIfGiven(nameof(Into), Into),
         }.ToVariable(Name).Domain;
         WriteObject(new Variable(Name, domain)
         {
@@ -97,6 +120,27 @@ public sealed class NewGaVariableCommand : GaCmdlet
                 : null,
         });
     }
+
+    private static bool IsOneTextWithCommas(object?[]? items) => items is [string only] && only.Contains(',', StringComparison.Ordinal);
+
+    private ElementKeys? ReadKeys()
+    {
+        var (rows, columns) = (KeysIfGiven(nameof(For), For), KeysIfGiven(nameof(By), By));
+        var conflict = (rows, columns) switch
+        {
+            (null, null) => null,
+            (null, _) => "-By without -For. Give the rows of the grid with -For",
+            _ when Dimension is not null => "-For and -Dimension. Leave out -Dimension, since the items give the length",
+            _ when ParameterSetName == PermutationSet => "-For and -Permutation. To share the items among groups, use -Into",
+            _ when ParameterSetName == SubsetSet => "-For and -Subset. For a subset for each item, use -Choice $false, $true with -By",
+            _ => null,
+        };
+        return conflict is not null ? throw Fault.Argument("ConflictingParameters", $"Variable '{Name}' has {conflict}.")
+            : rows is null ? null : new(Name, rows, columns);
+    }
+
+    private KeyList? KeysIfGiven(string parameter, object?[]? items) =>
+        MyInvocation.BoundParameters.ContainsKey(parameter) ? ItemText.Keys(Name, $"-{parameter}", items ?? []) : null;
 
     private ItemList? ItemsIf(string set, object?[]? items) => ParameterSetName == set ? ItemText.List(items ?? []) : null;
 }

@@ -32,6 +32,9 @@ internal static class SpaceJson
         AddIfGiven("Step", variable.Step);
         AddIfGiven("LogScale", variable.LogScale ? true : null);
         AddIfGiven("Dimension", variable.Dimension);
+        AddIfGiven("For", PackItems(variable.For));
+        AddIfGiven("By", PackItems(variable.By));
+        AddIfGiven("Into", PackItems(variable.Into));
         AddIfGiven("Default", defaults is null ? null : new JsonArray([.. defaults.Select(number => JsonValue.Create(number))]));
         return packed;
 
@@ -48,7 +51,6 @@ internal static class SpaceJson
 
     private static Variable UnpackOne(JsonElement packed, ValueUnpacker unpacker)
     {
-        var hasBounds = (Optional("LowerBound") ?? Optional("UpperBound")) is not null;
         var name = packed.GetProperty("Name").GetString()!;
         var domain = new Declaration
         {
@@ -56,9 +58,11 @@ internal static class SpaceJson
             Permutation = Items("Permutation"),
             Subset = Items("Subset"),
             Count = Optional("Count") is null ? null : ((int)Numbers("Count")[0], (int)Numbers("Count")[^1]),
-            Bounds = hasBounds ? (Numbers("LowerBound"), Numbers("UpperBound")) : null,
+            Bounds = (Numbers("LowerBound", double.NegativeInfinity), Numbers("UpperBound", double.PositiveInfinity)),
             Scale = new(Optional("Integer") is not null, Optional("Step")?.GetDouble(), Optional("LogScale") is not null),
             Dimension = Optional("Dimension")?.GetInt32(),
+            Keys = Keys("For") is { } rows ? new(name, rows, Keys("By")) : null,
+            Into = Keys("Into"),
         }.ToVariable(name).Domain;
         var defaults = Optional("Default") is null ? null : Numbers("Default");
         return defaults is null || (defaults.Length == domain.Genes.Length && domain.Allows(defaults))
@@ -70,8 +74,11 @@ internal static class SpaceJson
         ItemList? Items(string field) =>
             Optional(field) is { } items ? ItemText.List(items.EnumerateArray().Select(unpacker.Unpack)) : null;
 
-        double[] Numbers(string field) => packed.GetProperty(field) is { ValueKind: JsonValueKind.Array } each
-            ? [.. each.EnumerateArray().Select(number => number.GetDouble())]
-            : [packed.GetProperty(field).GetDouble()];
+        KeyList? Keys(string field) =>
+            Optional(field) is { } items ? ItemText.Keys(name, $"-{field}", items.EnumerateArray().Select(unpacker.Unpack)) : null;
+
+        double[] Numbers(string field, double none = double.NaN) => Optional(field) is { ValueKind: JsonValueKind.Array } each
+            ? [.. each.EnumerateArray().Select(number => number.ValueKind == JsonValueKind.Null ? none : number.GetDouble())]
+            : [Optional(field)?.GetDouble() ?? none];
     }
 }

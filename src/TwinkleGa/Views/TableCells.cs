@@ -67,6 +67,13 @@ internal static class TableCells
     /// <summary>What a variable can be, in words.</summary>
     public static string VariableValues(PSObject variable)
     {
+        (string Property, string Word)[] lists = [("For", "for each of"), ("By", "by"), ("Into", "in the groups")];
+        return ElementValues(variable)
+            + string.Concat(lists.Select(list => Items(variable, list.Property) is { } items ? $" {list.Word} {items}" : ""));
+    }
+
+    private static string ElementValues(PSObject variable)
+    {
         var dimension = Layout.Cell(variable, "Dimension");
         if (Items(variable, "Choice") is { } choices)
         {

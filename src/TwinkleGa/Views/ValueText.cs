@@ -21,7 +21,8 @@ internal static class ValueText
     /// <summary>The text in the pieces between which a line may break.</summary>
     public static List<string> Words(object? value, int digits = UsualDigits, int most = MostElements)
     {
-        if (Elements(value) is not { } elements)
+        var elements = Values.Unwrap(value) is KeyedValue keyed ? Entries(keyed, digits, most) : Elements(value);
+        if (elements is null)
         {
             return [Item(value, digits)];
         }
@@ -55,6 +56,13 @@ internal static class ValueText
 
     /// <summary>Null for a single value. Only what is already a list is walked, since a view must not use up an enumerator.</summary>
     public static object?[]? Elements(object? value) => Values.Unwrap(value) is IList list ? [.. list] : null;
+
+    /// <summary>The parts of a grid or of groups share the limit on elements, and are set apart by spaces alone.</summary>
+    private static object?[] Entries(KeyedValue keyed, int digits, int most) =>
+    [
+        .. Values.Fields(keyed).Select(entry => (entry.Key, Words: Words(entry.Value, digits, Math.Max(1, most / keyed.Count))))
+            .Select(entry => $"{entry.Key}={string.Join(' ', entry.Words.Select(word => word.TrimEnd(',')))}"),
+    ];
 
     private static string Item(object? item, int digits)
     {

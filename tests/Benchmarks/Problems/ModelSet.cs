@@ -64,7 +64,7 @@ internal static class ModelSet
             var fit = new CurveFit(Curve, xs, Array.ConvertAll(exact, y => y + deviation * random.NextNormal()));
             var variables = truth.Select(value => value * Decades(0.5, 3)).Select((far, index) => hasRanges
                 ? new Variable($"p{index}", Min(0, far), Max(0, far))
-                : new Variable($"p{index}", NumberDomain.Unbounded($"p{index}")));
+                : new Declaration().ToVariable($"p{index}"));
             var problem = new ProblemDefinition(Name, new SearchSpace([.. variables]), fit);
             return problem with { KnownOptimum = problem.Evaluate(truth).Value };
         }

@@ -125,7 +125,7 @@ public class UnitsTests
                 return new(name, Bound(_original.Lower), Bound(_original.Upper));
             }
 
-            return _original.Lower == 0 ? new(name, 0, 1e30) : new Variable(name, NumberDomain.Unbounded(name));
+            return _original.Lower == 0 ? new(name, 0, 1e30) : new Declaration().ToVariable(name);
         }
     }
 }

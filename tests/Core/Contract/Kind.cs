@@ -20,7 +20,7 @@ internal sealed record Kind(string Name, Func<string, int, Term> Create)
         new("integer", (name, size) => Integers(name, size * size, null)),
         new("step", (name, size) => Numbers(new(name, 1, 1 + size, new(Step: 0.25)),
             share => 1 + Math.Round(4 * size * share) / 4, x => x >= 1 && x <= 1 + size && double.IsInteger(4 * x), x => x / size)),
-        new("unbounded", (name, _) => Numbers(new(name, NumberDomain.Unbounded(name)),
+        new("unbounded", (name, _) => Numbers(new Declaration().ToVariable(name),
             share => 40 * share - 10, double.IsFinite, x => x / 40)),
         new("choice", (name, size) => Choices(name, size + 1, null)),
         new("real vector", (name, size) => Numbers(new(name, 0, 2, dimension: size),

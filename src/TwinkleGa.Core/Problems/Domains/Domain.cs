@@ -15,6 +15,12 @@ internal enum ValueForm
 
     /// <summary>An array of the items whose coordinate is 1.</summary>
     FlaggedItems,
+
+    /// <summary>A dictionary of numbers or items, or a dictionary of such dictionaries.</summary>
+    Keyed,
+
+    /// <summary>A dictionary of arrays of items.</summary>
+    Groups,
 }
 
 /// <summary>Which changes turn an allowed value into another.</summary>

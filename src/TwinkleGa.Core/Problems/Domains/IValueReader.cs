@@ -6,6 +6,12 @@ internal interface IValueReader
     /// <summary>The elements of a list of numbers, or the words of its text.</summary>
     object?[] Split(object? value);
 
+    /// <summary>The elements of a list; null for any other value.</summary>
+    object?[]? Elements(object? value);
+
+    /// <summary>The entries of a dictionary, or of what JSON has left of one; null for any other value.</summary>
+    (object Key, object? Value)[]? Entries(object? value);
+
     /// <summary>Null for what is no number.</summary>
     double? ToNumber(object? value);
 

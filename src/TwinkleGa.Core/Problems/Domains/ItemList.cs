@@ -60,20 +60,22 @@ internal sealed class ItemList
 
     /// <summary>The indexes of the items that a user's value lists.</summary>
     /// <param name="size">How many it has to list; null where it is one item and no list.</param>
-    public double[] Read(string name, object? value, IValueReader reader, (int Least, int Most)? size, bool mayRepeat)
+    /// <param name="isTaken">Marks the items that are listed, where several lists share them.</param>
+    public double[] Read(
+        string name, object? value, IValueReader reader, (int Least, int Most)? size, bool mayRepeat, bool[]? isTaken = null)
     {
-        var isTaken = new bool[Count];
+        isTaken ??= mayRepeat ? null : new bool[Count];
         List<double> indexes = [];
         foreach (var (element, candidates) in reader.Find(this, value, isList: size is not null))
         {
-            var index = candidates.FirstOrDefault(candidate => mayRepeat || !isTaken[candidate], -1);
+            var index = candidates.FirstOrDefault(candidate => isTaken is null || !isTaken[candidate], -1);
             if (index < 0)
             {
                 var place = size is null ? name : $"{name}[{indexes.Count}]";
                 throw reader.Refuse(place, element, candidates.Any() ? "an item that is not listed yet" : OneOf(reader));
             }
 
-            isTaken[index] = true;
+            isTaken?.SetValue(true, index);
             indexes.Add(index);
         }
 

@@ -10,24 +10,26 @@ internal sealed class NumberDomain : ElementwiseDomain
     private const double UsualStepShare = 0.1;
 
     /// <summary>Each bound is one number, or one for each element of a vector.</summary>
-    public NumberDomain(string name, double[] lower, double[] upper, NumberScale scale, int? dimension)
+    /// <param name="keys">What messages call the elements, if not by their positions.</param>
+    public NumberDomain(string name, double[] lower, double[] upper, NumberScale scale, int? dimension, ElementKeys? keys = null)
     {
         if (dimension is { } length)
         {
             SizeLimits.CheckVariables(length, $"The dimension of '{name}'");
         }
 
-        Declaration = new() { Bounds = scale.Unbounded ? null : (lower, upper), Scale = scale, Dimension = dimension };
+        var hasBounds = lower.Concat(upper).Any(double.IsFinite);
+        Declaration = new() { Bounds = hasBounds ? (lower, upper) : null, Scale = scale, Dimension = dimension };
         Ranges = lower.Length == 1 && upper.Length == 1
-            ? [.. Enumerable.Repeat(CreateRange(name, lower[0], upper[0]), dimension ?? 1)]
-            : [.. Enumerable.Range(0, dimension ?? 1).Select(at => CreateRange(name + Subscript(at), At(lower, at), At(upper, at)))];
+            ? [.. Enumerable.Repeat(NumberRange.Create(name, scale, lower[0], upper[0]), dimension ?? 1)]
+            : [.. Enumerable.Range(0, dimension ?? 1).Select(at => NumberRange.Create(NameOf(at), scale, At(lower, at), At(upper, at)))];
         Genes = Array.ConvertAll(Ranges, range => range.Gene);
 
-        var fitsInt32 = lower.Min() >= int.MinValue && upper.Max() <= int.MaxValue;
+        var fitsInt32 = Array.TrueForAll(Ranges, range => range.Lower >= int.MinValue && range.Upper <= int.MaxValue);
         var wholeType = fitsInt32 ? typeof(int) : typeof(long);
         ElementType = scale.Integer ? wholeType : typeof(double);
 
-        NumberRange CreateRange(string subject, double from, double to) => new(scale.CreateGene(subject, from, to), from, to, scale);
+        string NameOf(int element) => name + (keys?.Subscript(element) ?? Subscript(element));
 
         static double At(double[] bounds, int element) => bounds[bounds.Length == 1 ? 0 : element];
     }
@@ -49,10 +51,6 @@ internal sealed class NumberDomain : ElementwiseDomain
     public override Type ElementType { get; }
 
     private int? Dimension => Declaration.Dimension;
-
-    /// <summary>Any real number, or a vector of them. Its bounds are only the limits of the search, so do not show them.</summary>
-    public static NumberDomain Unbounded(string name, int? dimension = null) =>
-        new(name, [-UnboundedGene.Largest], [UnboundedGene.Largest], new NumberScale(Unbounded: true), dimension);
 
     public override bool Allows(ReadOnlySpan<double> coordinates)
     {
@@ -93,16 +91,8 @@ internal sealed class NumberDomain : ElementwiseDomain
     {
         var elements = reader.Split(value);
         return elements.Length == Ranges.Length
-            ? [.. Ranges.Select(ReadElement)]
+            ? [.. Ranges.Select((range, element) => range.Read(name + Subscript(element), elements[element], reader))]
             : throw reader.Refuse(name, value, Ranges.Length == 1 ? "one number" : $"{Ranges.Length} numbers");
-
-        // 0.1 + 0.2 is meant as the step 0.3.
-        double ReadElement(NumberRange range, int element) =>
-            reader.ToNumber(elements[element]) is { } number
-            && range.Contains(number)
-            && Math.Abs(range.Nearest(number) - number) <= 1e-9 * (range.Scale.Step ?? 1)
-                ? range.Nearest(number)
-                : throw reader.Refuse(name + Subscript(element), elements[element], range.ToString());
     }
 
     /// <summary>Moves one gene, which stays if it is fixed.</summary>

@@ -2,9 +2,25 @@ using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Problems.Domains;
 
-/// <summary>The values that one number can take.</summary>
+/// <summary>The values that one number can take. On a side without a bound, its end is only the limit of the search.</summary>
 internal sealed record NumberRange(Gene Gene, double Lower, double Upper, NumberScale Scale)
 {
+    public bool HasLower { get; private init; }
+
+    public bool HasUpper { get; private init; }
+
+    public static NumberRange Create(string name, NumberScale scale, double lower, double upper)
+    {
+        var (hasLower, hasUpper) = (double.IsFinite(lower), double.IsFinite(upper));
+        var own = scale with { Unbounded = scale.Unbounded && !(hasLower && hasUpper) };
+        var gene = own.CreateGene(name, lower, upper);
+        return new(gene, hasLower ? lower : gene.Decode(gene.Lower), hasUpper ? upper : gene.Decode(gene.Upper), own)
+        {
+            HasLower = hasLower,
+            HasUpper = hasUpper,
+        };
+    }
+
     public bool Contains(double value) => value >= Lower && value <= Upper;
 
     /// <summary>The nearest allowed value.</summary>
@@ -13,6 +29,12 @@ internal sealed record NumberRange(Gene Gene, double Lower, double Upper, Number
         var within = Math.Clamp(value, Lower, Upper);
         return Gene.Kind == GeneKind.Continuous ? within : Gene.Decode(Gene.Snap(Gene.Encode(within)));
     }
+
+    /// <summary>0.1 + 0.2 is meant as the step 0.3.</summary>
+    public double Read(string name, object? value, IValueReader reader) =>
+        reader.ToNumber(value) is { } number && Contains(number) && Math.Abs(Nearest(number) - number) <= 1e-9 * (Scale.Step ?? 1)
+            ? Nearest(number)
+            : throw reader.Refuse(name, value, ToString());
 
     public override string ToString()
     {

@@ -81,6 +81,7 @@ internal sealed class ValueInference
             ValueForm.Numbers => Samples.List(numbers),
             ValueForm.Item => [.. variable.Items!],
             ValueForm.IndexedItems or ValueForm.FlaggedItems => Samples.List([.. variable.Items!]),
+            ValueForm.Keyed or ValueForm.Groups => Samples.Unknown,
         };
     }
 

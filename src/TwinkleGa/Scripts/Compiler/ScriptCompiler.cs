@@ -98,6 +98,7 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
             ValueForm.Item => Arrays.Get(Captures.Of(domain.Items!.Values.ToArray()), Expression.Convert(first, typeof(int))),
             ValueForm.IndexedItems => Items(index, domain.Items!, stretch, areFlags: false),
             ValueForm.FlaggedItems => Items(index, domain.Items!, stretch, areFlags: true),
+            ValueForm.Keyed or ValueForm.Groups => throw new NotCompiledException("a variable with -For or -Into"),
         };
     }
 
