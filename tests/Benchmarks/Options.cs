@@ -7,7 +7,7 @@ internal sealed record Options
 {
     public const string Usage =
         "[--solvers Auto,TGA] [--seeds 3] [--first-seed 1] [--dimensions 2,10,30] [--filter regex] [--budget 10000]"
-        + " [--data folder] [--pagmo library] [--python program]";
+        + " [--seconds 10] [--data folder] [--pagmo library] [--python program]";
 
     public IReadOnlyList<string> Solvers { get; init; } = [Variant.Default.Name];
 
@@ -22,6 +22,9 @@ internal sealed record Options
 
     /// <summary>Evaluations for each variable.</summary>
     public int Budget { get; init; } = 10_000;
+
+    /// <summary>CPU time for each run.</summary>
+    public int Seconds { get; init; } = 10;
 
     public string DataFolder { get; init; } = Path.Combine("..", "shared", "data");
 
@@ -39,6 +42,7 @@ internal sealed record Options
         ["--dimensions", var sizes] => options with { Dimensions = Array.ConvertAll(sizes.Split(','), size => Count(size, least: 2)) },
         ["--filter", var pattern] => options with { Filter = pattern },
         ["--budget", var count] => options with { Budget = Count(count) },
+        ["--seconds", var count] => options with { Seconds = Count(count) },
         ["--data", var folder] => options with { DataFolder = folder },
         ["--pagmo", var path] => options with { PagmoLibrary = path },
         ["--python", var path] => options with { Python = path },
