@@ -38,10 +38,14 @@ internal sealed class ElementGroup
     /// <summary>Whether any element can take any other's value.</summary>
     public bool IsUniform { get; }
 
+    /// <summary>Null unless it is a long order.</summary>
+    public RecentNeighbours? Neighbours { get; set; }
+
     /// <summary>Must be called whenever the state has changed.</summary>
     [MethodImpl(Jit.Hot)]
     public void Follow(double[] state)
     {
+        Neighbours?.Follow(state);
         if (_minority.Length == 0)
         {
             return;

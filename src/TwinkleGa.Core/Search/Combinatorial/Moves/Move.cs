@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Combinatorial.Moves;
 /// </summary>
 internal sealed class Move
 {
-    public const int MostPlaces = 3;
+    public const int MostPlaces = 6;
 
     private readonly int[] _features = new int[2 * MostPlaces];
     private int _featureCount;

@@ -8,6 +8,7 @@ internal sealed class MoveCatalog
 {
     // Or (1976) moves up to three items.
     private const int OrOptLength = 3;
+    private const int FewestItemsForNeighbours = 32;
     private const int FewestLevelsForGaussianSteps = 16;
 
     public MoveCatalog(SearchSpace space)
@@ -61,10 +62,19 @@ internal sealed class MoveCatalog
 
         var links = (group.Count + 1L) * (group.Count + 1);
         var undirected = Reserve(links);
-        Neighbourhoods.Add(new Reversal(group, undirected));
-        Neighbourhoods.Add(new Insertion(group, undirected, isDirected: false, OrOptLength, isNear: false));
-        Neighbourhoods.Add(new Insertion(group, Reserve(links), isDirected: true, group.Count / 2, isNear: false));
-        Neighbourhoods.Add(new Insertion(group, Reserve(links), isDirected: true, longest: 1, isNear: true));
+        Neighbourhoods.Add(new Reversal(group, undirected, Reach.Anywhere));
+        Neighbourhoods.Add(new Insertion(group, undirected, isDirected: false, OrOptLength, Reach.Anywhere));
+        var directed = Reserve(links);
+        Neighbourhoods.Add(new Insertion(group, directed, isDirected: true, group.Count / 2, Reach.Anywhere));
+        Neighbourhoods.Add(new Insertion(group, Reserve(links), isDirected: true, longest: 1, Reach.Near));
+        if (group.Count >= FewestItemsForNeighbours)
+        {
+            group.Neighbours = new RecentNeighbours(group);
+            Neighbourhoods.Add(new Reversal(group, undirected, Reach.RecentNeighbour));
+            Neighbourhoods.Add(new Insertion(group, undirected, isDirected: false, group.Count / 4, Reach.RecentNeighbour));
+            Neighbourhoods.Add(new Insertion(group, directed, isDirected: true, OrOptLength, Reach.RecentNeighbour));
+            Neighbourhoods.Add(new CrossExchange(group, undirected));
+        }
     }
 
     private void AddVector(ElementGroup group)

@@ -3,6 +3,18 @@ using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Combinatorial.Moves;
 
+/// <summary>Where the other end of a move is drawn.</summary>
+internal enum Reach
+{
+    Anywhere,
+
+    /// <summary>Short distances in the sequence are likelier.</summary>
+    Near,
+
+    /// <summary>So that an item comes next to one of its <see cref="RecentNeighbours"/>.</summary>
+    RecentNeighbour,
+}
+
 /// <summary>Moves that rearrange stretches of a sequence. A feature is a link between two items that follow each other.</summary>
 /// <param name="firstFeature">Where the numbers of those features start.</param>
 /// <param name="isDirected">Whether a link from one item to another differs from the link back.</param>
@@ -27,19 +39,41 @@ internal abstract class SequenceMoves(ElementGroup group, int firstFeature, bool
         var shift = isDirected ? 0 : (to - from) & ((to - from) >> 31);
         return firstFeature + (from + shift) * (Length + 1) + to - shift;
     }
+
+    [MethodImpl(Jit.Inlined)]
+    protected int DrawNeighbour(RandomSource random, double[] state, int place) => Group.Neighbours!.DrawPlace(random, Item(state, place));
+
+    /// <summary>From 1 to the most, by the cube of a uniform number.</summary>
+    [MethodImpl(Jit.Inlined)]
+    protected static int DrawSmall(RandomSource random, int most)
+    {
+        var uniform = random.NextUniform();
+        return 1 + (int)(most * uniform * uniform * uniform);
+    }
 }
 
 /// <summary>Turns a stretch round: the 2-opt move.</summary>
-internal sealed class Reversal(ElementGroup group, int firstFeature) : SequenceMoves(group, firstFeature, isDirected: false)
+internal sealed class Reversal(ElementGroup group, int firstFeature, Reach reach) : SequenceMoves(group, firstFeature, isDirected: false)
 {
     [MethodImpl(Jit.Hot)]
     public override bool TryDraw(RandomSource random, double[] state, Move move)
     {
         var one = random.NextIndex(Length);
-        var other = random.NextOtherIndex(Length, one);
+        var other = reach == Reach.Anywhere ? random.NextOtherIndex(Length, one) : DrawNeighbour(random, state, one);
         var shift = (other - one) & ((other - one) >> 31);
         var first = one + shift;
         var last = other - shift;
+        if (reach == Reach.RecentNeighbour)
+        {
+            // One of the two stays where it is, and the other comes to its side.
+            var side = random.NextIndex(2);
+            (first, last) = (first + side, last + side - 1);
+            if (first >= last)
+            {
+                return false;
+            }
+        }
+
         move.AddPlace(first);
         move.AddPlace(last);
         var before = Item(state, first - 1);
@@ -54,8 +88,7 @@ internal sealed class Reversal(ElementGroup group, int firstFeature) : SequenceM
 
 /// <summary>Takes a block out, and puts it back beyond another item: an insertion for one item, and the Or-opt move for more.</summary>
 /// <param name="longest">The most items in a block. Short blocks are likelier.</param>
-/// <param name="isNear">Whether short distances are likelier too.</param>
-internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDirected, int longest, bool isNear)
+internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDirected, int longest, Reach reach)
     : SequenceMoves(group, firstFeature, isDirected)
 {
     private readonly bool _mayReverse = !isDirected;
@@ -67,9 +100,16 @@ internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDir
         var first = random.NextIndex(Length - count + 1);
         var last = first + count - 1;
         move.Reverses = _mayReverse && random.NextIndex(2) == 0;
-        if (!isNear)
+        if (reach == Reach.Anywhere)
         {
             return TryDescribe(state, move, first, last, random.NextIndex(Length));
+        }
+
+        if (reach == Reach.RecentNeighbour)
+        {
+            var side = random.NextIndex(2);
+            var gap = side + DrawNeighbour(random, state, move.Reverses == (side == 0) ? first : last);
+            return gap != last + 1 && TryDescribe(state, move, first, last, gap > last ? gap - 1 : gap);
         }
 
         var distance = DrawSmall(random, Length);
@@ -116,12 +156,49 @@ internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDir
         move.AddFeatures(Link(Item(state, last - turn), newAfter), Link(Item(state, last), after));
         return true;
     }
+}
 
-    /// <summary>From 1 to the most, by the cube of a uniform number.</summary>
-    [MethodImpl(Jit.Inlined)]
-    private static int DrawSmall(RandomSource random, int most)
+/// <summary>Two blocks trade places, so that one begins after a recent neighbour. All else keeps its order, and nearly its place.</summary>
+internal sealed class CrossExchange(ElementGroup group, int firstFeature) : SequenceMoves(group, firstFeature, isDirected: false)
+{
+    private const int Longest = 8;
+
+    [MethodImpl(Jit.Hot)]
+    public override bool TryDraw(RandomSource random, double[] state, Move move)
     {
-        var uniform = random.NextUniform();
-        return 1 + (int)(most * uniform * uniform * uniform);
+        var one = random.NextIndex(Length);
+        var other = DrawNeighbour(random, state, one) + 1;
+        var (first, second) = (Math.Min(one, other), Math.Max(one, other));
+        var firstEnd = first + DrawSmall(random, Longest);
+        var secondEnd = second + DrawSmall(random, Longest);
+        if (firstEnd >= second || secondEnd > Length)
+        {
+            return false;
+        }
+
+        Cross(state, move, first, second);
+        Cross(state, move, firstEnd, secondEnd);
+        return true;
+    }
+
+    [MethodImpl(Jit.Hot)]
+    public override void Apply(double[] state, Move move)
+    {
+        var sequence = Sequence(state);
+        var (first, second, firstEnd, secondEnd) = (move.Places[0], move.Places[1], move.Places[2], move.Places[3]);
+        sequence[first..firstEnd].Reverse();
+        sequence[firstEnd..second].Reverse();
+        sequence[second..secondEnd].Reverse();
+        sequence[first..secondEnd].Reverse();
+    }
+
+    /// <summary>The items at two places trade their predecessors.</summary>
+    [MethodImpl(Jit.Inlined)]
+    private void Cross(double[] state, Move move, int one, int other)
+    {
+        move.AddPlace(one);
+        move.AddPlace(other);
+        move.AddFeatures(Link(Item(state, one - 1), Item(state, other)), Link(Item(state, one - 1), Item(state, one)));
+        move.AddFeatures(Link(Item(state, other - 1), Item(state, one)), Link(Item(state, other - 1), Item(state, other)));
     }
 }

@@ -17,15 +17,15 @@ internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neigh
     }
 
     [MethodImpl(Jit.Inlined)]
-    protected double ValueOf(double[] state, int element) => state[Group.Places[element]];
-
-    [MethodImpl(Jit.Inlined)]
-    protected void Assign(double[] state, Move move, int element, double value)
+    public void Assign(double[] state, Move move, int element, double value)
     {
         var old = ValueOf(state, element);
         move.AddPlace(Group.Places[element], value);
         move.AddFeatures(Feature(element, value), Feature(element, old));
     }
+
+    [MethodImpl(Jit.Inlined)]
+    protected double ValueOf(double[] state, int element) => state[Group.Places[element]];
 
     /// <summary>A step's features are "this element is higher" and "lower", so what is learned at one level holds at all.</summary>
     [MethodImpl(Jit.Inlined)]
