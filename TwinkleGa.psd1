@@ -9,6 +9,7 @@
     CompatiblePSEditions = @('Core')
     FormatsToProcess     = @(
         'module/TwinkleGa.Format.ps1xml'
+        'module/Constraint.Format.ps1xml'
         'module/Fit.Format.ps1xml'
         'module/Front.Format.ps1xml'
         'module/Gain.Format.ps1xml'
@@ -18,6 +19,7 @@
     CmdletsToExport      = @(
         'Compare-GaSetting'
         'Export-GaReport'
+        'Get-GaConstraint'
         'Get-GaEstimate'
         'Get-GaImportance'
         'Get-GaPrediction'

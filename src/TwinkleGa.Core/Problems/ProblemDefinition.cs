@@ -36,10 +36,10 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     public double Sign => Maximize ? -1 : 1;
 
     /// <summary>Scores one point outside any run.</summary>
-    public Trial Evaluate(double[] point)
+    public Trial Evaluate(double[] point, CancellationToken cancellation = default)
     {
         var trial = Trial.At(point);
-        using var preconditions = PreconditionCheck.For(this, CancellationToken.None);
+        using var preconditions = PreconditionCheck.For(this, cancellation);
         if (preconditions?.FindBroken(point) is { } broken)
         {
             trial.Fail($"It breaks the precondition '{broken}'.");
@@ -47,7 +47,7 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
             return trial;
         }
 
-        using var scorer = Objective.CreateScorer(CancellationToken.None);
+        using var scorer = Objective.CreateScorer(cancellation);
         scorer.Score(trial);
         trial.Complete(ConstraintTolerance);
         return trial;

@@ -116,9 +116,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
             ObjectiveSet => parts.Value(Objective),
             _ => new SubmittedValue(),
         };
-        var constraints = NamedBlock.Read(Constraint, nameof(Constraint)).Select(parts.Constraint);
-        var preconditions = NamedBlock.Read(Precondition, nameof(Precondition)).Select(parts.Precondition);
-        var objective = new UserObjective(value, [.. constraints], [.. preconditions]);
+        var objective = new UserObjective(value, parts.Constraints(Constraint), parts.Preconditions(Precondition));
         var isToleranceGiven = MyInvocation.BoundParameters.ContainsKey(nameof(ConstraintTolerance));
         WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
         {

@@ -21,6 +21,9 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
 
     public bool Noisy { get; init; }
 
+    /// <summary>Those of the constraints when the journal was begun.</summary>
+    public string[] Names { get; init; } = Constraints;
+
     /// <summary>A problem's only goal is called Value here, whatever field it was read from.</summary>
     public required IReadOnlyList<Goal> Goals { get; init; }
 
@@ -31,6 +34,7 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         new(problem.Name, problem.Space, [.. problem.Objective.Constraints], Journals.Fingerprint.Of(problem))
         {
             Noisy = problem.Noisy,
+            Names = [.. problem.Objective.Names],
             Goals = problem.HasSeveralGoals ? problem.Goals : [new Goal(Goal.DefaultName, problem.Maximize)],
         };
 
@@ -49,6 +53,9 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         return new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraints, fingerprint)
         {
             Noisy = isNoisy,
+            Names = json.TryGetProperty("ConstraintNames", out var names) && names.GetArrayLength() == constraints.Length
+                ? [.. names.EnumerateArray().Select(name => name.ToString())]
+                : constraints,
             Goals = json.TryGetProperty("Goals", out var goals) && goals.GetArrayLength() > 0
                 ? [.. goals.EnumerateArray().Select(ReadGoal)]
                 : [new Goal(Goal.DefaultName, ReadDirection(json))],
@@ -69,6 +76,11 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
             ["Constraints"] = new JsonArray([.. problem.Objective.Constraints.Select(text => JsonValue.Create(text))]),
             ["Fingerprint"] = new JsonObject(fingerprint.Select(part => KeyValuePair.Create(part.Key, (JsonNode?)part.Value))),
         };
+        if (!problem.Objective.Names.SequenceEqual(problem.Objective.Constraints))
+        {
+            header["ConstraintNames"] = new JsonArray([.. problem.Objective.Names.Select(name => JsonValue.Create(name))]);
+        }
+
         if (problem.Noisy)
         {
             header["Noisy"] = true;
@@ -99,7 +111,7 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     {
         var tolerance = Values.ParseInvariant(Fingerprint.GetValueOrDefault("-ConstraintTolerance", ""));
         var given = tolerance == ConstraintTolerance.Standard ? null : tolerance;
-        return new ProblemDefinition(Problem, Space, new AbsentObjective(Constraints))
+        return new ProblemDefinition(Problem, Space, new AbsentObjective(Constraints, Names))
         {
             Goals = Goals,
             Noisy = Noisy,
@@ -132,11 +144,13 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         _ => throw new JsonException("A goal is neither Minimize nor Maximize."),
     };
 
-    private sealed class AbsentObjective(string[] constraints) : Objective
+    private sealed class AbsentObjective(string[] constraints, string[] names) : Objective
     {
         public override EvaluatorKind Kind => EvaluatorKind.ByHand;
 
         public override IReadOnlyList<string> Constraints => constraints;
+
+        public override IReadOnlyList<string> Names => names;
 
         public override Scorer CreateScorer(CancellationToken cancellation) => throw new NotSupportedException();
     }

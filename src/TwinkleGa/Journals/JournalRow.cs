@@ -58,12 +58,12 @@ internal static class JournalRow
         foreach (var name in measured)
         {
             var field = result.Measurements?.FirstOrDefault(field => field.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
-            AddIfNew(row, name, field?.Value);
+            AddIfNew(row, name, TableValue.Of(field?.Value));
         }
 
         foreach (var (name, value) in result.Measurements ?? [])
         {
-            AddIfNew(row, name, value);
+            AddIfNew(row, name, TableValue.Of(value));
         }
 
         row.Row.Methods.Add(new ToHashtableMethod(header.Space, evaluation.Point), preValidated: true);

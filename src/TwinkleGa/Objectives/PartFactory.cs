@@ -18,14 +18,28 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
     };
 
     /// <summary>Call it after <see cref="Value"/>, whose block tells what $_ will hold.</summary>
-    public ObjectivePart Constraint(NamedBlock given, int index)
+    public ObjectivePart[] Constraints(object[] given) => [.. Blocks(given, nameof(Constraint)).Select(Constraint)];
+
+    public ObjectivePart[] Preconditions(object[] given) => [.. Blocks(given, nameof(Precondition)).Select(Precondition)];
+
+    public ObjectivePart Model(ScriptBlock block, FitData data) =>
+        Choose(new ModelScript(space, Checked(Capture(block, ModelScript.Role, data.ColumnNames)), data));
+
+    private List<NamedBlock> Blocks(object[] given, string parameter)
+    {
+        var blocks = NamedBlock.Read(given, parameter);
+        LoopCaptureCheck.Warnings($"-{parameter}", blocks.Select(named => named.Block)).ToList().ForEach(cmdlet.WriteWarning);
+        return blocks;
+    }
+
+    private ObjectivePart Constraint(NamedBlock given, int index)
     {
         var script = Capture(given.Block, given.Role("Constraint", index)) with { Name = given.Name };
         Warn(script, ScriptChecks.ConstraintWarnings(script, space, _objective));
         return Choose(new ConstraintScript(space, script, index));
     }
 
-    public ObjectivePart Precondition(NamedBlock given, int index)
+    private ObjectivePart Precondition(NamedBlock given, int index)
     {
         var script = Capture(given.Block, given.Role("Precondition", index)) with { Name = given.Name };
         if (MeasurementReads.Exist(script))
@@ -37,9 +51,6 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
 
         return Choose(new ConstraintScript(space, Checked(script), index));
     }
-
-    public ObjectivePart Model(ScriptBlock block, FitData data) =>
-        Choose(new ModelScript(space, Checked(Capture(block, ModelScript.Role, data.ColumnNames)), data));
 
     private ObjectivePart ScriptValue(ScriptBlock block)
     {
@@ -60,7 +71,7 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
 
     private CapturedScript Warn(CapturedScript script, IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Concat(LoopCaptureCheck.Warnings(script)))
         {
             cmdlet.WriteWarning(warning);
         }

@@ -11,7 +11,7 @@ internal sealed class Report(List<ProblemRows> problems, Action<string> warn, Ca
     private IEnumerable<Section> Sections => problems.Select(rows =>
     {
         cancellation.ThrowIfCancellationRequested();
-        var answer = AnswerRow.Of(rows, warn);
+        var answer = AnswerRow.Of(rows, warn)?.WithLimits(cancellation);
         if (rows.Runs.Count > 1 && answer?.Place?.Problem is { HasSeveralGoals: true, HypervolumeReference: null })
         {
             warn($"Each run of {rows.Name} has fixed its own reference, so their hypervolumes cannot be compared. " +

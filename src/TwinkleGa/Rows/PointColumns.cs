@@ -44,7 +44,7 @@ internal readonly struct PointColumns(ProblemDefinition problem, ScoredPoint? po
         row.AddVariables(problem.Space, point?.Point);
         foreach (var (name, value) in point?.Result.Measurements ?? [])
         {
-            row.Add(name, value);
+            row.Add(name, TableValue.Of(value));
         }
 
         row.Row.Methods.Add(new ToHashtableMethod(problem.Space, point?.Point), preValidated: true);

@@ -1,6 +1,7 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.BuiltIn;
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Sensitivity;
 using TwinkleGa.Journals;
 using TwinkleGa.Rows;
 
@@ -9,6 +10,9 @@ namespace TwinkleGa.Reports.Input;
 /// <summary>The best row of a problem, and what is known of the problem behind it.</summary>
 internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
 {
+    /// <summary>Null where the comparisons are not known.</summary>
+    public Limit[]? Limits { get; private init; }
+
     /// <summary>Null for summaries alone, and where every evaluation failed.</summary>
     public static AnswerRow? Of(ProblemRows rows, Action<string> warn)
     {
@@ -46,14 +50,18 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
         return new(row, step, place);
     }
 
+    public AnswerRow WithLimits(CancellationToken cancellation) => Place is (var problem, var point, { } result)
+        ? this with { Limits = LimitAnalysis.Of(problem, new(point, result), problem.IsQuickToCall(), cancellation) }
+        : this;
+
     private static (RowReader Row, Step Step)? Of(FrontRow? point) => point is null ? null : (point.Row, point.Step);
 
     /// <summary>A journal's header knows less of a problem than -Problem does.</summary>
     private static ProblemPoint? LivePlace(ProblemRows rows, RowReader row) => RowOrigin.Of<object>(row.Row) switch
     {
-        GenerationReport { Best: { } best } report => new(report.Request.Problem, best.Point, best.Result.Comparisons),
-        FrontPointOrigin(var report, var member) => new(report.Request.Problem, member.Point, member.Result.Comparisons),
-        JournalEntry(_, var trial) when rows.Given is null => new(rows.Problem!, trial.Point, trial.Result.Comparisons),
+        GenerationReport { Best: { } best } report => new(report.Request.Problem, best.Point, best.Result),
+        FrontPointOrigin(var report, var member) => new(report.Request.Problem, member.Point, member.Result),
+        JournalEntry(_, var trial) when rows.Given is null => new(rows.Problem!, trial.Point, trial.Result),
         _ => null,
     };
 
@@ -64,10 +72,8 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
         var trial = problem.IsQuickToCall() ? problem.Evaluate(point) : null;
         var agrees = trial is null || problem.Noisy || Math.Abs(trial.Value - step.Value) <= 1e-6 * Math.Abs(step.Value);
         var entry = RowOrigin.Of<JournalEntry>(row.Row);
-        var stored = entry?.Header.Constraints.SequenceEqual(problem.Objective.Constraints) == true
-            ? entry.Evaluation.Result.Comparisons
-            : null;
-        return (new(problem, point, stored ?? trial?.Comparisons.ToArray()), agrees);
+        var stored = entry?.Header.Constraints.SequenceEqual(problem.Objective.Constraints) == true ? entry.Evaluation.Result : null;
+        return (new(problem, point, stored ?? trial?.ToResult()), agrees);
     }
 
     /// <summary>A user's problem may share a built-in one's name, so the name counts only if the row's value bears it out.</summary>
@@ -85,5 +91,5 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
 }
 
 /// <summary>A point in its problem.</summary>
-/// <param name="Comparisons">Null where finding them would take a slow evaluation.</param>
-internal sealed record ProblemPoint(ProblemDefinition Problem, double[] Point, Comparison[]? Comparisons);
+/// <param name="Result">Null where finding it would take a slow evaluation.</param>
+internal sealed record ProblemPoint(ProblemDefinition Problem, double[] Point, Result? Result);

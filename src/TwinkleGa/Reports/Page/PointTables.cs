@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Sensitivity;
 using TwinkleGa.Reports.Input;
 
 namespace TwinkleGa.Reports.Page;
@@ -16,7 +17,7 @@ internal static class PointTables
             var lines = Variables(place.Problem.Space, place.Point).ToList();
             var isWide = lines.Count <= 6 || place.Problem.Space.HasItemVectors;
             yield return Panel("Variables", isWide ? "variables" : "variables many", lines.Count, lines);
-            yield return Constraints(place, answer.Step.Feasible);
+            yield return Constraints(place.Problem.Objective, answer.Limits, answer.Step.Feasible);
         }
 
         var shown = shownElsewhere.Concat(space?.Variables.Select(variable => variable.Name) ?? []);
@@ -71,57 +72,59 @@ internal static class PointTables
             """);
     }
 
-    private static Html Constraints(ProblemPoint place, bool isFeasible)
+    private static Html Constraints(Objective objective, Limit[]? limits, bool isFeasible)
     {
-        var texts = place.Problem.Objective.Constraints;
-        var tolerance = place.Problem.ConstraintTolerance;
-        if (place.Comparisons is not { } comparisons)
+        if (limits is null)
         {
             var status = isFeasible ? Chip("good", "Met") : Html.None;
-            var unmeasured = texts.Select(text => Line(text, "Only a live row has both sides.", status));
-            return Panel("Constraints", "constraints", texts.Count, unmeasured);
+            var unmeasured = objective.Names.Select(name => Line(name, "Only a live row has both sides.", status));
+            return Panel("Constraints", "constraints", objective.Names.Count, unmeasured);
         }
 
-        // Where not all can be shown, the broken and the tight matter most.
-        IEnumerable<Comparison> shown = comparisons.Length > MostLines
-            ? comparisons.OrderBy(comparison => comparison.IsMet(tolerance)).ThenByDescending(comparison => comparison.Gap)
-            : comparisons;
-        var lines = shown.Select(comparison =>
-            Line(texts[comparison.Constraint], Sides(comparison, tolerance), Status(comparison, tolerance)));
-        return Panel("Constraints", "constraints", comparisons.Length, lines);
+        // Where not all can be shown, the broken and the binding matter most.
+        IEnumerable<Limit> shown = limits.Length > MostLines
+            ? limits.OrderBy(limit => limit.IsMet).ThenBy(limit => !limit.IsBinding).ThenBy(limit => limit.Slack)
+            : limits;
+        return Panel("Constraints", "constraints", limits.Length, shown.Select(limit => Line(
+            limit.For is null ? limit.Name : $"{limit.Name} for {limit.For}", Sides(limit) + Price(limit), Status(limit, isFeasible))));
     }
 
     private static Html Line(string text, string detail, Html status) =>
         Html.Of($"""<tr><td><code>{text}</code><div class="aside">{detail}</div></td><td>{status}</td></tr>""");
 
-    private static string Sides(Comparison comparison, ConstraintTolerance tolerance)
+    private static string Sides(Limit limit)
     {
-        var sign = comparison.Relation switch
+        if (limit.Slack is not { } slack)
+        {
+            return "pass or fail";
+        }
+
+        var (_, left, relation, right) = limit.Comparison;
+        var sign = relation switch
         {
             Relation.AtMost => "≤",
             Relation.AtLeast => "≥",
             Relation.Below => "<",
             Relation.Above => ">",
-            Relation.Equal => "=",
-            _ => null,
+            _ => "=",
         };
-        var margin = comparison.IsMet(tolerance) && comparison.Relation != Relation.Equal
-            ? $"slack {Wording.Number(Math.Max(-comparison.Gap, 0), 3)}"
-            : $"off by {Wording.Number(Math.Abs(comparison.Gap), 3)}";
-        return sign is null ? "pass or fail" : $"{Wording.Number(comparison.Left)} {sign} {Wording.Number(comparison.Right)}, {margin}";
+        var margin = limit.IsMet && relation != Relation.Equal
+            ? $"slack {Wording.Number(slack, 3)}"
+            : $"off by {Wording.Number(Math.Abs(limit.Comparison.Gap), 3)}";
+        return $"{Wording.Number(left)} {sign} {Wording.Number(right)}, {margin}";
     }
 
-    private static Html Status(Comparison comparison, ConstraintTolerance tolerance)
+    private static string Price(Limit limit) => limit is { IsBinding: true, ShadowPrice: { } price }
+        ? $". Shadow price: the best value changes by {Wording.Number(price, 5)} for each unit more on the right."
+        : "";
+
+    private static Html Status(Limit limit, bool isFeasible) => limit switch
     {
-        if (!comparison.IsMet(tolerance))
-        {
-            return Chip("bad", "Broken");
-        }
-
-        var isInequality = comparison.Relation is not (Relation.Holds or Relation.Equal);
-        var isTight = isInequality && -comparison.Gap <= Math.Max(tolerance.For(comparison), 1e-4 * Math.Abs(comparison.Right));
-        return isTight ? Chip("tight", "At its limit") : Chip("good", "Met");
-    }
+        { IsMet: false } => Chip("bad", "Broken"),
+        { IsBinding: true } when !isFeasible => Chip("tight", "In the conflict"),
+        { IsBinding: true, Comparison.Relation: not Relation.Equal } => Chip("tight", limit.IsTight ? "At its limit" : "Binding"),
+        _ => Chip("good", "Met"),
+    };
 
     private static Html Chip(string kind, string text) => Html.Of($"""<span class="chip {kind}">{text}</span>""");
 }
