@@ -9,33 +9,35 @@ internal sealed class SheetRow
 {
     public static readonly StringComparer Comparer = StringComparer.OrdinalIgnoreCase;
 
-    private readonly Dictionary<string, object?> _cells = new(Comparer);
-    private readonly List<string> _names = [];
+    private readonly Header _header;
+    private readonly object?[] _cells;
 
-    /// <param name="subject">How messages name the row: "Row 3".</param>
-    public SheetRow(string subject, IEnumerable<KeyValuePair<string, object?>> fields)
+    /// <param name="position">From 1; null for a result that was given as parameters.</param>
+    /// <param name="previous">Shares its names where they are the same, since there may be a million rows.</param>
+    public SheetRow(long? position, IEnumerable<KeyValuePair<string, object?>> fields, SheetRow? previous = null)
     {
-        Subject = subject;
-        foreach (var (key, value) in fields)
-        {
-            var name = CellText.AsName(key);
-            if (!_cells.TryAdd(name, Tidy(value)))
-            {
-                throw Refuse("DuplicateColumn", $"has two columns named '{name}'; keep one");
-            }
-
-            _names.Add(name);
-        }
+        Position = position;
+        var given = fields.ToArray();
+        var keys = Array.ConvertAll(given, field => field.Key);
+        _header = previous is not null && keys.SequenceEqual(previous._header.Keys) ? previous._header : ReadHeader(keys);
+        _cells = Array.ConvertAll(given, field => Tidy(field.Value));
     }
 
-    public string Subject { get; }
+    public long? Position { get; }
 
-    public IReadOnlyList<string> Names => _names;
+    /// <summary>How messages name the row: "Row 3".</summary>
+    public string Subject => Position is null ? "The result" : Invariant.Text($"Row {Position}");
 
-    public bool IsEmpty => _cells.Values.All(cell => cell is null);
+    public IReadOnlyList<string> Names => _header.Names;
+
+    public bool IsEmpty => Array.TrueForAll(_cells, cell => cell is null);
 
     /// <summary>Null also where there is no such column.</summary>
-    public object? this[string name] => _cells.GetValueOrDefault(name) ?? _cells.GetValueOrDefault(CellText.AsName(name));
+    public object? this[string name]
+    {
+        get => ColumnOf(name) is { } column ? _cells[column] : null;
+        set => _cells[ColumnOf(name)!.Value] = Tidy(value);
+    }
 
     public static IEnumerable<KeyValuePair<string, object?>> FieldsOf(object source, string parameter) => Values.Unwrap(source) switch
     {
@@ -45,7 +47,7 @@ internal sealed class SheetRow
         _ => Values.FieldsInOrder(source),
     };
 
-    public bool Has(string name) => _cells.ContainsKey(name) || _cells.ContainsKey(CellText.AsName(name));
+    public bool Has(string name) => ColumnOf(name) is not null;
 
     /// <param name="complaint">Follows the subject, and has no full stop.</param>
     public FaultException Refuse(string id, Invariant complaint) =>
@@ -56,8 +58,28 @@ internal sealed class SheetRow
 
     private static object? Tidy(object? value) => value switch
     {
-        string text => CellText.Trim(text),
+        string text when text.Length == 0 || CellText.Trimmed(text).Length < text.Length => CellText.Trim(text),
         DBNull => null,
         _ => value,
     };
+
+    private int? ColumnOf(string name) =>
+        _header.Columns.TryGetValue(name, out var column) || _header.Columns.TryGetValue(CellText.AsName(name), out column) ? column : null;
+
+    private Header ReadHeader(string[] keys)
+    {
+        var header = new Header(keys, Array.ConvertAll(keys, CellText.AsName), new(Comparer));
+        foreach (var name in header.Names)
+        {
+            if (!header.Columns.TryAdd(name, header.Columns.Count))
+            {
+                throw Refuse("DuplicateColumn", $"has two columns named '{name}'; keep one");
+            }
+        }
+
+        return header;
+    }
+
+    /// <param name="Keys">The names before they were tidied.</param>
+    private sealed record Header(string[] Keys, string[] Names, Dictionary<string, int> Columns);
 }

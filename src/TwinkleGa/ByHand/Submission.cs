@@ -20,6 +20,7 @@ internal sealed class Submission : IDisposable
     private readonly CancellationToken _cancellation;
     private readonly SheetNumbers _numbers;
     private readonly SheetPoints _points;
+    private readonly SheetRepairs _repairs;
     private readonly SheetResults _results;
     private readonly SubmittedChecks _checks;
     private readonly RepeatCheck _repeats;
@@ -41,6 +42,7 @@ internal sealed class Submission : IDisposable
         var columns = new SheetColumns(problem);
         _numbers = new SheetNumbers(rows, columns);
         _points = new SheetPoints(problem.Space, _numbers);
+        _repairs = new SheetRepairs(problem.Space);
         _results = new SheetResults(columns, _numbers);
         _checks = new SubmittedChecks(problem, cancellation);
         _repeats = new RepeatCheck(columns);
@@ -76,6 +78,7 @@ internal sealed class Submission : IDisposable
 
     public void Report(Action<string> warn, Action<string> inform)
     {
+        _repairs.Report(warn);
         var outside = _trials.FindAll(trial => !trial.ToRecord().IsAllowedIn(_problem.Space));
         if (outside.Count > 0)
         {
@@ -121,7 +124,30 @@ internal sealed class Submission : IDisposable
 
     private Trial ReadTrial(SheetRow row, double[] values, double[]? requested)
     {
-        var trial = Trial.At(_points.Read(row, requested));
+        _repairs.Mend(row, requested);
+        var point = _points.Read(row, requested);
+        var trial = ReadTrialAt(row, values, point);
+        if (requested is null || SheetRepairs.Unround(point, requested) is not { } exact || Faults(trial) == 0)
+        {
+            return trial;
+        }
+
+        // Rounding may be all that keeps a mixture from adding up.
+        var unrounded = ReadTrialAt(row, values, exact);
+        if (Faults(unrounded) >= Faults(trial))
+        {
+            return trial;
+        }
+
+        _repairs.NoteUnrounded(row);
+        return unrounded;
+
+        int Faults(Trial judged) => (_checks.BreaksPrecondition(judged.Point) ? 1 : 0) + (judged.Feasible || judged.Failed ? 0 : 1);
+    }
+
+    private Trial ReadTrialAt(SheetRow row, double[] values, double[] point)
+    {
+        var trial = Trial.At(point);
         trial.SetValues(values);
         _results.ReadDetails(row, trial);
         _checks.Judge(row, trial);
@@ -138,6 +164,7 @@ internal sealed class Submission : IDisposable
         if (known is { } stored)
         {
             _repeats.Require(row, trial.ToScoredPoint(), stored);
+            _repairs.Forget(row);
             _repeatedRows++;
             return;
         }

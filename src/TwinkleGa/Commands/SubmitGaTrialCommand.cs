@@ -64,7 +64,7 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
         {
             _position++;
             var fields = input is null ? [] : SheetRow.FieldsOf(input, nameof(InputObject));
-            if (new SheetRow(Invariant.Text($"Row {_position}"), fields) is { IsEmpty: false } row)
+            if (new SheetRow(_position, fields, _rows.LastOrDefault()) is { IsEmpty: false } row)
             {
                 _rows.Add(row);
             }
@@ -99,7 +99,7 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
             _ => [new(_columns.Goals[0], outcome)],
         };
         var otherFields = fields.Where(field => !SheetRow.Comparer.Equals(field.Key, SheetColumns.Number));
-        return new SheetRow("The result", otherFields.Prepend(new(SheetColumns.Number, Evaluation)));
+        return new SheetRow(position: null, otherFields.Prepend(new(SheetColumns.Number, Evaluation)));
     }
 
     private List<PSObject> Store()

@@ -67,7 +67,10 @@ internal static partial class CellText
     private static bool IsInvisible(char letter) =>
         letter <= ' ' || char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
 
-    [GeneratedRegex(@"[\s\p{Cc}\uFEFF\uFFFE\u200B\u200E\u200F]+")]
+    // Half of a surrogate pair cannot be normalized.
+    [GeneratedRegex(
+        @"([\s\p{Cc}\uFEFF\uFFFE\u200B\u200E\u200F]|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF])+",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Gaps();
 
     [GeneratedRegex(@"^([#%!;]+\s*|//\s*)?(?i:(columns?|data|fields|names):\s+)?", RegexOptions.CultureInvariant)]
