@@ -15,6 +15,8 @@ internal static class PrivateMembers
 
     public static PipelineMembers Pipelines => field ??= new(new Finder("stop a script block and its programs"));
 
+    public static ErrorMembers Errors => field ??= new(new Finder("quote what a failing program said"));
+
     public static ClassMembers Classes => field ??= new(new Finder("tell whether a class is safe on other threads"));
 
     public static DelegateMembers Delegates => field ??= new(new Finder("tell whether a delegate is a script block"));
@@ -43,6 +45,8 @@ internal static class PrivateMembers
             StateChanged = find.Event(Current.ReturnType, "StateChanged");
             Stopper = find.Field<object>(find.PowerShellType("Runspaces.LocalPipeline"), "_stopper");
             StopperLock = find.Field<object>(Stopper.FieldType, "_syncRoot");
+            IsSignalled = find.Property<bool>(Stopper.FieldType, "IsStopping");
+            Signal = find.Method(Stopper.FieldType, "Stop");
             Processors = find.Field<IEnumerable<object>>(Stopper.FieldType, "_stack");
             Commands = find.Field<IEnumerable<object>>(find.PowerShellType("Internal.PipelineProcessor"), "_commands");
             Program = find.Field<Process>(find.PowerShellType("NativeCommandProcessor"), "_nativeProcess");
@@ -64,6 +68,10 @@ internal static class PrivateMembers
 
         public FieldInfo StopperLock { get; }
 
+        public PropertyInfo IsSignalled { get; }
+
+        public MethodInfo Signal { get; }
+
         public FieldInfo Processors { get; }
 
         public FieldInfo Commands { get; }
@@ -73,6 +81,29 @@ internal static class PrivateMembers
         public FieldInfo ProgramOutput { get; }
 
         public FieldInfo ProgramErrors { get; }
+    }
+
+    internal sealed class ErrorMembers
+    {
+        public ErrorMembers(Finder find)
+        {
+            Context = find.Property<object>(typeof(Runspace), "ExecutionContext");
+            Stream = find.Property<object>(Context.PropertyType, "ExternalErrorOutput");
+            Write = find.Method(Stream.PropertyType, "Write", typeof(object));
+            var collecting = find.PowerShellType("Internal.PSDataCollectionStream`1").MakeGenericType(typeof(object));
+            NewStream = find.Constructor(collecting, typeof(Guid), typeof(PSDataCollection<object>));
+            Writer = find.Property<object>(collecting, "ObjectWriter");
+        }
+
+        public PropertyInfo Context { get; }
+
+        public PropertyInfo Stream { get; }
+
+        public MethodInfo Write { get; }
+
+        public ConstructorInfo NewStream { get; }
+
+        public PropertyInfo Writer { get; }
     }
 
     internal sealed class ClassMembers(Finder find)
@@ -155,8 +186,11 @@ internal static class PrivateMembers
 
         public Type PowerShellType(string name) => Type(typeof(PSObject).Assembly, $"System.Management.Automation.{name}");
 
-        /// <summary>A method without parameters.</summary>
-        public MethodInfo Method(Type owner, string name) => owner.GetMethod(name, Any, []) ?? throw Missing($"{owner.Name}.{name}");
+        public MethodInfo Method(Type owner, string name, params Type[] parameters) =>
+            owner.GetMethod(name, Any, parameters) ?? throw Missing($"{owner.Name}.{name}");
+
+        public ConstructorInfo Constructor(Type owner, params Type[] parameters) =>
+            owner.GetConstructor(Any, parameters) ?? throw Missing($"{owner.Name}.new");
 
         public EventInfo Event(Type owner, string name) => owner.GetEvent(name, Any) ?? throw Missing($"{owner.Name}.{name}");
 

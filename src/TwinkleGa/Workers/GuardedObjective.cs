@@ -1,4 +1,5 @@
 using TwinkleGa.Objectives;
+using TwinkleGa.Scripts;
 using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers;
@@ -42,5 +43,5 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
         : problem.Objective.CreateScorer(cancellation);
 
     public void ReportFailure(Trial trial) =>
-        notify(new Notice(NoticeKind.Failure, $"The evaluation at {problem.Space.Describe(trial.Point)} failed: {trial.Error}"));
+        notify(new Notice(NoticeKind.Failure, EvaluationFault.Tell(problem.Space, trial, at => $"The evaluation{at} failed: {trial.Error}")));
 }

@@ -43,7 +43,7 @@ internal sealed class GuardedScorer : Scorer
         }
         else if (fault is not null)
         {
-            Fail(trial, fault.InnerException?.Message ?? fault.Message);
+            Fail(trial, EvaluationFault.Reason(fault));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers;
 
@@ -19,6 +20,9 @@ internal enum NoticeKind
 
     /// <summary>A mistake in a script that only running it could show.</summary>
     ScriptWarning,
+
+    /// <summary>A warning that has to be shown also after the run was stopped.</summary>
+    CleanUp,
 }
 
 /// <summary>Something that an evaluation has to say to the caller, beside its result.</summary>
@@ -33,6 +37,7 @@ internal sealed record Notice(NoticeKind Kind, string Text)
     {
         WarningRecord warning => new(NoticeKind.Warning, warning.Message),
         ScriptWarning warning => new(NoticeKind.ScriptWarning, warning.Text),
+        CleanUp cleanUp => new(NoticeKind.CleanUp, cleanUp.Text),
         VerboseRecord verbose => new(NoticeKind.Verbose, verbose.Message),
         DebugRecord debug => new(NoticeKind.Debug, debug.Message),
         InformationRecord note => new(KindOf(note), note.ToString()) { Record = note },

@@ -1,6 +1,6 @@
 namespace TwinkleGa.Workers;
 
-/// <summary>Writes notices to a cmdlet's streams. Only the cmdlet's own thread may use it.</summary>
+/// <summary>Writes notices to a cmdlet's streams. Other threads may deliver only <see cref="NoticeKind.CleanUp"/>.</summary>
 internal sealed class NoticeWriter(PSCmdlet cmdlet)
 {
     public const string HostTag = "PSHOST";
@@ -57,6 +57,9 @@ internal sealed class NoticeWriter(PSCmdlet cmdlet)
                 var failure = notice.Text.TrimEnd().TrimEnd('.');
                 cmdlet.WriteWarning($"{failure}. The run goes on, and counts further failures in the column Failures.");
                 break;
+            case NoticeKind.CleanUp:
+                WarnEvenIfStopped(notice.Text);
+                break;
             case NoticeKind.Verbose:
                 WriteVerbose(notice.Text);
                 break;
@@ -86,6 +89,19 @@ internal sealed class NoticeWriter(PSCmdlet cmdlet)
             ? given
             : LanguagePrimitives.ConvertTo<ActionPreference?>(cmdlet.GetVariableValue(preferenceName));
         return preference is not (null or ActionPreference.SilentlyContinue or ActionPreference.Ignore);
+    }
+
+    /// <summary>After a stop, and on another thread, only the host can be written to.</summary>
+    private void WarnEvenIfStopped(string text)
+    {
+        try
+        {
+            cmdlet.WriteWarning(text);
+        }
+        catch (Exception error) when (error is PipelineStoppedException or InvalidOperationException)
+        {
+            cmdlet.Host.UI.WriteWarningLine(text);
+        }
     }
 
     /// <summary>A message that reached us was asked for, if only by Write-Verbose -Verbose in the objective.</summary>

@@ -8,7 +8,7 @@ namespace TwinkleGa.Workers;
 /// </summary>
 internal static class ThreadWorkers
 {
-    /// <param name="deliver">Called on the thread of the pool's owner.</param>
+    /// <param name="deliver">Called on the thread of the pool's owner, but for a warning about a stopped pool's clean-up.</param>
     public static WorkerPool CreatePool(
         ProblemDefinition problem,
         int count,
@@ -24,7 +24,17 @@ internal static class ThreadWorkers
             var needsRunspace = problem.Objective.Kind == EvaluatorKind.PowerShell;
             pool.Serve(GuardedObjective.Around(problem, policy, Notify), needsRunspace ? InRunspace : work => work());
 
-            void Notify(Notice notice) => pool.Post(() => deliver(notice));
+            void Notify(Notice notice)
+            {
+                // The owner of a stopped pool takes no more posts.
+                if (notice.Kind == NoticeKind.CleanUp && pool.Cancellation.IsCancellationRequested)
+                {
+                    deliver(notice);
+                    return;
+                }
+
+                pool.Post(() => deliver(notice));
+            }
 
             void InRunspace(Action work)
             {

@@ -76,6 +76,7 @@ internal static class PageStyle
     .estimates th { width: 20%; }
     .estimates td:nth-child(2) { font-size: 19px; font-weight: 600; }
     .variables .list td:last-child { width: auto; }
+    .failures td { white-space: pre-line; }
     .failures th { width: 1%; font-weight: 600; vertical-align: top; }
     .rows { font-size: 14px; overflow-wrap: normal; }
     .rows th, .rows td { padding: 5px 12px; text-align: right; white-space: nowrap; }

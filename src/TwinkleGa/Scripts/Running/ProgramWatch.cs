@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace TwinkleGa.Scripts.Running;
 
 /// <summary>
-/// Kills the programs of a call when its pipeline stops. PowerShell kills only the program that it started, and then
-/// waits for that program's children to close its output.
+/// Winds a call down when its pipeline stops: its finally blocks get their time, and its programs are killed. PowerShell alone would
+/// cut off a finally block that has begun, kill only the program that it started, and wait for that program's children.
 /// </summary>
 internal sealed class ProgramWatch : IDisposable
 {
@@ -13,29 +13,32 @@ internal sealed class ProgramWatch : IDisposable
     // The clock of a call and that of a process both tick coarsely.
     private const int SlackMilliseconds = 30;
 
+    private const int PollMilliseconds = 50;
+
+    /// <summary>A stopped call that spends so long outside any finally block is taken to wait for a program, in .NET.</summary>
+    private static readonly TimeSpan Stuck = TimeSpan.FromSeconds(1);
+
     private readonly RunningPipeline _pipeline;
+    private readonly Action<object> _relay;
     private readonly Action _unsubscribe;
     private readonly Action _unregister;
+    private readonly FinallyDetector _finally = new();
+    private readonly TaskCompletionSource _callEnded = new();
+    private readonly TaskCompletionSource _woundDown = new();
     private readonly string? _thread = LinuxProcesses.CurrentThread();
     private readonly int _managedThread = Environment.CurrentManagedThreadId;
     private long _callStarted = Idle;
     private volatile bool _hasStopped;
+    private volatile bool _hasGivenUp;
+    private volatile bool _wasCutOff;
 
-    public ProgramWatch(RunningPipeline pipeline)
+    public ProgramWatch(RunningPipeline pipeline, Action<object> relay)
     {
         _pipeline = pipeline;
-
-        // At that moment the programs' family tree is still whole.
-        _unsubscribe = pipeline.OnStopping(() =>
-        {
-            _hasStopped = true;
-            KillPrograms();
-            if (CallStart is not null)
-            {
-                new Thread(KillOrphans) { IsBackground = true }.Start();
-            }
-        });
-        _unregister = StoppedCalls.Register(() => _hasStopped ? null : CallStart);
+        _relay = relay;
+        _unsubscribe = pipeline.OnStopping(OnStopping);
+        _unregister = StoppedCalls.Register(() => _hasGivenUp ? null : CallStart);
+        Termination.Add(this, Terminate);
     }
 
     /// <summary>Null between calls.</summary>
@@ -45,60 +48,136 @@ internal sealed class ProgramWatch : IDisposable
 
     public object? Run(Func<object?> call)
     {
-        Volatile.Write(ref _callStarted, Environment.TickCount64);
+        Termination.HoldIfSignalled();
+        Interlocked.Exchange(ref _callStarted, Environment.TickCount64);
         try
         {
-            var output = call();
+            var output = _hasStopped ? null : call();
             return _hasStopped ? throw new PipelineStoppedException() : output;
         }
         catch (RuntimeException) when (_hasStopped)
         {
-            // What a killed program made the script say is no result, and the script may have started another since.
-            KillPrograms();
+            // What a killed program made the script say is no result.
             throw new PipelineStoppedException();
         }
         finally
         {
-            Volatile.Write(ref _callStarted, Idle);
+            Interlocked.Exchange(ref _callStarted, Idle);
             StoppedCalls.Settle();
+            if (_hasStopped)
+            {
+                AwaitTheStop();
+            }
         }
     }
 
     public void Dispose()
     {
+        Termination.Remove(this);
         _unsubscribe();
         _unregister();
     }
 
-    private void KillPrograms()
+    private void Terminate()
     {
-        if (CallStart is { } since)
+        if (CallStart is not null)
         {
-            ForEachProgram(program => ProgramKiller.KillWithOrphans(program, since));
-            LinuxProcesses.ChildrenOf(_thread).ForEach(id => ProgramKiller.Kill(id, since));
-            StoppedCalls.Add(_managedThread, since);
+            _pipeline.BeginStop();
+            SpinWait.SpinUntil(() => _woundDown.Task.IsCompleted || (CallStart is null && !_hasStopped));
         }
     }
 
-    /// <summary>
-    /// A program that was just starting escapes <see cref="KillPrograms"/>. PowerShell then kills it alone, and its children
-    /// would hold the call forever. One that still runs belongs to a finally block, and may finish.
-    /// </summary>
-    private void KillOrphans()
+    /// <summary>PowerShell's own stop follows when this returns. It would cut off a finally block, so it is held back until the end.</summary>
+    private void OnStopping()
     {
-        const int PauseMilliseconds = 100;
-        for (Thread.Sleep(PauseMilliseconds); CallStart is { } since; Thread.Sleep(PauseMilliseconds))
+        _hasStopped = true;
+        Interlocked.MemoryBarrier();
+        try
         {
-            ForEachProgram(program =>
+            if (CallStart is { } since)
             {
-                if (program.HasExited)
+                WindDown(since);
+                KillPrograms(since);
+                if (_callEnded.Task.IsCompleted)
                 {
-                    ProgramKiller.KillWithOrphans(program, since);
+                    // So that the caller's thread can see PowerShell's own stop come.
+                    _pipeline.IsStopSignalled = false;
                 }
-            });
+            }
+        }
+        finally
+        {
+            _woundDown.TrySetResult();
         }
     }
 
-    private void ForEachProgram(Action<Process> kill) =>
-        ProgramKiller.Attempt(() => _pipeline.Programs().ForEach(program => ProgramKiller.Attempt(() => kill(program))));
+    private void WindDown(DateTime since)
+    {
+        var total = Stopwatch.StartNew();
+        var outsideFinally = Stopwatch.StartNew();
+        var isSignalled = false;
+        do
+        {
+            var isCleaning = _finally.IsInside;
+            if (isCleaning && total.Elapsed < CleanUp.Longest)
+            {
+                _hasGivenUp = false;
+                outsideFinally.Restart();
+            }
+            else if (isCleaning || !isSignalled)
+            {
+                _wasCutOff |= isCleaning;
+                isSignalled = true;
+                _pipeline.SignalStop(() => KillCommands(since, _ => true));
+            }
+
+            if (outsideFinally.Elapsed > Stuck)
+            {
+                // Only PowerShell's own stop reaches a pipeline that the script has nested in this one.
+                if (!_pipeline.IsInnermost)
+                {
+                    return;
+                }
+
+                KillPrograms(since);
+                outsideFinally.Restart();
+            }
+
+            // The children of a program that has ended would hold its output open, and so the call, forever.
+            KillCommands(since, program => program.HasExited);
+        }
+        while (!_callEnded.Task.Wait(PollMilliseconds));
+    }
+
+    /// <summary>If the caller went on before PowerShell's own stop had come, that would cut off the caller's finally blocks.</summary>
+    private void AwaitTheStop()
+    {
+        _callEnded.TrySetResult();
+        _woundDown.Task.Wait();
+        SpinWait.SpinUntil(() => _pipeline.IsStopSignalled, Stuck);
+        if (_wasCutOff)
+        {
+            _relay(CleanUp.CutOff);
+        }
+
+        Termination.HoldIfSignalled();
+    }
+
+    private void KillPrograms(DateTime since)
+    {
+        _hasGivenUp = true;
+        KillCommands(since, _ => true);
+        LinuxProcesses.ChildrenOf(_thread).ForEach(id => ProgramKiller.Kill(id, since));
+        StoppedCalls.Add(_managedThread, since);
+    }
+
+    /// <summary>Kills programs that the script runs as commands, and so waits for.</summary>
+    private void KillCommands(DateTime since, Func<Process, bool> isDue) =>
+        ProgramKiller.Attempt(() => _pipeline.Programs().ForEach(program => ProgramKiller.Attempt(() =>
+        {
+            if (isDue(program))
+            {
+                ProgramKiller.KillWithOrphans(program, since);
+            }
+        })));
 }

@@ -10,20 +10,45 @@ namespace TwinkleGa.Scripts.Running;
 /// </summary>
 internal sealed class RunningPipeline(object pipeline)
 {
+    private readonly Runspace _runspace = Runspace.DefaultRunspace;
+
     /// <summary>The innermost pipeline of this thread's runspace.</summary>
     public static RunningPipeline? Current =>
         Runspace.DefaultRunspace is { } runspace && Members.Current.Invoke(runspace, null) is { } current ? new(current) : null;
 
     public bool IsStopping => Members.State.GetValue(Members.StateInfo.GetValue(pipeline))!.ToString() == "Stopping";
 
+    /// <summary>The flag that scripts and commands heed. PowerShell lowers it for the length of a finally block.</summary>
+    public bool IsStopSignalled
+    {
+        get => (bool)Members.IsSignalled.GetValue(Stopper)!;
+        set => Members.IsSignalled.SetValue(Stopper, value);
+    }
+
+    public bool IsInnermost => Members.Current.Invoke(_runspace, null) == pipeline;
+
     private static PrivateMembers.PipelineMembers Members => PrivateMembers.Pipelines;
+
+    private object Stopper => Members.Stopper.GetValue(pipeline)!;
 
     /// <summary>The pipes through which PowerShell reads a program.</summary>
     public static IEnumerable<PipeStream> OutputPipes(Process program) => new[] { Members.ProgramOutput, Members.ProgramErrors }
         .Select(reader => ((StreamReader?)reader.GetValue(program))?.BaseStream)
         .OfType<PipeStream>();
 
-    public void BeginStop() => Members.StopAsync.Invoke(pipeline, null);
+    /// <summary>It has a thread of its own, since a callback of <see cref="OnStopping"/> may take its time.</summary>
+    public void BeginStop() => new Thread(() => Members.StopAsync.Invoke(pipeline, null)) { IsBackground = true }.Start();
+
+    /// <summary>Stops the running commands. The script cannot leave one in between, so it never takes a killed program for a failed one.</summary>
+    /// <param name="first">Runs while the programs' family tree is still whole.</param>
+    public void SignalStop(Action first)
+    {
+        lock (Members.StopperLock.GetValue(Stopper)!)
+        {
+            first();
+            Members.Signal.Invoke(Stopper, null);
+        }
+    }
 
     /// <summary>Calls back on the stopping thread, before any command hears of the stop. Returns the way to unsubscribe.</summary>
     public Action OnStopping(Action callback)
@@ -43,10 +68,9 @@ internal sealed class RunningPipeline(object pipeline)
     /// <summary>The programs that the pipeline is running as commands. Another thread may ask.</summary>
     public List<Process> Programs()
     {
-        var stopper = Members.Stopper.GetValue(pipeline)!;
-        lock (Members.StopperLock.GetValue(stopper)!)
+        lock (Members.StopperLock.GetValue(Stopper)!)
         {
-            var commands = Items(Members.Processors, stopper).SelectMany(processor => Items(Members.Commands, processor));
+            var commands = Items(Members.Processors, Stopper).SelectMany(processor => Items(Members.Commands, processor));
             var nativeCommands = commands.Where(Members.Program.DeclaringType!.IsInstanceOfType);
             return [.. nativeCommands.Select(Members.Program.GetValue).OfType<Process>()];
         }

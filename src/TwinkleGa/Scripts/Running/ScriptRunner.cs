@@ -9,6 +9,8 @@ internal sealed class ScriptRunner : IDisposable
     private readonly bool _needsRunspace = Runspace.DefaultRunspace is null;
     private readonly CallOptions _options;
     private readonly ProgramWatch? _watch;
+    private readonly bool _mayRunPrograms;
+    private ProgramErrors? _errors;
     private Runspace? _ownRunspace;
 
     /// <param name="cancellation">
@@ -18,17 +20,23 @@ internal sealed class ScriptRunner : IDisposable
     {
         _options = options;
         _cancellation = cancellation;
+        _mayRunPrograms = mayWriteMessages;
         var needsOwnPipeline = options.IsTimed || (options.RelaysMessages && mayWriteMessages);
-        _watch = !needsOwnPipeline && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline) : null;
+        _watch = !needsOwnPipeline && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline, options.Relay) : null;
     }
 
-    public object? Run(Func<object?> call) => _watch is null ? RunAlone(call) : _watch.Run(call);
+    public object? Run(Func<object?> call) => _watch is null ? RunAlone(call) : Run(call, _watch);
 
     public void Dispose()
     {
         _watch?.Dispose();
+        _errors?.Dispose();
         _ownRunspace?.Dispose();
     }
+
+    private object? Run(Func<object?> call, ProgramWatch watch) => _mayRunPrograms ? RunPrograms(call, watch) : watch.Run(call);
+
+    private object? RunPrograms(Func<object?> call, ProgramWatch watch) => watch.Run(() => (_errors ??= new()).During(call));
 
     private object? RunAlone(Func<object?> call)
     {
@@ -47,8 +55,8 @@ internal sealed class ScriptRunner : IDisposable
         object? output = null;
         StoppablePipeline.Run(shell, _ =>
         {
-            using var watch = new ProgramWatch(RunningPipeline.Current!);
-            output = watch.Run(call);
+            using var watch = new ProgramWatch(RunningPipeline.Current!, _options.Relay);
+            output = Run(call, watch);
         }, _options.Relay, _cancellation);
         return output;
     }

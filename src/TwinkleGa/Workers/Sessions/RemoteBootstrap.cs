@@ -41,7 +41,8 @@ internal static class RemoteBootstrap
             $endpoint = $open.Invoke($null, @([string] $id, [int] $workers, [string] $PWD.Path))
         }
         process { $endpoint.Item1.Invoke($_) }
-        clean { if ($endpoint) { $endpoint.Item2.Invoke() } }
+        end { $leaving, $endpoint = $endpoint.Item2, $null; $leaving.Invoke() }
+        clean { if ($endpoint) { $null = @($endpoint.Item2.Invoke()) } }
         """;
 
     private static readonly Assembly[] Assemblies = [typeof(RemoteWorker).Assembly, .. WithOwnReferences(typeof(Variant).Assembly)];
@@ -51,10 +52,10 @@ internal static class RemoteBootstrap
 
     /// <param name="workers">Null for one on each of the remote machine's cores.</param>
     public static (RemoteChannel Channel, int WorkerCount) Open(
-        PSSession session, int? workers, CancellationToken interruption, CancellationToken cancellation)
+        PSSession session, int? workers, Action<Notice> warn, CancellationToken interruption, CancellationToken cancellation)
     {
         string[] facts;
-        using (var probe = new RemotePipeline(session, Probe, [ContextName], interruption))
+        using (var probe = new RemotePipeline(session, Probe, [ContextName], warn, interruption))
         {
             facts = probe.Ask("", cancellation).Split(' ');
         }
@@ -65,7 +66,7 @@ internal static class RemoteBootstrap
         return (new RemoteChannel(Start(missing), () => Start([])), workerCount);
 
         RemotePipeline Start(byte[][] images) =>
-            new(session, Serve, [ContextName, images, typeof(RemoteEndpoint).FullName, id, workerCount], interruption);
+            new(session, Serve, [ContextName, images, typeof(RemoteEndpoint).FullName, id, workerCount], warn, interruption);
     }
 
     /// <summary>The file may have been deleted since it was loaded, or replaced by another build.</summary>

@@ -14,6 +14,12 @@ internal sealed class RemoteEndpoint(string id, RemoteWorker worker)
     /// <summary>Asks the endpoint to outlive its present pipeline.</summary>
     public const string AwaitSuccessor = "await";
 
+    /// <summary>The last word of an endpoint one of whose workers did not finish its finally block.</summary>
+    public const string CutOff = "cut off";
+
+    private const string StillLeaving = "leaving";
+    private const int LeavingPollMilliseconds = 250;
+
     // A part begins with one of these.
     private const string Continued = "+";
     private const string Last = ".";
@@ -22,9 +28,10 @@ internal sealed class RemoteEndpoint(string id, RemoteWorker worker)
 
     private readonly StringBuilder _request = new();
     private Queue<string> _reply = [];
+    private Task? _leaving;
 
     /// <summary>The session's script calls this by reflection, and can name none of our types.</summary>
-    public static (Func<string, string> Receive, Action Leave) Open(string id, int workers, string location)
+    public static (Func<string, string> Receive, Func<IEnumerable<string>> Leave) Open(string id, int workers, string location)
     {
         var endpoint = Waiting.TryRemove(id, out var waiting) ? waiting : new RemoteEndpoint(id, new RemoteWorker(workers, location));
         return (endpoint.Receive, endpoint.Leave);
@@ -71,11 +78,18 @@ internal sealed class RemoteEndpoint(string id, RemoteWorker worker)
         return _reply.Dequeue();
     }
 
-    private void Leave()
+    /// <summary>Stops the workers. It gives signs of life while they clean up, so that the caller waits.</summary>
+    private IEnumerable<string> Leave()
     {
-        if (!Waiting.ContainsKey(id))
+        _leaving ??= Waiting.ContainsKey(id) ? null : Task.Run(worker.Dispose);
+        while (_leaving?.Wait(LeavingPollMilliseconds) == false)
         {
-            worker.Dispose();
+            yield return StillLeaving;
+        }
+
+        if (_leaving is not null && worker.WasCleanUpCutOff)
+        {
+            yield return CutOff;
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Management.Automation.Runspaces;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers.Sessions;
 
@@ -19,13 +20,15 @@ internal sealed class RemotePipeline : IDisposable
     private readonly PSDataCollection<PSObject> _output = [];
     private readonly BlockingCollection<PSObject?> _replies = [];
     private readonly IAsyncResult _running;
+    private readonly Action<Notice> _warn;
     private readonly CancellationToken _interruption;
 
     /// <param name="interruption">Cuts short the wait for the session to be free again.</param>
-    public RemotePipeline(PSSession session, string script, object?[] arguments, CancellationToken interruption)
+    public RemotePipeline(PSSession session, string script, object?[] arguments, Action<Notice> warn, CancellationToken interruption)
     {
         ForgivingPipe.Install(session);
         _shell.Runspace = session.Runspace;
+        _warn = warn;
         _interruption = interruption;
         _shell.AddScript(script, useLocalScope: true).AddParameters(arguments);
         _output.DataAdded += (_, _) => _output.ReadAll().ToList().ForEach(_replies.Add);
@@ -68,7 +71,16 @@ internal sealed class RemotePipeline : IDisposable
         }
 
         WaitHandle.WaitAny([_running.AsyncWaitHandle, _interruption.WaitHandle], CloseTimeout);
-        if (_running.AsyncWaitHandle.WaitOne(InterruptedCloseTimeout))
+        var giveUp = DateTime.UtcNow + CleanUp.Longest + CloseTimeout;
+        while (DateTime.UtcNow < giveUp && _replies.TryTake(out var word, _running.IsCompleted ? TimeSpan.Zero : InterruptedCloseTimeout))
+        {
+            if (word?.ToString() == RemoteEndpoint.CutOff)
+            {
+                _warn(Notice.Of(CleanUp.CutOff));
+            }
+        }
+
+        if (_running.IsCompleted)
         {
             _shell.Dispose();
         }

@@ -10,12 +10,15 @@ internal sealed class RemoteWorker(int workers, string location) : IDisposable
     private readonly List<Notice> _notices = [];
     private (ProblemDefinition Problem, WorkerPool WorkerPool)? _work;
 
+    public bool WasCleanUpCutOff { get; private set; }
+
     public void Dispose() => _work?.WorkerPool.Dispose();
 
     /// <summary>The first message is a <see cref="WorkerSetup"/>, and each later one a <see cref="Request"/>.</summary>
     public string Exchange(string message)
     {
         _notices.Clear();
+        WasCleanUpCutOff = false;
         try
         {
             if (_work is not var (problem, pool))
@@ -42,7 +45,16 @@ internal sealed class RemoteWorker(int workers, string location) : IDisposable
 
         // The caller's location wins where it exists on this machine.
         var start = workingLocation with { Locations = [location, .. workingLocation.Locations] };
-        return (problem, ThreadWorkers.CreatePool(problem, workers, policy, start, _notices.Add, CancellationToken.None));
+        return (problem, ThreadWorkers.CreatePool(problem, workers, policy, start, Keep, CancellationToken.None));
+
+        void Keep(Notice notice)
+        {
+            lock (_notices)
+            {
+                _notices.Add(notice);
+                WasCleanUpCutOff = notice.Kind == NoticeKind.CleanUp;
+            }
+        }
     }
 
     /// <summary>Waits for one job, and takes with it the others that have ended.</summary>

@@ -8,7 +8,7 @@ namespace TwinkleGa.Workers.Sessions;
 /// A pool with a thread for each session, which keeps that session's workers supplied, and returns their jobs if it dies.
 /// </summary>
 /// <param name="workers">On each session; null for one on each of its cores.</param>
-/// <param name="deliver">Called on the thread of the pool's owner.</param>
+/// <param name="deliver">Called on the thread of the pool's owner, but for a warning about a stopped pool's clean-up.</param>
 internal sealed class SessionWorkers(
     LiveSessions sessions, ProblemDefinition problem, int? workers, EvaluationPolicy policy, WorkingLocation location,
     Action<Notice> deliver)
@@ -40,7 +40,7 @@ internal sealed class SessionWorkers(
                 throw new SessionLostException(state is RunspaceState.Opened ? "It is busy." : $"It is {state}.");
             }
 
-            (channel, var workerCount) = RemoteBootstrap.Open(session, workers, interruption, pool.Cancellation);
+            (channel, var workerCount) = RemoteBootstrap.Open(session, workers, deliver, interruption, pool.Cancellation);
             Supply(pool, channel, workerCount, LiveSessions.NameOf(session), underWay);
         }
         catch (SessionLostException loss)
