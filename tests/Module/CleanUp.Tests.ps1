@@ -119,6 +119,12 @@ Describe 'A failing program' {
         Get-Content $page -Raw | Should -BeLike '*&lt;b&gt;no such option*'
     }
 
+    It 'is not blamed for what an earlier run of its line said' {
+        $null, $quit = New-Program 'exit 3' 'exit 3'
+        $problem = New-GaProblem @one { foreach ($script in $chat, $quit) { & $shell $script }; 1 }
+        { Invoke-TwinkleGa $problem } | Should -Throw '*exit code: 3*.' -PassThru | Should -Not -BeLike '*tidied*'
+    }
+
     It 'is named before many settings' {
         $variables = 1..100 | ForEach-Object { New-GaVariable "v$_" 0 1 }
         $problem = New-GaProblem { & $shell $fail; $v1 } -Variable $variables -WarningAction Ignore

@@ -96,6 +96,7 @@ internal sealed class AsynchronousDriver : Driver
         }
 
         _trials.Tell(trial);
+        Evaluated?.Invoke(trial);
     }
 
     /// <summary>Stops the workers. The trials that ended meanwhile are not lost.</summary>

@@ -35,7 +35,7 @@ internal sealed class BatchDriver : Driver
             return;
         }
 
-        _evaluator.Evaluate(trials, Supervisor);
+        _evaluator.Evaluate(trials, Supervisor, Evaluated);
         Optimizer.Tell(trials);
     }
 }

@@ -16,6 +16,9 @@ internal abstract class Driver : IDisposable
 
     public Optimizer Optimizer { get; }
 
+    /// <summary>Hears of each evaluation as it ends, on the run's own thread, but of none that a journal answers. It may throw.</summary>
+    public Action<Trial>? Evaluated { get; set; }
+
     public StopReason? StopReason => Optimizer.StopReason;
 
     public double ElapsedSeconds => Supervisor.ElapsedSeconds;

@@ -26,7 +26,6 @@ internal sealed class JournalEvaluator(Replay replay, ConstraintTolerance tolera
             {
                 trial.Residuals.AsSpan().Fill(double.NaN);
                 trial.Complete(known, tolerance);
-                completed?.Invoke(trial);
             }
             else
             {
@@ -39,9 +38,8 @@ internal sealed class JournalEvaluator(Replay replay, ConstraintTolerance tolera
             if (_numbers.Remove(trial, out var number))
             {
                 replay.Append(number, trial);
+                completed?.Invoke(trial);
             }
-
-            completed?.Invoke(trial);
         });
     }
 

@@ -58,7 +58,12 @@ internal sealed class Replay
 
     public long NextNumber() => Stored.NextNumber();
 
-    public void Append(long number, Trial trial) => _journal.Append(number, trial);
+    /// <summary>From here on the trial goes by its number in the journal.</summary>
+    public void Append(long number, Trial trial)
+    {
+        trial.Number = number;
+        _journal.Append(number, trial);
+    }
 
     /// <summary>True when the search asks for new points while stored ones of its own are left, and no gap explains that.</summary>
     public bool HasDiverged(ReadOnlySpan<Trial> trials)

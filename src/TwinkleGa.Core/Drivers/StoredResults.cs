@@ -14,7 +14,7 @@ internal sealed class StoredResults
     private int _passedNumbers;
     private long _lastNumber;
 
-    /// <param name="openNumbers">Those of trials by hand that wait for their results. It is read after the evaluations.</param>
+    /// <param name="openNumbers">Those in use without a result, as for an open trial by hand. It is read after the evaluations.</param>
     public StoredResults(IEnumerable<StoredEvaluation> evaluations, IEnumerable<long>? openNumbers = null)
     {
         _entries = [.. evaluations.Select(evaluation => new Entry(evaluation))];
@@ -50,6 +50,12 @@ internal sealed class StoredResults
         return entry;
     }
 
+    /// <summary>The numbers of the errors and timeouts that no longer stand for their points.</summary>
+    /// <param name="all">Otherwise only those whose point has succeeded since.</param>
+    public IEnumerable<long> LapsedErrors(bool all) => _entries
+        .Where(entry => entry.Result is { Failed: true, Error: not null } && (all || SucceedsLater(entry.Next)))
+        .Select(entry => entry.Number);
+
     /// <summary>The smallest number not in use, so that a call that a crash cut off gets its own number again.</summary>
     public long NextNumber()
     {
@@ -60,6 +66,16 @@ internal sealed class StoredResults
         }
 
         return _lastNumber;
+    }
+
+    private static bool SucceedsLater(Entry? entry)
+    {
+        while (entry is { Result.Error: not null })
+        {
+            entry = entry.Next;
+        }
+
+        return entry is not null;
     }
 
     internal sealed class Entry(StoredEvaluation evaluation)

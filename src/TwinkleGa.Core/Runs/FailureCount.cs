@@ -9,14 +9,30 @@ internal sealed class FailureCount(ProblemDefinition problem)
     private const int MostBeforeASuccess = 500;
 
     private string? _first;
+    private long _lastErrorAt;
+    private long _streak;
 
     public long Count { get; private set; }
+
+    /// <summary>The failures that were errors or timeouts, and not a NaN.</summary>
+    public long Errors { get; private set; }
+
+    public string? LastError { get; private set; }
 
     /// <summary>How many more evaluations a run without a success may try.</summary>
     public long AllowedBeforeASuccess => MostBeforeASuccess - Count;
 
-    public void Add(Trial trial)
+    /// <summary>How many errors in a row end with this evaluation, the latest.</summary>
+    public long ErrorsInARow(long evaluation) => evaluation == _lastErrorAt ? _streak : 0;
+
+    public void Add(Trial trial, long evaluation)
     {
+        if (trial.Error is not null)
+        {
+            Errors++;
+            (_streak, _lastErrorAt, LastError) = (ErrorsInARow(evaluation - 1) + 1, evaluation, trial.Error);
+        }
+
         Count++;
         _first ??= $"{problem.Space.Describe(trial.Point)}: " +
             (trial.Error ?? "the value was NaN or infinite, or a side of a constraint was NaN.");

@@ -302,7 +302,7 @@ internal sealed class Optimizer : IDisposable
         Counted?.Invoke(trial);
         if (trial.Failed)
         {
-            Failures.Add(trial);
+            Failures.Add(trial, Evaluations);
             return;
         }
 

@@ -51,28 +51,43 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
     [Parameter]
     public int? MaxFrontSize { get; set; }
 
+    [Parameter]
+    public SwitchParameter RetryFailed { get; set; }
+
+    [Parameter]
+    public int? MaxConsecutiveFailures { get; set; }
+
+    private bool IsVerbose => new NoticeWriter(this).IsVerbose;
+
     private protected override void Process()
     {
         var problem = Named.Problem(Problem);
         SubmittedValue.Refuse(problem);
         CheckFrontSettings(problem);
+        CheckFailureSettings();
         var workerPools = ReadWorkerPoolFactory(ReadPolicy());
         var journalPath = Journal is null ? null : ResolveFilePath(Journal, nameof(Journal));
         using var journal = journalPath is null ? null : new Journal(journalPath, problem, WriteWarning, Cancellation);
+        journal?.ForgetErrors(all: RetryFailed);
         var request = ReadRequest(problem, journal?.Seed);
         using var evaluator = workerPools.CreateEvaluator(problem, Cancellation);
         var display = new RunDisplay(this, request, Asynchronous ? null : evaluator as IAsynchronousEvaluator);
         var drivers = new DriverFactory(Asynchronous, IsTimed: EvaluationTimeoutSeconds is not null, display.ShowProgress, journal);
         using var driver = drivers.Start(request, evaluator, Cancellation);
+        var outages = new OutageWatch(this, problem, MaxConsecutiveFailures, journal?.Stored);
+        outages.WarnOfJournal();
+        driver.Evaluated += IsVerbose ? new EvaluationLog(this, driver).Note : null;
+        driver.Evaluated += MaxConsecutiveFailures is null ? null : outages.Note;
         try
         {
-            WriteRows(driver, display);
+            WriteRows(driver, display, outages);
             journal?.Complete();
         }
         catch (FaultException fault) when (journal is not null && FailedEveryTime(fault, driver))
         {
             throw Fault.Of(fault.Kind, fault.Id,
-                $"{fault.Message.TrimEnd('.')}. A journal replays its failures too, so delete '{Journal}' once the cause is put right.");
+                $"{fault.Message.TrimEnd('.')}. A journal replays its failures too, so once the cause is put right, " +
+                $"{(driver.Optimizer.Failures.Errors > 0 ? "add -RetryFailed or " : "")}delete '{Journal}'.");
         }
         catch (Exception error) when (IsInterruption(error))
         {
@@ -105,10 +120,26 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         }
     }
 
+    private void CheckFailureSettings()
+    {
+        Require.AtLeast(nameof(MaxConsecutiveFailures), MaxConsecutiveFailures, 1);
+        if (RetryFailed && Journal is null)
+        {
+            throw Fault.Argument("SettingIgnored", $"-RetryFailed tries the errors of a journal again. Give -Journal, or leave it out.");
+        }
+
+        if (MaxConsecutiveFailures is not null && !ContinueOnError && EvaluationTimeoutSeconds is null)
+        {
+            throw Fault.Argument("SettingIgnored",
+                $"-MaxConsecutiveFailures is {MaxConsecutiveFailures}, but the first error ends this run. Add -ContinueOnError.");
+        }
+    }
+
     private EvaluationPolicy ReadPolicy()
     {
         Require.Timeout(EvaluationTimeoutSeconds);
-        return new() { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = Journal is not null };
+        var isClocked = Journal is not null || IsVerbose;
+        return new() { TimeoutSeconds = EvaluationTimeoutSeconds, ContinueOnError = ContinueOnError, IsClocked = isClocked };
     }
 
     private RunRequest ReadRequest(ProblemDefinition problem, long? storedSeed)
@@ -131,7 +162,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
             Values.Unwrap(guess) is PSObject row && RowReader.IsBlankRow(row) && (hasNumbers || row.Properties["Feasible"] is not null);
     }
 
-    private void WriteRows(Driver driver, RunDisplay display)
+    private void WriteRows(Driver driver, RunDisplay display, OutageWatch outages)
     {
         do
         {
@@ -139,6 +170,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
             if (driver.StopReason is not null)
             {
                 display.ShowEnd(driver.Optimizer);
+                outages.WarnOfEnd(driver.Optimizer);
             }
 
             if (!Final || driver.StopReason is not null)

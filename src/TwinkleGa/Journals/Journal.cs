@@ -14,6 +14,7 @@ internal sealed class Journal : IJournal, IDisposable
     private readonly JournalLock _lock;
     private readonly CancellationToken _cancellation;
     private readonly HashSet<long> _openNumbers = [];
+    private readonly HashSet<long> _forgotten = [];
     private IReadOnlySet<long> _excluded = new HashSet<long>();
     private JournalSearch? _lastSearch;
     private JournalSearch? _ownSearch;
@@ -46,7 +47,63 @@ internal sealed class Journal : IJournal, IDisposable
 
     public StoredResults Stored { get; private set; }
 
-    public IEnumerable<StoredEvaluation> Read()
+    /// <summary>Before <see cref="Begin"/>: hides errors from the run, so that their points may be tried again. Their lines stay.</summary>
+    /// <param name="all">Otherwise only those that an earlier retry has put right. Under noise, a success undoes no error.</param>
+    public void ForgetErrors(bool all)
+    {
+        _forgotten.UnionWith(all || !_problem.Noisy ? Stored.LapsedErrors(all) : []);
+        Stored = _forgotten.Count > 0 ? ReadAgain() : Stored;
+    }
+
+    public IEnumerable<StoredEvaluation> Read() => ReadAll().Where(evaluation => !_forgotten.Contains(evaluation.Number));
+
+    public object Begin(RunRequest request)
+    {
+        var search = JournalSearch.Of(request);
+        _request = request;
+        _ownSearch = search;
+        if (_hasResultsByHand)
+        {
+            // They count as the results of whichever search goes on, which is known only now.
+            Stored = ReadAgain();
+        }
+
+        _writer = new JournalWriter(_path, _soundLength, _endsLine);
+        if (search != _lastSearch)
+        {
+            var line = _lastSearch is null ? JournalHeader.Write(_problem, _fingerprint) : new JsonObject();
+            _writer.Append(search.AddTo(line, request.Rules));
+        }
+
+        return search;
+    }
+
+    /// <summary>The mark is the search's own line again, which every release can read.</summary>
+    public void StartSection() => _writer!.Append(SearchLine());
+
+    /// <summary>It too stands on the search's own line, so that earlier releases still open the journal.</summary>
+    public void Exclude(IReadOnlyList<long> numbers)
+    {
+        if (!_excluded.SetEquals(numbers))
+        {
+            _writer!.Append(new JournalExclusion([.. numbers]).AddTo(SearchLine()), JournalVersion.Second);
+        }
+    }
+
+    public void Append(long number, Trial trial) => _writer!.Append(number, trial);
+
+    /// <inheritdoc cref="JournalWriter.Complete"/>
+    public void Complete() => _writer?.Complete();
+
+    public void Dispose()
+    {
+        _writer?.Dispose();
+        _lock.Dispose();
+    }
+
+    private StoredResults ReadAgain() => new(Read(), _openNumbers.Concat(_forgotten));
+
+    private IEnumerable<StoredEvaluation> ReadAll()
     {
         using var reader = new JournalReader(_path);
         if (reader.ReadHeader() is not { } header)
@@ -86,50 +143,6 @@ internal sealed class Journal : IJournal, IDisposable
         _excluded = header.Excluded;
         _soundLength = reader.SoundLength;
         _endsLine = reader.EndsLine;
-    }
-
-    public object Begin(RunRequest request)
-    {
-        var search = JournalSearch.Of(request);
-        _request = request;
-        _ownSearch = search;
-        if (_hasResultsByHand)
-        {
-            // They count as the results of whichever search goes on, which is known only now.
-            Stored = new StoredResults(Read(), _openNumbers);
-        }
-
-        _writer = new JournalWriter(_path, _soundLength, _endsLine);
-        if (search != _lastSearch)
-        {
-            var line = _lastSearch is null ? JournalHeader.Write(_problem, _fingerprint) : new JsonObject();
-            _writer.Append(search.AddTo(line, request.Rules));
-        }
-
-        return search;
-    }
-
-    /// <summary>The mark is the search's own line again, which every release can read.</summary>
-    public void StartSection() => _writer!.Append(SearchLine());
-
-    /// <summary>It too stands on the search's own line, so that earlier releases still open the journal.</summary>
-    public void Exclude(IReadOnlyList<long> numbers)
-    {
-        if (!_excluded.SetEquals(numbers))
-        {
-            _writer!.Append(new JournalExclusion([.. numbers]).AddTo(SearchLine()), JournalVersion.Second);
-        }
-    }
-
-    public void Append(long number, Trial trial) => _writer!.Append(number, trial);
-
-    /// <inheritdoc cref="JournalWriter.Complete"/>
-    public void Complete() => _writer?.Complete();
-
-    public void Dispose()
-    {
-        _writer?.Dispose();
-        _lock.Dispose();
     }
 
     private JsonObject SearchLine() => _ownSearch!.AddTo(new JsonObject(), _request!.Rules);

@@ -21,6 +21,8 @@ internal sealed class NoticeWriter(PSCmdlet cmdlet)
     /// <summary>-WarningVariable and -InformationVariable collect only what the cmdlet itself writes.</summary>
     public bool FillsVariables => Given.ContainsKey("WarningVariable") || Given.ContainsKey("InformationVariable");
 
+    public bool IsVerbose => IsShown(Verbosity);
+
     private Dictionary<string, object> Given => cmdlet.MyInvocation.BoundParameters;
 
     /// <summary>The preference variables that -Verbose and its kin stand for, where the cmdlet was given them.</summary>

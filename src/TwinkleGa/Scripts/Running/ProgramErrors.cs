@@ -13,7 +13,7 @@ internal sealed partial class ProgramErrors : IDisposable
     private readonly object _context = Members.Context.GetValue(Runspace.DefaultRunspace)!;
 
     /// <summary>By the place in a script that started the program, since one in a finally block may write after the one that failed.</summary>
-    private readonly Dictionary<string, (InvocationInfo Start, Queue<string> Lines)> _programs = [];
+    private readonly Dictionary<string, (CommandInfo Command, Queue<string> Lines)> _programs = [];
 
     private readonly PSDataCollection<object> _records = [];
     private readonly object _writer;
@@ -38,7 +38,8 @@ internal sealed partial class ProgramErrors : IDisposable
         }
         catch (RuntimeException error) when (error.ErrorRecord is { FullyQualifiedErrorId: "ProgramExitedWithNonZeroCode" } record)
         {
-            if (_programs.TryGetValue(record.InvocationInfo?.PositionMessage ?? "", out var program))
+            if (record.InvocationInfo is { } start && _programs.TryGetValue(start.PositionMessage, out var program)
+                && program.Command == start.MyCommand)
             {
                 record.Exception.Data[EvaluationFault.ReasonKey] = $"{record.Exception.Message} It said: {string.Join('\n', program.Lines)}";
             }
@@ -76,8 +77,8 @@ internal sealed partial class ProgramErrors : IDisposable
         }
 
         var place = start.PositionMessage;
-        var lines = _programs.TryGetValue(place, out var known) && known.Start == start ? known.Lines : [];
-        _programs[place] = (start, lines);
+        var lines = _programs.TryGetValue(place, out var known) && known.Command == start.MyCommand ? known.Lines : [];
+        _programs[place] = (start.MyCommand, lines);
         var cut = line.Length > LongestLine && char.IsLowSurrogate(line[LongestLine]) ? LongestLine - 1 : LongestLine;
         lines.Enqueue(line.Length > cut ? $"{line[..cut]}..." : line);
         if (lines.Count > MostLines)

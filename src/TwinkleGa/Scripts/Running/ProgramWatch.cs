@@ -149,12 +149,11 @@ internal sealed class ProgramWatch : IDisposable
         while (!_callEnded.Task.Wait(PollMilliseconds));
     }
 
-    /// <summary>If the caller went on before PowerShell's own stop had come, that would cut off the caller's finally blocks.</summary>
     private void AwaitTheStop()
     {
         _callEnded.TrySetResult();
         _woundDown.Task.Wait();
-        SpinWait.SpinUntil(() => _pipeline.IsStopSignalled, Stuck);
+        _pipeline.AwaitSignal();
         if (_wasCutOff)
         {
             _relay(CleanUp.CutOff);

@@ -40,7 +40,8 @@ internal sealed class ScriptRunner : IDisposable
 
     private object? RunAlone(Func<object?> call)
     {
-        var isNested = !_needsRunspace && RunningPipeline.Current is not null;
+        var outer = _needsRunspace ? null : RunningPipeline.Current;
+        var isNested = outer is not null;
         using var shell = isNested ? PowerShell.Create(RunspaceMode.CurrentRunspace) : PowerShell.Create();
         if (_needsRunspace)
         {
@@ -53,11 +54,18 @@ internal sealed class ScriptRunner : IDisposable
         }
 
         object? output = null;
-        StoppablePipeline.Run(shell, _ =>
+        try
         {
-            using var watch = new ProgramWatch(RunningPipeline.Current!, _options.Relay);
-            output = Run(call, watch);
-        }, _options.Relay, _cancellation);
-        return output;
+            StoppablePipeline.Run(shell, _ =>
+            {
+                using var watch = new ProgramWatch(RunningPipeline.Current!, _options.Relay);
+                output = Run(call, watch);
+            }, _options.Relay, _cancellation);
+            return output;
+        }
+        finally
+        {
+            outer?.AwaitSignal();
+        }
     }
 }
