@@ -12,8 +12,8 @@ internal sealed partial class ProgramErrors : IDisposable
 
     private readonly object _context = Members.Context.GetValue(Runspace.DefaultRunspace)!;
 
-    /// <summary>By the place in a script that started the program, since one in a finally block may write after the one that failed.</summary>
-    private readonly Dictionary<string, (CommandInfo Command, Queue<string> Lines)> _programs = [];
+    /// <summary>By the place in a script that started them, since one in a finally block may write after the one that failed.</summary>
+    private readonly Dictionary<string, (CommandInfo Command, List<int> Ids, Queue<string> Lines)> _programs = [];
 
     private readonly PSDataCollection<object> _records = [];
     private readonly object _writer;
@@ -38,8 +38,9 @@ internal sealed partial class ProgramErrors : IDisposable
         }
         catch (RuntimeException error) when (error.ErrorRecord is { FullyQualifiedErrorId: "ProgramExitedWithNonZeroCode" } record)
         {
-            if (record.InvocationInfo is { } start && _programs.TryGetValue(start.PositionMessage, out var program)
-                && program.Command == start.MyCommand)
+            // An earlier program from the same place may have written, and this one nothing.
+            if (_programs.TryGetValue(record.InvocationInfo?.PositionMessage ?? "", out var program)
+                && record.Exception.GetType().GetProperty("ProcessId")?.GetValue(record.Exception) is int id && program.Ids.Contains(id))
             {
                 record.Exception.Data[EvaluationFault.ReasonKey] = $"{record.Exception.Message} It said: {string.Join('\n', program.Lines)}";
             }
@@ -77,8 +78,13 @@ internal sealed partial class ProgramErrors : IDisposable
         }
 
         var place = start.PositionMessage;
-        var lines = _programs.TryGetValue(place, out var known) && known.Command == start.MyCommand ? known.Lines : [];
-        _programs[place] = (start.MyCommand, lines);
+        if (!_programs.TryGetValue(place, out var known) || known.Command != start.MyCommand)
+        {
+            _programs[place] = known = (start.MyCommand, [], []);
+            RunningPipeline.Current!.Programs().ForEach(program => ProgramKiller.Attempt(() => known.Ids.Add(program.Id)));
+        }
+
+        var lines = known.Lines;
         var cut = line.Length > LongestLine && char.IsLowSurrogate(line[LongestLine]) ? LongestLine - 1 : LongestLine;
         lines.Enqueue(line.Length > cut ? $"{line[..cut]}..." : line);
         if (lines.Count > MostLines)

@@ -87,7 +87,7 @@ internal sealed class ProgramWatch : IDisposable
         }
     }
 
-    /// <summary>PowerShell's own stop follows when this returns. It would cut off a finally block, so it is held back until the end.</summary>
+    /// <summary>PowerShell's own stop follows when this returns. It would cut off a finally block, so it has to wait.</summary>
     private void OnStopping()
     {
         _hasStopped = true;

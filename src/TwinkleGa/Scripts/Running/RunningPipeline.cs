@@ -42,7 +42,7 @@ internal sealed class RunningPipeline(object pipeline)
     /// <summary>If a stopping pipeline's thread went on before the signal, that would cut off the next finally block.</summary>
     public void AwaitSignal() => SpinWait.SpinUntil(() => !IsStopping || IsStopSignalled, TimeSpan.FromSeconds(1));
 
-    /// <summary>Stops the running commands. The script cannot leave one in between, so it never takes a killed program for a failed one.</summary>
+    /// <summary>Stops the running commands. The script cannot leave one meanwhile, and take a killed program for a failed one.</summary>
     /// <param name="first">Runs while the programs' family tree is still whole.</param>
     public void SignalStop(Action first)
     {
