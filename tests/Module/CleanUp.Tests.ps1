@@ -22,7 +22,11 @@ BeforeAll {
     function Stop-Run($Problem, [hashtable] $Options, [string] $Marker, [string] $After = (New-ScratchPath)) {
         $runner = [powershell]::Create()
         try {
-            $script = { Import-Module $args[0]; $options = $args[2]; try { Invoke-TwinkleGa $args[1] @options } finally { Start-Sleep -Milliseconds 200; 1 > $args[3] } }
+            $script = {
+                param($Manifest, $Problem, $Options, $After)
+                Import-Module $Manifest
+                try { Invoke-TwinkleGa $Problem @Options } finally { Start-Sleep -Milliseconds 200; 1 > $After }
+            }
             $call = $runner.AddScript($script).AddParameters(@($manifest, $Problem, $Options, $After)).BeginInvoke()
             Wait-Until { $call.IsCompleted -or (Get-LineCount $Marker) }
             $runner.Stop()
@@ -36,7 +40,8 @@ BeforeAll {
 Describe 'A finally block' {
     It 'runs to its end after a timeout on <_> threads' -ForEach 1, 2 {
         $log = New-ScratchPath
-        { New-Hanging (New-ScratchPath) $log | Invoke-TwinkleGa @once -EvaluationTimeoutSeconds 1 -ThrottleLimit $_ } | Should -Throw '*Timeout*'
+        { New-Hanging (New-ScratchPath) $log | Invoke-TwinkleGa @once -EvaluationTimeoutSeconds 1 -ThrottleLimit $_ } |
+            Should -Throw '*Timeout*'
         Get-Content $log | Should -Be cleaned
     }
 
@@ -100,7 +105,8 @@ Add-Content '$log' further
 
 Describe 'A failing program' {
     BeforeAll {
-        $null, $fail = New-Program 'for i in $(seq 20); do echo "line $i" >&2; done; printf "\033[31m<b>no such option\033[0m\n" >&2; exit 3' `
+        $null, $fail = New-Program `
+            'for i in $(seq 20); do echo "line $i" >&2; done; printf "\033[31m<b>no such option\033[0m\n" >&2; exit 3' `
             "for /l %%i in (1,1,20) do echo line %%i>&2`necho ^<b^>no such option>&2`nexit 3"
         $null, $chat = New-Program 'echo tidied >&2' 'echo tidied>&2'
         $failing = { try { if ($Bad) { & $shell $fail }; 1 } finally { & $shell $chat } }
@@ -112,7 +118,8 @@ Describe 'A failing program' {
         @{ Name = 'a timeout'; Options = @{ EvaluationTimeoutSeconds = 900 } }
     ) {
         $journal, $page = (New-ScratchPath .jsonl), (New-ScratchPath .html)
-        $null = New-GaProblem $failing -Variable @{ Bad = $true, $false } | Invoke-TwinkleGa @Options -ContinueOnError -Journal $journal -WarningAction Ignore
+        $null = New-GaProblem $failing -Variable @{ Bad = $true, $false } |
+            Invoke-TwinkleGa @Options -ContinueOnError -Journal $journal -WarningAction Ignore
         $said = (Import-GaJournal $journal | Where-Object Bad).Error
         $said | Should -Match "exit code: 3.*It said: line 12`n(line \d+`n){8}<b>no such option$"
         $null = Import-GaJournal $journal | Export-GaReport -Path $page
@@ -128,6 +135,7 @@ Describe 'A failing program' {
     It 'is named before many settings' {
         $variables = 1..100 | ForEach-Object { New-GaVariable "v$_" 0 1 }
         $problem = New-GaProblem { & $shell $fail; $v1 } -Variable $variables -WarningAction Ignore
-        { Invoke-TwinkleGa $problem } | Should -Throw 'The objective failed (line *no such option*The settings were v1 = *' -ErrorId 'EvaluationFailed,*'
+        { Invoke-TwinkleGa $problem } |
+            Should -Throw 'The objective failed (line *no such option*The settings were v1 = *' -ErrorId 'EvaluationFailed,*'
     }
 }

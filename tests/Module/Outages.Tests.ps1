@@ -1,6 +1,7 @@
 BeforeAll {
     . "$PSScriptRoot/WorkerHelpers.ps1"
-    $service = New-GaProblem { if ($env:TWINKLEGA_DOWN) { throw 'No server.' }; [Math]::Abs($n - 29) } -Variable (New-GaVariable n 1 40 -Integer)
+    $service = New-GaProblem { if ($env:TWINKLEGA_DOWN) { throw 'No server.' }; [Math]::Abs($n - 29) } `
+        -Variable (New-GaVariable n 1 40 -Integer)
     $night = @{ Seed = 1; ContinueOnError = $true; Final = $true; WarningAction = 'SilentlyContinue' }
 
     function Invoke-InOutage([hashtable] $Options) {
@@ -31,7 +32,8 @@ Describe '-RetryFailed' {
     }
 
     It 'leaves a value that was NaN alone' {
-        $journal, $problem = (New-ScratchPath .jsonl), (New-GaProblem { $n -lt 3 ? [double]::NaN : $n } -Variable (New-GaVariable n 1 4 -Integer))
+        $journal = New-ScratchPath .jsonl
+        $problem = New-GaProblem { $n -lt 3 ? [double]::NaN : $n } -Variable (New-GaVariable n 1 4 -Integer)
         1, 2 | ForEach-Object { $null = Invoke-TwinkleGa $problem -Journal $journal -RetryFailed }
         @(Import-GaJournal $journal).Count | Should -Be 4
     }
@@ -49,7 +51,8 @@ Describe '-MaxConsecutiveFailures' {
     ) {
         $journal, $before = (New-ScratchPath .jsonl), 0
         foreach ($attempt in 1, 2) {
-            { Invoke-InOutage ($Options + @{ Journal = $journal; MaxConsecutiveFailures = 3 }) } | Should -Throw '*No server.' -ErrorId 'TooManyFailures,*'
+            { Invoke-InOutage ($Options + @{ Journal = $journal; MaxConsecutiveFailures = 3 }) } |
+                Should -Throw '*No server.' -ErrorId 'TooManyFailures,*'
             @(Import-GaJournal $journal).Count - $before | Should -BeIn (3..$Most)
             $before = @(Import-GaJournal $journal).Count
         }
@@ -69,7 +72,8 @@ Describe '-MaxConsecutiveFailures' {
 
 Describe '-Verbose' {
     It 'has a line for each slow evaluation on <_> threads, and none for those replayed' -ForEach 1, 2 {
-        $slow = New-GaProblem { Start-Sleep -Milliseconds 120; if ($n -eq 2) { throw 'Broken.' }; 10 * $n } -Variable (New-GaVariable n 1 3 -Integer)
+        $slow = New-GaProblem { Start-Sleep -Milliseconds 120; if ($n -eq 2) { throw 'Broken.' }; 10 * $n } `
+            -Variable (New-GaVariable n 1 3 -Integer)
         $run = $night + @{ ThrottleLimit = $_; Journal = New-ScratchPath .jsonl; Verbose = $true }
         $lines = (Invoke-TwinkleGa $slow @run 4>&1).Message -like 'Evaluation *'
         $lines.Count | Should -Be 3
@@ -80,7 +84,8 @@ Describe '-Verbose' {
 
     It 'sums up quick evaluations' {
         $quick = New-GaProblem { Start-Sleep -Milliseconds 5; $a } -Variable @{ a = 0, 1 }
-        $line = Invoke-TwinkleGa $quick -Variant SGA -MaxSeconds 100 -Final -Verbose 4>&1 | Where-Object Message -Like 'Quick*' | Select-Object -First 1
+        $line = Invoke-TwinkleGa $quick -Variant SGA -MaxSeconds 100 -Final -Verbose 4>&1 |
+            Where-Object Message -Like 'Quick*' | Select-Object -First 1
         $line.Message | Should -Match 'up to number \d+: \d+ more, of which 0 failed. Best so far: \d'
     }
 }

@@ -42,7 +42,7 @@ internal sealed class EvaluationLog(Cmdlet cmdlet, Driver driver)
         _ => $"gave {Text(trial.Values.ToArray())}{(trial.Feasible ? "" : ", infeasible,")}",
     };
 
-    /// <summary>The archive hears of a batch only at its end, so where a single result can be the best, those seen here count too.</summary>
+    /// <summary>The archive hears of a batch only at its end, so where one result can be the best, those seen here count too.</summary>
     private string Best()
     {
         var archived = driver.Optimizer.Archive.Best is { Feasible: true } best ? best.Values.ToArray() : null;

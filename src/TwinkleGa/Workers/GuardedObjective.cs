@@ -43,5 +43,5 @@ internal sealed class GuardedObjective(ProblemDefinition problem, EvaluationPoli
         : problem.Objective.CreateScorer(cancellation);
 
     public void ReportFailure(Trial trial) =>
-        notify(new Notice(NoticeKind.Failure, EvaluationFault.Tell(problem.Space, trial, at => $"The evaluation{at} failed: {trial.Error}")));
+        notify(new(NoticeKind.Failure, EvaluationFault.Tell(problem.Space, trial, at => $"The evaluation{at} failed: {trial.Error}")));
 }

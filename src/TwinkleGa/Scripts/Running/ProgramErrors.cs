@@ -42,7 +42,8 @@ internal sealed partial class ProgramErrors : IDisposable
             if (_programs.TryGetValue(record.InvocationInfo?.PositionMessage ?? "", out var program)
                 && record.Exception.GetType().GetProperty("ProcessId")?.GetValue(record.Exception) is int id && program.Ids.Contains(id))
             {
-                record.Exception.Data[EvaluationFault.ReasonKey] = $"{record.Exception.Message} It said: {string.Join('\n', program.Lines)}";
+                var said = string.Join('\n', program.Lines);
+                record.Exception.Data[EvaluationFault.ReasonKey] = $"{record.Exception.Message} It said: {said}";
             }
 
             throw;
