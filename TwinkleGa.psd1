@@ -13,6 +13,7 @@
         'module/Fit.Format.ps1xml'
         'module/Front.Format.ps1xml'
         'module/Gain.Format.ps1xml'
+        'module/Plan.Format.ps1xml'
         'module/Study.Format.ps1xml'
         'module/Trial.Format.ps1xml'
     )
@@ -22,6 +23,7 @@
         'Get-GaConstraint'
         'Get-GaEstimate'
         'Get-GaImportance'
+        'Get-GaPlan'
         'Get-GaPrediction'
         'Get-GaProblem'
         'Import-GaJournal'

@@ -1,34 +1,20 @@
 <#
 .SYNOPSIS
-Places the virtual machines of a CSV file on four hosts, so that the busiest host has as few cores in use as possible.
+Places the virtual machines of a CSV file on four hosts, so that the busiest uses as few cores as possible. Writes placement.csv.
 #>
 Import-Module (Join-Path $PSScriptRoot '../TwinkleGa.psd1')
 
-$machines = Import-Csv (Join-Path $PSScriptRoot 'machines.csv') |
-    ForEach-Object { [pscustomobject]@{ Name = $_.Name; Cores = [int] $_.Cores; Memory = [int] $_.Memory } }
-$hosts = 'north', 'east', 'south', 'west'
-
-# $Placed[$i] is the host of machine $i. The constraint reads the measurement Memory, which has a number for each host.
+$machines = Import-Csv "$PSScriptRoot/machines.csv"
 $load = {
-    $cores = @{}
-    $memory = @{}
-    for ($i = 0; $i -lt $machines.Count; $i++) {
-        $cores[$Placed[$i]] += $machines[$i].Cores
-        $memory[$Placed[$i]] += $machines[$i].Memory
+    $cores, $memory = @{}, @{}
+    foreach ($machine in $machines) {
+        $cores[$Placed[$machine]] += [int] $machine.Cores
+        $memory[$Placed[$machine]] += [int] $machine.Memory
     }
-    @{ Value = [Linq.Enumerable]::Max([int[]] @($cores.Values)); Memory = foreach ($name in $hosts) { [int] $memory[$name] } }
+    @{ Value = ($cores.Values | Measure-Object -Maximum).Maximum; Memory = ($memory.Values | Measure-Object -Maximum).Maximum }
 }
-$rules = { $_.Memory -le 88 }, { $Placed[0] -ne $Placed[1] }    # The two databases must not share a host.
+$rules = @{ Memory = { $_.Memory -le 88 }; 'Databases apart' = { $Placed['db-1'] -ne $Placed['db-2'] } }
 
-$variable = New-GaVariable Placed -Choice $hosts -Dimension $machines.Count
-$best = New-GaProblem $load -Name Placement -Variable $variable -Constraint $rules | Invoke-TwinkleGa -Seed 1 -MaxEvaluations 2000 -Final
-
-0..($machines.Count - 1) | Group-Object { $best.Placed[$_] } | ForEach-Object {
-    $guests = $machines[$_.Group]
-    [pscustomobject]@{
-        Host = $_.Name
-        Cores = [int] ($guests | Measure-Object Cores -Sum).Sum
-        Memory = [int] ($guests | Measure-Object Memory -Sum).Sum
-        Machines = $guests.Name -join ', '
-    }
-}
+New-GaProblem $load -Variable (New-GaVariable Placed -Choice north, east, south, west -For $machines) -Constraint $rules |
+    Invoke-TwinkleGa -Seed 1 -MaxEvaluations 2000 -Final | Get-GaPlan -OutVariable plan | Export-Csv placement.csv
+$plan

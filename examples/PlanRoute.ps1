@@ -1,24 +1,21 @@
 <#
 .SYNOPSIS
-Finds the shortest round trip from a depot through the stops in a CSV file.
+Shares the stops of a CSV file between two vans, in the shortest round trips from a depot. Writes routes.csv.
 #>
 Import-Module (Join-Path $PSScriptRoot '../TwinkleGa.psd1')
 
-# Import-Csv gives text, so the kilometres from the depot are made numbers once, here.
-$stops = Import-Csv (Join-Path $PSScriptRoot 'stops.csv') |
-    ForEach-Object { [pscustomobject]@{ Name = $_.Name; East = [double] $_.East; North = [double] $_.North } }
-
+$round = New-GaVariable Van -Permutation (Import-Csv "$PSScriptRoot/stops.csv") -Into red, blue
 $kilometres = {
-    $east = $north = $total = 0.0
-    foreach ($stop in $Route) {
-        $total += [Math]::Sqrt([Math]::Pow($stop.East - $east, 2) + [Math]::Pow($stop.North - $north, 2))
-        $east = $stop.East
-        $north = $stop.North
+    $total = $east = $north = 0.0
+    foreach ($stops in $Van.Values) {
+        foreach ($stop in $stops + @{ East = 0; North = 0 }) {
+            $total += [Math]::Sqrt([Math]::Pow($east - $stop.East, 2) + [Math]::Pow($north - $stop.North, 2))
+            $east, $north = [double] $stop.East, [double] $stop.North
+        }
     }
-    $total + [Math]::Sqrt($east * $east + $north * $north)
+    $total
 }
 
-$best = New-GaProblem $kilometres -Name Deliveries -Variable (New-GaVariable Route -Permutation $stops) |
-    Invoke-TwinkleGa -Seed 1 -MaxEvaluations 5000 -Final
-
-'{0:F1} km: {1}' -f $best.BestValue, ($best.Route.Name -join ' > ')
+New-GaProblem $kilometres -Variable $round -Constraint { foreach ($stops in $Van.Values) { $stops.Count -le 8 } } |
+    Invoke-TwinkleGa -Seed 1 -MaxEvaluations 20000 -Final | Get-GaPlan -OutVariable plan | Export-Csv routes.csv
+$plan

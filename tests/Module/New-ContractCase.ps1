@@ -24,6 +24,16 @@ $kinds = @(
     @{ Name = 'choice vector'; Declare = @{ Choice = 'a', 'b b', 'c, c,'; Dimension = 3 }; Term = '($V[0].Length + $V[2].Length - 2) / 8' }
     @{ Name = 'permutation'; Declare = @{ Permutation = 0..5 }; Term = '(3 * $V[0] + $V[3] - 1) / 18' }
     @{ Name = 'subset'; Declare = @{ Subset = 'a', 'b b', 'c, c', 'd', 'e' }; Term = '$V.Count / 5' }
+    @{ Name = 'at least'; Declare = @{ LowerBound = 2 }; Term = '1 - 2 / $V' }
+    @{
+        Name = 'numbers for items'; Term = '($V.a + $V[''b; c'']) / 5'
+        Declare = @{ LowerBound = 0; UpperBound = '2', '3'; For = 'a', 'b; c' }
+    }
+    @{
+        Name = 'grid of choices'; Term = '($V.a[2].Length + $V.b[1].Length - 2) / 6'
+        Declare = @{ Choice = 'a', 'b b', 'c={}'; For = 'a', 'b'; By = 1, 2 }
+    }
+    @{ Name = 'groups'; Declare = @{ Permutation = 'a', 'b b', 'c, c', 'd', 'e'; Into = 'x', 'y', 'z' }; Term = '$V.y.Count / 5' }
 )
 
 # Each case has any number of these, by their chances. MEAN is the mean of the terms, and COST is least where each term is 0.4.

@@ -29,6 +29,14 @@ internal sealed record Kind(string Name, Func<string, int, Term> Create)
         new("choice vector", (name, size) => Choices(name, 3, 2 * size)),
         new("permutation", (name, size) => Permutation(name, 2 * size)),
         new("subset", (name, size) => Subset(name, 3 * size, least: size - 1, most: size + 1)),
+        new("at least", (name, _) => Numbers(new Declaration { Bounds = ([2], [double.PositiveInfinity]) }.ToVariable(name),
+            share => 2 + 30 * share, x => x >= 2 && double.IsFinite(x), x => x / 30)),
+        new("whole and at most", (name, _) => Numbers(
+            new Declaration { Bounds = ([double.NegativeInfinity], [5]), Scale = new(Integer: true) }.ToVariable(name),
+            share => 5 - Math.Round(30 * share), x => x <= 5 && double.IsInteger(x), x => x / 30)),
+        new("integer grid", (name, size) => AsGrid(Integers(name, 9, 2 * size))),
+        new("choice grid", (name, size) => AsGrid(Choices(name, 3, 2 * size))),
+        new("groups", (name, size) => Groups(name, 2 * size, 3)),
     ];
 
     /// <param name="atShare">The value at a share of the range.</param>
@@ -53,6 +61,29 @@ internal sealed record Kind(string Name, Func<string, int, Term> Create)
         random => Shuffled(random, count),
         order => order.Order().SequenceEqual(Enumerable.Range(0, count).Select(item => (double)item)),
         (first, second) => first.Select((item, place) => Math.Abs(place - Array.IndexOf(second, item))).Average() / count);
+
+    private static Term AsGrid(Term vector)
+    {
+        var keys = new ElementKeys(vector.Variable.Name, Keys(2), Keys(vector.Variable.Genes.Length / 2));
+        return vector with { Variable = (vector.Variable.Domain.Declaration with { Keys = keys }).ToVariable(vector.Variable.Name) };
+    }
+
+    /// <summary>An order in which the indexes after the items' divide the groups, and always rise.</summary>
+    private static Term Groups(string name, int count, int groups)
+    {
+        var order = Permutation(name, count + groups - 1);
+        double[] Divided(double[] entries)
+        {
+            var next = count;
+            return Array.ConvertAll(entries, entry => entry < count ? entry : next++);
+        }
+
+        return new(new Declaration { Permutation = Items(count), Into = Keys(groups) }.ToVariable(name),
+            random => Divided(order.Draw(random)), entries => order.Allows(entries) && entries.SequenceEqual(Divided(entries)),
+            order.Distance);
+    }
+
+    private static KeyList Keys(int count) => new("x", "-For", [.. Items(count).Values], key => key as string);
 
     private static Term Subset(string name, int count, int least, int most) => new(
         new Variable(name, new SubsetDomain(name, Items(count), least, most)),

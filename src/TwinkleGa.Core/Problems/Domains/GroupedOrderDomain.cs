@@ -70,13 +70,13 @@ internal sealed class GroupedOrderDomain : Domain
 
     public override object? ToArgument(ReadOnlySpan<double> coordinates, IReadOnlyList<object?>? copies = null)
     {
-        var groups = Split(coordinates);
+        var groups = Items.ToGroups(coordinates);
         return new KeyedValue(_name, _groups, group => Items.ToArray(groups[group], copies), group => Items.Join(groups[group]));
     }
 
     public override object? ToColumn(ReadOnlySpan<double> coordinates)
     {
-        var groups = Split(coordinates);
+        var groups = Items.ToGroups(coordinates);
         return new KeyedValue(_name, _groups, group => Items.ToVector(groups[group]));
     }
 
@@ -109,7 +109,7 @@ internal sealed class GroupedOrderDomain : Domain
         var tour = new double[Genes.Length];
         Decode(genes, tour);
         features[..FeatureCount].Clear();
-        var groups = Split(tour);
+        var groups = Items.ToGroups(tour);
         for (var group = 0; group < groups.Length; group++)
         {
             for (var place = 0; place < groups[group].Length; place++)
@@ -132,20 +132,5 @@ internal sealed class GroupedOrderDomain : Domain
         }
 
         Encode([.. tour], genes);
-    }
-
-    /// <summary>The indexes of each group's items.</summary>
-    private int[][] Split(ReadOnlySpan<double> tour)
-    {
-        var groups = new int[_groups.Count][];
-        for (var group = 0; group < groups.Length - 1; group++)
-        {
-            var end = tour.IndexOf((double)Items.Count + group);
-            groups[group] = ItemList.ToIndexes(tour[..end]);
-            tour = tour[(end + 1)..];
-        }
-
-        groups[^1] = ItemList.ToIndexes(tour);
-        return groups;
     }
 }

@@ -48,6 +48,21 @@ internal sealed class ItemList
         return indexes;
     }
 
+    /// <summary>The indexes in each group of an order, where the numbers after the last index stand between the groups.</summary>
+    public int[][] ToGroups(ReadOnlySpan<double> order)
+    {
+        var groups = new int[order.Length - Count + 1][];
+        for (var group = 0; group < groups.Length - 1; group++)
+        {
+            var end = order.IndexOfAnyInRange(Count, double.MaxValue);
+            groups[group] = ToIndexes(order[..end]);
+            order = order[(end + 1)..];
+        }
+
+        groups[^1] = ToIndexes(order);
+        return groups;
+    }
+
     public bool IsIndex(double coordinate) => double.IsInteger(coordinate) && coordinate >= 0 && coordinate < Count;
 
     public Array ToArray(int[] indexes, IReadOnlyList<object?>? copies)

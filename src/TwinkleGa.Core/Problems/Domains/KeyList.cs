@@ -43,22 +43,20 @@ internal sealed class KeyList
     public int Count => Texts.Length;
 
     /// <summary>-1 for a stranger.</summary>
-    public int IndexOf(object? key)
+    public int IndexOf(object? key) => key switch
     {
-        if (key is not (null or string) && _byItem.TryGetValue(key, out var index))
-        {
-            return index;
-        }
+        string text => _byText.GetValueOrDefault(text, -1),
+        not null when IndexOfItem(key) is >= 0 and var index => index,
+        _ => _textOf(key) is { } text ? IndexOf(text) : -1,
+    };
 
-        return (key as string ?? _textOf(key)) is { } text ? _byText.GetValueOrDefault(text, -1) : -1;
-    }
+    /// <summary>-1 unless it is one of the very items.</summary>
+    public int IndexOfItem(object item) => _byItem.GetValueOrDefault(item, -1);
 
     /// <param name="owner">What was indexed: "Make", or "Duty[Ann]".</param>
     public FaultException Missing(string owner, object? key) => Fault.Of(FaultKind.ObjectNotFound, "UnknownKey",
         $"${owner} has no key {(_textOf(key) is { } text ? $"'{text}'" : key is null ? "$null" : "without a Name")}. " +
         $"Its keys are {Phrase.List(Texts)}.");
-
-    public bool HasTextsOf(KeyList other) => Texts.SequenceEqual(other.Texts, _byText.Comparer);
 
     /// <summary>A part of a user's value for each item: from a dictionary or its text, from a list in order, or one for all.</summary>
     public object?[] Spread(string name, object? value, IValueReader reader, bool takesList = true)

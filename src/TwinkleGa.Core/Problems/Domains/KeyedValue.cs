@@ -13,6 +13,12 @@ namespace TwinkleGa;
 /// </summary>
 public sealed class KeyedValue : IDictionary, IDynamicMetaObjectProvider
 {
+    /// <summary>The properties that never stand for a key.</summary>
+    internal static readonly HashSet<string> Members = new(StringComparer.OrdinalIgnoreCase)
+    {
+        nameof(Keys), nameof(Values), nameof(Count), "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames",
+    };
+
     private readonly string _owner;
     private readonly KeyList _keys;
     private readonly Func<int, object?> _create;
@@ -97,11 +103,6 @@ public sealed class KeyedValue : IDictionary, IDynamicMetaObjectProvider
     /// <summary>PowerShell turns an indexer's exception and a missing property into $null, but lets a dynamic object throw.</summary>
     private sealed class Binding(Expression parameter, KeyedValue value) : DynamicMetaObject(parameter, BindingRestrictions.Empty, value)
     {
-        private static readonly HashSet<string> Members = new(StringComparer.OrdinalIgnoreCase)
-        {
-            nameof(Keys), nameof(Values), nameof(Count), "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames",
-        };
-
         private Expression Self => Expression.Convert(Expression, typeof(KeyedValue));
 
         public override DynamicMetaObject BindGetIndex(GetIndexBinder binder, DynamicMetaObject[] indexes)

@@ -40,6 +40,7 @@ internal static class AnswerPanel
             {baseline}
             {(fit is null ? Html.None : FitPanel.Write(answer.Place!.Problem, fit))}
             <dl class="facts"><div class="{emphasis}"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
+            {PlanPanel.Write(answer.Place)}
             <div class="panels">{PointTables.Write(answer, shownElsewhere: [])}</div>
             """);
     }

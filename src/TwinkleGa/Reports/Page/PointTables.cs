@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Sensitivity;
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Reports.Input;
 
 namespace TwinkleGa.Reports.Page;
@@ -34,9 +35,12 @@ internal static class PointTables
         """);
 
     private static IEnumerable<Html> Variables(SearchSpace space, double[] point) => space.Variables.SelectMany((variable, index) =>
-        variable.Domain.Ranges.Length == 0
-            ? [ItemLine(variable, space.Slice(point, index))]
-            : space.ElementsOf(index).Select(element => NumberLine(element, point[element.Coordinate])));
+        variable switch
+        {
+            _ when PlanPanel.Shows(variable) => [],
+            { Domain.Ranges: [] } => [ItemLine(variable, space.Slice(point, index))],
+            _ => space.ElementsOf(index).Select(element => NumberLine(element, point[element.Coordinate])),
+        });
 
     private static Html ItemLine(Variable variable, ReadOnlySpan<double> coordinates)
     {
@@ -47,13 +51,20 @@ internal static class PointTables
             : Html.Of($"""<tr><th>{variable.Name}</th><td>{chosen}</td><td class="aside">{caption}</td></tr>""");
     }
 
+    private static string OpenRange(NumberRange range) => range switch
+    {
+        { HasLower: true } => $"at least {Wording.Number(range.Lower, 5)}",
+        { HasUpper: true } => $"at most {Wording.Number(range.Upper, 5)}",
+        _ => "any number",
+    };
+
     private static Html NumberLine(VariableElement element, double value)
     {
         var (_, lower, upper, scale) = element.Range!;
         var start = Html.Of($"""<th>{element.Name}</th><td class="number">{Wording.Number(value, scale.Integer ? 16 : 7)}</td>""");
         if (scale.Unbounded)
         {
-            return Html.Of($"""<tr>{start}<td class="aside">any number</td></tr>""");
+            return Html.Of($"""<tr>{start}<td class="aside">{OpenRange(element.Range)}</td></tr>""");
         }
 
         var position = scale.LogScale ? Math.Log(value / lower) / Math.Log(upper / lower) : (value - lower) / (upper - lower);

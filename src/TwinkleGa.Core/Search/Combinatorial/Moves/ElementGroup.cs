@@ -41,6 +41,9 @@ internal sealed class ElementGroup
     /// <summary>Null unless it is a long order.</summary>
     public RecentNeighbours? Neighbours { get; set; }
 
+    /// <summary>Null unless it is a variable with several rows and columns.</summary>
+    public Grid? Grid { get; init; }
+
     /// <summary>Must be called whenever the state has changed.</summary>
     [MethodImpl(Jit.Hot)]
     public void Follow(double[] state)

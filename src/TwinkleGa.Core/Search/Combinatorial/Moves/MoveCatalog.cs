@@ -21,12 +21,12 @@ internal sealed class MoveCatalog
             int[] places = [.. Enumerable.Range(space.Offset(index), domain.Genes.Length).Where(gene => space.Genes[gene].Levels > 1)];
             Action add = domain.Moves switch
             {
-                MoveFamily.Order => () => AddOrder(Indexes(places, places.Length)),
+                MoveFamily.Order => () => AddOrder(Indexes(places, places.Length), domain.Items!.Count),
                 MoveFamily.Flags or MoveFamily.LimitedFlags => () => AddValues(Indexes(places, 2), keepsValues: false),
                 MoveFamily.CountedFlags => () => AddValues(Indexes(places, 2), keepsValues: true),
                 MoveFamily.Elementwise when domain.Genes[0].Kind == GeneKind.Continuous => () => reals.AddRange(places),
                 MoveFamily.Elementwise when places.Length <= 1 => () => singles.AddRange(places),
-                MoveFamily.Elementwise => () => AddVector(Genes(places)),
+                MoveFamily.Elementwise => () => AddVector(Genes(places, Grid.Of(domain, space.Offset(index), places))),
             };
             add();
         }
@@ -41,7 +41,8 @@ internal sealed class MoveCatalog
             Neighbourhoods.Add(new GaussianStep(Genes([.. reals])));
         }
 
-        ElementGroup Genes(int[] places) => new(places, Array.ConvertAll(places, place => space.Genes[place]));
+        ElementGroup Genes(int[] places, Grid? grid = null) =>
+            new(places, Array.ConvertAll(places, place => space.Genes[place])) { Grid = grid };
     }
 
     public List<Neighbourhood> Neighbourhoods { get; } = [];
@@ -52,7 +53,8 @@ internal sealed class MoveCatalog
     private static ElementGroup Indexes(int[] places, int count) =>
         new(places, [.. Enumerable.Repeat(new WholeGene(GeneKind.Choice, 0, count - 1), places.Length)]);
 
-    private void AddOrder(ElementGroup group)
+    /// <param name="items">Fewer than the elements where the others divide the order into groups.</param>
+    private void AddOrder(ElementGroup group, int items)
     {
         AddValues(group, keepsValues: true);
         if (group.Count < 3)
@@ -67,6 +69,11 @@ internal sealed class MoveCatalog
         var directed = Reserve(links);
         Neighbourhoods.Add(new Insertion(group, directed, isDirected: true, group.Count / 2, Reach.Anywhere));
         Neighbourhoods.Add(new Insertion(group, Reserve(links), isDirected: true, longest: 1, Reach.Near));
+        if (items < group.Count)
+        {
+            Neighbourhoods.Add(new TailExchange(group, undirected, items));
+        }
+
         if (group.Count >= FewestItemsForNeighbours)
         {
             group.Neighbours = new RecentNeighbours(group);
@@ -83,7 +90,7 @@ internal sealed class MoveCatalog
         var isContiguous = group.Places[^1] - group.Places[0] == group.Count - 1;
         if (group.IsUniform && isContiguous && group.Levels == group.Count && group.Count > 2 && group.Axes[0] is WholeGene)
         {
-            AddOrder(group);
+            AddOrder(group, group.Count);
         }
 
         AddValues(group, keepsValues: false);
@@ -96,6 +103,7 @@ internal sealed class MoveCatalog
                 Neighbourhoods.Add(new LevelStep(group, steps, keepsSum: true));
             }
 
+            AddOnGrid(group, pattern => pattern == GridPattern.Run ? null : new GridStep(group, steps, pattern));
             if (group.Levels >= FewestLevelsForGaussianSteps)
             {
                 Neighbourhoods.Add(new GaussianStep(group));
@@ -116,7 +124,12 @@ internal sealed class MoveCatalog
         {
             Neighbourhoods.Add(new Swap(group, features));
         }
+
+        AddOnGrid(group, pattern => new GridSwap(group, features, pattern));
     }
+
+    private void AddOnGrid(ElementGroup group, Func<GridPattern, Neighbourhood?> create) =>
+        Neighbourhoods.AddRange(group.Grid is null ? [] : Enum.GetValues<GridPattern>().Select(create).OfType<Neighbourhood>());
 
     private int Reserve(long count)
     {

@@ -159,7 +159,7 @@ internal sealed class Insertion(ElementGroup group, int firstFeature, bool isDir
 }
 
 /// <summary>Two blocks trade places, so that one begins after a recent neighbour. All else keeps its order, and nearly its place.</summary>
-internal sealed class CrossExchange(ElementGroup group, int firstFeature) : SequenceMoves(group, firstFeature, isDirected: false)
+internal class CrossExchange(ElementGroup group, int firstFeature) : SequenceMoves(group, firstFeature, isDirected: false)
 {
     private const int Longest = 8;
 
@@ -194,7 +194,7 @@ internal sealed class CrossExchange(ElementGroup group, int firstFeature) : Sequ
 
     /// <summary>The items at two places trade their predecessors.</summary>
     [MethodImpl(Jit.Inlined)]
-    private void Cross(double[] state, Move move, int one, int other)
+    protected void Cross(double[] state, Move move, int one, int other)
     {
         move.AddPlace(one);
         move.AddPlace(other);
