@@ -16,14 +16,14 @@ internal sealed class SearchSpace
     private readonly Domain[] _domains;
     private readonly Lazy<Baseline?> _baseline;
     private readonly Lazy<Branches?> _branches;
-    private readonly double[] _restingPoint;
 
     /// <summary>The coordinates whose default no gene decodes to, as happens on a log scale.</summary>
     private readonly int[] _roundedDefaults;
 
     public SearchSpace(IReadOnlyList<Variable> variables, IEnumerable<Condition>? conditions = null)
     {
-        SizeLimits.CheckVariables(variables.Sum(variable => (long)variable.Genes.Length), "The number of variables");
+        // The space of a condition may be empty.
+        SizeLimits.CheckVariables(Math.Max(1, variables.Sum(variable => (long)variable.Genes.Length)), "The number of variables");
         var byName = variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
         if (byName.FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
@@ -47,14 +47,14 @@ internal sealed class SearchSpace
         _domains = [.. variables.Select(variable => variable.Domain)];
         IsDiscrete = Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
         HasUnboundedGenes = Array.Exists(Genes, gene => gene is UnboundedGene);
-        _restingPoint = [.. variables.SelectMany(variable => variable.DefaultCoordinates ?? Middle(variable.Domain))];
-        RestingGenes = Encode(_restingPoint);
+        RestingPoint = [.. variables.SelectMany(variable => variable.DefaultCoordinates ?? Middle(variable.Domain))];
+        RestingGenes = Encode(RestingPoint);
         _roundedDefaults = [.. Enumerable.Range(0, Width).Where(IsRounded)];
         _baseline = new(() => Baseline.Of(this));
         _branches = new(() => Branches.Of(this));
 
         bool IsRounded(int at) => Genes[at] is { Kind: GeneKind.Continuous, DecodesToItself: false } gene
-            && gene.Decode(RestingGenes[at]) != _restingPoint[at];
+            && gene.Decode(RestingGenes[at]) != RestingPoint[at];
     }
 
     public IReadOnlyList<Variable> Variables { get; }
@@ -68,7 +68,9 @@ internal sealed class SearchSpace
     /// <inheritdoc cref="Branches.Of"/>
     public Branches? Branches => _branches.Value;
 
-    /// <summary>Where the genes of an inactive variable are put: at its default, or else in its middle.</summary>
+    /// <summary>What stands in for an inactive variable: its default, or else its middle. Never write to it.</summary>
+    public double[] RestingPoint { get; }
+
     public double[] RestingGenes { get; }
 
     public Gene[] Genes { get; }
@@ -117,8 +119,7 @@ internal sealed class SearchSpace
 
     public bool IsActive(ReadOnlySpan<double> point, int variable) => !double.IsNaN(point[_offsets[variable]]);
 
-    /// <summary>The coordinates of <see cref="RestingGenes"/>.</summary>
-    public double[] RestingValue(int variable) => Slice(_restingPoint, variable).ToArray();
+    public double[] RestingValue(int variable) => Slice(RestingPoint, variable).ToArray();
 
     /// <summary>What a condition's test takes. Null where a parent is inactive, which makes the variable so too.</summary>
     public double[]? ParentsOf(Condition condition, ReadOnlySpan<double> point)
@@ -222,7 +223,7 @@ internal sealed class SearchSpace
 
         foreach (var at in _roundedDefaults)
         {
-            point[at] = genes[at] == RestingGenes[at] ? _restingPoint[at] : point[at];
+            point[at] = genes[at] == RestingGenes[at] ? RestingPoint[at] : point[at];
         }
 
         foreach (var condition in Conditions)
@@ -247,7 +248,7 @@ internal sealed class SearchSpace
         var genes = new double[Width];
         for (var index = 0; index < _domains.Length; index++)
         {
-            _domains[index].Encode(Slice(IsActive(point, index) ? point : _restingPoint, index), genes.AsSpan(_offsets[index]));
+            _domains[index].Encode(Slice(IsActive(point, index) ? point : RestingPoint, index), genes.AsSpan(_offsets[index]));
         }
 
         return genes;

@@ -67,6 +67,9 @@ public sealed class Variable
     /// <summary>Null without a default. Never write to it.</summary>
     internal double[]? DefaultCoordinates { get; init; }
 
+    /// <summary>The block of -When, which a problem turns into a <see cref="Condition"/>.</summary>
+    internal object? When { get; init; }
+
     /// <summary>What a choice, an order or a subset is made of; null for numbers.</summary>
     internal IReadOnlyList<object?>? Items => Domain.Items?.Values;
 
@@ -90,13 +93,14 @@ public sealed class Variable
     internal bool Allows(ReadOnlySpan<double> coordinates) => Domain.Allows(coordinates);
 
     /// <inheritdoc cref="Domain.ToArgument"/>
-    internal object? ToArgument(ReadOnlySpan<double> coordinates) => Domain.ToArgument(coordinates);
+    internal object? ToArgument(ReadOnlySpan<double> coordinates, IReadOnlyList<object?>? copies = null) =>
+        double.IsNaN(coordinates[0]) ? null : Domain.ToArgument(coordinates, copies);
 
     /// <inheritdoc cref="Domain.ToColumn"/>
-    internal object? ToColumn(ReadOnlySpan<double> coordinates) => Domain.ToColumn(coordinates);
+    internal object? ToColumn(ReadOnlySpan<double> coordinates) => double.IsNaN(coordinates[0]) ? null : Domain.ToColumn(coordinates);
 
     /// <inheritdoc cref="Domain.ToText"/>
-    internal string ToText(ReadOnlySpan<double> coordinates) => Domain.ToText(coordinates);
+    internal string ToText(ReadOnlySpan<double> coordinates) => double.IsNaN(coordinates[0]) ? "" : Domain.ToText(coordinates);
 
     private static object? Shown(double[]? bounds) => bounds is { Length: > 1 } ? new VectorValue(Array.ConvertAll(bounds, Shown))
         : Shown(bounds?[0] ?? double.NaN);

@@ -25,15 +25,24 @@ internal sealed class PointReader(string subject, string faultId = "PointOutOfRa
         }
 
         var reader = new PointReader(subject);
-        return
-        [
-            .. space.Variables.SelectMany(variable => fields.TryGetValue(variable.Name, out var value)
+        return space.Assemble(ReadVariable, condition => !IsBlank(fields.GetValueOrDefault(space.Variables[condition.Variable].Name)));
+
+        double[] ReadVariable(int index)
+        {
+            var variable = space.Variables[index];
+            return fields.TryGetValue(variable.Name, out var value) && !LeavesOut(space, index, value)
                 ? variable.Domain.Read(variable.Name, value, reader)
                 : (isPoint ? variable.DefaultCoordinates : null) ?? throw Fault.Argument("PointIncomplete",
                     $"{subject} has no value for '{variable.Name}'. Give a dictionary or a result row with " +
-                    $"{string.Join(", ", space.Variables.Take(MostListed))}; got {Values.Describe(source)}.")),
-        ];
+                    $"{string.Join(", ", space.Variables.Take(MostListed))}; got {Values.Describe(source)}.");
+        }
     }
+
+    /// <summary>Whether a cell is empty only because its variable was inactive. For some variables an empty cell is a value.</summary>
+    public static bool LeavesOut(SearchSpace space, int index, object? cell) => IsBlank(cell) && space.IsConditional(index)
+        && space.Variables[index] is var variable && variable.Subset is null && variable.Choice?.Any(IsBlank) != true;
+
+    private static bool IsBlank(object? value) => Values.Unwrap(value) is null or "";
 
     /// <summary>One value stands for each element of a vector.</summary>
     public static double[] ReadDefault(string name, Domain domain, object? value)

@@ -12,7 +12,8 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
 
     private const int MostRoundedDecimals = 15;
 
-    public static bool IsSameNumber(double shown, double exact) => Math.Abs(shown - exact) <= SavingError * Math.Abs(exact);
+    public static bool IsSameNumber(double shown, double exact) =>
+        shown.Equals(exact) || Math.Abs(shown - exact) <= SavingError * Math.Abs(exact);
 
     /// <summary>Whether a column that is formatted to fewer decimals could show the exact number so.</summary>
     public static bool IsRounded(double shown, double exact)
@@ -22,11 +23,10 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
     }
 
     /// <param name="requested">Stands in for the cells that are absent; null for an experiment of the user's own.</param>
-    public double[] Read(SheetRow row, double[]? requested) =>
-    [
-        .. space.Variables.SelectMany((variable, index) =>
-            ReadVariable(row, variable, requested is null ? null : space.Slice(requested, index).ToArray())),
-    ];
+    public double[] Read(SheetRow row, double[]? requested) => space.Assemble(
+        index => ReadVariable(
+            row, index, requested is not null && space.IsActive(requested, index) ? space.Slice(requested, index).ToArray() : null),
+        condition => row[space.Variables[condition.Variable].Name] is not null);
 
     private static double[] ReadItems(SheetRow row, Variable variable, double[]? requested)
     {
@@ -66,14 +66,15 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
         return isAllowed ? nearest : number;
     }
 
-    private double[] ReadVariable(SheetRow row, Variable variable, double[]? requested)
+    private double[] ReadVariable(SheetRow row, int index, double[]? requested)
     {
+        var variable = space.Variables[index];
         var ranges = variable.Domain.Ranges;
         var isNumeric = ranges.Length > 0;
-        if (requested is null && (!row.Has(variable.Name) || (isNumeric && row[variable.Name] is null)))
+        var isEmpty = isNumeric ? row[variable.Name] is null : PointReader.LeavesOut(space, index, row[variable.Name]);
+        if (requested is null && (!row.Has(variable.Name) || isEmpty))
         {
-            return variable.DefaultCoordinates ?? throw row.Refuse("PointIncomplete",
-                $"has no {variable.Name}. A row without an {SheetColumns.Number} is an experiment of your own, and needs every variable");
+            return variable.DefaultCoordinates ?? throw row.Refuse("PointIncomplete", $"has no {variable.Name}{Reason()}");
         }
 
         if (!isNumeric)
@@ -89,6 +90,10 @@ internal sealed class SheetPoints(SearchSpace space, SheetNumbers numbers)
         double[] restored =
             [.. ReadNumbers(row, variable).Select((number, element) => Restore(ranges[element], number, requested?[element]))];
         return RecordCheck.CanShow(variable, restored) ? restored : throw RefuseNumbers(row, variable);
+
+        string Reason() => space.IsConditional(index)
+            ? ", which is active at its other settings"
+            : $". A row without an {SheetColumns.Number} is an experiment of your own, and needs every variable";
     }
 
     private double[] ReadNumbers(SheetRow row, Variable variable)

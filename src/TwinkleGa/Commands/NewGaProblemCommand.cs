@@ -107,7 +107,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
     {
         Require.NotNegative(nameof(ConstraintTolerance), ConstraintTolerance);
         Require.Finite(nameof(KnownOptimum), KnownOptimum);
-        var space = new SearchSpace(ReadVariables());
+        var space = ScriptCondition.CreateSpace(ReadVariables(), this, compile: !NoCompile);
         var goals = ReadGoals(space);
         var parts = new PartFactory(space, goals, this, compile: !NoCompile);
         var value = ParameterSetName switch
@@ -116,7 +116,10 @@ public sealed class NewGaProblemCommand : GaCmdlet
             ObjectiveSet => parts.Value(Objective),
             _ => new SubmittedValue(),
         };
-        var objective = new UserObjective(value, parts.Constraints(Constraint), parts.Preconditions(Precondition));
+        var objective = new UserObjective(value, parts.Constraints(Constraint), parts.Preconditions(Precondition))
+        {
+            Conditions = [.. ScriptCondition.PartsOf(space)],
+        };
         var isToleranceGiven = MyInvocation.BoundParameters.ContainsKey(nameof(ConstraintTolerance));
         WriteObject(new Problem(new ProblemDefinition(Name, space, objective)
         {

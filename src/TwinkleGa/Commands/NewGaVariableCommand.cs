@@ -1,5 +1,6 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.Domains;
+using TwinkleGa.Objectives;
 using TwinkleGa.Data;
 
 namespace TwinkleGa.Commands;
@@ -85,6 +86,10 @@ public sealed class NewGaVariableCommand : GaCmdlet
     [Parameter]
     public object? Default { get; set; }
 
+    [Parameter]
+    [ValidateNotNull]
+    public ScriptBlock? When { get; set; }
+
     private protected override void Process()
     {
         ReservedNames.Check(Name, "A variable");
@@ -118,6 +123,7 @@ public sealed class NewGaVariableCommand : GaCmdlet
             DefaultCoordinates = MyInvocation.BoundParameters.ContainsKey(nameof(Default))
                 ? PointReader.ReadDefault(Name, domain, Default)
                 : null,
+            When = When is null ? null : ScriptCondition.Capture(When, Name),
         });
     }
 

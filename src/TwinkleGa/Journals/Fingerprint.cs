@@ -55,6 +55,12 @@ internal static class Fingerprint
         }
 
         var scripts = user.Parts.Select(part => part.Script).OfType<CapturedScript>().ToList();
+        foreach (var condition in user.Conditions.Select(part => part.Script!))
+        {
+            parts[condition.Role] = Hash(Tokens(condition.Block));
+            scripts.Add(condition);
+        }
+
         if (user.Parts[0] is DelegateValue function)
         {
             parts["the objective"] = Hash(function.Block is null ? function.Text : Tokens(function.Block));

@@ -66,10 +66,11 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     {
         var space = problem.Space;
         var version = space.Variables.Max(variable => variable.Domain.JournalVersion);
+        var needsSecond = problem.HasSeveralGoals || space.Conditions.Length > 0;
         var header = new JsonObject
         {
             ["Format"] = "TwinkleGa.Journal",
-            ["Version"] = Math.Max(version, problem.HasSeveralGoals ? JournalVersion.Second : JournalVersion.First),
+            ["Version"] = Math.Max(version, needsSecond ? JournalVersion.Second : JournalVersion.First),
             ["Problem"] = problem.Name,
             ["Goal"] = problem.Goals[0].Direction,
             ["Variables"] = SpaceJson.Pack(space, _ => ValuePacker.Lenient),

@@ -7,15 +7,28 @@ using TwinkleGa.Scripts.Running;
 namespace TwinkleGa.Objectives;
 
 /// <summary>A constraint that PowerShell runs, rewritten to output both sides of its closing comparisons.</summary>
-internal sealed class ConstraintScript(SearchSpace space, CapturedScript script, int index) : ScriptPart(space, script)
+internal sealed class ConstraintScript : ScriptPart
 {
-    /// <summary>Null for a pass-or-fail block.</summary>
-    public ClosingComparisons? Closing { get; } = ClosingComparisons.Find(script);
+    private readonly int _index;
 
-    public override Kernel Compile(ScriptCompiler compiler) => compiler.Constraint(index, Closing);
+    public ConstraintScript(SearchSpace space, CapturedScript script, int index)
+        : base(space, script)
+    {
+        _index = index;
+        Runnable = InactiveGuard.Apply(script, space);
+        Closing = ClosingComparisons.Find(Runnable);
+    }
+
+    /// <summary>Null for a pass-or-fail block.</summary>
+    public ClosingComparisons? Closing { get; }
+
+    public override CapturedScript Runnable { get; }
+
+    public override Kernel Compile(ScriptCompiler compiler) =>
+        ReferenceEquals(Runnable, Script) ? compiler.Constraint(_index, Closing) : throw new NotCompiledException("a variable with -When");
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
-        new ScriptScorer(new(Space, Script, Closing, options, cancellation), (call, trial) => Score(call, trial, items: null));
+        new ScriptScorer(new(Space, Runnable, Closing, options, cancellation), (call, trial) => Score(call, trial, items: null));
 
     /// <summary>As <see cref="Objective.FindItems"/>.</summary>
     public string?[]? FindItems(ScoredPoint scored, int count)
@@ -36,7 +49,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
         List<string?> items = [];
         try
         {
-            using var call = new ScriptCall(Space, Script, Closing, CallOptions.None, CancellationToken.None);
+            using var call = new ScriptCall(Space, Runnable, Closing, CallOptions.None, CancellationToken.None);
             Score(call, trial, items);
         }
         catch (FaultException)
@@ -54,7 +67,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
         switch (call.Invoke(trial))
         {
             case bool passed when !hasLoop:
-                trial.Add(Comparison.PassOrFail(index, passed));
+                trial.Add(Comparison.PassOrFail(_index, passed));
                 break;
             case object?[] sides when ClosingComparisons.AreSides(sides):
                 Judge(trial, sides, items);
@@ -72,7 +85,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
                 throw Refuse(trial, $"output {Values.Describe(outputs[..^1])} before its comparison. "
                     + "Discard that with $null = ... or Out-Null.");
             case object?[] outputs when OutputStatements.EndsInLoop(Script.Ast) && outputs.All(output => Values.Unwrap(output) is bool):
-                Array.ForEach(outputs, passed => trial.Add(Comparison.PassOrFail(index, Values.Unwrap(passed) is true)));
+                Array.ForEach(outputs, passed => trial.Add(Comparison.PassOrFail(_index, Values.Unwrap(passed) is true)));
                 break;
             case var other:
                 throw Refuse(trial, $"gave {OutputReader.Describe(other)}. "
@@ -89,7 +102,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
         var loopItems = items is null ? [] : Array.ConvertAll(sides[^verdict.Loops.Count..], TextOf);
         if (verdict.Clauses.Count == 0)
         {
-            trial.Add(Comparison.PassOrFail(index, Values.Unwrap(sides[2]) as bool? ?? throw Refuse(
+            trial.Add(Comparison.PassOrFail(_index, Values.Unwrap(sides[2]) as bool? ?? throw Refuse(
                 trial, $"found {verdict.Expression.Extent.Text} to be {Values.Describe(sides[2])}, and not $true or $false.")));
             items?.Add(Label(null));
         }
@@ -122,7 +135,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
     {
         if (left is not string && Values.CoerceToNumber(left) is { } leftNumber && Values.CoerceToNumber(right) is { } rightNumber)
         {
-            return new Comparison(index, leftNumber, clause.Relation, rightNumber);
+            return new Comparison(_index, leftNumber, clause.Relation, rightNumber);
         }
 
         // PowerShell would read $null as 0 and let a misspelt measurement pass.
@@ -137,7 +150,7 @@ internal sealed class ConstraintScript(SearchSpace space, CapturedScript script,
 
         try
         {
-            return Comparison.PassOrFail(index, clause.Holds(left, right));
+            return Comparison.PassOrFail(_index, clause.Holds(left, right));
         }
         catch (Exception error) when (error is RuntimeException or ArgumentException or InvalidCastException)
         {

@@ -11,6 +11,9 @@ internal abstract class ScriptPart(SearchSpace space, CapturedScript script) : O
 
     public override CapturedScript Script => script;
 
+    /// <summary>The script as it is run, where that is not as it was written.</summary>
+    public virtual CapturedScript Runnable => script;
+
     public override EvaluatorKind Kind => EvaluatorKind.PowerShell;
 
     public override string Text => script.Text;

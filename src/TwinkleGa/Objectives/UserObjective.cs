@@ -14,6 +14,9 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public IReadOnlyList<ObjectivePart> PreconditionParts => preconditions;
 
+    /// <summary>The blocks of -When. No scorer calls them, but a run on a worker does.</summary>
+    public ObjectivePart[] Conditions { get; init; } = [];
+
     public override EvaluatorKind Kind => AllParts.Max(part => part.Kind);
 
     public override IReadOnlyList<string> Constraints { get; } = Array.ConvertAll(constraints, constraint => constraint.Text);
@@ -39,7 +42,7 @@ internal sealed class UserObjective(ObjectivePart value, ObjectivePart[] constra
 
     public IEnumerable<CapturedScript> Scripts => AllParts.Select(part => part.Script).OfType<CapturedScript>();
 
-    private IEnumerable<ObjectivePart> AllParts => Parts.Concat(preconditions);
+    private IEnumerable<ObjectivePart> AllParts => Parts.Concat(preconditions).Concat(Conditions);
 
     /// <summary>Why the objective cannot leave the runspace that made it; null when it can.</summary>
     public FaultException? FindObstacle() => value is DelegateValue { Block: not null }

@@ -8,11 +8,39 @@ namespace TwinkleGa.Packing;
 /// <summary>A problem's variables as JSON, under the names of New-GaVariable's parameters.</summary>
 internal static class SpaceJson
 {
-    public static JsonArray Pack(SearchSpace space, Func<Variable, ValuePacker> packerFor, bool withDefaults = true) =>
-        [.. space.Variables.Select(variable => Pack(variable, packerFor(variable), withDefaults ? variable.DefaultCoordinates : null))];
+    public static JsonArray Pack(SearchSpace space, Func<Variable, ValuePacker> packerFor, bool withDefaults = true)
+    {
+        JsonArray packed =
+            [.. space.Variables.Select(variable => Pack(variable, packerFor(variable), withDefaults ? variable.DefaultCoordinates : null))];
+        var resting = withDefaults && space.Conditions.Length > 0 ? space.Decode(space.RestingGenes) : null;
+        foreach (var (variable, parents, _) in space.Conditions)
+        {
+            packed[variable]!["When"] = new JsonArray([.. parents.Select(parent => JsonValue.Create(space.Variables[parent].Name))]);
+            if (resting is not null && space.IsActive(resting, variable))
+            {
+                packed[variable]!["ActiveAtBaseline"] = true;
+            }
+        }
 
-    public static SearchSpace Unpack(JsonElement variables, ValueUnpacker unpacker) =>
-        new([.. variables.EnumerateArray().Select(variable => UnpackOne(variable, unpacker))]);
+        return packed;
+    }
+
+    /// <summary>Of a condition, the JSON has only the variables that it reads.</summary>
+    public static SearchSpace Unpack(JsonElement packed, ValueUnpacker unpacker)
+    {
+        var variables = packed.EnumerateArray().Select(variable => UnpackOne(variable, unpacker)).ToList();
+        var conditions = packed.EnumerateArray().Select((variable, index) => variable.TryGetProperty("When", out var parents)
+            ? new Condition(index, [.. parents.EnumerateArray().Select(IndexOf)], Test: null)
+            {
+                HoldsAtBaseline = variable.TryGetProperty("ActiveAtBaseline", out _),
+            }
+            : null);
+        return new(variables, conditions.OfType<Condition>());
+
+        int IndexOf(JsonElement name) => variables.FindIndex(variable => name.ValueEquals(variable.Name)) is >= 0 and var index
+            ? index
+            : throw new JsonException($"A condition reads '{name}', which is no variable.");
+    }
 
     // A journal's fingerprint hashes this JSON, so the fields keep their order.
     private static JsonObject Pack(Variable variable, ValuePacker packer, double[]? defaults)

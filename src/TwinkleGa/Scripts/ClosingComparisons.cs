@@ -94,7 +94,7 @@ internal sealed record ClosingComparisons(IReadOnlyList<Verdict> Verdicts)
     private static bool IsArithmetic(TokenKind operation) =>
         operation is TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide or TokenKind.Rem;
 
-    private static Relation? RelationOf(TokenKind operation) => operation switch
+    public static Relation? RelationOf(TokenKind operation) => operation switch
     {
         TokenKind.Ile or TokenKind.Cle => Relation.AtMost,
         TokenKind.Ige or TokenKind.Cge => Relation.AtLeast,

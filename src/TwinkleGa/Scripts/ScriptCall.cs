@@ -16,6 +16,7 @@ internal sealed class ScriptCall : IDisposable
     private readonly ScriptBlock _block;
     private readonly object?[] _arguments;
     private readonly bool _readsMeasurements;
+    private readonly string[]? _hidden;
     private readonly ShellSettings? _settings;
     private readonly ScriptRunner _runner;
     private readonly Func<object?> _call;
@@ -45,8 +46,8 @@ internal sealed class ScriptCall : IDisposable
 
         if (script.Ast.EndBlock is { Unnamed: true } && script.Ast.All<Ast>().Any(node => Syntax.IsVariable(node, "PSBoundParameters")))
         {
-            string[] hidden = [.. bound.Select(variable => variable.Key), ScriptRewriter.HiddenNames, "_"];
-            bound.Add(new(ScriptRewriter.HiddenNames, hidden));
+            _hidden = [.. bound.Select(variable => variable.Key), ScriptRewriter.HiddenNames, "_"];
+            bound.Add(new(ScriptRewriter.HiddenNames, null));
         }
 
         _readsMeasurements = script.NamesCurrentItem;
@@ -82,7 +83,13 @@ internal sealed class ScriptCall : IDisposable
         var point = trial.Point;
         for (var index = 0; index < _variables.Length; index++)
         {
-            _arguments[index] = _variables[index].Domain.ToArgument(_space.Slice(point, index), _items?[index]);
+            _arguments[index] = _variables[index].ToArgument(_space.Slice(point, index), _items?[index]);
+        }
+
+        if (_hidden is not null)
+        {
+            var inactive = _variables.Where((_, index) => !_space.IsActive(trial.Point, index)).Select(variable => variable.Name);
+            _arguments[_readsMeasurements ? ^2 : ^1] = _hidden.Concat(inactive).ToArray();
         }
 
         if (_readsMeasurements)

@@ -27,8 +27,9 @@ internal static class VariableAxis
 
         if (scale.Unbounded)
         {
-            var centre = best[element.Coordinate];
-            var distances = others.Select(point => Math.Abs(point[element.Coordinate] - centre)).Order().DefaultIfEmpty().ToList();
+            var centre = double.IsNaN(best[element.Coordinate]) ? 0 : best[element.Coordinate];
+            var distances = others.Select(point => Math.Abs(point[element.Coordinate] - centre)).Where(double.IsFinite)
+                .Order().DefaultIfEmpty().ToList();
             var size = Math.Max(Math.Abs(centre), 1);
             var reach = Math.Clamp(distances[(int)((1 - FarShare) * (distances.Count - 1))], Math.Abs(centre) / 2, 2 * size);
             return Scale.Linear(element.Name, centre - reach, centre + reach);

@@ -29,6 +29,10 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
             : Number(output);
     });
 
+    /// <summary>The kernel gives 1 for an output that PowerShell takes as true, and else 0.</summary>
+    public Kernel Condition() => Compile(() =>
+        Operand.Of(Block(new RootScope(_compilation, name => Input(name, Variable))).To<bool>()).To<double>());
+
     /// <summary>The kernel's only result is the comparisons that it leaves in the frame.</summary>
     public Kernel Constraint(int index, ClosingComparisons? closing) => Compile(() =>
     {
@@ -86,6 +90,18 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     private Operand? Input(string name, Func<int, Operand> read) => _inputs.TryGetValue(name, out var index) ? read(index) : null;
 
     private Operand Variable(int index)
+    {
+        if (!space.IsConditional(index))
+        {
+            return Active(index);
+        }
+
+        var first = Expression.ArrayIndex(_buffer, Expression.Add(_offset, Expression.Constant(space.Offset(index))));
+        var nothing = new Operand(Expression.Default(typeof(Any)), AnyShape.Scalar);
+        return Conversions.Choose(Emit.Call(typeof(double), nameof(double.IsNaN), first), nothing, Active(index));
+    }
+
+    private Operand Active(int index)
     {
         var domain = space.Variables[index].Domain;
         var start = Expression.Add(_offset, Expression.Constant(space.Offset(index)));

@@ -22,9 +22,10 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
             problem.Space, variable => ScriptJson.StrictPacker("The problem", $"the choice ${variable.Name}", Number));
         Part[] parts = [.. user.Parts.Select(PackPart)];
         Part[] preconditions = [.. user.PreconditionParts.Select(PackPart)];
+        var conditions = problem.Space.Conditions.Cast<ScriptCondition>().ToDictionary(when => when.Variable, when => PackPart(when.Part));
         BlockSource[] blocks = [.. numbers.OrderBy(block => block.Value).Select(block => BlockSource.Of(block.Key))];
         return new(problem.Name, new UserProblemJson(
-            Json.ToElement(variables), parts, preconditions, blocks, problem.Objective.Fit?.Data,
+            Json.ToElement(variables), parts, preconditions, conditions, blocks, problem.Objective.Fit?.Data,
             [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance.Given, problem.KnownOptimum));
 
         Part PackPart(ObjectivePart part) =>
@@ -42,11 +43,16 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
 
         var blocks = Array.ConvertAll(user.Blocks, block => block.Parse());
         var unpacker = new ValueUnpacker(number => blocks[number.GetInt32()]);
-        var space = SpaceJson.Unpack(user.Variables, unpacker);
+        var variables = SpaceJson.Unpack(user.Variables, unpacker).Variables;
+        var space = new SearchSpace(variables, user.Conditions.Select(when => ScriptCondition.Bind(
+            variables, when.Key, when.Value.Script.Unpack(blocks, unpacker), script => AsSent(when.Value, script))));
         var value = Rebuild(user.Parts[0], script => user.Data is { } fit
             ? new ModelScript(space, script, fit)
             : new ValueScript(space, script));
-        var objective = new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions));
+        var objective = new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions))
+        {
+            Conditions = [.. ScriptCondition.PartsOf(space)],
+        };
         return new(Name, space, objective)
         {
             Goals = user.Goals,
@@ -59,11 +65,11 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         ObjectivePart[] RebuildChecks(Part[] parts) =>
             [.. parts.Select((part, index) => Rebuild(part, script => new ConstraintScript(space, script, index)))];
 
-        ObjectivePart Rebuild(Part part, Func<CapturedScript, ScriptPart> create)
-        {
-            var source = create(part.Script.Unpack(blocks, unpacker) with { Goals = user.Goals });
-            return part.Kind == EvaluatorKind.Compiled ? CompiledPart.From(source) : source;
-        }
+        ObjectivePart Rebuild(Part part, Func<CapturedScript, ScriptPart> create) =>
+            AsSent(part, create(part.Script.Unpack(blocks, unpacker) with { Goals = user.Goals }));
+
+        static ObjectivePart AsSent(Part part, ScriptPart source) =>
+            part.Kind == EvaluatorKind.Compiled ? CompiledPart.From(source) : source;
     }
 
     private static FaultException DelegateRefusal(ObjectivePart function) => ScriptJson.Refusal("The objective",
@@ -71,7 +77,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         + "Give a script block that loads the code and calls it.");
 
     internal sealed record UserProblemJson(
-        JsonElement Variables, Part[] Parts, Part[] Preconditions, BlockSource[] Blocks, FitData? Data,
+        JsonElement Variables, Part[] Parts, Part[] Preconditions, Dictionary<int, Part> Conditions, BlockSource[] Blocks, FitData? Data,
         Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double? ConstraintTolerance, double? KnownOptimum);
 
     internal sealed record Part(ScriptJson Script, EvaluatorKind Kind);
