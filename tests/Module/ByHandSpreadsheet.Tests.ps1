@@ -36,7 +36,6 @@ Describe 'A sheet that went through a spreadsheet' {
         @{ Variable = @{ Choice = 'SEPT2', 'MARCH1' }; Point = '0'; Cell = '2-Sep' }
         @{ Variable = @{ Choice = '1.1', '1.10' }; Point = '1'; Cell = '1.1' }
         @{ Variable = @{ Choice = 0.125, 0.5 }; Point = '0'; Cell = '0.13' }
-        @{ Variable = @{ Choice = 'grün', 'rot' }; Point = '0'; Cell = 'grÃ¼n' }
     ) {
         $stored, $warning = Submit-Cell $Variable $Point $Cell
         $stored | Should -BeExactly $Point

@@ -73,6 +73,15 @@ Describe 'A unit in every cell' {
         { Read-Pair (Save-Table (@('x,y') + $Cells.ForEach({ "$_,$_" }))) } | Should -Throw -ErrorId 'NotANumber,*'
     }
 
+    It 'must be the same in the deviations, and in rows to predict' {
+        $line = @{ Model = { $a * $x }; Response = 'y'; Variable = 'a' }
+        $rows = ConvertFrom-Csv 'x,y,error', '1 kB,2 ms,50 us', '2 kB,4 ms,60 us'
+        { New-GaProblem @line -Data $rows -StandardDeviation error } | Should -Throw '*in us*in ms*' -ErrorId 'ColumnKindDiffers,*'
+        $fit = New-GaProblem @line -Data $rows | Invoke-TwinkleGa -Seed 1 -Final
+        '3 kB', 3 | ForEach-Object { [Math]::Round(($fit | Get-GaPrediction -Data @{ x = $_ }).Predicted, 6) } | Should -Be 6, 6
+        { $fit | Get-GaPrediction -Data @{ x = '3 MB' } } | Should -Throw '*in MB*in kB*' -ErrorId 'ColumnKindDiffers,*'
+    }
+
     It 'is not a line of units that starts with a number' {
         (Read-Pair (Save-Table 'x,y', '1000 t,100 g', '1,3', '2,5'))[0] | Should -BeExactly '1=3 2=5'
     }
@@ -109,8 +118,8 @@ Describe 'Times in a workbook' {
         Read-Pair $path | Should -BeExactly "$((1..$Read.Count).ForEach({ "$($Read[$_ - 1])=$_" }))"
     }
 
-    It 'uses hidden rows, and says so' -ForEach '1' {
-        $pairs, $warning = Read-Pair (Save-Column '0' 5, 6, 7 -HiddenRow 3 -Hidden $_)
+    It 'uses hidden rows, and says so' {
+        $pairs, $warning = Read-Pair (Save-Column '0' 5, 6, 7 -HiddenRow 3)
         $pairs | Should -BeExactly '5=1 6=2 7=3'
         $warning | Should -BeLike '*hidden*row 3*'
     }

@@ -31,6 +31,9 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
     /// <summary>For each column of dates, the response included, the date from which its numbers count the days.</summary>
     public Dictionary<string, DateTime> DateOrigins { get; init; } = [];
 
+    /// <summary>The unit in the cells of each column, by the column's name; null for plain numbers.</summary>
+    public Dictionary<string, string?> Units { get; init; } = [];
+
     /// <summary>
     /// The one definition of a residual and of the sum that a fit minimizes. A model calls it for each row in order, as it predicts:
     /// the additions then overlap with the model's own work, which they would not in a pass of their own.

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Problems.Domains;
@@ -33,9 +32,8 @@ internal static partial class CellDamage
             }
         }
 
-        var isNumber = variable.Domain.Form == ValueForm.Number;
-        return TooNarrow().IsMatch(cell)
-            || (!isNumber && (BecameFormula(written, cell) || BecameDate(written, cell) || IsGarbled(written, cell)));
+        var isText = variable.Domain.Form != ValueForm.Number;
+        return TooNarrow().IsMatch(cell) || (isText && (BecameFormula(written, cell) || BecameDate(written, cell)));
     }
 
     private static bool BecameFormula(string written, string cell) => written is ['-' or '+' or '=' or '@', ..]
@@ -61,15 +59,6 @@ internal static partial class CellDamage
         var lost = before.Except(after).ToArray();
         return (lost is [] || (lost is [<= Months] && cell.Any(char.IsLetter)))
             && after.Except(before).All(added => added is 1 or >= FirstYear);
-    }
-
-    // Excel opens UTF-8 without a mark as the system's code page, and saves a letter that this lacks as a question mark.
-    private static bool IsGarbled(string written, string cell)
-    {
-        var codePage = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        var saved = codePage.GetBytes(written);
-        return cell == codePage.GetString(Encoding.UTF8.GetBytes(written)) || cell == codePage.GetString(saved)
-            || cell == Encoding.UTF8.GetString(saved);
     }
 
     private static int[] NumbersIn(string text) =>

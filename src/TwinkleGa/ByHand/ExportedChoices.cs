@@ -53,14 +53,8 @@ internal sealed class ExportedChoices
         };
     }
 
-    private static DateTime? MomentOf(object? item) => item switch
-    {
-        DateTime date => date,
-        DateTimeOffset zoned => zoned.UtcDateTime,
-        DateOnly day => day.ToDateTime(TimeOnly.MinValue),
-        string text when ReadingsOf(text).Distinct().ToArray() is [var only] => only,
-        _ => null,
-    };
+    private static DateTime? MomentOf(object? item) =>
+        item is string text && ReadingsOf(text).Distinct().ToArray() is [var only] ? only : DateText.AsDate(item);
 
     private static IEnumerable<DateTime> ReadingsOf(string text) =>
         DateText.Parse(text, CultureInfo.CurrentCulture) is { } date ? DateOrders.Select(date.In).OfType<DateTime>() : [];

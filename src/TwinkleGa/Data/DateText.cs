@@ -17,6 +17,14 @@ internal readonly partial struct DateText(DateText.Field first, DateText.Field s
     public static bool IsDateOrTime(ReadOnlySpan<char> text) => TimeText.Elapsed(text) is not null
         || (Parse(text, null) is { } date && (date.In(Notation.MonthFirst) ?? date.In(Notation.DayFirst)) is not null);
 
+    /// <summary>The value of any type of date; null for all else, text included.</summary>
+    public static DateTime? AsDate(object? value) => value switch
+    {
+        DateTimeOffset zoned => zoned.UtcDateTime,
+        DateOnly day => day.ToDateTime(TimeOnly.MinValue),
+        _ => value as DateTime?,
+    };
+
     /// <param name="culture">Its month names are read beside the English ones.</param>
     [MethodImpl(Jit.Hot)]
     public static DateText? Parse(ReadOnlySpan<char> text, CultureInfo? culture)

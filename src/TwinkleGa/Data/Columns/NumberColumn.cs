@@ -108,6 +108,16 @@ internal sealed class NumberColumn
         return isMissing ? CellState.Missing : CellState.Unreadable;
     }
 
+    /// <summary>Refuses a unit other than that of <paramref name="owner"/>. Plain numbers go with any.</summary>
+    public void RequireUnit(string? unit, string owner)
+    {
+        if (Unit is not null && unit is not null && Unit != unit)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "ColumnKindDiffers",
+                $"Column '{Name}' of {_table.Name} is in {Unit}, but {owner} is in {unit}. Units are not converted: use one for both.");
+        }
+    }
+
     public void Settle(Notation notation) => _readings = Array.FindAll(_readings, reading => reading.Notation == notation);
 
     /// <summary>The numbers, of a column that holds no dates.</summary>
@@ -164,12 +174,7 @@ internal sealed class NumberColumn
     private int Convert(object? value)
     {
         var seconds = value is TimeOnly time ? time.ToTimeSpan().TotalSeconds : (value as TimeSpan?)?.TotalSeconds;
-        var ticks = Ticks(value switch
-        {
-            DateTimeOffset zoned => zoned.UtcDateTime,
-            DateOnly day => day.ToDateTime(TimeOnly.MinValue),
-            _ => value as DateTime?,
-        });
+        var ticks = Ticks(DateText.AsDate(value));
         var fitting = 0;
         foreach (var reading in _readings)
         {

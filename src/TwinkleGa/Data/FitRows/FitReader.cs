@@ -41,7 +41,9 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
             Deviations = deviation.Length == 0 ? null : reader.Columns[^1].Take(rows),
             Outliers = IgnoreOutliers ? CreateOutlierRule() : null,
             DateOrigins = origins,
+            Units = names.Zip(reader.Columns).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => pair.Second.Unit),
         };
+        reader.Columns[^1].RequireUnit(reader.Columns[names.Length - 1].Unit, "-Response");
         observer.Summarize(table, data);
         return data;
 

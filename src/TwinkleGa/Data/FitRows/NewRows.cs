@@ -70,6 +70,7 @@ internal sealed record NewRows(
 
     private static double[] OnScaleOf(FitData data, string name, NumberColumn column, int rows, Action<string> warn)
     {
+        column.RequireUnit(data.Units.GetValueOrDefault(name == data.DeviationName ? data.ResponseName : name), "the fit's own data");
         var wantsDates = data.DateOrigins.TryGetValue(name, out var origin);
         if (wantsDates != column.HoldsDates && Array.Exists(column.Take(rows), double.IsFinite))
         {
