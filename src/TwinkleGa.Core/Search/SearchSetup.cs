@@ -19,6 +19,9 @@ internal sealed record SearchSetup(
     /// <summary>The first guess is known to lie in the best valley, so Auto converges once its local search from there ends.</summary>
     public bool RefineOnly { get; init; }
 
+    /// <summary>How much of a budget in seconds is spent. The driver sets it before each generation.</summary>
+    public double ShareOfTime { get; set; }
+
     /// <summary>The points that were asked for, and then run at other settings. They are not to be asked for again.</summary>
     public HashSet<PointKey> Declined { get; } = [];
 

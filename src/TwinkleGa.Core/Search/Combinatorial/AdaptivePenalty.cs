@@ -6,23 +6,28 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 /// </summary>
 internal sealed class AdaptivePenalty
 {
-    /// <summary>More comparisons than this are added up into one output, since each costs time at every prediction.</summary>
-    private const int MostSeparateComparisons = 32;
-
     /// <summary>Outputs are cut off here, so that no sum of them overflows.</summary>
     private const double Largest = 1e150;
 
-    // The factors for each batch, tuned on the tuning families of the Orders suite.
-    private const double Rise = 1.04;
-    private const double Fall = 1.05;
+    // Tuned on the tuning families of the Orders and Plans suites. A longer cycle can afford steadier weights.
+    private const double FastestRise = 0.04;
+    private const double RiseByRootOfBatches = 1.2;
+    private const double RiseOnAPlateau = 0.002;
+    private const double FallOverRise = 1.25;
     private const double WidestAdaptation = 1e9;
 
     private readonly ProblemDefinition _problem;
     private readonly ConstraintScale _scale;
     private readonly Comparison[] _separate;
-    private readonly bool[] _isEquality;
+
+    /// <summary>For each constraint, the places of its comparisons among the separate ones, and how many a result has shown.</summary>
+    private readonly int[][] _places;
+    private readonly int[] _seen;
+    
+    /// <summary>An output is penalized by its size plus this times itself: 1 for an inequality, and 0 for an equality.</summary>
+    private readonly double[] _skews;
     private readonly double[] _firstWeights;
-    private readonly double[] _weights;
+    private double[] _weights;
 
     /// <param name="sample">Results that succeeded. The spread of each output among them sets the first weights.</param>
     public AdaptivePenalty(ProblemDefinition problem, Trial[] sample)
@@ -30,10 +35,12 @@ internal sealed class AdaptivePenalty
         _problem = problem;
         _scale = new(problem.ConstraintTolerance);
         Array.ForEach(sample, trial => _scale.Learn(trial.Comparisons));
-        var comparisons = sample[0].Comparisons;
-        _separate = comparisons.Length <= MostSeparateComparisons ? comparisons.ToArray() : [];
-        OutputCount = problem.Objective.Constraints.Count == 0 && comparisons.IsEmpty ? 1 : _separate.Length + 2;
-        _isEquality = [false, .. _separate.Select(comparison => comparison.Relation == Relation.Equal), false];
+        _separate = sample.MaxBy(trial => trial.Comparisons.Length)!.Comparisons.ToArray();
+        var places = Enumerable.Range(0, _separate.Length).ToLookup(place => _separate[place].Constraint);
+        _places = [.. Enumerable.Range(0, places.Select(own => own.Key + 1).Append(0).Max()).Select(own => places[own].ToArray())];
+        _seen = new int[_places.Length];
+        OutputCount = problem.Objective.Constraints.Count == 0 && _separate.Length == 0 ? 1 : _separate.Length + 2;
+        _skews = [1, .. _separate.Select(comparison => comparison.Relation == Relation.Equal ? 0 : 1), 1];
 
         var outputs = Array.ConvertAll(sample, trial =>
         {
@@ -41,7 +48,7 @@ internal sealed class AdaptivePenalty
             Read(trial.Value, trial.Comparisons, row);
             return row;
         });
-        _firstWeights = [.. Enumerable.Range(0, OutputCount).Select(output => Spread(0) / Spread(output))];
+        _firstWeights = [.. Enumerable.Range(0, OutputCount).Select(output => Spread(0) / Spread(output) / (1 + _skews[output]))];
         _weights = [.. _firstWeights];
 
         double Spread(int output) => outputs.Max(row => row[output]) - outputs.Min(row => row[output]) is > 0 and var spread ? spread : 1;
@@ -49,16 +56,27 @@ internal sealed class AdaptivePenalty
 
     public int OutputCount { get; }
 
+    public Plateau Plateau { get; private set; } = new();
+
     /// <summary>
     /// Whether an equality counts as met when one move can cross it. An exact sum is hit so seldom that its weight would otherwise
     /// rise until the cost no longer mattered.
     /// </summary>
     public bool IsLenient { get; set; }
 
+    /// <summary>One with the same outputs, whose weights adapt apart from these.</summary>
+    public AdaptivePenalty Copy()
+    {
+        var copy = (AdaptivePenalty)MemberwiseClone();
+        (copy._weights, copy.Plateau, copy.IsLenient) = ([.. _weights], new(), false);
+        return copy;
+    }
+
     [MethodImpl(Jit.Hot)]
     public void Read(double value, ReadOnlySpan<Comparison> comparisons, Span<double> outputs)
     {
         outputs.Clear();
+        _seen.AsSpan().Clear();
         outputs[0] = Math.Clamp(_problem.Sign * value, -Largest, Largest);
         for (var index = 0; index < comparisons.Length; index++)
         {
@@ -67,19 +85,19 @@ internal sealed class AdaptivePenalty
             violation = violation == 0 || comparison.IsMet(_problem.ConstraintTolerance) ? 0 : Math.Min(violation, Largest);
 
             // A block that compares each item of a subset, or that stops at its first false part, makes a varying list.
-            if (index >= _separate.Length
-                || comparison.Constraint != _separate[index].Constraint
-                || comparison.Relation != _separate[index].Relation)
+            var own = (uint)comparison.Constraint < _places.Length ? _places[comparison.Constraint] : [];
+            var place = own.Length > 0 && _seen[comparison.Constraint]++ is var seen && seen < own.Length ? own[seen] : -1;
+            if (place < 0 || comparison.Relation != _separate[place].Relation)
             {
                 outputs[^1] += Math.Min(violation / _scale.UnitOf(index), Largest);
             }
             else if (comparison.Relation == Relation.Equal)
             {
-                outputs[1 + index] = Math.CopySign(violation, comparison.Gap);
+                outputs[1 + place] = Math.CopySign(violation, comparison.Gap);
             }
             else
             {
-                outputs[1 + index] = violation > 0 ? violation : Math.Clamp(comparison.Gap, -Largest, 0);
+                outputs[1 + place] = violation > 0 ? violation : Math.Clamp(comparison.Gap, -Largest, 0);
             }
         }
     }
@@ -98,27 +116,44 @@ internal sealed class AdaptivePenalty
 
     /// <summary>What one output other than the cost adds to the energy.</summary>
     [MethodImpl(Jit.Inlined)]
-    public double Penalty(int output, double gap) =>
-        _weights[output] * (_isEquality[output] ? Math.Abs(gap) : 0.5 * (gap + Math.Abs(gap)));
+    public double Penalty(int output, double gap) => _weights[output] * (Math.Abs(gap) + _skews[output] * gap);
+
+    /// <summary>By how much the energy rises when an amount is added to an output.</summary>
+    [MethodImpl(Jit.Inlined)]
+    public double Change(int output, double gap, double amount) =>
+        output == 0 ? amount : _weights[output] * (Math.Abs(gap + amount) - Math.Abs(gap) + _skews[output] * amount);
 
     /// <summary>Called once for each batch, with the outputs of the point that the walk is at, and the batch's neighbours.</summary>
+    /// <param name="batches">How many the cycle has.</param>
+    /// <param name="laxity">How fast a weight falls while its own limit is met, as a share of how fast it rises.</param>
     [MethodImpl(Jit.Hot)]
-    public void Adapt(ReadOnlySpan<double> outputs, ReadOnlySpan<Attempt> neighbours)
+    public void Adapt(ReadOnlySpan<double> outputs, ReadOnlySpan<Attempt> neighbours, double batches, double laxity = 0)
     {
+        Plateau.Note(OutputCount > 1 ? neighbours : []);
+        var room = Plateau.RoomAbove(outputs[0]);
+        var pace = Math.Min(FastestRise, RiseByRootOfBatches / Math.Sqrt(batches));
+        var rise = double.IsFinite(room) ? RiseOnAPlateau : pace;
         var isFeasible = true;
         for (var output = 1; output < outputs.Length; output++)
         {
-            if (Penalty(output, outputs[output]) > 0 && !(IsLenient && _isEquality[output] && Cross(neighbours, output, outputs[output])))
-            {
-                isFeasible = false;
-                _weights[output] = Math.Min(_weights[output] * Rise, _firstWeights[output] * WidestAdaptation);
-            }
+            var gap = outputs[output];
+            var isBroken = Penalty(output, gap) > 0 && !(IsLenient && _skews[output] == 0 && Cross(neighbours, output, gap));
+            isFeasible &= !isBroken;
+            Scale(output, 1 + (isBroken ? rise : -laxity * rise));
         }
 
-        for (var output = 1; isFeasible && output < outputs.Length; output++)
+        var fall = isFeasible ? 1 + FallOverRise * pace : double.IsFinite(room) ? (Energy(outputs) - outputs[0]) / room : 1;
+        for (var output = 1; fall > 1 && output < outputs.Length; output++)
         {
-            _weights[output] = Math.Max(_weights[output] / Fall, _firstWeights[output] / WidestAdaptation);
+            Scale(output, 1 / fall);
         }
+    }
+
+    [MethodImpl(Jit.Inlined)]
+    private void Scale(int output, double factor)
+    {
+        var first = _firstWeights[output];
+        _weights[output] = Math.Clamp(_weights[output] * factor, first * (1 / WidestAdaptation), first * WidestAdaptation);
     }
 
     /// <summary>Whether a neighbour lies on the other side of a limit.</summary>

@@ -27,6 +27,7 @@ internal sealed class Annealer
     private readonly double[] _currentOutputs;
     private readonly double[] _readOutputs;
     private int _count;
+    private bool _evacuates;
     private long _steps;
     private long _followedSteps = -1;
 
@@ -60,6 +61,8 @@ internal sealed class Annealer
     /// <summary>The least cost of a feasible point that the walk has been at since it started.</summary>
     public double BestCost { get; private set; }
 
+    public IEnumerable<Reassignment> Reassignments => _proposer.Neighbourhoods.OfType<Reassignment>();
+
     /// <summary>Under noise each batch begins with the walk's own state, or one lucky measurement would hold it there.</summary>
     private bool MeasuresOrigin => _setup.Problem.Noisy;
 
@@ -69,6 +72,12 @@ internal sealed class Annealer
         Penalty.Read(start.Result.Value, start.Result.Comparisons, _readOutputs);
         StepTo(start.Genes, _readOutputs);
     }
+
+    public void AddChains(LinearModel model) => _proposer.Add([new ChainMoves(model, Penalty, _currentOutputs)]);
+
+    [MethodImpl(Jit.Inlined)]
+    public bool IsAllowed(double[] state) =>
+        _codec.IsValid(state) && _setup.Preconditions?.CheckPoint(_codec.ToPoint(state)).Feasible != false;
 
     /// <summary>Fills the probes with states that have not been scored yet, and says how many. It is at least one.</summary>
     [MethodImpl(Jit.Hot)]
@@ -103,13 +112,19 @@ internal sealed class Annealer
 
     /// <summary>Learns from the scored probes, and moves on.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Judge()
+    public void Judge(double batchesInCycle)
     {
         var neighbours = _attempts.AsSpan(0, _count)[(MeasuresOrigin ? 1 : 0)..];
         if (!MeasuresOrigin || TryMeasureOrigin(neighbours))
         {
             Judge(neighbours);
-            Penalty.Adapt(_currentOutputs, neighbours);
+            Penalty.Adapt(_currentOutputs, neighbours, batchesInCycle);
+            if (Penalty.Plateau.IsFlat && !_evacuates)
+            {
+                _evacuates = true;
+                var groups = Reassignments.Select(moves => moves.Group).Where(group => group is { IsUniform: true, Levels: > 2 });
+                _proposer.Add(groups.Select(group => new Evacuation(group, _setup.Random)));
+            }
         }
     }
 
@@ -261,10 +276,6 @@ internal sealed class Annealer
 
     [MethodImpl(Jit.Inlined)]
     private double DrawThreshold() => IsGreedy ? 0 : CoolingSchedule.DrawThreshold(_setup.Random);
-
-    [MethodImpl(Jit.Inlined)]
-    private bool IsAllowed(double[] state) =>
-        _codec.IsValid(state) && _setup.Preconditions?.CheckPoint(_codec.ToPoint(state)).Feasible != false;
 
     [MethodImpl(Jit.Inlined)]
     private bool IsInBatch(PointKey key)

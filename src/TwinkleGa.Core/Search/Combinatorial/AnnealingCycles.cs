@@ -2,7 +2,7 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 
 /// <summary>
 /// The course of the search: a random sample, then ever longer cycles of annealing, each from hot to cold. So there is a good
-/// answer whenever the run is stopped. Where the budget is known, the last cycle ends exactly with it.
+/// answer whenever the run is stopped. Where the budget is known, the last cycle ends with it.
 /// </summary>
 internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 {
@@ -13,17 +13,33 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
     /// <summary>The end of a cycle insists on equalities. It was not tuned.</summary>
     private const double LenientShare = 0.7;
 
-    /// <summary>Each cycle doubles the run, up to this length, beyond which convergence would take too long.</summary>
+    /// <summary>Each cycle doubles the run; without a budget up to this length, beyond which convergence would take too long.</summary>
     private const double LongestCycle = 500_000;
+
+    // A cycle takes all that is left of the budget once that is less than so many times its own length.
+    private const double LastCycleStretch = 3;
+
+    // The pace of a run's start says little, and the last cycle has to end before the clock stops it.
+    private const double LeastShareOfTime = 0.1;
+    private const double LastShareOfTime = 0.99;
 
     private readonly int _width = setup.Problem.Space.Width;
     private readonly StateCodec _codec = new(setup.Problem.Space);
     private readonly RealRefinement? _refinement = RealRefinement.Suits(setup.Problem) ? new(setup, record) : null;
+    private readonly LinearPhase _linear = new(setup, record);
 
     /// <summary>Null until the first sample is scored.</summary>
     public Annealer? Annealer { get; private set; }
 
     private int ShortestCycle => FirstCyclePerElement * Math.Max(_width, SampleSize);
+
+    private double PlannedLength =>
+        Math.Max(ShortestCycle, Math.Min(record.Evaluations, setup.Budget.IsLimited ? double.MaxValue : LongestCycle));
+
+    /// <summary>The evaluations that the budget has left, by their number or by the pace so far.</summary>
+    private double Left => Math.Min(
+        setup.Budget.Evaluations - record.Evaluations ?? double.PositiveInfinity,
+        setup.ShareOfTime < LeastShareOfTime ? double.PositiveInfinity : record.Evaluations * (LastShareOfTime / setup.ShareOfTime - 1));
 
     /// <param name="sample">Old results. If they are enough, no first sample is drawn.</param>
     public IEnumerable<Batch> Run(Candidate[] sample)
@@ -56,7 +72,7 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
         {
             var before = record.Best.Result.Value;
             annealer.StartAt(record.Best);
-            foreach (var batch in Cycle(annealer, Math.Min(ShortestCycle, CycleLength() / 2), isCold: true))
+            foreach (var batch in Cycle(annealer, Math.Min(ShortestCycle, Math.Min(Left, PlannedLength) / 2), isCold: true))
             {
                 yield return batch;
             }
@@ -66,6 +82,11 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 
         while (true)
         {
+            foreach (var batch in _linear.MeasureIfDue(annealer, Math.Min(PlannedLength / 2, Left / 8), () => DrawSample([])))
+            {
+                yield return batch;
+            }
+
             // After a cycle that found nothing better, the next starts afresh, and so tests whether the answer is the best.
             var start = record.Answer;
             if (record.WasLastCycleFruitless)
@@ -78,23 +99,25 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
 
             var isRestart = start != record.Answer;
             annealer.StartAt(start);
-            foreach (var batch in Cycle(annealer, CycleLength(), isCold: false))
+            _linear.StartAt(start);
+            foreach (var batch in Cycle(annealer, PlannedLength, isCold: false))
             {
                 yield return batch;
             }
 
-            record.EndCycle(isRestart ? Math.Min(annealer.BestCost, _refinement?.BestCost ?? double.PositiveInfinity) : null);
+            var cost = Math.Min(annealer.BestCost, Math.Min(_linear.BestCost, _refinement?.BestCost ?? double.PositiveInfinity));
+            record.EndCycle(isRestart ? cost : null);
         }
     }
 
-    private IEnumerable<Batch> Cycle(Annealer annealer, double length, bool isCold)
+    private IEnumerable<Batch> Cycle(Annealer annealer, double planned, bool isCold)
     {
         var start = record.Evaluations;
         annealer.IsGreedy = isCold;
-        var closing = record.Noise is null ? _refinement?.Share * length ?? 0 : NoisyAnnealing.EvaluationsFor(length);
-        var sweeps = length / _width;
+        var mayStretch = !isCold && Left > 0;
         var bestBefore = record.Best.Result.Value;
-        while (record.Evaluations < start + length - closing)
+        double length, closing;
+        for (Plan(); record.Evaluations < start + length - closing; Plan())
         {
             if (record.HasNews)
             {
@@ -103,7 +126,9 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
             }
 
             var progress = (record.Evaluations - start) / (length - closing);
+            var sweeps = length / _width;
             annealer.CoolingSchedule.Aim(sweeps, progress);
+            annealer.Penalty.Plateau.BestCost = record.BestFeasibleCost;
             annealer.Penalty.IsLenient = progress < LenientShare && record.Best.Result.Feasible;
             var batch = new Batch(annealer.Probes, 0, annealer.Propose());
             if (record.Noise is null)
@@ -120,7 +145,13 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
                 }
             }
 
-            annealer.Judge();
+            annealer.Judge(length / Annealer.BatchSize);
+            if (_linear.Advance(annealer, sweeps, progress) is { } find)
+            {
+                yield return find;
+
+                _linear.Confirm();
+            }
         }
 
         var hasImproved = record.Best.Result.Value != bestBefore;
@@ -130,14 +161,14 @@ internal sealed class AnnealingCycles(SearchSetup setup, SearchRecord record)
         {
             yield return batch;
         }
-    }
 
-    /// <summary>Real numbers are refined and noisy answers compared only as a cycle ends, so the last takes all that is left.</summary>
-    private double CycleLength()
-    {
-        var length = Math.Max(ShortestCycle, Math.Min(record.Evaluations, LongestCycle));
-        var left = setup.Budget.Evaluations - record.Evaluations;
-        return left > 0 && left < 2 * length ? left.Value : length;
+        // Real numbers are refined and noisy answers compared only as a cycle ends, so the last takes all that is left.
+        void Plan()
+        {
+            var whole = record.Evaluations - start + Left;
+            length = mayStretch && whole < LastCycleStretch * planned ? whole : planned;
+            closing = record.Noise is null ? _refinement?.Share * length ?? 0 : NoisyAnnealing.EvaluationsFor(length);
+        }
     }
 
     private Candidate[] DrawSample(IReadOnlyList<double[]> guesses)

@@ -10,8 +10,9 @@ internal sealed class CoolingSchedule
 {
     // Tuned on the tuning families of the Orders suite, where halving or doubling any of them changes little.
     private const double FirstRatePerRootOfSweeps = 0.009;
-    private const double HighestRate = 0.3;
+    private const double HighestRate = 0.12;
     private const double LastRate = 0.005;
+    private const double LastShareOfFirst = 0.125;
     private const double Gain = 0.05;
     private const double Warming = 1.05;
 
@@ -33,10 +34,11 @@ internal sealed class CoolingSchedule
 
     /// <param name="sweeps">The cycle's evaluations for each element. A longer cycle can afford to start hotter.</param>
     /// <param name="progress">The share of the cycle that is over.</param>
-    public void Aim(double sweeps, double progress)
+    /// <param name="share">Scales the rates.</param>
+    public void Aim(double sweeps, double progress, double share = 1)
     {
         var first = Math.Min(HighestRate, FirstRatePerRootOfSweeps * Math.Sqrt(sweeps));
-        _targetRate = first * Math.Pow(Math.Min(1, LastRate / first), progress);
+        _targetRate = share * first * Math.Pow(Math.Clamp(LastRate / first, LastShareOfFirst, 1), progress);
     }
 
     /// <summary>The Metropolis rule, drawn before the move is scored: the most by which it may raise the energy.</summary>

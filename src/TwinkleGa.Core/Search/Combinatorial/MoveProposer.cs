@@ -9,22 +9,37 @@ internal sealed class MoveProposer
     /// <summary>More draws still help tours, but cost the search's own time.</summary>
     private const int MostDraws = 24;
 
+    /// <summary>With more outputs, the model predicts only the cost and the sum of the penalties, since each costs time.</summary>
+    private const int MostModelledOutputs = 34;
+
     private readonly RandomSource _random;
     private readonly AdaptivePenalty _penalty;
-    private readonly MoveSelector _selector;
     private readonly EffectModel _model;
     private readonly ElementGroup[] _groups;
     private readonly double[] _effects;
+    private MoveSelector _selector;
 
     public MoveProposer(SearchSetup setup, AdaptivePenalty penalty)
     {
         var catalog = new MoveCatalog(setup.Problem.Space);
         _random = setup.Random;
         _penalty = penalty;
-        _selector = new MoveSelector(catalog.Neighbourhoods);
-        _model = new EffectModel(catalog.FeatureCount, penalty.OutputCount);
+        Neighbourhoods = catalog.Neighbourhoods;
+        _selector = new MoveSelector(Neighbourhoods);
+        _effects = new double[penalty.OutputCount <= MostModelledOutputs ? penalty.OutputCount : 2];
+        _model = new EffectModel(catalog.FeatureCount, _effects.Length);
         _groups = [.. catalog.Neighbourhoods.Select(neighbourhood => neighbourhood.Group).Distinct()];
-        _effects = new double[penalty.OutputCount];
+    }
+
+    public List<Neighbourhood> Neighbourhoods { get; }
+
+    private bool SumsPenalties => _effects.Length < _penalty.OutputCount;
+
+    /// <summary>For moves that prove useful during the run. Which moves pay is then learned afresh.</summary>
+    public void Add(IEnumerable<Neighbourhood> neighbourhoods)
+    {
+        Neighbourhoods.AddRange([.. neighbourhoods]);
+        _selector = new MoveSelector(Neighbourhoods);
     }
 
     /// <summary>Must be called when the walk has moved.</summary>
@@ -43,13 +58,13 @@ internal sealed class MoveProposer
     {
         var source = _selector.Draw(_random, mayScreen);
         var move = attempt.Move;
-        var highestEnergy = _penalty.Energy(outputs) + attempt.Threshold;
+        var energy = _penalty.Energy(outputs);
         attempt.Source = source;
         for (var draw = 1; draw < 2 * MostDraws; draw++)
         {
             move.Clear();
             if (source.Neighbourhood.TryDraw(_random, state, move)
-                && (!source.IsScreened || draw >= MostDraws || IsExpectedBelow(highestEnergy, outputs, move)))
+                && (!source.IsScreened || draw >= MostDraws || IsExpectedBelow(energy + attempt.Threshold, energy, outputs, move)))
             {
                 return true;
             }
@@ -77,15 +92,25 @@ internal sealed class MoveProposer
                 _effects[output] = attempt.Outputs[output] - attempt.OriginOutputs[output];
             }
 
+            if (SumsPenalties)
+            {
+                _effects[1] = attempt.Rise - _effects[0];
+            }
+
             _model.Learn(attempt.Move, _effects);
         }
     }
 
     /// <summary>Penalties only add, so most moves are ruled out before all their outputs are predicted.</summary>
     [MethodImpl(Jit.Inlined)]
-    private bool IsExpectedBelow(double highestEnergy, double[] outputs, Move move)
+    private bool IsExpectedBelow(double highestEnergy, double present, double[] outputs, Move move)
     {
         var energy = outputs[0] + _model.Predict(move, 0);
+        if (SumsPenalties)
+        {
+            return energy + Math.Max(0, present - outputs[0] + _model.Predict(move, 1)) <= highestEnergy;
+        }
+
         for (var output = 1; output < outputs.Length && energy <= highestEnergy; output++)
         {
             energy += _penalty.Penalty(output, outputs[output] + _model.Predict(move, output));

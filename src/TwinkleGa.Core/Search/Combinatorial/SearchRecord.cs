@@ -28,6 +28,8 @@ internal sealed class SearchRecord(SearchSetup setup)
     /// <summary>Under noise this is only the luckiest measurement.</summary>
     public Candidate Best { get; } = new(setup.Problem.Space.Width);
 
+    public double BestFeasibleCost => Best.Feasible ? Best.Cost : double.PositiveInfinity;
+
     /// <summary>Null without noise.</summary>
     public NoisyAnnealing? Noise { get; } = setup.Problem.Noisy ? new NoisyAnnealing(setup) : null;
 

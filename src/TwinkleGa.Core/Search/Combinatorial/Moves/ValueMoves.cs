@@ -17,7 +17,11 @@ internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neigh
     }
 
     [MethodImpl(Jit.Inlined)]
-    public void Assign(double[] state, Move move, int element, double value)
+    public int Feature(int element, double value) =>
+        firstFeature + element * Group.FeatureLevels + (int)(long)(value - Group.Axes[element].Lower);
+
+    [MethodImpl(Jit.Inlined)]
+    protected void Assign(double[] state, Move move, int element, double value)
     {
         var old = ValueOf(state, element);
         move.AddPlace(Group.Places[element], value);
@@ -37,10 +41,6 @@ internal abstract class ValueMoves(ElementGroup group, int firstFeature) : Neigh
         move.AddFeatures(firstFeature + 2 * element + (isUp ? 1 : 0), firstFeature + 2 * element + (isUp ? 0 : 1));
         return value != old;
     }
-
-    [MethodImpl(Jit.Inlined)]
-    private int Feature(int element, double value) =>
-        firstFeature + element * Group.FeatureLevels + (int)(long)(value - Group.Axes[element].Lower);
 }
 
 /// <summary>One element gets another value. On flags this is a flip.</summary>
