@@ -38,6 +38,7 @@ internal abstract class Driver : IDisposable
     /// <summary>Runs one generation, or as much of it as the stop rules allow.</summary>
     public void Advance()
     {
+        Optimizer.Setup.ShareOfTime = Optimizer.Rules.MaxSeconds is { } seconds ? ElapsedSeconds / seconds : 0;
         RunGeneration();
         if (StopReason is not null)
         {

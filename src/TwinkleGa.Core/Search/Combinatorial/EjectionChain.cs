@@ -29,7 +29,7 @@ internal sealed class EjectionChain(LinearModel model, AdaptivePenalty penalty, 
 
     public ReadOnlySpan<int> Places => _places.AsSpan(0, Length);
 
-    /// <summary>Lengthens a new chain until its rise is within the threshold, while that falls. Returns the least rise on the way.</summary>
+    /// <summary>Lengthens a new chain while its rise falls and is over the threshold. Returns the least rise on the way.</summary>
     /// <param name="broken">A constraint to begin by mending; 0 to begin anywhere.</param>
     [MethodImpl(Jit.Hot)]
     public double Build(RandomSource random, double[] state, double threshold, int broken)
