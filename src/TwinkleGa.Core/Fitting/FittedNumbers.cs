@@ -41,7 +41,7 @@ internal sealed class FittedNumbers(ModelDerivatives derivatives, FitData data, 
     private FittedNumber Classify(VariableElement element, double value)
     {
         var name = element.Name;
-        var (gene, lower, upper, _) = element.Range!;
+        var (gene, lower, upper, scale) = element.Range!;
         if (lower == upper)
         {
             return Held("Fixed by its bounds");
@@ -60,7 +60,7 @@ internal sealed class FittedNumbers(ModelDerivatives derivatives, FitData data, 
         }
 
         var step = ChooseStep(element.Coordinate, room);
-        if (step.Error > NearBound && room <= NearBound * (upper - lower))
+        if (step.Error > NearBound && room <= NearBound * (scale.Unbounded ? 1 : upper - lower))
         {
             return Held(onBound);
         }

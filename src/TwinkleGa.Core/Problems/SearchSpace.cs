@@ -46,7 +46,7 @@ internal sealed class SearchSpace
         GenesArePoints = Conditions.Length == 0 && variables.All(variable => variable.Domain.DecodesToItself);
         _domains = [.. variables.Select(variable => variable.Domain)];
         IsDiscrete = Array.TrueForAll(Genes, gene => double.IsFinite(gene.Levels));
-        HasUnboundedGenes = Array.Exists(Genes, gene => gene is UnboundedGene);
+        HasUnboundedGenes = Array.Exists(Genes, gene => gene is UnboundedGene or OneSidedStepGene);
         RestingPoint = [.. variables.SelectMany(variable => variable.DefaultCoordinates ?? Middle(variable.Domain))];
         RestingGenes = Encode(RestingPoint);
         _roundedDefaults = [.. Enumerable.Range(0, Width).Where(IsRounded)];
@@ -83,7 +83,7 @@ internal sealed class SearchSpace
     /// <summary>True when there are finitely many points, however large <see cref="PointCount"/> is.</summary>
     public bool IsDiscrete { get; }
 
-    /// <summary>True when a variable was given by its name alone.</summary>
+    /// <summary>True when a variable lacks a bound.</summary>
     public bool HasUnboundedGenes { get; }
 
     /// <summary>True when a variable is an order, a subset or a vector of choices.</summary>

@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Runs;
@@ -120,9 +121,9 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
 
     private IEnumerable<string> Runaways(ScoredPoint best)
     {
-        var runaways = Name(Reals(best)
-            .Where(real => real.Axis is UnboundedGene && Math.Abs(real.Value) > Math.Sqrt(UnboundedGene.Largest))
-            .Select(real => $"{real.Name} = {real.Value:G3}"));
+        var runaways = Name(problem.Space.FreeNumbers
+            .Where(number => number.Range!.HasRunOff(best.Point[number.Coordinate]))
+            .Select(number => $"{number.Name} = {best.Point[number.Coordinate]:G3}"));
         if (runaways.Length > 0)
         {
             yield return $"A variable without a range ran off: {runaways}. It may have no best value, or no effect there. " +
@@ -138,7 +139,7 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
                 "Check the model and the ranges, or give an -InitialGuess or a larger budget.";
         }
 
-        var bounded = Name(Reals(best).Where(real => real.Axis is not UnboundedGene).Select(DescribeBound).OfType<string>());
+        var bounded = Name(Reals(best).Where(real => !real.Range.HasRunOff(real.Value)).Select(DescribeBound).OfType<string>());
         if (bounded.Length > 0)
         {
             yield return $"The fit ended on a bound: {bounded}. The data may ask for a value beyond it. " +
@@ -148,8 +149,8 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
 
     private static string? DescribeBound(Real real)
     {
-        var lower = real.Axis.Decode(real.Axis.Lower);
-        var upper = real.Axis.Decode(real.Axis.Upper);
+        var lower = real.Range.Lower;
+        var upper = real.Range.Upper;
         if (IsOn(real.Value, lower, upper - lower))
         {
             return $"{real.Name} is at its lower bound {lower}";
@@ -161,7 +162,7 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
     /// <summary>The real numbers of a point that are not fixed.</summary>
     private IEnumerable<Real> Reals(ScoredPoint best) => problem.Space.FreeNumbers
         .Where(number => number.Gene.Kind == GeneKind.Continuous)
-        .Select(number => new Real(number.Name, number.Gene, best.Point[number.Coordinate]));
+        .Select(number => new Real(number.Name, number.Range!, best.Point[number.Coordinate]));
 
-    private sealed record Real(string Name, Gene Axis, double Value);
+    private sealed record Real(string Name, NumberRange Range, double Value);
 }

@@ -106,13 +106,14 @@ public sealed class NewGaVariableCommand : GaCmdlet
         }
 
         var keys = ReadKeys();
+        var bounds = new BoundReader(Name, keys, WriteWarning);
         var domain = new Declaration
         {
             Choice = ItemsIf(ChoiceSet, Choice),
             Permutation = ItemsIf(PermutationSet, Permutation),
             Subset = ItemsIf(SubsetSet, Subset),
             Count = Count is null ? null : ((int)Count[0], (int)Count[^1]),
-            Bounds = new BoundReader(Name, keys, WriteWarning).Read(LowerBound, UpperBound),
+            Bounds = bounds.Read(LowerBound, UpperBound),
             Scale = new(Integer, Step, LogScale),
             Dimension = Dimension,
             Keys = keys,
@@ -121,7 +122,7 @@ public sealed class NewGaVariableCommand : GaCmdlet
         WriteObject(new Variable(Name, domain)
         {
             DefaultCoordinates = MyInvocation.BoundParameters.ContainsKey(nameof(Default))
-                ? PointReader.ReadDefault(Name, domain, Default)
+                ? PointReader.ReadDefault(Name, domain, domain.Items is null ? bounds.ReadDefault(Default) : Default)
                 : null,
             When = When is null ? null : ScriptCondition.Capture(When, Name),
         });

@@ -15,6 +15,23 @@ internal sealed class BoundReader(string name, ElementKeys? keys, Action<string>
             Bounds("-UpperBound", upperCells, lowerCells, double.PositiveInfinity));
     }
 
+    /// <summary>A default with its texts read in the same way. What is no number is left for the variable to refuse.</summary>
+    public object? ReadDefault(object? given)
+    {
+        var value = Values.Unwrap(given);
+        var list = keys?.Spread(name, value, new PointReader("-Default")) ?? Values.AsList(value);
+        var cells = list ?? [value];
+        if (!Array.TrueForAll(cells, cell => Values.AsNumber(cell) is not null || NumberText.IsNumber(cell as string)))
+        {
+            return value;
+        }
+
+        var numbers = ToNumbers($"-Default of '{name}'", cells, [], warn);
+        return keys?.Columns is { } columns
+            ? keys.Rows.Texts.Zip(numbers.Chunk(columns.Count)).ToDictionary()
+            : list is null ? numbers[0] : numbers;
+    }
+
     /// <summary>Null for an empty cell. As in a fit's column, one cell such as 0,5 decides how the others are meant.</summary>
     /// <param name="beside">Cells of the same table, which decide where these leave a doubt.</param>
     public static double?[] ToNumbers(string subject, object?[] cells, object?[] beside, Action<string> warn)

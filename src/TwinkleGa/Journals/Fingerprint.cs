@@ -26,7 +26,7 @@ internal static class Fingerprint
 
     // Any other object may be a clock, a connection or a generator, whose state differs from run to run.
     private static readonly ValuePacker FieldPacker =
-        new(block => Tokens(block), other => other is Enum ? Values.Text(other) : other.GetType().Name);
+        new(block => Tokens(block), other => other is Enum or KeyedValue ? Values.Text(other) : other.GetType().Name);
 
     private static readonly ValuePacker Packer = new(block => Tokens(block), other => PortabilityCheck.IsDataClass(other.GetType())
         ? new JsonArray([.. Values.Fields(other).Select(field => FieldPacker.Pack(field.Value))])

@@ -14,6 +14,9 @@ internal sealed class GroupedOrderDomain : Domain
     private readonly KeyList _groups;
     private readonly PermutationDomain _tour;
 
+    /// <summary>ConvertTo-Json joins a list at its depth limit with spaces, and only single words can be told apart again.</summary>
+    private readonly bool _areWords;
+
     public GroupedOrderDomain(string name, ItemList items, KeyList groups)
     {
         SizeLimits.CheckItems(items.Count, "-Permutation", name);
@@ -22,6 +25,8 @@ internal sealed class GroupedOrderDomain : Domain
         _name = name;
         _groups = groups;
         _tour = new(name, new([.. Enumerable.Range(0, length).Cast<object>()]));
+        _areWords = !items.LabelsArePositions
+            && items.Labels.All(label => label.Length > 0 && !label.Any(letter => char.IsWhiteSpace(letter) || letter is ',' or '"'));
         Items = items;
         Count = Enumerable.Range(groups.Count, items.Count).Aggregate(1.0, (product, factor) => product * factor);
     }
@@ -77,7 +82,12 @@ internal sealed class GroupedOrderDomain : Domain
     public override object? ToColumn(ReadOnlySpan<double> coordinates)
     {
         var groups = Items.ToGroups(coordinates);
-        return new KeyedValue(_name, _groups, group => Items.ToVector(groups[group]));
+        return new KeyedValue(_name, _groups, group => Items.ToVector(groups[group]))
+        {
+            Exported = group => _areWords
+                ? Array.ConvertAll(groups[group], item => Items.Values[item] as ValueType ?? (object)Items.Labels[item])
+                : Items.Join(groups[group]),
+        };
     }
 
     public override string ToText(ReadOnlySpan<double> coordinates) => ToArgument(coordinates)!.ToString()!;
@@ -88,7 +98,9 @@ internal sealed class GroupedOrderDomain : Domain
     public override double[] Read(string name, object? value, IValueReader reader)
     {
         var isTaken = new bool[Items.Count];
-        var tour = _groups.Spread(name, value, reader).SelectMany((part, group) =>
+        var parts = _groups.Spread(name, value, reader)
+            .Select(part => _areWords && part is string text ? reader.Split(text.Replace(", ", " ", StringComparison.Ordinal)) : part);
+        var tour = parts.SelectMany((part, group) =>
             Items.Read($"{name}[{_groups.Texts[group]}]", part, reader, (0, Items.Count), mayRepeat: false, isTaken)
                 .Append(Items.Count + group)).SkipLast(1).ToArray();
         return Items.Labels.Where((_, item) => !isTaken[item]).ToList() is { Count: > 0 } missing

@@ -55,7 +55,10 @@ public sealed class KeyedValue : IDictionary, IDynamicMetaObjectProvider
 
     object ICollection.SyncRoot => this;
 
-    private IEnumerable<DictionaryEntry> Entries => _keys.Texts.Select((key, index) => new DictionaryEntry(key, At(index)));
+    /// <summary>What exporters get in place of each value, where that would not survive them.</summary>
+    internal Func<int, object?>? Exported { get; init; }
+
+    private IEnumerable<DictionaryEntry> Entries => _keys.Texts.Select((key, index) => new DictionaryEntry(key, (Exported ?? At)(index)));
 
     object? IDictionary.this[object key]
     {
@@ -87,7 +90,7 @@ public sealed class KeyedValue : IDictionary, IDynamicMetaObjectProvider
 
     DynamicMetaObject IDynamicMetaObjectProvider.GetMetaObject(Expression parameter) => new Binding(parameter, this);
 
-    internal object? At(int index) => _values[index] ??= _create(index);
+    private object? At(int index) => _values[index] ??= _create(index);
 
     /// <summary>Several keys give their values, as with any dictionary in PowerShell.</summary>
     private object? Get(object? key) => _keys.IndexOf(key) switch

@@ -23,6 +23,11 @@ internal sealed record NumberRange(Gene Gene, double Lower, double Upper, Number
 
     public bool Contains(double value) => value >= Lower && value <= Upper;
 
+    /// <summary>Whether a value has gone most of the way to the limit of the search, on a side without a bound.</summary>
+    public bool HasRunOff(double value) => Gene.Kind == GeneKind.Continuous
+        ? Scale.Unbounded && Math.Abs(value) > Math.Sqrt(UnboundedGene.Largest)
+        : (!HasLower && value == Lower) || (!HasUpper && value == Upper);
+
     /// <summary>The nearest allowed value.</summary>
     public double Nearest(double value)
     {

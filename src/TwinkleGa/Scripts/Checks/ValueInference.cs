@@ -75,14 +75,24 @@ internal sealed class ValueInference
     private static object?[] OfVariable(Variable variable)
     {
         var numbers = variable.ElementType == typeof(double) ? Samples.Real : Samples.Whole;
+        var keys = variable.Domain.Declaration.Keys;
         return variable.Domain.Form switch
         {
             ValueForm.Number => numbers,
             ValueForm.Numbers => Samples.List(numbers),
             ValueForm.Item => [.. variable.Items!],
             ValueForm.IndexedItems or ValueForm.FlaggedItems => Samples.List([.. variable.Items!]),
-            ValueForm.Keyed or ValueForm.Groups => Samples.Unknown,
+            ValueForm.Keyed => Table(keys!.Rows, Table(keys.Columns, variable.Items is null ? numbers : [.. variable.Items])),
+            ValueForm.Groups => Table(variable.Domain.Declaration.Into, Samples.List([.. variable.Items!])),
         };
+    }
+
+    /// <summary>The same samples under each key; without keys, the samples themselves.</summary>
+    private static object?[] Table(KeyList? keys, object?[] values)
+    {
+        var fields = keys?.Texts.ToDictionary(
+            key => key, key => KeyedValue.Members.Contains(key) ? Samples.Unknown : values, StringComparer.OrdinalIgnoreCase);
+        return fields is null ? values : [new FieldsSample(fields, IsTable: true)];
     }
 
     private static object?[] Measured(CommandAst command)
