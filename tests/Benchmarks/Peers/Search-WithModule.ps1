@@ -17,7 +17,7 @@ function New-PipedVariable([string] $Name, [double] $Kind, [double] $Lower, [dou
 function Get-PipedResult([double[]] $Point) {
     [Console]::WriteLine([string]::Join(' ', $Point))
     [double[]] $answer = -split [Console]::ReadLine()
-    @{ Value = $answer[1] ? [double]::NaN : $answer[2]; Gaps = $answer[3..$answer.Count] }
+    @{ Value = $answer[1] -eq 1 ? [double]::NaN : $answer[2]; Gaps = $answer[3..$answer.Count] }
 }
 
 while ($header = [Console]::ReadLine()) {

@@ -1,10 +1,15 @@
-"""Runs Optuna's TPE or NLopt on problems that the parent process evaluates. PipedPeer.cs describes the messages."""
+"""Runs Optuna, SMAC or NLopt on problems that the parent process evaluates. PipedPeer.cs describes the messages."""
+import pathlib
 import sys
+import tempfile
 import warnings
 
 import numpy as np
 
 INTEGER, CHOICE = 1, 2
+
+# A repeated point costs nothing, so a peer may ask for so many times its budget.
+ASKS_PER_EVALUATION = 2
 
 
 class Problem:
@@ -14,17 +19,20 @@ class Problem:
         self.variables = numbers[4:4 + 3 * width].reshape(width, 3)
         self.is_equality = numbers[4 + 3 * width:] == 1
         self.known = {}
+        self.is_over = False
 
     def evaluate(self, point):
         """The value and the gaps. A point that was asked for before costs nothing."""
         key = tuple(point)
         if key not in self.known:
             print(*point, flush=True)
-            self.known[key] = np.array(input().split(), float)[2:]
+            answer = np.array(input().split(), float)
+            self.known[key] = answer[2:]
+            self.is_over = answer[1] < 0 or len(self.known) >= self.budget
         return self.known[key]
 
 
-def tpe(problem):
+def optuna_study(problem, is_gaussian=False):
     import optuna
     optuna.logging.disable_default_handler()
 
@@ -36,11 +44,40 @@ def tpe(problem):
     def objective(trial):
         value, *gaps = problem.evaluate([suggest(trial, str(index), *variable) for index, variable in enumerate(problem.variables)])
         trial.set_user_attr("gaps", [abs(gap) if equal else gap for gap, equal in zip(gaps, problem.is_equality)])
+        if problem.is_over:
+            trial.study.stop()
         return value
 
     constraints = (lambda trial: trial.user_attrs["gaps"]) if len(problem.is_equality) else None
-    sampler = optuna.samplers.TPESampler(seed=problem.seed, multivariate=True, constraints_func=constraints)
-    optuna.create_study(sampler=sampler).optimize(objective, n_trials=problem.budget)
+    if is_gaussian:
+        sampler = optuna.samplers.GPSampler(seed=problem.seed, deterministic_objective=True, constraints_func=constraints)
+    else:
+        sampler = optuna.samplers.TPESampler(seed=problem.seed, multivariate=True, constraints_func=constraints)
+    optuna.create_study(sampler=sampler).optimize(objective, n_trials=ASKS_PER_EVALUATION * problem.budget)
+
+
+def smac_forest(problem):
+    """SMAC's facade for hyperparameters, with its defaults. It knows no constraints."""
+    from ConfigSpace import Categorical, ConfigurationSpace, Float, Integer
+    from smac import HyperparameterOptimizationFacade, Scenario
+    from smac.runhistory import TrialValue
+
+    def declare(name, kind, lower, upper):
+        if kind == CHOICE:
+            return Categorical(name, list(range(int(upper) + 1)))
+        return Integer(name, (int(lower), int(upper))) if kind == INTEGER else Float(name, (lower, upper))
+
+    space = ConfigurationSpace(seed=problem.seed)
+    space.add([declare(str(index), *variable) for index, variable in enumerate(problem.variables)])
+    with tempfile.TemporaryDirectory() as folder:
+        scenario = Scenario(space, deterministic=True, n_trials=problem.budget, seed=problem.seed, output_directory=pathlib.Path(folder))
+        search = HyperparameterOptimizationFacade(scenario, lambda config, seed=0: 0, logging_level=False)
+        for _ in range(ASKS_PER_EVALUATION * problem.budget):
+            trial = search.ask()
+            value = problem.evaluate([trial.config[str(index)] for index in range(len(problem.variables))])[0]
+            if problem.is_over:
+                break
+            search.tell(trial, TrialValue(cost=float(value)), save=False)
 
 
 def powell(problem):
@@ -73,7 +110,8 @@ def powell(problem):
 
 
 warnings.simplefilter("ignore")
-solve = {"optuna": tpe, "nlopt": powell}[sys.argv[1]]
+solvers = {"optuna": optuna_study, "optuna-gp": lambda problem: optuna_study(problem, True), "smac": smac_forest, "nlopt": powell}
+solve = solvers[sys.argv[1]]
 while header := sys.stdin.readline():
     solve(Problem(header))
     print(flush=True)

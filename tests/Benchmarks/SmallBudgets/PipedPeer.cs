@@ -8,7 +8,8 @@ namespace TwinkleGa.Benchmarks.SmallBudgets;
 /// A peer in a child process, which exchanges lines of numbers. A run starts with the seed, the budget, the number of variables
 /// and that of comparisons; each variable's kind (0 real, 1 integer, 2 choice, 3 integer whose logarithm is sent) and bounds;
 /// and 1 for each equality or 0 for any other comparison. The peer sends a point, or an empty line to end the run. The answer is
-/// a penalized cost for peers that know neither constraints nor failures, 1 if it failed, the value, and each comparison's gap.
+/// a penalized cost for peers that know neither constraints nor failures; 1 if it failed, -1 if further points will not count, or 0;
+/// the value; and each comparison's gap.
 /// </summary>
 internal static class PipedPeer
 {
@@ -34,7 +35,7 @@ internal static class PipedPeer
             {
                 var trial = problem.Evaluate([.. genes.Zip(point, (gene, value) => gene.Snap(value))]);
                 run.Record(trial);
-                Send(child, Answer(problem, trial));
+                Send(child, Answer(problem, trial, run.IsOver));
             }
         }
 
@@ -44,7 +45,7 @@ internal static class PipedPeer
 
     private static int KindOf(Gene gene) => gene is LogIntegerGene ? 3 : (int)gene.Kind;
 
-    private static double[] Answer(SmallProblem problem, Trial trial)
+    private static double[] Answer(SmallProblem problem, Trial trial, bool isOver)
     {
         if (trial.Failed)
         {
@@ -54,7 +55,8 @@ internal static class PipedPeer
 
         var comparisons = trial.Comparisons.ToArray();
         var violation = comparisons.Zip(problem.ConstraintScales, (comparison, scale) => comparison.Violation / scale).Sum();
-        return [trial.Value + Penalty * problem.Gap * violation, 0, trial.Value, .. comparisons.Select(comparison => comparison.Gap)];
+        var cost = trial.Value + Penalty * problem.Gap * violation;
+        return [cost, isOver ? -1 : 0, trial.Value, .. comparisons.Select(comparison => comparison.Gap)];
     }
 
     private static void Send(Process child, double[] numbers) => child.StandardInput.WriteLine(string.Join(' ', numbers));

@@ -1,0 +1,89 @@
+using System.Globalization;
+using MathNet.Numerics.Statistics;
+using static TwinkleGa.Benchmarks.Problems.DesignSet;
+
+namespace TwinkleGa.Benchmarks.SmallBudgets;
+
+/// <summary>
+/// Measured configurations in MOOT's format: a column whose name ends in + or - is a goal, one that ends in X is ignored, and the rest
+/// are options. The first goal counts. A combination that was not measured gets the value of the nearest row.
+/// </summary>
+internal sealed class MeasuredTable
+{
+    private const int FewestOptions = 3;
+    private const int MostOptions = 16;
+    private const int MostRows = 5000;
+    private const double LeastShareMeasured = 0.03;
+
+    private readonly int[] _levels;
+    private readonly (int[] Ranks, double Cost)[] _rows;
+
+    private MeasuredTable(string name, string[][] lines)
+    {
+        Name = name;
+        var goal = Array.FindIndex(lines[0], column => column[^1] is '+' or '-');
+        var sign = lines[0][goal][^1] == '+' ? -1 : 1;
+        var cells = lines[1..];
+        var options = Enumerable.Range(0, lines[0].Length)
+            .Where(column => lines[0][column][^1] is not ('+' or '-' or 'X'))
+            .Select(column => (Column: column, Values: cells.Select(row => row[column]).Distinct().OrderBy(Number).ToList()))
+            .Where(option => option.Values.Count > 1)
+            .ToArray();
+        _levels = Array.ConvertAll(options, option => option.Values.Count);
+        _rows =
+        [
+            .. cells.GroupBy(row => string.Join(',', options.Select(option => row[option.Column]))).Select(repeats => (
+                Array.ConvertAll(options, option => option.Values.IndexOf(repeats.First()[option.Column])),
+                sign * repeats.Average(row => Number(row[goal])))),
+        ];
+        Best = _rows.Min(row => row.Cost);
+        Median = _rows.Select(row => row.Cost).Median();
+    }
+
+    public string Name { get; }
+
+    private double Best { get; }
+
+    private double Median { get; }
+
+    /// <summary>The suitable tables of a folder, by name. Of several with the same options and number of rows, the first is taken.</summary>
+    public static List<MeasuredTable> ReadAll(string folder) =>
+    [
+        .. Directory.GetFiles(folder, "*.csv").Order(StringComparer.Ordinal)
+            .Select(path => (Name: Path.GetFileNameWithoutExtension(path), Lines: File.ReadLines(path).Take(MostRows + 2).ToArray()))
+            .Where(file => file.Lines.Length is > 1 and <= MostRows + 1)
+            .Select(file => new MeasuredTable(file.Name, Array.ConvertAll(file.Lines, line => line.Split(',', StringSplitOptions.TrimEntries))))
+            .Where(table => table._levels.Length is >= FewestOptions and <= MostOptions && table.Median > table.Best
+                && table._rows.Length >= LeastShareMeasured * table._levels.Aggregate(1.0, (product, count) => product * count))
+            .DistinctBy(table => (table._rows.Length, string.Join(',', table._levels))),
+    ];
+
+    /// <param name="isOrdered">Whether an option of more than two values is an integer, its value's rank, and not a choice.</param>
+    public SmallProblem ToProblem(bool isOrdered, bool isHeldOut)
+    {
+        var axes = Array.ConvertAll(_levels, count => isOrdered && count > 2 ? Whole(0, count - 1) : OneOf(count));
+        return new("Measured", isHeldOut, SmallProblem.Define(Name, Best, axes, point => CostNear(point)));
+    }
+
+    /// <summary>In percent of the distance from the best row to the median.</summary>
+    public double Regret(double cost) => 100 * (cost - Best) / (Median - Best);
+
+    private static double Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+
+    private double CostNear(ReadOnlySpan<double> point)
+    {
+        var (least, nearest) = (double.PositiveInfinity, double.NaN);
+        foreach (var (ranks, cost) in _rows)
+        {
+            var distance = 0.0;
+            for (var option = 0; option < ranks.Length && distance < least; option++)
+            {
+                distance += Math.Abs(ranks[option] - point[option]) / (_levels[option] - 1);
+            }
+
+            (least, nearest) = distance < least ? (distance, cost) : (least, nearest);
+        }
+
+        return nearest;
+    }
+}
