@@ -1,7 +1,13 @@
+using MathNet.Numerics.Distributions;
+
 namespace TwinkleGa.Core.Archives;
 
 /// <summary>A measured point with the result that is expected there.</summary>
-internal sealed record NoisyEstimate(Trial Trial, double? StandardError);
+internal sealed record NoisyEstimate(Trial Trial, double? StandardError)
+{
+    /// <summary>How much wider an error must be, for two of them to cover as much, where the noise is known from few results.</summary>
+    public static double StudentFactor(double freedom) => StudentT.InvCDF(0, 1, freedom, Normal.CDF(0, 1, 2)) / 2;
+}
 
 /// <summary>
 /// One goal under noise, where the best value seen is luck. Where the results are few or seldom repeated, a model of them all
@@ -16,6 +22,9 @@ internal sealed class NoisyArchive : Archive
     /// <summary>A race gives its winner more than one in so many results, or at least the count below.</summary>
     private const int ResultsPerRepeat = 40;
     private const int ManyRepeats = 30;
+
+    /// <summary>Noise with heavy tails reaches beyond the widest range of any point's repeats, but seldom by so much.</summary>
+    private const double RangesBeyondLuck = 1.5;
 
     private readonly ProblemDefinition _problem;
     private readonly Func<IReadOnlyList<ScoredPoint>, NoisyEstimate?>? _model;
@@ -48,14 +57,17 @@ internal sealed class NoisyArchive : Archive
     public Replicates? Incumbent => IsEmpty ? null : _incumbent ??= ChooseIncumbent();
 
     private NoisyEstimate? Estimate => IsEmpty ? null : _estimate ??= _luckiest.Best!.Feasible
-        ? (IsModelled ? _model?.Invoke([.. _latest]) : null) ?? EstimateAt(Incumbent!)
+        ? (IsModelled ? _model?.Invoke([.. _latest]) : null) ?? EstimateAt(FindBreakaway() ?? Incumbent!)
         : EstimateAt(_measured.All.MinBy(FitnessOf)!);
 
     private bool IsModelled => _count <= AlwaysModelled || _mostMeasured!.Count < Math.Min(_count / ResultsPerRepeat, ManyRepeats);
 
     /// <summary>That of one measurement, pooled over these points; NaN where none was measured twice.</summary>
-    public static double Deviation(IReadOnlyList<Replicates> points) =>
-        Math.Sqrt(points.Sum(point => point.Squares) / points.Sum(point => point.Count - 1.0));
+    public static double Deviation(IReadOnlyCollection<Replicates> points, int goal = 0) =>
+        Math.Sqrt(points.Sum(point => point.Squares[goal]) / points.Sum(point => point.Count - 1.0));
+
+    /// <summary>A lead, in standard errors, that luck seldom gives. The luckiest of n equal points leads by the root of 2 ln n.</summary>
+    public static double ErrorsBeyondLuck(int points) => 1 + Math.Sqrt(2 * Math.Log(points));
 
     /// <summary>The standard error of the difference of two means.</summary>
     public static double ErrorBetween(Replicates first, Replicates second, double deviation) =>
@@ -94,8 +106,7 @@ internal sealed class NoisyArchive : Archive
             return rivals.MinBy(FitnessOf)!;
         }
 
-        // The luckiest of n equal points leads by about the root of 2 ln n standard errors.
-        var errors = 1 + Math.Sqrt(2 * Math.Log(rivals.Count));
+        var errors = ErrorsBeyondLuck(rivals.Count);
         var surest = rivals.MinBy(point => Cost(point) + errors * deviation / Math.Sqrt(point.Count))!;
         return rivals.Where(point => Cost(point) <= Cost(surest) + errors * ErrorBetween(point, surest, deviation))
             .MinBy(point => (-point.Count, Cost(point)))!;
@@ -103,9 +114,32 @@ internal sealed class NoisyArchive : Archive
 
     private double Cost(Replicates point) => _problem.Sign * point.Mean.Value;
 
+    /// <summary>
+    /// A point too seldom measured to be the incumbent, which leads it by more than luck can, as when a run ends before its next race.
+    /// A result or two may be wild, so several points must lead, and the first counts only if the second is near it.
+    /// </summary>
+    private Replicates? FindBreakaway()
+    {
+        var incumbent = Incumbent!;
+        var luck = ErrorsBeyondLuck(_measured.All.Count) * Deviation([incumbent]);
+        var margin = Math.Max(luck, RangesBeyondLuck * _measured.All.Max(point => point.Range));
+        var leaders = _measured.All.Where(point => point.Mean.Feasible && Cost(point) < Cost(incumbent) - margin).OrderBy(Cost);
+        return leaders.ToList() is [var first, var second, _, ..] ? (Cost(second) - Cost(first) < margin ? first : second) : null;
+    }
+
+    /// <summary>The best of n means that chance could reorder is off by about the root of 1 + ln n of their errors.</summary>
     private NoisyEstimate EstimateAt(Replicates point)
     {
-        var deviation = Deviation(point.Count > ReplicateTable.FewRepeats ? [point] : [.. _measured.All]);
-        return new(point.Mean, double.IsFinite(deviation) ? deviation / Math.Sqrt(point.Count) : null);
+        var repeated = point.Count > ReplicateTable.FewRepeats ? [point] : _measured.All;
+        var deviation = Deviation(repeated);
+        if (!double.IsFinite(deviation))
+        {
+            return new(point.Mean, null);
+        }
+
+        var rivals = _measured.All.Count(other => other == point
+            || (2 * other.Count >= point.Count && Math.Abs(Cost(other) - Cost(point)) < 2 * ErrorBetween(other, point, deviation)));
+        var widening = NoisyEstimate.StudentFactor(repeated.Sum(other => other.Count - 1.0)) * Math.Sqrt(1 + Math.Log(rivals));
+        return new(point.Mean, widening * deviation / Math.Sqrt(point.Count));
     }
 }

@@ -42,7 +42,29 @@ internal sealed class NoisyFrontArchive : Archive
 
         // Until a point is feasible, the closest one is the answer however seldom it was measured.
         var isClosest = !_asPublished && !_measured.All.Any(point => point.Mean.Feasible);
-        (isClosest ? [.. _measured.All] : _measured.WellMeasured(fewRepeats: 1)).ForEach(point => estimate.Offer(point.Mean));
+        (isClosest ? [.. _measured.All] : Credible()).ForEach(point => estimate.Offer(point.Mean));
         return estimate;
     }
+
+    /// <summary>
+    /// The well measured points, and the others where luck cannot explain them: they lead each well measured one in some goal by more
+    /// than the noise. One that would beat several of those is taken to be wild.
+    /// </summary>
+    private List<Replicates> Credible()
+    {
+        var sure = _measured.WellMeasured(fewRepeats: 1);
+        var front = new NondominatedSet<Replicates>(_problem.Goals.Count);
+        foreach (var point in sure.Where(point => !front.Covers(CostsOf(point))))
+        {
+            front.Add(point, CostsOf(point));
+        }
+
+        var errors = NoisyArchive.ErrorsBeyondLuck(Math.Max(_measured.All.Count, 1));
+        double[] margins = [.. _problem.Goals.Select((_, goal) => errors * NoisyArchive.Deviation(sure, goal))];
+        bool StandsOut(double[] costs) => !front.Covers([.. costs.Zip(margins, (cost, margin) => cost + margin)])
+            && front.Costs.Count(other => costs.Zip(other).All(pair => pair.First <= pair.Second)) <= 1;
+        return [.. sure, .. _measured.All.Except(sure).Where(point => point.Mean.Feasible && StandsOut(CostsOf(point)))];
+    }
+
+    private double[] CostsOf(Replicates point) => Dominance.ToCosts(point.Mean.Values, _problem.Goals);
 }

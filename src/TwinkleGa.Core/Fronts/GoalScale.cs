@@ -9,6 +9,10 @@ internal sealed record GoalScale(double[] Ideal, double[] Ranges)
     // A point that pays 500 times what it gains is dominance-resistant (Ikeda et al. 2001), and must not set the scale.
     private const double LeastTradeOff = 0.002;
 
+    // A few points that lie beyond half of a goal's range, while all others lie within a twentieth of it, hold a penalty value.
+    private const double ShareOfOrdinary = 0.05;
+    private const int FewestOrdinary = 3;
+
     // Bounds the work. It was not tuned.
     private const int MostOutliers = 32;
 
@@ -18,12 +22,11 @@ internal sealed record GoalScale(double[] Ideal, double[] Ranges)
         var scale = Spanning(points);
         for (var dropped = 0; dropped < MostOutliers && points.Count > 2 * scale.Ideal.Length; dropped++)
         {
-            if (scale.FindOutlier(points) is not { } outlier)
+            if (!scale.RemovePenalties(points) && !(scale.FindOutlier(points) is { } outlier && points.Remove(outlier)))
             {
                 break;
             }
 
-            points.Remove(outlier);
             scale = Spanning(points);
         }
 
@@ -113,6 +116,22 @@ internal sealed record GoalScale(double[] Ideal, double[] Ranges)
         }
 
         return ends;
+    }
+
+    private bool RemovePenalties(List<double[]> points)
+    {
+        for (var goal = 0; goal < Ideal.Length; goal++)
+        {
+            bool IsFar(double[] point) => Apply(point[goal], goal) > 0.5;
+            var ordinary = points.FindAll(point => !IsFar(point));
+            if (ordinary.Count >= Math.Max(FewestOrdinary, points.Count / 2)
+                && ordinary.Max(point => Apply(point[goal], goal)) is > 0 and < ShareOfOrdinary && points.RemoveAll(IsFar) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>An outlier squeezes the rest, whose far end then looks like one too. So the worst bargain of all goes first.</summary>

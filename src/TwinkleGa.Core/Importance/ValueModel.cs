@@ -17,6 +17,9 @@ internal sealed class ValueModel
 
     private const int Folds = 4;
 
+    /// <summary>Beyond this rank correlation, less than a twentieth of an input's variance is its own.</summary>
+    private const double MostCorrelation = 0.975;
+
     /// <summary>A model that predicts so much needs no rival.</summary>
     private const double EnoughExplained = 0.99;
 
@@ -35,6 +38,9 @@ internal sealed class ValueModel
 
     /// <summary>The share of the values' variance that the model predicts at points that it has not seen.</summary>
     public required double Explained { get; init; }
+
+    /// <summary>Two variables that only ever changed together, so that either could have the other's effect.</summary>
+    public required (int First, int Second)? Confounded { get; init; }
 
     /// <summary>Null where the values or the points never vary.</summary>
     public static ValueModel? Fit(FeatureMap map, List<double[]> features, double[] values, bool isNoisy, CancellationToken cancellation)
@@ -60,7 +66,9 @@ internal sealed class ValueModel
         var data = new TrainingSet(axes, [.. chosen.Select(row => rows[row])], [.. chosen.Select(row => scaled[row])]);
         var clear = isNoisy ? spread.Count : Math.Max(2, spread.Count(point => point.Distance >= ClearDistance));
         var (best, explained) = Choose(data, clear, isNoisy, cancellation);
-        return new ValueModel(best) { Inputs = inputs, PointCount = clear, Explained = explained };
+        var variables = Array.ConvertAll(inputs, input => map.GroupVariables[map.Axes[input].Group]);
+        var confounded = FindConfounded(data.Features[..clear], variables);
+        return new ValueModel(best) { Inputs = inputs, PointCount = clear, Explained = explained, Confounded = confounded };
     }
 
     /// <param name="inputs">One number for each of the <see cref="Inputs"/>.</param>
@@ -118,6 +126,17 @@ internal sealed class ValueModel
         }
 
         return 1 - (squares / tested / data.Values.Take(tested).PopulationVariance());
+    }
+
+    private static (int, int)? FindConfounded(double[][] rows, int[] variables)
+    {
+        double[][] ranks = [.. variables.Select((_, input) => rows.Select(row => row[input]).Ranks())];
+        var pairs =
+            from first in Enumerable.Range(0, ranks.Length)
+            from second in Enumerable.Range(0, first)
+            where variables[first] != variables[second] && Math.Abs(Correlation.Pearson(ranks[first], ranks[second])) > MostCorrelation
+            select ((int, int)?)(variables[second], variables[first]);
+        return pairs.FirstOrDefault();
     }
 
     private static double[] FromZeroToOne(double[] values)

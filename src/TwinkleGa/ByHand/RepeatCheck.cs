@@ -8,6 +8,11 @@ internal sealed class RepeatCheck(SheetColumns columns)
 {
     public bool IsExact(Result submitted, Result stored) => AreAlike(submitted, stored, (first, second) => first == second);
 
+    /// <summary>Whether a column that both have, such as a day or a batch, tells them apart.</summary>
+    public static bool DifferInNotes(Result submitted, Result stored) => (submitted.Measurements ?? []).Any(note =>
+        (stored.Measurements ?? []).Any(other => SheetRow.Comparer.Equals(note.Key, other.Key)
+            && !SheetRow.Comparer.Equals(Values.Text(note.Value), Values.Text(other.Value))));
+
     /// <summary>The row may have been through a spreadsheet since it was stored, which rounds its numbers.</summary>
     public void Require(SheetRow row, ScoredPoint submitted, EvaluationRecord stored)
     {

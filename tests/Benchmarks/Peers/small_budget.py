@@ -71,9 +71,14 @@ def smac_forest(problem):
     space.add([declare(str(index), *variable) for index, variable in enumerate(problem.variables)])
     with tempfile.TemporaryDirectory() as folder:
         scenario = Scenario(space, deterministic=True, n_trials=problem.budget, seed=problem.seed, output_directory=pathlib.Path(folder))
-        search = HyperparameterOptimizationFacade(scenario, lambda config, seed=0: 0, logging_level=False)
+        # With its 16 retries, SMAC gives up on a small space long before all of it is known.
+        selector = HyperparameterOptimizationFacade.get_config_selector(scenario, retries=1000)
+        search = HyperparameterOptimizationFacade(scenario, lambda config, seed=0: 0, config_selector=selector, logging_level=False)
         for _ in range(ASKS_PER_EVALUATION * problem.budget):
-            trial = search.ask()
+            try:
+                trial = search.ask()
+            except StopIteration:
+                break
             value = problem.evaluate([trial.config[str(index)] for index in range(len(problem.variables))])[0]
             if problem.is_over:
                 break

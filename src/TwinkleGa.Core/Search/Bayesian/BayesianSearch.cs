@@ -62,7 +62,7 @@ internal sealed class BayesianSearch(SearchSetup setup) : IAsynchronousSearch
             if (_policy is null && _design.Map.Axes.Length > 0 && Observations.Find(observation => !observation.Failed) is { } first
                 && Observations.Exists(other => other.Cost != first.Cost || other.Result.Violation != first.Result.Violation))
             {
-                _globalModel = new GlobalModel(_design.Map, Observations, Problem);
+                _globalModel = GlobalModel.Fit(_design.Map, Observations, Problem);
                 _policy = new AcquisitionPolicy(_globalModel, setup.Preconditions);
             }
 

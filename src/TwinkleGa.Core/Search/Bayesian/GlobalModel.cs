@@ -13,11 +13,13 @@ internal sealed class GlobalModel
     private const int RidgeProbes = 3;
     private const double LowestRidge = 0.01;
 
+    /// <summary>The wildest results can hide lesser ones, which show once the model is fitted without them.</summary>
+    private const int MostRefits = 2;
+
     private readonly Observation[] _observations;
     private readonly List<ConstraintColumn> _columns;
 
-    /// <param name="observations">In the order that they came. At least one of them succeeded.</param>
-    public GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, ProblemDefinition problem)
+    private GlobalModel(FeatureMap map, IReadOnlyList<Observation> observations, ProblemDefinition problem)
     {
         var isNoisy = problem.Noisy;
         Map = map;
@@ -43,6 +45,8 @@ internal sealed class GlobalModel
 
     public bool IsNoisy { get; }
 
+    public IReadOnlyList<Observation> Observations => _observations;
+
     /// <summary>The best first. Under noise these are only the modelled points, by what the models expect of each.</summary>
     public IReadOnlyList<Observation> Ranked { get; }
 
@@ -56,6 +60,25 @@ internal sealed class GlobalModel
 
     /// <summary>The observations that a local model chooses from.</summary>
     public IReadOnlyList<Observation> Neighbours => IsNoisy ? Surrogate.Sample : Ranked;
+
+    /// <summary>Under noise, a wild result counts as a failure: it tells nothing of the cost, and a region of them is avoided.</summary>
+    /// <param name="observations">In the order that they came. At least one of them succeeded.</param>
+    public static GlobalModel Fit(FeatureMap map, IReadOnlyList<Observation> observations, ProblemDefinition problem)
+    {
+        var model = new GlobalModel(map, observations, problem);
+        for (var refit = 0; problem.Noisy && refit < MostRefits; refit++)
+        {
+            var wild = WildResults.Find(model._observations, model.Surrogate, new FeatureMetric(map.Axes));
+            if (wild.Count == 0)
+            {
+                break;
+            }
+
+            model = new(map, Array.ConvertAll(model._observations, one => wild.Contains(one) ? one with { Cost = double.NaN } : one), problem);
+        }
+
+        return model;
+    }
 
     public bool IsFeasible(Observation observation) => IsNoisy ? ExpectedViolation(observation) == 0 : observation.Feasible;
 

@@ -9,6 +9,9 @@ internal sealed record Observation(double[] Genes, double[] Features, double Cos
     /// <summary>How many measurements the result is the mean of.</summary>
     public int Count { get; init; } = 1;
 
+    /// <summary>Those measurements, where they are all of this very point.</summary>
+    public Observation[]? Repeats { get; init; }
+
     /// <summary>Then the features are those of the real point, and the genes those of the nearest one within the ranges.</summary>
     public bool IsDisallowed { get; init; }
 

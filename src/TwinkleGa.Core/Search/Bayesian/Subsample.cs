@@ -66,5 +66,6 @@ internal static class Subsample
         Cost = pool.Average(member => member.Cost),
         Result = ResultMean.Of(Array.ConvertAll(pool, member => member.Result)),
         Count = pool.Length,
+        Repeats = Array.TrueForAll(pool, member => member.Features.AsSpan().SequenceEqual(pool[0].Features)) ? pool : null,
     };
 }

@@ -20,6 +20,7 @@ internal sealed class Surrogate
             {
                 IsNoisy = isNoisy,
                 Counts = Array.ConvertAll(known, observation => observation.Count),
+                Repeats = Array.ConvertAll(known, observation => RepeatsOf(observation, valueOf)),
                 Limit = limit,
                 WarpsOutput = warpsOutput,
             };
@@ -64,6 +65,9 @@ internal sealed class Surrogate
         var best = rivals.Min(features => (double?)Cost.Mean(features));
         return (features, floor) => Worth(features, best, floor);
     }
+
+    private static double[] RepeatsOf(Observation observation, Func<Observation, double> valueOf) =>
+        observation.Repeats?.Select(valueOf).ToArray() is { } values && !values.Any(double.IsNaN) ? values : [valueOf(observation)];
 
     [MethodImpl(Jit.Hot)]
     private double Worth(double[] features, double? best, double floor)

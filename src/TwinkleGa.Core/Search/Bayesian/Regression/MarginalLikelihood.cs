@@ -18,17 +18,20 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     private const double Tolerance = 0.02;
 
     private readonly TrainingSet _data;
+    private readonly double[] _values;
     private readonly int _groupCount;
     private readonly ValueRange _range;
     private readonly Hyperparameters _layout;
     private readonly double[][] _coordinates;
     private readonly double[][] _matrix;
+    private double _scatter;
 
     public MarginalLikelihood(TrainingSet data)
     {
         _data = data;
         _groupCount = data.GroupCount;
-        _range = new ValueRange(data.Values, data.Limit);
+        _values = data.Repeats is null ? data.Values : [.. data.Repeats.SelectMany(repeats => repeats)];
+        _range = new ValueRange(_values, data.Limit);
         _layout = new Hyperparameters(data, _range);
         _coordinates = Array.ConvertAll(data.Features, features => new double[features.Length]);
         _matrix = Array.ConvertAll(data.Values, _ => new double[FourLanes.Blocks(data.Values.Length) * FourLanes.Count]);
@@ -49,6 +52,8 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     public double[] Weights { get; private set; } = [];
 
     public double NoiseVariance => Math.Exp(Parameters[Hyperparameters.Noise]);
+
+    private int ScatterFreedom => _values.Length - _matrix.Length;
 
     /// <summary>Leaves the properties at the most probable hyperparameters. Equal values tell nothing, so they keep the priors.</summary>
     public void Maximize()
@@ -90,10 +95,12 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         }
 
         Factor.Factor(_matrix);
-        Weights = [.. Warp.Warped];
+        (var means, _scatter) = Pool(Warp);
+        Weights = [.. means];
         Factor.Solve(Weights);
-        var misfit = FourLanes.Dot(Weights, Warp.Warped) + Factor.LogDeterminant + FourLanes.Dot(point, point);
-        return [misfit / 2 - Warp.LogJacobian(_data.Values)];
+        var misfit = FourLanes.Dot(Weights, means) + Factor.LogDeterminant + FourLanes.Dot(point, point)
+            + _scatter + ScatterFreedom * Parameters[Hyperparameters.Noise];
+        return [misfit / 2 - Warp.LogJacobian(_values)];
     }
 
     [MethodImpl(Jit.Hot)]
@@ -103,6 +110,7 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         var byCoordinate = new double[_data.Axes.Length];
         var shifted = new double[_data.Axes.Length];
         var shiftedScaling = new InputScaling(_data.Axes, _groupCount, _layout, Parameters, DifferenceStep);
+        gradient[Hyperparameters.Noise] = (ScatterFreedom - _scatter) / 2;
         Factor.Invert(_matrix);
         for (var row = 0; row < _matrix.Length; row++)
         {
@@ -140,10 +148,38 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     }
 
     /// <summary>The part of the value that changes with the output warp, to first order.</summary>
-    private double WarpTerms(OutputWarp warp) => FourLanes.Dot(Weights, warp.Warped) - warp.LogJacobian(_data.Values);
+    private double WarpTerms(OutputWarp warp)
+    {
+        var (means, scatter) = Pool(warp);
+        return FourLanes.Dot(Weights, means) + scatter / 2 - warp.LogJacobian(_values);
+    }
+
+    /// <summary>Each point's mean warped value, and the squared distances of its repeats from that, in variances of the noise.</summary>
+    [MethodImpl(Jit.Hot)]
+    private (double[] Means, double Scatter) Pool(OutputWarp warp)
+    {
+        if (ScatterFreedom == 0)
+        {
+            return (warp.Warped, 0);
+        }
+
+        var means = new double[_matrix.Length];
+        var (next, squares) = (0, 0.0);
+        for (var row = 0; row < means.Length; row++)
+        {
+            for (var count = 1; count <= _data.Repeats![row].Length; count++)
+            {
+                var distance = warp.Warped[next++] - means[row];
+                means[row] += distance / count;
+                squares += distance * distance * (count - 1) / count;
+            }
+        }
+
+        return (means, squares / NoiseVariance);
+    }
 
     private OutputWarp WarpWith(double lowShift, double highShift) => new(
-        _data.Values,
+        _values,
         _range,
         Math.Exp(Parameters[Hyperparameters.LowMargin] + lowShift),
         Math.Exp(Parameters[Hyperparameters.HighMargin] + highShift));

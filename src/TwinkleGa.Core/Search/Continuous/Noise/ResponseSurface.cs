@@ -101,15 +101,17 @@ internal sealed class ResponseSurface(SearchContext context)
         return [.. pairs];
     }
 
-    /// <summary>Solves the normal equations. The coefficients are all zero if that fails.</summary>
+    /// <summary>Solves the normal equations, without the wild samples. The coefficients are all zero if that fails.</summary>
     private double[] Regress(int count, Func<double[], double[]> termsOf)
     {
         var matrix = new double[count * count];
         var coefficients = new double[count];
-        foreach (var (genes, cost) in _samples)
+        var fences = Fences.Of([.. _samples.Select(sample => sample.Cost)]);
+        var tame = _samples.Where(sample => !fences.Excludes(sample.Cost)).ToList();
+        foreach (var (genes, cost) in tame)
         {
             var terms = termsOf(genes);
-            Algebra.AddScaled(coefficients, cost - _samples.Peek().Cost, terms);
+            Algebra.AddScaled(coefficients, cost - tame[0].Cost, terms);
             for (var column = 0; column < count; column++)
             {
                 Algebra.AddScaled(matrix.AsSpan(column * (count + 1), count - column), terms[column], terms.AsSpan(column));
