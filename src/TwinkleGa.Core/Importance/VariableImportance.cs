@@ -72,7 +72,7 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
             }
         }
 
-        if (doubts.Count == 0 && DoubtOfRanges(space, genes) is { } narrow)
+        if (doubts.Count == 0 && (DoubtOfRanges(space, genes) ?? DoubtOfItems(map, features)) is { } narrow)
         {
             doubts.Add(narrow);
         }
@@ -105,6 +105,12 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
                 $"clearly differ, where {needed} or more are needed.");
         }
 
+        if (model.Confounded is var (first, second))
+        {
+            return $"The shares are rough: {map.Space.Variables[first].Name} and {map.Space.Variables[second].Name} changed together " +
+                "in these results, so either may have the effect of both. Vary one without the other.";
+        }
+
         var explained = model.Explained;
         var least = isNoisy || model.PointCount >= ValueModel.MostPoints ? LeastExplained : LeastExplainedOfFew;
         if (!(explained >= least))
@@ -118,6 +124,13 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
             .Select(_ => TotalEffects.Inputs(model, map, TotalEffects.Draw(map.Space, genes, random))));
         return unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null;
     }
+
+    /// <summary>A feature of items that never changed is an option that was never tried, or an item that was never moved.</summary>
+    private static string? DoubtOfItems(FeatureMap map, List<double[]> features) => map.Axes
+        .Where((_, feature) => feature >= map.Numbers.Length && features.TrueForAll(row => row[feature] == features[0][feature]))
+        .Select(axis => map.Space.Variables[map.GroupVariables[axis.Group]].Name)
+        .Select(name => $"The shares are rough: {name} may matter more, since some of its items never varied in these results.")
+        .FirstOrDefault();
 
     private static string? DoubtOfRanges(SearchSpace space, List<double[]> genes)
     {
