@@ -127,7 +127,10 @@ internal sealed class NoisyArchive : Archive
         return leaders.ToList() is [var first, var second, _, ..] ? (Cost(second) - Cost(first) < margin ? first : second) : null;
     }
 
-    /// <summary>The best of n means that chance could reorder is off by about the root of 1 + ln n of their errors.</summary>
+    /// <summary>
+    /// The best of n means that chance could reorder is off by about the root of 1 + ln n of their errors, and half of its lead over
+    /// them is taken for luck.
+    /// </summary>
     private NoisyEstimate EstimateAt(Replicates point)
     {
         var repeated = point.Count > ReplicateTable.FewRepeats ? [point] : _measured.All;
@@ -137,9 +140,12 @@ internal sealed class NoisyArchive : Archive
             return new(point.Mean, null);
         }
 
-        var rivals = _measured.All.Count(other => other == point
-            || (2 * other.Count >= point.Count && Math.Abs(Cost(other) - Cost(point)) < 2 * ErrorBetween(other, point, deviation)));
-        var widening = NoisyEstimate.StudentFactor(repeated.Sum(other => other.Count - 1.0)) * Math.Sqrt(1 + Math.Log(rivals));
-        return new(point.Mean, widening * deviation / Math.Sqrt(point.Count));
+        var rivals = _measured.All.Where(other => other == point || (other.Mean.Feasible && 2 * other.Count >= point.Count
+            && Math.Abs(Cost(other) - Cost(point)) < 2 * ErrorBetween(other, point, deviation))).ToList();
+        var lead = rivals.Average(other => point.Mean.Value - other.Mean.Value);
+        var estimate = _problem.Judge(point.Mean.ToScoredPoint());
+        estimate.Value -= lead / 2;
+        var widening = NoisyEstimate.StudentFactor(repeated.Sum(other => other.Count - 1.0)) * Math.Sqrt(1 + Math.Log(rivals.Count));
+        return new(estimate, widening * deviation / Math.Sqrt(point.Count));
     }
 }
