@@ -15,7 +15,8 @@ public class WildResultTests
     [InlineData(50)]
     public void TheStandardErrorFollowsTheScatterOfRepeats(double scatter)
     {
-        var answer = AnswerOf(Choice, Enumerable.Range(0, 12).Select(turn => (turn % 2.0, 7 - 2 * (turn % 2) + scatter * (turn / 2 % 3 - 1))));
+        var answer = AnswerOf(Choice, Enumerable.Range(0, 12)
+            .Select(turn => (turn % 2.0, 7 - 2 * (turn % 2) + scatter * (turn / 2 % 3 - 1))));
 
         Assert.InRange(answer.StandardError!.Value, 0.2 * scatter, scatter);
     }
@@ -28,7 +29,8 @@ public class WildResultTests
     public void RareWildResultsMoveNeitherTheAnswerNorItsValue(int count, double wild)
     {
         var random = new RandomSource(1);
-        var answer = AnswerOf(Choice, Enumerable.Range(0, count).Select(turn => (turn % 3.0, turn % 20 == 1 ? wild : turn % 3 + 0.2 * random.NextNormal())));
+        var answer = AnswerOf(Choice, Enumerable.Range(0, count)
+            .Select(turn => (turn % 3.0, turn % 20 == 1 ? wild : turn % 3 + 0.2 * random.NextNormal())));
 
         Assert.Equal(0, answer.Best!.Point[0]);
         Assert.Equal(0, answer.Best.Value, 0.15);
@@ -41,7 +43,8 @@ public class WildResultTests
     public void APointThatOftenStallsIsJudgedWithItsStalls(int count)
     {
         var random = new RandomSource(1);
-        var answer = AnswerOf(Choice, Enumerable.Range(0, count).Select(turn => (turn % 3.0, turn % 6 == 0 ? 100 : turn % 3 + 0.2 * random.NextNormal())));
+        var answer = AnswerOf(Choice, Enumerable.Range(0, count)
+            .Select(turn => (turn % 3.0, turn % 6 == 0 ? 100 : turn % 3 + 0.2 * random.NextNormal())));
 
         Assert.Equal(1, answer.Best!.Point[0]);
     }

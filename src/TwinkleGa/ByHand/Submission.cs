@@ -28,9 +28,11 @@ internal sealed class Submission : IDisposable
     private readonly Dictionary<long, EvaluationRecord> _newByNumber = [];
     private readonly Dictionary<PointKey, List<Result>> _newExperiments = [];
     private readonly List<SubmittedTrial> _trials = [];
+    private readonly HashSet<long> _matched = [];
     private long _lastNumber;
     private int _misfits;
     private string? _firstMisfit;
+    private int _doubtfulRows;
     private int _repeatedRows;
 
     public Submission(ProblemDefinition problem, SharedJournal journal, IReadOnlyList<SheetRow> rows, CancellationToken cancellation)
@@ -94,6 +96,19 @@ internal sealed class Submission : IDisposable
             warn($"Left out, since they no longer fit the problem: {Phrase.Count(_misfits, "result")}. {_firstMisfit}");
         }
 
+        if (_doubtfulRows > 0)
+        {
+            warn($"Passed over, as repeating a known point and result: {Phrase.Count(_doubtfulRows, "row")}. " + (_problem.Noisy
+                ? "If they are new measurements, add a column that tells them apart, such as the day, here and in later sheets."
+                : "If they are new measurements, give New-GaProblem -Noisy."));
+        }
+
+        if (!_problem.Noisy && FindDisagreement() is { } point)
+        {
+            warn($"The results at {_problem.Space.Describe(point)} differ, and the luckiest of them counts. If results vary from try to " +
+                "try, give New-GaProblem -Noisy and submit them to a new journal: the answer then rests on them all.");
+        }
+
         if (_rows.Count > 0 && RowsWithoutResult == _rows.Count)
         {
             warn($"No row has a result under {new SheetColumns(_problem).Goals[0]}, so nothing was stored. Was the sheet saved?");
@@ -113,6 +128,14 @@ internal sealed class Submission : IDisposable
     }
 
     public void Dispose() => _checks.Dispose();
+
+    /// <summary>A point of the new results that has had different values.</summary>
+    private double[]? FindDisagreement() => _trials.Select(submitted => submitted.ToRecord())
+        .Where(record => !record.Result.Failed)
+        .GroupBy(record => PointKey.Of(record.Point))
+        .FirstOrDefault(added => added.Concat(_storedByPoint[added.Key])
+            .Any(other => !other.Result.Failed && !other.Result.Values.SequenceEqual(added.First().Result.Values)))
+        ?.First().Point;
 
     private long ReadNumber(SheetRow row)
     {
@@ -165,6 +188,7 @@ internal sealed class Submission : IDisposable
         {
             _repeats.Require(row, trial.ToScoredPoint(), stored);
             _repairs.Forget(row);
+            _matched.Add(number);
             _repeatedRows++;
             return;
         }
@@ -194,11 +218,15 @@ internal sealed class Submission : IDisposable
         var result = trial.ToResult();
         _newExperiments.TryAdd(key, []);
 
-        // Under noise, two equal rows of one sheet are two measurements.
-        var known = _storedByPoint[key].Select(stored => stored.Result).Concat(_problem.Noisy ? [] : _newExperiments[key]);
-        if (known.Any(other => _repeats.IsExact(result, other)))
+        // Under noise each stored result answers for one row, so a further equal row, or one of another day, is a new measurement.
+        var stored = _storedByPoint[key].Where(other => _repeats.IsExact(result, other.Result)).ToList();
+        var isKnown = _problem.Noisy
+            ? stored.Exists(other => !RepeatCheck.DifferInNotes(result, other.Result) && _matched.Add(other.Number))
+            : stored.Count > 0 || _newExperiments[key].Exists(other => _repeats.IsExact(result, other));
+        if (isKnown)
         {
             _repeatedRows++;
+            _doubtfulRows += _problem.Noisy || stored.TrueForAll(other => RepeatCheck.DifferInNotes(result, other.Result)) ? 1 : 0;
             return;
         }
 

@@ -34,13 +34,14 @@ internal sealed class CalibrationCommand : ICommand
 
     public void Run(Options options)
     {
+        var seeds = options.Seeds(DefaultSeeds);
         var cells = Kinds.SelectMany(kind => Budgets.Select(budget => (Kind: kind, Budget: budget)))
             .Where(cell => options.Includes($"{cell.Kind.Name} {cell.Budget}"))
-            .Select(cell => (cell.Kind, Score: Score([.. options.Seeds(DefaultSeeds).Select(seed => Solve(cell.Kind, cell.Budget, seed))])))
+            .Select(cell => (cell.Kind, cell.Budget, Score: Score([.. seeds.Select(seed => Solve(cell.Kind, cell.Budget, seed))])))
             .ToList();
         Markdown.Table(
             "Calibration: % of runs with the truth within two standard errors, and the standard errors over the real ones",
-            ["Kind", .. Budgets.Where(budget => Kinds.Any(kind => options.Includes($"{kind.Name} {budget}"))).Select(budget => $"{budget}")],
+            ["Kind", .. cells.Select(cell => $"{cell.Budget}").Distinct()],
             cells.GroupBy(cell => cell.Kind.Name, cell => $"{cell.Score.Covered:F0} %, {cell.Score.Ratio:F2}")
                 .Select(row => (string[])[row.Key, .. row]));
         var (covered, ratio) = (cells.Min(cell => cell.Score.Covered), cells.Max(cell => cell.Score.Ratio));
@@ -95,7 +96,8 @@ internal sealed class CalibrationCommand : ICommand
     private static double Bowl(double[] x, double[] shifts, double width) =>
         x.Zip(shifts, (value, shift) => Math.Abs(value / width - shift)).Sum(distance => distance * (1 + 3 * distance));
 
-    private static double Route(double[] x, double[] shifts) => x.Zip(x[1..], (from, to) => Math.Abs(shifts[(int)from] - shifts[(int)to])).Sum();
+    private static double Route(double[] x, double[] shifts) =>
+        x.Zip(x[1..], (from, to) => Math.Abs(shifts[(int)from] - shifts[(int)to])).Sum();
 
     private static double StudentOfThree(RandomSource random) =>
         random.NextNormal() / Math.Sqrt(Enumerable.Range(0, 3).Average(_ => Math.Pow(random.NextNormal(), 2)));

@@ -46,13 +46,13 @@ internal sealed class MeasuredTable
 
     private double Median { get; }
 
-    /// <summary>The suitable tables of a folder, by name. Of several with the same options and number of rows, the first is taken.</summary>
+    /// <summary>The suitable tables of a folder, by name. Of several with the same shape, the first is taken.</summary>
     public static List<MeasuredTable> ReadAll(string folder) =>
     [
         .. Directory.GetFiles(folder, "*.csv").Order(StringComparer.Ordinal)
             .Select(path => (Name: Path.GetFileNameWithoutExtension(path), Lines: File.ReadLines(path).Take(MostRows + 2).ToArray()))
             .Where(file => file.Lines.Length is > 1 and <= MostRows + 1)
-            .Select(file => new MeasuredTable(file.Name, Array.ConvertAll(file.Lines, line => line.Split(',', StringSplitOptions.TrimEntries))))
+            .Select(file => new MeasuredTable(file.Name, Array.ConvertAll(file.Lines, Cells)))
             .Where(table => table._levels.Length is >= FewestOptions and <= MostOptions && table.Median > table.Best
                 && table._rows.Length >= LeastShareMeasured * table._levels.Aggregate(1.0, (product, count) => product * count))
             .DistinctBy(table => (table._rows.Length, string.Join(',', table._levels))),
@@ -67,6 +67,8 @@ internal sealed class MeasuredTable
 
     /// <summary>In percent of the distance from the best row to the median.</summary>
     public double Regret(double cost) => 100 * (cost - Best) / (Median - Best);
+
+    private static string[] Cells(string line) => line.Split(',', StringSplitOptions.TrimEntries);
 
     private static double Number(string text) => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 

@@ -74,7 +74,8 @@ internal sealed class GlobalModel
                 break;
             }
 
-            model = new(map, Array.ConvertAll(model._observations, one => wild.Contains(one) ? one with { Cost = double.NaN } : one), problem);
+            var tame = Array.ConvertAll(model._observations, one => wild.Contains(one) ? one with { Cost = double.NaN } : one);
+            model = new(map, tame, problem);
         }
 
         return model;

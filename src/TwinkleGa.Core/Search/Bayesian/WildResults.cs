@@ -27,7 +27,8 @@ internal static class WildResults
         var fences = Fences.Of(surprises);
         bool IsAccident(int suspect)
         {
-            var near = surprises.Where((_, other) => metric.Distance(measured[other].Features, measured[suspect].Features) <= Near).ToList();
+            var place = measured[suspect].Features;
+            var near = surprises.Where((_, other) => metric.Distance(measured[other].Features, place) <= Near).ToList();
             var others = near.Count(fences.Excludes) - 1;
             return others <= Fences.MostWildShare * near.Count && (surprises[suspect] > fences.Upper || near.Count - others > 2);
         }

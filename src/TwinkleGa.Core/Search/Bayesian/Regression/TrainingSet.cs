@@ -8,7 +8,7 @@ internal sealed record TrainingSet(FeatureAxis[] Axes, double[][] Features, doub
     /// <summary>How many measurements each value is the mean of; null for one each.</summary>
     public int[]? Counts { get; init; }
 
-    /// <summary>For each point, the measurements that its value is the mean of, or that value alone. Their scatter shows the noise.</summary>
+    /// <summary>For each point, its measurements or its value alone. Their scatter shows the noise.</summary>
     public double[][]? Repeats { get; init; }
 
     /// <summary>A value that predictions will be compared with, such as a constraint's limit.</summary>
