@@ -69,31 +69,34 @@ public sealed class TightPlanTests
     }
 
     [Fact]
-    public void CoolsWithTheTimeThatItIsTold()
+    public void EndsItsLastCycleWithTheTimeAsWithACount()
     {
-        // Near the end of its time, the walk is colder than in a run that has hardly begun.
-        Assert.True(LateMean(share => share) < LateMean(_ => 0));
+        // At an even pace, 99 % of the time is as good as a budget of so many evaluations.
+        const int Evaluations = 8_000;
+        var byCount = Values(new() { MaxEvaluations = Evaluations }, pace: 0);
+
+        Assert.Equal(byCount, Values(new() { MaxSeconds = 0.5 }, pace: 0.99 / Evaluations));
+        Assert.NotEqual(byCount, Values(new() { MaxSeconds = 0.5 }, pace: 0));
 
         static double Ruggedness(double[] levels) =>
-            levels.Skip(1).Select((level, place) => Math.Sin(Math.Pow(64 * place + 8 * level + levels[place], 2))).Sum();
+            levels.Skip(1).Select((level, place) => Math.Sin(Math.Pow(900 * place + 30 * level + levels[place], 2))).Sum();
 
-        static double LateMean(Func<double, double> told)
+        static double[] Values(StopRules rules, double pace)
         {
-            const int Evaluations = 48_000;
-            var problem = Problem(Choices(8, 60), levels => Ruggedness(levels.ToArray()));
-            using var optimizer = new Optimizer(new RunRequest(problem, Variant.Auto, 1, new() { MaxSeconds = 0.5 }));
+            var problem = Problem(Choices(30, 50), levels => Ruggedness(levels.ToArray()));
+            using var optimizer = new Optimizer(new RunRequest(problem, Variant.Auto, 1, rules));
             using var evaluator = new SerialEvaluator(problem, CancellationToken.None);
             List<double> values = [];
             optimizer.Counted += trial => values.Add(trial.Value);
             while (optimizer.Evaluations < Evaluations)
             {
-                optimizer.Setup.ShareOfTime = told((double)optimizer.Evaluations / Evaluations);
+                optimizer.Setup.ShareOfTime = pace * optimizer.Evaluations;
                 var trials = optimizer.Ask();
                 Array.ForEach(trials.ToArray(), evaluator.Score);
                 optimizer.Tell(trials);
             }
 
-            return values[^2000..^1000].Average();
+            return [.. values.Take(Evaluations)];
         }
     }
 
