@@ -21,8 +21,10 @@ Describe 'A variable with -When' {
     }
 
     It 'is left out of $PSBoundParameters' {
-        $problem = New-GaProblem { @{ Value = 1; Names = "$($PSBoundParameters.Keys | Sort-Object)" } } -Variable (New-Codec)
-        $problem.Evaluate(@{ Codec = 'wide'; Window = 20; Depth = 3; Long = $true }).Measurements.Names | Should -Be 'Codec Window'
+        $seen = [Collections.Generic.List[string]]::new()
+        $problem = New-GaProblem { $seen.AddRange([string[]] $PSBoundParameters.Keys); 1 } -Variable (New-Codec)
+        $null = $problem.Evaluate(@{ Codec = 'wide'; Window = 20; Depth = 3; Long = $true })
+        $seen | Sort-Object | Should -Be Codec, Window
     }
 
     It 'reads the variables of the caller when it is declared, and a variable of the problem hides one of those' {

@@ -3,6 +3,7 @@ using TwinkleGa.Core.Search.Continuous;
 using TwinkleGa.Core.Search.Bayesian;
 using TwinkleGa.Core.Search.Combinatorial;
 using TwinkleGa.Core.Search.Pareto;
+using TwinkleGa.Core.Search.Screening;
 
 namespace TwinkleGa.Core.Algorithms;
 
@@ -22,12 +23,17 @@ internal sealed record AutoAlgorithm : Algorithm
             return new ParetoSearch(setup);
         }
 
-        return ModelBudget.For(setup) switch
+        var screens = ScreeningSearch.Suits(setup.Problem);
+        IAsynchronousSearch CreateForSmallBudget() => screens ? new ScreeningSearch(setup) : new BayesianSearch(setup);
+        var search = ModelBudget.For(setup, screens) switch
         {
             null => CreateForLargeBudget(setup),
-            { CoversTheRun: true } => new BayesianSearch(setup),
-            var budget => new HandOver(setup, budget, new BayesianSearch(setup), CreateForLargeBudget(setup)),
+            { CoversTheRun: true } => CreateForSmallBudget(),
+            var budget => new HandOver(setup, budget, CreateForSmallBudget(), CreateForLargeBudget(setup)),
         };
+        return setup.Problem is { Space.Baseline: not null, Noisy: false, Objective.Fit: null } && search is not ScreeningSearch
+            ? new UndoingSearch(search, setup)
+            : search;
     }
 
     private static ISearch CreateForLargeBudget(SearchSetup setup)

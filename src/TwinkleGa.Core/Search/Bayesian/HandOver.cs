@@ -6,7 +6,8 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// The search for a budget in seconds. The models choose the points until their budget is spent or they have converged. Then
 /// the search for large budgets takes over, which has been told every result all along.
 /// </summary>
-internal sealed class HandOver(SearchSetup setup, ModelBudget budget, BayesianSearch models, ISearch successor) : IAsynchronousSearch
+internal sealed class HandOver(SearchSetup setup, ModelBudget budget, IAsynchronousSearch models, ISearch successor)
+    : IAsynchronousSearch
 {
     /// <summary>The one that was asked last, and whose batch may still be open.</summary>
     private ISearch _current = models;

@@ -31,12 +31,14 @@ internal sealed class ModelBudget
 
     private readonly SearchSetup _setup;
     private readonly double _points;
+    private readonly bool _screens;
     private readonly List<double> _times = [];
     private long _evaluations;
     private int _constraints;
 
-    private ModelBudget(SearchSetup setup, double points)
+    private ModelBudget(SearchSetup setup, double points, bool screens = false)
     {
+        _screens = screens;
         _setup = setup;
         _points = points;
     }
@@ -45,15 +47,18 @@ internal sealed class ModelBudget
 
     public bool IsSpent => _evaluations >= _points || (_times.Count >= FewestTimes && _times.Median() < SecondsOfAPoint);
 
-    private double SecondsOfAPoint =>
-        (_setup.Problem.Goals.Count + _constraints) * (SecondsPerModel + SecondsPerFeature * CountFeatures(_setup.Problem.Space));
+    private double SecondsOfAPoint => _screens
+        ? SecondsPerModel
+        : (_setup.Problem.Goals.Count + _constraints) * (SecondsPerModel + SecondsPerFeature * CountFeatures(_setup.Problem.Space));
 
     /// <summary>Null where the models get no points.</summary>
-    public static ModelBudget? For(SearchSetup setup) => setup.Budget switch
+    /// <param name="screens">Whether screening takes their place. It is quick enough to open a middling budget.</param>
+    public static ModelBudget? For(SearchSetup setup, bool screens = false) => setup.Budget switch
     {
-        _ when !CanModel(setup.Problem) => null,
+        _ when !screens && !CanModel(setup.Problem) => null,
         { Evaluations: <= MostPoints } => new(setup, double.PositiveInfinity),
-        { Seconds: { } seconds } => seconds >= FewestSeconds ? new(setup, MostPoints) : null,
+        { Seconds: { } seconds } => seconds >= FewestSeconds ? new(setup, MostPoints, screens) : null,
+        { Evaluations: <= LargestBudgetToOpen } when screens => new(setup, MostPoints),
         { Evaluations: <= LargestBudgetToOpen } when setup.Problem.HasSeveralGoals => new(setup, PointsOfAnOpening),
         _ => null,
     };
