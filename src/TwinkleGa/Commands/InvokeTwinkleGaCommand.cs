@@ -6,6 +6,7 @@ using TwinkleGa.Core.Runs;
 using TwinkleGa.Journals;
 using TwinkleGa.Objectives;
 using TwinkleGa.Rows;
+using TwinkleGa.Scripts.Compiler.Runtime;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Workers;
 
@@ -177,6 +178,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
             {
                 var rows = FrontPointRow.OrGeneration(driver.Report(IncludePopulation), Final, MaxFrontSize ?? Front.DefaultPoints);
                 WriteObject(rows, enumerateCollection: true);
+                ReadCache.InvalidateAll();
             }
         }
         while (driver.StopReason is null);

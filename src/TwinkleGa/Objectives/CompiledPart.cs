@@ -7,9 +7,12 @@ using TwinkleGa.Scripts.Running;
 namespace TwinkleGa.Objectives;
 
 /// <summary>A script that runs as native code, and in PowerShell for the calls that only PowerShell can decide.</summary>
-internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions assumptions) : ObjectivePart, IFit
+/// <param name="kernel">Null where the compiler refused the script, which then always runs in PowerShell.</param>
+/// <param name="hint">What to say once that has cost a run much time.</param>
+internal sealed class CompiledPart(ScriptPart source, Kernel? kernel, Assumptions assumptions, ScriptWarning? hint = null)
+    : ObjectivePart, IFit
 {
-    private volatile bool _isExact = true;
+    private volatile bool _isExact = kernel is not null;
 
     /// <summary>The same script as PowerShell runs it.</summary>
     public ScriptPart Source => source;
@@ -24,21 +27,21 @@ internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions
 
     FitData IFit.Data => source.Fit!.Data;
 
-    /// <summary>The compiled form of a script, or the part itself where there is none.</summary>
     /// <param name="explain">Is told how a script will run, and what stopped the compiler.</param>
     public static ObjectivePart From(ScriptPart part, Action<string>? explain = null)
     {
+        var compiler = new ScriptCompiler(part.Space, part.Script);
         try
         {
-            var compiler = new ScriptCompiler(part.Space, part.Script);
             var compiled = new CompiledPart(part, part.Compile(compiler), compiler.Assumptions);
             explain?.Invoke($"{part.Script.Role} is compiled.");
             return compiled;
         }
         catch (NotCompiledException refusal)
         {
-            explain?.Invoke(refusal.Explain(part.Script));
-            return part;
+            var explanation = refusal.Explain(part.Script);
+            explain?.Invoke(explanation);
+            return new CompiledPart(part, kernel: null, compiler.Assumptions, FallbackScorer.HintFor(part.Script, explanation));
         }
     }
 
@@ -49,7 +52,7 @@ internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions
         using var frame = new Frame(variables, cancellation) { Columns = columns, Predictions = predictions, IsStrict = true };
         try
         {
-            kernel(point, 0, frame);
+            kernel!(point, 0, frame);
             return predictions;
         }
         catch (Exception error) when (Guard.HandsOver(error))
@@ -62,7 +65,7 @@ internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions
     {
         if (!IsExact() || options.SettingsFor(Script)?.DefaultInUse is not null)
         {
-            return source.CreateScorer(options, cancellation);
+            return new FallbackScorer(source.CreateScorer(options, cancellation), hint is null ? null : () => options.Relay(hint));
         }
 
         options.SettingsFor(Script)?.EnterCulture(Script.Role);
@@ -70,8 +73,9 @@ internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions
         {
             Measured = new TrialFields(Script.Goals),
             IsStrict = StrictVersion(options) is not null,
+            Reads = new ReadCache(isInRun: options != CallOptions.None),
         };
-        return new CompiledScorer(source, kernel, frame, options);
+        return new CompiledScorer(source, kernel!, frame, options);
     }
 
     private Version? StrictVersion(CallOptions options) => options.SettingsFor(Script) switch
@@ -83,7 +87,7 @@ internal sealed class CompiledPart(ScriptPart source, Kernel kernel, Assumptions
     /// <summary>The shell may have changed since the script was compiled. Other threads go by what was last seen there.</summary>
     private bool IsExact()
     {
-        if (Script.IsAtHome)
+        if (kernel is not null && Script.IsAtHome)
         {
             _isExact = assumptions.StillHold;
         }

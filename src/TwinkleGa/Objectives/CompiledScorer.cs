@@ -26,7 +26,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
         }
 
         _handOversInARow++;
-        _powerShell ??= source.CreateScorer(options, frame.Cancellation);
+        _powerShell ??= new FallbackScorer(source.CreateScorer(options, frame.Cancellation));
         _powerShell.Score(trial);
     }
 
@@ -36,6 +36,7 @@ internal sealed class CompiledScorer(ObjectivePart source, Kernel kernel, Frame 
     [MethodImpl(Jit.Hot)]
     private bool TryKernel(Trial trial)
     {
+        frame.Reads.DropIfStale();
         try
         {
             if (_isConstraint)

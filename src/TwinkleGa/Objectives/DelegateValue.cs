@@ -1,5 +1,6 @@
 using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Scripts;
+using TwinkleGa.Scripts.Compiler.Runtime;
 using TwinkleGa.Scripts.Running;
 using TwinkleGa.Scripts.Portability;
 
@@ -27,6 +28,7 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
                 .SelectMany(index => Enumerable.Range(space.Offset(index), space.Variables[index].Genes.Length)),
         ];
 
+        [MethodImpl(Jit.Hot)]
         public override void Score(Trial trial)
         {
             // A new array each time, since the function may keep it or write to it.
@@ -45,6 +47,10 @@ internal sealed class DelegateValue(SearchSpace space, Func<double[], double> fu
                 when (error is not PipelineStoppedException && (runner is null || error is not OperationCanceledException))
             {
                 throw EvaluationFault.Threw("The objective", space, trial, error);
+            }
+            finally
+            {
+                ReadCache.InvalidateAll();
             }
         }
 

@@ -169,7 +169,11 @@ internal static class PrivateMembers
         {
             Collection = find.Field<object>(typeof(PSObject), "_instanceMembers");
             Members = find.Field<System.Collections.Specialized.OrderedDictionary>(Collection.FieldType, "_members");
+            Find = find.Method(typeof(PSObject), "HasInstanceMembers", typeof(object), Collection.FieldType.MakeByRefType());
         }
+
+        /// <summary>Gives the <see cref="Collection"/> of an object that is no PSObject.</summary>
+        public MethodInfo Find { get; }
 
         public FieldInfo Collection { get; }
 
@@ -180,7 +184,7 @@ internal static class PrivateMembers
     /// <param name="purpose">What we cannot do without them, as the rest of a sentence.</param>
     internal sealed class Finder(string purpose)
     {
-        private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        private const BindingFlags Any = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
         public Type Type(Assembly assembly, string name) => assembly.GetType(name) ?? throw Missing(name);
 

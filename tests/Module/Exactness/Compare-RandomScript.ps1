@@ -100,4 +100,7 @@ foreach ($seed in $FirstSeed..($FirstSeed + $Count - 1)) {
         }
     }
 }
+if ($Everyday) {
+    Remove-TypeData Lathe
+}
 $tally

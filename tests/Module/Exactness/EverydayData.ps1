@@ -32,6 +32,24 @@ $matrix = [double[,]]::new(3, 3)
 $roads = @{}
 $parts | ForEach-Object { $roads[$_.Name] = @{ steel = $_.Cpu; oak = $_.Cost; glass = 3; tin = 0.5 } }
 
+$wholeGrid, $longGrid = [int[,]]::new(3, 3), [long[,]]::new(3, 3)
+0..8 | ForEach-Object { $wholeGrid[[Math]::Floor($_ / 3), ($_ % 3)] = $longGrid[($_ % 3), [Math]::Floor($_ / 3)] = 7 * $_ - 20 }
+$jsonGrid = '[[0, 2, 1], [4611686018427387904, -5, 9007199254740991], [9007199254740993, 2, 3037000500]]' | ConvertFrom-Json
+$jsonTable = '{ "steel": 9007199254740991, "oak": -3, "glass": 2, "north": 0 }' | ConvertFrom-Json -AsHashtable
+$textGrid = '1,2.5,-0', '9007199254740993,,1e1', '3000000000,0x10, 4' | ForEach-Object { , [object[]] ($_ -split ',') }
+$byPair = @{ '0-0' = 1; '0-1' = 2.5; '1-0' = '3'; '2-1' = 4L; '1-2' = -5; 0 = 6; 1L = 7; '2' = 8 }
+
+# Columns that are named like members of an array, and members that come before a key or a field.
+$stock = 'Item,Count,Length,Rank,Add,IsFixedSize', '1,2,3,4,5,6', '7,8,9,10,11,12' | ConvertFrom-Csv
+$masked = @(
+    @{ Name = 'plain'; Cpu = 1; Cost = 2; Zone = 'east' }
+    @{ Name = 'masked'; Cpu = 3; Cost = 4; Zone = 'east' } | Add-Member Cost 9.5 -PassThru
+)
+
+class Lathe : Machine { }
+$lathes = $machines[0], [Lathe] $parts[1]
+Update-TypeData -TypeName Lathe -MemberType ScriptProperty -MemberName Cpu -Value { 64 } -Force
+
 $stops = $csv[0..3]
 $variables += @(
     New-GaVariable picked -Choice $parts

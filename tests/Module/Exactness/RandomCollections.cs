@@ -23,15 +23,16 @@ public sealed class RandomCollections(RandomExpressions random)
     public List<string> NumberLists { get; } = ["$x", "$counts", "$order", "$objects", "$numberList", "$config.Limits"];
 
     /// <summary>Names that hold a table of numbers.</summary>
-    public List<string> Tables { get; } = ["$prices", "$ranks"];
+    public List<string> Tables { get; } = ["$prices", "$ranks", "$jsonTable"];
 
-    public string Number(int depth) => random.Between(0, depth <= 0 ? 9 : 31) switch
+    public string Number(int depth) => random.Between(-1, depth <= 0 ? 9 : 31) switch
     {
+        < 0 => $"({Cell()} {random.Pick("+", "-", "*", "/", "%")} {Cell()})",
         < 2 => random.Pick(
             "$config.Step", "$config['Count']", "$config.Inner.Rate", "$config.Limits[1]", "$config.Inner['rate']", "$prices.Count"),
         < 4 => $"({random.Pick("[double]", "[int]", "0 + ", "1.0 * ", "-", "[long]", "2 * ")}{Row()}.{Property()})",
         < 6 => $"{random.Any(Tables)}{Key()}",
-        < 7 => random.Pick("$matrix[$order[0], $order[1]]", "$grid[$n % 2][$order[2]]", "$roads[$picked.Name][$route[0].Name]"),
+        < 7 => random.Chance(0.85) ? Cell() : Masked(),
         < 8 => $"{Names()}.{random.Pick("Count", "Count", "Count", "Length")}",
         < 9 => $"({Row()}.{Property()} {random.Pick("-", "/", "%")} {Row()}.{Property()})",
         < 10 => $"{random.Any(NumberLists)}[{random.Pick("0", "-1")}]",
@@ -136,6 +137,23 @@ public sealed class RandomCollections(RandomExpressions random)
 
         return code;
     }
+
+    /// <summary>A cell of a table, in each way that one may be held.</summary>
+    private string Cell()
+    {
+        string Index() => random.Pick("$order[0]", "$order[1]", "$order[2]", "1", "$jsonGrid[0][$order[0]]", "($order[0] / 2)");
+        return random.Pick(
+            $"{random.Pick("$matrix", "$wholeGrid", "$longGrid")}[{Index()}, {Index()}]", "$grid[$n % 2][$order[2]]",
+            $"$jsonGrid[{Index()}][{Index()}]", $"(0 + $textGrid[{Index()}][{Index()}])", "$roads[$picked.Name][$route[0].Name]",
+            $"(0 + $byPair[\"$({Index()})-$({Index()})\"])", $"(0 + $byPair[{Index()}])", "$jsonTable[$metal]",
+            $"(0 + $csv[{Index()}].(('Cpu', 'Cost')[$order[0] % 2]))");
+    }
+
+    /// <summary>A read that finds another member than it seems to.</summary>
+    private string Masked() => random.Pick(
+        $"@({random.Pick("$stock", "($stock | Sort-Object Rank)", "$stock.Where{ $true }")}." +
+            $"{random.Pick("Item", "Count", "Length", "Rank", "Add", "IsFixedSize")}).Count",
+        $"{random.Pick("$masked", "$lathes")}{random.Pick("[$order[0] % 2].Cost", "[$order[0] % 2].Cpu", ".Cost[1]", ".Cpu[1]")}");
 
     private string Names() => random.Any(random.Chance(0.5) ? RowLists : NumberLists);
 

@@ -65,7 +65,7 @@ internal sealed class PropertyCheck(ValueInference values, SearchSpace space, Ca
         MemberExpressionAst { Static: true, Expression: TypeExpressionAst owner } read
             when owner.TypeName.GetReflectionType() is { } type && Syntax.KeyOf(read) is { } name => [MissingConstant(read, type, name)],
         MemberExpressionAst { Static: false } read =>
-            Keys(read, read.Member).Select(name => Missing(read, values.Of(read.Expression), name)),
+            Keys(read, read.Member).Select(name => Hidden(read, name) ?? Missing(read, values.Of(read.Expression), name)),
         IndexExpressionAst read when !Syntax.IsWritten(read) => CheckIndex(read),
         CommandAst command when values.Calls.BuiltIn(command) is not (null or "Select-Object" or "Import-Csv")
             && PipelineSyntax.Upstream(command) is { } source =>
@@ -122,6 +122,27 @@ internal sealed class PropertyCheck(ValueInference values, SearchSpace space, Ca
         var isAsGiven = vector is not null && values.Calls.BodyOf(list) == values.Script.Ast && values.Of(list) is [ListSample]
             && !values.Calls.Nodes.Any(node => Syntax.IsVariable(node, vector.Name) && Syntax.IsWritten(node));
         return isAsGiven ? vector!.Dimension : null;
+    }
+
+    private Finding? Hidden(MemberExpressionAst read, string name)
+    {
+        var rows = values.Of(read.Expression);
+        if (!Samples.Hide(rows, name) || IsLoopBound(read))
+        {
+            return null;
+        }
+
+        var list = read.Expression.Extent.Text;
+        var other = name.Equals("Count", StringComparison.OrdinalIgnoreCase) ? "Length" : "Count";
+        var count = IsSize(name) && !Samples.Hide(rows, other) ? $" For the number of rows, write @({list}).{other}." : "";
+        return new(read, $"That is the list's own {name}, not the column. For the column, write ({list} | ForEach-Object {name}).{count}");
+
+        static bool IsSize(string member) => member.ToUpperInvariant() is "COUNT" or "LENGTH";
+
+        // `$i -lt $rows.Count` in a loop's test, and `0..($rows.Count - 1)`, do mean the number of rows.
+        bool IsLoopBound(Ast size) => IsSize(name) && size.Ancestors().Any(around =>
+            around is BinaryExpressionAst { Operator: TokenKind.DotDot }
+            || (around is LoopStatementAst { Condition: { } test } and not ForEachStatementAst && test.Encloses(size)));
     }
 
     private Finding? Missing(Ast read, object?[] owners, string name)

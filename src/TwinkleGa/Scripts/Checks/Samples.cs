@@ -93,6 +93,16 @@ internal static class Samples
             && samples.Where(IsList).All(list => OwnMember(list!, name) is null);
     }
 
+    /// <summary>True when a list has a member of this name, and its elements have such a key or column too.</summary>
+    public static bool Hide(object?[] samples, string name) => samples.Any(list => IsList(list) && OwnMember(list!, name) is not null
+        && Elements([list]).Select(Values.Unwrap).Any(element => element switch
+        {
+            FieldsSample made => made.Fields.ContainsKey(name),
+            IDictionary table => Read(table.Keys).Select(Values.Text).Contains(name, StringComparer.OrdinalIgnoreCase),
+            null or ListSample or Placeholder => false,
+            _ => OwnMember(element, name) is { } member && HoldsData(element, member),
+        }));
+
     /// <summary>The names that a user could have meant.</summary>
     public static IEnumerable<string> Names(object?[] samples) => Flatten(samples)
         .SelectMany(sample => Values.Unwrap(sample) switch

@@ -20,6 +20,12 @@ internal static class Comparisons
 
     public static Operand Apply(ExpressionType operation, Operand left, Operand right, bool ignoresCase = true)
     {
+        if (left.Shape == Shape.Text && right.Shape == Shape.Text && operation is ExpressionType.Equal or ExpressionType.NotEqual)
+        {
+            Expression[] texts = [left.Code, right.Code, Expression.Constant(ignoresCase)];
+            return Compare(Emit.Call(typeof(AnyComparison), nameof(AnyComparison.AreEqual), texts), Expression.Constant(true));
+        }
+
         if (left.Shape is AnyShape || right.Shape is AnyShape || (right.Shape == Shape.Text && left.Shape != Shape.Bool))
         {
             Expression[] arguments = [Expression.Constant(operation), left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase)];

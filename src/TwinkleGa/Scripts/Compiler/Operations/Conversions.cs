@@ -20,6 +20,7 @@ internal static class Conversions
     {
         AnyShape => value.Code,
         ArrayShape array => Arrays.ToAny(value, array.IsTyped ? array.Stored.MakeArrayType() : typeof(object[])),
+        _ when value.Shape == Shape.Text => Emit.Call(typeof(Any), nameof(Any.OfText), value.Code),
         _ => Expression.Call(typeof(Any), nameof(Any.Of), [value.Code.Type], value.Code),
     };
 

@@ -12,7 +12,10 @@ internal enum AnyKind
     Int,
     Real,
 
-    /// <summary>A long or a decimal.</summary>
+    /// <summary>A long that a double holds exactly, as it does the whole numbers from JSON.</summary>
+    Long,
+
+    /// <summary>A larger long, or a decimal.</summary>
     Wide,
     Text,
     Object,
@@ -25,6 +28,9 @@ internal enum AnyKind
 [method: MethodImpl(Guard.Inline)]
 internal readonly struct Any(AnyKind kind, double number, object? reference)
 {
+    /// <summary>From here on, a long and the next one are the same double.</summary>
+    public const long LongLimit = 1L << 53;
+
     private const int SmallestSharedBox = -128;
     private static readonly object[] SharedBoxes = [.. Enumerable.Range(SmallestSharedBox, 1024).Cast<object>()];
 
@@ -32,16 +38,27 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
     public readonly double Number = number;
     public readonly object? Reference = reference;
 
+    /// <summary>The kind of <see cref="Number"/>. It differs from <see cref="Kind"/> only for text that has been parsed.</summary>
+    public AnyKind ReadsAs { get; init; } = kind;
+
     public static Any Nothing => new(AnyKind.Nothing, 0, null);
 
     public bool IsNull => Kind <= AnyKind.Nothing;
 
     public bool IsMixed => Kind is AnyKind.Int or AnyKind.Real;
 
-    public bool IsNumber => Kind is AnyKind.Int or AnyKind.Real or AnyKind.Wide;
+    public bool IsNumber => Kind is AnyKind.Int or AnyKind.Real or AnyKind.Long or AnyKind.Wide;
+
+    public bool ReadsAsMixed => ReadsAs is AnyKind.Int or AnyKind.Real;
+
+    /// <summary>Whether <see cref="Number"/> is all there is to know of its value as a number.</summary>
+    public bool ReadsAsExact => ReadsAs is AnyKind.Int or AnyKind.Real or AnyKind.Long;
 
     [MethodImpl(Guard.Inline)]
     public static Any OfObject(object reference) => new(AnyKind.Object, 0, reference);
+
+    [MethodImpl(Guard.Inline)]
+    public static Any OfText(string text) => new(AnyKind.Text, 0, text);
 
     /// <summary>The same value as compiled code holds it in another shape, or as PowerShell does.</summary>
     [MethodImpl(Guard.Inline)]
@@ -67,7 +84,7 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
         PSObject { ImmediateBaseObject: PSCustomObject } => ReferenceEquals(value, AutomationNull.Value) ? Nothing : OfObject(value),
         PSObject wrapper => OfBoxed(wrapper.ImmediateBaseObject),
         bool truth => new(AnyKind.Bool, truth ? 1 : 0, null),
-        long whole => new(AnyKind.Wide, whole, value),
+        long whole => OfLong(whole),
         decimal exact => new(AnyKind.Wide, (double)exact, value),
         _ => OfObject(value),
     };
@@ -92,7 +109,13 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
         return new(value.Number, value.Kind == AnyKind.Int);
     }
 
-    public static Wide AsWide(Any value) => value.Kind == AnyKind.Wide ? Unbox.AsWide(value.Reference) : new Wide(AsMixed(value));
+    [MethodImpl(Guard.Inline)]
+    public static Wide AsWide(Any value) => value.Kind switch
+    {
+        AnyKind.Long => new((long)value.Number),
+        AnyKind.Wide => Unbox.AsWide(value.Reference),
+        _ => new(AsMixed(value)),
+    };
 
     /// <summary>For an array, a table or a parameter, some of which turn <see cref="Nothing"/> into $null while others keep it.</summary>
     [MethodImpl(Guard.Inline)]
@@ -128,6 +151,7 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
         AnyKind.Int when (uint)((int)value.Number - SmallestSharedBox) < SharedBoxes.Length =>
             SharedBoxes[(int)value.Number - SmallestSharedBox],
         AnyKind.Int => (int)value.Number,
+        AnyKind.Long => (long)value.Number,
         AnyKind.Bool => value.Number != 0,
         _ => value.Reference is AnyList or OwnTable or TrialFields ? throw new HandOverException() : value.Reference,
     };
@@ -139,11 +163,16 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
         return value;
     }
 
+    [MethodImpl(Guard.Inline)]
+    private static Any OfLong(long whole) =>
+        whole is > -LongLimit and < LongLimit ? new(AnyKind.Long, whole, null) : new(AnyKind.Wide, whole, whole);
+
+    [MethodImpl(Jit.Hot)]
     private static Any OfWide(Wide number) => number.Code switch
     {
         TypeCode.Int32 => new(AnyKind.Int, Wide.ToDouble(number), null),
         TypeCode.Double => new(AnyKind.Real, Wide.ToDouble(number), null),
-        TypeCode.Int64 => OfBoxed(Wide.ToInt64(number)),
+        TypeCode.Int64 => OfLong(Wide.ToInt64(number)),
         _ => OfBoxed(Wide.ToDecimal(number)),
     };
 }

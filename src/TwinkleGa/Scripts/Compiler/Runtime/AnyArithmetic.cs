@@ -8,8 +8,21 @@ internal static class AnyArithmetic
 {
     /// <summary>The operation is a constant wherever this is inlined, so only its own line remains.</summary>
     [MethodImpl(Guard.Inline)]
-    public static Any Apply(ExpressionType operation, Any left, Any right) =>
-        left.IsMixed && right.IsMixed ? OnMixed(operation, left, right) : OnOthers(operation, left, right);
+    public static Any Apply(ExpressionType operation, Any left, Any right)
+    {
+        // Text on the left of + and * stays text.
+        var first = operation is ExpressionType.Add or ExpressionType.Multiply ? left.Kind : left.ReadsAs;
+        if (first is AnyKind.Int or AnyKind.Real && right.ReadsAsMixed)
+        {
+            return OnMixed(operation, left, right);
+        }
+
+        // Sums of the whole numbers from JSON.
+        var sum = operation == ExpressionType.Add ? left.Number + right.Number : left.Number - right.Number;
+        var isLongSum = operation is ExpressionType.Add or ExpressionType.Subtract
+            && first == AnyKind.Long && right.ReadsAs == AnyKind.Long && Math.Abs(sum) < Any.LongLimit;
+        return isLongSum ? new(AnyKind.Long, sum, null) : OnOthers(operation, left, right);
+    }
 
     /// <summary>What ++ and -- start from.</summary>
     public static Any Counter(Any value)
@@ -22,6 +35,7 @@ internal static class AnyArithmetic
     [MethodImpl(Guard.Inline)]
     public static Any ToNumber(Any value) => value.Kind switch
     {
+        AnyKind.Text when value.ReadsAsExact => new(value.ReadsAs, value.Number, null),
         AnyKind.Text => NumericText.Parse(Unsafe.As<string>(value.Reference!)),
         <= AnyKind.Bool => new(AnyKind.Int, value.Number, null),
         AnyKind.Object => throw new HandOverException(),
@@ -31,8 +45,8 @@ internal static class AnyArithmetic
     [MethodImpl(Guard.Inline)]
     private static Any OnMixed(ExpressionType operation, Any left, Any right)
     {
-        var first = new Mixed(left.Number, left.Kind == AnyKind.Int);
-        var second = new Mixed(right.Number, right.Kind == AnyKind.Int);
+        var first = new Mixed(left.Number, left.ReadsAs == AnyKind.Int);
+        var second = new Mixed(right.Number, right.ReadsAs == AnyKind.Int);
         return Any.Of(operation switch
         {
             ExpressionType.Add => first + second,
@@ -43,7 +57,7 @@ internal static class AnyArithmetic
         });
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Guard.OutOfLine)]
     private static Any OnOthers(ExpressionType operation, Any left, Any right)
     {
         if (!left.IsNumber && operation == ExpressionType.Add && left.Kind != AnyKind.Bool)
@@ -56,7 +70,7 @@ internal static class AnyArithmetic
             return left.IsNull ? default : Any.Of(Repeat(Any.As<string>(left), right));
         }
 
-        Guard.Require(left.Kind != AnyKind.Bool || right.Kind is not (AnyKind.Wide or AnyKind.Text));
+        Guard.Require(left.Kind != AnyKind.Bool || right.Kind is not (AnyKind.Long or AnyKind.Wide or AnyKind.Text));
         var first = ToNumber(left);
         var second = ToNumber(right);
         return first.IsMixed && second.IsMixed

@@ -16,10 +16,10 @@ internal static class AnyComparison
     [MethodImpl(Guard.Inline)]
     public static bool Holds(ExpressionType operation, Any left, Any right, bool ignoresCase)
     {
-        var areMixed = left.IsMixed && right.IsMixed;
+        var areNumbers = left.Kind is AnyKind.Int or AnyKind.Real or AnyKind.Long && right.ReadsAsExact;
         var isEquality = operation is ExpressionType.Equal or ExpressionType.NotEqual;
-        var first = areMixed ? left.Number : Order(left, right, isEquality, ignoresCase);
-        var second = areMixed ? right.Number : 0;
+        var first = areNumbers ? left.Number : Order(left, right, isEquality, ignoresCase);
+        var second = areNumbers ? right.Number : 0;
         return operation switch
         {
             ExpressionType.Equal => first == second,
@@ -45,9 +45,16 @@ internal static class AnyComparison
     [MethodImpl(Jit.Hot)]
     public static bool AreEqual(string left, string right, bool ignoresCase)
     {
-        if (ReferenceEquals(left, right))
+        if (left == right)
         {
             return true;
+        }
+
+        // Most words differ in their first letter.
+        if (left is [var first, ..] && right is [var second, ..]
+            && char.IsAsciiLetterOrDigit(first) && char.IsAsciiLetterOrDigit(second) && (first | ' ') != (second | ' '))
+        {
+            return false;
         }
 
         return IsPrintableAscii(left) && IsPrintableAscii(right)
@@ -60,7 +67,7 @@ internal static class AnyComparison
 
     private static bool IsPrintableAscii(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
 
-    private static bool IsWhole(Any value) => value.Kind == AnyKind.Int || value.Reference is long;
+    private static bool IsWhole(Any value) => value.Kind is AnyKind.Int or AnyKind.Long || value.Reference is long;
 
     private static Any Filter(ExpressionType operation, Any list, Any right, bool ignoresCase) =>
         AnyList.NewArray([.. AnyList.Enumerate(list).Where(element => Holds(operation, element, right, ignoresCase))]);

@@ -10,7 +10,7 @@ internal static class AnyConversion
     public const int LongestText = 1 << 20;
 
     [MethodImpl(Guard.Inline)]
-    public static double ToDouble(Any value) => value.IsNumber ? value.Number : AnyArithmetic.ToNumber(value).Number;
+    public static double ToDouble(Any value) => value.ReadsAsExact ? value.Number : AnyArithmetic.ToNumber(value).Number;
 
     [MethodImpl(Guard.Inline)]
     public static int ToInt32(Any value)
@@ -32,7 +32,7 @@ internal static class AnyConversion
     [MethodImpl(Guard.Inline)]
     public static int ToIndex(Any value) => value switch
     {
-        { Kind: AnyKind.Int } => (int)value.Number,
+        { ReadsAs: AnyKind.Int } => (int)value.Number,
         { Reference: string { Length: > 0 } text } => Any.As<int>(NumericText.Parse(text)),
         _ => Wide.ToInt32(Any.AsWide(value)),
     };
@@ -41,6 +41,7 @@ internal static class AnyConversion
     public static bool ToBoolean(Any value) => value.Kind <= AnyKind.Wide ? value.Number != 0 : IsTrue(value);
 
     /// <summary>A list is handed over, since $OFS decides what stands between its elements.</summary>
+    [MethodImpl(Guard.OutOfLine)]
     public static string ToString(Any value) => value.Kind switch
     {
         AnyKind.Text => (string)value.Reference!,
@@ -50,6 +51,7 @@ internal static class AnyConversion
         _ => Convert.ToString(Any.Box(value), CultureInfo.InvariantCulture)!,
     };
 
+    [MethodImpl(Guard.OutOfLine)]
     public static string Join(string left, string right)
     {
         Guard.Require(left.Length + right.Length <= LongestText);

@@ -51,7 +51,18 @@ internal static class AnyIndexer
         var column = Any.As<int>(second);
         Guard.Require(grid.GetLowerBound(0) == 0 && grid.GetLowerBound(1) == 0);
         Guard.Require((uint)row < grid.GetLength(0) && (uint)column < grid.GetLength(1));
-        return grid is double[,] reals ? Any.Of(reals[row, column]) : Any.OfBoxed(grid.GetValue(row, column));
+        return Any.OfBoxed(grid.GetValue(row, column));
+    }
+
+    /// <summary>The same for what is expected to be a matrix of this type.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static T TypedCell<T>(Any target, int row, int column)
+    {
+        Guard.Require(target.Reference is not null && target.Reference.GetType() == typeof(T[,]));
+        var grid = Unsafe.As<T[,]>(target.Reference)!;
+        Guard.Require((grid.GetLowerBound(0) | grid.GetLowerBound(1)) == 0);
+        Guard.Require((uint)row < (uint)grid.GetLength(0) && (uint)column < (uint)grid.GetLength(1));
+        return grid[row, column];
     }
 
     [MethodImpl(Jit.Hot)]

@@ -29,6 +29,8 @@ internal sealed class Frame : IDisposable
     /// <summary>Where strict mode is on, what it may forbid is handed over.</summary>
     public bool IsStrict { get; init; }
 
+    public ReadCache Reads { get; init; } = new(isInRun: false);
+
     /// <summary>Null unless the kernel is a constraint.</summary>
     public TrialFields? Measured { get; init; }
 

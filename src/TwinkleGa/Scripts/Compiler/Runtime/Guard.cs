@@ -9,6 +9,9 @@ internal static class Guard
     /// <summary>The JIT inlines small methods by a budget, which a long formula would use up.</summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>For the rare way out of inlined code, which would else be written out with it and take its registers.</summary>
+    public const MethodImplOptions OutOfLine = Jit.Hot | MethodImplOptions.NoInlining;
+
     /// <summary>True for what compiled code throws where PowerShell would widen a number, give $null or report an error.</summary>
     public static bool HandsOver(Exception error) => error is HandOverException or ArithmeticException or ArgumentException;
 

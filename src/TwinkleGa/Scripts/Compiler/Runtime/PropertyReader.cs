@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Collections.Specialized;
-using System.Linq.Expressions;
 using System.Reflection;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
@@ -15,7 +14,6 @@ internal sealed class PropertyReader(string name)
         typeof(Hashtable).GetMembers().Concat(typeof(OrderedDictionary).GetMembers()).Select(member => member.Name),
         StringComparer.OrdinalIgnoreCase);
 
-    private static Func<PSObject, OrderedDictionary?>? _notesOf;
     private readonly bool _isSize = IsSize(name);
     private readonly bool _isCount = Is(name, "Count");
     private int _position;
@@ -29,12 +27,18 @@ internal sealed class PropertyReader(string name)
     public static bool IsIntrinsic(string name) =>
         name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAME" or "PSTYPENAMES";
 
+    /// <summary>PowerShell also shows the members of a type's interfaces, such as an array's Item and Add.</summary>
+    public static bool HasMember(Type type, string name) => type.GetInterfaces().Prepend(type)
+        .Any(owner => owner.GetMember(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase).Length > 0);
+
     /// <summary>`$table.$name`. Only a record's own field is read, since no type data was checked for that name.</summary>
+    [MethodImpl(Guard.OutOfLine)]
     public static Any ReadNamed(Any target, Any name, Frame frame)
     {
         var reader = new PropertyReader(Any.As<string>(name));
         Guard.Require(!IsIntrinsic(Any.As<string>(name)));
-        return reader.TryField(target.Reference, out var value) ? value : reader.Missing(target.Reference as OwnTable, frame);
+        var isFound = reader.TryField(reader.NotOverridden(target.Reference), out var value);
+        return isFound ? value : reader.Missing(target.Reference as OwnTable, frame);
     }
 
     public static void Write(Any target, Any name, Any value)
@@ -44,15 +48,15 @@ internal sealed class PropertyReader(string name)
         Any.As<OwnTable>(target).Set(key, value);
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Guard.OutOfLine)]
     public static Any Read(PropertyReader reader, Any target, Frame frame) =>
-        reader.TryField(target.Reference, out var value) ? value : reader.ReadOther(target, frame);
+        reader.TryField(reader.NotOverridden(target.Reference), out var value) ? value : reader.ReadOther(target, frame);
 
     /// <summary>A property as a cmdlet finds it by name: on the object itself, and not among an ordered table's keys.</summary>
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Guard.OutOfLine)]
     public static Any ReadForCmdlet(PropertyReader reader, Any target)
     {
-        var isFound = reader.TryField(target.Reference, out var value);
+        var isFound = reader.TryField(reader.NotOverridden(target.Reference), out var value);
         var isOrdered = target.Reference is not PSObject and (OwnTable { Kind: TableKind.Ordered } or (IDictionary and not Hashtable));
         Guard.Require(isFound && !isOrdered && !value.IsNull);
         return value;
@@ -91,21 +95,20 @@ internal sealed class PropertyReader(string name)
     [MethodImpl(Guard.Inline)]
     private static bool Is(string left, string right) => left.Equals(right, StringComparison.OrdinalIgnoreCase);
 
-    private static Func<PSObject, OrderedDictionary?> CompileNotesOf()
+    /// <summary>A member from Add-Member comes before a table's key, a class's field and a list's elements.</summary>
+    [MethodImpl(Guard.Inline)]
+    private object? NotOverridden(object? target)
     {
-        var custom = Expression.Parameter(typeof(PSObject));
-        var collection = Expression.Field(custom, PrivateMembers.Notes.Collection);
-        var members = Expression.Field(collection, PrivateMembers.Notes.Members);
-        var body = Expression.Condition(Expression.Equal(collection, Expression.Constant(null)), Expression.Default(members.Type), members);
-        return Expression.Lambda<Func<PSObject, OrderedDictionary?>>(body, custom).Compile();
+        Guard.Require(target is null or PSObject or OwnTable or TrialFields or AnyList or string
+            || InstanceMembers.Of(target)?.Contains(name) != true);
+        return target;
     }
 
     /// <summary>The rows of one table have their properties in one order, so the last position is nearly always right.</summary>
     [MethodImpl(Guard.Inline)]
     private bool TryNote(PSObject custom, out Any value)
     {
-        _notesOf ??= CompileNotesOf();
-        var members = _notesOf(custom);
+        var members = InstanceMembers.Of(custom);
         var count = members?.Count ?? 0;
         var position = _position;
         for (var tried = 0; tried < count; tried++, position++)
@@ -173,7 +176,7 @@ internal sealed class PropertyReader(string name)
     /// <summary>Whether a custom object has no member of this name, as a script property or from its type data.</summary>
     private bool IsPlain(Any target) =>
         target.Reference is PSObject custom ? custom.Members[name] is null : Records.FieldsOf(target.Reference) is { Count: > 0 }
-            && target.Reference!.GetType().GetMember(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase) is [];
+            && !HasMember(target.Reference!.GetType(), name);
 
     private Any ReadDictionary(Any target, Frame frame)
     {
@@ -206,14 +209,14 @@ internal sealed class PropertyReader(string name)
         if (list.Type != _listWithoutIt)
         {
             var type = list is TableView ? typeof(Hashtable) : list.Type;
-            Guard.Require(type.GetMember(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase).Length == 0);
+            Guard.Require(!HasMember(type, name));
             _listWithoutIt = list.Type;
         }
 
         var values = default(Collector<Any>);
         for (var index = 0; index < list.Count; index++)
         {
-            Guard.Require(TryField(list[index].Reference, out var value));
+            Guard.Require(TryField(NotOverridden(list[index].Reference), out var value));
             var inner = AnyList.Of(Any.Stored(value));
             for (var element = 0; element < (inner?.Count ?? 1); element++)
             {

@@ -28,6 +28,16 @@ internal static class Records
             ? null
             : Classes.GetOrAdd(value.GetType(), FindFields);
 
+    /// <summary>The values that compiled code can reach from a record or a list in one step, except for arrays of numbers.</summary>
+    public static IEnumerable<object?> PartsOf(object value) => value switch
+    {
+        PSObject => InstanceMembers.Of(value)?.Values.OfType<PSNoteProperty>().Select(note => note.Value) ?? [],
+        Array when value.GetType().GetElementType()!.IsValueType => [],
+        _ when AsDictionary(value) is { } table => table.Values.Cast<object?>().Concat(table.Keys.Cast<object?>()),
+        _ when AnyList.IsKnown(value) => ((IEnumerable)value).Cast<object?>(),
+        _ => FieldsOf(value)?.Values.Select(field => field.GetValue(value)) ?? [],
+    };
+
     /// <summary>-eq on two records, which is true only for one and the same.</summary>
     [MethodImpl(Jit.Hot)]
     public static bool AreSame(object? left, object? right)

@@ -9,9 +9,6 @@ namespace TwinkleGa.Scripts.Compiler.Runtime;
 /// <param name="IsStable">Without it, equal items end up where .NET's sort leaves them, which the cmdlet uses too.</param>
 internal sealed record Sorting(bool[] Descends, bool IsUnique, bool IsStable, bool IsCaseSensitive)
 {
-    /// <summary>Beyond this, a long and the next one are the same double.</summary>
-    private const double LargestExact = 1L << 53;
-
     private static readonly object[] GroupFields = ["Count", "Group", "Name", "Values"];
 
     private int Keys => Descends.Length;
@@ -105,7 +102,7 @@ internal sealed record Sorting(bool[] Descends, bool IsUnique, bool IsStable, bo
         {
             var key = Elements.Get(keys, index);
             var first = Elements.Get(keys, index % Keys);
-            var isExact = key.IsMixed || (key.Reference is long && Math.Abs(key.Number) < LargestExact);
+            var isExact = key.IsMixed || key.Kind == AnyKind.Long;
             Guard.Require(first.IsNumber ? isExact : key.Kind == first.Kind && key.Kind is AnyKind.Text or AnyKind.Bool);
             areAlike &= key.Kind == first.Kind;
         }
@@ -120,7 +117,12 @@ internal sealed record Sorting(bool[] Descends, bool IsUnique, bool IsStable, bo
         {
             var first = Elements.GetWithin(keys, left * Keys + key);
             var second = Elements.GetWithin(keys, right * Keys + key);
-            var sign = first.Reference is string text && !ReferenceEquals(text, second.Reference)
+            if (first.Kind == AnyKind.Text && first.Reference == second.Reference)
+            {
+                continue;
+            }
+
+            var sign = first.Reference is string text
                 ? CultureInfo.CurrentCulture.CompareInfo.Compare(
                     text, (string)second.Reference!, IsCaseSensitive ? CompareOptions.None : CompareOptions.IgnoreCase)
                 : first.Number.CompareTo(second.Number);

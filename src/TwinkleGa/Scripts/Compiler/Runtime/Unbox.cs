@@ -1,3 +1,6 @@
+using System.Collections;
+using System.Management.Automation.Internal;
+
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>
@@ -17,21 +20,48 @@ internal static class Unbox
     [MethodImpl(Guard.Inline)]
     public static Mixed AsMixed(object? boxed) => Bare(boxed) is double real ? new(real, false) : new(As<int>(boxed), true);
 
-    public static Wide AsWide(object? boxed) => Bare(boxed) switch
+    [MethodImpl(Guard.Inline)]
+    public static Wide AsWide(object? boxed) => boxed switch
+    {
+        long whole => new(whole),
+        double real => new(real),
+        _ => AsOtherWide(boxed),
+    };
+
+    /// <summary>For what is expected to be a custom object or a hashtable.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Any AsRow(object? boxed)
+    {
+        var bare = boxed is not null && boxed.GetType() == typeof(PSObject) ? Unsafe.As<PSObject>(boxed).ImmediateBaseObject : boxed;
+        if (bare is not null && bare.GetType() == typeof(PSCustomObject) && boxed != AutomationNull.Value)
+        {
+            return Any.OfObject(boxed!);
+        }
+
+        return bare is not null && bare.GetType() == typeof(Hashtable) ? Any.OfObject(bare) : AsAny(boxed);
+    }
+
+    [MethodImpl(Guard.OutOfLine)]
+    public static Any AsAny(object? boxed) => Any.Stored(Any.OfBoxed(boxed));
+
+    /// <summary>A cast would be a call, and would take a uint[] for an int[].</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Elements<T> AsElements<T>(object? boxed)
+    {
+        boxed = Bare(boxed);
+        Guard.Require(boxed is not null && (boxed.GetType() == typeof(T[]) || (!typeof(T).IsValueType && boxed is T[])));
+        return Elements.OfKnown<T>(boxed!);
+    }
+
+    [MethodImpl(Guard.OutOfLine)]
+    private static Wide AsOtherWide(object? boxed) => Bare(boxed) switch
     {
         long whole => new(whole),
         decimal exact => new(exact),
         _ => new(AsMixed(boxed)),
     };
 
-    public static Elements<T> AsElements<T>(object? boxed)
-    {
-        // A cast alone would take a uint[] for an int[].
-        var items = As<T[]>(boxed);
-        Guard.Require(!typeof(T).IsValueType || items.GetType() == typeof(T[]));
-        return Elements.Of(items);
-    }
-
     [MethodImpl(Guard.Inline)]
-    private static object? Bare(object? boxed) => boxed?.GetType() == typeof(PSObject) ? ((PSObject)boxed).BaseObject : boxed;
+    private static object? Bare(object? boxed) =>
+        boxed is not null && boxed.GetType() == typeof(PSObject) ? Unsafe.As<PSObject>(boxed).BaseObject : boxed;
 }

@@ -8,22 +8,28 @@ internal readonly struct Wide
 {
     public readonly TypeCode Code;
     private readonly double _real;
-    private readonly decimal _exact;
 
+    // A whole number is the first of these, and a decimal is both. The JIT keeps no more than four plain fields in registers.
+    private readonly long _whole;
+    private readonly long _rest;
+
+    [MethodImpl(Guard.Inline)]
     public Wide(int value)
     {
         Code = TypeCode.Int32;
         _real = value;
-        _exact = value;
+        _whole = value;
     }
 
+    [MethodImpl(Guard.Inline)]
     public Wide(long value)
     {
         Code = TypeCode.Int64;
         _real = value;
-        _exact = value;
+        _whole = value;
     }
 
+    [MethodImpl(Guard.Inline)]
     public Wide(double value)
     {
         Code = TypeCode.Double;
@@ -34,38 +40,55 @@ internal readonly struct Wide
     {
         Code = TypeCode.Decimal;
         _real = (double)value;
-        _exact = value;
+        (_whole, _rest) = Unsafe.BitCast<decimal, (long, long)>(value);
     }
 
+    [MethodImpl(Guard.Inline)]
     public Wide(Mixed number) => this = number.IsInt ? new Wide((int)number.Value) : new Wide(number.Value);
 
-    public static Wide operator +(Wide left, Wide right) => Apply(ExpressionType.Add, left, right);
+    [MethodImpl(Guard.Inline)]
+    public static Wide operator +(Wide left, Wide right) => ApplyInline(ExpressionType.Add, left, right);
 
-    public static Wide operator -(Wide left, Wide right) => Apply(ExpressionType.Subtract, left, right);
+    [MethodImpl(Guard.Inline)]
+    public static Wide operator -(Wide left, Wide right) => ApplyInline(ExpressionType.Subtract, left, right);
 
-    public static Wide operator *(Wide left, Wide right) => Apply(ExpressionType.Multiply, left, right);
+    [MethodImpl(Guard.Inline)]
+    public static Wide operator *(Wide left, Wide right) => ApplyInline(ExpressionType.Multiply, left, right);
 
     public static Wide operator /(Wide left, Wide right) => Apply(ExpressionType.Divide, left, right);
 
     public static Wide operator %(Wide left, Wide right) => Apply(ExpressionType.Modulo, left, right);
 
-    public static int ToInt32(Wide number) =>
-        number.Code == TypeCode.Double ? Convert.ToInt32(number._real) : Convert.ToInt32(number._exact);
+    [MethodImpl(Guard.Inline)]
+    public static int ToInt32(Wide number) => checked((int)ToInt64(number));
 
-    public static long ToInt64(Wide number) =>
-        number.Code == TypeCode.Double ? Convert.ToInt64(number._real) : Convert.ToInt64(number._exact);
+    [MethodImpl(Guard.Inline)]
+    public static long ToInt64(Wide number) => number.Code switch
+    {
+        <= TypeCode.Int64 => number._whole,
+        TypeCode.Double => Convert.ToInt64(number._real),
+        _ => Convert.ToInt64(ToDecimal(number)),
+    };
 
     public static double ToDouble(Wide number) => number._real;
 
-    public static decimal ToDecimal(Wide number) => number.Code == TypeCode.Double ? (decimal)number._real : number._exact;
+    public static decimal ToDecimal(Wide number) => number.Code switch
+    {
+        TypeCode.Decimal => Unsafe.BitCast<(long, long), decimal>((number._whole, number._rest)),
+        TypeCode.Double => (decimal)number._real,
+        _ => number._whole,
+    };
 
     /// <summary>Below, at or above zero as the left is to the right; NaN when they have no order.</summary>
-    public static double Compare(Wide left, Wide right) => Wider(left, right) != TypeCode.Double
-        ? decimal.Compare(ToDecimal(left), ToDecimal(right))
-        : left._real == right._real ? 0 : left._real - right._real;
+    [MethodImpl(Guard.Inline)]
+    public static double Compare(Wide left, Wide right) => Wider(left, right) switch
+    {
+        <= TypeCode.Int64 => left._whole.CompareTo(right._whole),
+        TypeCode.Double => left._real == right._real ? 0 : left._real - right._real,
+        _ => decimal.Compare(ToDecimal(left), ToDecimal(right)),
+    };
 
-    private static TypeCode Wider(Wide left, Wide right) => left.Code > right.Code ? left.Code : right.Code;
-
+    [MethodImpl(Jit.Hot)]
     public static Wide Apply(ExpressionType operation, Wide left, Wide right)
     {
         var code = Wider(left, right);
@@ -74,12 +97,12 @@ internal readonly struct Wide
             return new Wide(Apply(operation, ToDecimal(left), ToDecimal(right)));
         }
 
-        if (code == TypeCode.Double || (operation == ExpressionType.Divide && (long)left._exact % (long)right._exact != 0))
+        if (code == TypeCode.Double || (operation == ExpressionType.Divide && left._whole % right._whole != 0))
         {
             return new Wide(Apply(operation, left._real, right._real));
         }
 
-        var whole = Apply(operation, (long)left._exact, (long)right._exact);
+        var whole = Apply(operation, left._whole, right._whole);
         if (code == TypeCode.Int64)
         {
             return new Wide(whole);
@@ -88,6 +111,19 @@ internal readonly struct Wide
         return whole == (int)whole ? new Wide((int)whole) : new Wide((double)whole);
     }
 
+    [MethodImpl(Guard.Inline)]
+    private static TypeCode Wider(Wide left, Wide right) => left.Code > right.Code ? left.Code : right.Code;
+
+    /// <summary>For +, - and *. The whole numbers from JSON are longs, and a sum that starts at 0.0 is a double.</summary>
+    [MethodImpl(Guard.Inline)]
+    private static Wide ApplyInline(ExpressionType operation, Wide left, Wide right) => Wider(left, right) switch
+    {
+        TypeCode.Int64 => new(Apply(operation, left._whole, right._whole)),
+        TypeCode.Double => new(Apply(operation, left._real, right._real)),
+        _ => Apply(operation, left, right),
+    };
+
+    [MethodImpl(Guard.Inline)]
     private static T Apply<T>(ExpressionType operation, T left, T right)
         where T : INumber<T> => operation switch
         {

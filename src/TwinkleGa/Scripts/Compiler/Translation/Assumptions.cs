@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Collections.ObjectModel;
 using System.Collections.Specialized;
+using TwinkleGa.Arguments;
+using TwinkleGa.Scripts.Compiler.Runtime;
 using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
@@ -11,6 +13,10 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 internal sealed class Assumptions(CapturedScript script)
 {
     private readonly Dictionary<string, Func<bool>> _checks = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<object> _met = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>One object of each class and each kind of collection in the caller's data.</summary>
+    private readonly Dictionary<Type, object> _callersSpecimens = [];
 
     /// <summary>One of each type whose members compiled code knows without asking PowerShell.</summary>
     private static object[] Specimens =>
@@ -32,11 +38,26 @@ internal sealed class Assumptions(CapturedScript script)
         () => !LanguagePrimitives.IsTrue(BlockScope.Of(script.Block).PSVariable.GetValue("WhatIfPreference")));
 
     /// <summary>Update-TypeData can add a member to every array, say, or replace one.</summary>
-    public void NoTypeData(string member) =>
-        Assume($"the member {member}, which type data defines", () => !Specimens.Any(specimen => HasTypeData(specimen, member)));
+    public void NoTypeData(string member) => Assume($"the member {member}, which type data or Add-Member defines", () =>
+        !Specimens.Concat(_callersSpecimens.Values).Concat(script.Variables.Values.Select(Values.Unwrap).OfType<ICollection>())
+            .Any(specimen => HasTypeData(specimen, member)));
 
-    public void NoTypeDataOnTables() =>
-        Assume("a computed member, where type data extends tables", () => !TableSpecimens.Any(specimen => HasTypeData(specimen, "*")));
+    public void NoTypeDataOnTables() => Assume("a computed member, where type data extends tables or classes", () =>
+        !TableSpecimens.Concat(_callersSpecimens.Values.Where(Records.IsRecord)).Any(specimen => HasTypeData(specimen, "*")));
+
+    /// <summary>Notes the types of all that a value may lead to, since any of it may come to be read anywhere in the script.</summary>
+    public void Meet(Shape shape)
+    {
+        if (shape is ArrayShape array)
+        {
+            Meet(array.Element);
+        }
+        else if (shape is AnyShape { Captured: var captured } && _met.Add(captured) && AddSpecimens(captured)
+            && _checks.FirstOrDefault(check => !check.Value()).Key is { } breach)
+        {
+            throw new NotCompiledException(breach);
+        }
+    }
 
     /// <summary>The name must lead to the cmdlet that comes with PowerShell, and not to a function or an alias of the user's.</summary>
     public void IsBuiltIn(string name, CmdletInfo cmdlet) =>
@@ -66,6 +87,32 @@ internal sealed class Assumptions(CapturedScript script)
         var found = member == "*" ? members.Match(member) : (IEnumerable<PSMemberInfo?>)[members[member]];
         return found.Any(info => info is not null && (info.MemberType & Extended) != 0
             && info is not PSAliasProperty { Name: "Count", ReferencedMemberName: "Length" });
+    }
+
+    /// <summary>True if there is a new one.</summary>
+    private bool AddSpecimens(CapturedObjects captured)
+    {
+        var known = _callersSpecimens.Count;
+        var pending = new Stack<object?>(captured.All);
+        while (pending.TryPop(out var next))
+        {
+            if (Values.Unwrap(next) is not { } value || value is string or ValueType || !_met.Add(value))
+            {
+                continue;
+            }
+
+            if (value is not PSObject && (Records.IsRecord(value) || AnyList.IsKnown(value)))
+            {
+                _callersSpecimens.TryAdd(value.GetType(), value);
+            }
+
+            foreach (var part in Records.PartsOf(value))
+            {
+                pending.Push(part);
+            }
+        }
+
+        return _callersSpecimens.Count > known;
     }
 
     /// <param name="breach">Completes "The compiler stopped at ...".</param>

@@ -29,6 +29,10 @@ internal sealed class Compilation(CapturedScript script)
     public bool MakesText { get; } =
         script.Bodies.Any(body => (body.Parent as FunctionDefinitionAst ?? (Ast)body).All<Ast>().Any(IsText));
 
+    /// <summary>Whether + or -join plainly makes text, which is a new object each time and so no key for the cache.</summary>
+    public bool JoinsText { get; } = script.Bodies.Any(body => body.All<BinaryExpressionAst>().Any(binary =>
+        IsText(binary) || binary is { Operator: TokenKind.Plus, Right: StringConstantExpressionAst }));
+
     /// <summary>The outputs that were found to take several values.</summary>
     public HashSet<object> Lists { get; } = [];
 

@@ -32,6 +32,7 @@ internal static class Expressions
                 ExpandableStringExpressionAst text => Expand(site, text),
                 _ => throw new NotCompiledException("this kind of expression"),
             };
+            site.Compilation.Assumptions.Meet(value.Shape);
             site.Compilation.CountStruct(value.Code.Type);
             return value;
         }
@@ -51,24 +52,30 @@ internal static class Expressions
     /// <summary>"$from-$to". Only text without escapes is the same as it is written.</summary>
     private static Operand Expand(Site site, ExpandableStringExpressionAst text)
     {
-        List<Expression> parts = [];
         var source = text.Extent.Text;
-        var written = 1;
-        foreach (var nested in text.NestedExpressions)
+        var start = text.Extent.StartOffset;
+        int[] ends = [.. text.NestedExpressions.Select(nested => nested.Extent.StartOffset - start), source.Length - 1];
+        var result = Operand.Constant(Between(1, ends[0]));
+        foreach (var (nested, end) in text.NestedExpressions.Zip(ends.Skip(1)))
         {
-            parts.Add(Between(nested.Extent.StartOffset - text.Extent.StartOffset));
-            parts.Add(site.Value(nested).To<string>());
-            written = nested.Extent.EndOffset - text.Extent.StartOffset;
+            result = Append(result, site.Value(nested), Between(nested.Extent.EndOffset - start, end));
         }
 
-        parts.Add(Between(source.Length - 1));
-        return Operand.Of(parts.Aggregate((left, right) => Emit.Call(typeof(AnyConversion), nameof(AnyConversion.Join), left, right)));
+        return result;
 
-        Expression Between(int end) =>
-            text.StringConstantType == StringConstantType.DoubleQuoted && !source.AsSpan(written..end).ContainsAny("`\"“”„")
-                ? Expression.Constant(source[written..end])
+        string Between(int from, int end) =>
+            text.StringConstantType == StringConstantType.DoubleQuoted && !source.AsSpan(from..end).ContainsAny("`\"“”„")
+                ? source[from..end]
                 : throw new NotCompiledException("this kind of string");
     }
+
+    /// <summary>The same parts give the very same text, which the cache can then find as a key.</summary>
+    private static Operand Append(Operand text, Operand part, string after) => Operand.LetAll([text, part], held =>
+    {
+        Expression[] parts = [held[0].Code, held[1].To<string>(), Expression.Constant(after)];
+        var joined = parts.Aggregate((left, right) => Emit.Call(typeof(AnyConversion), nameof(AnyConversion.Join), left, right));
+        return Conversions.Narrow(CachedReads.Of($"+{after}", held[0].Code, held[1], Operand.Of(joined).ToAny()), Shape.Text);
+    });
 
     private static Operand Ternary(Site site, ExpressionAst ternary)
     {

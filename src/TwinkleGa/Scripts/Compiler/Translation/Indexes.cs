@@ -37,11 +37,20 @@ internal static class Indexes
     private static Operand OfAny(Site site, IndexExpressionAst index, Operand target, AnyShape shape) => index.Index switch
     {
         StringConstantExpressionAst key => Properties.ReadKey(site, target, key.Value),
-        ArrayLiteralAst { Elements: [var row, var column] } when shape.Captured.All.Any(value => value is Array { Rank: 2 }) => new(
-            Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Cell), target.Code, site.Value(row).ToAny(), site.Value(column).ToAny()),
-            AnyShape.Open),
-        _ => Get(target, site.Value(index.Index)),
+        ArrayLiteralAst { Elements: [var row, var column] } when shape.Captured.All.Any(value => value is Array { Rank: 2 }) =>
+            Cell(target, shape, site.Value(row), site.Value(column)),
+        _ => CachedReads.ByKey("[]", target, site.Value(index.Index), site.Compilation.JoinsText, Get),
     };
+
+    private static Operand Cell(Operand target, AnyShape shape, Operand row, Operand column)
+    {
+        var types = shape.Captured.All.Select(value => value.GetType()).Distinct().ToList();
+        var element = !shape.IsOpen && types is [var only] ? only.GetElementType()! : typeof(object);
+        return element.IsValueType && Shape.Of(element) is not null
+            ? Operand.LetAll([target, row, column], held => Operand.Of(Expression.Call(
+                typeof(AnyIndexer), nameof(AnyIndexer.TypedCell), [element], held[0].Code, Arrays.Index(held[1]), Arrays.Index(held[2]))))
+            : new(Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Cell), target.Code, row.ToAny(), column.ToAny()), AnyShape.Open);
+    }
 
     private static Operand OfArray(Site site, IndexExpressionAst index, Operand array)
     {

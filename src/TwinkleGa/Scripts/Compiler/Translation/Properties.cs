@@ -20,8 +20,13 @@ internal static class Properties
             throw new NotCompiledException($"the member {name} of {target.Shape.Description}");
         }
 
+        if (target.Shape is ArrayShape && PropertyReader.HasMember(typeof(object[]), name))
+        {
+            throw new NotCompiledException($"{name}, which is a member of the array itself");
+        }
+
         var reader = new PropertyReader(name);
-        return Once(site, target, Expected(target.Shape, reader, name), held =>
+        return Cached(site, $".{name}", target, Expected(target.Shape, reader, name), held =>
             Emit.Call(typeof(PropertyReader), nameof(PropertyReader.Read), Expression.Constant(reader), held, Emit.Frame));
     }
 
@@ -35,8 +40,8 @@ internal static class Properties
 
         site.Compilation.Assumptions.NoTypeData(name);
         var reader = new PropertyReader(name);
-        var value = Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadForCmdlet), Expression.Constant(reader), item.Code);
-        return Conversions.Narrow(value, Expected(item.Shape, reader, name));
+        return Cached(site, $"-Property {name}", item, Expected(item.Shape, reader, name), held =>
+            Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadForCmdlet), Expression.Constant(reader), held));
     }
 
     /// <summary>`$table.$name`.</summary>
@@ -45,8 +50,9 @@ internal static class Properties
         site.Compilation.Assumptions.NoTypeDataOnTables();
         var shape = AnyShape.Holding(target.Shape);
         var areTables = shape.Captured.All.All(value => Records.AsDictionary(value) is not null);
-        var value = Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadNamed), target.ToAny(), name.ToAny(), Emit.Frame);
-        return new(value, areTables ? Captures.ContentsOf(shape) : AnyShape.Open);
+        return CachedReads.ByKey("member", target, name, site.Compilation.JoinsText, (owner, key) => new(
+            Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadNamed), owner.ToAny(), key.ToAny(), Emit.Frame),
+            areTables ? Captures.ContentsOf(shape) : AnyShape.Open));
     }
 
     /// <summary>`$table['Name']`.</summary>
@@ -55,7 +61,7 @@ internal static class Properties
         var reader = new PropertyReader(key);
         var isCertain = target.Shape is AnyShape { IsOnlyCaptured: true } shape
             && shape.Captured.All.All(value => Records.AsDictionary(value) is not null && reader.TryField(value, out _));
-        return Once(site, target, isCertain ? Expected(target.Shape, reader, key) : AnyShape.Open, held =>
+        return Cached(site, $"['{key}']", target, isCertain ? Expected(target.Shape, reader, key) : AnyShape.Open, held =>
             Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Get), held, Operand.Constant(key).ToAny()));
     }
 
@@ -95,14 +101,22 @@ internal static class Properties
         return records == shape.Captured.Count && (values.Count == records || !isOfEveryTable) ? Captures.ShapeOf(values) : AnyShape.Open;
     }
 
-    /// <summary>Compiled code cannot change the caller's objects, so a loop looks again only when it comes to another object.</summary>
+    private static Operand Cached(Site site, string way, Operand target, Shape expected, Func<Expression, Expression> read)
+    {
+        return target.Shape switch
+        {
+            AnyShape { IsOpen: false, Captured.Count: 1 } when site.Depth > 0 && expected != AnyShape.Open =>
+                Once(site, target, expected, Look),
+            AnyShape { Captured.Count: > 0 } => target.Let(held => Conversions.Narrow(Look(held.Code), expected)),
+            _ => Conversions.Narrow(read(target.ToAny()), expected),
+        };
+
+        Expression Look(Expression held) => CachedReads.Of(way, held, key: null, read(held));
+    }
+
+    /// <summary>For the one object that a loop reads in every round, which is quicker still than the cache.</summary>
     private static Operand Once(Site site, Operand target, Shape expected, Func<Expression, Expression> read)
     {
-        if (site.Depth == 0 || expected == AnyShape.Open || target.Shape is not AnyShape { IsOnlyCaptured: true })
-        {
-            return Conversions.Narrow(read(target.ToAny()), expected);
-        }
-
         var lastTarget = site.Compilation.NewCallVariable(typeof(object));
         var lastValue = site.Compilation.NewCallVariable(expected.Type);
         return target.Let(held =>
