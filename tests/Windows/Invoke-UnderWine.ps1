@@ -15,6 +15,10 @@ function Write-Log([string] $Text, [bool] $NoNewLine) {
     }
 }
 
+# Once an exception has left a method that .NET's native code called by reflection, Wine 8 keeps a dead handler on its list for the
+# thread, and a later exception hangs or crashes it. It takes no module to show it. Reflection by emitted code has no native frame.
+[object].Assembly.GetType('System.LocalAppContextSwitches').GetField('s_forceEmitInvoke', 'NonPublic, Static').SetValue($null, 1)
+
 # Under Wine, PowerShell finds no program by a name without its extension. Some tests ask for the command's Source.
 Set-Alias cmd $env:ComSpec -Scope Global
 Set-Alias pwsh ([Environment]::ProcessPath) -Scope Global -PassThru | Add-Member Source ([Environment]::ProcessPath) -Force
