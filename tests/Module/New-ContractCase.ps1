@@ -53,6 +53,7 @@ $features = @(
     }
     @{ Name = 'a measurement'; Weight = 0.3; Apply = { $case.Fields += 'Load = MEAN' } }
     @{ Name = 'several goals'; Weight = 0.2; Apply = { $case.Problem.Goal = 'Cost', 'Size'; $case.Fields += 'Size = MEAN' } }
+    @{ Name = 'early stopping'; Weight = 0.2; Apply = { $case.Problem.EarlyStopping = -not $case.Problem.Goal } }
 )
 
 # Each case has one of each list, by their weights.
@@ -103,6 +104,7 @@ function New-Block([string] $Text) {
 
 $settings = $case.Problem + @{ Variable = $variables; WarningAction = 'Ignore' }
 $output = $case.Fields ? "@{ $($settings.Goal ? 'Cost' : 'Value') = $($case.Value); $($case.Fields -join '; ') }" : $case.Value
+$output = $settings.EarlyStopping ? "3 + ($($case.Value)); 1 + ($($case.Value)); $output" : $output
 $settings.Objective = New-Block "$($case.Start)`n$output"
 $case.Blocks.GetEnumerator() | ForEach-Object { $settings[$_.Key] = $_.Value.ForEach({ New-Block $_ }) }
 

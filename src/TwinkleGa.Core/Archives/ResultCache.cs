@@ -34,6 +34,7 @@ internal sealed class ResultCache(ProblemDefinition problem, bool keepsRealPoint
         if (!problem.Noisy && _known.TryAdd(key, trial))
         {
             _bytes += BytesForAPoint + BytesForADetail * (trial.Comparisons.Length + (trial.Measurements?.Count ?? 0));
+            _bytes += sizeof(double) * (trial.Curve?.Values.Length ?? 0);
         }
     }
 }

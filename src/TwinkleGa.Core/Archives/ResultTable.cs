@@ -50,7 +50,7 @@ internal sealed class ResultTable
             return false;
         }
 
-        var isRich = trial.Values.Length > 1 || trial.Measurements is not null || trial.Error is not null;
+        var isRich = trial.Values.Length > 1 || trial.Measurements is not null || trial.Error is not null || trial.Curve is not null;
         var start = isRich ? _richResults.Count : _comparisons.Count;
         _entries.Add(new(key, trial.Value, trial.Violation, start, trial.Comparisons.Length, trial.Feasible, isRich));
         if (isRich)

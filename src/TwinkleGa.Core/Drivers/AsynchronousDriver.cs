@@ -77,6 +77,7 @@ internal sealed class AsynchronousDriver : Driver
         }
 
         _underWay.Add(trial, stored is null ? Replay?.NextNumber() : null);
+        Optimizer.Equip([trial]);
         _workers.Start(trial);
     }
 

@@ -35,6 +35,7 @@ internal sealed class BatchDriver : Driver
             return;
         }
 
+        Optimizer.Equip(trials);
         _evaluator.Evaluate(trials, Supervisor, Evaluated);
         Optimizer.Tell(trials);
     }

@@ -30,6 +30,9 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     /// <summary>The same point can give different values.</summary>
     public bool Noisy { get; init; }
 
+    /// <summary>The objective reports its value after each step, and heeds <see cref="Trial.Pruner"/>.</summary>
+    public bool EarlyStopping { get; init; }
+
     public PaperSettings? Paper { get; init; }
 
     /// <summary>A value times this is a cost, which is always minimized.</summary>

@@ -23,6 +23,9 @@ internal sealed record Result(double[] Values)
 
     /// <inheritdoc cref="Trial.Error"/>
     public string? Error { get; init; }
+
+    /// <inheritdoc cref="Trial.Curve"/>
+    public LearningCurve? Curve { get; init; }
 }
 
 /// <summary>A point and its result.</summary>

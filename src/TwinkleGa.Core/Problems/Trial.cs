@@ -63,6 +63,12 @@ internal sealed class Trial(int width)
     /// <summary>Why the trial failed, where more is known than a NaN.</summary>
     public string? Error { get; set; }
 
+    /// <summary>Null unless the objective reports its steps. A trial that was stopped early has no value, as if it had failed.</summary>
+    public LearningCurve? Curve { get; set; }
+
+    /// <summary>Null for a trial that has to run to its end.</summary>
+    public Pruner? Pruner { get; set; }
+
     /// <summary>A buffer that a fit fills with its residuals, when the search asks for that.</summary>
     public double[]? Residuals { get; set; }
 
@@ -104,6 +110,7 @@ internal sealed class Trial(int width)
         Measurements = null;
         Error = null;
         Residuals = null;
+        Curve = null;
     }
 
     /// <summary>One value for each goal. If any is not finite, the trial fails.</summary>
@@ -140,6 +147,7 @@ internal sealed class Trial(int width)
     public void Fail(string error)
     {
         Fill([double.NaN], [], null, error);
+        Curve = null;
         Residuals.AsSpan().Fill(double.NaN);
     }
 
@@ -183,6 +191,7 @@ internal sealed class Trial(int width)
     public void Complete(Result result, ConstraintTolerance tolerance)
     {
         Fill(result.Values, result.Comparisons, result.Measurements, result.Error);
+        Curve = result.Curve;
         Complete(tolerance);
     }
 
@@ -203,7 +212,14 @@ internal sealed class Trial(int width)
         Comparisons = Comparisons.ToArray(),
         Measurements = Measurements,
         Error = Error,
+        Curve = Curve,
     };
+
+    /// <summary>What a search learns from: this trial, or if it was stopped early, one that has its forecast as a value.</summary>
+    [MethodImpl(Jit.Inlined)]
+    public Trial ForSearch() => Curve is { Forecast: { } forecast }
+        ? new Trial(width) { Buffer = Buffer, Offset = Offset, Value = forecast, Feasible = true, State = State, Seconds = Seconds }
+        : this;
 
     public ScoredPoint ToScoredPoint() => new(Point.ToArray(), ToResult()) { Source = Source };
 

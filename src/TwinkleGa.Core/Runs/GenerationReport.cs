@@ -19,6 +19,8 @@ internal sealed record GenerationReport(
     /// <inheritdoc cref="Archives.BaselineMean.Value"/>
     public double? BaselineValue { get; init; }
 
+    public long StoppedEarly { get; init; }
+
     public double? MeanValue { get; init; }
 
     public double Diversity { get; init; }

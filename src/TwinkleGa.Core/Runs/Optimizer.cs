@@ -17,6 +17,8 @@ internal sealed class Optimizer : IDisposable
     private readonly AnswerDoubts _doubts;
     private readonly StopCheck _stopCheck;
     private BaselineMean _baseline;
+    private readonly EarlyStopping? _earlyStopping;
+    private long _stoppedEarly;
     private long _lastNumber;
     private Proposal? _batch;
     private int _toldRows;
@@ -30,6 +32,7 @@ internal sealed class Optimizer : IDisposable
         Rules = request.ResolveRules();
         Archive = Answer.CreateArchive(problem, algorithm.IsPublished);
         Failures = new FailureCount(problem);
+        _earlyStopping = problem.EarlyStopping && !algorithm.IsPublished ? new EarlyStopping(problem) : null;
         _doubts = new AnswerDoubts(problem);
         _baseline = new BaselineMean(problem);
         _preconditions = PreconditionCheck.For(problem, cancellation, repairsDiscreteGenes: !algorithm.IsPublished);
@@ -106,6 +109,9 @@ internal sealed class Optimizer : IDisposable
 
         return _window.HandOut(most, ref _lastNumber);
     }
+
+    /// <summary>Gives trials that are about to start what may stop them early. It follows from the results counted so far.</summary>
+    public void Equip(ReadOnlySpan<Trial> trials) => _earlyStopping?.Equip(trials, Archive);
 
     /// <summary>Whether the open batch has to evaluate this point.</summary>
     public bool BatchHolds(PointKey key) => _window.Holds(key);
@@ -206,6 +212,7 @@ internal sealed class Optimizer : IDisposable
             StandardError = Archive.StandardError,
             BaselineValue = _baseline.Value,
             Front = Archive.Snapshot(withMembers: StopReason is not null),
+            StoppedEarly = _stoppedEarly,
             MeanValue = PopulationStatistics.MeanValue(population),
             Diversity = PopulationStatistics.Diversity(population, space),
             Population = includePopulation ? Individual.ListScored(population, space) : null,
@@ -229,7 +236,7 @@ internal sealed class Optimizer : IDisposable
         // The paper's variants stay as published, so they see only what counts.
         if (trial.State == TrialState.Evaluated || !Request.Variant.Algorithm.IsPublished)
         {
-            Search.Observe(Request.Problem.Space.Encode(trial.Point), trial);
+            Search.Observe(Request.Problem.Space.Encode(trial.Point), trial.ForSearch());
         }
     }
 
@@ -287,7 +294,7 @@ internal sealed class Optimizer : IDisposable
 
             if (trial.State != TrialState.Pending)
             {
-                Search.Tell(rows[index], trial);
+                Search.Tell(rows[index], trial.ForSearch());
             }
         }
 
@@ -300,12 +307,19 @@ internal sealed class Optimizer : IDisposable
         Evaluations++;
         _stopCheck.LastEvaluatingGeneration = Generation;
         Counted?.Invoke(trial);
+        if (trial.Curve?.Forecast is not null)
+        {
+            _stoppedEarly++;
+            return;
+        }
+
         if (trial.Failed)
         {
             Failures.Add(trial, Evaluations);
             return;
         }
 
+        _earlyStopping?.Learn(trial);
         _doubts.Note(trial);
         _baseline.Offer(trial.Point, trial.Value);
         if (Archive.Offer(trial))

@@ -26,7 +26,7 @@ internal sealed class EvaluationLog(Cmdlet cmdlet, Driver driver)
         }
 
         _quick++;
-        _quickFailures += trial.Failed ? 1 : 0;
+        _quickFailures += trial.Failed && trial.Curve?.Forecast is null ? 1 : 0;
         if (driver.ElapsedSeconds - _summedAt >= SecondsBetweenSums)
         {
             cmdlet.WriteVerbose(Invariant.Text(
@@ -38,6 +38,7 @@ internal sealed class EvaluationLog(Cmdlet cmdlet, Driver driver)
     private string Outcome(Trial trial) => trial switch
     {
         { Error: { } error } => $"failed ({string.Concat(error.ReplaceLineEndings(" ").Take(LongestError))})",
+        { Curve: { Forecast: not null, Values: var steps } } => $"was stopped at {Text([steps[^1]])}, after step {steps.Length},",
         { Failed: true } => "failed",
         _ => $"gave {Text(trial.Values.ToArray())}{(trial.Feasible ? "" : ", infeasible,")}",
     };

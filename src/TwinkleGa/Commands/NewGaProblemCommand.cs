@@ -33,6 +33,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
 
     [Parameter(ParameterSetName = ModelSet)]
     [ValidateNotNullOrEmpty]
+    [Alias("E")]
     public object? Encoding { get; set; }
 
     [Parameter(ParameterSetName = ModelSet)]
@@ -103,6 +104,9 @@ public sealed class NewGaProblemCommand : GaCmdlet
     [Parameter]
     public SwitchParameter NoCompile { get; set; }
 
+    [Parameter(ParameterSetName = ObjectiveSet)]
+    public SwitchParameter EarlyStopping { get; set; }
+
     private protected override void Process()
     {
         Require.NotNegative(nameof(ConstraintTolerance), ConstraintTolerance);
@@ -113,7 +117,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
         var value = ParameterSetName switch
         {
             ModelSet => ReadModel(space, parts),
-            ObjectiveSet => parts.Value(Objective),
+            ObjectiveSet => EarlyStopping ? parts.Steps(Objective) : parts.Value(Objective),
             _ => new SubmittedValue(),
         };
         var objective = new UserObjective(value, parts.Constraints(Constraint), parts.Preconditions(Precondition))
@@ -126,6 +130,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
             Goals = goals,
             HypervolumeReference = GoalReader.ReadReference(HypervolumeReference, goals),
             Noisy = Noisy,
+            EarlyStopping = EarlyStopping,
             ConstraintTolerance = new(isToleranceGiven ? ConstraintTolerance : null, objective.LeftLimits),
             KnownOptimum = KnownOptimum,
         }));

@@ -18,6 +18,8 @@ namespace TwinkleGa.Journals;
 /// </summary>
 internal static class Fingerprint
 {
+    public const string EarlyStopping = "-EarlyStopping";
+
     private static readonly string[] Mutators =
     [
         "Add", "Append", "Clear", "Dequeue", "Enqueue", "GetOrAdd", "Insert", "Pop", "Push", "Remove", "Set",
@@ -46,6 +48,11 @@ internal static class Fingerprint
         if (problem.Goals is not [{ Name: Goal.DefaultName }])
         {
             parts["-Goal"] = string.Join(", ", problem.Goals);
+        }
+
+        if (problem.EarlyStopping)
+        {
+            parts[EarlyStopping] = bool.TrueString;
         }
 
         if (problem.Objective is not UserObjective user)

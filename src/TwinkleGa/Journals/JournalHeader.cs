@@ -24,6 +24,8 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     /// <summary>Those of the constraints when the journal was begun.</summary>
     public string[] Names { get; init; } = Constraints;
 
+    public bool EarlyStopping => Fingerprint.ContainsKey(Journals.Fingerprint.EarlyStopping);
+
     /// <summary>A problem's only goal is called Value here, whatever field it was read from.</summary>
     public required IReadOnlyList<Goal> Goals { get; init; }
 
@@ -116,6 +118,7 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         {
             Goals = Goals,
             Noisy = Noisy,
+            EarlyStopping = EarlyStopping,
             ConstraintTolerance = new(given, ClosingComparisons.LeftLimits(Constraints)),
         };
     }

@@ -66,6 +66,12 @@ internal static class JournalRow
             AddIfNew(row, name, TableValue.Of(value));
         }
 
+        if (header.EarlyStopping)
+        {
+            AddIfNew(row, "Steps", result.Curve?.Values.Length);
+            AddIfNew(row, "StoppedEarly", result.Curve?.Forecast is not null);
+        }
+
         row.Row.Methods.Add(new ToHashtableMethod(header.Space, evaluation.Point), preValidated: true);
         return row.Row;
     }

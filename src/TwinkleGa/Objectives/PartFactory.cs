@@ -17,6 +17,21 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
             $"-Objective was given {Values.Describe(other)}; give a script block such as {{ $x * $x }}, or a Func[double[], double]."),
     };
 
+    /// <summary>In place of <see cref="Value"/>, for -EarlyStopping.</summary>
+    public ObjectivePart Steps(object objective)
+    {
+        if (Values.Unwrap(objective) is not ScriptBlock block || goals.Count > 1)
+        {
+            var given = goals.Count > 1 ? "-Goal names several" : $"-Objective is {Values.Describe(objective)}";
+            throw Fault.Argument("InvalidEarlyStopping",
+                $"-EarlyStopping needs a script block that outputs the value of one goal after each step, but {given}.");
+        }
+
+        _objective = Checked(Capture(block, "The objective"));
+        cmdlet.WriteVerbose("The objective runs in PowerShell, which can stop it after any output for -EarlyStopping.");
+        return new SteppedScript(space, _objective);
+    }
+
     /// <summary>Call it after <see cref="Value"/>, whose block tells what $_ will hold.</summary>
     public ObjectivePart[] Constraints(object[] given) => [.. Blocks(given, nameof(Constraint)).Select(Constraint)];
 

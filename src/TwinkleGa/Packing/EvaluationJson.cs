@@ -16,7 +16,11 @@ internal static class EvaluationJson
         json.WriteNumber("Evaluation"u8, number);
         json.WritePropertyName("Value"u8);
         WriteReal(json, trial.Value);
-        WriteSeveralValues(json, trial.Values);
+        if (trial.Values.Length > 1)
+        {
+            WriteReals(json, "Values"u8, trial.Values);
+        }
+
         json.WriteBoolean("Feasible"u8, trial.Feasible);
         json.WritePropertyName("Violation"u8);
         WriteReal(json, trial.Violation);
@@ -38,6 +42,16 @@ internal static class EvaluationJson
             var fields = measurements.Select(field => KeyValuePair.Create(field.Key, ValuePacker.Lenient.Pack(field.Value)));
             json.WritePropertyName("Measurements"u8);
             new JsonObject(fields).WriteTo(json);
+        }
+
+        if (trial.Curve is { } curve)
+        {
+            WriteReals(json, "Curve"u8, curve.Values);
+        }
+
+        if (trial.Curve?.Forecast is { } forecast)
+        {
+            json.WriteNumber("Forecast"u8, forecast);
         }
 
         if (trial.Error is not null)
@@ -76,14 +90,9 @@ internal static class EvaluationJson
         json.WriteEndArray();
     }
 
-    private static void WriteSeveralValues(Utf8JsonWriter json, ReadOnlySpan<double> values)
+    private static void WriteReals(Utf8JsonWriter json, ReadOnlySpan<byte> name, ReadOnlySpan<double> values)
     {
-        if (values.Length == 1)
-        {
-            return;
-        }
-
-        json.WriteStartArray("Values"u8);
+        json.WriteStartArray(name);
         foreach (var value in values)
         {
             WriteReal(json, value);

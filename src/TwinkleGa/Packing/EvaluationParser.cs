@@ -118,6 +118,8 @@ internal static class EvaluationParser
         private Comparison[]? _comparisons;
         private KeyValuePair<string, object?>[]? _measurements;
         private string? _error;
+        private double[]? _curve;
+        private double? _forecast;
 
         [MethodImpl(Jit.Hot)]
         public void Read(scoped ReadOnlySpan<char> name, ref Utf8JsonReader json, int width)
@@ -154,6 +156,12 @@ internal static class EvaluationParser
                 case "Values":
                     _values = ReadValues(ref json);
                     break;
+                case "Curve":
+                    _curve = ReadValues(ref json);
+                    break;
+                case "Forecast":
+                    _forecast = json.GetDouble();
+                    break;
                 case "UserPoint":
                     _isUserPoint = json.GetBoolean();
                     break;
@@ -189,6 +197,11 @@ internal static class EvaluationParser
                 throw new JsonException("Its Value is not the first of its Values.");
             }
 
+            if (_curve is [] || (_forecast is { } forecast && !(_curve is not null && double.IsNaN(value) && double.IsFinite(forecast))))
+            {
+                throw new JsonException("Its Curve is empty, or its Forecast is not that of a trial that was stopped early.");
+            }
+
             var result = new Result(_values ?? [value])
             {
                 Feasible = _feasible ?? throw Missing("feasibility"),
@@ -196,6 +209,7 @@ internal static class EvaluationParser
                 Comparisons = _comparisons ?? [],
                 Measurements = _measurements,
                 Error = _error,
+                Curve = _curve is null ? null : new(_curve, _forecast),
             };
             var number = _number ?? throw Missing("number");
             var seconds = _seconds ?? throw Missing("seconds");

@@ -1,6 +1,8 @@
+using TwinkleGa.Journals;
 using TwinkleGa.Reports.Charts;
 using TwinkleGa.Reports.Drawing;
 using TwinkleGa.Reports.Input;
+using TwinkleGa.Rows;
 
 namespace TwinkleGa.Reports;
 
@@ -30,7 +32,7 @@ internal sealed class Section(ProblemRows rows, AnswerRow? answer, CancellationT
             return (IsStudy ? OfStudy() : []).Concat(OfFront(front));
         }
 
-        return (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfTrials()).Concat(OfLandscape());
+        return (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfCurves()).Concat(OfTrials()).Concat(OfLandscape());
     }
 
     /// <summary>A file must hold something, so a last row that allows nothing else gets its one dot.</summary>
@@ -108,6 +110,14 @@ internal sealed class Section(ProblemRows rows, AnswerRow? answer, CancellationT
     private IEnumerable<Chart> OfTrials() => answer?.Place is { } place && rows.Trials is { } trials
         ? TrialCharts.Draw(place, answer.Step.Value, trials, _scales, cancellation)
         : [];
+
+    private IEnumerable<Chart> OfCurves()
+    {
+        if (answer is not null && rows.Trials?.Curves.ToList() is { Count: > 0 } curves)
+        {
+            yield return CurveChart.Draw(curves, RowOrigin.Of<JournalEntry>(answer.Row.Row)?.Evaluation.Result.Curve, _scales);
+        }
+    }
 
     private IEnumerable<Chart> OfLandscape()
     {

@@ -62,6 +62,11 @@ internal static class GenerationRow
             columns.AddUnlessTaken(row, "StandardError", report.StandardError);
         }
 
+        if (problem.EarlyStopping)
+        {
+            columns.AddUnlessTaken(row, "StoppedEarly", report.StoppedEarly);
+        }
+
         columns.AddTo(row, report.BaselineValue);
         if (report.StopReason is not null)
         {

@@ -9,6 +9,12 @@ namespace TwinkleGa.Scripts;
 /// <summary>A captured script, ready to be called again and again in PowerShell by one thread, whichever that is.</summary>
 internal sealed class ScriptCall : IDisposable
 {
+    /// <summary>The block sees these variables, hence their names.</summary>
+    private const string Streaming = """
+        param($TwinkleGaBlock, $TwinkleGaArguments, $TwinkleGaTake, $ErrorActionPreference = 'Stop')
+        & $TwinkleGaBlock @TwinkleGaArguments | & { process { $TwinkleGaTake.Invoke($_) } }
+        """;
+
     private readonly SearchSpace _space;
     private readonly CapturedScript _script;
     private readonly Variable[] _variables;
@@ -22,6 +28,8 @@ internal sealed class ScriptCall : IDisposable
     private readonly Func<object?> _call;
     private Dictionary<string, ScriptBlock>? _functions;
     private object?[]?[]? _items;
+    private Action<object?>? _take;
+    private ScriptBlock? _streaming;
     private bool _isBound;
 
     public ScriptCall(
@@ -107,6 +115,28 @@ internal sealed class ScriptCall : IDisposable
         }
     }
 
+    /// <summary>Hands over each output as it comes. Once that is answered with false, the block is stopped as by a timeout.</summary>
+    public void Stream(Trial trial, Func<object?, bool> take)
+    {
+        var isWanted = true;
+        _take = output =>
+        {
+            if (isWanted && !take(Values.Unwrap(output)))
+            {
+                isWanted = false;
+                _runner.Interrupt();
+            }
+        };
+        try
+        {
+            Invoke(trial);
+        }
+        catch (PipelineStoppedException) when (!isWanted)
+        {
+            // If the run is being stopped too, its cancellation says so.
+        }
+    }
+
     public void Dispose() => _runner.Dispose();
 
     /// <summary>What a constraint gets as $_.</summary>
@@ -154,12 +184,19 @@ internal sealed class ScriptCall : IDisposable
 
     private object? Call()
     {
-        if (_functions is null)
+        if (_take is not null && _streaming is null)
         {
-            return Values.Unwrap(_block.InvokeReturnAsIs(_arguments));
+            _streaming = ScriptBlock.Create(Streaming);
+            BlockScope.Bind(_streaming, BlockScope.Of(_block));
         }
 
-        var outputs = _block.InvokeWithContext(_functions, null, _arguments);
+        var (block, arguments) = _streaming is null ? (_block, _arguments) : (_streaming, [_block, _arguments, _take]);
+        if (_functions is null)
+        {
+            return Values.Unwrap(block.InvokeReturnAsIs(arguments));
+        }
+
+        var outputs = block.InvokeWithContext(_functions, null, arguments);
         return outputs.Count > 1 ? outputs.ToArray<object?>() : Values.Unwrap(outputs.FirstOrDefault());
     }
 }

@@ -47,6 +47,8 @@ internal sealed class Case
     /// <summary>The most that a measurement is off.</summary>
     public double Noise { get; set; }
 
+    public bool HasSteps { get; set; }
+
     public double FailureRate { get; set; }
 
     public Variant Variant { get; set; } = Variant.Auto;
@@ -69,6 +71,7 @@ internal sealed class Case
     {
         Goals = [.. Optima.Select((_, goal) => new Goal(Optima.Count == 1 ? Goal.DefaultName : $"Goal{goal}", Maximize && goal == 0))],
         Noisy = Noise > 0,
+        EarlyStopping = HasSteps,
     };
 
     public RunRequest Request => new(Problem, Variant, Seed, Rules) { Guesses = Guesses };

@@ -27,10 +27,29 @@ internal sealed class CaseObjective(Case it, Func<Trial, double> called) : Objec
             }
 
             trial.SetValues(it.Signed(it.Costs(point).Select((cost, goal) => cost + it.Noise * (2 * Case.Uniform([key, goal]) - 1))));
+            if (it.HasSteps && !Finishes(trial))
+            {
+                return;
+            }
+
             foreach (var (index, limit) in it.Constraints.Index())
             {
                 trial.Add(new Comparison(index, limit.Left(point), limit.Relation, limit.Right(point)));
             }
+        }
+
+        /// <summary>The curve nears the trial's value from an offset that its point decides.</summary>
+        private static bool Finishes(Trial trial)
+        {
+            const int Steps = 6;
+            var (value, offset) = (trial.Value, 0.05 * Case.Uniform(trial.Point.ToArray()));
+            var recorder = new CurveRecorder(trial);
+            while (recorder.Steps < Steps && recorder.Add(value + (offset * (Steps - 1 - recorder.Steps))))
+            {
+            }
+
+            recorder.Finish();
+            return !trial.Failed;
         }
     }
 }

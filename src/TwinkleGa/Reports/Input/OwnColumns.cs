@@ -23,6 +23,8 @@ internal sealed class OwnColumns(RowReader row, ProblemDefinition? problem)
     /// <summary>The number in a column that the module adds unless the user has taken its name; null if it is not the module's.</summary>
     public double? AddedNumber(string name) => IsAdded(name) ? Values.AsExportedNumber(row.Row.Properties[name]?.Value) : null;
 
+    public bool IsTrue(string added) => HasAdded(added) && IsSame(row.Text(added), bool.TrueString);
+
     public bool HasAdded(string name) => row.Has(name) && IsAdded(name);
 
     private static bool IsSame(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
@@ -43,6 +45,7 @@ internal sealed class OwnColumns(RowReader row, ProblemDefinition? problem)
         {
             "GOALS" or "FRONTSIZE" or "HYPERVOLUME" or "RECOMMENDED" => _hasSeveralGoals,
             "STANDARDERROR" => !_hasSeveralGoals && problem?.Noisy != false,
+            "STEPS" or "STOPPEDEARLY" => problem?.EarlyStopping ?? row.Has("StoppedEarly"),
             _ => false,
         };
         return mayBeAdded && LiveResult()?.Measurements?.Any(field => IsSame(field.Key, name)) != true;

@@ -135,8 +135,7 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
         new(row.NumberIfPresent("Evaluation") ?? row.Position, row.OptionalNumber("Value") ?? double.NaN,
             row.Flag("Feasible"), row.NumberIfPresent("Violation") ?? double.NaN);
 
-    private bool IsRecommended(RowReader row) => new OwnColumns(row, Problem).HasAdded("Recommended")
-        && row.Text("Recommended").Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase);
+    private bool IsRecommended(RowReader row) => new OwnColumns(row, Problem).IsTrue("Recommended");
 
     private FrontRows Collecting(FrontRows? front, IReadOnlyList<Goal> goals) => Front is null || Front.Goals.SequenceEqual(goals)
         ? front ?? new FrontRows(goals)

@@ -18,6 +18,7 @@ internal sealed partial class TrialRows(ProblemDefinition? problem, bool isGiven
 {
     public const int MostListed = 10;
 
+    private const int MostCurves = 100;
     private const int MostCauses = 1000;
     private const int FewestKept = 600;
     private const int MostKept = 50_000;
@@ -41,6 +42,11 @@ internal sealed partial class TrialRows(ProblemDefinition? problem, bool isGiven
     /// <summary>Null where the rows' points cannot be read, or the rows are those of an answer already.</summary>
     public TrialAnswer? Answer { get; private set; }
 
+    /// <summary>Only live rows have them; a sample of many.</summary>
+    public ThinnedStream<LearningCurve> Curves { get; } = new(MostCurves);
+
+    public long StoppedCount { get; private set; }
+
     public long OutsideCount { get; private set; }
 
     public long FailureCount { get; private set; }
@@ -52,6 +58,18 @@ internal sealed partial class TrialRows(ProblemDefinition? problem, bool isGiven
     /// <param name="values">One for each goal.</param>
     public bool Add(RowReader row, Step step, double[] values)
     {
+        var curve = RowOrigin.Of<JournalEntry>(row.Row)?.Evaluation.Result.Curve;
+        if (curve is not null)
+        {
+            Curves.Add(curve);
+        }
+
+        if (step.Failed && (curve?.Forecast is not null || new OwnColumns(row, problem).IsTrue("StoppedEarly")))
+        {
+            StoppedCount++;
+            return true;
+        }
+
         var (point, isAllowed) = Locate(row);
         if (point is not null && isAllowed)
         {

@@ -80,14 +80,16 @@ internal static class AnswerPanel
     private static IEnumerable<(string Name, double? Value, Func<double?, string> Show)> Facts(ProblemRows rows, AnswerRow answer)
     {
         var row = answer.Row;
-        var failures = rows.Points?.Steps.Count(step => step.Failed) ?? row.NumberIfPresent("Failures");
+        var failures = rows.Points?.Steps.Count(step => step.Failed) - (rows.Trials?.StoppedCount ?? 0) ?? row.NumberIfPresent("Failures");
         var columns = new OwnColumns(row, answer.Place?.Problem);
+        var stopped = rows.Points is null ? columns.AddedNumber("StoppedEarly") : null;
         return
         [
             ("Standard error", columns.AddedNumber("StandardError"), value => Wording.Number(value, 3)),
             ("RMSE", row.NumberIfPresent("Rmse"), value => Wording.Number(value, 5)),
             ("R²", row.NumberIfPresent("RSquared"), value => Wording.Number(value, 6)),
             ("Rows set aside", columns.AddedNumber(columns.OutlierCount), Wording.Count),
+            ("Stopped early", rows.Trials is { StoppedCount: > 0 } trials ? trials.StoppedCount : stopped, Wording.Count),
             ("Known optimum", answer.Place?.Problem.KnownOptimum, value => Wording.Number(value, 9)),
             ("Found at evaluation", row.NumberIfPresent("Evaluation"), Wording.Count),
             ("Evaluations", row.NumberIfPresent("Evaluations"), Wording.Count),

@@ -71,6 +71,17 @@ internal sealed class ProgramWatch : IDisposable
         }
     }
 
+    /// <summary>The call's own thread stops it. Inside a finally block this returns, and the stop follows that block.</summary>
+    public void Interrupt()
+    {
+        _pipeline.BeginStop();
+        if (!_finally.IsInside)
+        {
+            SpinWait.SpinUntil(() => _pipeline.IsStopSignalled);
+            throw new PipelineStoppedException();
+        }
+    }
+
     public void Dispose()
     {
         Termination.Remove(this);

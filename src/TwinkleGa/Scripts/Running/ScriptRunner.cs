@@ -10,6 +10,7 @@ internal sealed class ScriptRunner : IDisposable
     private readonly CallOptions _options;
     private readonly ProgramWatch? _watch;
     private readonly bool _mayRunPrograms;
+    private ProgramWatch? _ownWatch;
     private ProgramErrors? _errors;
     private Runspace? _ownRunspace;
 
@@ -26,6 +27,10 @@ internal sealed class ScriptRunner : IDisposable
     }
 
     public object? Run(Func<object?> call) => _watch is null ? RunAlone(call) : Run(call, _watch);
+
+    /// <inheritdoc cref="ProgramWatch.Interrupt"/>
+    /// <remarks>Only a call that has a pipeline of its own can be stopped so. Any other goes on.</remarks>
+    public void Interrupt() => _ownWatch?.Interrupt();
 
     public void Dispose()
     {
@@ -58,7 +63,7 @@ internal sealed class ScriptRunner : IDisposable
         {
             StoppablePipeline.Run(shell, _ =>
             {
-                using var watch = new ProgramWatch(RunningPipeline.Current!, _options.Relay);
+                using var watch = _ownWatch = new ProgramWatch(RunningPipeline.Current!, _options.Relay);
                 output = Run(call, watch);
             }, _options.Relay, _cancellation);
             return output;

@@ -11,9 +11,12 @@ namespace TwinkleGa.Workers.Sessions;
 /// <summary>A job's way to a session and back: sent, received, answered, settled.</summary>
 internal static class JobTransfer
 {
-    public static JobJson Send(WorkerJob job) => job is RunJob { Request: var run }
-        ? new(job.Index, Variant: VariantJson.Of(run.Variant), Seed: run.Seed, Rules: run.Rules)
-        : new(job.Index, ((TrialJob)job).Trial.Point.ToArray(), WantsResiduals: ((TrialJob)job).Trial.Residuals is not null);
+    public static JobJson Send(WorkerJob job) => job switch
+    {
+        RunJob { Request: var run } => new(job.Index, Variant: VariantJson.Of(run.Variant), Seed: run.Seed, Rules: run.Rules),
+        TrialJob { Trial: var trial } => new(job.Index, trial.Point.ToArray(), trial.Residuals is not null, Pruner: trial.Pruner),
+        _ => throw new ArgumentOutOfRangeException(nameof(job)),
+    };
 
     public static WorkerJob Receive(JobJson job, ProblemDefinition problem)
     {
@@ -24,6 +27,7 @@ internal static class JobTransfer
 
         var trial = Trial.At(job.Point);
         trial.Residuals = job.WantsResiduals ? new double[problem.Objective.ResidualCount] : null;
+        trial.Pruner = job.Pruner;
         return new TrialJob(job.Index, trial);
     }
 
@@ -45,7 +49,7 @@ internal static class JobTransfer
         return new(job.Index, ToJson(best),
             Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds,
                 report.StopReason, report.MeanValue, report.Diversity, report.StandardError,
-                report.Front?.Size, report.Front?.Hypervolume, report.BaselineValue));
+                report.Front?.Size, report.Front?.Hypervolume, report.BaselineValue, report.StoppedEarly));
     }
 
     public static void Settle(WorkerJob job, ResultJson result, ProblemDefinition problem, string session)
@@ -76,6 +80,7 @@ internal static class JobTransfer
                 : null,
             StandardError = report.StandardError,
             BaselineValue = report.BaselineValue,
+            StoppedEarly = report.StoppedEarly,
             MeanValue = report.MeanValue,
             Diversity = report.Diversity,
         };

@@ -26,7 +26,8 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         BlockSource[] blocks = [.. numbers.OrderBy(block => block.Value).Select(block => BlockSource.Of(block.Key))];
         return new(problem.Name, new UserProblemJson(
             Json.ToElement(variables), parts, preconditions, conditions, blocks, problem.Objective.Fit?.Data,
-            [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance.Given, problem.KnownOptimum));
+            [.. problem.Goals], problem.HypervolumeReference, problem.Noisy, problem.ConstraintTolerance.Given, problem.KnownOptimum,
+            problem.EarlyStopping));
 
         Part PackPart(ObjectivePart part) =>
             new(ScriptJson.Pack(part.Script ?? throw DelegateRefusal(part), Number), part.Kind);
@@ -46,9 +47,9 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
         var variables = SpaceJson.Unpack(user.Variables, unpacker).Variables;
         var space = new SearchSpace(variables, user.Conditions.Select(when => ScriptCondition.Bind(
             variables, when.Key, when.Value.Script.Unpack(blocks, unpacker), script => AsSent(when.Value, script))));
-        var value = Rebuild(user.Parts[0], script => user.Data is { } fit
-            ? new ModelScript(space, script, fit)
-            : new ValueScript(space, script));
+        var value = user.EarlyStopping
+            ? new SteppedScript(space, user.Parts[0].Script.Unpack(blocks, unpacker) with { Goals = user.Goals })
+            : Rebuild(user.Parts[0], script => user.Data is { } fit ? new ModelScript(space, script, fit) : new ValueScript(space, script));
         var objective = new UserObjective(value, RebuildChecks(user.Parts[1..]), RebuildChecks(user.Preconditions))
         {
             Conditions = [.. ScriptCondition.PartsOf(space)],
@@ -58,6 +59,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
             Goals = user.Goals,
             HypervolumeReference = user.HypervolumeReference,
             Noisy = user.Noisy,
+            EarlyStopping = user.EarlyStopping,
             ConstraintTolerance = new(user.ConstraintTolerance, objective.LeftLimits),
             KnownOptimum = user.KnownOptimum,
         };
@@ -78,7 +80,7 @@ internal sealed record ProblemJson(string Name, ProblemJson.UserProblemJson? Use
 
     internal sealed record UserProblemJson(
         JsonElement Variables, Part[] Parts, Part[] Preconditions, Dictionary<int, Part> Conditions, BlockSource[] Blocks, FitData? Data,
-        Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double? ConstraintTolerance, double? KnownOptimum);
+        Goal[] Goals, double[]? HypervolumeReference, bool Noisy, double? ConstraintTolerance, double? KnownOptimum, bool EarlyStopping);
 
     internal sealed record Part(ScriptJson Script, EvaluatorKind Kind);
 }

@@ -14,14 +14,15 @@ internal sealed record Request(JobJson[] Jobs, int WaitMilliseconds);
 internal sealed record Reply(List<ResultJson> Results, List<Notice> Notices, FaultJson? Fault = null);
 
 internal sealed record JobJson(
-    int Index, double[]? Point = null, bool WantsResiduals = false, VariantJson? Variant = null, long Seed = 0, StopRules? Rules = null);
+    int Index, double[]? Point = null, bool WantsResiduals = false, VariantJson? Variant = null, long Seed = 0, StopRules? Rules = null,
+    Pruner? Pruner = null);
 
 internal sealed record ResultJson(
     int Index, string? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
 
 internal sealed record ReportJson(
     long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity,
-    double? StandardError, int? FrontSize, double? Hypervolume, double? BaselineValue);
+    double? StandardError, int? FrontSize, double? Hypervolume, double? BaselineValue, long StoppedEarly);
 
 internal sealed record FaultJson(string Id, FaultKind Kind, string Message)
 {
