@@ -40,6 +40,10 @@ $kinds = @(
 $features = @(
     @{ Name = 'maximize'; Weight = 0.3; Apply = { $case.Problem.Maximize = $true; $case.Value = "-($($case.Value))" } }
     @{ Name = 'constraint'; Weight = 0.35; Apply = { $case.Blocks.Constraint += @('MEAN -ge 0.45') } }
+    @{
+        Name = 'a named constraint with a loop'; Weight = 0.2
+        Apply = { $case.Named = 'foreach ($most in 0.9, 0.8) { MEAN -le $most }' }
+    }
     @{ Name = 'unsatisfiable constraint'; Weight = 0.12; Apply = { $case.Blocks.Constraint += @('1000 * MEAN -le -1000') } }
     @{ Name = 'precondition'; Weight = 0.3; Apply = { $case.Blocks.Precondition = @('COST -ge 1.01') } }
     @{ Name = 'noise'; Weight = 0.3; Apply = { $case.Problem.Noisy = $true; $case.Value += ' + 0.05 * [Math]::Sin(1e6 * MEAN)' } }
@@ -107,6 +111,7 @@ $output = $case.Fields ? "@{ $($settings.Goal ? 'Cost' : 'Value') = $($case.Valu
 $output = $settings.EarlyStopping ? "3 + ($($case.Value)); 1 + ($($case.Value)); $output" : $output
 $settings.Objective = New-Block "$($case.Start)`n$output"
 $case.Blocks.GetEnumerator() | ForEach-Object { $settings[$_.Key] = $_.Value.ForEach({ New-Block $_ }) }
+if ($case.Named) { $settings.Constraint = @($settings.Constraint).Where({ $_ }) + @{ Ceiling = New-Block $case.Named } }
 
 # The objective captures this.
 Set-Variable random ([Random]::new($Number))

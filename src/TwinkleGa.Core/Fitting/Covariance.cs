@@ -15,13 +15,13 @@ internal sealed class Covariance
     private readonly List<double[]> _undetermined = [];
     private readonly double[] _lengths;
 
-    /// <param name="triangle">The factor R of J = QR, by columns.</param>
-    /// <param name="tolerance">A singular value below this counts as 0.</param>
-    public Covariance(double[][] triangle, double tolerance)
+    /// <param name="triangle">The factor R of J = QR, by columns. Those beyond the tolerances are left out.</param>
+    /// <param name="tolerances">For each column, the singular value that its own error could explain.</param>
+    public Covariance(double[][] triangle, double[] tolerances)
     {
-        _lengths = Array.ConvertAll(triangle, column => Vector<double>.Build.Dense(column).L2Norm());
+        var order = tolerances.Length;
+        _lengths = Array.ConvertAll(triangle[..order], column => Vector<double>.Build.Dense(column).L2Norm());
         _lengths = Array.ConvertAll(_lengths, length => length > 0 ? length : 1);
-        var order = triangle.Length;
         if (order == 0)
         {
             return;
@@ -31,7 +31,7 @@ internal sealed class Covariance
         for (var index = 0; index < order; index++)
         {
             var direction = factors.VT.Row(index);
-            if (factors.S[index] > tolerance)
+            if (factors.S[index] > direction.PointwiseMultiply(Vector<double>.Build.Dense(tolerances)).L2Norm())
             {
                 _determined.Add((direction / factors.S[index]).ToArray());
             }

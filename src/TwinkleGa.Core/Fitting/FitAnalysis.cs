@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using TwinkleGa.Core.Numerics;
 
 namespace TwinkleGa.Core.Fitting;
@@ -14,12 +13,10 @@ internal sealed class FitAnalysis
     /// <summary>The work grows with the cube of this, and takes some seconds at the limit.</summary>
     public const int MostVariables = 1000;
 
-    /// <summary>Derivatives are held for so many rows at a time, which keeps them in the processor's cache.</summary>
-    private const int BlockRows = 4096;
-
     // A singular value counts as 0 when the error of the derivatives could explain it.
     private const double ErrorsInTolerance = 30;
     private const double LeastTolerance = 1e-9;
+    private const double LeastLinearTolerance = 1e-12;
     private const double LargestTolerance = 1e-6;
 
     /// <summary>A residual this small beside the response is as near to 0 as a search can be asked to get.</summary>
@@ -60,10 +57,24 @@ internal sealed class FitAnalysis
 
         _numbers = [.. new FittedNumbers(_derivatives, Data, predictions).List(space, point)];
         _steps = [.. _numbers.Select(number => number.Step).OfType<DifferenceStep>()];
-        var triangle = Factor(residuals);
+        var triangle = Factor(_steps, residuals);
         var error = _steps.Select(step => step.Error).DefaultIfEmpty().Max();
         var tolerance = Math.Clamp(ErrorsInTolerance * error, LeastTolerance, LargestTolerance);
-        _covariance = new Covariance(Array.ConvertAll(triangle[..^1], column => column[..^1]), tolerance);
+        _covariance = new Covariance(triangle, [.. _steps.Select(_ => tolerance)]);
+        if (_covariance.Rank < _steps.Length)
+        {
+            // A slope over a short span of large x is nearly an offset, and only exact derivatives tell the two apart.
+            var longer = Array.ConvertAll(_steps, step => _derivatives.Lengthen(step, Data.Columns, predictions));
+            var sharper = Factor(longer, residuals);
+            var tolerances = longer.Zip(_steps, (step, first) =>
+                step == first ? tolerance : Math.Max(ErrorsInTolerance * step.Error, LeastLinearTolerance));
+            var covariance = new Covariance(sharper, [.. tolerances]);
+            if (covariance.Rank > _covariance.Rank)
+            {
+                (_covariance, triangle, _steps) = (covariance, sharper, longer);
+            }
+        }
+
         DegreesOfFreedom = IsSetAside.AsSpan().Count(false) - _covariance.Rank;
         _variance = squares / DegreesOfFreedom;
 
@@ -82,6 +93,9 @@ internal sealed class FitAnalysis
 
     /// <summary>False where the least sum of squares lies more than a standard error away.</summary>
     public bool IsAtMinimum { get; }
+
+    /// <summary>Derivatives are held for so many rows at a time, which keeps them in the processor's cache.</summary>
+    private int BlockRows => Data.AllRows ? int.MaxValue : 4096;
 
     public List<Estimate> Estimates(double level = DefaultLevel)
     {
@@ -135,18 +149,18 @@ internal sealed class FitAnalysis
     private static double[][] Slice(double[][] columns, int start, int count) =>
         Array.ConvertAll(columns, column => column[start..(start + count)]);
 
-    private double Quantile(double level) => DegreesOfFreedom < 1 ? double.NaN : StudentT.InvCDF(0, 1, DegreesOfFreedom, (1 + level) / 2);
+    private double Quantile(double level) => DegreesOfFreedom < 1 ? double.NaN : StudentQuantile.ForLevel(level, DegreesOfFreedom);
 
     /// <summary>R of the residuals' Jacobian by columns, with the residuals as one more column.</summary>
-    private double[][] Factor(double[] residuals)
+    private double[][] Factor(DifferenceStep[] steps, double[] residuals)
     {
-        var order = _steps.Length + 1;
+        var order = steps.Length + 1;
         var factors = new QrFactorization(order);
         for (var start = 0; start < residuals.Length; start += BlockRows)
         {
             var count = Math.Min(BlockRows, residuals.Length - start);
             var columns = Slice(Data.Columns, start, count);
-            var jacobian = Array.ConvertAll(_steps, step => _derivatives.Differentiate(step, columns, count));
+            var jacobian = Array.ConvertAll(steps, step => _derivatives.Differentiate(step, columns, count));
             double[][] block = [.. jacobian, residuals[start..(start + count)]];
             Weigh(block, start);
 

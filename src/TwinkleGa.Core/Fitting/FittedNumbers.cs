@@ -17,7 +17,7 @@ internal sealed class FittedNumbers(ModelDerivatives derivatives, FitData data, 
     /// <summary>So is one this near, relative to its range, if no step that fits in between gives a derivative this accurate.</summary>
     private const double NearBound = 1e-6;
 
-    private readonly int _stride = Math.Max(1, data.Response.Length / RowsSampled);
+    private readonly int _stride = data.AllRows ? 1 : Math.Max(1, data.Response.Length / RowsSampled);
 
     public IEnumerable<FittedNumber> List(SearchSpace space, double[] point)
     {

@@ -1,7 +1,8 @@
 namespace TwinkleGa.Core.Fitting;
 
 /// <summary>A step for a central difference, and the relative error of the derivative that it gives.</summary>
-internal readonly record struct DifferenceStep(int Coordinate, double Size, double Error)
+/// <param name="Room">The distance to the nearer bound.</param>
+internal readonly record struct DifferenceStep(int Coordinate, double Size, double Error, double Room)
 {
     /// <summary>False where the variable has no effect, or only jumps. A kink at a few rows stays well below this error.</summary>
     public bool IsUsable => Error < 0.3;
@@ -44,12 +45,12 @@ internal sealed class ModelDerivatives(IFit fit, double[] point, CancellationTok
     public DifferenceStep ChooseStep(int coordinate, double room, double[][] columns, double[] centre)
     {
         var size = Math.Min(FirstRelativeStep * (point[coordinate] == 0 ? 1 : Math.Abs(point[coordinate])), room);
-        var best = new DifferenceStep(coordinate, size, double.PositiveInfinity);
+        var best = new DifferenceStep(coordinate, size, double.PositiveInfinity, room);
         bool? isGrowing = null;
         for (var attempt = 0; attempt < MostAttempts && best.Error > WantedError; attempt++)
         {
             var (error, isTooSmall) = Judge(coordinate, size, columns, centre);
-            best = error < best.Error ? new(coordinate, size, error) : best;
+            best = error < best.Error ? new(coordinate, size, error, room) : best;
             isGrowing ??= isTooSmall;
             if (isGrowing != isTooSmall || (isTooSmall && size == room))
             {
@@ -60,6 +61,27 @@ internal sealed class ModelDerivatives(IFit fit, double[] point, CancellationTok
         }
 
         return best;
+    }
+
+    /// <summary>A far longer step, which rounding spoils less, if the model is straight that far; otherwise the same one.</summary>
+    public DifferenceStep Lengthen(DifferenceStep step, double[][] columns, double[] centre)
+    {
+        var longer = step with { Size = Math.Min(step.Size / FirstRelativeStep, step.Room) };
+        try
+        {
+            var above = PredictShifted(step.Coordinate, longer.Size, columns, centre.Length);
+            var below = PredictShifted(step.Coordinate, -longer.Size, columns, centre.Length);
+            var slopes = Differentiate(step, columns, centre.Length);
+            var change = 2 * longer.Size * slopes.Max(Math.Abs);
+            var bend = centre.Select((own, row) => above[row] - 2 * own + below[row]).Sum(Math.Abs) / centre.Length;
+            var departure = slopes.Select((slope, row) => above[row] - below[row] - 2 * longer.Size * slope).Sum(Math.Abs) / centre.Length;
+            var error = (bend + Rounding * centre.Max(Math.Abs)) / change;
+            return error < WantedError && departure <= FirstRelativeStep * change ? longer with { Error = error } : step;
+        }
+        catch (FaultException)
+        {
+            return step;
+        }
     }
 
     [MethodImpl(Jit.Hot)]

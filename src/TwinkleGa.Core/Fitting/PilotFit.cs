@@ -26,14 +26,19 @@ internal static class PilotFit
     {
         var isPlain = request.Problem is { Noisy: false, Objective: { Preconditions: null, Constraints.Count: 0 } };
         var endsByItself = request.Variant.Algorithm is AutoAlgorithm && !request.Rules.Budget.IsLimited;
-        if (request.Problem.Objective.Fit is not { } fit || !isPlain || !endsByItself)
+        if (request.Problem.Objective.Fit is not { } fit || request.RefineOnly || !isPlain || !endsByItself)
         {
             return request;
         }
 
         try
         {
-            if (fit.Data.Response.Length >= FewestRows)
+            if (new BatchFit(request, fit, (pilot, part) => Solve(pilot, part, cancellation), cancellation).Prepare() is { } batched)
+            {
+                return batched;
+            }
+
+            if (fit.Data is { AllRows: false, Response.Length: >= FewestRows })
             {
                 return StartFromSample(request, fit, cancellation);
             }

@@ -34,6 +34,19 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
     /// <summary>The unit in the cells of each column, by the column's name; null for plain numbers.</summary>
     public Dictionary<string, string?> Units { get; init; } = [];
 
+    /// <summary>For each column of text, its distinct texts. The column's numbers are positions in that list.</summary>
+    public Dictionary<string, string[]> Texts { get; init; } = [];
+
+    /// <summary>The model sees whole columns, so a row's prediction may depend on the others, and none may be left out.</summary>
+    public bool AllRows { get; init; }
+
+    /// <summary>A number of a column, or the text that it stands for.</summary>
+    public object Cell(int column, double number) => Texts.TryGetValue(ColumnNames[column], out var texts) ? texts[(int)number] : number;
+
+    /// <summary>A column as a model with <see cref="AllRows"/> sees it. It is the model's own to change.</summary>
+    public Array Cells(int column, double[] numbers, int rows) =>
+        Texts.ContainsKey(ColumnNames[column]) ? Array.ConvertAll(numbers[..rows], number => Cell(column, number)) : numbers[..rows];
+
     /// <summary>
     /// The one definition of a residual and of the sum that a fit minimizes. A model calls it for each row in order, as it predicts:
     /// the additions then overlap with the model's own work, which they would not in a pass of their own.
@@ -79,6 +92,14 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
 
     public double Rmse(double residualSquares) => Math.Sqrt(residualSquares / Response.Length);
 
+    /// <summary>Akaike's and the Bayesian information criterion, as lmfit defines them.</summary>
+    public (double Aic, double Bic) Criteria(double residualSquares, int variables)
+    {
+        // An exact fit still gets a finite number.
+        var misfit = Response.Length * Math.Log(Math.Max(residualSquares / Response.Length, 1e-250));
+        return (misfit + 2 * variables, misfit + Math.Log(Response.Length) * variables);
+    }
+
     /// <summary>The share by which a value beats that of a constant. Null where the response never varies.</summary>
     public double? RSquared(double value)
     {
@@ -99,13 +120,17 @@ internal sealed class FitData(string[] columnNames, double[][] columns, string r
             Deviations = Deviations is null ? null : Pick(Deviations),
             Outliers = Outliers,
             DateOrigins = DateOrigins,
+            Units = Units,
+            Texts = Texts,
+            AllRows = AllRows,
         };
 
         double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
     }
 
     /// <summary>The same fit with every row counted.</summary>
-    public FitData CountingAllRows() => new(ColumnNames, Columns, ResponseName, Response) { Deviations = Deviations };
+    public FitData CountingAllRows() =>
+        new(ColumnNames, Columns, ResponseName, Response) { Deviations = Deviations, Texts = Texts, AllRows = AllRows };
 
     /// <summary>The sum of squares that the best constant leaves.</summary>
     /// <param name="isSetAside">Marks the rows to leave out.</param>

@@ -79,7 +79,7 @@ internal sealed class Multipliers
         var factors = new QrFactorization(_rows.Length);
         factors.Factor([.. _rows.Select(row => _slopes.Select(variable => FreeSlope(variable, row)).ToArray())]);
         double[][] triangle = [.. _rows.Select((_, column) => _rows.Select((_, row) => factors[row, column]).ToArray())];
-        var covariance = new Covariance(triangle, Independence);
+        var covariance = new Covariance(triangle, [.. _rows.Select(_ => Independence)]);
         return [.. _rows.Select(own => covariance.VarianceOf([.. _rows.Select(row => row == own ? 1.0 : 0)]) is not null)];
 
         // A bound takes up any slope of its variable.

@@ -12,6 +12,9 @@ internal sealed record Slopes(double[] Values, double[] Errors, double Curvature
     /// <summary>A distance this small, as a share of a variable's size, counts as none.</summary>
     public const double Touching = 1e-6;
 
+    /// <summary>A search may leave a variable this far from the bound that holds it.</summary>
+    private const double OnBound = 1e-4;
+
     /// <summary>A precondition may forbid the first; its tolerance leaves room for the last.</summary>
     private static readonly double[] Steps = [1e-4, 1e-6, 1e-8];
 
@@ -23,7 +26,7 @@ internal sealed record Slopes(double[] Values, double[] Errors, double Curvature
         var value = point[element.Coordinate];
         var size = Math.Max(Math.Abs(value), range.Scale.LogScale ? 0 : Math.Min(0.01 * (range.Upper - range.Lower), 1));
         size = Math.Min(size, range.Upper - range.Lower);
-        var side = value - range.Lower <= Touching * size ? -1 : range.Upper - value <= Touching * size ? 1 : 0;
+        var side = value - range.Lower <= OnBound * size ? -1 : range.Upper - value <= OnBound * size ? 1 : 0;
         var centre = Outputs(prober.Centre);
         var known = new Dictionary<double, double[]?>();
         foreach (var step in Steps)

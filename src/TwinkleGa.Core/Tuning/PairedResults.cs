@@ -1,5 +1,5 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using TwinkleGa.Core.Numerics;
 
 namespace TwinkleGa.Core.Tuning;
 
@@ -60,7 +60,7 @@ internal sealed class PairedResults(ProblemDefinition problem, SettingChange? ch
     {
         if (gains.Distinct().Count() > 1)
         {
-            var margin = StudentT.InvCDF(0, 1, Runs - 1, (1 + level) / 2) * gains.StandardDeviation() / Math.Sqrt(Runs);
+            var margin = StudentQuantile.ForLevel(level, Runs - 1) * gains.StandardDeviation() / Math.Sqrt(Runs);
             return (gains.Mean() - margin, gains.Mean() + margin);
         }
 

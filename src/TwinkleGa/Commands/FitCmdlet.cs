@@ -22,7 +22,7 @@ public abstract class FitCmdlet : AnswerCmdlet
     }
 
     private protected override void Take(RowPoint answer) =>
-        Write(FittedRow.Analyze(answer.Problem, answer.Point, WriteWarning, Cancellation));
+        Write(answer.Problem, FittedRow.Analyze(answer.Problem, answer.Point, WriteWarning, Cancellation));
 
-    private protected abstract void Write(FitAnalysis analysis);
+    private protected abstract void Write(ProblemDefinition problem, FitAnalysis analysis);
 }

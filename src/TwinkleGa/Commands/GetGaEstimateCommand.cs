@@ -9,7 +9,7 @@ public sealed class GetGaEstimateCommand : FitCmdlet
 {
     private const string TypeName = "TwinkleGa.Estimate";
 
-    private protected override void Write(FitAnalysis analysis)
+    private protected override void Write(ProblemDefinition problem, FitAnalysis analysis)
     {
         foreach (var estimate in analysis.Estimates(ConfidenceLevel))
         {
@@ -20,6 +20,7 @@ public sealed class GetGaEstimateCommand : FitCmdlet
                 .Add("Lower", estimate.Limits?.Lower)
                 .Add("Upper", estimate.Limits?.Upper)
                 .Add("Note", estimate.Note)
+                .Add("Problem", problem.Name)
                 .Row);
         }
     }

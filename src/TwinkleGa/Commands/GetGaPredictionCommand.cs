@@ -28,7 +28,7 @@ public sealed class GetGaPredictionCommand : FitCmdlet
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
-    private protected override void Write(FitAnalysis analysis)
+    private protected override void Write(ProblemDefinition problem, FitAnalysis analysis)
     {
         var isOwn = !MyInvocation.BoundParameters.ContainsKey(nameof(Data));
         var format = TableFormat.From(Delimiter, Encoding, Culture, Worksheet);

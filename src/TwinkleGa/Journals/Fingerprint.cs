@@ -105,6 +105,17 @@ internal static class Fingerprint
             parts["-StandardDeviation"] = Hash(MemoryMarshal.AsBytes(deviations.AsSpan()));
         }
 
+        if (data.Texts.Count > 0)
+        {
+            var texts = data.ColumnNames.Select(name => Packer.Pack(data.Texts.GetValueOrDefault(name)));
+            parts["the text in the data"] = Hash(new JsonArray([.. texts]));
+        }
+
+        if (data.AllRows)
+        {
+            parts["-AllRows"] = bool.TrueString;
+        }
+
         if (data.Outliers is not null)
         {
             parts["-IgnoreOutliers"] = bool.TrueString;

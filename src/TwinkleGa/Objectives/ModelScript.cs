@@ -6,7 +6,7 @@ using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Objectives;
 
-/// <summary>A least-squares fit whose model PowerShell runs once for each row. Its value is the residual sum of squares.</summary>
+/// <summary>A least-squares fit whose model PowerShell runs, for each row or for all. Its value is the residual sum of squares.</summary>
 /// <param name="script">Its inputs are the variables, then the data's columns.</param>
 internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitData data) : ScriptPart(space, script), IFit
 {
@@ -25,26 +25,39 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
     {
         var trial = Trial.At(point);
         using var call = new ScriptCall(Space, Script, closing: null, CallOptions.None, cancellation);
-        return [.. Enumerable.Range(0, rows).Select(row => Predict(call, trial, columns, row, cancellation))];
+        return Predict(call, trial, columns, rows, cancellation);
     }
 
-    private void Score(ScriptCall call, Trial trial, CancellationToken cancellation)
+    private void Score(ScriptCall call, Trial trial, CancellationToken cancellation) =>
+        trial.Value = data.SumSquaredResiduals(Predict(call, trial, data.Columns, data.Response.Length, cancellation), trial.Residuals);
+
+    private double[] Predict(ScriptCall call, Trial trial, double[][] columns, int rows, CancellationToken cancellation)
     {
-        var squares = 0.0;
-        for (var row = 0; row < data.Response.Length; row++)
+        if (!data.AllRows)
         {
-            squares = data.AddSquaredResidual(squares, row, Predict(call, trial, data.Columns, row, cancellation), trial.Residuals);
+            return [.. Enumerable.Range(0, rows).Select(row => PredictRow(call, trial, columns, row, cancellation))];
         }
 
-        trial.Value = squares;
+        for (var column = 0; column < columns.Length; column++)
+        {
+            call.SetColumn(column, data.Cells(column, columns[column], rows));
+        }
+
+        var output = call.Invoke(trial);
+        var outputs = output is null ? [] : Values.AsList(output) ?? [output];
+        var wanted = $"With -AllRows it must output one number for each of the {rows} rows, its prediction of {data.ResponseName}.";
+        return outputs.Length == rows
+            ? [.. outputs.Select((prediction, row) => Values.CoerceToNumber(prediction)
+                ?? throw Refuse(trial, $"gave {Values.Describe(prediction)} for row {row + 1}. {wanted}"))]
+            : throw Refuse(trial, $"gave {outputs.Length} {(outputs.Length == 1 ? "output" : "outputs")}. {wanted}");
     }
 
-    private double Predict(ScriptCall call, Trial trial, double[][] columns, int row, CancellationToken cancellation)
+    private double PredictRow(ScriptCall call, Trial trial, double[][] columns, int row, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         for (var column = 0; column < columns.Length; column++)
         {
-            call.SetColumn(column, columns[column][row]);
+            call.SetColumn(column, data.Cell(column, columns[column][row]));
         }
 
         object? output;
@@ -68,7 +81,7 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
 
     private string DescribeRow(double[][] columns, int row)
     {
-        var cells = data.ColumnNames.Select((name, column) => $"{name} = {Values.Text(columns[column][row])}");
+        var cells = data.ColumnNames.Select((name, column) => $"{name} = {Values.Text(data.Cell(column, columns[column][row]))}");
         return columns.Length == 0 ? "" : $" The row had {string.Join(", ", cells)}.";
     }
 }

@@ -37,8 +37,12 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
 
     public ObjectivePart[] Preconditions(object[] given) => [.. Blocks(given, nameof(Precondition)).Select(Precondition)];
 
-    public ObjectivePart Model(ScriptBlock block, FitData data) =>
-        Choose(new ModelScript(space, Checked(Capture(block, ModelScript.Role, data.ColumnNames)), data));
+    public ObjectivePart Model(ScriptBlock block, FitData data)
+    {
+        var script = Capture(block, ModelScript.Role, data.ColumnNames);
+        script = script with { OtherColumns = data.AllRows ? data.ColumnNames : data.Texts.Keys };
+        return Choose(new ModelScript(space, Checked(script), data));
+    }
 
     private List<NamedBlock> Blocks(object[] given, string parameter)
     {
@@ -75,7 +79,7 @@ internal sealed class PartFactory(SearchSpace space, IReadOnlyList<Goal> goals, 
 
     private ObjectivePart Choose(ScriptPart script) => compile ? CompiledPart.From(script, cmdlet.WriteVerbose) : script;
 
-    /// <param name="columns">Names of real numbers that the block sees beside the variables.</param>
+    /// <param name="columns">The columns that the block sees beside the variables.</param>
     private CapturedScript Capture(ScriptBlock block, string role, IEnumerable<string>? columns = null)
     {
         string[] inputs = [.. space.Variables.Select(variable => variable.Name), .. columns ?? []];

@@ -40,8 +40,18 @@ internal static class GenerationRow
             .Add("Feasible", best?.Feasible ?? false)
             .Add("Violation", best?.Result.Violation)
             .Add("MeanValue", report.MeanValue)
-            .Add("Diversity", report.Diversity)
-            .Add("StopReason", report.StopReason?.ToString());
+            .Add("Diversity", report.Diversity);
+        var columns = new PointColumns(problem, best);
+        if (problem.Objective.Fit?.Data is { } fitted)
+        {
+            // Two models that set different rows aside cannot be compared.
+            (double Aic, double Bic)? criteria =
+                best is null || fitted.Outliers is not null ? null : fitted.Criteria(best.Value, FittedCount(problem.Space, best.Point));
+            columns.AddUnlessTaken(row, "Aic", criteria?.Aic);
+            columns.AddUnlessTaken(row, "Bic", criteria?.Bic);
+        }
+
+        row.Add("StopReason", report.StopReason?.ToString());
 
         // A fit that ignores outliers measures these itself, over the rows that it keeps.
         if (problem.Objective.Fit?.Data is { Outliers: null } data)
@@ -50,7 +60,6 @@ internal static class GenerationRow
             row.Add("RSquared", best is null ? null : data.RSquared(best.Value));
         }
 
-        var columns = new PointColumns(problem, best);
         if (report.Front is { } front)
         {
             columns.AddUnlessTaken(row, "Goals", GoalText.Of(problem.Goals));
@@ -80,4 +89,7 @@ internal static class GenerationRow
 
         return row.Row;
     }
+
+    private static int FittedCount(SearchSpace space, double[] point) =>
+        space.Variables.Where((_, index) => space.IsActive(point, index)).Sum(variable => variable.Genes.Count(gene => gene.Levels > 1));
 }

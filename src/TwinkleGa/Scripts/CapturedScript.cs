@@ -20,6 +20,9 @@ internal sealed record CapturedScript(
 
     public ScriptDependencies Dependencies { get; init; } = new();
 
+    /// <summary>The columns among <see cref="Inputs"/> that are text or arrays, and not single numbers.</summary>
+    public IReadOnlyCollection<string> OtherColumns { get; init; } = [];
+
     /// <summary>What the user calls a constraint or a precondition; null without a name.</summary>
     public string? Name { get; init; }
 

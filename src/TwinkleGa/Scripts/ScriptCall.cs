@@ -78,7 +78,7 @@ internal sealed class ScriptCall : IDisposable
     }
 
     /// <summary>Sets one of the inputs that follow the variables.</summary>
-    public void SetColumn(int column, double value) => _arguments[_variables.Length + column] = value;
+    public void SetColumn(int column, object value) => _arguments[_variables.Length + column] = value;
 
     /// <summary>Null for no output, the output itself for one, and an array for several.</summary>
     public object? Invoke(Trial trial)

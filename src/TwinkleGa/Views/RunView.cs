@@ -64,6 +64,8 @@ internal static class RunView
     {
         var details = Details(row).ToList();
         var statistics = details.TakeWhile(column => StatisticNames.Contains(column.Name)).ToList();
+        var criteria = Layout.Columns(row).TakeWhile(column => column.Name != "StopReason")
+            .Where(column => column.Name is "Aic" or "Bic");
         var goals = details.Skip(statistics.Count).Take(Goals(row)?.Count ?? 0).ToList();
         var rest = details.Skip(statistics.Count + goals.Count).ToList();
         var firstMeasurement = AnswerMark.FirstMeasurement(row);
@@ -73,7 +75,7 @@ internal static class RunView
             ("Goals:", goals),
             ("Variables:", variables),
             ("Measurements:", rest.Skip(variables.Count)),
-            ("Statistics:", statistics.Where(column => column.Value is not null).Concat(Troubles(row))),
+            ("Statistics:", statistics.Concat(criteria).Where(column => column.Value is not null).Concat(Troubles(row))),
         ];
     }
 

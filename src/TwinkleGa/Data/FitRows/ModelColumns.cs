@@ -19,7 +19,7 @@ internal sealed class ModelColumns(ScriptBlock model, string role, string respon
     public int FindResponse(Table table) => ColumnNames.Require(table, response, "-Response is");
 
     /// <summary>The columns that the model or a function of its caller reads, in the table's order, each as the model spells it.</summary>
-    public (string Name, int Index)[] FindInputs(Table table)
+    public (string Name, int Index, bool IsText)[] FindInputs(Table table)
     {
         if (VariableNames.Intersect(table.Header, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } both)
         {
@@ -28,12 +28,13 @@ internal sealed class ModelColumns(ScriptBlock model, string role, string respon
                 $"Give the variable another name.");
         }
 
-        List<(string Name, int Index)> found = [];
-        foreach (var name in NamesRead(Capture(table)))
+        var script = Capture(table);
+        List<(string Name, int Index, bool IsText)> found = [];
+        foreach (var name in NamesRead(script))
         {
             if (ColumnNames.IndexOf(table, name) is { } index)
             {
-                found.Add((name, index));
+                found.Add((name, index, new TextUses(script, space).IsText(name, table, index)));
             }
         }
 

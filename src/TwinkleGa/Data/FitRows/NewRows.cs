@@ -19,7 +19,7 @@ internal sealed record NewRows(
         }
 
         return new(data.Response.Length, data.Columns, data.Response, data.Deviations, [.. columns.Select(column => column.Name)],
-            row => [.. columns.Select(column => DateColumns.Show(data, column.Name, column.Numbers[row]))]);
+            row => [.. columns.Select(column => Show(data, column.Name, column.Numbers[row]))]);
     }
 
     public static NewRows Read(FitData data, TableSource source, IReadObserver observer, CancellationToken cancellation)
@@ -32,11 +32,16 @@ internal sealed record NewRows(
             DataLimits.Check(table.Name, (long)table.MostRows * table.Header.Length, DataLimits.Numbers, "cells");
             string[] names = [.. data.ColumnNames, .. optional.Where(name => ColumnNames.IndexOf(table, name) is not null)];
             var used = Array.ConvertAll(names, name => ColumnNames.Require(table, name, "The model reads"));
-            var reader = new NumberRowReader(table, used, source.Format.Culture) { KeepsIncompleteRows = true };
+            var texts = data.Texts.ToDictionary(
+                text => text.Key, text => new TextColumn(table, used[Array.IndexOf(names, text.Key)], text.Value));
+            var numeric = Array.FindAll(names, name => !texts.ContainsKey(name));
+            int[] read = [.. used.Where((_, index) => !texts.ContainsKey(names[index]))];
+            var reader = new NumberRowReader(table, read, source.Format.Culture) { KeepsIncompleteRows = true };
             var hasDeviations = data.DeviationName is not null && names.Length > data.ColumnNames.Length && names[^1] == data.DeviationName;
             List<object?[]> cells = [];
             var count = reader.ReadAll(observer, KeepCells, cancellation);
-            double[][] numbers = [.. names.Select((name, index) => OnScaleOf(data, name, reader.Columns[index], count, observer.Warn))];
+            double[][] numbers = Array.ConvertAll(names, name => texts.GetValueOrDefault(name)?.Numbers
+                ?? OnScaleOf(data, name, reader.Columns[Array.IndexOf(numeric, name)], count, observer.Warn));
             var response = Array.IndexOf(names, data.ResponseName);
             return new(
                 count, numbers[..data.ColumnNames.Length], response < 0 ? null : numbers[response], hasDeviations ? numbers[^1] : null,
@@ -49,6 +54,11 @@ internal sealed record NewRows(
                     FitReader.RequireDeviation(reader.Columns[^1]);
                 }
 
+                foreach (var text in texts.Values)
+                {
+                    text.Read();
+                }
+
                 cells.Add([.. Enumerable.Range(0, table.Header.Length).Select(column => table[column])]);
             }
 
@@ -59,7 +69,7 @@ internal sealed record NewRows(
                 {
                     if (cells[row][used[index]] is string)
                     {
-                        cells[row][used[index]] = DateColumns.Show(data, names[index], numbers[index][row]);
+                        cells[row][used[index]] = Show(data, names[index], numbers[index][row]);
                     }
                 }
 
@@ -67,6 +77,9 @@ internal sealed record NewRows(
             }
         }
     }
+
+    private static object? Show(FitData data, string name, double number) =>
+        data.Texts.TryGetValue(name, out var texts) && !double.IsNaN(number) ? texts[(int)number] : DateColumns.Show(data, name, number);
 
     private static double[] OnScaleOf(FitData data, string name, NumberColumn column, int rows, Action<string> warn)
     {

@@ -28,7 +28,9 @@ internal sealed class FitCharts
         var isSetAside = Enumerable.Range(0, _data.Response.Length).ToLookup(row => fit.Analysis?.IsSetAside[row] == true);
         int[] rows = [.. isSetAside[false].ToList().Thin(MostDots), .. isSetAside[true].ToList().Thin(MostOutliers)];
         var sample = _data.Select(rows);
-        var predicted = fit.Model.Predict(fit.Point, sample.Columns, rows.Length, cancellation);
+        var seen = _data.AllRows ? _data : sample;
+        var all = fit.Model.Predict(fit.Point, seen.Columns, seen.Response.Length, cancellation);
+        var predicted = _data.AllRows ? Array.ConvertAll(rows, row => all[row]) : all;
         var along = HasOneInput ? sample.Columns[0] : predicted;
         _dots = [.. rows.Select((row, index) =>
             new Dot(along[index], _data.Response[row], predicted[index], _data.Deviations?[row], fit.Analysis?.IsSetAside[row] == true))];
@@ -37,7 +39,7 @@ internal sealed class FitCharts
         _x = DatesOf(column, title, along) ?? Scales.ForData(title, along);
     }
 
-    private bool HasOneInput => _data.Columns.Length == 1;
+    private bool HasOneInput => _data is { Columns.Length: 1, Texts.Count: 0 };
 
     private string? SampleLabel => _dots.Count < _data.Response.Length
         ? $"{Wording.Count(_dots.Count)} of {Wording.Count(_data.Response.Length)} rows"
@@ -145,7 +147,8 @@ internal sealed class FitCharts
     {
         try
         {
-            return _fit.SecondsPerRow * CurvePoints * passes < MostSeconds ? predict() : null;
+            // A model of all rows may take one step for each, and a finer grid would then be another experiment.
+            return !_data.AllRows && _fit.SecondsPerRow * CurvePoints * passes < MostSeconds ? predict() : null;
         }
         catch (FaultException)
         {

@@ -46,8 +46,8 @@ internal sealed record FitSummary(IFit Model, double[] Point, FitAnalysis? Analy
     private static double Time(IFit model, double[] point, CancellationToken cancellation)
     {
         // The first call also compiles.
-        model.Predict(point, model.Data.Columns, 1, cancellation);
-        var rows = Math.Min(RowsTimed, model.Data.Response.Length);
+        var rows = model.Data.AllRows ? model.Data.Response.Length : Math.Min(RowsTimed, model.Data.Response.Length);
+        model.Predict(point, model.Data.Columns, model.Data.AllRows ? rows : 1, cancellation);
         var clock = Stopwatch.StartNew();
         model.Predict(point, model.Data.Columns, rows, cancellation);
         return clock.Elapsed.TotalSeconds / rows;

@@ -36,7 +36,7 @@ internal sealed class OwnColumns(RowReader row, ProblemDefinition? problem)
             return false;
         }
 
-        if (IsSame(name, OutlierCount))
+        if (IsSame(name, OutlierCount) || IsSame(name, "Aic") || IsSame(name, "Bic"))
         {
             return row.Has("Rmse");
         }

@@ -88,6 +88,8 @@ internal static class AnswerPanel
             ("Standard error", columns.AddedNumber("StandardError"), value => Wording.Number(value, 3)),
             ("RMSE", row.NumberIfPresent("Rmse"), value => Wording.Number(value, 5)),
             ("R²", row.NumberIfPresent("RSquared"), value => Wording.Number(value, 6)),
+            ("AIC", columns.AddedNumber("Aic"), value => Wording.Number(value, 6)),
+            ("BIC", columns.AddedNumber("Bic"), value => Wording.Number(value, 6)),
             ("Rows set aside", columns.AddedNumber(columns.OutlierCount), Wording.Count),
             ("Stopped early", rows.Trials is { StoppedCount: > 0 } trials ? trials.StoppedCount : stopped, Wording.Count),
             ("Known optimum", answer.Place?.Problem.KnownOptimum, value => Wording.Number(value, 9)),

@@ -28,7 +28,8 @@ internal sealed class ValueInference
             StringComparer.OrdinalIgnoreCase);
         foreach (var (input, index) in script.Inputs.Select((input, index) => (input, index)))
         {
-            outside[input] = index < space.Variables.Count ? OfVariable(space.Variables[index]) : Samples.Real;
+            var column = script.OtherColumns.Contains(input) ? Samples.Unknown : Samples.Real;
+            outside[input] = index < space.Variables.Count ? OfVariable(space.Variables[index]) : column;
         }
 
         outside["_"] = currentItem;

@@ -46,16 +46,19 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         }
 
         // Any output but the comparisons is an error for PowerShell to report.
-        var site = new Site(scope, new PipeOutput(_ => Emit.Require(Expression.Constant(false)))) { Item = item };
-        return scope.Enclose(Expression.Block(scope.BindParameters(site), Statements.Body(site, script.Ast), NoValue));
+        return Expression.Block(Stream(scope, _ => Emit.Require(Expression.Constant(false)), item), NoValue);
     });
 
     /// <summary>The kernel gives the residual sum of squares, or fills the frame's predictions where it has any.</summary>
     public Kernel Model(FitData data) => Compile(() =>
     {
         var fixedForAllRows = new Dictionary<int, BinaryExpression>();
-        var rows = RowLoop.Over(data, column => Number(Block(new RootScope(_compilation, name => Input(name, index =>
-            index < space.Variables.Count ? ReadOnce(index) : column(index - space.Variables.Count))))));
+        var rows = RowLoop.Over(data, (column, record) =>
+        {
+            var scope = new RootScope(_compilation, name => Input(name, index =>
+                index < space.Variables.Count ? ReadOnce(index) : column(index - space.Variables.Count)));
+            return data.AllRows ? Stream(scope, output => record(Number(output))) : record(Number(Block(scope)));
+        });
         var held = fixedForAllRows.Values.Select(read => (ParameterExpression)read.Left);
         return Expression.Block(held, [.. fixedForAllRows.Values, rows]);
 
@@ -85,6 +88,13 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         var site = new Site(scope, gathered) { Item = item };
         var output = gathered.Gather(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
         return output with { Code = scope.Enclose(output.Code) };
+    }
+
+    /// <summary>As <see cref="Block"/>, where each output is dealt with as it comes.</summary>
+    private Expression Stream(RootScope scope, Func<Operand, Expression> take, Operand? item = null)
+    {
+        var site = new Site(scope, new PipeOutput(take)) { Item = item };
+        return scope.Enclose(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
     }
 
     private Operand? Input(string name, Func<int, Operand> read) => _inputs.TryGetValue(name, out var index) ? read(index) : null;

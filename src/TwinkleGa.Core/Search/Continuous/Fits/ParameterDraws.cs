@@ -24,7 +24,11 @@ internal sealed class ParameterDraws(SearchContext context, FitData data)
     private static readonly Role[] Roles = [.. Enum.GetValues<Role>(), Role.Place, Role.Place, Role.Width, Role.Width];
 
     private readonly RandomSource _random = context.Random;
-    private readonly ColumnSummary[] _columns = [.. data.Columns.Select(ColumnSummary.Of).Where(column => column.Span > 0)];
+    private readonly ColumnSummary[] _columns =
+    [
+        .. data.Columns.Where((_, index) => !data.Texts.ContainsKey(data.ColumnNames[index]))
+            .Select(ColumnSummary.Of).Where(column => column.Span > 0),
+    ];
     private readonly int[] _notableRows = new int[NotableRows];
     private long _signsDrawn;
 

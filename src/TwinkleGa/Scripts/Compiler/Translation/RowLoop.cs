@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using TwinkleGa.Scripts.Compiler.Operations;
 using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
@@ -7,8 +8,8 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 internal static class RowLoop
 {
     /// <summary>Code whose value is the residual sum of squares, or 0 where the frame asks for predictions instead.</summary>
-    /// <param name="predict">Makes the code for one row's prediction, given a way to read that row's value in a column.</param>
-    public static Expression Over(FitData data, Func<Func<int, Operand>, Expression> predict)
+    /// <param name="model">Makes the model's code, given a way to read a column and a way to record a prediction.</param>
+    public static Expression Over(FitData data, Func<Func<int, Operand>, Func<Expression, Expression>, Expression> model)
     {
         // All that the rows share is read once, so that it can stay in registers.
         List<BinaryExpression> reads = [];
@@ -20,11 +21,9 @@ internal static class RowLoop
         var table = Hold(Expression.Coalesce(Expression.Property(Emit.Frame, nameof(Frame.Columns)), Expression.Constant(data.Columns)));
         var columns = data.ColumnNames.Select((_, index) => Hold(Column(table, index, rows))).ToArray();
         var squares = Hold(Expression.Constant(0.0));
-        var loop = Emit.For(rows, row =>
-        {
-            var prediction = predict(index => Operand.Of(Emit.OnElements(nameof(Elements.GetWithin), typeof(double), columns[index], row)));
-            return Operand.Of(prediction).Let(held => Record(row, held.Code));
-        });
+        var loop = data.AllRows
+            ? AllAtOnce(Hold(Expression.Constant(0)))
+            : Emit.For(rows, row => model(index => Cell(index, row), prediction => Record(row, prediction)));
         return Expression.Block(reads.Select(read => (ParameterExpression)read.Left), [.. reads, loop, squares]);
 
         ParameterExpression Hold(Expression value)
@@ -34,11 +33,38 @@ internal static class RowLoop
             return variable;
         }
 
-        Expression Record(Expression row, Expression prediction) => Expression.IfThenElse(
+        Operand Cell(int index, Expression row)
+        {
+            var number = Emit.OnElements(nameof(Elements.GetWithin), typeof(double), columns[index], row);
+            return Texts(data, index) is { } texts ? Arrays.Get(texts, Expression.Convert(number, typeof(int))) : Operand.Of(number);
+        }
+
+        // Too many outputs, or too few, are an error for PowerShell to report.
+        Expression AllAtOnce(ParameterExpression row) => Emit.Steps(
+            model(Whole, prediction => Operand.Of(prediction).Let(held => Emit.Steps(
+                Emit.Require(Expression.LessThan(row, rows)), Record(row, held.Code), Expression.PreIncrementAssign(row)))),
+            Emit.Require(Expression.Equal(row, rows)));
+
+        Operand Whole(int index)
+        {
+            if (Texts(data, index) is not { } texts)
+            {
+                return new(columns[index], ArrayShape.Typed(typeof(double)) with { IsShared = true });
+            }
+
+            var place = Expression.Constant(index);
+            var cells = Expression.Call(fit, nameof(FitData.Cells), null, place, Expression.ArrayIndex(table, place), rows);
+            return texts with { Code = Emit.OnElements(nameof(Elements.OfKnown), typeof(object), cells) };
+        }
+
+        Expression Record(Expression row, Expression prediction) => Operand.Of(prediction).Let(held => Expression.IfThenElse(
             isScoring,
-            Expression.Assign(squares, Expression.Call(fit, nameof(FitData.AddSquaredResidual), null, squares, row, prediction, residuals)),
-            Expression.Assign(Expression.ArrayAccess(predictions, row), prediction));
+            Expression.Assign(squares, Expression.Call(fit, nameof(FitData.AddSquaredResidual), null, squares, row, held.Code, residuals)),
+            Expression.Assign(Expression.ArrayAccess(predictions, row), held.Code)));
     }
+
+    private static Operand? Texts(FitData data, int index) =>
+        data.Texts.TryGetValue(data.ColumnNames[index], out var texts) ? Captures.Of(texts.ToArray<object>()) : null;
 
     private static Expression Column(Expression table, int index, Expression rows)
     {
