@@ -107,8 +107,10 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         }
 
         var first = Expression.ArrayIndex(_buffer, Expression.Add(_offset, Expression.Constant(space.Offset(index))));
-        var nothing = new Operand(Expression.Default(typeof(Any)), AnyShape.Scalar);
-        return Conversions.Choose(Emit.Call(typeof(double), nameof(double.IsNaN), first), nothing, Active(index));
+        var active = Active(index);
+        var shape = active.Shape as KeyedShape ?? (Shape)AnyShape.Scalar;
+        var nothing = new Operand(Expression.Default(shape.Type), shape);
+        return Conversions.Choose(Emit.Call(typeof(double), nameof(double.IsNaN), first), nothing, active);
     }
 
     private Operand Active(int index)
@@ -124,7 +126,11 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
             ValueForm.Item => Arrays.Get(Captures.Of(domain.Items!.Values.ToArray()), Expression.Convert(first, typeof(int))),
             ValueForm.IndexedItems => Items(index, domain.Items!, stretch, areFlags: false),
             ValueForm.FlaggedItems => Items(index, domain.Items!, stretch, areFlags: true),
-            ValueForm.Keyed or ValueForm.Groups => throw new NotCompiledException("a variable with -For or -Into"),
+            ValueForm.Keyed => KeyedVariables.Of(domain.Declaration.Keys!, index, domain.Items is { } items
+                ? Items(index, items, stretch, areFlags: false)
+                : Numbers(index, domain.ElementType, stretch)),
+            ValueForm.Groups => KeyedVariables.Of(domain.Declaration.Into!, index,
+                Items(index, domain.Items!, stretch, areFlags: false, dividers: domain.Declaration.Into!.Count - 1), stretch[..2]),
         };
     }
 
@@ -136,9 +142,9 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         return new(elements, ArrayShape.Typed(type) with { IsShared = !_compilation.WritesElements });
     }
 
-    private static Operand Items(int index, ItemList items, Expression[] stretch, bool areFlags)
+    private static Operand Items(int index, ItemList items, Expression[] stretch, bool areFlags, int dividers = 0)
     {
-        var values = items.Values.ToArray();
+        object?[] values = [.. items.Values, .. Enumerable.Repeat(items.Values[0], dividers)];
         var shape = items.AreInts ? ArrayShape.Typed(typeof(int)) : (ArrayShape)Captures.Of(values).Shape;
         var all = Expression.Constant(items.AreInts ? values.Cast<int>().ToArray() : values);
         Expression[] arguments = [Expression.Constant(index), .. stretch, all, Expression.Constant(areFlags)];

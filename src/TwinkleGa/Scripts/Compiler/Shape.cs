@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Problems.Domains;
 using TwinkleGa.Scripts.Compiler.Runtime;
 
 namespace TwinkleGa.Scripts.Compiler;
@@ -43,3 +44,6 @@ internal sealed record ArrayShape(Shape Element, Type Stored, bool IsTyped, bool
         ? new(shape, element, IsTyped: true)
         : throw new NotCompiledException($"an array of [{element.Name}]");
 }
+
+/// <summary>A variable with -For or -Into, or a row of its grid. It is held as the array of its values, and in no other way.</summary>
+internal sealed record KeyedShape(KeyList Keys, ArrayShape Values) : Shape(Values.Type, "a variable with keys");

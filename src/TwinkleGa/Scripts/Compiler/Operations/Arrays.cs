@@ -43,7 +43,7 @@ internal static class Arrays
     public static Expression ToAny(Operand array, Type type)
     {
         var shape = (ArrayShape)array.Shape;
-        if (shape.Element is ArrayShape && shape.Stored != typeof(object))
+        if (shape.Element is ArrayShape or KeyedShape && shape.Stored != typeof(object))
         {
             return ToAny(Copy(array, ArrayShape.Untyped(AnyShape.Holding(shape.Element))), type);
         }

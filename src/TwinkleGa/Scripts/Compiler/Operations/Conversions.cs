@@ -19,6 +19,7 @@ internal static class Conversions
     public static Expression ToAny(this Operand value) => value.Shape switch
     {
         AnyShape => value.Code,
+        KeyedShape => throw new NotCompiledException($"this use of {value.Shape.Description}"),
         ArrayShape array => Arrays.ToAny(value, array.IsTyped ? array.Stored.MakeArrayType() : typeof(object[])),
         _ when value.Shape == Shape.Text => Emit.Call(typeof(Any), nameof(Any.OfText), value.Code),
         _ => Expression.Call(typeof(Any), nameof(Any.Of), [value.Code.Type], value.Code),

@@ -99,8 +99,11 @@ internal static class AnyMethods
     public static Any Entries(Any table)
     {
         Guard.Require(table.Reference is OwnTable or Hashtable or OrderedDictionary);
-        return View(table, (key, value) => OwnTable.New(TableKind.Partial, EntryFields, [Any.OfBoxed(key), value, Any.OfBoxed(key)]));
+        return View(table, Entry);
     }
+
+    public static Any Entry(object key, Any value) =>
+        OwnTable.New(TableKind.Partial, EntryFields, [Any.OfBoxed(key), value, Any.OfBoxed(key)]);
 
     public static Any View(Any table, Func<object, Any, Any> select)
     {

@@ -11,12 +11,14 @@ internal delegate double Kernel(double[] buffer, int offset, Frame frame);
 internal sealed class Frame : IDisposable
 {
     private readonly Array?[] _vectors;
+    private readonly Array?[] _parts;
     private readonly CancellationTokenRegistration _registration;
     private volatile bool _isCancelled;
 
     public Frame(int variables, CancellationToken cancellation)
     {
         _vectors = new Array?[variables];
+        _parts = new Array?[variables];
         Cancellation = cancellation;
         _registration = cancellation.UnsafeRegister(_ => _isCancelled = true, null);
     }
@@ -86,6 +88,37 @@ internal sealed class Frame : IDisposable
         }
 
         return new((T[])_vectors[variable]!, 0, length);
+    }
+
+    /// <summary>A grid's elements, cut into its rows.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Elements<Elements<T>> Rows<T>(int variable, Elements<T> cells, int width)
+    {
+        var rows = (Elements<T>[])(_parts[variable] ??= new Elements<T>[cells.Count / width]);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            rows[row] = new(cells.Items, cells.Offset + row * width, width);
+        }
+
+        return Elements.Of(rows);
+    }
+
+    /// <summary>An order, cut at the dividers that the point has in it.</summary>
+    [MethodImpl(Jit.Hot)]
+    public Elements<Elements<T>> Groups<T>(int variable, Elements<T> order, double[] buffer, int offset, int count)
+    {
+        var groups = (Elements<T>[])(_parts[variable] ??= new Elements<T>[count]);
+        var (group, start) = (0, 0);
+        for (var place = 0; place <= order.Count; place++)
+        {
+            if (place == order.Count || buffer[offset + place] > order.Count - count)
+            {
+                groups[group++] = new(order.Items, order.Offset + start, place - start);
+                start = place + 1;
+            }
+        }
+
+        return Elements.Of(groups);
     }
 
     [MethodImpl(Jit.Inlined)]

@@ -16,7 +16,12 @@ internal static class Indexes
         }
 
         var target = site.Value(index.Target);
-        return target.Shape is AnyShape any ? OfAny(site, index, target, any) : OfArray(site, index, target);
+        return target.Shape switch
+        {
+            AnyShape any => OfAny(site, index, target, any),
+            KeyedShape => KeyedVariables.Get(site, target, site.Value(index.Index)),
+            _ => OfArray(site, index, target),
+        };
     }
 
     public static Operand Get(Operand target, Operand position)

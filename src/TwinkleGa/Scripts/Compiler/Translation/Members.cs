@@ -27,9 +27,13 @@ internal static class Members
                 Operand.Constant(Constant(member) ?? throw new NotCompiledException("a property that can change")),
             ({ Static: true, Expression: TypeExpressionAst owner }, not null, not null) =>
                 CallStatic(site, Resolve(owner.TypeName), name, arguments),
-            ({ Static: false }, not null, null) => Properties.Read(site, site.Value(member.Expression), name),
-            ({ Static: false }, null, null) =>
-                Properties.ReadNamed(site, site.Value(member.Expression), site.Value((ExpressionAst)member.Member)),
+            ({ Static: false }, _, null) => (site.Value(member.Expression), name) switch
+            {
+                ({ Shape: KeyedShape } keyed, null) => KeyedVariables.ReadNamed(site, keyed, site.Value((ExpressionAst)member.Member)),
+                ({ Shape: KeyedShape } keyed, _) => KeyedVariables.Read(site, keyed, name),
+                (var target, null) => Properties.ReadNamed(site, target, site.Value((ExpressionAst)member.Member)),
+                (var target, _) => Properties.Read(site, target, name),
+            },
             ({ Static: false }, not null, not null) => Call(site, member, name, arguments),
             _ => throw new NotCompiledException("a member whose name or type is computed"),
         };
@@ -41,6 +45,8 @@ internal static class Members
         var target = site.Value(call.Expression);
         switch (name.ToUpperInvariant(), arguments, target.Shape)
         {
+            case (_, _, KeyedShape):
+                return KeyedVariables.Call(site, target, name, arguments, IsEnumeratedAtOnce(call));
             case ("CLONE", [], ArrayShape shape):
                 return Arrays.Copy(target, shape.IsTyped ? shape with { IsShared = false } : site.Compilation.NewList(shape.Element));
             case ("WHERE", [ScriptBlockExpressionAst block], _):
