@@ -17,7 +17,7 @@ BeforeAll {
             $start = $Random.Next($Text.Length + 1)
             $length = [Math]::Min($Random.Next(2) ? $Random.Next(4) : $Random.Next(80), $Text.Length - $start)
             $piece = $pieces[$Random.Next($pieces.Count)]
-            $words = [regex]::Matches($Text, '[\w.+-]+')
+            $words = [regex]::Matches($Text, $Random.Next(3) ? '[\w.+-]+' : '"\w*"|\[[^\[\]]*\]')
             $word = $words.Count ? $words[$Random.Next($words.Count)] : [regex]::Match($Text, '^')
             $Text = switch ($Random.Next(9)) {
                 0 { $Text.Remove($start, $length) }
@@ -26,6 +26,7 @@ BeforeAll {
                 3 { $Text.Insert($start, $piece * $Random.Next(2000)) }
                 4 { $Random.Next(4) ? $Text.Insert($start, [char] $Random.Next(256)) : $Text.Substring(0, $start) }
                 5 { $Text.Remove($word.Index, $word.Length).Insert($word.Index, "$($words[$Random.Next($words.Count)])") }
+                6 { $Text.Remove($word.Index, $word.Length).Insert($word.Index, ('', '""', 'null', '[]')[$Random.Next(4)]) }
                 default { $Text.Remove($word.Index, $word.Length).Insert($word.Index, $piece) }
             }
         }
