@@ -28,6 +28,13 @@ Describe 'A journal on the disk' {
         Import-GaJournal $journal | Should -HaveCount 20
     }
 
+    It 'is damaged where <Name> has become empty' -ForEach @{ Name = 'width' }, @{ Name = 'Bytes' } {
+        $problem = New-GaProblem { @{ Value = $width; Bytes = 1 } } -Variable @{ width = 0, 1 }
+        $null = Invoke-TwinkleGa $problem -MaxEvaluations 2 -Journal $journal
+        Set-Content $journal (Get-Content $journal).Replace("`"$Name`"", '""')
+        { Import-GaJournal $journal } | Should -Throw '*has no name*' -ErrorId 'JournalDamaged,*'
+    }
+
     It 'stops a run and a request whose lines do not reach the disk' -Skip:(-not $canTrace) {
         $attempts = "Invoke-TwinkleGa Sphere2 -MaxEvaluations 20 -Journal '$journal'", "Request-GaTrial Sphere2 -Journal '$journal.2'"
         $command = Get-ShellCommand ($attempts.ForEach({ "try { `$null = $_ } catch { `"`$_`" }" }) -join '; ')

@@ -35,5 +35,7 @@ internal static class Notations
 
     public static bool IsNumber(this Notation notation) => notation <= Notation.DecimalComma;
 
+    public static char Mark(this Notation notation) => notation == Notation.DecimalComma ? NumberText.Comma : NumberText.Point;
+
     public static bool IsDate(this Notation notation) => notation >= Notation.MonthFirst;
 }

@@ -117,7 +117,9 @@ internal sealed class JournalReader : IDisposable
 
         using var document = Json.ParseLine(line);
         _firstSearch = JournalSearch.Read(document.RootElement);
-        return JournalHeader.Read(document.RootElement);
+        var header = JournalHeader.Read(document.RootElement);
+        RecordCheck.RequireNames(header.Space.Variables.Select(variable => variable.Name).Concat(header.Goals.Select(goal => goal.Name)));
+        return header;
     }
 
     private static IJournalRecord ParseRecord(ReadOnlyMemory<byte> line, JournalHeader header)

@@ -20,6 +20,15 @@ internal static class RecordCheck
         }
     }
 
+    /// <summary>Each name becomes a column of a row.</summary>
+    public static void RequireNames(IEnumerable<string?> names)
+    {
+        if (names.Any(string.IsNullOrEmpty))
+        {
+            throw new JsonException("A variable, goal or measurement has no name.");
+        }
+    }
+
     private static void CheckPoint(SearchSpace space, double[] point, bool isUserPoint)
     {
         if (space.Allows(point))
@@ -55,6 +64,7 @@ internal static class RecordCheck
             throw new JsonException($"The number of its values is {result.Values.Length}, and that of the goals is {goalCount}.");
         }
 
+        RequireNames(result.Measurements?.Select(field => field.Key) ?? []);
         foreach (var comparison in result.Comparisons)
         {
             if ((uint)comparison.Constraint >= header.Constraints.Length)

@@ -60,12 +60,11 @@ internal sealed class NumberColumn
     public bool HasUnzonedDates { get; private set; }
 
     /// <summary>The decimal mark, once it is known.</summary>
-    public char? Mark => _readings switch
+    public char? Mark
     {
-        [{ Notation: Notation.DecimalPoint }] => NumberText.Point,
-        [{ Notation: Notation.DecimalComma }] => NumberText.Comma,
-        _ => null,
-    };
+        [MethodImpl(Jit.Inlined)]
+        get => _readings is [var only] && only.Notation.IsNumber() ? only.Notation.Mark() : null;
+    }
 
     /// <summary>The first cell that reads two ways, for as long as the notation is not known.</summary>
     public (string Text, string Place)? Doubt => _readings.FirstOrDefault(reading => reading.Numbers != _readings[0].Numbers) is { } other
@@ -80,6 +79,12 @@ internal sealed class NumberColumn
     public CellState Read(int row)
     {
         var text = _table.Text(_index);
+        if (Unit is null && Mark is { } mark && Values.ParseShort(text, mark) is { } usual)
+        {
+            _readings[0].Numbers[row] = _readings[0].Latest = usual;
+            return CellState.Value;
+        }
+
         var value = text.IsEmpty ? _table.Value(_index) : null;
         var number = Unit is null ? text : WithoutUnit(text);
         var fitting = number.IsEmpty ? Convert(Unit is null ? value : null) : Parse(number);
@@ -158,8 +163,7 @@ internal sealed class NumberColumn
         {
             var number = reading.Notation switch
             {
-                Notation.DecimalPoint => NumberText.Parse(text, NumberText.Point),
-                Notation.DecimalComma => NumberText.Parse(text, NumberText.Comma),
+                Notation.DecimalPoint or Notation.DecimalComma => NumberText.Parse(text, reading.Notation.Mark()),
                 Notation.ElapsedTime => TimeText.Elapsed(text)?.TotalSeconds,
                 _ => Ticks(date?.In(reading.Notation)),
             };

@@ -41,7 +41,7 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
             Deviations = deviation.Length == 0 ? null : reader.Columns[^1].Take(rows),
             Outliers = IgnoreOutliers ? CreateOutlierRule() : null,
             DateOrigins = origins,
-            Units = names.Zip(reader.Columns).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => pair.Second.Unit),
+            Units = names.Distinct().ToDictionary(name => name, name => reader.Columns[Array.IndexOf(names, name)].Unit),
         };
         reader.Columns[^1].RequireUnit(reader.Columns[names.Length - 1].Unit, "-Response");
         observer.Summarize(table, data);

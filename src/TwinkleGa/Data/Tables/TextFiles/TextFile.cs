@@ -75,8 +75,8 @@ internal sealed class TextFile
         {
             cancellation.ThrowIfCancellationRequested();
             var text = block.AsSpan(0, length);
-            var ends = text.Count('\n') + text.Count('\r') - text.Count("\r\n") - (last == '\r' && text[0] == '\n' ? 1 : 0);
-            lines += ends;
+            var bareReturns = text.Contains('\r') ? text.Count('\r') - text.Count("\r\n") : 0;
+            lines += text.Count('\n') + bareReturns - (last == '\r' && text[0] == '\n' ? 1 : 0);
             unbroken += text.IndexOfAny('\n', '\r') is >= 0 and var first ? first : length;
             DataLimits.Check(Name, unbroken, DataLimits.RowCharacters, "characters in one line");
             unbroken = text.LastIndexOfAny('\n', '\r') is >= 0 and var end ? length - end - 1 : unbroken;
