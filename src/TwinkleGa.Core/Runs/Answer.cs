@@ -9,6 +9,10 @@ internal sealed class Answer(ProblemDefinition problem, bool asPublished = false
 {
     private readonly Archive _archive = CreateArchive(problem, asPublished);
     private readonly PriorityQueue<ScoredPoint, long> _waiting = new();
+    private readonly BaselineMean _baseline = new(problem);
+
+    /// <summary>It is whole once the answer has been read.</summary>
+    public double? BaselineValue => _baseline.Value;
 
     /// <summary>For results that come in the order of their numbers, as a run's own do.</summary>
     public static Archive CreateArchive(ProblemDefinition problem, bool asPublished = false) => problem switch
@@ -50,6 +54,7 @@ internal sealed class Answer(ProblemDefinition problem, bool asPublished = false
             if (problem.Judge(_waiting.Dequeue()) is { Failed: false } trial)
             {
                 _archive.Offer(trial);
+                _baseline.Offer(trial.Point, trial.Value);
             }
         }
     }

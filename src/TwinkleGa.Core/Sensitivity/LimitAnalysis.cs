@@ -82,7 +82,8 @@ internal sealed class LimitAnalysis
 
     private Limit[] Explore(double[] point, int variables)
     {
-        var reals = _problem.Space.FreeNumbers.Where(element => element.Gene.Kind == GeneKind.Continuous);
+        var reals = _problem.Space.FreeNumbers.Where(element => element.Gene.Kind == GeneKind.Continuous)
+            .Where(element => !double.IsNaN(point[element.Coordinate]));
         Slopes[] slopes = [.. reals.Select(element => Slopes.Along(element, point, _prober, _probes)).OfType<Slopes>()];
         var isFeasible = Array.TrueForAll(_limits, limit => limit.IsMet);
 

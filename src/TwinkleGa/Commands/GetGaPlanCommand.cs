@@ -15,7 +15,7 @@ public sealed class GetGaPlanCommand : AnswerCmdlet
 
     private protected override void Take(RowPoint answer)
     {
-        var table = new PlanTable(answer.Problem.Space, answer.Point, Choose(answer.Problem));
+        var table = new PlanTable(answer.Problem.Space, answer.Point, Choose(answer.Problem, answer.Point));
         if (bool.TryParse($"{answer.Row.Properties["Feasible"]?.Value}", out var isFeasible) && !isFeasible)
         {
             WriteWarning("This plan breaks a constraint. Get-GaConstraint shows which.");
@@ -30,16 +30,16 @@ public sealed class GetGaPlanCommand : AnswerCmdlet
         }
     }
 
-    private Variable[] Choose(ProblemDefinition problem)
+    private Variable[] Choose(ProblemDefinition problem, double[] point)
     {
-        var tables = PlanTable.Find(problem.Space);
+        var tables = PlanTable.Find(problem.Space, point);
         var names = tables.SelectMany(table => table).Select(variable => variable.Name).Distinct().ToList();
         return tables.FindAll(table => Variable is null || table.Any(IsNamed)) switch
         {
             [var only] => only,
             _ when tables.Count == 0 => throw Fault.Argument("NoPlan",
                 $"{problem.Name} has only single numbers and choices, and the row itself shows those. " +
-                $"A plan needs a variable with -For, -Permutation, -Subset or -Dimension."),
+                $"A plan needs an active variable with -For, -Permutation, -Subset or -Dimension."),
             [] => throw Fault.Argument("UnknownVariable", $"-Variable is '{Variable}'; those with a plan are {Phrase.List(names)}."),
             [var shared, ..] when Variable is not null => shared[1..],
             _ => throw Fault.Argument("SeveralPlans",

@@ -1,4 +1,3 @@
-using TwinkleGa.Core.Archives;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
 using TwinkleGa.Rows;
@@ -18,25 +17,16 @@ internal static class JournalAnswer
 
         var problem = header.ToProblem();
         var allowed = history.Evaluations.Where(evaluation => !evaluation.Result.Failed && header.Allows(evaluation)).ToList();
-        var answer = Answer.Of(problem, allowed.Select(found => (found.Number, ToScoredPoint(problem, found) with { Source = found })));
+        var answer = new Answer(problem);
+        allowed.ForEach(found => answer.Add(found.Number, ToScoredPoint(problem, found) with { Source = found }));
         var measured = JournalRow.MeasuredNames(allowed);
-        var baseline = new BaselineMean(problem);
-        allowed.ForEach(evaluation => baseline.Offer(evaluation.Point, evaluation.Result.Value));
-        return Rows(problem, answer, member =>
-        {
-            var row = RowOf(header, (EvaluationRecord)member.Source!, member, measured);
-            foreach (var (name, value) in new PointColumns(problem, member).OfBaseline(baseline.Value))
-            {
-                AddUnlessTaken(row, name, value);
-            }
-
-            return row;
-        });
+        return Rows(problem, answer, member => RowOf(header, (EvaluationRecord)member.Source!, member, measured));
     }
 
     /// <param name="rowOf">Gives a row that may be added to.</param>
-    public static List<PSObject> Rows(ProblemDefinition problem, Archive archive, Func<ScoredPoint, PSObject> rowOf)
+    public static List<PSObject> Rows(ProblemDefinition problem, Answer answer, Func<ScoredPoint, PSObject> rowOf)
     {
+        var archive = answer.Read();
         var front = archive.IsEmpty ? null : archive.Snapshot(withMembers: true);
         return (front?.Spread(front.Members.Count) ?? [.. archive.Members]).ConvertAll(member =>
         {
@@ -48,6 +38,11 @@ internal static class JournalAnswer
             else if (problem.Noisy)
             {
                 AddUnlessTaken(row, "StandardError", archive.StandardError);
+            }
+
+            foreach (var (name, value) in new PointColumns(problem, member).OfBaseline(answer.BaselineValue))
+            {
+                AddUnlessTaken(row, name, value);
             }
 
             return row;

@@ -65,9 +65,10 @@ internal sealed class PlanTable
     /// The variables of each table. Those over the same items share one, except that two orders or subsets cannot both decide its
     /// rows: each then leads a table of its own.
     /// </summary>
-    public static List<Variable[]> Find(SearchSpace space) =>
+    public static List<Variable[]> Find(SearchSpace space, double[] point) =>
     [
-        .. space.Variables.Where(variable => variable.Domain.Form is not (ValueForm.Number or ValueForm.Item))
+        .. space.Variables.Where((_, index) => space.IsActive(point, index))
+            .Where(variable => variable.Domain.Form is not (ValueForm.Number or ValueForm.Item))
             .GroupBy(ItemsOf, StringComparer.OrdinalIgnoreCase)
             .SelectMany(alike => alike.Where(variable => !IsElementwise(variable))
                 .Select(lead => alike.Where(IsElementwise).Prepend(lead).ToArray())

@@ -3,13 +3,15 @@ using System.Globalization;
 using System.Text.Json;
 using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Runs;
+using TwinkleGa.Core.Search.Bayesian;
 using TwinkleGa.Core.Studies;
 
 namespace TwinkleGa.Benchmarks.Baselines;
 
 /// <summary>
-/// Tuning from defaults: how much of the possible gain the answer still lacks, in percent. The solvers are Auto, Loop, and with
-/// --python TPE and SMAC. Auto runs anew for each budget, which it plans for; the others run once. --budget limits the evaluations.
+/// Tuning from defaults: how much of the possible gain the answer still lacks, in percent. The solvers are Auto, Models (Auto
+/// without screening), Loop, and with --python TPE and SMAC. Auto runs anew for each budget, which it plans for; the others run
+/// once. --budget limits the evaluations.
 /// </summary>
 internal sealed class BaselineCommand : ICommand
 {
@@ -30,8 +32,8 @@ internal sealed class BaselineCommand : ICommand
         string[] Row(string name, string solver, (BaselineProblem Problem, int Seed)[] runs)
         {
             var start = Process.GetCurrentProcess().TotalProcessorTime;
-            var answers = Array.ConvertAll(runs, run => solver == "Auto"
-                ? Array.ConvertAll(budgets, budget => Auto(run.Problem, run.Seed, budget))
+            var answers = Array.ConvertAll(runs, run => solver is "Auto" or "Models"
+                ? Array.ConvertAll(budgets, budget => Auto(run.Problem, run.Seed, budget, solver == "Models"))
                 : Others(run.Problem, run.Seed, solver, budgets, options.Python));
             var each = (Process.GetCurrentProcess().TotalProcessorTime - start).TotalMilliseconds / runs.Length / budgets.Sum();
             double Mean(Func<BaselineProblem, double[][], double> figure) =>
@@ -47,11 +49,12 @@ internal sealed class BaselineCommand : ICommand
     private static double Measure(BaselineProblem problem, double[] point) =>
         problem.Cost(point) + problem.Noise * problem.Random.NextNormal();
 
-    private static double[] Auto(BaselineProblem problem, int seed, int budget)
+    private static double[] Auto(BaselineProblem problem, int seed, int budget, bool onlyModels)
     {
         var objective = new NativeObjective(point => Measure(problem, point.ToArray()));
         var definition = new ProblemDefinition("Generated", problem.Space, objective) { Noisy = problem.Noise > 0 };
-        var request = new RunRequest(definition, Variant.Auto, seed, new StopRules { MaxEvaluations = budget });
+        var variant = onlyModels ? GivenSearch.AsAuto(setup => new BayesianSearch(setup)) : Variant.Auto;
+        var request = new RunRequest(definition, variant, seed, new StopRules { MaxEvaluations = budget });
         return new SerialStudyRunner().RunAll([request], _ => { }, CancellationToken.None).Single().Best!.Point;
     }
 

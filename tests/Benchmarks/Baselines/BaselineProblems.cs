@@ -9,6 +9,7 @@ internal static class BaselineProblems
         ("flags-300-pairs", problem => Flags(problem, 300, helping: 6, hurting: 12, pairs: 2)),
         ("flags-100-dense", problem => Multiplied(Flags(problem, 100, helping: 15, hurting: 30, pairs: 1))),
         ("knobs-50", problem => Knobs(problem, 50, mattering: 6, coupled: 1)),
+        ("knobs-20-dense", problem => Knobs(problem, 20, mattering: 12, coupled: 4)),
         ("mixed-200", problem => Knobs(Flags(problem, 140, helping: 4, hurting: 8, pairs: 1), 60, mattering: 4, coupled: 0)),
         ("mixed-100-noisy", problem => Noisy(Knobs(Flags(problem, 80, helping: 5, hurting: 8, pairs: 1), 20, mattering: 2, coupled: 0))),
         ("held-mixed-60", problem => Multiplied(Knobs(Flags(problem, 40, helping: 3, hurting: 6, pairs: 1), 20, mattering: 3, coupled: 1))),

@@ -21,7 +21,7 @@ internal sealed class GroupTesting
     private const double ShareOfASecondLook = 0.02;
     private const int TurnsBetweenMerges = 12;
     private const int LastMerges = 6;
-    private const int LastTurnsToUndo = 12;
+    private const int TurnsToHalveTheChanges = 4;
 
     private readonly Factors _factors;
     private readonly Contrasts _contrasts;
@@ -48,7 +48,10 @@ internal sealed class GroupTesting
         _usualEffect = effects.Select(Math.Abs).Where(double.IsNormal).DefaultIfEmpty(1).UpperQuartile();
     }
 
-    /// <summary>Settings to try, the most urgent first. Some are known already.</summary>
+    /// <summary>The factors that have been changed, and are not suspected of any effect.</summary>
+    public IEnumerable<int> Idle => _cleared.Except(_profiles.Keys).Except(_unexplained.SelectMany(group => group.Factors));
+
+    /// <summary>Settings to try, the most promising first. Some are known already.</summary>
     /// <param name="left">The evaluations that the budget has room for.</param>
     public (IEnumerable<double[]> Urgent, IEnumerable<double[]> Spare) Candidates(
         int turn, int left, List<double[]> open, RandomSource random)
@@ -69,7 +72,7 @@ internal sealed class GroupTesting
         var pairs = (Promise: ShareOfAPair * _usualEffect * unseen * cleared.Count / count, Settings: Vary(unseen > 0 ? cleared : []));
         var steps = Halvings().Concat(Tunings()).Append(pairs).OrderByDescending(step => step.Promise);
         var urgent = (turn % TurnsBetweenMerges == 0 || left <= LastMerges ? Merges() : [])
-            .Concat(left <= LastTurnsToUndo ? Undoings() : [])
+            .Concat(left <= TurnsToHalveTheChanges * Math.Log2(1 + _best.Changed.Length) ? Undoings() : [])
             .Concat(Enumerable.Range(0, (int)Math.Log2(size) + 1).Select(halvings => Vary(untested.Take(size >> halvings))))
             .Concat(steps.TakeWhile(step => step.Promise > ShareOfASecondLook * _usualEffect).Select(step => step.Settings))
             .Concat(open.Count == 0 ? Merges().Take(2).Concat(Undoings()) : []);
@@ -109,8 +112,7 @@ internal sealed class GroupTesting
         var gaining = _profiles.Where(profile => profile.Value.Gain > 0).OrderByDescending(profile => profile.Value.Gain)
             .Select(profile => profile.Key).ToList();
         var all = Factors.With(merged, gaining, factor => _profiles[factor].Best);
-        var idle = _cleared.Except(_profiles.Keys).Except(_unexplained.SelectMany(group => group.Factors));
-        var lean = Factors.With(all, idle, factor => _factors.Defaults[factor]);
+        var lean = Factors.With(all, Idle, factor => _factors.Defaults[factor]);
         return all.SequenceEqual(_best.Settings)
             ? []
             : [lean, all, .. gaining.Select(factor => Factors.With(_best.Settings, [factor], _ => _profiles[factor].Best))];

@@ -20,6 +20,9 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
     private const double ShareToConfirm = 0.12;
     private const int BaselineRepeats = 3;
 
+    /// <summary>So many evaluations for each factor show whether most of them matter. It was not tuned.</summary>
+    private const double ShareScreenedFirst = 0.75;
+
     private const int BatchSize = 4;
     private const int PopulationSize = 8;
     private const int RandomTries = 100;
@@ -31,6 +34,7 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
     private readonly Contrasts _contrasts = new();
     private readonly HashSet<PointKey> _known = [];
     private readonly ConstraintScale _scale = new(setup.Problem.ConstraintTolerance);
+    private readonly BayesianSearch? _models = SuitsModels(setup.Problem) ? new(setup) : null;
     private GroupTesting? _testing;
     private SparseRegression? _regression;
     private double[]? _confirmed;
@@ -56,7 +60,8 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
         && space.Variables.All(variable => variable.Domain.Moves is MoveFamily.Elementwise or MoveFamily.Flags)
         && space.Variables.Sum(variable => (long)variable.Domain.FeatureCount) <= MostTerms
         && space.Genes.Count(gene => gene.Levels > 1) is >= FewestFactors and <= MostFactors
-        && (!ModelBudget.CanModel(problem) || space.Baseline.Point.Count(double.IsFinite) >= FewestFactors);
+        && (!ModelBudget.CanModel(problem) || space.Baseline.Point.Count(double.IsFinite) >= FewestFactors)
+        && !(problem.Noisy && SuitsModels(problem));
 
     public double[]? Suggest(IReadOnlyList<double[]> open) => Next(open, isInBatch: false);
 
@@ -81,6 +86,7 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
 
     public void Observe(ReadOnlySpan<double> genes, Trial trial)
     {
+        _models?.Observe(_space.Encode(trial.Point), trial);
         _evaluations += trial.State == TrialState.Evaluated ? 1 : 0;
         if (trial.State == TrialState.Disallowed || !(_known.Add(PointKey.Of(trial.Point)) || setup.Problem.Noisy))
         {
@@ -96,6 +102,9 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
             _contrasts.Add(_outcomes[^1]);
         }
     }
+
+    private static bool SuitsModels(ProblemDefinition problem) =>
+        ModelBudget.CanModel(problem) && 2 * problem.Space.FreeNumbers.Count() > problem.Space.Width;
 
     private double[]? Next(IReadOnlyList<double[]> open, bool isInBatch)
     {
@@ -127,7 +136,14 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
     {
         // Until the baseline's result is in, only its place is needed.
         _testing ??= new(_factors, _contrasts, _outcomes, Best ?? new(_factors.Defaults, [], new([double.NaN])), setup.Problem.Sign);
-        return _testing.Candidates(turn, turn < Budget ? Budget - turn : Budget, open, random);
+        var left = turn < Budget ? Budget - turn : Budget;
+        var (urgent, spare) = _testing.Candidates(turn, left, open, random);
+
+        // Where most numbers matter the models do better, since they learn of all from each result.
+        var isDense = turn > ShareScreenedFirst * _factors.Free.Length && 2 * _testing.Idle.Count() < _factors.Free.Length;
+        return isDense && left > BatchSize && _models?.Suggest(open.ConvertAll(settings => _space.Encode(settings))) is { } genes
+            ? (urgent.Prepend(Factors.With(_factors.ToSettings(_space.Decode(genes)), _testing.Idle, at => _factors.Defaults[at])), spare)
+            : (urgent, spare);
     }
 
     private IEnumerable<double[]> UnderNoise(int turn, RandomSource random)

@@ -21,7 +21,7 @@ internal sealed class TrialAnswer(ProblemDefinition problem)
         _answer.Add((long)step.Evaluations, new ScoredPoint(point, result) { Source = row });
     }
 
-    public List<RowReader> Read() => JournalAnswer.Rows(problem, _answer.Read(), RowOf).ConvertAll(row => new RowReader(row, 0));
+    public List<RowReader> Read() => JournalAnswer.Rows(problem, _answer, RowOf).ConvertAll(row => new RowReader(row, 0));
 
     private PSObject RowOf(ScoredPoint member)
     {

@@ -15,7 +15,8 @@ internal static class PlanPanel
 
     public static IEnumerable<Html> Write(ProblemPoint? place) => place is not { Problem.Space: var space }
         ? []
-        : PlanTable.Find(space).Where(table => table.Any(Shows)).Select(table => Write(table, new(space, place.Point, table)));
+        : PlanTable.Find(space, place.Point).Where(table => table.Any(Shows))
+            .Select(table => Write(table, new(space, place.Point, table)));
 
     private static Html Write(Variable[] variables, PlanTable table)
     {

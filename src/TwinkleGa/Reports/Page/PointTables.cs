@@ -37,6 +37,7 @@ internal static class PointTables
     private static IEnumerable<Html> Variables(SearchSpace space, double[] point) => space.Variables.SelectMany((variable, index) =>
         variable switch
         {
+            _ when !space.IsActive(point, index) => [],
             _ when PlanPanel.Shows(variable) => [],
             { Domain.Ranges: [] } => [ItemLine(variable, space.Slice(point, index))],
             _ => space.ElementsOf(index).Select(element => NumberLine(element, point[element.Coordinate])),
