@@ -19,6 +19,14 @@ Describe 'A problem with defaults' {
         Get-Content "$TestDrive/defaults.html" -Raw | Should -Match 'Gain over the baseline'
     }
 
+    It 'goes on with a journal under other defaults, which its answer then follows' {
+        $journal = "$TestDrive/moved.jsonl"
+        $null = Invoke-TwinkleGa (New-Service) -Seed 1 -MaxEvaluations 10 -Journal $journal
+        $row = Invoke-TwinkleGa (New-Service 15) -Seed 1 -MaxEvaluations 10 -Journal $journal -Final
+        $row, (Import-GaJournal $journal -Best) | ForEach-Object { "$($_.Pool) $($_.BaselineValue) $($_.Changes)" } |
+            Should -Be '15 0 0', '15 0 0'
+    }
+
     It 'refuses a default that <Case>' -ForEach @(
         @{ Case = 'is out of range'; Id = 'PointOutOfRange'; Value = 17 }
         @{ Case = 'breaks a precondition'; Id = 'ForbiddenBaseline'; Value = 2 }

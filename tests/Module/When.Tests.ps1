@@ -69,6 +69,7 @@ Describe 'A variable with -When' {
     ) {
         foreach ($interpreted in $false, $true) {
             $problem = New-GaProblem $size -Variable (New-Codec) -Constraint $Limit -NoCompile:$interpreted
+            $problem.Evaluator | Should -Be ($interpreted ? 'PowerShell' : 'Compiled')
             $results = $problem.Evaluate(@{ Codec = 'plain' }), $problem.Evaluate(@{ Codec = 'wide'; Window = 22; Long = $true })
             $results.Feasible | Should -Be $Idle, $Busy
             $results[0].Constraints[0].Text | Should -Be "$Limit".Trim()

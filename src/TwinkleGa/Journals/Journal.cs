@@ -72,7 +72,10 @@ internal sealed class Journal : IJournal, IDisposable
         if (search != _lastSearch)
         {
             var line = _lastSearch is null ? JournalHeader.Write(_problem, _fingerprint) : new JsonObject();
-            _writer.Append(search.AddTo(line, request.Rules));
+
+            // Only in the second version does a reader look ahead, and so know the latest defaults from the first row on.
+            var hasNewDefaults = _lastSearch is not null && _lastSearch.Defaults != search.Defaults;
+            _writer.Append(search.AddTo(line, request.Rules), hasNewDefaults ? JournalVersion.Second : JournalVersion.First);
         }
 
         return search;

@@ -13,6 +13,8 @@ namespace TwinkleGa.Journals;
 /// <summary>A journal's first line: which problem it belongs to.</summary>
 internal sealed record JournalHeader(string Problem, SearchSpace Space, string[] Constraints, Dictionary<string, string> Fingerprint)
 {
+    private string? _defaults;
+
     /// <summary>How every journal starts, of whatever version.</summary>
     public static ReadOnlySpan<byte> Opening => """{"Format":"TwinkleGa.Journal","""u8;
 
@@ -20,6 +22,9 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     public bool Maximize => Goals[0].Maximize;
 
     public bool Noisy { get; init; }
+
+    /// <summary>With the defaults of the latest search that a reader has come to.</summary>
+    public SearchSpace Space { get; private set; } = Space;
 
     /// <summary>Those of the constraints when the journal was begun.</summary>
     public string[] Names { get; init; } = Constraints;
@@ -52,7 +57,7 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         var isNoisy = json.TryGetProperty("Noisy", out var noisy)
             ? noisy.GetBoolean()
             : fingerprint.GetValueOrDefault("-Noisy") == bool.TrueString;
-        return new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraints, fingerprint)
+        var header = new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraints, fingerprint)
         {
             Noisy = isNoisy,
             Names = json.TryGetProperty("ConstraintNames", out var names) && names.GetArrayLength() == constraints.Length
@@ -62,6 +67,12 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
                 ? [.. goals.EnumerateArray().Select(ReadGoal)]
                 : [new Goal(Goal.DefaultName, ReadDirection(json))],
         };
+        if (json.TryGetProperty("Settings", out _))
+        {
+            header.TakeDefaults(JournalSearch.Read(json));
+        }
+
+        return header;
     }
 
     public static JsonObject Write(ProblemDefinition problem, Dictionary<string, string> fingerprint)
@@ -75,7 +86,7 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
             ["Version"] = Math.Max(version, needsSecond ? JournalVersion.Second : JournalVersion.First),
             ["Problem"] = problem.Name,
             ["Goal"] = problem.Goals[0].Direction,
-            ["Variables"] = SpaceJson.Pack(space, _ => ValuePacker.Lenient),
+            ["Variables"] = SpaceJson.Pack(space, _ => ValuePacker.Lenient, withDefaults: false),
             ["Constraints"] = new JsonArray([.. problem.Objective.Constraints.Select(text => JsonValue.Create(text))]),
             ["Fingerprint"] = new JsonObject(fingerprint.Select(part => KeyValuePair.Create(part.Key, (JsonNode?)part.Value))),
         };
@@ -96,6 +107,14 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
 
         CheckReadable(header);
         return header;
+    }
+
+    public void TakeDefaults(JournalSearch search)
+    {
+        if (search.Defaults is var defaults && defaults != _defaults)
+        {
+            (_defaults, Space) = (defaults, JournalDefaults.Apply(JournalDefaults.Read(defaults), Space));
+        }
     }
 
     /// <summary>Whether an evaluation may become the answer.</summary>

@@ -72,6 +72,7 @@ internal sealed class JournalHistory
         {
             case JournalSearch search:
                 Search = search;
+                Header!.TakeDefaults(search);
                 break;
             case JournalPlan plan:
                 PlannedTotal = plan.Total;

@@ -81,7 +81,15 @@ internal static class JournalRow
     {
         using var reader = new JournalReader(path);
         reader.ReadHeader();
-        return MeasuredNames(reader.ReadRecords(header).TakeWhile(_ => !cancellation.IsCancellationRequested).OfType<EvaluationRecord>());
+        return MeasuredNames(reader.ReadRecords(header).TakeWhile(_ => !cancellation.IsCancellationRequested).Where(record =>
+        {
+            if (record is JournalSearch search)
+            {
+                header.TakeDefaults(search);
+            }
+
+            return record is EvaluationRecord;
+        }).Cast<EvaluationRecord>());
     }
 
     /// <summary>Failures at the start wait to learn what the objective measures.</summary>

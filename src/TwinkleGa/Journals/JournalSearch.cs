@@ -16,10 +16,20 @@ internal sealed record JournalSearch(long Seed, string Settings) : IJournalRecor
     {
         Variant = VariantJson.Of(request.Variant),
         InitialGuess = request.Guesses,
+        Defaults = JournalDefaults.Of(request.Problem.Space),
     }));
 
-    public static JournalSearch Read(JsonElement json) =>
-        new(json.GetProperty("Seed").GetInt64(), json.GetProperty("Settings").GetRawText());
+    /// <summary>As JSON; null without any.</summary>
+    public string? Defaults => (JsonNode.Parse(Settings) as JsonObject)?["Defaults"]?.ToJsonString();
+
+    public static JournalSearch Read(JsonElement json)
+    {
+        var search = new JournalSearch(json.GetProperty("Seed").GetInt64(), json.GetProperty("Settings").GetRawText());
+
+        // Damage has to show while the line's number is known.
+        _ = JournalDefaults.Read(search.Defaults);
+        return search;
+    }
 
     public JsonObject AddTo(JsonObject line, StopRules rules)
     {

@@ -40,7 +40,7 @@ internal sealed class SharedJournal : IDisposable
 
         writer.AppendAllOrNone(() =>
         {
-            if (header is null && History.Search!.Seed != request.Seed)
+            if (header is null && (History.Search!.Seed != request.Seed || History.Search.Defaults != search.Defaults))
             {
                 writer.Append(search.AddTo(new JsonObject(), request.Rules));
             }

@@ -30,7 +30,7 @@ internal sealed class CompiledPart(ScriptPart source, Kernel? kernel, Assumption
     /// <param name="explain">Is told how a script will run, and what stopped the compiler.</param>
     public static ObjectivePart From(ScriptPart part, Action<string>? explain = null)
     {
-        var compiler = new ScriptCompiler(part.Space, part.Script);
+        var compiler = new ScriptCompiler(part.Space, part.Runnable);
         try
         {
             var compiled = new CompiledPart(part, part.Compile(compiler), compiler.Assumptions);

@@ -24,8 +24,7 @@ internal sealed class ConstraintScript : ScriptPart
 
     public override CapturedScript Runnable { get; }
 
-    public override Kernel Compile(ScriptCompiler compiler) =>
-        ReferenceEquals(Runnable, Script) ? compiler.Constraint(_index, Closing) : throw new NotCompiledException("a variable with -When");
+    public override Kernel Compile(ScriptCompiler compiler) => compiler.Constraint(_index, Closing);
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
         new ScriptScorer(new(Space, Runnable, Closing, options, cancellation), (call, trial) => Score(call, trial, items: null));

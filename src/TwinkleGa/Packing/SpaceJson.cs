@@ -12,14 +12,9 @@ internal static class SpaceJson
     {
         JsonArray packed =
             [.. space.Variables.Select(variable => Pack(variable, packerFor(variable), withDefaults ? variable.DefaultCoordinates : null))];
-        var resting = withDefaults && space.Conditions.Length > 0 ? space.Decode(space.RestingGenes) : null;
         foreach (var (variable, parents, _) in space.Conditions)
         {
             packed[variable]!["When"] = new JsonArray([.. parents.Select(parent => JsonValue.Create(space.Variables[parent].Name))]);
-            if (resting is not null && space.IsActive(resting, variable))
-            {
-                packed[variable]!["ActiveAtBaseline"] = true;
-            }
         }
 
         return packed;
@@ -31,9 +26,6 @@ internal static class SpaceJson
         var variables = packed.EnumerateArray().Select(variable => UnpackOne(variable, unpacker)).ToList();
         var conditions = packed.EnumerateArray().Select((variable, index) => variable.TryGetProperty("When", out var parents)
             ? new Condition(index, [.. parents.EnumerateArray().Select(IndexOf)], Test: null)
-            {
-                HoldsAtBaseline = variable.TryGetProperty("ActiveAtBaseline", out _),
-            }
             : null);
         return new(variables, conditions.OfType<Condition>());
 

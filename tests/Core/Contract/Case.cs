@@ -11,7 +11,7 @@ internal sealed class Case
 {
     private readonly List<Term> _terms = [];
     private readonly List<string> _description = [];
-    private readonly SearchSpace _space;
+    private SearchSpace _space;
 
     public Case(int number, IEnumerable<(Kind Kind, int Size)> variables)
     {
@@ -103,6 +103,10 @@ internal sealed class Case
             _description.Add(feature.Name);
         }
     }
+
+    /// <summary>Makes the witness the baseline.</summary>
+    public void AddDefaults() => _space = new([.. _space.Variables.Select((variable, index) =>
+        new Variable(variable.Name, variable.Domain) { DefaultCoordinates = Slice(Witness, index) })]);
 
     public double[] Draw(Random random) => [.. _terms.SelectMany(term => term.Draw(random))];
 

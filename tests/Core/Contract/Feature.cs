@@ -19,6 +19,7 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
         new("noise", 0.3, (it, _) => it.Noise = 0.02),
         new("failures", 0.25, (it, _) => it.FailureRate = 0.15),
         new("early stopping", 0.25, (it, _) => it.HasSteps = it.Optima.Count == 1),
+        new("defaults", 0.3, (it, _) => it.AddDefaults()),
         new("guesses", 0.25, (it, random) => it.Guesses.AddRange([it.DrawAllowed(random), it.Witness])),
     ];
 

@@ -44,6 +44,7 @@ internal sealed class OwnColumns(RowReader row, ProblemDefinition? problem)
         var mayBeAdded = name.ToUpperInvariant() switch
         {
             "GOALS" or "FRONTSIZE" or "HYPERVOLUME" or "RECOMMENDED" => _hasSeveralGoals,
+            "BASELINEVALUE" or "CHANGES" => problem is null ? row.Has("BaselineValue") : problem.Space.Baseline is not null,
             "STANDARDERROR" => !_hasSeveralGoals && problem?.Noisy != false,
             "STEPS" or "STOPPEDEARLY" => problem?.EarlyStopping ?? row.Has("StoppedEarly"),
             _ => false,
