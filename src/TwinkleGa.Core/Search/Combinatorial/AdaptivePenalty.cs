@@ -23,7 +23,7 @@ internal sealed class AdaptivePenalty
     /// <summary>For each constraint, the places of its comparisons among the separate ones, and how many a result has shown.</summary>
     private readonly int[][] _places;
     private readonly int[] _seen;
-    
+
     /// <summary>An output is penalized by its size plus this times itself: 1 for an inequality, and 0 for an equality.</summary>
     private readonly double[] _skews;
     private readonly double[] _firstWeights;

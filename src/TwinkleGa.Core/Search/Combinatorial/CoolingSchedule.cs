@@ -10,9 +10,8 @@ internal sealed class CoolingSchedule
 {
     // Tuned on the tuning families of the Orders suite, where halving or doubling any of them changes little.
     private const double FirstRatePerRootOfSweeps = 0.009;
-    private const double HighestRate = 0.12;
+    private const double HighestRate = 0.3;
     private const double LastRate = 0.005;
-    private const double LastShareOfFirst = 0.125;
     private const double Gain = 0.05;
     private const double Warming = 1.05;
 
@@ -38,7 +37,7 @@ internal sealed class CoolingSchedule
     public void Aim(double sweeps, double progress, double share = 1)
     {
         var first = Math.Min(HighestRate, FirstRatePerRootOfSweeps * Math.Sqrt(sweeps));
-        _targetRate = share * first * Math.Pow(Math.Clamp(LastRate / first, LastShareOfFirst, 1), progress);
+        _targetRate = share * first * Math.Pow(Math.Min(1, LastRate / first), progress);
     }
 
     /// <summary>The Metropolis rule, drawn before the move is scored: the most by which it may raise the energy.</summary>

@@ -15,7 +15,7 @@ internal sealed class EffectModel
 
     // Relative to the variance of a feature that has not been seen, and tuned on the tuning families of the Orders suite.
     // The floor keeps the model learning, since a move's effect changes as the walk goes on.
-    private const double LeastVariance = 0.04;
+    private const double LeastVariance = 0.1;
     private const double MeasurementVariance = 0.01;
 
     private readonly int _outputs;

@@ -1,3 +1,4 @@
+using TwinkleGa.Core.Problems.Genes;
 using TwinkleGa.Core.Search.Combinatorial.Moves;
 
 namespace TwinkleGa.Core.Search.Combinatorial;
@@ -31,7 +32,10 @@ internal sealed class LinearModel
         _penalty = penalty;
         _constants = new double[penalty.OutputCount];
         _sizes = new double[penalty.OutputCount];
-        Elements = [.. moves.SelectMany(group => Enumerable.Range(0, group.Group.Count).Select(index => new LinearElement(group, index)))];
+        var all = moves.SelectMany(group => Enumerable.Range(0, group.Group.Count).Select(index => new LinearElement(group, index)));
+
+        // The values of other genes are not one step apart.
+        Elements = [.. all.Where(element => element.Axis is WholeGene)];
         _byPlace = new LinearElement[Elements.Select(element => element.Place + 1).Append(0).Max()];
         Array.ForEach(Elements, element => _byPlace[element.Place] = element);
         var probes = Elements.Sum(element => (double)element.ProbedValues.Count());

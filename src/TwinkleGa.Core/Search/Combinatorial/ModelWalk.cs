@@ -6,7 +6,7 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 internal sealed class ModelWalk(LinearModel model, AdaptivePenalty penalty, RandomSource random, int width)
 {
     // Tuned on the tuning kinds of the Plans suite. It tries far more moves than an annealer that pays for them, and can end colder.
-    private const double ShareOfRates = 0.15;
+    private const double ShareOfRates = 0.1;
     private const int WorkBetweenAdaptations = 512;
 
     private readonly CoolingSchedule _schedule = new();
