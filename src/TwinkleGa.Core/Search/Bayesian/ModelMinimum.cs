@@ -10,9 +10,13 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
 {
     // In shares of the box. The step is long because a mean is the difference of large numbers.
     private const double DifferenceStep = 1e-3;
-    private const int Iterations = 40;
     private const double Tolerance = 1e-10;
     private const double Penalty = 1e3;
+
+    // An iteration asks every model about every number, so a large problem gets fewer, which bounds the time.
+    private const int MostIterations = 40;
+    private const int FewestIterations = 6;
+    private const int MostSlopes = 2500;
 
     /// <summary>How many of its model's deviations the point keeps inside each inequality. Tuned on the SmallBudgets suite.</summary>
     private const double Caution = 1;
@@ -143,7 +147,8 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
         _moving = numbers;
         var point = Array.ConvertAll(numbers, number => (_features[number] - box.Lower[number]) / box.Width(number));
         var solver = new DenseSqp(this, new double[numbers.Length], Array.ConvertAll(numbers, _ => 1.0));
-        var values = Evaluate(numbers.Length > 0 ? solver.Minimize(point, Iterations, Tolerance) : point);
+        var iterations = Math.Clamp(MostSlopes / Math.Max(1, numbers.Length * (_margins.Length + 1)), FewestIterations, MostIterations);
+        var values = Evaluate(numbers.Length > 0 ? solver.Minimize(point, iterations, Tolerance) : point);
         return solver.Merit(values, Array.ConvertAll(_relations, _ => Penalty));
     }
 
