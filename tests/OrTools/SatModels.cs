@@ -5,11 +5,12 @@ namespace TwinkleGa.OrTools;
 /// <summary>The textbook model of each kind, for CP-SAT with one worker.</summary>
 internal static class SatModels
 {
-    public static string Solve(Func<CpModel, LinearExpr> build, Func<bool> isOver)
+    /// <param name="linearization">The full linear relaxation helps every kind but the job shop.</param>
+    public static string Solve(Func<CpModel, LinearExpr> build, Func<bool> isOver, int linearization = 2)
     {
         var model = new CpModel();
         model.Minimize(build(model));
-        var solver = new CpSolver { StringParameters = "num_workers:1 linearization_level:2" };
+        var solver = new CpSolver { StringParameters = $"num_workers:1 linearization_level:{linearization}" };
         using var watch = new Timer(_ => StopIfOver(), null, 0, 20);
         var status = solver.Solve(model);
         return $"{status} {solver.ObjectiveValue}, bound {solver.BestObjectiveBound}";

@@ -8,15 +8,15 @@ internal sealed record PlanKind(string Name, double BestKnown, Variable Variable
 {
     public static PlanKind[] All =>
     [
-        new("Tour", 1, new Generator(399).Order, Drive(Routes.Tour)),
-        new("Capacities", 1, new Generator(100).Order, Drive(Routes.Capacities)),
-        new("Assignment", 1, new Generator(Assignment.Tasks).Choices(Assignment.Agents), Assign()),
+        new("Tour", 15447, new Generator(399).Order, Drive(Routes.Tour)),
+        new("Capacities", 13727, new Generator(100).Order, Drive(Routes.Capacities)),
+        new("Assignment", 6265, new Generator(Assignment.Tasks).Choices(Assignment.Agents), Assign()),
         new("Cover", 471, new Generator(Cover.Sets).Subset(), trial => Choose(trial, isCounted: false)),
         new("CountedCover", 471, new Generator(Cover.Sets).Subset(), trial => Choose(trial, isCounted: true)),
         new("Roster", 384, new Generator(Roster.People * Roster.Days).Choices(Roster.Crews.Length), Staff),
         new("Packing", 22, new Generator(Packing.Sizes.Length).Choices(Packing.Bins), Pack),
-        new("TimeWindows", 1, new Generator(100).Order, Drive(Routes.TimeWindows), IsHeldOut: true),
-        new("JobShop", 1, new Generator(JobShop.Size * JobShop.Size).Order, Schedule, IsHeldOut: true),
+        new("TimeWindows", 18560, new Generator(100).Order, Drive(Routes.TimeWindows), IsHeldOut: true),
+        new("JobShop", 1189, new Generator(JobShop.Size * JobShop.Size).Order, Schedule, IsHeldOut: true),
         new("Transport", 20558, new Generator(Transport.Depots * Transport.Shops).Integers(Transport.MostPallets + 1), Ship,
             IsHeldOut: true),
     ];
