@@ -9,7 +9,7 @@ internal sealed class AdaptivePenalty
     /// <summary>Outputs are cut off here, so that no sum of them overflows.</summary>
     private const double Largest = 1e150;
 
-    // Tuned on the tuning families of the Orders and Plans suites. A longer cycle can afford steadier weights.
+    // Tuned on the tuning families of the Orders and Plans suites. Several weights are better steadier, the longer the cycle.
     private const double FastestRise = 0.04;
     private const double RiseByRootOfBatches = 1.2;
     private const double RiseOnAPlateau = 0.002;
@@ -131,7 +131,7 @@ internal sealed class AdaptivePenalty
     {
         Plateau.Note(OutputCount > 1 ? neighbours : []);
         var room = Plateau.RoomAbove(outputs[0]);
-        var pace = Math.Min(FastestRise, RiseByRootOfBatches / Math.Sqrt(batches));
+        var pace = _separate.Length <= 1 ? FastestRise : Math.Min(FastestRise, RiseByRootOfBatches / Math.Sqrt(batches));
         var rise = double.IsFinite(room) ? RiseOnAPlateau : pace;
         var isFeasible = true;
         for (var output = 1; output < outputs.Length; output++)
