@@ -81,3 +81,27 @@ Describe 'Named constraints' {
         { New-GaProblem { $x } @one -Constraint @{ Cap = 5 } } | Should -Throw "*-Constraint was given 5 for 'Cap'*"
     }
 }
+
+BeforeDiscovery {
+    . "$PSScriptRoot/SshServer.ps1"
+    $hasSshd = [bool] (Find-Sshd)
+}
+
+Describe 'A session' -Skip:(-not $hasSshd) {
+    It 'gives the same answer for a named loop, in a fit with a column of text' {
+        . "$PSScriptRoot/SshServer.ps1"
+        $rows = @{ Lot = 'p'; y = 3 }, @{ Lot = 'q'; y = 7 }
+        $problem = New-GaProblem -AllRows -Model { foreach ($key in $Lot) { $level[$key] } } -Data $rows -Response y `
+            -Variable (New-GaVariable level 0 9 -For p, q) -Constraint @{ Cap = { 'p', 'q' | ForEach-Object { $level[$_] -le 5 } } }
+        $run = @{ Seed = 1; MaxEvaluations = 80; Final = $true }
+        $server = Start-SshServer $TestDrive
+        try {
+            $remote = Invoke-TwinkleGa $problem @run -Session (Connect-SshServer $server)
+        }
+        finally {
+            Stop-SshServer $server
+        }
+        $remote.BestValue | Should -Be (Invoke-TwinkleGa $problem @run).BestValue
+        ($remote | Get-GaConstraint).For | Should -Be p, q
+    }
+}

@@ -50,6 +50,9 @@ public sealed class NewGaProblemCommand : GaCmdlet
     [Parameter(ParameterSetName = ModelSet)]
     public SwitchParameter IgnoreOutliers { get; set; }
 
+    [Parameter(ParameterSetName = ModelSet)]
+    public SwitchParameter AllRows { get; set; }
+
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object[]? Variable { get; set; }
@@ -169,6 +172,7 @@ public sealed class NewGaProblemCommand : GaCmdlet
         {
             StandardDeviation = StandardDeviation,
             IgnoreOutliers = IgnoreOutliers,
+            AllRows = AllRows,
         };
         return parts.Model(Model, reader.Read());
     }

@@ -12,6 +12,8 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
 
     public bool IgnoreOutliers { get; init; }
 
+    public bool AllRows { get; init; }
+
     private int FreeVariables => columns.Space.Genes.Count(gene => gene.Lower < gene.Upper);
 
     public FitData Read() =>
@@ -27,25 +29,44 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
             observer.Warn($"The model reads no column of {table.Name}, so it predicts the same for every row.");
         }
 
-        var reader = new NumberRowReader(table, [.. inputs.Select(input => input.Index), response, .. deviation], source.Format.Culture);
-        var rows = reader.ReadAll(observer, deviation.Length == 0 ? null : () => RequireDeviation(reader.Columns[^1]), cancellation);
+        var texts = inputs.Where(input => input.IsText).ToDictionary(input => input.Name, input => new TextColumn(table, input.Index));
+        var numeric = Array.FindAll(inputs, input => !input.IsText);
+        var reader = new NumberRowReader(table, [.. numeric.Select(input => input.Index), response, .. deviation], source.Format.Culture);
+        var rows = reader.ReadAll(observer, deviation.Length + texts.Count == 0 ? null : ReadOthers, cancellation);
         RequireEnoughRows(table, rows);
 
-        string[] names = [.. inputs.Select(input => input.Name), table.Header[response]];
+        string[] names = [.. numeric.Select(input => input.Name), table.Header[response]];
         Dictionary<string, DateTime> origins = [];
         double[][] numbers = [.. names.Select((name, index) => Take(reader.Columns[index], name))];
         SuspectNumbers.Check(table, reader.Columns, numbers, observer.Warn);
-        var data = new FitData(names[..^1], numbers[..^1], names[^1], numbers[^1])
+        var read = Array.ConvertAll(inputs, input => input.IsText ? texts[input.Name].Numbers : numbers[Array.IndexOf(numeric, input)]);
+        var data = new FitData([.. inputs.Select(input => input.Name)], read, names[^1], numbers[^1])
         {
             DeviationName = deviation.Length == 0 ? null : reader.Columns[^1].Name,
             Deviations = deviation.Length == 0 ? null : reader.Columns[^1].Take(rows),
             Outliers = IgnoreOutliers ? CreateOutlierRule() : null,
             DateOrigins = origins,
             Units = names.Distinct().ToDictionary(name => name, name => reader.Columns[Array.IndexOf(names, name)].Unit),
+            Texts = texts.ToDictionary(text => text.Key, text => text.Value.Texts),
+            AllRows = AllRows,
         };
         reader.Columns[^1].RequireUnit(reader.Columns[names.Length - 1].Unit, "-Response");
+        data = texts.Count == 0 ? data : WithoutEmptyText(table, data);
         observer.Summarize(table, data);
         return data;
+
+        void ReadOthers()
+        {
+            if (deviation.Length > 0)
+            {
+                RequireDeviation(reader.Columns[^1]);
+            }
+
+            foreach (var text in texts.Values)
+            {
+                text.Read();
+            }
+        }
 
         double[] Take(NumberColumn column, string name)
         {
@@ -70,6 +91,19 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
                 $"{column.Place}: -StandardDeviation is {given}; it must be above 0 " +
                 $"(from {DataLimits.LeastDeviation} to {1 / DataLimits.LeastDeviation:G3}). Correct it, or make it empty to skip the row.");
         }
+    }
+
+    private FitData WithoutEmptyText(Table table, FitData data)
+    {
+        int[] kept = [.. Enumerable.Range(0, data.Response.Length).Where(row => data.Columns.All(column => !double.IsNaN(column[row])))];
+        if (data.Response.Length - kept.Length is > 0 and var skipped)
+        {
+            var empty = data.ColumnNames.Where((_, column) => data.Columns[column].Contains(double.NaN)).First();
+            observer.Warn(Invariant.Text($"Skipped {skipped} {(skipped == 1 ? "row" : "rows")} of {table.Name} with an empty '{empty}'."));
+        }
+
+        RequireEnoughRows(table, kept.Length);
+        return data.Select(kept);
     }
 
     private OutlierRule CreateOutlierRule()
