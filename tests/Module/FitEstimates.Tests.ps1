@@ -38,7 +38,7 @@ BeforeAll {
 Describe 'Get-GaEstimate' {
     It 'gives the errors and limits of a straight line' {
         $a, $b = $fit | Get-GaEstimate -WarningAction Stop
-        $a.PSObject.Properties.Name | Should -Be Name, Value, StandardError, Lower, Upper, Note
+        $a.PSObject.Properties.Name | Should -Be Name, Value, StandardError, Lower, Upper, Note, Problem
         Assert-Near $a.StandardError, $b.StandardError ([Math]::Sqrt(0.28), [Math]::Sqrt(0.08))
         Assert-Near $b.Lower, $b.Upper (1.8 - 4.30265 * [Math]::Sqrt(0.08)), (1.8 + 4.30265 * [Math]::Sqrt(0.08))
         Assert-Near ($fit | Get-GaEstimate -ConfidenceLevel 0.5)[1].Upper (1.8 + 0.816497 * [Math]::Sqrt(0.08))
