@@ -72,9 +72,9 @@ $groups = @(
     }
 )
 
-function Measure-Run([object] $Problem) {
+function Measure-Run([object] $Problem, [int] $Evaluations) {
     $started = Get-CpuSecond
-    $row = Invoke-TwinkleGa $Problem -Seed 1 -MaxEvaluations 40000 -Final -WarningAction Ignore
+    $row = Invoke-TwinkleGa $Problem -Seed 1 -MaxEvaluations $Evaluations -Final -WarningAction Ignore
     @{ Microseconds = ((Get-CpuSecond) - $started) / $row.Evaluations * 1e6; Best = $row.BestValue }
 }
 
@@ -86,18 +86,20 @@ $rows = foreach ($group in $groups) {
         $problems[$name] = New-GaProblem ([scriptblock]::Create($text)) -Variable $order
     }
 
-    # The contenders take turns, and the best round of each counts.
+    # A short run of each lets the shell compile itself. The long ones take about a second or two.
+    $problems.Values | ForEach-Object { $null = Measure-Run $_ 10000 }
     $runs = @{}
-    foreach ($round in 1..3) {
-        $problems.Keys | ForEach-Object { $runs[$_] += @(Measure-Run $problems[$_]) }
-    }
-    $native = ($runs.Delegate.Microseconds | Measure-Object -Minimum).Minimum
+    $problems.Keys | ForEach-Object { $runs[$_] = Measure-Run $problems[$_] 200000 }
+
+    # The first long run also pays for optimizing the search, which would flatter the blocks.
+    $again = 1..2 | ForEach-Object { Measure-Run $problems.Delegate 200000 }
+    $native = ($again.Microseconds | Measure-Object -Minimum).Minimum
     foreach ($name in $group.Legs.Keys) {
-        $compiled = ($runs[$name].Microseconds | Measure-Object -Minimum).Minimum
+        $compiled = $runs[$name].Microseconds
         [pscustomobject]@{
             'Table'     = $name
             'Evaluator' = $problems[$name].Evaluator
-            'Same tour' = $runs[$name][0].Best -eq $runs.Delegate[0].Best
+            'Same tour' = $runs[$name].Best -eq $runs.Delegate.Best
             'Block'     = '{0:F1}' -f $compiled
             'C#'        = '{0:F1}' -f $native
             'Ratio'     = [Math]::Round($compiled / $native, 1)

@@ -10,6 +10,9 @@ namespace TwinkleGa.Scripts.Compiler.Runtime;
 /// </summary>
 internal sealed class PropertyReader(string name)
 {
+    /// <summary>In a wider row, such as one of a matrix, hashing the name is quicker than looking for it.</summary>
+    private const int MostScannedNotes = 32;
+
     private static readonly HashSet<string> DictionaryMembers = new(
         typeof(Hashtable).GetMembers().Concat(typeof(OrderedDictionary).GetMembers()).Select(member => member.Name),
         StringComparer.OrdinalIgnoreCase);
@@ -110,6 +113,14 @@ internal sealed class PropertyReader(string name)
     {
         var members = InstanceMembers.Of(custom);
         var count = members?.Count ?? 0;
+        if (count > MostScannedNotes)
+        {
+            var named = members![name] as PSNoteProperty;
+            var isPlain = named?.GetType() == typeof(PSNoteProperty);
+            value = isPlain ? Any.OfBoxed(named!.Value) : default;
+            return isPlain;
+        }
+
         var position = _position;
         for (var tried = 0; tried < count; tried++, position++)
         {
