@@ -55,6 +55,7 @@ $features = @(
         Name = 'failures'; Weight = 0.25
         Apply = { $case.Run.ContinueOnError = $true; $case.Start = 'if ([Math]::Sin(777 * MEAN) -gt 0.9) { throw "It fails here." }' }
     }
+    @{ Name = 'a condition'; Weight = 0.25; Apply = { $case.HasCondition = $true; $case.Value += ' + 0.01 * $extra' } }
     @{ Name = 'a measurement'; Weight = 0.3; Apply = { $case.Fields += 'Load = MEAN' } }
     @{ Name = 'several goals'; Weight = 0.2; Apply = { $case.Problem.Goal = 'Cost', 'Size'; $case.Fields += 'Size = MEAN' } }
     @{ Name = 'early stopping'; Weight = 0.2; Apply = { $case.Problem.EarlyStopping = -not $case.Problem.Goal } }
@@ -99,6 +100,11 @@ $variables = foreach ($kind in $chosenKinds) {
     $name, $declare = $names[$terms.Count], $kind.Declare
     $terms += $kind.Term.Replace('$V', "`$$name")
     if ($declare) { New-GaVariable $name @declare } else { $name }
+}
+
+if ($case.HasCondition) {
+    $variables = @($variables; New-GaVariable mode -Choice plain, rich; New-GaVariable extra -1 2 -When { $mode -eq 'rich' })
+    $names += 'mode', 'extra'
 }
 
 function New-Block([string] $Text) {
