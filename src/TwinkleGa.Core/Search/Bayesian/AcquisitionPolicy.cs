@@ -16,6 +16,9 @@ internal sealed class AcquisitionPolicy
     /// <summary>A region's minimum is passed over when an open point lies nearer to it than this share of its step.</summary>
     private const double TakenShareOfStep = 0.2;
 
+    /// <summary>On rough ground the smooth model still chooses one point in so many.</summary>
+    private const int RoughCycle = 3;
+
     private static readonly Job[] NoisyJobs = [Job.SearchEverywhere, Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere];
     private static readonly Job[] PairJobs = [Job.DescendBest, Job.SearchEverywhere];
     private static readonly Job[] ImprovingJobs = [Job.DescendBest, Job.SearchNearBest, Job.SearchEverywhere, Job.SearchNearBest];
@@ -26,6 +29,7 @@ internal sealed class AcquisitionPolicy
     private readonly PreconditionCheck? _preconditions;
     private readonly Lazy<TrustRegion> _best;
     private readonly Lazy<TrustRegion?> _other;
+    private readonly Lazy<Surrogate?> _rough;
 
     public AcquisitionPolicy(GlobalModel globalModel, PreconditionCheck? preconditions)
     {
@@ -33,6 +37,7 @@ internal sealed class AcquisitionPolicy
         _preconditions = preconditions;
         _best = new(() => new TrustRegion(globalModel, globalModel.Ranked[0], preconditions));
         _other = new(FindOtherRegion);
+        _rough = new(() => RoughGround.Model(globalModel));
     }
 
     private enum Job
@@ -54,6 +59,11 @@ internal sealed class AcquisitionPolicy
     /// <returns>Null if the filter admits nothing that it tried.</returns>
     public double[]? Suggest(PointQuery query)
     {
+        if (_rough.Value is { } rough)
+        {
+            return SearchEverywhere(query.Turn % RoughCycle == RoughCycle - 1 ? _globalModel.Surrogate : rough, query);
+        }
+
         var local = ChooseJob(query.Turn) switch
         {
             Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
@@ -62,7 +72,7 @@ internal sealed class AcquisitionPolicy
             Job.SearchNearOther when _other.Value is { } other => SearchNear(other, query),
             _ => null,
         };
-        return local ?? SearchEverywhere(query);
+        return local ?? SearchEverywhere(_globalModel.Surrogate, query);
     }
 
     private Job ChooseJob(int turn)
@@ -107,9 +117,8 @@ internal sealed class AcquisitionPolicy
         return query.Optimizer.Maximize(acquisition, box, [region.Centre.Genes, region.Minimum]);
     }
 
-    private double[]? SearchEverywhere(PointQuery query)
+    private double[]? SearchEverywhere(Surrogate surrogate, PointQuery query)
     {
-        var surrogate = _globalModel.Surrogate;
         var best = _globalModel.Ranked[0];
         var acquisition = surrogate.ExpectedImprovement(Incumbent(best), query.Open);
         var starts = surrogate.Sample.Take(Starts).Prepend(best).Select(observation => observation.Genes);

@@ -8,10 +8,14 @@ internal sealed class Surrogate
     /// <summary>Noise can make a model sure of the wrong valley, so its deviations count for more. Tuned on SmallBudgets.</summary>
     private const double NoisyDeviationFactor = 1.4;
 
+    /// <summary>Likewise on <see cref="RoughGround"/>. Tuned on the measured tables.</summary>
+    private const double RoughDeviationFactor = 3.5;
+
     private readonly bool _isNoisy;
+    private readonly double _deviationFactor;
 
     /// <param name="sample">At least one of them succeeded.</param>
-    public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy)
+    public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, bool isRough = false)
     {
         GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, bool warpsOutput)
         {
@@ -19,6 +23,7 @@ internal sealed class Surrogate
             var data = new TrainingSet(axes, Array.ConvertAll(known, observation => observation.Features), [.. known.Select(valueOf)])
             {
                 IsNoisy = isNoisy,
+                IsRough = isRough && limit is null,
                 Counts = Array.ConvertAll(known, observation => observation.Count),
                 Repeats = Array.ConvertAll(known, observation => RepeatsOf(observation, valueOf)),
                 Limit = limit,
@@ -28,6 +33,7 @@ internal sealed class Surrogate
         }
 
         _isNoisy = isNoisy;
+        _deviationFactor = (isNoisy ? NoisyDeviationFactor : 1) * (isRough ? RoughDeviationFactor : 1);
         Sample = sample;
         Cost = Fit(observation => observation.Cost, limit: null, warpsOutput: true);
         Constraints =
@@ -73,7 +79,7 @@ internal sealed class Surrogate
     private double Worth(double[] features, double? best, double floor)
     {
         var forecast = Cost.Predict(features);
-        var widened = _isNoisy ? forecast with { Deviation = NoisyDeviationFactor * forecast.Deviation } : forecast;
+        var widened = forecast with { Deviation = _deviationFactor * forecast.Deviation };
         var worth = best is null ? 0 : widened.LogExpectedImprovement(best.Value);
         if (_isNoisy)
         {

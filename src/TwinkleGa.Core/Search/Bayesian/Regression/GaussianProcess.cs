@@ -53,6 +53,15 @@ internal sealed class GaussianProcess
         return new(mean, Math.Sqrt(Math.Max(variance - FourLanes.Dot(explained, explained), SmallestVarianceShare * variance)));
     }
 
+    /// <summary>The mean squared error, in warped units, of predicting each point from the others.</summary>
+    public double LeaveOneOutError()
+    {
+        Expect([]);
+        var inverse = Array.ConvertAll(_fit.Weights, _ => new double[_covariances.Length]);
+        _fit.Factor.Invert(inverse);
+        return _fit.Weights.Select((weight, row) => Math.Pow(weight / inverse[row][row], 2)).Average();
+    }
+
     /// <summary>As <see cref="Predict"/>, from the results alone. It drops the points that were expected.</summary>
     public Forecast PredictAlone(ReadOnlySpan<double> features)
     {

@@ -44,6 +44,11 @@ internal sealed class Hyperparameters
     private const double HighMarginOverMedian = 2;
     private const double SmallestMarginUnderMedian = 9;
 
+    // For rough ground, from the measured tables.
+    private static readonly Prior BumpyAdditivePrior = new(0, 1, -3, 8);
+    private static readonly Prior BumpyAdditiveSharpnessPrior = new(2, 1, -6, 6);
+    private static readonly Prior BumpyNuggetPrior = new(-4, 2, -30, 0);
+
     private readonly int[] _powerIndices;
 
     public Hyperparameters(TrainingSet data, ValueRange range)
@@ -52,13 +57,13 @@ internal sealed class Hyperparameters
         [
             RoughPrior,
             SmoothPrior,
-            AdditivePrior,
+            data.IsRough ? BumpyAdditivePrior : AdditivePrior,
             LinearPrior,
             QuadraticPrior,
             BowlPrior,
-            data.IsNoisy ? NoisePrior : NuggetPrior,
+            data.IsNoisy ? NoisePrior : (data.IsRough ? BumpyNuggetPrior : NuggetPrior),
             SharpnessPrior,
-            AdditiveSharpnessPrior,
+            data.IsRough ? BumpyAdditiveSharpnessPrior : AdditiveSharpnessPrior,
             data.WarpsOutput ? MarginPrior(range.ShareBelow(range.Median), LowMarginOverMedian) : Prior.Fixed(StraightMargin),
             data.WarpsOutput ? MarginPrior(range.ShareAbove(range.Median), HighMarginOverMedian) : Prior.Fixed(StraightMargin),
             .. Enumerable.Repeat(RelevancePrior, data.GroupCount),

@@ -5,6 +5,9 @@ internal sealed record TrainingSet(FeatureAxis[] Axes, double[][] Features, doub
 {
     public bool IsNoisy { get; init; }
 
+    /// <summary>Whether neighbouring values of a variable are expected to differ much, and no shape to fit exactly.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>How many measurements each value is the mean of; null for one each.</summary>
     public int[]? Counts { get; init; }
 
