@@ -60,8 +60,8 @@ internal sealed class CalibrationCommand : ICommand
         var size = Math.Pow(10, 1.5 * random.NextUniform() - 0.5);
         double[] shifts = [.. Enumerable.Range(0, 6).Select(_ => random.NextUniform())];
         double Truth(double[] point) => size * kind.Shape(point, shifts);
-        var problem = SmallProblem.Define(kind.Name, 0, kind.Axes(random), x => Truth(x.ToArray()) + kind.Noise(random))
-            with { Noisy = true, KnownOptimum = null };
+        var problem = SmallProblem.Define(kind.Name, 0, kind.Axes(random), x => Truth(x.ToArray()) + kind.Noise(random));
+        problem = problem with { Noisy = true, KnownOptimum = null };
         var answer = kind.IsByHand ? Tabulate(problem, budget, random) : Search(problem, budget, seed);
         return (answer.Best!.Value - Truth(answer.Best.Point.ToArray()), answer.StandardError ?? 0);
     }

@@ -15,7 +15,8 @@ internal sealed class Surrogate
     private readonly double _deviationFactor;
 
     /// <param name="sample">At least one of them succeeded.</param>
-    public Surrogate(FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, bool isRough = false)
+    public Surrogate(
+        FeatureAxis[] axes, IReadOnlyList<Observation> sample, List<ConstraintColumn> columns, bool isNoisy, bool isRough = false)
     {
         GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, bool warpsOutput)
         {
