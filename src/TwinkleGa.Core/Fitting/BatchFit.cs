@@ -25,7 +25,7 @@ internal sealed class BatchFit(RunRequest request, IFit fit, Func<RunRequest, Fi
     {
         var free = _space.FreeElements.ToList();
         var batches = fit.Data.Texts.Select(column => Split(column.Key, column.Value, free)).MaxBy(found => found.Count);
-        if (batches is not { Count: >= FewestBatches } || _space.Conditions.Any() || _space.Variables.Any(IsOfItems))
+        if (batches is not { Count: >= FewestBatches } || _space.Conditions.Length > 0 || _space.Variables.Any(IsOfItems))
         {
             return null;
         }
