@@ -87,8 +87,8 @@ internal sealed class WorksheetTable(string name, IExcelDataReader reader, Heade
     private static object? Cell(IExcelDataReader reader, int column) => (column < reader.FieldCount ? reader.GetValue(column) : null) switch
     {
         null when column < reader.FieldCount && reader.GetCellError(column) is { } error => error == CellError.NA ? "#N/A" : $"#{error}!",
-        DateTime date => SheetTimes.Read(date, reader.GetNumberFormatString(column)),
-        DateTimeOffset date => SheetTimes.Read(date, reader.GetNumberFormatString(column)),
+        DateTime date => SheetTimes.Read(date, reader.GetNumberFormatString(column, provider: null)),
+        DateTimeOffset date => SheetTimes.Read(date, reader.GetNumberFormatString(column, provider: null)),
         TimeSpan time => SheetTimes.Round(time),
         var other => other,
     };
