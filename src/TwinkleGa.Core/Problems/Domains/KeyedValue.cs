@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Dynamic;
 using System.Globalization;
 using System.Linq.Expressions;
@@ -11,6 +12,8 @@ namespace TwinkleGa;
 /// The value of a variable with -For or -Into: a read-only dictionary, in which a missing key is an error. Its text names every
 /// key and keeps every digit, so that it survives Export-Csv. Exporters see an <see cref="IDictionary"/> whose keys are all text.
 /// </summary>
+[SuppressMessage("Design", "CA1010", Justification = "PowerShell's exporters know only the untyped interface.")]
+[SuppressMessage("Naming", "CA1710", Justification = "It is named like VectorValue.")]
 public sealed class KeyedValue : IDictionary, IDynamicMetaObjectProvider
 {
     /// <summary>The properties that never stand for a key.</summary>
