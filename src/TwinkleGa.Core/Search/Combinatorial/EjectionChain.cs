@@ -161,7 +161,7 @@ internal sealed class EjectionChain(LinearModel model, AdaptivePenalty penalty, 
 
     /// <summary>The rise that <see cref="Add"/> would return.</summary>
     [MethodImpl(Jit.Inlined)]
-    private double Weigh(Term[] terms, double factor)
+    private double Weigh(Addend[] terms, double factor)
     {
         var rise = 0.0;
         foreach (var (output, coefficient) in terms)
@@ -173,7 +173,7 @@ internal sealed class EjectionChain(LinearModel model, AdaptivePenalty penalty, 
     }
 
     [MethodImpl(Jit.Inlined)]
-    private double Add(Term[] terms, double factor)
+    private double Add(Addend[] terms, double factor)
     {
         var rise = 0.0;
         foreach (var (output, coefficient) in terms)

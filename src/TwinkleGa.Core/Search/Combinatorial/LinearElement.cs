@@ -3,7 +3,7 @@ using TwinkleGa.Core.Search.Combinatorial.Moves;
 
 namespace TwinkleGa.Core.Search.Combinatorial;
 
-internal readonly record struct Term(int Output, double Coefficient);
+internal readonly record struct Addend(int Output, double Coefficient);
 
 /// <summary>What one element adds to the outputs: some in proportion to its value, and others by a table of its values.</summary>
 /// <param name="index">Its place in the group of those moves.</param>
@@ -18,10 +18,10 @@ internal sealed class LinearElement(Reassignment moves, int index)
 
     public Gene Axis { get; } = moves.Group.Axes[index];
 
-    public Term[] Slopes { get; private set; } = [];
+    public Addend[] Slopes { get; private set; } = [];
 
     /// <summary>For each value from the lowest; empty where it has only slopes.</summary>
-    public Term[][] Table { get; private set; } = [];
+    public Addend[][] Table { get; private set; } = [];
 
     /// <summary>The values whose outputs <see cref="Learn"/> needs, from the lowest.</summary>
     public IEnumerable<double> ProbedValues => Axis.Kind == GeneKind.Choice || Axis.Levels <= MostTabulatedLevels
@@ -31,8 +31,8 @@ internal sealed class LinearElement(Reassignment moves, int index)
     /// <param name="results">The outputs at each probed value, with all other elements alike.</param>
     public void Learn(double[][] results)
     {
-        List<Term> slopes = [];
-        var table = Array.ConvertAll(results, _ => new List<Term>());
+        List<Addend> slopes = [];
+        var table = Array.ConvertAll(results, _ => new List<Addend>());
         for (var output = 0; output < results[0].Length; output++)
         {
             var values = Array.ConvertAll(results, result => result[output]);
@@ -60,7 +60,7 @@ internal sealed class LinearElement(Reassignment moves, int index)
     /// <summary>Drops the terms of all other outputs, and those that add nothing.</summary>
     public void Keep(Func<int, bool> isKept)
     {
-        Term[] Filter(Term[] terms) => Array.FindAll(terms, term => term.Coefficient != 0 && isKept(term.Output));
+        Addend[] Filter(Addend[] terms) => Array.FindAll(terms, term => term.Coefficient != 0 && isKept(term.Output));
         Slopes = Filter(Slopes);
         Table = Array.ConvertAll(Table, Filter);
         Table = Array.TrueForAll(Table, terms => terms.Length == 0) ? [] : Table;
@@ -69,5 +69,5 @@ internal sealed class LinearElement(Reassignment moves, int index)
     public int FeatureAt(double value) => moves.Feature(index, value);
 
     [MethodImpl(Jit.Inlined)]
-    public Term[] TermsAt(double value) => Table.Length == 0 ? [] : Table[(int)(value - Axis.Lower)];
+    public Addend[] TermsAt(double value) => Table.Length == 0 ? [] : Table[(int)(value - Axis.Lower)];
 }
