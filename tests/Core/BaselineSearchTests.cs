@@ -12,7 +12,7 @@ public class BaselineSearchTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Finds_the_few_flags_that_help_alone_or_in_a_pair_in_fewer_evaluations_than_there_are_flags(int seed)
+    public void FindsTheFewFlagsThatHelpAloneOrInAPairInFewerEvaluationsThanThereAreFlags(int seed)
     {
         var report = Run(Runner.Problem(Sparse, Flags(200)), seed, 120);
         Assert.Equal(100, report.BaselineValue);
@@ -21,7 +21,7 @@ public class BaselineSearchTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Works_around_flags_that_fail_or_break_a_constraint(int seed)
+    public void WorksAroundFlagsThatFailOrBreakAConstraint(int seed)
     {
         var limit = new NativeConstraint("load", point => point[31] + point[47], Relation.AtMost, 1);
         var objective = new NativeObjective(point => point[2] + point[21] > 0 ? double.NaN : Sparse(point), limit);
@@ -30,7 +30,7 @@ public class BaselineSearchTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Keeps_only_the_flags_that_help_under_noise(int seed)
+    public void KeepsOnlyTheFlagsThatHelpUnderNoise(int seed)
     {
         var random = new RandomSource(seed);
         var problem = Runner.Problem(point => Sparse(point) + random.NextNormal(), Flags(100)) with { Noisy = true };
@@ -38,7 +38,7 @@ public class BaselineSearchTests
     }
 
     [Fact]
-    public void Goes_on_by_hand_from_the_results_alone()
+    public void GoesOnByHandFromTheResultsAlone()
     {
         var request = new RunRequest(Runner.Problem(Sparse, Flags(60)), Variant.Auto, 1, new StopRules { MaxEvaluations = 90 });
         List<ScoredPoint> results = [];
@@ -59,7 +59,7 @@ public class BaselineSearchTests
     [InlineData(60, 100)]
     [InlineData(60, 5000)]
     [InlineData(30, null)]
-    public void Leaves_numbers_without_an_effect_exactly_as_they_were(int count, int? budget)
+    public void LeavesNumbersWithoutAnEffectExactlyAsTheyWere(int count, int? budget)
     {
         var rates = new Variable("rate", 1e-5, 1, new(LogScale: true), count).Domain;
         var problem = Runner.Problem(
@@ -71,7 +71,7 @@ public class BaselineSearchTests
     }
 
     [Fact]
-    public void Tunes_a_branch_that_starts_worse_than_the_default_one()
+    public void TunesABranchThatStartsWorseThanTheDefaultOne()
     {
         Variable[] variables =
         [

@@ -66,7 +66,7 @@ internal sealed class BatchFit(RunRequest request, IFit fit, Func<RunRequest, Fi
     private double Fit(Batch batch, double[]? guess = null)
     {
         var space = new SearchSpace([.. batch.Own.Select(element => Alone(element.Range!).ToVariable($"v{element.Coordinate}"))]);
-        var part = new Part(fit, _point, batch.Own);
+        var part = new SingleBatch(fit, _point, batch.Own);
         var pilot = request with { Problem = request.Problem with { Space = space }, Guesses = guess is null ? [] : [guess] };
         part.Complete(solve(pilot with { RefineOnly = guess is not null }, new(part, fit.Data.Select(batch.Rows)))).CopyTo(_point, 0);
         return MeanSquare(batch.Rows);
@@ -87,7 +87,7 @@ internal sealed class BatchFit(RunRequest request, IFit fit, Func<RunRequest, Fi
     private sealed record Batch(int[] Rows, VariableElement[] Own);
 
     /// <summary>The model as a function of some elements, with the others held.</summary>
-    private sealed class Part(IFit whole, double[] held, VariableElement[] own) : IFit
+    private sealed class SingleBatch(IFit whole, double[] held, VariableElement[] own) : IFit
     {
         public FitData Data => whole.Data;
 

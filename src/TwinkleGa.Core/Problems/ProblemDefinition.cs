@@ -39,7 +39,10 @@ internal sealed record ProblemDefinition(string Name, SearchSpace Space, Objecti
     public double Sign => Maximize ? -1 : 1;
 
     /// <summary>Scores one point outside any run.</summary>
-    public Trial Evaluate(double[] point, CancellationToken cancellation = default)
+    public Trial Evaluate(double[] point) => Score(point, CancellationToken.None);
+
+    /// <inheritdoc cref="Evaluate"/>
+    public Trial Score(double[] point, CancellationToken cancellation)
     {
         var trial = Trial.At(point);
         using var preconditions = PreconditionCheck.For(this, cancellation);

@@ -18,7 +18,7 @@ public sealed class GetGaConstraintCommand : AnswerCmdlet
 
         // A fresh result is only worth having where it is the same each time.
         var scored = (canEvaluate && !problem.Noisy ? null : Stored(answer))
-            ?? answer.RequireObjective().Problem.Evaluate(answer.Point, Cancellation).ToScoredPoint();
+            ?? answer.RequireObjective().Problem.Score(answer.Point, Cancellation).ToScoredPoint();
         if (scored.Result.Failed)
         {
             throw Fault.Of(FaultKind.InvalidResult, "NoResult",

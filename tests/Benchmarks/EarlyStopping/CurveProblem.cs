@@ -26,7 +26,7 @@ internal sealed record CurveProblem(
     ];
 
     /// <summary>Each seed has an optimum of its own.</summary>
-    public double[] Offsets(ReadOnlySpan<double> point, int seed)
+    public static double[] Offsets(ReadOnlySpan<double> point, int seed)
     {
         var random = new Random(seed);
         return Array.ConvertAll(point.ToArray(), share => share - (0.2 + (0.6 * random.NextDouble())));

@@ -18,14 +18,14 @@ internal sealed class CurveRun(CurveProblem problem, int seed, int trials) : Obj
 
     public override IReadOnlyList<string> Constraints => [];
 
-    public double[] Measure(ReadOnlySpan<double> point) => problem.Measure(problem.Offsets(point, seed), _noise);
+    public double[] Measure(ReadOnlySpan<double> point) => problem.Measure(CurveProblem.Offsets(point, seed), _noise);
 
     public void Record(ReadOnlySpan<double> point, double[] curve, int steps)
     {
         _steps += steps;
         if (steps == problem.Steps)
         {
-            _finished.Add((_steps, curve[^1], problem.Exact(problem.Offsets(point, seed), steps)));
+            _finished.Add((_steps, curve[^1], problem.Exact(CurveProblem.Offsets(point, seed), steps)));
         }
     }
 

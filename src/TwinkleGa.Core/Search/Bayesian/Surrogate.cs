@@ -11,6 +11,9 @@ internal sealed class Surrogate
     /// <summary>Likewise on <see cref="RoughGround"/>. Tuned on the measured tables.</summary>
     private const double RoughDeviationFactor = 3.5;
 
+    /// <summary>Constraints times features times points squared. Beyond it, their fits are cut short to bound the time.</summary>
+    private const double WorkOfFullFits = 300_000;
+
     private readonly bool _isNoisy;
     private readonly double _deviationFactor;
 
@@ -28,6 +31,7 @@ internal sealed class Surrogate
                 Counts = Array.ConvertAll(known, observation => observation.Count),
                 Repeats = Array.ConvertAll(known, observation => RepeatsOf(observation, valueOf)),
                 Limit = limit,
+                Effort = limit is null ? 1 : Math.Min(1, WorkOfFullFits / columns.Count / axes.Length / known.Length / known.Length),
                 WarpsOutput = warpsOutput,
             };
             return new GaussianProcess(data);

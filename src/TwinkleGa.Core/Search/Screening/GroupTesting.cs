@@ -24,7 +24,6 @@ internal sealed class GroupTesting
     private const int TurnsToHalveTheChanges = 4;
 
     private readonly Factors _factors;
-    private readonly Contrasts _contrasts;
     private readonly IReadOnlyList<Outcome> _outcomes;
     private readonly Outcome _best;
     private readonly double _sign;
@@ -35,7 +34,7 @@ internal sealed class GroupTesting
 
     public GroupTesting(Factors factors, Contrasts contrasts, IReadOnlyList<Outcome> outcomes, Outcome best, double sign)
     {
-        (_factors, _contrasts, _outcomes, _best, _sign) = (factors, contrasts, outcomes, best, sign);
+        (_factors, _outcomes, _best, _sign) = (factors, outcomes, best, sign);
         _unexplained = contrasts.Unexplained();
         _profiles = contrasts.Singles.Where(singles => contrasts.Matters(singles.Key)).ToDictionary(
             singles => singles.Key,

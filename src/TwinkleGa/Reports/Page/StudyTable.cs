@@ -9,7 +9,7 @@ internal static class StudyTable
     private const int MostLines = 100;
     private const string Hypervolumes = " The values are hypervolumes: how much a run's front covers, so larger is better.";
 
-    private static readonly Column[] Columns =
+    private static readonly FigureColumn[] Columns =
     [
         new("p", nameof(VariantSummary.PValue), value => Wording.Number(value, 2)),
         new("Effect", nameof(VariantSummary.EffectSize), value => value is null ? Wording.Number(null) : Invariant.Text($"{value:F2}")),
@@ -62,7 +62,7 @@ internal static class StudyTable
         return remarks.OfType<string>();
     }
 
-    private static Html Line(SummaryRow summary, bool anySolved, Column[] columns)
+    private static Html Line(SummaryRow summary, bool anySolved, FigureColumn[] columns)
     {
         var rank = Html.Of($"""<td data-label="Rank">{summary.Rank}</td>""");
         var solved = anySolved ? $"{Wording.Count(summary.Successes)} of " : "";
@@ -117,5 +117,5 @@ internal static class StudyTable
         return Say(summary => summary.Rank == 1, "ranks first. ", "share first place. ") + comparison;
     }
 
-    private sealed record Column(string Heading, string Figure, Func<double?, string> Show);
+    private sealed record FigureColumn(string Heading, string Figure, Func<double?, string> Show);
 }

@@ -68,7 +68,8 @@ internal sealed class MarginalLikelihood : ISmoothProblem
             start = Evaluate(quadratic)[0] < Evaluate(start)[0] ? quadratic : start;
         }
 
-        Evaluate(_range.IsFlat ? start : new DenseSqp(this, lower, upper).Minimize(start, Iterations, Tolerance));
+        var iterations = (int)Math.Ceiling(Iterations * _data.Effort);
+        Evaluate(_range.IsFlat ? start : new DenseSqp(this, lower, upper).Minimize(start, iterations, Tolerance));
     }
 
     /// <summary>The variance of the mean of so many measurements at a point, from that of the function there.</summary>

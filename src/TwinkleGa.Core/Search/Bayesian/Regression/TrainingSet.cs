@@ -23,5 +23,8 @@ internal sealed record TrainingSet(FeatureAxis[] Axes, double[][] Features, doub
     /// <summary>Whether it learns an <see cref="OutputWarp"/>. Values that only pass or fail have no shape to learn.</summary>
     public bool WarpsOutput { get; init; } = true;
 
+    /// <summary>The share of the usual iterations that the fit may take.</summary>
+    public double Effort { get; init; } = 1;
+
     public int GroupCount => Axes.Length == 0 ? 0 : Axes.Max(axis => axis.Group) + 1;
 }

@@ -21,7 +21,7 @@ internal sealed class ReadCache(bool isInRun)
     private static long _scriptsRun;
 
     /// <summary>The first stays empty. They lie close together, which counts for more than the step through a slot.</summary>
-    private Entry[] _entries = new Entry[1];
+    private CachedRead[] _entries = new CachedRead[1];
     private int _count = 1;
     private int[] _slots = new int[2];
     private int _shift = 63;
@@ -111,7 +111,7 @@ internal sealed class ReadCache(bool isInRun)
     }
 
     [MethodImpl(Jit.Hot)]
-    private Any Add(in Entry entry)
+    private Any Add(in CachedRead entry)
     {
         if (_count == MostEntries)
         {
@@ -149,7 +149,7 @@ internal sealed class ReadCache(bool isInRun)
         }
     }
 
-    private readonly record struct Entry(object? Target, int Read, AnyKind Kind, double Number, object? Reference, Any Value)
+    private readonly record struct CachedRead(object? Target, int Read, AnyKind Kind, double Number, object? Reference, Any Value)
     {
         [MethodImpl(Guard.Inline)]
         public bool Holds(object? target, int read, Any key) => Target == target && Read == read && Kind == key.Kind
