@@ -47,6 +47,13 @@ Describe 'Compare-GaSetting' {
         $calls.Count | Should -Be 4
     }
 
+    It 'undoes with a change those that depend on it' {
+        $variables = @(New-Setting) + (New-GaVariable Queue 1 9 -Integer -Default 5 -When { $Mode })
+        $problem = New-GaProblem { $Queue - ($Mode -eq 'async' ? 10 : 0) } -Variable $variables
+        $rows = @{ Mode = 'async'; Queue = 2 } | Compare-GaSetting -Problem $problem -PerChange
+        $rows.ForEach{ "$($_.Name) $($_.Gain)" } | Should -Be 'Mode 13', 'Queue 3'
+    }
+
     It 'does not undo a change against a precondition' {
         $problem = New-GaProblem { $Pool } -Variable (New-Setting) -Precondition { $Mode -eq 'async' -or $Pool -le 8 }
         $rows = $tuned | Compare-GaSetting -Problem $problem -PerChange -WarningVariable said -WarningAction SilentlyContinue

@@ -27,7 +27,7 @@ BeforeAll {
         @{
             Value = [double] [regex]::Match($page, '<div class="answer"><dt>.*?</dt><dd>(.*?)</dd>').Groups[1].Value
             StandardError = [double] [regex]::Match($page, '<dt>Standard error</dt><dd>([\d.e-]+)</dd>').Groups[1].Value
-            Point = [regex]::Match($page, '(?s)<table class="variables.*?</table>').Value -replace '(<[^>]*>|\s)+', ' '
+            Point = [regex]::Matches($page, '(?s)(<table class="variables|<h3>Plan:).*?</table>') -join ' ' -replace '(<[^>]*>|\s)+', ' '
         }
     }
 }
@@ -47,7 +47,7 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
         $best.Value | Should -Be $last.BestValue
 
         $shown = Get-Headline (Import-GaJournal $journal)
-        $shown.Point | Should -Match $Names[-1]
+        $Names.Where({ $null -ne $last.$_ }).ForEach({ $shown.Point | Should -Match $_ })
         $shown.Point | Should -BeExactly (Get-Headline $last).Point
         [Math]::Abs($shown.Value - $last.BestValue) | Should -BeLessOrEqual (1e-5 * [Math]::Abs($last.BestValue))
         [Math]::Abs($shown.StandardError - $last.StandardError) | Should -BeLessOrEqual (0.01 * $last.StandardError)
@@ -75,7 +75,10 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
             $csv, $json = ($row | ConvertTo-Csv), ($row | ConvertTo-Json -WarningAction Stop)
             $row | Export-Clixml TestDrive:/row.xml
             $restored = Import-Clixml TestDrive:/row.xml
-            "$csv $json $($restored | ConvertTo-Csv) $($row | Format-List | Out-String)" | Should -Not -Match 'System\.|TwinkleGa\.'
+
+            # Import-Clixml turns any dictionary into a plain hashtable, which is still taken back but has no text of its own.
+            $again = $restored | Select-Object -ExcludeProperty $Names.Where({ $row.$_ -is [Collections.IDictionary] }) | ConvertTo-Csv
+            "$csv $json $again $($row | Format-List | Out-String)" | Should -Not -Match 'System\.|TwinkleGa\.'
 
             foreach ($saved in $row, ($csv | ConvertFrom-Csv), ($json | ConvertFrom-Json), $restored) {
                 $first = Invoke-TwinkleGa $Problem -Variant SGA -Seed 1 -InitialGuess $saved -MaxEvaluations 1 -WarningAction Ignore

@@ -1,19 +1,21 @@
 # A text block directly after a powershell block shows that block's output. A line "..." in it stands for any lines.
+# Every block of the manual is run, unless it starts with "# Fragment:".
 BeforeDiscovery {
     $root = Resolve-Path "$PSScriptRoot/../.."
-    $pages = foreach ($page in Get-Item "$root/README.md", "$root/docs/*.md", "$root/docs/commands/*.md") {
+    $pages = foreach ($page in @(Get-Item "$root/README.md") + (Get-ChildItem "$root/docs" -Filter *.md -Recurse)) {
         $blocks = @((ConvertFrom-Markdown -LiteralPath $page).Tokens)
         $steps = @(for ($index = 0; $index -lt $blocks.Count; $index++) {
                 $block, $next = $blocks[$index], $blocks[$index + 1]
-                if ($block.Info -eq 'powershell') {
+                if ($block.Info -eq 'powershell' -and $block.Lines.ToString() -notlike '# Fragment:*') {
                     $shown = $next.Info -eq 'text' ? $next.Lines.ToString() : $null
                     @{ Line = $block.Line + 1; Code = $block.Lines.ToString(); Shown = $shown }
                 }
             })
 
-        # Earlier blocks may set the scene. Later ones are often fragments.
-        if ($last = $steps.Where({ $null -ne $_.Shown }, 'Last')) {
-            @{ Page = $page.Name; Steps = $steps.Where({ $_.Line -le $last.Line -or $page.Name -eq 'recipes.md' }) }
+        # Documentation.Tests.ps1 runs each block of the README and the help by itself, so there only shown output needs a run here.
+        $isManual = $page.Directory.Name -ne 'commands' -and $page.FullName -ne (Join-Path $root README.md)
+        if ($last = $steps.Where({ $isManual -or $null -ne $_.Shown }, 'Last')) {
+            @{ Page = "$($page.Directory.Name)-$($page.Name)"; Steps = $steps.Where({ $_.Line -le $last.Line }) }
         }
     }
     $commands = (Get-Command -Module TwinkleGa).Name

@@ -30,13 +30,29 @@ internal sealed record SettingChange(string Name, object? From, object? To, doub
                 {
                     double[] undone = [.. point];
                     from.CopyTo(undone, start);
-                    undone = space.Canonical([.. undone.Zip(baseline, (own, old) => double.IsNaN(own) ? old : own)]);
+                    undone = space.Canonical(WithDependentsUndone(space, index, undone, baseline));
                     yield return isWhole
                         ? new(variable.Name, variable.ToColumn(from), variable.ToColumn(to), undone)
                         : new(NameOf(variable, start - offset), ElementOf(variable, from[0]), ElementOf(variable, to[0]), undone);
                 }
             }
         }
+    }
+
+    /// <summary>A dependent variable that the baseline leaves inactive keeps its value, unless its condition now ends it.</summary>
+    private static double[] WithDependentsUndone(SearchSpace space, int variable, double[] point, double[] baseline)
+    {
+        HashSet<int> undone = [variable];
+        foreach (var condition in space.Conditions.Where(condition => condition.Parents.Any(undone.Contains)))
+        {
+            undone.Add(condition.Variable);
+            if (space.IsActive(baseline, condition.Variable))
+            {
+                space.Slice(baseline, condition.Variable).CopyTo(point.AsSpan(space.Offset(condition.Variable)));
+            }
+        }
+
+        return point;
     }
 
     private static string NameOf(Variable variable, int element) =>

@@ -13,7 +13,8 @@ internal static class RunView
     private const int MostElementsInALine = 30;
 
     private static readonly string[] LeadingNames = ["Generation", "Evaluations", "BestValue", "Feasible", "StopReason"];
-    private static readonly string[] StatisticNames = ["Rmse", "RSquared", "StandardError", "FrontSize", "Hypervolume"];
+    private static readonly string[] StatisticNames =
+        ["Rmse", "RSquared", "StandardError", "FrontSize", "Hypervolume", "BaselineValue", "Changes", "StoppedEarly"];
 
     public static string Title(PSObject row)
     {
@@ -73,7 +74,7 @@ internal static class RunView
         return
         [
             ("Goals:", goals),
-            ("Variables:", variables),
+            ("Variables:", variables.Where(column => column.Value is not null || Layout.Cell(row, "BestValue") is null)),
             ("Measurements:", rest.Skip(variables.Count)),
             ("Statistics:", statistics.Concat(criteria).Where(column => column.Value is not null).Concat(Troubles(row))),
         ];
