@@ -24,13 +24,20 @@ internal sealed class TextUses(CapturedScript model, SearchSpace space)
     {
         var uses = UsesOf(name, new(StringComparer.OrdinalIgnoreCase)).ToList();
         var cells = table.Sample.Select(row => row.ElementAtOrDefault(column)).OfType<string>().Where(cell => !CellText.MeansMissing(cell));
-        var words = cells.Sum(cell => CellText.IsValue(cell) ? -1 : 1);
+        var words = cells.Sum(cell => CellText.IsValue(cell) || StartsAsANumber(cell) ? -1 : 1);
         return words > 0 ? uses.Exists(use => use != Use.Other) : uses.Contains(Use.Text) && !uses.Contains(Use.Other);
     }
+
+    /// <summary>Such as 1.5 ms or $20. As text it would be compared and multiplied wrongly, in silence.</summary>
+    private static bool StartsAsANumber(string cell) => char.IsDigit(cell.FirstOrDefault(char.IsLetterOrDigit));
+
+    private static bool IsLookup(InvokeMemberExpressionAst call) => !call.Static
+        && call.Member.Extent.Text.ToUpperInvariant() is "CONTAINS" or "CONTAINSKEY" or "INDEXOF" or "ITEM" or "GET_ITEM" or "TRYGETVALUE";
 
     private static Use Beside(Ast other) => other switch
     {
         StringConstantExpressionAst text when !CellText.IsValue(text.Value) => Use.Text,
+        ConstantExpressionAst { Value: ValueType } => Use.Other,
         ArrayLiteralAst list => list.Elements.Max(Beside),
         _ => Use.Either,
     };
@@ -45,7 +52,7 @@ internal sealed class TextUses(CapturedScript model, SearchSpace space)
     {
         IndexExpressionAst lookup when lookup.Index == value => [KeyOf(lookup.Target)],
         MemberExpressionAst lookup when lookup.Member == value => [KeyOf(lookup.Expression)],
-        InvokeMemberExpressionAst call when call.Expression != value && !call.Static => [KeyOf(call.Expression)],
+        InvokeMemberExpressionAst call when call.Expression != value && IsLookup(call) => [KeyOf(call.Expression)],
         SwitchStatementAst choice => [choice.Clauses.Select(clause => Beside(clause.Item1)).DefaultIfEmpty(Use.Either).Max()],
         BinaryExpressionAst { Operator: >= TokenKind.Ieq and <= TokenKind.Csplit } test =>
             [Beside(test.Left == value ? test.Right : test.Left)],

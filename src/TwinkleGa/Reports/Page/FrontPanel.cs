@@ -16,6 +16,7 @@ internal static class FrontPanel
             <p class="lead">{Introduction(rows, front)}</p>
             {AnswerPanel.Notices(answer)}
             <dl class="facts goals">{goals}{count}</dl>
+            {PlanPanel.Write(answer.Place)}
             <div class="panels">{PointTables.Write(answer, shownElsewhere: front.Goals.Select(goal => goal.Name))}</div>
             """);
     }
