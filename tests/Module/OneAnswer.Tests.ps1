@@ -78,6 +78,6 @@ Describe 'A run that never becomes feasible' {
         $problem = New-GaProblem { $x[0] } -Dimension 3 -LowerBound 0 -UpperBound 1 -Constraint $limits
         $row = Invoke-TwinkleGa $problem -Seed 1 -Final -WarningVariable said -WarningAction SilentlyContinue
         $row.StopReason, $row.Violation | Should -Be Stall, 3
-        "$said" | Should -BeLike "*'`$x -ge 2' by 1 (3 of its 3 comparisons), and '`$x``[1``] -ge 4' by 3.*"
+        "$said" | Should -BeLike "*'`$x -ge 2' by 1 (3 of its 3 comparisons) for *, and '`$x``[1``] -ge 4' by 3.*"
     }
 }

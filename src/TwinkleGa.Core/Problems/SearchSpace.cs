@@ -20,10 +20,11 @@ internal sealed class SearchSpace
     /// <summary>The coordinates whose default no gene decodes to, as happens on a log scale.</summary>
     private readonly int[] _roundedDefaults;
 
-    public SearchSpace(IReadOnlyList<Variable> variables, IEnumerable<Condition>? conditions = null)
+    /// <param name="mayBeEmpty">For the variables that a condition reads.</param>
+    public SearchSpace(IReadOnlyList<Variable> variables, IEnumerable<Condition>? conditions = null, bool mayBeEmpty = false)
     {
-        // The space of a condition may be empty.
-        SizeLimits.CheckVariables(Math.Max(1, variables.Sum(variable => (long)variable.Genes.Length)), "The number of variables");
+        var width = variables.Sum(variable => (long)variable.Genes.Length);
+        SizeLimits.CheckVariables(Math.Max(mayBeEmpty ? 1 : 0, width), "The number of variables");
         var byName = variables.GroupBy(variable => variable.Name, StringComparer.OrdinalIgnoreCase);
         if (byName.FirstOrDefault(group => group.Count() > 1) is { } twice)
         {

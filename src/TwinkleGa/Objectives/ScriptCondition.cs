@@ -57,7 +57,7 @@ internal sealed record ScriptCondition(int Variable, int[] Parents, ObjectivePar
         int[] parents = [.. Enumerable.Range(0, names.Count).Where(parent => read.Contains(names[parent]))];
         var inputs = Array.ConvertAll(parents, parent => names[parent]);
         var captured = script.Variables.ExceptBy(inputs, variable => variable.Key, comparer).ToDictionary(comparer);
-        var space = new SearchSpace(Array.ConvertAll(parents, parent => variables[parent]));
+        var space = new SearchSpace(Array.ConvertAll(parents, parent => variables[parent]), mayBeEmpty: true);
         return new(index, parents, choose(new ConditionScript(space, script with { Inputs = inputs, Variables = captured })));
     }
 

@@ -3,7 +3,7 @@ using static System.Math;
 
 namespace TwinkleGa.Benchmarks.Problems;
 
-/// <summary>Functions of any dimension whose minimum is 0, at the origin. docs/benchmarks.md credits their sources.</summary>
+/// <summary>Functions of any dimension whose minimum is 0, at the origin. The README here credits their sources.</summary>
 internal static class Landscapes
 {
     public static double Square(double value) => value * value;

@@ -86,6 +86,7 @@ internal sealed class ContinuousSearch : IteratorSearch
         {
             var size = refinesOnly && given is null ? guesses.Count : Math.Max(GenerationSize, guesses.Count);
             _context.ReportedPopulation = _context.LatinHypercube(_context.RoundUpToBatch(size));
+            AlignMagnitudes(_context.ReportedPopulation);
             for (var row = 0; row < guesses.Count && given is null; row++)
             {
                 guesses[row].CopyTo(_context.ReportedPopulation[row].Genes, 0);
@@ -137,6 +138,27 @@ internal sealed class ContinuousSearch : IteratorSearch
         if (_context.Observed.Regrade(Grade) is { } observed)
         {
             KeepIfBest(observed);
+        }
+    }
+
+    /// <summary>
+    /// Puts a point's numbers with one bound at a like distance from it, another for each point. Drawn apart, some of many are
+    /// always astronomical, and no descent recovers from units that differ so much.
+    /// </summary>
+    private void AlignMagnitudes(Candidate[] sample)
+    {
+        const double Decades = 8;
+
+        var oneSided = Setup.Problem.Space.FreeNumbers.Where(number => number.Range!.HasLower != number.Range.HasUpper).ToList();
+        for (var row = 0; row < sample.Length && oneSided.Count > 1 && !_context.IsFit; row++)
+        {
+            foreach (var number in oneSided)
+            {
+                var range = number.Range!;
+                var distance = Math.Pow(10, Decades * row / sample.Length - 1) * (0.5 + Setup.Random.NextUniform());
+                var value = range.HasLower ? range.Lower + distance : range.Upper - distance;
+                sample[row].Genes[number.Coordinate] = number.Gene.Snap(number.Gene.Encode(value));
+            }
         }
     }
 }
