@@ -105,6 +105,12 @@ Describe '$PSBoundParameters in a block' {
         $row.BestValue, $row.Feasible | Should -Be 105, $true
     }
 
+    It 'is splatted without a warning, also in a function with parameters of its own' {
+        function Measure-Job($Pool, $Mode) { $Pool }
+        function New-Job($Name) { New-GaProblem { Measure-Job @PSBoundParameters } -Name $Name -Variable (New-Setting) -WarningAction Stop }
+        (New-Job Splat).Evaluate($tuned).Value | Should -Be 32
+    }
+
     It 'draws a warning where a captured variable is read from it' {
         $offset = 1
         $null = New-GaProblem { $Pool + $offset + $PSBoundParameters.offset } -Variable (New-Setting) -WarningVariable said 3>$null

@@ -32,7 +32,7 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
         {
             "ARGS" or "INPUT" => IsOfBlock(read) && !IsSetByBlock(read),
             "MYINVOCATION" => IsOfBlock(read) && read.Parent is MemberExpressionAst,
-            "PSBOUNDPARAMETERS" => IsOfBlock(read) && MeansEnclosingParameters(read),
+            "PSBOUNDPARAMETERS" => IsOfBlock(read) && !read.Splatted && MeansEnclosingParameters(read),
             "PSCMDLET" or "THIS" => IsOfBlock(read) && !IsSetByBlock(read) && Enclosing(read) is null,
             _ => false,
         };
