@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Populations;
 
@@ -5,9 +6,11 @@ namespace TwinkleGa.Core.Runs;
 
 /// <summary>A run as it stood when a generation ended. Nothing in it changes afterwards.</summary>
 internal sealed record GenerationReport(
-    RunRequest Request, long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason)
+    [property: JsonIgnore] RunRequest Request, long Generation, long Evaluations, long Failures, double ElapsedSeconds,
+    StopReason? StopReason)
 {
     /// <summary>Null until an evaluation succeeds.</summary>
+    [JsonIgnore]
     public ScoredPoint? Best { get; init; }
 
     /// <summary>Null with one goal. Only a run's last report holds the members.</summary>

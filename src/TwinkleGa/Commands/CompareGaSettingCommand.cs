@@ -3,6 +3,7 @@ using TwinkleGa.Core.Drivers;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Tuning;
 using TwinkleGa.Rows;
+using TwinkleGa.Scripts.Running;
 using TwinkleGa.Workers;
 
 namespace TwinkleGa.Commands;
@@ -48,8 +49,8 @@ public sealed class CompareGaSettingCommand : AnswerCmdlet
         var baseline = Baseline is null ? problem.Space.Baseline?.Point : PointReader.Read(problem.Space, Baseline, "-Baseline");
         var comparison = new SettingComparison(problem, point, baseline, PerChange, Runs ?? (problem.Noisy ? NoisyRuns : 1), Cancellation);
 
-        var policy = new EvaluationPolicy { TimeoutSeconds = EvaluationTimeoutSeconds };
-        var workers = new WorkerPoolFactory(this, throttleLimit: null, sessions: null, policy);
+        var options = new CallOptions { TimeoutSeconds = EvaluationTimeoutSeconds };
+        var workers = new WorkerPoolFactory(this, throttleLimit: null, sessions: null, options);
         using var evaluator = workers.CreateEvaluator(problem, Cancellation);
         var progress = new ProgressBar(this, $"Comparing settings of {problem.Name}");
         using var supervisor = new Supervisor(null, () => progress.Update($"Measuring in pairs", comparison.ShareDone), Cancellation);

@@ -66,7 +66,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         SubmittedValue.Refuse(problem);
         CheckFrontSettings(problem);
         CheckFailureSettings();
-        var workerPools = ReadWorkerPoolFactory(ReadPolicy());
+        var workerPools = ReadWorkerPoolFactory(ReadOptions());
         var journalPath = Journal is null ? null : ResolveFilePath(Journal, nameof(Journal));
         using var journal = journalPath is null ? null : new Journal(journalPath, problem, WriteWarning, Cancellation);
         journal?.ForgetErrors(all: RetryFailed);
@@ -136,7 +136,7 @@ public sealed class InvokeTwinkleGaCommand : SearchCmdlet
         }
     }
 
-    private EvaluationPolicy ReadPolicy()
+    private CallOptions ReadOptions()
     {
         Require.Timeout(EvaluationTimeoutSeconds);
         var isClocked = Journal is not null || IsVerbose;

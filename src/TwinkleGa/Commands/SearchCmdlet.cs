@@ -2,6 +2,7 @@ using System.Management.Automation.Runspaces;
 using TwinkleGa.Arguments;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Studies;
+using TwinkleGa.Scripts.Running;
 using TwinkleGa.Workers;
 using TwinkleGa.Workers.Sessions;
 
@@ -84,11 +85,11 @@ public abstract class SearchCmdlet : GaCmdlet
         new VariantSettings(PopulationSize, ParentFraction, MutationRate, PenaltyFactor).ApplyTo([.. arguments.Select(Named.Variant)]);
 
     private protected IStudyRunner CreateStudyRunner(ProblemDefinition problem) =>
-        ReadWorkerPoolFactory(new EvaluationPolicy()).CreateStudyRunner(problem);
+        ReadWorkerPoolFactory(CallOptions.None).CreateStudyRunner(problem);
 
-    private protected WorkerPoolFactory ReadWorkerPoolFactory(EvaluationPolicy policy)
+    private protected WorkerPoolFactory ReadWorkerPoolFactory(CallOptions options)
     {
         Require.Between(nameof(ThrottleLimit), ThrottleLimit, 1, MostWorkers);
-        return new WorkerPoolFactory(this, ThrottleLimit, Session is null ? null : _liveSessions ??= new(Session), policy);
+        return new WorkerPoolFactory(this, ThrottleLimit, Session is null ? null : _liveSessions ??= new(Session), options);
     }
 }

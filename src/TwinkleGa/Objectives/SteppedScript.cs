@@ -14,7 +14,7 @@ internal sealed class SteppedScript(SearchSpace space, CapturedScript script) : 
 
     // Outside a run nothing stops the block, and nobody would pass on the messages of a pipeline of its own.
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => new StepScorer(
-        space, script, new(space, script, closing: null, options with { IsTimed = options != CallOptions.None }, cancellation));
+        space, script, new(space, script, closing: null, options with { StopsEarly = options != CallOptions.None }, cancellation));
 
     private sealed class StepScorer(SearchSpace space, CapturedScript script, ScriptCall call) : Scorer
     {

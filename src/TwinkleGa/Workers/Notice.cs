@@ -35,6 +35,7 @@ internal sealed record Notice(NoticeKind Kind, string Text)
     /// <param name="record">From one of PowerShell's streams other than the output.</param>
     public static Notice Of(object record) => record switch
     {
+        Notice notice => notice,
         WarningRecord warning => new(NoticeKind.Warning, warning.Message),
         ScriptWarning warning => new(NoticeKind.ScriptWarning, warning.Text),
         CleanUp cleanUp => new(NoticeKind.CleanUp, cleanUp.Text),

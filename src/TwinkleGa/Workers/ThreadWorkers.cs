@@ -12,7 +12,7 @@ internal static class ThreadWorkers
     public static WorkerPool CreatePool(
         ProblemDefinition problem,
         int count,
-        EvaluationPolicy policy,
+        CallOptions options,
         WorkingLocation workingLocation,
         Action<Notice> deliver,
         CancellationToken cancellation)
@@ -22,7 +22,7 @@ internal static class ThreadWorkers
         void RunWorker(WorkerPool pool)
         {
             var needsRunspace = problem.Objective.Kind == EvaluatorKind.PowerShell;
-            pool.Serve(GuardedObjective.Around(problem, policy, Notify), needsRunspace ? InRunspace : work => work());
+            pool.Serve(GuardedObjective.Around(problem, options, Notify), needsRunspace ? InRunspace : work => work());
 
             void Notify(Notice notice)
             {
@@ -39,12 +39,10 @@ internal static class ThreadWorkers
             void InRunspace(Action work)
             {
                 using var runspace = StoppablePipeline.OpenRunspace();
-                using var shell = PowerShell.Create();
-                shell.Runspace = runspace;
-                StoppablePipeline.Run(shell, cmdlet =>
+                StoppablePipeline.Run(runspace, cmdlet =>
                 {
                     workingLocation.Enter(cmdlet.SessionState);
-                    var preferences = policy.Preferences.Append(new("ProgressPreference", ActionPreference.SilentlyContinue));
+                    var preferences = options.Preferences.Append(new("ProgressPreference", ActionPreference.SilentlyContinue));
                     foreach (var (name, preference) in preferences)
                     {
                         cmdlet.SessionState.PSVariable.Set($"global:{name}", preference);

@@ -3,12 +3,13 @@ using TwinkleGa.Core.Studies;
 using TwinkleGa.Core.Workers;
 using TwinkleGa.Objectives;
 using TwinkleGa.Scripts.Portability;
+using TwinkleGa.Scripts.Running;
 using TwinkleGa.Workers.Sessions;
 
 namespace TwinkleGa.Workers;
 
 /// <summary>Picks who does a cmdlet's work: its own thread, other threads, or remoting sessions.</summary>
-internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, LiveSessions? sessions, EvaluationPolicy policy)
+internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, LiveSessions? sessions, CallOptions options)
 {
     private readonly NoticeWriter _notices = new(cmdlet);
 
@@ -24,8 +25,8 @@ internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, Liv
 
     private ProblemDefinition Guarded(ProblemDefinition problem)
     {
-        var serialPolicy = policy with { Preferences = _notices.GivenPreferences(), RelaysMessages = _notices.FillsVariables };
-        return GuardedObjective.Around(problem, serialPolicy, _notices.Deliver);
+        var serialOptions = options with { Preferences = _notices.GivenPreferences(), RelaysMessages = _notices.FillsVariables };
+        return GuardedObjective.Around(problem, serialOptions, _notices.Deliver);
     }
 
     /// <summary>Null where the cmdlet's own thread does the work.</summary>
@@ -45,14 +46,14 @@ internal sealed class WorkerPoolFactory(PSCmdlet cmdlet, int? throttleLimit, Liv
         }
 
         var location = WorkingLocation.Of(cmdlet.SessionState);
-        var workersPolicy = policy with { Preferences = _notices.WorkerPreferences() };
+        var workersOptions = options with { Preferences = _notices.WorkerPreferences() };
         if (sessions is not null)
         {
-            return new SessionWorkers(sessions, problem, workers, workersPolicy, location, _notices.Deliver).CreatePool;
+            return new SessionWorkers(sessions, problem, workers, workersOptions, location, _notices.Deliver).CreatePool;
         }
 
         var settings = (problem.Objective as UserObjective)?.Scripts.ToDictionary(script => script.Role, ShellSettings.Of);
-        var threadsPolicy = workersPolicy with { Settings = settings };
-        return cancellation => ThreadWorkers.CreatePool(problem, threads, threadsPolicy, location, _notices.Deliver, cancellation);
+        var threadsOptions = workersOptions with { Settings = settings };
+        return cancellation => ThreadWorkers.CreatePool(problem, threads, threadsOptions, location, _notices.Deliver, cancellation);
     }
 }

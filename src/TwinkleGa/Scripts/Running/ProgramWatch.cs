@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace TwinkleGa.Scripts.Running;
@@ -18,15 +19,15 @@ internal sealed class ProgramWatch : IDisposable
     /// <summary>A stopped call that spends so long outside any finally block is taken to wait for a program, in .NET.</summary>
     private static readonly TimeSpan Stuck = TimeSpan.FromSeconds(1);
 
+    private static readonly ConcurrentDictionary<ProgramWatch, bool> Live = [];
+
     private readonly RunningPipeline _pipeline;
     private readonly Action<object> _relay;
     private readonly Action _unsubscribe;
-    private readonly Action _unregister;
     private readonly FinallyDetector _finally = new();
     private readonly TaskCompletionSource _callEnded = new();
     private readonly TaskCompletionSource _woundDown = new();
-    private readonly string? _thread = LinuxProcesses.CurrentThread();
-    private readonly int _managedThread = Environment.CurrentManagedThreadId;
+    private readonly string? _linuxThread = LinuxProcesses.CurrentThread();
     private long _callStarted = Idle;
     private volatile bool _hasStopped;
     private volatile bool _hasGivenUp;
@@ -37,9 +38,16 @@ internal sealed class ProgramWatch : IDisposable
         _pipeline = pipeline;
         _relay = relay;
         _unsubscribe = pipeline.OnStopping(OnStopping);
-        _unregister = StoppedCalls.Register(() => _hasGivenUp ? null : CallStart);
-        Termination.Add(this, Terminate);
+        WindowsProcesses.StartTracking();
+        Live[this] = true;
     }
+
+    public static IEnumerable<ProgramWatch> All => Live.Keys;
+
+    public int Thread { get; } = Environment.CurrentManagedThreadId;
+
+    /// <summary>When the present call began; null if there is none, or its programs are to be killed.</summary>
+    public DateTime? ClaimsSince => _hasGivenUp ? null : CallStart;
 
     /// <summary>Null between calls.</summary>
     private DateTime? CallStart => Volatile.Read(ref _callStarted) is not Idle and var started
@@ -84,12 +92,12 @@ internal sealed class ProgramWatch : IDisposable
 
     public void Dispose()
     {
-        Termination.Remove(this);
+        Live.TryRemove(this, out _);
         _unsubscribe();
-        _unregister();
     }
 
-    private void Terminate()
+    /// <summary>Returns once the present call has ended.</summary>
+    public void Terminate()
     {
         if (CallStart is not null)
         {
@@ -177,8 +185,8 @@ internal sealed class ProgramWatch : IDisposable
     {
         _hasGivenUp = true;
         KillCommands(since, _ => true);
-        LinuxProcesses.ChildrenOf(_thread).ForEach(id => ProgramKiller.Kill(id, since));
-        StoppedCalls.Add(_managedThread, since);
+        LinuxProcesses.ChildrenOf(_linuxThread).ForEach(id => ProgramKiller.Kill(id, since));
+        StoppedCalls.Add(Thread, since);
     }
 
     /// <summary>Kills programs that the script runs as commands, and so waits for.</summary>

@@ -22,7 +22,7 @@ internal sealed class ScriptRunner : IDisposable
         _options = options;
         _cancellation = cancellation;
         _mayRunPrograms = mayWriteMessages;
-        var needsOwnPipeline = options.IsTimed || (options.RelaysMessages && mayWriteMessages);
+        var needsOwnPipeline = options.TimeoutSeconds is not null || options.StopsEarly || (options.RelaysMessages && mayWriteMessages);
         _watch = !needsOwnPipeline && RunningPipeline.Current is { } pipeline ? new ProgramWatch(pipeline, options.Relay) : null;
     }
 
@@ -46,22 +46,11 @@ internal sealed class ScriptRunner : IDisposable
     private object? RunAlone(Func<object?> call)
     {
         var outer = _needsRunspace ? null : RunningPipeline.Current;
-        var isNested = outer is not null;
-        using var shell = isNested ? PowerShell.Create(RunspaceMode.CurrentRunspace) : PowerShell.Create();
-        if (_needsRunspace)
-        {
-            _ownRunspace ??= StoppablePipeline.OpenRunspace();
-            shell.Runspace = _ownRunspace;
-        }
-        else if (!isNested)
-        {
-            shell.Runspace = Runspace.DefaultRunspace;
-        }
-
+        var runspace = _needsRunspace ? _ownRunspace ??= StoppablePipeline.OpenRunspace() : Runspace.DefaultRunspace;
         object? output = null;
         try
         {
-            StoppablePipeline.Run(shell, _ =>
+            StoppablePipeline.Run(outer is null ? runspace : null, _ =>
             {
                 using var watch = _ownWatch = new ProgramWatch(RunningPipeline.Current!, _options.Relay);
                 output = Run(call, watch);

@@ -21,10 +21,16 @@ internal static class StoppablePipeline
         return runspace;
     }
 
-    /// <param name="shell">Empty, and set to its runspace. It stays the caller's to dispose.</param>
+    /// <param name="runspace">An idle one; or null to nest in this thread's pipeline.</param>
     /// <param name="relay">Gets each message and non-terminating error as it is written.</param>
-    public static void Run(PowerShell shell, Action<PSCmdlet> work, Action<object> relay, CancellationToken cancellation)
+    public static void Run(Runspace? runspace, Action<PSCmdlet> work, Action<object> relay, CancellationToken cancellation)
     {
+        using var shell = runspace is null ? PowerShell.Create(RunspaceMode.CurrentRunspace) : PowerShell.Create();
+        if (runspace is not null)
+        {
+            shell.Runspace = runspace;
+        }
+
         ExceptionDispatchInfo? failure = null;
         var hasRun = false;
         using var messages = new PSDataCollection<PSObject>();

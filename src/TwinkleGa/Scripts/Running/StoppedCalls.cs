@@ -7,29 +7,8 @@ namespace TwinkleGa.Scripts.Running;
 internal static class StoppedCalls
 {
     private static readonly object Gate = new();
-    private static readonly HashSet<Caller> Callers = [];
     private static readonly List<Period> Unsettled = [];
     private static volatile bool _hasUnsettled;
-
-    /// <summary>Makes this thread's calls known. Returns the way to withdraw them.</summary>
-    /// <param name="runningSince">When the present call began; null if there is none, or it has been stopped.</param>
-    public static Action Register(Func<DateTime?> runningSince)
-    {
-        WindowsProcesses.StartTracking();
-        var caller = new Caller(Environment.CurrentManagedThreadId, runningSince);
-        lock (Gate)
-        {
-            Callers.Add(caller);
-        }
-
-        return () =>
-        {
-            lock (Gate)
-            {
-                Callers.Remove(caller);
-            }
-        };
-    }
 
     /// <param name="thread">The managed thread of the call that has just been stopped.</param>
     public static void Add(int thread, DateTime since)
@@ -62,7 +41,8 @@ internal static class StoppedCalls
     private static bool KillUnclaimed(Period period, ILookup<WindowsProcesses.RunningProgram, WindowsProcesses.RunningProgram> families)
     {
         // A call on the same thread can only be one that encloses the stopped call, and waits for it.
-        var claimedFrom = Callers.Where(caller => caller.Thread != period.Thread).Min(caller => caller.RunningSince()) ?? DateTime.MaxValue;
+        var claimedFrom = ProgramWatch.All.Where(watch => watch.Thread != period.Thread).Min(watch => watch.ClaimsSince)
+            ?? DateTime.MaxValue;
         var suspects = families.Where(family => family.Key.Started >= period.Since && family.Key.Started <= period.Until).ToList();
         foreach (var family in suspects.Where(family => family.Key.Started < claimedFrom))
         {
@@ -71,8 +51,6 @@ internal static class StoppedCalls
 
         return suspects.TrueForAll(family => family.Key.Started < claimedFrom);
     }
-
-    private sealed record Caller(int Thread, Func<DateTime?> RunningSince);
 
     private sealed record Period(int Thread, DateTime Since, DateTime Until);
 }

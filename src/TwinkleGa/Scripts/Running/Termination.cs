@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace TwinkleGa.Scripts.Running;
@@ -12,25 +11,19 @@ internal static class Termination
     /// <summary>A process that lives so much longer has a host that handles the signal itself.</summary>
     private static readonly TimeSpan TimeToDie = TimeSpan.FromSeconds(5);
 
-    private static readonly ConcurrentDictionary<object, Action> Stops = [];
     private static readonly ManualResetEventSlim MayRun = new(initialState: true);
     private static readonly PosixSignalRegistration Registration = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => StopAll());
 
-    /// <param name="stop">Returns once the owner's call has ended.</param>
-    public static void Add(object owner, Action stop)
+    public static void HoldIfSignalled()
     {
         GC.KeepAlive(Registration);
-        Stops[owner] = stop;
+        MayRun.Wait();
     }
-
-    public static void Remove(object owner) => Stops.TryRemove(owner, out _);
-
-    public static void HoldIfSignalled() => MayRun.Wait();
 
     private static void StopAll()
     {
         MayRun.Reset();
-        Task[] stops = [.. Stops.Values.Select(stop => Task.Factory.StartNew(stop, TaskCreationOptions.LongRunning))];
+        Task[] stops = [.. ProgramWatch.All.Select(watch => Task.Factory.StartNew(watch.Terminate, TaskCreationOptions.LongRunning))];
         Task.WaitAll(stops, CleanUp.Longest + TimeToDie);
         _ = Task.Delay(TimeToDie).ContinueWith(_ => MayRun.Set(), TaskScheduler.Default);
     }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using TwinkleGa.Core.Fronts;
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Core.Workers;
 using TwinkleGa.Packing;
@@ -46,10 +45,8 @@ internal static class JobTransfer
         var report = ((RunJob)job).Report!;
         var best = Trial.At(report.Best!.Point);
         best.Complete(report.Best.Result, problem.ConstraintTolerance);
-        return new(job.Index, ToJson(best),
-            Report: new(report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds,
-                report.StopReason, report.MeanValue, report.Diversity, report.StandardError,
-                report.Front?.Size, report.Front?.Hypervolume, report.BaselineValue, report.StoppedEarly));
+        var front = report.Front is { } whole ? whole with { Members = [], Recommended = null } : null;
+        return new(job.Index, ToJson(best), Report: report with { Front = front });
     }
 
     public static void Settle(WorkerJob job, ResultJson result, ProblemDefinition problem, string session)
@@ -70,20 +67,7 @@ internal static class JobTransfer
         }
 
         var run = (RunJob)job;
-        var report = result.Report!;
-        run.Report = new GenerationReport(
-            run.Request, report.Generation, report.Evaluations, report.Failures, report.ElapsedSeconds, report.StopReason)
-        {
-            Best = new ScoredPoint(evaluation.Point, evaluation.Result),
-            Front = report.FrontSize is { } size
-                ? new Front(problem.Goals, size, report.Hypervolume!.Value, problem.HypervolumeReference)
-                : null,
-            StandardError = report.StandardError,
-            BaselineValue = report.BaselineValue,
-            StoppedEarly = report.StoppedEarly,
-            MeanValue = report.MeanValue,
-            Diversity = report.Diversity,
-        };
+        run.Report = result.Report! with { Request = run.Request, Best = new(evaluation.Point, evaluation.Result) };
     }
 
     private static string ToJson(Trial trial)

@@ -40,12 +40,12 @@ internal sealed class RemoteWorker(int workers, string location) : IDisposable
 
     private (ProblemDefinition, WorkerPool) Start(WorkerSetup setup)
     {
-        var (packed, policy, workingLocation) = setup;
+        var (packed, options, workingLocation) = setup;
         var problem = packed.Unpack();
 
         // The caller's location wins where it exists on this machine.
         var start = workingLocation with { Locations = [location, .. workingLocation.Locations] };
-        return (problem, ThreadWorkers.CreatePool(problem, workers, policy, start, Keep, CancellationToken.None));
+        return (problem, ThreadWorkers.CreatePool(problem, workers, options, start, Keep, CancellationToken.None));
 
         void Keep(Notice notice)
         {

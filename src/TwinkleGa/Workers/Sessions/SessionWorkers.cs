@@ -1,6 +1,7 @@
 using System.Management.Automation.Runspaces;
 using TwinkleGa.Core.Workers;
 using TwinkleGa.Packing;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers.Sessions;
 
@@ -10,14 +11,14 @@ namespace TwinkleGa.Workers.Sessions;
 /// <param name="workers">On each session; null for one on each of its cores.</param>
 /// <param name="deliver">Called on the thread of the pool's owner, but for a warning about a stopped pool's clean-up.</param>
 internal sealed class SessionWorkers(
-    LiveSessions sessions, ProblemDefinition problem, int? workers, EvaluationPolicy policy, WorkingLocation location,
+    LiveSessions sessions, ProblemDefinition problem, int? workers, CallOptions options, WorkingLocation location,
     Action<Notice> deliver)
 {
     private const int ShortestWaitMilliseconds = 4;
     private const int LongestWaitMilliseconds = 250;
     private const int BusyMilliseconds = 3000;
 
-    private readonly string _setup = Json.Write(new WorkerSetup(ProblemJson.Pack(problem), policy, location));
+    private readonly string _setup = Json.Write(new WorkerSetup(ProblemJson.Pack(problem), options, location));
 
     public WorkerPool CreatePool(CancellationToken cancellation)
     {

@@ -1,11 +1,12 @@
 using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
+using TwinkleGa.Scripts.Running;
 
 namespace TwinkleGa.Workers.Sessions;
 
 // What the two sides of a session say to each other, as JSON text in one remote pipeline. Both run the same assemblies.
 
-internal sealed record WorkerSetup(ProblemJson Problem, EvaluationPolicy Policy, WorkingLocation WorkingLocation);
+internal sealed record WorkerSetup(ProblemJson Problem, CallOptions Options, WorkingLocation WorkingLocation);
 
 /// <summary>New jobs, and how long the session may wait for a result before it answers without one.</summary>
 internal sealed record Request(JobJson[] Jobs, int WaitMilliseconds);
@@ -18,11 +19,7 @@ internal sealed record JobJson(
     Pruner? Pruner = null);
 
 internal sealed record ResultJson(
-    int Index, string? Evaluation = null, double[]? Residuals = null, ReportJson? Report = null, FaultJson? Fault = null);
-
-internal sealed record ReportJson(
-    long Generation, long Evaluations, long Failures, double ElapsedSeconds, StopReason? StopReason, double? MeanValue, double Diversity,
-    double? StandardError, int? FrontSize, double? Hypervolume, double? BaselineValue, long StoppedEarly);
+    int Index, string? Evaluation = null, double[]? Residuals = null, GenerationReport? Report = null, FaultJson? Fault = null);
 
 internal sealed record FaultJson(string Id, FaultKind Kind, string Message)
 {
