@@ -1,6 +1,6 @@
 namespace TwinkleGa;
 
-/// <summary>One comparison of a constraint at one point. A pass-or-fail constraint has no sides.</summary>
+/// <summary>One comparison of a constraint at one point. It has no sides if it only passes or fails, or reads an inactive variable.</summary>
 public sealed class ConstraintResult
 {
     private readonly Func<string?> _item;
@@ -10,7 +10,7 @@ public sealed class ConstraintResult
         _item = item;
         Name = problem.Objective.Names[comparison.Constraint];
         Text = problem.Objective.Constraints[comparison.Constraint];
-        (Left, Right) = comparison.Relation == Relation.Holds ? default((double?, double?)) : (comparison.Left, comparison.Right);
+        (Left, Right) = comparison.HasSides ? (comparison.Left, comparison.Right) : default((double?, double?));
         Met = comparison.IsMet(problem.ConstraintTolerance);
         Violation = comparison.Violation;
     }

@@ -60,6 +60,7 @@ Describe 'A variable with -When' {
         @{ Limit = { $Window -ge 21 -and $Window -lt 22 }; Idle = $true; Busy = $false }
         @{ Limit = { 100 / $Window -gt 5 }; Idle = $true; Busy = $false }
         @{ Limit = { $bytes = [Math]::Pow(2, $Window); $bytes -ge 4MB }; Idle = $true; Busy = $true }
+        @{ Limit = { param([int] $Window) $Window -ge 21 -and $Window -lt 22 }; Idle = $true; Busy = $false }
         @{ Limit = { $Window -in 20, 21 }; Idle = $true; Busy = $false }
         @{ Limit = { -not ($Window -lt 23 -and $Codec -ne 'deep') }; Idle = $true; Busy = $false }
         @{ Limit = { foreach ($least in 20, 21) { $Window -ge $least } }; Idle = $true; Busy = $true }
@@ -74,6 +75,32 @@ Describe 'A variable with -When' {
             $results.Feasible | Should -Be $Idle, $Busy
             $results[0].Constraints[0].Text | Should -Be "$Limit".Trim()
             $results[0].Constraints.Count | Should -Be $results[1].Constraints.Count
+        }
+    }
+
+    It 'is $null in { <Block> }, and has its type while it is active' -ForEach @(
+        @{ Block = { param([int] $Window) $null -eq $Window ? -1 : $Window }; Busy = 21; Evaluator = 'Compiled' }
+        @{ Block = { param([string] $Window) $null -eq $Window ? -1 : [int] ($Window + 1) }; Busy = 211 }
+        @{ Block = { param([switch] $Long, [double] $Depth) $null -eq $Long ? -1 : [int] $Long.IsPresent }; Busy = 1 }
+        @{ Block = { param([int] $Window) if ($null -eq $Window) { return -1 }; $Window /= 4; $Window }; Busy = 5 }
+        @{ Block = { param([string] $Window) $PSBoundParameters.ContainsKey('Window') ? $PSBoundParameters.Window.Length : -1 }; Busy = 2 }
+        @{ Block = { param([int] $Window) end { $Window ?? -1 } }; Busy = 21 }
+    ) {
+        foreach ($options in @{}, @{ NoCompile = $true }, @{ EarlyStopping = $true }) {
+            $problem = New-GaProblem $Block -Variable (New-Codec) @options
+            $problem.Evaluate(@{ Codec = 'plain' }).Value | Should -Be -1
+            $problem.Evaluate(@{ Codec = 'wide'; Window = 21; Long = $true }).Value | Should -Be $Busy
+            if ($Evaluator -and $options.Count -eq 0) { $problem.Evaluator | Should -Be $Evaluator }
+        }
+    }
+
+    It 'leaves both sides of { <_> } empty while it is inactive' -ForEach { $Window -le 21 }, { 21 -eq $Window }, { $Window -gt 20 } {
+        foreach ($interpreted in $false, $true) {
+            $problem = New-GaProblem $size -Variable (New-Codec) -Constraint $_ -NoCompile:$interpreted
+            $limit = Invoke-TwinkleGa $problem -Seed 1 -MaxEvaluations 20 -Final | Get-GaConstraint
+            $limit.Left, $limit.Right, $limit.Slack, $limit.Met, $limit.Binding | Should -Be $null, $null, $null, $true, $false
+            $problem.Evaluate(@{ Codec = 'plain' }).Constraints[0].Left | Should -BeNullOrEmpty
+            $problem.Evaluate(@{ Codec = 'wide'; Window = 21; Long = $true }).Constraints[0].Left | Should -Be 21
         }
     }
 

@@ -15,6 +15,14 @@ internal enum Relation
 /// <summary>Both sides of one comparison. A constraint makes several when it has -and or an array side.</summary>
 internal readonly record struct Comparison(int Constraint, double Left, Relation Relation, double Right)
 {
+    /// <summary>
+    /// The right side of a comparison that reads an inactive variable. Searches need numbers there, and one that no limit is likely
+    /// to equal can be told from real sides, also in a journal.
+    /// </summary>
+    public const double StandIn = 0.7182736455463728;
+
+    public bool HasSides => Relation != Relation.Holds && Right != StandIn;
+
     /// <summary>The signed distance from the limit: positive is too far (for an equality, so is negative).</summary>
     public double Gap
     {

@@ -13,10 +13,10 @@ internal sealed record Limit(string Name, string? For, Comparison Comparison, bo
     /// <summary>The change in the best value for each unit that the right side rises; null where none can be trusted.</summary>
     public double? ShadowPrice { get; init; }
 
-    /// <summary>Null for pass or fail.</summary>
+    /// <summary>Null for pass or fail, and while it reads an inactive variable.</summary>
     public double? Slack => Comparison.Relation switch
     {
-        Relation.Holds => null,
+        _ when !Comparison.HasSides => null,
         Relation.Equal => IsMet ? 0 : -Math.Abs(Comparison.Gap),
         _ => IsMet ? Math.Max(-Comparison.Gap, 0) : -Comparison.Gap,
     };
@@ -74,7 +74,7 @@ internal sealed class LimitAnalysis
     {
         var comparison = at.Result.Comparisons[row];
         var tolerance = _prober.ToleranceOf(first + row);
-        var isTight = comparison.Relation != Relation.Holds
+        var isTight = comparison.HasSides
             && Math.Abs(comparison.Gap) <= Math.Max(tolerance.For(comparison), TightShare * Math.Abs(comparison.Right));
         var name = owner!.Names[comparison.Constraint];
         return new Limit(name, item, comparison, comparison.IsMet(tolerance), isTight && double.IsFinite(comparison.Gap));

@@ -30,7 +30,7 @@ internal static class FittedRow
     {
         var comparisons = problem.Objective.Constraints.Count == 0 ? [] : problem.Evaluate(point).Comparisons.ToArray();
         return comparisons
-            .Where(sides => sides.Relation != Relation.Holds && Math.Abs(sides.Gap) <= ActiveGap * Math.Max(1, Math.Abs(sides.Right)))
+            .Where(sides => sides.HasSides && Math.Abs(sides.Gap) <= ActiveGap * Math.Max(1, Math.Abs(sides.Right)))
             .Select(sides => problem.Objective.Names[sides.Constraint])
             .FirstOrDefault();
     }

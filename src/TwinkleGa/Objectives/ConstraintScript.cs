@@ -12,17 +12,14 @@ internal sealed class ConstraintScript : ScriptPart
     private readonly int _index;
 
     public ConstraintScript(SearchSpace space, CapturedScript script, int index)
-        : base(space, script)
+        : base(space, script, isConstraint: true)
     {
         _index = index;
-        Runnable = InactiveGuard.Apply(script, space);
         Closing = ClosingComparisons.Find(Runnable);
     }
 
     /// <summary>Null for a pass-or-fail block.</summary>
     public ClosingComparisons? Closing { get; }
-
-    public override CapturedScript Runnable { get; }
 
     public override Kernel Compile(ScriptCompiler compiler) => compiler.Constraint(_index, Closing);
 

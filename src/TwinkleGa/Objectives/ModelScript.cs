@@ -19,12 +19,12 @@ internal sealed class ModelScript(SearchSpace space, CapturedScript script, FitD
     public override Kernel Compile(ScriptCompiler compiler) => compiler.Model(data);
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
-        new ScriptScorer(new(Space, Script, closing: null, options, cancellation), (call, trial) => Score(call, trial, cancellation));
+        new ScriptScorer(new(Space, Runnable, closing: null, options, cancellation), (call, trial) => Score(call, trial, cancellation));
 
     public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation)
     {
         var trial = Trial.At(point);
-        using var call = new ScriptCall(Space, Script, closing: null, CallOptions.None, cancellation);
+        using var call = new ScriptCall(Space, Runnable, closing: null, CallOptions.None, cancellation);
         return Predict(call, trial, columns, rows, cancellation);
     }
 

@@ -5,14 +5,14 @@ using TwinkleGa.Scripts.Compiler.Runtime;
 namespace TwinkleGa.Objectives;
 
 /// <summary>A script block that PowerShell runs.</summary>
-internal abstract class ScriptPart(SearchSpace space, CapturedScript script) : ObjectivePart
+internal abstract class ScriptPart(SearchSpace space, CapturedScript script, bool isConstraint = false) : ObjectivePart
 {
     public SearchSpace Space => space;
 
     public override CapturedScript Script => script;
 
     /// <summary>The script as it is run, where that is not as it was written.</summary>
-    public virtual CapturedScript Runnable => script;
+    public CapturedScript Runnable { get; } = InactiveGuard.Apply(script, space, isConstraint);
 
     public override EvaluatorKind Kind => EvaluatorKind.PowerShell;
 

@@ -6,6 +6,8 @@ namespace TwinkleGa.Objectives;
 /// <summary>An objective that outputs its value after each step, and may be stopped after any. PowerShell runs it.</summary>
 internal sealed class SteppedScript(SearchSpace space, CapturedScript script) : ObjectivePart
 {
+    private readonly CapturedScript _runnable = InactiveGuard.Apply(script, space);
+
     public override EvaluatorKind Kind => EvaluatorKind.PowerShell;
 
     public override string Text => script.Text;
@@ -14,7 +16,7 @@ internal sealed class SteppedScript(SearchSpace space, CapturedScript script) : 
 
     // Outside a run nothing stops the block, and nobody would pass on the messages of a pipeline of its own.
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) => new StepScorer(
-        space, script, new(space, script, closing: null, options with { StopsEarly = options != CallOptions.None }, cancellation));
+        space, script, new(space, _runnable, closing: null, options with { StopsEarly = options != CallOptions.None }, cancellation));
 
     private sealed class StepScorer(SearchSpace space, CapturedScript script, ScriptCall call) : Scorer
     {

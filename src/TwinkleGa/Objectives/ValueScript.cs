@@ -13,7 +13,7 @@ internal sealed class ValueScript(SearchSpace space, CapturedScript script) : Sc
     public override Kernel Compile(ScriptCompiler compiler) => compiler.Objective();
 
     public override Scorer CreateScorer(CallOptions options, CancellationToken cancellation) =>
-        new ScriptScorer(new(Space, Script, closing: null, options, cancellation), Score);
+        new ScriptScorer(new(Space, Runnable, closing: null, options, cancellation), Score);
 
     private void Score(ScriptCall call, Trial trial)
     {

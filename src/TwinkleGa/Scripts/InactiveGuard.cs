@@ -4,8 +4,8 @@ using TwinkleGa.Scripts.Portability;
 namespace TwinkleGa.Scripts;
 
 /// <summary>
-/// Rewrites a constraint so that each comparison that it is judged by is met while it reads an inactive variable. One that
-/// measures a distance still does, so a constraint makes as many comparisons at every point.
+/// Rewrites a block so that an inactive variable is $null whatever its parameter's type, and each comparison that a constraint is
+/// judged by is met while it reads one. One that measures a distance still does, so a constraint makes as many at every point.
 /// </summary>
 internal sealed class InactiveGuard(ScriptBlockAst body, HashSet<string> conditional)
 {
@@ -13,7 +13,7 @@ internal sealed class InactiveGuard(ScriptBlockAst body, HashSet<string> conditi
         .Where(assignment => assignment.Left is VariableExpressionAst)
         .ToLookup(assignment => ((VariableExpressionAst)assignment.Left).Name(), conditional.Comparer);
 
-    public static CapturedScript Apply(CapturedScript script, SearchSpace space)
+    public static CapturedScript Apply(CapturedScript script, SearchSpace space, bool isConstraint = false)
     {
         var names = space.Conditions.Select(condition => space.Variables[condition.Variable].Name)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
@@ -25,13 +25,17 @@ internal sealed class InactiveGuard(ScriptBlockAst body, HashSet<string> conditi
         var source = BlockSource.Of(script.Block);
         var body = Syntax.BodyOf(source.Parse());
         var guard = new InactiveGuard(body, names);
-        var edits = OutputStatements.Of(body).SelectMany(output => guard.Edits(output.Expression, isWanted: true));
-        var text = edits.OrderByDescending(edit => edit.Place.StartOffset).Aggregate(source.Text, (edited, edit) =>
-            $"{edited[..edit.Place.StartOffset]}({edit.Before}({edit.Place.Text})){edited[edit.Place.EndOffset..]}");
+        var text = (isConstraint ? OutputStatements.Of(body) : []).SelectMany(output => guard.Edits(output.Expression, isWanted: true))
+            .Select(edit => (Start: edit.Place.StartOffset, End: edit.Place.EndOffset, Text: $"({edit.Before}({edit.Place.Text}))"))
+            .Concat(guard.DeferredTypes())
+            .OrderByDescending(edit => (edit.Start, edit.End))
+            .Aggregate(source.Text, (edited, edit) => edited[..edit.Start] + edit.Text + edited[edit.End..]);
         var block = (source with { Text = text }).Parse();
         BlockScope.Bind(block, BlockScope.Of(script.Block));
-        return script with { Block = block };
+        return text == source.Text ? script : script with { Block = block };
     }
+
+    private static int Margin(Relation relation) => relation is Relation.Equal ? 0 : relation is Relation.AtMost or Relation.Below ? -1 : 1;
 
     /// <summary>Whether the code within may not run, or is the user's own way to deal with an inactive variable.</summary>
     private static bool IsBranching(Ast node) => node switch
@@ -41,6 +45,29 @@ internal sealed class InactiveGuard(ScriptBlockAst body, HashSet<string> conditi
             || Syntax.IsVariable(binary.Left, "null") || Syntax.IsVariable(binary.Right, "null"),
         _ => Syntax.IsTernary(node),
     };
+
+    /// <summary>A parameter's type would turn $null into 0 or '', so it moves to a statement that runs only for an active value.</summary>
+    private IEnumerable<(int Start, int End, string Text)> DeferredTypes()
+    {
+        var first = body.BeginBlock ?? body.ProcessBlock ?? body.EndBlock;
+        var start = first.Unnamed ? Syntax.Inside(body).Start : first.Extent.StartOffset + first.Extent.Text.IndexOf('{') + 1;
+        var types = Syntax.ParametersOf(body).SelectMany(parameter => parameter.Attributes.OfType<TypeConstraintAst>());
+        foreach (var typed in types.GroupBy(type => ((ParameterAst)type.Parent).Name.Name()).Where(one => conditional.Contains(one.Key)))
+        {
+            // A plain cast can be compiled, but neither binds later assignments nor shows in $PSBoundParameters.
+            var variable = Syntax.AsVariable(typed.Key);
+            var cast = string.Concat(typed.Select(type => type.Extent.Text)) + variable;
+            var needsMore = body.All<VariableExpressionAst>().Any(use =>
+                Syntax.IsVariable(use, "PSBoundParameters") || (Syntax.IsVariable(use, typed.Key) && Syntax.IsWritten(use)));
+            var key = CodeGeneration.EscapeSingleQuotedStringContent(typed.Key);
+            var conversion = needsMore ? $"$PSBoundParameters['{key}'] = {cast} = {variable}" : $"{variable} = {cast}";
+            yield return (start, start, $" if ($null -ne {variable}) {{ {conversion} }};");
+            foreach (var type in typed)
+            {
+                yield return (type.Extent.StartOffset, type.Extent.EndOffset, "");
+            }
+        }
+    }
 
     /// <param name="isWanted">False under a -not.</param>
     private IEnumerable<(IScriptExtent Place, string Before)> Edits(ExpressionAst expression, bool isWanted)
@@ -56,8 +83,8 @@ internal sealed class InactiveGuard(ScriptBlockAst body, HashSet<string> conditi
             _ when !isWanted => [(test.Extent, $"-not ({isInactive}) -and ")],
             BinaryExpressionAst binary when ClosingComparisons.RelationOf(binary.Operator) is { } relation =>
             [
-                (binary.Left.Extent, $"({isInactive}) ? {(relation is Relation.AtLeast or Relation.Above ? 1 : 0)} : "),
-                (binary.Right.Extent, $"({isInactive}) ? {(relation is Relation.AtMost or Relation.Below ? 1 : 0)} : "),
+                (binary.Left.Extent, Invariant.Text($"({isInactive}) ? {Comparison.StandIn + Margin(relation)} : ")),
+                (binary.Right.Extent, Invariant.Text($"({isInactive}) ? {Comparison.StandIn} : ")),
             ],
             BinaryExpressionAst binary when TokenTraits.HasTrait(binary.Operator, TokenFlags.BinaryPrecedenceComparison) =>
                 [(test.Extent, $"({isInactive}) -or ")],
