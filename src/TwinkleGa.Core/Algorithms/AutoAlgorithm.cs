@@ -20,7 +20,7 @@ internal sealed record AutoAlgorithm : Algorithm
     {
         if (setup.Problem.HasSeveralGoals)
         {
-            return new ParetoSearch(setup);
+            return WithBranchTrials(new ParetoSearch(setup), setup, screens: false);
         }
 
         var screens = ScreeningSearch.Suits(setup.Problem);
@@ -31,10 +31,16 @@ internal sealed record AutoAlgorithm : Algorithm
             { CoversTheRun: true } => CreateForSmallBudget(),
             var budget => new HandOver(setup, budget, CreateForSmallBudget(), CreateForLargeBudget(setup)),
         };
-        return setup.Problem is { Space.Baseline: not null, Noisy: false, Objective.Fit: null } && search is not ScreeningSearch
-            ? new UndoingSearch(search, setup)
-            : search;
+        var undoes = setup.Problem is { Space.Baseline: not null, Noisy: false, Objective.Fit: null } && search is not ScreeningSearch;
+        search = WithBranchTrials(search, setup, screens);
+        return undoes ? new UndoingSearch(search, setup) : search;
     }
+
+    private static ISearch WithBranchTrials(ISearch search, SearchSetup setup, bool screens) =>
+        setup.Problem is { Space.Conditions: [{ Test: not null }, ..], Objective.Fit: null }
+        && (setup.Budget.Evaluations <= ModelBudget.MostPoints || ModelBudget.For(setup, screens) is not null)
+            ? new BranchTrials(search, setup)
+            : search;
 
     private static ISearch CreateForLargeBudget(SearchSetup setup)
     {

@@ -1,5 +1,3 @@
-using TwinkleGa.Core.Populations;
-
 namespace TwinkleGa.Core.Search;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace TwinkleGa.Core.Search;
 /// nearly spent, or the best point has stood for long, it tries that point with each change undone, and then with all that were
 /// not missed. The archive prefers an equal result with fewer changes.
 /// </summary>
-internal sealed class UndoingSearch(ISearch inner, SearchSetup setup) : IAsynchronousSearch
+internal sealed class UndoingSearch(ISearch inner, SearchSetup setup) : InterposingSearch(inner, setup.Problem.Space)
 {
     /// <summary>Undoing takes at most one in so many evaluations, unless the search has converged.</summary>
     private const int EvaluationsPerUndoing = 6;
@@ -22,7 +20,6 @@ internal sealed class UndoingSearch(ISearch inner, SearchSetup setup) : IAsynchr
     /// <summary>For each change that was undone alone: whether it was missed.</summary>
     private readonly Dictionary<Range, bool> _isNeeded = [];
 
-    private bool _isOwnBatch;
     private long _evaluations;
     private long _bestSince;
     private double _bestValue;
@@ -31,48 +28,18 @@ internal sealed class UndoingSearch(ISearch inner, SearchSetup setup) : IAsynchr
     /// <summary>Those of the best point; none once all have been tried.</summary>
     private List<Range>? _changes;
 
-    public Population Population => inner.Population;
+    protected override bool HasPoints => Undoings().Any();
 
-    public bool HasConverged => inner.HasConverged && !Undoings().Any();
+    public override bool EndBatch() => base.EndBatch() && !(IsOwnBatch && HasPoints);
 
-    public bool NeedsNoBatches => inner is IAsynchronousSearch { NeedsNoBatches: true };
-
-    public double[]? Suggest(IReadOnlyList<double[]> open) =>
-        Undoings(open.Count).Take(1).Select(Open).FirstOrDefault() ?? (inner as IAsynchronousSearch)?.Suggest(open);
-
-    public Proposal Ask()
+    protected override IEnumerable<double[]> Next(IReadOnlyList<double[]> open)
     {
         // One that undoes several changes goes alone, since it may leave nothing to try.
-        var due = Undoings().Take(BatchSize).ToList();
-        var batch = (due is [{ Change: null }, ..] ? due[..1] : due).ConvertAll(Open);
-        _isOwnBatch = batch.Count > 0;
-        return _isOwnBatch ? Proposal.Of(batch) : inner.Ask();
+        var due = Undoings(open.Count).Take(BatchSize).ToList();
+        return (due is [{ Change: null }, ..] ? due[..1] : due).Select(Open);
     }
 
-    public void Tell(int row, Trial trial)
-    {
-        Note(trial);
-        if (_isOwnBatch)
-        {
-            inner.Observe(_space.Encode(trial.Point), trial);
-        }
-        else
-        {
-            inner.Tell(row, trial);
-        }
-    }
-
-    public bool EndBatch() => _isOwnBatch ? !Undoings().Any() : inner.EndBatch();
-
-    public void Observe(ReadOnlySpan<double> genes, Trial trial)
-    {
-        Note(trial);
-        inner.Observe(genes, trial);
-    }
-
-    public IEnumerable<string> Warnings() => inner.Warnings();
-
-    private void Note(Trial trial)
+    protected override void Note(Trial trial)
     {
         _evaluations += trial.State == TrialState.Evaluated ? 1 : 0;
         if (trial.Feasible && setup.Archive.Best is { } best && best.Value == trial.Value && best.Point.SequenceEqual(trial.Point)
@@ -82,7 +49,7 @@ internal sealed class UndoingSearch(ISearch inner, SearchSetup setup) : IAsynchr
             (_best, _bestValue, _changes) = (best.Point.ToArray(), best.Value, null);
         }
 
-        if ((_isOwnBatch || NeedsNoBatches) && _tried.GetValueOrDefault(PointKey.Of(trial.Point)) is { } change)
+        if ((IsOwnBatch || NeedsNoBatches) && _tried.GetValueOrDefault(PointKey.Of(trial.Point)) is { } change)
         {
             _isNeeded[change] = !trial.Feasible || trial.Value != _bestValue;
             _changes = null;
@@ -102,7 +69,7 @@ internal sealed class UndoingSearch(ISearch inner, SearchSetup setup) : IAsynchr
         return changes.Count > 0 && (long)changes.Count * _space.Width <= MostCoordinates
             && (left <= Math.Min(changes.Count + EvaluationsPerUndoing, _evaluations / EvaluationsPerUndoing)
                 || _evaluations - _bestSince >= EvaluationsPerUndoing * Math.Max(changes.Count, _tried.Count) + BatchSize
-                || inner.HasConverged)
+                || Inner.HasConverged)
             ? Untried(changes)
             : [];
     }

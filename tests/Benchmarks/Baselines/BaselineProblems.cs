@@ -8,10 +8,13 @@ internal static class BaselineProblems
         ("flags-100", problem => Flags(problem, 100, helping: 5, hurting: 10, pairs: 0)),
         ("flags-300-pairs", problem => Flags(problem, 300, helping: 6, hurting: 12, pairs: 2)),
         ("flags-100-dense", problem => Multiplied(Flags(problem, 100, helping: 15, hurting: 30, pairs: 1))),
+        ("flags-100-tangled", problem => Tangled(problem, 100, mattering: 12, links: 12)),
         ("knobs-50", problem => Knobs(problem, 50, mattering: 6, coupled: 1)),
+        ("knobs-30", problem => Knobs(problem, 30, mattering: 4, coupled: 1)),
         ("knobs-20-dense", problem => Knobs(problem, 20, mattering: 12, coupled: 4)),
         ("mixed-200", problem => Knobs(Flags(problem, 140, helping: 4, hurting: 8, pairs: 1), 60, mattering: 4, coupled: 0)),
         ("mixed-100-noisy", problem => Noisy(Knobs(Flags(problem, 80, helping: 5, hurting: 8, pairs: 1), 20, mattering: 2, coupled: 0))),
+        ("mixed-80", problem => Multiplied(Knobs(Flags(problem, 50, helping: 5, hurting: 5, pairs: 1), 30, mattering: 4, coupled: 2))),
         ("held-mixed-60", problem => Multiplied(Knobs(Flags(problem, 40, helping: 3, hurting: 6, pairs: 1), 20, mattering: 3, coupled: 1))),
         ("held-flags-120", problem => Flags(problem, 120, helping: 8, hurting: 8, pairs: 3)),
         ("held-mixed-300", problem => Knobs(Flags(problem, 220, helping: 5, hurting: 15, pairs: 1), 80, mattering: 3, coupled: 1)),
@@ -23,6 +26,9 @@ internal static class BaselineProblems
         ("tree-8x2", problem => Tree(problem, branches: 8, numbers: 2, depth: 1)),
         ("tree-3x1-nested", problem => Tree(problem, branches: 3, numbers: 1, depth: 2)),
         ("trees-3x2-twice", problem => Tree(Tree(problem, branches: 3, numbers: 2, depth: 1), branches: 3, numbers: 2, depth: 1)),
+        ("tree-6x5", problem => Tree(problem, branches: 6, numbers: 5, depth: 1)),
+        ("tree-4x3-flags", problem => Flags(Tree(problem, branches: 4, numbers: 3, depth: 1), 50, helping: 3, hurting: 6, pairs: 0)),
+        ("tree-3x3-knobs", problem => Knobs(Tree(problem, branches: 3, numbers: 3, depth: 1), 5, mattering: 3, coupled: 1)),
         ("held-tree-5x4", problem => Multiplied(Tree(problem, branches: 5, numbers: 4, depth: 1))),
         ("held-tree-2x2-nested", problem => Knobs(Tree(problem, branches: 2, numbers: 2, depth: 2), 2, mattering: 2, coupled: 0)),
     ];
@@ -45,6 +51,23 @@ internal static class BaselineProblems
             problem.Least += Math.Min(effect, 0);
         }
 
+        return problem;
+    }
+
+    /// <summary>The flags that matter also change each other's effects, as a compiler's do.</summary>
+    private static BaselineProblem Tangled(BaselineProblem problem, int count, int mattering, int links)
+    {
+        int[] flags = [.. Shuffled(problem, count, () => problem.AddChoice(2)).Take(mattering)];
+        (int First, int Second, double Effect)[] terms =
+        [
+            .. Enumerable.Range(0, mattering + links).Select(term => (
+                term % mattering,
+                term < mattering ? term : problem.Random.NextIndex(mattering),
+                (problem.Random.NextIndex(2) == 0 ? -1 : 1) * Size(problem))),
+        ];
+        double Sum(Func<int, bool> isOn) => terms.Where(term => isOn(term.First) && isOn(term.Second)).Sum(term => term.Effect);
+        problem.AddTerm(point => Sum(flag => point[flags[flag]] == 1));
+        problem.Least += Enumerable.Range(0, 1 << mattering).Min(bits => Sum(flag => (bits >> flag & 1) == 1));
         return problem;
     }
 

@@ -16,9 +16,10 @@ internal sealed class GroupTesting
     private const double BudgetShareOfFirstGroups = 0.25;
     private const double HiddenPerFlag = 0.04;
     private const double HiddenPerNumber = 0.12;
-    private const double ShareOfAGainingGroup = 0.15;
+    private const double ShareOfAGainingGroup = 0.4;
     private const double ShareOfAPair = 0.2;
-    private const double ShareOfASecondLook = 0.02;
+    private const double LeastUrgentShare = 0.02;
+    private const double ShareOfASecondLook = 2e-5;
     private const int TurnsBetweenMerges = 12;
     private const int LastMerges = 6;
     private const int TurnsToHalveTheChanges = 4;
@@ -73,14 +74,9 @@ internal sealed class GroupTesting
         var urgent = (turn % TurnsBetweenMerges == 0 || left <= LastMerges ? Merges() : [])
             .Concat(left <= TurnsToHalveTheChanges * Math.Log2(1 + _best.Changed.Length) ? Undoings() : [])
             .Concat(Enumerable.Range(0, (int)Math.Log2(size) + 1).Select(halvings => Vary(untested.Take(size >> halvings))))
-            .Concat(steps.TakeWhile(step => step.Promise > ShareOfASecondLook * _usualEffect).Select(step => step.Settings))
+            .Concat(steps.TakeWhile(step => step.Promise > LeastUrgentShare * _usualEffect).Select(step => step.Settings))
             .Concat(open.Count == 0 ? Merges().Take(2).Concat(Undoings()) : []);
-
-        // Some pairs need certain values, or cancel out, or are of factors that matter alone too.
-        var chances = Enumerable.Range(0, count).Select(_ => Vary(random.NextIndex(3) == 0
-            ? cleared.Where(_ => random.NextIndex(3) > 0)
-            : _profiles.Keys.Concat(resting.Take(1)).OrderBy(_ => random.NextBits()).Take(2 + random.NextIndex(2))));
-        return (urgent, Merges().Concat(turn % 4 == 3 ? [] : steps.Select(step => step.Settings)).Concat(chances));
+        return (urgent, Merges().Concat(turn % 4 == 3 ? [] : steps.Select(step => step.Settings)));
 
         double[] Vary(IEnumerable<int> group) =>
             Factors.With(_best.Settings, group, factor => _factors.DrawOther(factor, _best.Settings[factor], random));
@@ -132,7 +128,7 @@ internal sealed class GroupTesting
         var untried = profile.Untried(_usualEffect).Select(next => (Value: _factors.ValueAt(factor, next.Gene), next.Promise))
             .Where(next => !profile.Costs.ContainsKey(next.Value));
 
-        // An effect that was measured elsewhere may be another at the best point.
+        // An effect that was measured elsewhere may be another at the best point. That comes last, the smallest effects first.
         var again = profile.Costs.Where(known => _factors.Axes[factor].Kind == GeneKind.Choice || known.Key == _factors.Defaults[factor])
             .Select(known => (Value: known.Key, Promise: ShareOfASecondLook * _usualEffect / (2 + Math.Abs(known.Value) / _usualEffect)));
         return untried.Concat(again).Select(next => (next.Promise, Factors.With(_best.Settings, [factor], _ => next.Value)));

@@ -16,9 +16,8 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
     private const int MostFactors = 2000;
     private const int MostTerms = 4000;
 
-    /// <summary>Under noise, this share of the budget measures the answer again, and so many first turns the baseline.</summary>
+    /// <summary>Under noise, this share of the budget measures the answer again.</summary>
     private const double ShareToConfirm = 0.12;
-    private const int BaselineRepeats = 3;
 
     /// <summary>So many evaluations for each factor show whether most of them matter. It was not tuned.</summary>
     private const double ShareScreenedFirst = 0.75;
@@ -148,11 +147,6 @@ internal sealed class ScreeningSearch(SearchSetup setup) : IAsynchronousSearch
 
     private IEnumerable<double[]> UnderNoise(int turn, RandomSource random)
     {
-        if (turn < BaselineRepeats)
-        {
-            yield return _factors.Defaults;
-        }
-
         // The answer is fixed by the results before it, so that it stays one point.
         var before = (int)((1 - ShareToConfirm) * Budget) - BatchSize;
         if (turn >= before + BatchSize && turn < Budget && _evaluations >= Math.Max(before, 1))

@@ -11,12 +11,12 @@ namespace TwinkleGa.Core.Search.Screening;
 /// </summary>
 internal sealed class SparseRegression
 {
-    // None of these was tuned.
+    // The shares for an answer and of varied factors are tuned on the Baselines benchmark.
     private const int WarmUpSweeps = 20;
     private const int KeptSweeps = 30;
     private const double PriorShare = 0.05;
-    private const double SureShare = 0.7;
-    private const double ShareVaried = 0.3;
+    private const double SureShare = 0.3;
+    private const double ShareVaried = 0.55;
     private const int GridSteps = 8;
 
     private readonly Factors _factors;
@@ -57,7 +57,7 @@ internal sealed class SparseRegression
         }
     }
 
-    /// <summary>The changes that are likely to help, and no others.</summary>
+    /// <summary>The changes that may well help, and no others.</summary>
     public double[] Answer() => Factors.With(_factors.Defaults, _factors.Free, factor =>
         _terms[factor].Sum(term => term.Kept.Count) >= SureShare * KeptSweeps
             ? BestValue(factor, term => term.Kept.Sum())
