@@ -1,6 +1,6 @@
 namespace TwinkleGa;
 
-/// <summary>One comparison of a constraint at one point. It has no sides if it only passes or fails, or reads an inactive variable.</summary>
+/// <summary>One comparison of a constraint at one point. It has no sides if it is pass or fail, or reads what is inactive.</summary>
 public sealed class ConstraintResult
 {
     private readonly Func<string?> _item;

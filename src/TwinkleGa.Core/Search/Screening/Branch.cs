@@ -3,7 +3,7 @@ using TwinkleGa.Core.Randomness;
 
 namespace TwinkleGa.Core.Search.Screening;
 
-/// <summary>The points that agree with an example in the choices among some ancestors, and in which of their dependents are active.</summary>
+/// <summary>The points that agree with an example in the choices among some ancestors, and in which dependents are active.</summary>
 /// <param name="dependents">The variables whose conditions read just these ancestors, directly or in turn.</param>
 internal sealed class Branch(SearchSpace space, int[] ancestors, int[] dependents, double[] example)
 {
