@@ -13,7 +13,7 @@ public class NoisyAnswerTests
         var problem = Runner.Problem(x => (x[0] == 1 ? 1 : 2) + 0.04 * (random.NextDouble() - 0.5), choice);
         var history = Enumerable.Range(1, 24).Select(number => ((long)number, problem.Evaluate([number % 4]).ToScoredPoint()));
 
-        Assert.Equal(1, Answer.Of(problem with { Noisy = true }, history).Best!.Value, 0.02);
+        Assert.Equal(1, Answer.Of(problem with { Noisy = true }, history).Archive.Best!.Value, 0.02);
     });
 
     [Fact]
@@ -23,6 +23,6 @@ public class NoisyAnswerTests
         var problem = new ProblemDefinition("Test", new([new Variable("x", 0, 1)]), objective) { Noisy = true };
         var history = Enumerable.Range(1, 400).Select(number => ((long)number, problem.Evaluate([number == 7 ? 1 : 0.5]).ToScoredPoint()));
 
-        Assert.Equal(1, Answer.Of(problem, history).Best!.Point[0]);
+        Assert.Equal(1, Answer.Of(problem, history).Archive.Best!.Point[0]);
     }
 }

@@ -79,6 +79,6 @@ public class WildResultTests
         {
             value = result.Value;
             return ((long)number, problem.Evaluate([result.Point]).ToScoredPoint());
-        }));
+        })).Archive;
     }
 }

@@ -1,5 +1,7 @@
 # Generated problems through the cmdlets. TWINKLEGA_CONTRACT picks other cases: '17', '17,40' or '1-500'.
 BeforeDiscovery {
+    . "$PSScriptRoot/SshServer.ps1"
+    $hasSshd = [bool] (Find-Sshd)
     $cases = foreach ($range in ($env:TWINKLEGA_CONTRACT ?? '1-22') -split ',') {
         $ends = [int[]] ($range -split '-')
         $ends[0]..$ends[-1] | ForEach-Object { (& "$PSScriptRoot/New-ContractCase.ps1" $_) + @{ Number = $_ } }
@@ -7,6 +9,10 @@ BeforeDiscovery {
 }
 
 BeforeAll {
+    . "$PSScriptRoot/SshServer.ps1"
+    $server = (Find-Sshd) ? (Start-SshServer $TestDrive) : $null
+    $session = $server ? (Connect-SshServer $server) : $null
+
     # Starts with the case's history.
     function New-Journal {
         $path = Join-Path $TestDrive "$(New-Guid).jsonl"
@@ -25,11 +31,15 @@ BeforeAll {
         $Rows | Export-GaReport TestDrive:/report.html
         $page = Get-Content TestDrive:/report.html -Raw
         @{
-            Value = [double] [regex]::Match($page, '<div class="answer"><dt>.*?</dt><dd>(.*?)</dd>').Groups[1].Value
+            Value = [double] [regex]::Match($page, '<div class="(?:answer)?"><dt>(?!Gain).*?</dt><dd>(.*?)</dd>').Groups[1].Value
             StandardError = [double] [regex]::Match($page, '<dt>Standard error</dt><dd>([\d.e-]+)</dd>').Groups[1].Value
             Point = [regex]::Matches($page, '(?s)(<table class="variables|<h3>Plan:).*?</table>') -join ' ' -replace '(<[^>]*>|\s)+', ' '
         }
     }
+}
+
+AfterAll {
+    if ($server) { Stop-SshServer $server }
 }
 
 Describe 'Case <Number> (<Description>)' -ForEach $cases {
@@ -67,6 +77,33 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
             $broken = New-Journal
             $null = Invoke-TwinkleGa $Problem @Run -Journal $broken | Select-Object -First ([Math]::Ceiling($rows.Count / 2))
             Get-Text (Invoke-TwinkleGa $Problem @Run -Journal $broken) | Should -BeExactly $expected -Because 'of a resume'
+        }
+
+        It 'gives the same rows in a session' -Skip:(-not $hasSshd -or $Run.MaxEvaluations -gt 100) {
+            Get-Text (Invoke-TwinkleGa $Problem @Run -Journal (New-Journal) -Session $session) | Should -BeExactly (Get-Text $rows)
+        }
+    }
+
+    It 'has an answer that the other cmdlets take, also from a CSV file' {
+        $quiet = @{ WarningAction = 'Ignore' }
+        $saved = $last | ConvertTo-Csv | ConvertFrom-Csv
+        $limits = @($last | Get-GaConstraint @quiet)
+        $limits.Met -notcontains $false | Should -Be $last.Feasible
+        @($saved | Get-GaConstraint -Problem $Problem @quiet).Met | Should -Be $limits.Met
+
+        foreach ($variable in $Problem.Variables.Where({ $_.For -or $_.Permutation -or $_.Subset -or $_.Dimension })) {
+            $plan = Get-Text ($last | Get-GaPlan -Variable $variable.Name @quiet)
+            Get-Text ($saved | Get-GaPlan -Variable $variable.Name -Problem $Problem @quiet) | Should -BeExactly $plan
+        }
+
+        if ($IsFit -and -not $Run.ContinueOnError) {
+            ($last | Get-GaEstimate @quiet).Name -replace '\[.*' | Select-Object -Unique | Should -Be $Names
+        }
+
+        if ($HasDefaults -and -not $IsNoisy -and -not $Run.ContinueOnError) {
+            $gain = @($saved | Compare-GaSetting -Problem $Problem @quiet)[0]
+            $gain.Value, $gain.Feasible | Should -Be $last.BestValue, $last.Feasible
+            if ($null -ne $last.BaselineValue) { $gain.BaselineValue | Should -Be $last.BaselineValue }
         }
     }
 

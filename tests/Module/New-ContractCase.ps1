@@ -36,6 +36,13 @@ $kinds = @(
     @{ Name = 'groups'; Declare = @{ Permutation = 'a', 'b b', 'c, c', 'd', 'e'; Into = 'x', 'y', 'z' }; Term = '$V.y.Count / 5' }
 )
 
+# For each kind, a value whose term is far from 0.4.
+$defaults = @{
+    'real' = 7; 'log' = 10; 'integer' = 30; 'step' = 3; 'unbounded' = 9; 'choice' = 'long one'; 'choice of objects' = 'Part 4'
+    'real vector' = 1; 'integer vector' = 3; 'choice vector' = 'a'; 'permutation' = 5..0; 'subset' = 'a', 'b b', 'c, c', 'd', 'e'
+    'at least' = 2; 'numbers for items' = 2; 'grid of choices' = 'a'; 'groups' = @{ x = 'a', 'b b', 'c, c'; y = @(); z = 'd', 'e' }
+}
+
 # Each case has any number of these, by their chances. MEAN is the mean of the terms, and COST is least where each term is 0.4.
 $features = @(
     @{ Name = 'maximize'; Weight = 0.3; Apply = { $case.Problem.Maximize = $true; $case.Value = "-($($case.Value))" } }
@@ -45,6 +52,7 @@ $features = @(
         Apply = { $case.Named = 'foreach ($most in 0.9, 0.8) { MEAN -le $most }' }
     }
     @{ Name = 'unsatisfiable constraint'; Weight = 0.12; Apply = { $case.Blocks.Constraint += @('1000 * MEAN -le -1000') } }
+    @{ Name = 'equality'; Weight = 0.12; Apply = { $case.Blocks.Constraint += @('MEAN -eq 0.5') } }
     @{ Name = 'precondition'; Weight = 0.3; Apply = { $case.Blocks.Precondition = @('COST -ge 1.01') } }
     @{ Name = 'noise'; Weight = 0.3; Apply = { $case.Problem.Noisy = $true; $case.Value += ' + 0.05 * [Math]::Sin(1e6 * MEAN)' } }
     @{
@@ -59,6 +67,11 @@ $features = @(
     @{ Name = 'a measurement'; Weight = 0.3; Apply = { $case.Fields += 'Load = MEAN' } }
     @{ Name = 'several goals'; Weight = 0.2; Apply = { $case.Problem.Goal = 'Cost', 'Size'; $case.Fields += 'Size = MEAN' } }
     @{ Name = 'early stopping'; Weight = 0.2; Apply = { $case.Problem.EarlyStopping = -not $case.Problem.Goal } }
+    @{ Name = 'defaults'; Weight = 0.3; Apply = { $case.HasDefaults = $true } }
+    @{
+        Name = 'a fit where it can be'; Weight = 0.3
+        Apply = { $case.IsFit = -not ($case.Fields -or $case.Problem.Maximize -or $case.Problem.EarlyStopping) }
+    }
 )
 
 # Each case has one of each list, by their weights.
@@ -70,6 +83,12 @@ $alternatives = @(
         @{ Name = 'few evaluations'; Weight = 3; Apply = { $case.Run.MaxEvaluations = 14 } }
         @{ Name = 'many evaluations'; Weight = 1; Apply = { $case.Run.MaxEvaluations = 520 } }
         @{ Name = 'generations'; Weight = 3; Apply = { $case.Run.MaxGenerations = 4 } }
+    ), @(
+        @{ Name = 'in batches'; Weight = 5; Apply = {} }
+        @{
+            Name = 'asynchronous'; Weight = 1
+            Apply = { $case.Run += @{ Asynchronous = $true; ThrottleLimit = 3 }; $case.IsRepeatable = $false }
+        }
     ), @(
         @{ Name = 'no history'; Weight = 3; Apply = {} }
         @{ Name = 'another seed''s journal'; Weight = 1; Apply = { $case.Earlier = @{ Seed = $Number + 1; MaxGenerations = 2 } } }
@@ -97,13 +116,18 @@ $chosen | ForEach-Object { & $_.Apply }
 $names = (1..@($chosenKinds).Count).ForEach({ "x$_" })
 $terms = @()
 $variables = foreach ($kind in $chosenKinds) {
-    $name, $declare = $names[$terms.Count], $kind.Declare
+    $name, $declare = $names[$terms.Count], ($kind.Declare ?? @{}).Clone()
+    if ($case.HasDefaults) { $declare.Default = $defaults[$kind.Name] }
     $terms += $kind.Term.Replace('$V', "`$$name")
-    if ($declare) { New-GaVariable $name @declare } else { $name }
+    if ($declare.Count) { New-GaVariable $name @declare } else { $name }
 }
 
 if ($case.HasCondition) {
-    $variables = @($variables; New-GaVariable mode -Choice plain, rich; New-GaVariable extra -1 2 -When { $mode -eq 'rich' })
+    $variables = @(
+        $variables
+        New-GaVariable mode -Choice plain, rich -Default plain
+        New-GaVariable extra -1 2 -When { $mode -eq 'rich' }
+    )
     $names += 'mode', 'extra'
 }
 
@@ -115,7 +139,14 @@ function New-Block([string] $Text) {
 $settings = $case.Problem + @{ Variable = $variables; WarningAction = 'Ignore' }
 $output = $case.Fields ? "@{ $($settings.Goal ? 'Cost' : 'Value') = $($case.Value); $($case.Fields -join '; ') }" : $case.Value
 $output = $settings.EarlyStopping ? "3 + ($($case.Value)); 1 + ($($case.Value)); $output" : $output
-$settings.Objective = New-Block "$($case.Start)`n$output"
+if ($case.IsFit) {
+    $rows = (1..24).ForEach({ [pscustomobject] @{ t = $_; y = 0.9 * $_ } })
+    $settings += @{ Model = New-Block "$($case.Start)`n`$t * ($output)"; Data = $rows; Response = 'y' }
+}
+else {
+    $settings.Objective = New-Block "$($case.Start)`n$output"
+}
+
 $case.Blocks.GetEnumerator() | ForEach-Object { $settings[$_.Key] = $_.Value.ForEach({ New-Block $_ }) }
 if ($case.Named) { $settings.Constraint = @($settings.Constraint).Where({ $_ }) + @{ Ceiling = New-Block $case.Named } }
 
@@ -129,6 +160,8 @@ Set-Variable random ([Random]::new($Number))
     Run = $case.Run + @{ WarningAction = 'Ignore' }
     Earlier = $case.Earlier
     IsRepeatable = $case.IsRepeatable
+    HasDefaults = [bool] $case.HasDefaults
+    IsFit = [bool] $case.IsFit
     IsNoisy = [bool] $settings.Noisy
     HasSeveralGoals = [bool] $settings.Goal
 }

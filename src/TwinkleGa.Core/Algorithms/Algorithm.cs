@@ -5,12 +5,9 @@ namespace TwinkleGa.Core.Algorithms;
 /// <summary>A way to search. It says what it can do, and creates the search for one problem and budget.</summary>
 internal abstract record Algorithm
 {
-    /// <summary>Whether a variant's population size, parent fraction, mutation rate and penalty factor mean anything to it.</summary>
-    public abstract bool HasSettings { get; }
-
     /// <summary>
     /// A published algorithm keeps its own rows: it pays again for a repeated real point, learns nothing from other runs, and
-    /// answers with its best single result.
+    /// answers with its best single result. It alone has settings, such as a population size.
     /// </summary>
     public abstract bool IsPublished { get; }
 

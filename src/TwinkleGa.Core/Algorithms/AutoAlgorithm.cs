@@ -10,8 +10,6 @@ namespace TwinkleGa.Core.Algorithms;
 /// <summary>The default, which adapts its own settings.</summary>
 internal sealed record AutoAlgorithm : Algorithm
 {
-    public override bool HasSettings => false;
-
     public override bool IsPublished => false;
 
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;

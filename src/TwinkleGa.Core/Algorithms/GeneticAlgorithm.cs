@@ -16,8 +16,6 @@ internal sealed record GeneticAlgorithm : Algorithm
     private const int LargestDefaultPopulation = 400;
     private const int UsualGenerations = 200;
 
-    public override bool HasSettings => true;
-
     public override bool IsPublished => true;
 
     public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => Resolve(variant, problem).Generations;

@@ -1,4 +1,5 @@
 using TwinkleGa.Core.Fronts;
+using TwinkleGa.Core.Numerics;
 
 namespace TwinkleGa.Core.Archives;
 
@@ -51,7 +52,9 @@ internal sealed class HypervolumeMeter(double[]? reference)
     public double Read(IReadOnlyList<double[]> front)
     {
         var volume = Reference?.Length <= Hypervolume.MostExactGoals ? Hypervolume.Of(front, Reference) : _region?.Volume ?? 0;
-        _greatest = Math.Max(_greatest, Math.Min(volume, double.MaxValue));
+
+        // Rounding errors in the last digits would make the greatest depend on when it was read.
+        _greatest = Math.Max(_greatest, Math.Min(Algebra.RoundToDigits(volume, 12), double.MaxValue));
         return _greatest;
     }
 

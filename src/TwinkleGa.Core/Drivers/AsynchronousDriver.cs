@@ -7,9 +7,7 @@ internal sealed class AsynchronousDriver : Driver
 {
     private readonly IAsynchronousEvaluator _workers;
     private readonly AsynchronousOptimizer _trials;
-
-    /// <summary>Each with its number in the journal; null for one that is scored again only for its residuals.</summary>
-    private readonly Dictionary<Trial, long?> _underWay = [];
+    private readonly HashSet<Trial> _underWay = [];
 
     /// <param name="workers">Stay the caller's to dispose.</param>
     public AsynchronousDriver(
@@ -68,15 +66,13 @@ internal sealed class AsynchronousDriver : Driver
 
     private void Start(Trial trial)
     {
-        var stored = Replay?.Take(trial);
-        if (stored is not null && trial.Residuals is null)
+        if (Replay?.TryAnswer(trial) == true)
         {
-            trial.Complete(stored, Optimizer.Request.Problem.ConstraintTolerance);
             _trials.Tell(trial);
             return;
         }
 
-        _underWay.Add(trial, stored is null ? Replay?.NextNumber() : null);
+        _underWay.Add(trial);
         Optimizer.Equip([trial]);
         _workers.Start(trial);
     }
@@ -85,19 +81,15 @@ internal sealed class AsynchronousDriver : Driver
     {
         if (_workers.Collect() is { } trial)
         {
-            Record(trial);
+            Receive(trial);
         }
     }
 
-    private void Record(Trial trial)
+    private void Receive(Trial trial)
     {
-        if (_underWay.Remove(trial, out var number) && number is not null)
-        {
-            Replay!.Append(number.Value, trial);
-        }
-
+        _underWay.Remove(trial);
+        Record(trial);
         _trials.Tell(trial);
-        Evaluated?.Invoke(trial);
     }
 
     /// <summary>Stops the workers. The trials that ended meanwhile are not lost.</summary>
@@ -111,7 +103,7 @@ internal sealed class AsynchronousDriver : Driver
         _workers.Stop();
         try
         {
-            _underWay.Keys.Where(trial => trial.State != TrialState.Pending).ToList().ForEach(Record);
+            _underWay.Where(trial => trial.State != TrialState.Pending).ToList().ForEach(Receive);
         }
         finally
         {

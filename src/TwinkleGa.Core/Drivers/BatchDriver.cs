@@ -1,18 +1,15 @@
+using System.Runtime.InteropServices;
 using TwinkleGa.Core.Runs;
 
 namespace TwinkleGa.Core.Drivers;
 
 /// <summary>Evaluates a batch at a time, so that the rows do not depend on the number of workers.</summary>
-internal sealed class BatchDriver : Driver
+/// <param name="evaluator">Stays the caller's to dispose.</param>
+internal sealed class BatchDriver(
+    RunRequest request, IEvaluator evaluator, CancellationToken cancellation, Action<Driver>? heartbeat = null, IJournal? journal = null)
+    : Driver(request, heartbeat, journal, cancellation)
 {
-    private readonly IEvaluator _evaluator;
-
-    /// <param name="evaluator">Stays the caller's to dispose.</param>
-    public BatchDriver(
-        RunRequest request, IEvaluator evaluator, CancellationToken cancellation, Action<Driver>? heartbeat = null,
-        IJournal? journal = null)
-        : base(request, heartbeat, journal, cancellation) =>
-        _evaluator = Replay is null ? evaluator : new JournalEvaluator(Replay, request.Problem.ConstraintTolerance, evaluator);
+    private readonly List<Trial> _unanswered = [];
 
     protected override void RunGeneration()
     {
@@ -36,7 +33,15 @@ internal sealed class BatchDriver : Driver
         }
 
         Optimizer.Equip(trials);
-        _evaluator.Evaluate(trials, Supervisor, Evaluated);
+        evaluator.Evaluate(Replay is null ? trials : Unanswered(trials, Replay), Supervisor, Replay is null ? Evaluated : Record);
         Optimizer.Tell(trials);
+    }
+
+    private Span<Trial> Unanswered(ReadOnlySpan<Trial> trials, Replay replay)
+    {
+        _unanswered.Clear();
+        _unanswered.AddRange(trials);
+        _unanswered.RemoveAll(replay.TryAnswer);
+        return CollectionsMarshal.AsSpan(_unanswered);
     }
 }

@@ -73,4 +73,13 @@ internal abstract class Driver : IDisposable
     }
 
     protected abstract void RunGeneration();
+
+    /// <summary>Takes a trial that has just been scored.</summary>
+    protected void Record(Trial trial)
+    {
+        if (Replay?.TryAppend(trial) != false)
+        {
+            Evaluated?.Invoke(trial);
+        }
+    }
 }

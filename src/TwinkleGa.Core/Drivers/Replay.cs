@@ -14,6 +14,7 @@ internal sealed class Replay
     private readonly object _search;
     private readonly List<StoredResults.Entry> _own;
     private readonly Dictionary<PointKey, StoredResults.Entry?> _nextForPoint = [];
+    private readonly Dictionary<Trial, long> _numbers = [];
     private int _firstUnused;
 
     /// <summary>Whether the run, once it has used its own results, has seen the whole journal in the order of its numbers.</summary>
@@ -47,22 +48,39 @@ internal sealed class Replay
 
     private StoredResults Stored => _journal.Stored;
 
-    /// <summary>The stored result at the trial's point, which is then used up. The trial gets the time that it took then.</summary>
-    public Result? Take(Trial trial)
+    /// <summary>Completes the trial with the stored result at its point, which is then used up. False if it has to be scored.</summary>
+    public bool TryAnswer(Trial trial)
     {
         var entry = Stored.Entries.Count == 0 ? null : Stored.Find(PointKey.Of(trial.Point));
         entry?.IsUsed = true;
         trial.Seconds = entry?.Seconds ?? 0;
-        return entry?.Result;
+        if (entry is null && !trial.IsRescored)
+        {
+            _numbers[trial] = Stored.NextNumber();
+        }
+
+        // A fit's residuals are not stored, so a point that needs them is scored again, though not recorded again.
+        if (entry is null || (trial.Residuals is not null && !entry.Result.Failed))
+        {
+            return false;
+        }
+
+        trial.Residuals.AsSpan().Fill(double.NaN);
+        trial.Complete(entry.Result, _optimizer.Request.Problem.ConstraintTolerance);
+        return true;
     }
 
-    public long NextNumber() => Stored.NextNumber();
-
-    /// <summary>From here on the trial goes by its number in the journal.</summary>
-    public void Append(long number, Trial trial)
+    /// <summary>False for a result that the journal has already. From here on the trial goes by its number there.</summary>
+    public bool TryAppend(Trial trial)
     {
-        trial.Number = number;
-        _journal.Append(number, trial);
+        var isNew = _numbers.Remove(trial, out var number);
+        if (isNew)
+        {
+            trial.Number = number;
+            _journal.Append(number, trial);
+        }
+
+        return isNew;
     }
 
     /// <summary>True when the search asks for new points while stored ones of its own are left, and no gap explains that.</summary>
@@ -163,7 +181,7 @@ internal sealed class Replay
             _nextForPoint[key] = StoredResults.Entry.FirstUnused(entry?.Next);
             if (entry is null || (entry.Section > section && IsOwn(entry)))
             {
-                misses++;
+                misses += trial.IsRescored ? 0 : 1;
             }
             else if (IsOwn(entry))
             {

@@ -54,8 +54,7 @@ internal static class TotalEffects
     /// <summary>The genes of a uniform point. A variable without a range takes one of the values that were tried.</summary>
     public static double[] Draw(SearchSpace space, List<double[]> tried, RandomSource random)
     {
-        var genes = new double[space.Width];
-        space.Draw(random, genes);
+        var genes = space.Draw(random);
         for (var variable = 0; variable < space.Variables.Count; variable++)
         {
             if (space.Variables[variable].Scale.Unbounded)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using MathNet.Numerics.Providers.LinearAlgebra;
 
@@ -14,6 +15,9 @@ internal static class Algebra
 
     /// <summary>Below this a sum of squares has lost digits to underflow.</summary>
     public const double SmallestSquare = 1e-290;
+
+    public static double RoundToDigits(double value, int digits) =>
+        double.Parse(value.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
 
@@ -78,12 +82,9 @@ internal static class Algebra
         var isDefinite = TryFactor(matrix, vector.Length);
         if (isDefinite)
         {
-            Solve(matrix, vector);
+            ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, vector.Length, vector, 1);
         }
 
         return isDefinite;
     }
-
-    public static void Solve(double[] factor, double[] vector) =>
-        ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(factor, vector.Length, vector, 1);
 }

@@ -73,7 +73,7 @@ internal sealed class Lbfgs(int size)
 
         if (_pairs.Count == 0)
         {
-            var gradientNorm = Math.Sqrt(Algebra.Dot(problem.Gradient, problem.Gradient));
+            var gradientNorm = Algebra.Norm(problem.Gradient);
             _gamma = gradientNorm > 0 ? FirstStepPerVariable * Math.Sqrt(size) / gradientNorm : 1;
         }
     }

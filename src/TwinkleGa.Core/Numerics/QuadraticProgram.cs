@@ -50,7 +50,7 @@ internal sealed class QuadraticProgram(int size, Action<double[]> solveHessian)
 
         for (var row = 0; row < gaps.Length; row++)
         {
-            _normalLengths[row] = Math.Sqrt(Algebra.Dot(problem.ConstraintJacobian[row], problem.ConstraintJacobian[row]));
+            _normalLengths[row] = Algebra.Norm(problem.ConstraintJacobian[row]);
         }
 
         problem.Gradient.CopyTo(_unconstrainedStep, 0);
@@ -232,13 +232,12 @@ internal sealed class QuadraticProgram(int size, Action<double[]> solveHessian)
             }
         }
 
-        if (!Algebra.TryFactor(matrix, order))
+        if (!Algebra.TrySolve(matrix, change))
         {
             _activeSet.RemoveAt(order - 1);
             return true;
         }
 
-        Algebra.Solve(matrix, change);
         var stepLength = 1.0;
         var blocker = -1;
         for (var index = 0; index < order; index++)

@@ -192,6 +192,13 @@ internal sealed class SearchSpace
         }
     }
 
+    public double[] Draw(RandomSource random)
+    {
+        var genes = new double[Width];
+        Draw(random, genes);
+        return genes;
+    }
+
     /// <summary>The genes of one point of a discrete space, by its number from 0. Past the last point it starts over.</summary>
     public void WritePoint(long number, Span<double> genes)
     {
@@ -242,6 +249,9 @@ internal sealed class SearchSpace
         Decode(genes, point);
         return point;
     }
+
+    /// <summary>That of the point which the genes stand for.</summary>
+    public PointKey KeyOf(ReadOnlySpan<double> genes) => PointKey.Of(GenesArePoints ? genes : Decode(genes));
 
     /// <summary>The nearest allowed genes.</summary>
     public double[] Encode(ReadOnlySpan<double> point)

@@ -72,6 +72,9 @@ internal sealed class Trial(int width)
     /// <summary>A buffer that a fit fills with its residuals, when the search asks for that.</summary>
     public double[]? Residuals { get; set; }
 
+    /// <summary>Its result is known, and it is scored again only for its residuals.</summary>
+    public bool IsRescored { get; set; }
+
     /// <summary>How long scoring took; 0 where unknown. It is measured for a journal, and for the first trials of a run.</summary>
     public double Seconds { get; set; }
 
@@ -110,6 +113,7 @@ internal sealed class Trial(int width)
         Measurements = null;
         Error = null;
         Residuals = null;
+        IsRescored = false;
         Curve = null;
     }
 

@@ -7,15 +7,11 @@ namespace TwinkleGa.Core.Runs;
 /// <param name="asPublished">For the paper's variants, which take a single result at its word and a violation in its own unit.</param>
 internal sealed class Answer(ProblemDefinition problem, bool asPublished = false)
 {
-    private readonly Archive _archive = CreateArchive(problem, asPublished);
     private readonly PriorityQueue<ScoredPoint, long> _waiting = new();
-    private readonly BaselineMean _baseline = new(problem);
+    private readonly double[]? _baseline = problem.HasSeveralGoals ? null : problem.Space.Baseline?.Point;
+    private long _baselineResults;
 
-    /// <summary>It is whole once the answer has been read.</summary>
-    public double? BaselineValue => _baseline.Value;
-
-    /// <summary>For results that come in the order of their numbers, as a run's own do.</summary>
-    public static Archive CreateArchive(ProblemDefinition problem, bool asPublished = false) => problem switch
+    public Archive Archive { get; } = problem switch
     {
         { HasSeveralGoals: true, Noisy: true } => new NoisyFrontArchive(problem, asPublished),
         { HasSeveralGoals: true } => new FrontArchive(problem, asPublished),
@@ -23,7 +19,11 @@ internal sealed class Answer(ProblemDefinition problem, bool asPublished = false
         _ => new BestPointArchive(problem, asPublished),
     };
 
-    public static Archive Of(ProblemDefinition problem, IEnumerable<(long Number, ScoredPoint Result)> history, bool asPublished = false)
+    /// <summary>The mean of the results at the baseline; null until it has been evaluated with success.</summary>
+    public double? BaselineValue { get; private set; }
+
+    /// <param name="history">Stored results at allowed points.</param>
+    public static Answer Of(ProblemDefinition problem, IEnumerable<(long Number, ScoredPoint Result)> history, bool asPublished = false)
     {
         var answer = new Answer(problem, asPublished);
         foreach (var (number, result) in history)
@@ -31,7 +31,21 @@ internal sealed class Answer(ProblemDefinition problem, bool asPublished = false
             answer.Add(number, result);
         }
 
-        return answer.Read();
+        answer.Read();
+        return answer;
+    }
+
+    /// <summary>Takes a trial that succeeded, in the order of the numbers, and says whether the answer got better.</summary>
+    [MethodImpl(Jit.Inlined)]
+    public bool Offer(Trial trial)
+    {
+        if (_baseline is not null && trial.Point.SequenceEqual(_baseline))
+        {
+            _baselineResults++;
+            BaselineValue = BaselineValue + (trial.Value - BaselineValue) / _baselineResults ?? trial.Value;
+        }
+
+        return Archive.Offer(trial);
     }
 
     /// <summary>Takes a stored result at an allowed point. Workers store a window's results as they end, so these are sorted.</summary>
@@ -44,7 +58,7 @@ internal sealed class Answer(ProblemDefinition problem, bool asPublished = false
     public Archive Read()
     {
         OfferAllBut(0);
-        return _archive;
+        return Archive;
     }
 
     private void OfferAllBut(int kept)
@@ -53,8 +67,7 @@ internal sealed class Answer(ProblemDefinition problem, bool asPublished = false
         {
             if (problem.Judge(_waiting.Dequeue()) is { Failed: false } trial)
             {
-                _archive.Offer(trial);
-                _baseline.Offer(trial.Point, trial.Value);
+                Offer(trial);
             }
         }
     }

@@ -62,15 +62,6 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
         ];
     }
 
-    private static string Name(IEnumerable<string> parts)
-    {
-        string[] all = [.. parts];
-        return string.Join(", ", all.Take(MostNamed)) + (all.Length > MostNamed ? $" and {all.Length - MostNamed} more" : "");
-    }
-
-    private static bool IsOn(double value, double bound, double range) =>
-        Math.Abs(value - bound) <= OnBoundShare * Math.Min(Math.Abs(bound), range);
-
     private void Record(Trial trial)
     {
         if (_sample.Count < SampleSize)
@@ -121,13 +112,13 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
 
     private IEnumerable<string> Runaways(ScoredPoint best)
     {
-        var runaways = Name(problem.Space.FreeNumbers
+        var runaways = problem.Space.FreeNumbers
             .Where(number => number.Range!.HasRunOff(best.Point[number.Coordinate]))
-            .Select(number => $"{number.Name} = {best.Point[number.Coordinate]:G3}"));
-        if (runaways.Length > 0)
+            .Select(number => $"{number.Name} = {best.Point[number.Coordinate]:G3}").ToList();
+        if (runaways.Count > 0)
         {
-            yield return $"A variable without a range ran off: {runaways}. It may have no best value, or no effect there. " +
-                "Give it a range, or check the formula.";
+            yield return $"A variable without a range ran off: {Phrase.List(runaways)}. " +
+                "It may have no best value, or no effect there. Give it a range, or check the formula.";
         }
     }
 
@@ -139,30 +130,23 @@ internal sealed class AnswerDoubts(ProblemDefinition problem)
                 "Check the model and the ranges, or give an -InitialGuess or a larger budget.";
         }
 
-        var bounded = Name(Reals(best).Where(real => !real.Range.HasRunOff(real.Value)).Select(DescribeBound).OfType<string>());
-        if (bounded.Length > 0)
+        var bounded = problem.Space.FreeNumbers.Select(number => DescribeBound(number, best.Point[number.Coordinate]));
+        if (bounded.OfType<string>().ToList() is { Count: > 0 } bounds)
         {
-            yield return $"The fit ended on a bound: {bounded}. The data may ask for a value beyond it. " +
+            yield return $"The fit ended on a bound: {Phrase.List(bounds)}. The data may ask for a value beyond it. " +
                 "Widen the range, or give the name alone, unless the bound is a true limit.";
         }
     }
 
-    private static string? DescribeBound(Real real)
+    /// <summary>Null unless it is a real number that rests on a bound of the user's.</summary>
+    private static string? DescribeBound(VariableElement number, double value)
     {
-        var lower = real.Range.Lower;
-        var upper = real.Range.Upper;
-        if (IsOn(real.Value, lower, upper - lower))
-        {
-            return $"{real.Name} is at its lower bound {lower}";
-        }
+        var (gene, lower, upper, _) = number.Range!;
+        return gene.Kind != GeneKind.Continuous || number.Range.HasRunOff(value) ? null
+            : IsOn(lower) ? $"{number.Name} is at its lower bound {lower}"
+            : IsOn(upper) ? $"{number.Name} is at its upper bound {upper}"
+            : null;
 
-        return IsOn(real.Value, upper, upper - lower) ? $"{real.Name} is at its upper bound {upper}" : null;
+        bool IsOn(double bound) => Math.Abs(value - bound) <= OnBoundShare * Math.Min(Math.Abs(bound), upper - lower);
     }
-
-    /// <summary>The real numbers of a point that are not fixed.</summary>
-    private IEnumerable<Real> Reals(ScoredPoint best) => problem.Space.FreeNumbers
-        .Where(number => number.Gene.Kind == GeneKind.Continuous)
-        .Select(number => new Real(number.Name, number.Range!, best.Point[number.Coordinate]));
-
-    private sealed record Real(string Name, NumberRange Range, double Value);
 }

@@ -60,8 +60,7 @@ internal sealed class AsynchronousOptimizer
             return null;
         }
 
-        var point = new double[genes.Length];
-        _setup.Problem.Space.Decode(genes, point);
+        var point = _setup.Problem.Space.Decode(genes);
         var key = PointKey.Of(point);
         var isTaken = _setup.Cache.Contains(key) || _optimizer.BatchHolds(key) || _singlesKeys.Contains(key)
             || _setup.Declined.Contains(key) || avoided?.Contains(key) == true;
@@ -112,6 +111,7 @@ internal sealed class AsynchronousOptimizer
             var known = _setup.Declined.Contains(key) ? new Result([double.NaN]) : _setup.Cache.Find(key);
             if (trial.Residuals is not null || (known is null && (_setup.Problem.Noisy || !_singlesKeys.Contains(key))))
             {
+                trial.IsRescored |= known is not null;
                 return trial;
             }
 

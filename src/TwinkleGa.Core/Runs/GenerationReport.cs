@@ -19,7 +19,7 @@ internal sealed record GenerationReport(
     /// <inheritdoc cref="Archives.Archive.StandardError"/>
     public double? StandardError { get; init; }
 
-    /// <inheritdoc cref="Archives.BaselineMean.Value"/>
+    /// <inheritdoc cref="Answer.BaselineValue"/>
     public double? BaselineValue { get; init; }
 
     public long StoppedEarly { get; init; }

@@ -16,8 +16,8 @@ internal sealed class Optimizer : IDisposable
     private readonly PreconditionCheck? _preconditions;
     private readonly AnswerDoubts _doubts;
     private readonly StopCheck _stopCheck;
-    private BaselineMean _baseline;
     private readonly EarlyStopping? _earlyStopping;
+    private Answer _answer;
     private long _stoppedEarly;
     private long _lastNumber;
     private Proposal? _batch;
@@ -30,11 +30,10 @@ internal sealed class Optimizer : IDisposable
         var algorithm = request.Variant.Algorithm;
         Request = request;
         Rules = request.ResolveRules();
-        Archive = Answer.CreateArchive(problem, algorithm.IsPublished);
+        _answer = new Answer(problem, algorithm.IsPublished);
         Failures = new FailureCount(problem);
         _earlyStopping = problem.EarlyStopping && !algorithm.IsPublished ? new EarlyStopping(problem) : null;
         _doubts = new AnswerDoubts(problem);
-        _baseline = new BaselineMean(problem);
         _preconditions = PreconditionCheck.For(problem, cancellation, repairsDiscreteGenes: !algorithm.IsPublished);
 
         // A fit is scored again for its residuals, and each such call has to count.
@@ -68,7 +67,7 @@ internal sealed class Optimizer : IDisposable
     /// <summary>The request's rules, with the algorithm's default limit.</summary>
     public StopRules Rules { get; }
 
-    public Archive Archive { get; private set; }
+    public Archive Archive => _answer.Archive;
 
     public FailureCount Failures { get; }
 
@@ -151,8 +150,7 @@ internal sealed class Optimizer : IDisposable
     {
         foreach (var trial in results.Select(Judge).Where(trial => trial is { Failed: false, State: TrialState.Evaluated }))
         {
-            Archive.Offer(trial);
-            _baseline.Offer(trial.Point, trial.Value);
+            _answer.Offer(trial);
         }
     }
 
@@ -174,13 +172,8 @@ internal sealed class Optimizer : IDisposable
     {
         // The earlier rows' reference stays, so that their hypervolumes compare with the last.
         var problem = Request.Problem with { HypervolumeReference = Archive.Snapshot(withMembers: false)?.Reference };
-        _baseline = new BaselineMean(problem);
-        history = history.Select(stored =>
-        {
-            _baseline.Offer(stored.Result.Point, stored.Result.Value);
-            return stored;
-        });
-        Archive = Answer.Of(problem, history, Request.Variant.Algorithm.IsPublished) is { IsEmpty: false } answer ? answer : Archive;
+        var whole = Answer.Of(problem, history, Request.Variant.Algorithm.IsPublished);
+        _answer = whole.Archive.IsEmpty ? _answer : whole;
     }
 
     /// <inheritdoc cref="ISearch.Warnings"/>
@@ -210,7 +203,7 @@ internal sealed class Optimizer : IDisposable
         {
             Best = Archive.Best?.ToScoredPoint(),
             StandardError = Archive.StandardError,
-            BaselineValue = _baseline.Value,
+            BaselineValue = _answer.BaselineValue,
             Front = Archive.Snapshot(withMembers: StopReason is not null),
             StoppedEarly = _stoppedEarly,
             MeanValue = PopulationStatistics.MeanValue(population),
@@ -321,8 +314,7 @@ internal sealed class Optimizer : IDisposable
 
         _earlyStopping?.Learn(trial);
         _doubts.Note(trial);
-        _baseline.Offer(trial.Point, trial.Value);
-        if (Archive.Offer(trial))
+        if (_answer.Offer(trial))
         {
             _stopCheck.LastImprovingGeneration = Generation;
         }

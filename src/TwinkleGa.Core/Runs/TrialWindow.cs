@@ -169,8 +169,9 @@ internal sealed class TrialWindow(ProblemDefinition problem, ResultCache cache, 
             _keys.Add(key);
 
             // Residuals are not kept, so a trial that wants them is scored again.
-            if (trial.State == TrialState.Pending && (IsNew(key) || trial.Residuals is not null))
+            if (trial.State == TrialState.Pending && IsNew(key) is var isNew && (isNew || trial.Residuals is not null))
             {
+                trial.IsRescored = !isNew;
                 _unknown.Add(trial);
             }
         }

@@ -35,7 +35,7 @@ internal sealed class Race(SearchSetup setup, int batchSize)
         favourite = favourite?.ToArray();
         var contenders = challengers.Select(genes => genes.ToArray()).Prepend(favourite).Append(before is null ? null : IncumbentGenes)
             .OfType<double[]>().Where(genes => setup.Preconditions?.TryRepair(genes) != false)
-            .DistinctBy(genes => PointKey.Of(Decode(genes))).ToArray();
+            .DistinctBy(genes => _space.KeyOf(genes)).ToArray();
         var counts = Array.ConvertAll(contenders, genes => Find(genes)?.Count ?? 0);
         for (var round = 0; round < contest && contenders.Length > 0; round++)
         {
@@ -80,12 +80,5 @@ internal sealed class Race(SearchSetup setup, int batchSize)
         return least;
     }
 
-    private Replicates? Find(double[] genes) => _archive.Find(Decode(genes));
-
-    private double[] Decode(double[] genes)
-    {
-        var point = new double[genes.Length];
-        _space.Decode(genes, point);
-        return point;
-    }
+    private Replicates? Find(double[] genes) => _archive.Find(_space.Decode(genes));
 }

@@ -40,9 +40,7 @@ internal sealed class SteadyStateEvolution(SearchSetup setup, RandomSource rando
         var parents = Parents();
         if (parents.Count < 2)
         {
-            var drawn = new double[_space.Width];
-            _space.Draw(random, drawn);
-            return drawn;
+            return _space.Draw(random);
         }
 
         // On a front every point is as good as any other.

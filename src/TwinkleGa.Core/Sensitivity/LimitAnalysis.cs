@@ -1,4 +1,4 @@
-using System.Globalization;
+using TwinkleGa.Core.Numerics;
 using TwinkleGa.Core.Problems.Genes;
 
 namespace TwinkleGa.Core.Sensitivity;
@@ -136,7 +136,7 @@ internal sealed class LimitAnalysis
                 IsBinding = !isUnique || multiplier != 0 || relation == Relation.Equal,
 
                 // The later digits are those of the differences.
-                ShadowPrice = isUnique ? double.Parse(Invariant.Text($"{price + 0:G7}"), CultureInfo.InvariantCulture) : null,
+                ShadowPrice = isUnique ? Algebra.RoundToDigits(price + 0, 7) : null,
             };
         }
 

@@ -56,10 +56,8 @@ internal sealed class Prober(ProblemDefinition problem, ScoredPoint answer, Canc
             double[] shifts = gene.Kind == GeneKind.Choice ? [-2, -1, 1, 2] : [-1, 1];
             foreach (var level in shifts.Select(shift => gene.Shift(own, shift)).Distinct().Where(level => level != own))
             {
-                var point = new double[space.Width];
                 genes[index] = level;
-                space.Decode(genes, point);
-                if (At(point) is { } probe)
+                if (At(space.Decode(genes)) is { } probe)
                 {
                     yield return probe;
                 }

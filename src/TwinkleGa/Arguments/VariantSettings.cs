@@ -16,7 +16,7 @@ internal sealed record VariantSettings(int? PopulationSize, double? ParentFracti
     };
 
     public Variant[] ApplyTo(IReadOnlyList<Variant> variants) =>
-        FirstGiven is { } setting && !variants.Any(variant => variant.Algorithm.HasSettings)
+        FirstGiven is { } setting && !variants.Any(variant => variant.Algorithm.IsPublished)
         ? throw Fault.Argument("SettingIgnored",
             $"-{setting} has no effect on Auto, which adapts its own settings. " +
             $"Leave it out, or choose -Variant {string.Join(", ", Variant.Paper)}.")

@@ -88,7 +88,7 @@ internal sealed class CalibrationCommand : ICommand
     {
         double[][] points = [.. Enumerable.Range(0, 10).Select(_ => (double[])[random.NextIndex(5), random.NextIndex(5)])];
         var results = Enumerable.Range(0, budget).Select(turn => ((long)turn, problem.Evaluate(points[turn % 10]).ToScoredPoint()));
-        return Answer.Of(problem, results);
+        return Answer.Of(problem, results).Archive;
     }
 
     private static double Steps(double[] x, double[] shifts) => 2 * shifts[(int)x[0]];

@@ -171,7 +171,8 @@ public class SmallBudgetTests
         var problem = Box(2, 2, x => Bowl(x) + random.NextNormal()) with { Noisy = true };
         var points = Enumerable.Range(1, 3000).Select(_ => new[] { 4 * random.NextUniform() - 2, 4 * random.NextUniform() - 2 });
 
-        var archive = Answer.Of(problem, points.Select((point, index) => ((long)index, problem.Evaluate(point).ToScoredPoint())));
+        var history = points.Select((point, index) => ((long)index, problem.Evaluate(point).ToScoredPoint()));
+        var archive = Answer.Of(problem, history).Archive;
 
         Assert.InRange(Bowl(archive.Best!.Point), 0, 0.2);
         Assert.InRange(archive.StandardError!.Value, 0.01, 0.15);
@@ -211,7 +212,7 @@ public class SmallBudgetTests
 
     private static BayesianSearch NewSearch(ProblemDefinition problem, out Archive archive)
     {
-        archive = Answer.CreateArchive(problem);
+        archive = new Answer(problem).Archive;
         return new(new SearchSetup(problem, default, new RandomSource(1), [], archive, new ResultCache(problem)));
     }
 

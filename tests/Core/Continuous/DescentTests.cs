@@ -43,7 +43,7 @@ public class DescentTests
 
     private static ContinuousSearch Create(ProblemDefinition problem, int seed) =>
         new(new SearchSetup(problem, default, new RandomSource(seed), [],
-            Answer.CreateArchive(problem), new ResultCache(problem)), default);
+            new Answer(problem).Archive, new ResultCache(problem)), default);
 
     private static IEnumerable<Trial> Trials(ProblemDefinition problem, ContinuousSearch search)
     {

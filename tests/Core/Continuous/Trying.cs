@@ -40,8 +40,6 @@ internal static class Trying
 
     private sealed record ContinuousAlgorithm : Algorithm
     {
-        public override bool HasSettings => false;
-
         public override bool IsPublished => false;
 
         public override long? DefaultGenerations(Variant variant, ProblemDefinition problem) => null;

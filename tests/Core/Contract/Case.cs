@@ -12,6 +12,7 @@ internal sealed class Case
     private readonly List<Term> _terms = [];
     private readonly List<string> _description = [];
     private SearchSpace _space;
+    private Func<double[], bool> _activatesLast = _ => true;
 
     public Case(int number, IEnumerable<(Kind Kind, int Size)> variables)
     {
@@ -48,6 +49,9 @@ internal sealed class Case
     public double Noise { get; set; }
 
     public bool HasSteps { get; set; }
+
+    /// <summary>The cost is then a sum of squared residuals, which a search may ask for.</summary>
+    public bool IsFit { get; set; }
 
     public double FailureRate { get; set; }
 
@@ -105,10 +109,27 @@ internal sealed class Case
     }
 
     /// <summary>Makes the witness the baseline.</summary>
-    public void AddDefaults() => _space = new([.. _space.Variables.Select((variable, index) =>
-        new Variable(variable.Name, variable.Domain) { DefaultCoordinates = Slice(Witness, index) })]);
+    public void AddDefaults() => _space = new([.. _space.Variables.Select((variable, index) => new Variable(variable.Name, variable.Domain)
+    {
+        DefaultCoordinates = Slice(Witness, index) is [not double.NaN, ..] value ? value : null,
+    })], _space.Conditions);
 
-    public double[] Draw(Random random) => [.. _terms.SelectMany(term => term.Draw(random))];
+    /// <summary>Makes the last of several variables active only while the first is near a random centre.</summary>
+    public void AddCondition(Random random)
+    {
+        if (_terms is not [var first, _, ..])
+        {
+            return;
+        }
+
+        var centre = first.Draw(random);
+        var radius = Enumerable.Range(0, 21).Select(_ => first.Distance(first.Draw(random), centre)).Order().ElementAt(10);
+        _activatesLast = parent => first.Distance(parent, centre) <= radius;
+        _space = new(_space.Variables, [new Condition(_terms.Count - 1, [0], _activatesLast)]);
+        Optima.Append(Witness).ToList().ForEach(point => BlankInactive(point));
+    }
+
+    public double[] Draw(Random random) => BlankInactive([.. _terms.SelectMany(term => term.Draw(random))]);
 
     public double[] DrawAllowed(Random random) => Enumerable.Range(0, 100).Select(_ => Draw(random)).FirstOrDefault(Allows, Witness);
 
@@ -121,9 +142,16 @@ internal sealed class Case
         return new($"limit{random.Next(1000)}", point => unit * Distance(point, centre), Relation.AtMost, unit * radius);
     }
 
-    /// <summary>Whether a point obeys every range and precondition.</summary>
-    public bool Allows(double[] point) =>
-        _terms.Index().All(term => term.Item.Allows(Slice(point, term.Index))) && Meets(Preconditions, point);
+    /// <summary>Keeps points exactly as far from a random centre as the witness is.</summary>
+    public NativeConstraint Equality(Random random)
+    {
+        var centre = Draw(random);
+        return new($"equality{random.Next(1000)}", point => 1 + Distance(point, centre), Relation.Equal, 1 + Distance(Witness, centre));
+    }
+
+    /// <summary>Whether a point obeys every range, condition and precondition.</summary>
+    public bool Allows(double[] point) => Meets(Preconditions, point) && _terms.Index().All(term =>
+        IsActive(point, term.Index) ? term.Item.Allows(Slice(point, term.Index)) : Slice(point, term.Index).All(double.IsNaN));
 
     public bool IsFeasible(double[] point) => Meets(Constraints, point);
 
@@ -133,6 +161,9 @@ internal sealed class Case
 
     /// <summary>For each goal, without noise and in the sign that is minimized.</summary>
     public double[] Costs(double[] point) => [.. Optima.Select(optimum => 1 + Distance(point, optimum))];
+
+    /// <summary>One for each variable. Their squares add up to the distance from the optimum.</summary>
+    public double[] Residuals(double[] point) => [.. _terms.Select((_, index) => Math.Sqrt(Distance(point, Optima[0], index)))];
 
     /// <summary>Turns costs into values, and values into costs.</summary>
     public double[] Signed(IEnumerable<double> values) => [.. values.Select((value, goal) => Maximize && goal == 0 ? -value : value)];
@@ -147,12 +178,32 @@ internal sealed class Case
 
     private double[] Slice(ReadOnlySpan<double> point, int variable) => _space.Slice(point, variable).ToArray();
 
+    private bool IsActive(double[] point, int variable) => variable < _terms.Count - 1 || _activatesLast(Slice(point, 0));
+
+    private double[] BlankInactive(double[] point)
+    {
+        if (!IsActive(point, _terms.Count - 1))
+        {
+            _space.Slice(point.AsSpan(), _terms.Count - 1).Fill(double.NaN);
+        }
+
+        return point;
+    }
+
+    private double Distance(ReadOnlySpan<double> first, double[] second, int variable) =>
+        (Slice(first, variable), Slice(second, variable)) switch
+        {
+            ([double.NaN, ..], [double.NaN, ..]) => 0,
+            ([double.NaN, ..], _) or (_, [double.NaN, ..]) => 0.3,
+            var (one, other) => _terms[variable].Distance(one, other),
+        };
+
     private double Distance(ReadOnlySpan<double> first, double[] second)
     {
         var sum = 0.0;
         for (var index = 0; index < _terms.Count; index++)
         {
-            sum += _terms[index].Distance(Slice(first, index), Slice(second, index));
+            sum += Distance(first, second, index);
         }
 
         return sum;

@@ -12,7 +12,18 @@ internal sealed class CaseObjective(Case it, Func<Trial, double> called) : Objec
     public override Objective? Preconditions { get; } =
         it.Preconditions.Count == 0 ? null : new NativeObjective(_ => 0, [.. it.Preconditions]);
 
+    public override IFit? Fit { get; } = it.IsFit ? new CaseFit(it) : null;
+
     public override Scorer CreateScorer(CancellationToken cancellation) => new CaseScorer(it, called);
+
+    /// <summary>A row for each variable, and a last one for the rest of the cost.</summary>
+    private sealed class CaseFit(Case it) : IFit
+    {
+        public FitData Data { get; } = new([], [], "y", [.. Enumerable.Range(0, it.Residuals(it.Witness).Length + 1)]);
+
+        public double[] Predict(double[] point, double[][] columns, int rows, CancellationToken cancellation) =>
+            [.. it.Residuals(point).Append(1).Zip(Data.Response, (residual, response) => residual + response)];
+    }
 
     private sealed class CaseScorer(Case it, Func<Trial, double> called) : Scorer
     {
@@ -27,6 +38,12 @@ internal sealed class CaseObjective(Case it, Func<Trial, double> called) : Objec
             }
 
             trial.SetValues(it.Signed(it.Costs(point).Select((cost, goal) => cost + it.Noise * (2 * Case.Uniform([key, goal]) - 1))));
+            if (trial.Residuals is { } residuals)
+            {
+                it.Residuals(point).CopyTo(residuals, 0);
+                residuals[^1] = Math.Sqrt(trial.Value - it.Costs(point)[0] + 1);
+            }
+
             if (it.HasSteps && !Finishes(trial))
             {
                 return;

@@ -10,15 +10,18 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
     /// <summary>Each case has any number of these, applied in this order.</summary>
     public static IReadOnlyList<Feature> OfProblems { get; } =
     [
+        new("a condition", 0.35, (it, random) => it.AddCondition(random)),
         new("several goals", 0.2, (it, random) => it.Optima.AddRange(Enumerable.Range(0, random.Next(1, 3)).Select(_ => it.Draw(random)))),
         new("maximize", 0.3, (it, _) => it.Maximize = true),
         new("constraint", 0.35, (it, random) => it.Constraints.Add(it.Limit(random, shareAllowed: 0.3))),
         new("constraint in large units", 0.15, (it, random) => it.Constraints.Add(it.Limit(random, shareAllowed: 0.5, unit: 1e6))),
         new("unsatisfiable constraint", 0.18, (it, random) => it.Constraints.Add(it.Limit(random, 0) with { Right = _ => -1 })),
+        new("equality", 0.12, (it, random) => it.Constraints.Add(it.Equality(random))),
         new("precondition", 0.35, (it, random) => it.Preconditions.Add(it.Limit(random, shareAllowed: 0.4))),
         new("noise", 0.3, (it, _) => it.Noise = 0.02),
         new("failures", 0.25, (it, _) => it.FailureRate = 0.15),
         new("early stopping", 0.25, (it, _) => it.HasSteps = it.Optima.Count == 1),
+        new("a fit", 0.2, (it, _) => it.IsFit = it is { Optima.Count: 1, Maximize: false, HasSteps: false }),
         new("defaults", 0.3, (it, _) => it.AddDefaults()),
         new("guesses", 0.25, (it, random) => it.Guesses.AddRange([it.DrawAllowed(random), it.Witness])),
     ];
@@ -42,6 +45,11 @@ internal sealed record Feature(string Name, double Weight, Action<Case, Random> 
         new("seconds", 1, (it, _) => (it.Rules, it.MostCalls) = (new StopRules { MaxSeconds = 1.2 }, 120)),
         new("until converged", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 3000, UntilConverged = it.IsAuto }),
         new("until a stall", 1, (it, _) => it.Rules = new StopRules { MaxEvaluations = 3000, StallGenerations = 4 }),
+        new("until a target", 1, (it, _) => it.Rules = new StopRules
+        {
+            MaxEvaluations = 400,
+            Target = it.Optima.Count == 1 ? it.Signed([1.05])[0] : null,
+        }),
         new("no budget", 2, (it, _) => it.MostCalls = 3000),
     ];
 

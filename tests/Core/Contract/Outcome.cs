@@ -22,7 +22,8 @@ internal sealed record Outcome(List<GenerationReport> Rows, List<double[]> Calls
     /// <summary>A row that comes from the journal alone.</summary>
     public GenerationReport Summarize(Case it)
     {
-        var answer = Answer.Of(it.Problem, Lines.Where(line => it.Allows(line.Scored.Point)).Select(line => (line.Number, line.Scored)));
+        var allowed = Lines.Where(line => it.Allows(line.Scored.Point));
+        var answer = Answer.Of(it.Problem, allowed.Select(line => (line.Number, line.Scored))).Archive;
         return new GenerationReport(it.Request, 0, Calls.Count, 0, 0, null)
         {
             Best = answer.Best?.ToScoredPoint(),

@@ -19,6 +19,7 @@ public class RuleTests
         ["WorkersChangeNoRow"] = ("shuffled", run => Showing(run, run.Journal[0])),
         ["TheJournalGivesTheSameAnswer"] = ("noise", run => run with { Rows = [run.Last with { StandardError = 1 }] }),
         ["NoPointIsLeftWhenARunSaysSo"] = ("by hand", run => run with { FirstSheetIsShort = true }),
+        ["ATargetIsMetWhenARunSaysSo"] = ("maximize", run => run with { Rows = [run.Last with { StopReason = StopReason.Target }] }),
         ["AResumeChangesNoRow"] = ("noise", run => Showing(run, run.Journal[0])),
     };
 

@@ -10,7 +10,7 @@ internal static class Rules
     [
         OnlyAllowedPointsAreRunOrShown, TheAnswerHasItsOwnResult, NothingKnownBeatsTheAnswer, AnInfeasibleRunHasNotConverged,
         NothingKnownIsCloserToFeasible, AutoPaysOnceForAPoint, TheBudgetIsKept, WorkersChangeNoRow, AResumeChangesNoRow,
-        TheJournalGivesTheSameAnswer, NoPointIsLeftWhenARunSaysSo,
+        TheJournalGivesTheSameAnswer, NoPointIsLeftWhenARunSaysSo, ATargetIsMetWhenARunSaysSo,
     ];
 
     private static IEnumerable<string> OnlyAllowedPointsAreRunOrShown(Case it, Outcome run) =>
@@ -56,6 +56,11 @@ internal static class Rules
         return Enumerable.Range(0, draws).Select(_ => Text(it.DrawAllowed(random))).Where(tried.Add).Select(point => $"{point} is left");
     }
 
+    private static IEnumerable<string> ATargetIsMetWhenARunSaysSo(Case it, Outcome run) => run.Last.StopReason == StopReason.Target
+        && !(run.Last.Best is { Feasible: true } best && it.Problem.Sign * best.Value <= it.Problem.Sign * it.Rules.Target)
+        ? [$"{Text(run.Last)} does not meet {it.Rules.Target}"]
+        : [];
+
     private static IEnumerable<string> NothingKnownBeatsTheAnswer(Case it, Outcome run)
     {
         var known = run.Journal.FindAll(stored => !stored.Result.Failed && it.Allows(stored.Point));
@@ -89,10 +94,12 @@ internal static class Rules
     private static IEnumerable<string> AnInfeasibleRunHasNotConverged(Case it, Outcome run) =>
         run.Last is { StopReason: StopReason.Converged, Best.Feasible: false } ? [$"it converged at {Text(run.Last.Best)}"] : [];
 
+    /// <summary>A fit's residuals are not kept, so its model is called again wherever they are needed.</summary>
     private static IEnumerable<string> AutoPaysOnceForAPoint(Case it, Outcome run)
     {
         var paid = run.History.Select(stored => Text(stored.Point)).ToHashSet();
-        return it.IsAuto && it.Noise == 0 ? run.Calls.Select(Text).Where(point => !paid.Add(point)).Select(point => $"{point} again") : [];
+        var isOnce = it is { IsAuto: true, Noise: 0, IsFit: false };
+        return isOnce ? run.Calls.Select(Text).Where(point => !paid.Add(point)).Select(point => $"{point} again") : [];
     }
 
     private static IEnumerable<string> TheBudgetIsKept(Case it, Outcome run)
@@ -106,6 +113,7 @@ internal static class Rules
         }
 
         // A result that the history holds counts when the search asks for it, but is not paid for.
+        calls = it.IsFit ? run.Journal.Count - run.History.Count : calls;
         if (calls > last.Evaluations || calls + run.History.Count < last.Evaluations || calls + run.History.Count != run.Journal.Count)
         {
             yield return $"{calls} calls, {last.Evaluations} evaluations, and {run.Journal.Count - run.History.Count} new in the journal";
@@ -128,7 +136,7 @@ internal static class Rules
         var first = it.Noise > 0 ? broken.InBatches() : it.Drive(broken);
         var second = it.Drive(new CaseRun(it, journal));
         var calls = first.Calls.Count + second.Calls.Count;
-        return Differences(run, second).Concat(calls == run.Calls.Count ? [] : [$"{calls} calls in place of {run.Calls.Count}"])
+        return Differences(run, second).Concat(calls == run.Calls.Count || it.IsFit ? [] : [$"{calls} calls in place of {run.Calls.Count}"])
             .Select(difference => $"after a break at call {first.Calls.Count}: {difference}");
     }
 

@@ -52,7 +52,7 @@ public sealed class FrontTests
     {
         var random = new RandomSource(1);
         var problem = Problem(goals);
-        var archive = Answer.CreateArchive(problem);
+        var archive = new Answer(problem).Archive;
         List<double[]> all = [.. Enumerable.Range(0, 400).Select(_ => OnASphere(goals, random, roughness: 0.3))];
         all.ForEach(values => archive.Offer(Scored(problem, values)));
 
@@ -68,8 +68,8 @@ public sealed class FrontTests
     {
         var random = new RandomSource(2);
         var problem = Problem(goals);
-        var watched = Answer.CreateArchive(problem);
-        var unwatched = Answer.CreateArchive(problem);
+        var watched = new Answer(problem).Archive;
+        var unwatched = new Answer(problem).Archive;
         var volume = 0.0;
         var least = double.PositiveInfinity;
         for (var count = 0; count < 6000; count++)
@@ -129,7 +129,7 @@ public sealed class FrontTests
     public void UnderNoiseALuckyPointThatWasTriedOnceIsLeftOut()
     {
         var problem = Problem(2) with { Noisy = true };
-        var archive = Answer.CreateArchive(problem);
+        var archive = new Answer(problem).Archive;
         archive.Offer(problem.Judge(new([0.9], new([0, 0]))));
         foreach (var value in (double[])[1, 2, 3, 6])
         {

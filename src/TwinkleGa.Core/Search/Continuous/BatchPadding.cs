@@ -10,7 +10,6 @@ internal sealed class BatchPadding(SearchContext context, ResultCache cache)
 
     private readonly Candidate[] _spares = context.NewCandidates(context.BatchMultiple - 1);
     private readonly HashSet<PointKey> _inBatch = [];
-    private readonly double[] _point = new double[context.Axes.Length];
 
     public void Fill(List<Candidate> batch)
     {
@@ -37,8 +36,7 @@ internal sealed class BatchPadding(SearchContext context, ResultCache cache)
 
     private bool NeedsAWorker(Candidate candidate)
     {
-        context.Problem.Space.Decode(candidate.Genes, _point);
-        var key = PointKey.Of(_point);
+        var key = context.Problem.Space.KeyOf(candidate.Genes);
         return !cache.Contains(key) && _inBatch.Add(key);
     }
 }

@@ -24,7 +24,6 @@ internal sealed class Evolution
     private readonly SearchSetup _setup;
     private readonly ConstraintScale _scale;
     private readonly Queue<double[]> _guesses;
-    private readonly double[] _point;
     private long _spent;
     private bool _hasNews;
 
@@ -34,7 +33,6 @@ internal sealed class Evolution
         _setup = setup;
         _scale = new(setup.Problem.ConstraintTolerance);
         _guesses = new(setup.Guesses);
-        _point = new double[problem.Space.Width];
         Rest = new Enumeration(setup);
         Variation = new Variation(problem.Space, setup.Random, Population, operators);
     }
@@ -126,18 +124,9 @@ internal sealed class Evolution
         return !_setup.Cache.Contains(key) && (_setup.Preconditions?.Allows(genes) ?? true) && open.Add(key);
     }
 
-    public PointKey KeyOf(double[] genes)
-    {
-        _setup.Problem.Space.Decode(genes, _point);
-        return PointKey.Of(_point);
-    }
+    public PointKey KeyOf(double[] genes) => _setup.Problem.Space.KeyOf(genes);
 
-    private double[] DrawPoint()
-    {
-        var genes = new double[_point.Length];
-        _setup.Problem.Space.Draw(_setup.Random, genes);
-        return genes;
-    }
+    private double[] DrawPoint() => _setup.Problem.Space.Draw(_setup.Random);
 
     /// <param name="mayJoin">False for a result that only counts.</param>
     public void Take(double[] genes, Trial trial, bool mayJoin = true)

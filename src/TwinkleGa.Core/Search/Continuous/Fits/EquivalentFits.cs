@@ -26,8 +26,7 @@ internal sealed class EquivalentFits(SearchContext context)
         if (FitsAsWellAsBest(_plainest) && !context.Convergence.IsOnFlatGround && Size(_plainest) < Size(context.Best) - ClearlySmaller)
         {
             var space = context.Problem.Space;
-            var point = new double[space.Width];
-            space.Decode(_plainest.Genes, point);
+            var point = space.Decode(_plainest.Genes);
             yield return $"The data has more than one best fit. These smaller values fit as well: {space.Describe(point)}. " +
                 "Give ranges to choose between them, such as for a frequency or a phase.";
         }

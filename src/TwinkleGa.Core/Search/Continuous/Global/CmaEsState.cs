@@ -137,7 +137,7 @@ internal sealed class CmaEsState
 
         AddOuterProduct(_pC, C1); // (47), the rank-one update
         var expectedNorm = Sqrt(_n) * (1 - 1 / (4.0 * _n) + 1 / (21.0 * _n * _n));
-        Sigma *= Exp(Min(MaxLogSigmaGrowth, CSigma / DSigma * (Sqrt(Algebra.Dot(_pSigma, _pSigma)) / expectedNorm - 1))); // (44)
+        Sigma *= Exp(Min(MaxLogSigmaGrowth, CSigma / DSigma * (Algebra.Norm(_pSigma) / expectedNorm - 1))); // (44)
 
         if (!(BoundDeviations() > CollapsedStandardDeviation))
         {

@@ -133,7 +133,7 @@ internal sealed class Sqp
 
             // A step is poor when it fails Armijo's condition or has to be cut very short.
             var isGood = decrease > -SufficientDecrease * stepLength * predictedChange && stepLength > MinGoodStepLength;
-            stepNorm = isGood ? stepLength * Math.Sqrt(Algebra.Dot(_step.Direction, _step.Direction)) : stepNorm;
+            stepNorm = isGood ? stepLength * Algebra.Norm(_step.Direction) : stepNorm;
             poorSteps = isGood ? 0 : poorSteps + 1;
             recentDecrease = Math.Max(decrease, recentDecrease * RecentDecreaseDecay);
             if (stepLength == 0 || poorSteps >= MaxPoorSteps)
