@@ -74,7 +74,7 @@ public static class HandWritten
     public static Func<int, double> LoopCompiled(object problem, double[] point)
     {
         var part = ((IList)Read(Read(Read(problem, "Definition"), "Objective"), "Parts"))[0]!;
-        var kernel = (Delegate)Read(part, "_kernel");
+        var kernel = (Delegate)Read(part, "<kernel>P");
         var frameType = kernel.GetType().GetMethod("Invoke")!.GetParameters()[2].ParameterType;
         var frame = Activator.CreateInstance(frameType, point.Length, CancellationToken.None)!;
         return Repeat(kernel, point, 0, frame);

@@ -38,18 +38,11 @@ Write-Table 'CPU nanoseconds for a call, with 30 variables' @(foreach ($case in 
             throw "$($case.Name) differs from its peer."
         }
 
-        # They take turns, so that a change in the machine's load falls on both.
-        $rounds = foreach ($round in 1..15) {
-            , @(foreach ($loop in $loops) {
-                    $started = Get-CpuSecond
-                    $null = $loop.Invoke(200000)
-                    ((Get-CpuSecond) - $started) / 200000 * 1e9
-                })
-        }
+        $rounds = Measure-InTurn $loops 200000
         [pscustomobject]@{
             'Block'    = $case.Name
-            'Compiled' = '{0:F1}' -f (Get-Median $rounds.ForEach({ $_[0] }))
-            'C#'       = '{0:F1}' -f (Get-Median $rounds.ForEach({ $_[1] }))
-            'Ratio'    = '{0:F2}' -f (Get-Median $rounds.ForEach({ $_[0] / $_[1] }))
+            'Compiled' = '{0:F1}' -f $rounds.First
+            'C#'       = '{0:F1}' -f $rounds.Second
+            'Ratio'    = '{0:F2}' -f $rounds.Ratio
         }
     })

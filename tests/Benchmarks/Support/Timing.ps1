@@ -7,6 +7,22 @@ function Get-Median([double[]] $Value) {
     ($sorted[($sorted.Count - 1) -shr 1] + $sorted[$sorted.Count -shr 1]) / 2
 }
 
+# The median CPU nanoseconds for a call in each of two loops. They take turns, so that a change in the machine's load falls on both.
+function Measure-InTurn([Func[int, double][]] $Loop, [int] $Calls) {
+    $rounds = foreach ($round in 1..15) {
+        , @(foreach ($one in $Loop) {
+                $started = Get-CpuSecond
+                $null = $one.Invoke($Calls)
+                ((Get-CpuSecond) - $started) / $Calls * 1e9
+            })
+    }
+    @{
+        First  = Get-Median $rounds.ForEach({ $_[0] })
+        Second = Get-Median $rounds.ForEach({ $_[1] })
+        Ratio  = Get-Median $rounds.ForEach({ $_[0] / $_[1] })
+    }
+}
+
 # Evaluations per CPU second of this whole process, warm. $Counted outputs how many evaluations it made.
 # It runs below this function, so it must not use variables of its own under the names here.
 function Measure-Rate([scriptblock] $Counted, [double] $RoundSeconds = 0.3) {

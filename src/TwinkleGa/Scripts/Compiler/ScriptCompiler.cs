@@ -50,26 +50,12 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     });
 
     /// <summary>The kernel gives the residual sum of squares, or fills the frame's predictions where it has any.</summary>
-    public Kernel Model(FitData data) => Compile(() =>
+    public Kernel Model(FitData data) => Compile(() => RowLoop.Over(_compilation, data, (column, record) =>
     {
-        var fixedForAllRows = new Dictionary<int, BinaryExpression>();
-        var rows = RowLoop.Over(data, (column, record) =>
-        {
-            var scope = new RootScope(_compilation, name => Input(name, index =>
-                index < space.Variables.Count ? ReadOnce(index) : column(index - space.Variables.Count)));
-            return data.AllRows ? Stream(scope, output => record(Number(output))) : record(Number(Block(scope)));
-        });
-        var held = fixedForAllRows.Values.Select(read => (ParameterExpression)read.Left);
-        return Expression.Block(held, [.. fixedForAllRows.Values, rows]);
-
-        // A vector that the model may write to is copied afresh for each row.
-        Operand ReadOnce(int index)
-        {
-            var value = Variable(index);
-            fixedForAllRows.TryAdd(index, Expression.Assign(Expression.Variable(value.Code.Type), value.Code));
-            return value.Shape is ArrayShape { IsShared: false } ? value : value with { Code = fixedForAllRows[index].Left };
-        }
-    });
+        var scope = new RootScope(_compilation, name => Input(name, index =>
+            index < space.Variables.Count ? ForAllRows(Variable(index)) : column(index - space.Variables.Count)));
+        return data.AllRows ? Stream(scope, output => record(Number(output))) : record(Number(Block(scope)));
+    }));
 
     private static Expression Number(Operand output) => output.Shape switch
     {
@@ -96,6 +82,10 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         var site = new Site(scope, new PipeOutput(take)) { Item = item };
         return scope.Enclose(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
     }
+
+    /// <summary>A vector that the model may write to is copied afresh for each row.</summary>
+    private Operand ForAllRows(Operand value) =>
+        value.Shape is ArrayShape { IsShared: false } ? value : value with { Code = _compilation.AtStart(value.Code) };
 
     private Operand? Input(string name, Func<int, Operand> read) => _inputs.TryGetValue(name, out var index) ? read(index) : null;
 

@@ -82,11 +82,11 @@ internal static class Arrays
     {
         _ when stored.Type == shape.Type => new(stored, shape),
         _ when stored.Type != typeof(object) => Operand.Of(stored),
-        AnyShape { IsOnlyCaptured: true } => new(Emit.Call(typeof(Unbox), nameof(Unbox.AsRow), stored), shape),
-        AnyShape => new Operand(stored, shape).Let(boxed => boxed with
-        {
-            Code = CachedReads.Of("unbox", boxed.Code, key: null, Emit.Call(typeof(Unbox), nameof(Unbox.AsAny), boxed.Code)),
-        }),
+        AnyShape any => CachedRead.Of(
+            "unbox",
+            [new(Emit.Call(typeof(Any), nameof(Any.OfObject), stored), AnyShape.Open)],
+            boxed => new(Emit.Call(typeof(Unbox), nameof(Unbox.AsAny), Expression.Field(boxed[0].Code, nameof(Any.Reference))), any),
+            alone: any.IsOnlyCaptured ? Emit.Call(typeof(Unbox), nameof(Unbox.AsRow), stored) : null),
         ArrayShape array => new(Expression.Call(typeof(Unbox), nameof(Unbox.AsElements), [array.Stored], stored), shape),
         _ when shape == Shape.Mixed => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsMixed), stored)),
         _ when shape == Shape.Wide => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsWide), stored)),

@@ -12,6 +12,11 @@ internal static class AnyArithmetic
     {
         // Text on the left of + and * stays text.
         var first = operation is ExpressionType.Add or ExpressionType.Multiply ? left.Kind : left.ReadsAs;
+        if (first == AnyKind.Real && right.ReadsAs == AnyKind.Real)
+        {
+            return Any.Of(Wide.Apply(operation, left.Number, right.Number));
+        }
+
         if (first is AnyKind.Int or AnyKind.Real && right.ReadsAsMixed)
         {
             return OnMixed(operation, left, right);

@@ -21,28 +21,28 @@ internal sealed class ReadCache(bool isInRun)
     private static long _scriptsRun;
 
     /// <summary>The first stays empty. They lie close together, which counts for more than the step through a slot.</summary>
-    private CachedRead[] _entries = new CachedRead[1];
+    private Entry[] _entries = new Entry[1];
     private int _count = 1;
     private int[] _slots = new int[2];
     private int _shift = 63;
     private long _scriptsSeen = Volatile.Read(ref _scriptsRun);
     private bool _hasBeenCalled;
     private bool _isKeeping;
+    private bool _isUnfit;
 
     /// <summary>Call it after any script has had its turn, be it a block in PowerShell or a later command in the pipeline.</summary>
     public static void InvalidateAll() => Interlocked.Increment(ref _scriptsRun);
 
-    /// <param name="read">Tells apart the ways to read one target, such as its properties. It is above 0.</param>
-    /// <param name="key">$null for a read that has none.</param>
+    /// <param name="way">Tells apart the kinds of read, such as each property. Its remainder by 4 is the number of inputs.</param>
     [MethodImpl(Guard.Inline)]
-    public static bool TryGet(ReadCache cache, object? target, int read, Any key, out Any value)
+    public static bool TryGet(ReadCache cache, int way, Any first, Any second, Any third, out Any value)
     {
-        var position = Elements.GetWithin(Elements.Of(cache._slots), cache.FirstSlot(target, read, key));
+        var position = Elements.GetWithin(Elements.Of(cache._slots), cache.FirstSlot(way, first, second, third));
         ref var entry = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cache._entries), (uint)position);
-        if (!entry.Holds(target, read, key))
+        if (!entry.Holds(way, first, second, third))
         {
-            entry = ref cache._entries[cache.Find(target, read, key.Kind, key.Number, key.Reference)];
-            if (entry.Target is null)
+            entry = ref cache._entries[cache.Find(way, first, second, third)];
+            if (entry.Way == 0)
             {
                 value = default;
                 return false;
@@ -53,11 +53,22 @@ internal sealed class ReadCache(bool isInRun)
         return true;
     }
 
+    /// <summary>
+    /// Call it with each input of a read that has missed. The read is not kept for a fraction, which seldom comes again, for what the
+    /// script has made and may change, or for a table that is meant for other threads to change.
+    /// </summary>
+    [MethodImpl(Guard.OutOfLine)]
+    public static void Note(ReadCache cache, Any input) => cache._isUnfit |= input.Kind is AnyKind.Real or AnyKind.Wide
+        || input.Reference is AnyList or OwnTable or TrialFields or ICollection { IsSynchronized: true };
+
     /// <summary>Keeps the value of a read that <see cref="TryGet"/> has just missed, and gives it back.</summary>
     [MethodImpl(Guard.OutOfLine)]
-    public static Any Keep(ReadCache cache, object? target, int read, Any key, Any value) => cache.Takes(target, key, value)
-        ? cache.Add(new(target, read, key.Kind, key.Number, key.Reference, NumericText.Parsed(value)))
-        : value;
+    public static Any Keep(ReadCache cache, int way, Any first, Any second, Any third, Any value)
+    {
+        var isKept = cache._isKeeping && !cache._isUnfit && value.Reference is not (AnyList or OwnTable or string { Length: > LongestText });
+        cache._isUnfit = false;
+        return isKept ? cache.Add(new(NumericText.Parsed(value), way, first, second, third)) : value;
+    }
 
     /// <summary>Call it before each call of the kernel.</summary>
     [MethodImpl(Guard.Inline)]
@@ -77,32 +88,24 @@ internal sealed class ReadCache(bool isInRun)
 
     /// <summary>An address costs nothing to hash. Once the collector has moved an object, it is missed and read again.</summary>
     [MethodImpl(Guard.Inline)]
-    private static ulong Address(object? value) => Unsafe.As<object?, nuint>(ref value);
-
-    /// <summary>Not what the script itself makes and may change, nor a table that is meant for other threads to change.</summary>
-    [MethodImpl(Guard.Inline)]
-    private bool Takes(object? target, Any key, Any value) => _isKeeping
-        && key.Kind is not (AnyKind.Real or AnyKind.Wide or AnyKind.Object)
-        && target is not (null or AnyList or OwnTable or TrialFields or ICollection { IsSynchronized: true })
-        && value.Reference is not (AnyList or OwnTable or string { Length: > LongestText });
+    private static ulong Bits(object? reference, Any input) =>
+        input.Kind >= AnyKind.Text ? Unsafe.As<object?, nuint>(ref reference) : (ulong)(long)input.Number;
 
     [MethodImpl(Guard.Inline)]
-    private int FirstSlot(object? target, int read, Any key)
+    private int FirstSlot(int way, Any first, Any second, Any third)
     {
-        const ulong Golden = 0x9E3779B97F4A7C15;
-        const ulong Mixer = 0xC2B2AE3D27D4EB4F;
-        var number = BitOperations.RotateRight(BitConverter.DoubleToUInt64Bits(key.Number), 32);
-        var hash = Address(target) + ((ulong)read << 40) + (key.Kind == AnyKind.Null ? 0 : (Address(key.Reference) + number) * Mixer);
-        return (int)(hash * Golden >> _shift);
+        var hash = (Bits(first.Reference, first) + ((ulong)way << 12)) * 0x9E3779B97F4A7C15
+            ^ Bits(second.Reference, second) * 0xC2B2AE3D27D4EB4F
+            ^ Bits(third.Reference, third) * 0xD6E8FEB86659FD93;
+        return (int)(hash >> _shift);
     }
 
-    /// <summary>The slot of the entry, or else the empty one where it belongs. The key comes in parts, which stay in registers.</summary>
+    /// <summary>The slot of the entry, or else the empty one where it belongs.</summary>
     [MethodImpl(Guard.OutOfLine)]
-    private ref int Find(object? target, int read, AnyKind kind, double number, object? reference)
+    private ref int Find(int way, Any first, Any second, Any third)
     {
-        var key = new Any(kind, number, reference);
-        var slot = FirstSlot(target, read, key);
-        while (_slots[slot] != 0 && !_entries[_slots[slot]].Holds(target, read, key))
+        var slot = FirstSlot(way, first, second, third);
+        while (_slots[slot] != 0 && !_entries[_slots[slot]].Holds(way, first, second, third))
         {
             slot = (slot + 1) & (_slots.Length - 1);
         }
@@ -111,7 +114,7 @@ internal sealed class ReadCache(bool isInRun)
     }
 
     [MethodImpl(Jit.Hot)]
-    private Any Add(in CachedRead entry)
+    private Any Add(in Entry entry)
     {
         if (_count == MostEntries)
         {
@@ -122,7 +125,7 @@ internal sealed class ReadCache(bool isInRun)
             Grow();
         }
 
-        Find(entry.Target, entry.Read, entry.Kind, entry.Number, entry.Reference) = _count;
+        Find(entry.Way, entry.First, entry.Second, entry.Third) = _count;
         _entries[_count++] = entry;
         return entry.Value;
     }
@@ -135,7 +138,7 @@ internal sealed class ReadCache(bool isInRun)
         for (var position = 1; position < _count; position++)
         {
             var entry = _entries[position];
-            Find(entry.Target, entry.Read, entry.Kind, entry.Number, entry.Reference) = position;
+            Find(entry.Way, entry.First, entry.Second, entry.Third) = position;
         }
     }
 
@@ -149,10 +152,15 @@ internal sealed class ReadCache(bool isInRun)
         }
     }
 
-    private readonly record struct CachedRead(object? Target, int Read, AnyKind Kind, double Number, object? Reference, Any Value)
+    private readonly record struct Entry(Any Value, int Way, Any First, Any Second, Any Third)
     {
+        /// <summary>The way and most kinds are constants where this is inlined, which leaves one comparison for each input.</summary>
         [MethodImpl(Guard.Inline)]
-        public bool Holds(object? target, int read, Any key) => Target == target && Read == read && Kind == key.Kind
-            && (key.Kind == AnyKind.Null || (Reference == key.Reference && Number == key.Number));
+        public bool Holds(int way, Any first, Any second, Any third) =>
+            Way == way && AreSame(First, first) && (way % 4 < 2 || AreSame(Second, second)) && (way % 4 < 3 || AreSame(Third, third));
+
+        [MethodImpl(Guard.Inline)]
+        private static bool AreSame(Any kept, Any wanted) =>
+            wanted.Kind >= AnyKind.Text ? kept.Reference == wanted.Reference : kept.Kind == wanted.Kind && kept.Number == wanted.Number;
     }
 }

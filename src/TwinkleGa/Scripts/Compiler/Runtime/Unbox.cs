@@ -32,7 +32,7 @@ internal static class Unbox
     [MethodImpl(Guard.Inline)]
     public static Any AsRow(object? boxed)
     {
-        var bare = boxed is not null && boxed.GetType() == typeof(PSObject) ? Unsafe.As<PSObject>(boxed).ImmediateBaseObject : boxed;
+        var bare = Bare(boxed);
         if (bare is not null && bare.GetType() == typeof(PSCustomObject) && boxed != AutomationNull.Value)
         {
             return Any.OfObject(boxed!);
@@ -61,7 +61,8 @@ internal static class Unbox
         _ => new(AsMixed(boxed)),
     };
 
+    /// <summary>Takes off one wrapper. Looking for more would put a call into each loop over such an array.</summary>
     [MethodImpl(Guard.Inline)]
     private static object? Bare(object? boxed) =>
-        boxed is not null && boxed.GetType() == typeof(PSObject) ? Unsafe.As<PSObject>(boxed).BaseObject : boxed;
+        boxed is not null && boxed.GetType() == typeof(PSObject) ? Unsafe.As<PSObject>(boxed).ImmediateBaseObject : boxed;
 }

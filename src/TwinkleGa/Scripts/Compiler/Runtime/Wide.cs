@@ -124,7 +124,7 @@ internal readonly struct Wide
     };
 
     [MethodImpl(Guard.Inline)]
-    private static T Apply<T>(ExpressionType operation, T left, T right)
+    public static T Apply<T>(ExpressionType operation, T left, T right)
         where T : INumber<T> => operation switch
         {
             ExpressionType.Add => checked(left + right),

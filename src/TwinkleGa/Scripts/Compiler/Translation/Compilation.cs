@@ -15,7 +15,8 @@ internal sealed class Compilation(CapturedScript script)
     private const int MostPasses = 100;
 
     private readonly Dictionary<object, Cell> _cells = [];
-    private readonly List<ParameterExpression> _callVariables = [];
+    private readonly List<BinaryExpression> _atStart = [];
+    private readonly Dictionary<object, int> _numbers = [];
     private int _nodes;
 
     public CapturedScript Script => script;
@@ -36,6 +37,12 @@ internal sealed class Compilation(CapturedScript script)
     /// <summary>The outputs that were found to take several values.</summary>
     public HashSet<object> Lists { get; } = [];
 
+    /// <summary>The foreach loops whose variable was found to be set again within a round.</summary>
+    public HashSet<Ast> Reassigning { get; } = [];
+
+    /// <summary>The code that always gives the same array, and that array.</summary>
+    public Dictionary<Expression, object?[]> KnownArrays { get; } = [];
+
     /// <summary>Set when a pass has changed what the code that it made earlier relies on.</summary>
     public bool IsStale { get; set; }
 
@@ -45,24 +52,25 @@ internal sealed class Compilation(CapturedScript script)
         {
             IsStale = false;
             _nodes = 0;
-            _callVariables.Clear();
+            _atStart.Clear();
             var result = pass();
             if (!IsStale)
             {
-                var clear = _callVariables.Select(variable => Expression.Assign(variable, Expression.Default(variable.Type)));
-                return Expression.Block(_callVariables, [.. clear, result]);
+                return Expression.Block(_atStart.Select(start => (ParameterExpression)start.Left), [.. _atStart, result]);
             }
         }
 
         throw new NotCompiledException("variables whose types keep changing");
     }
 
-    /// <summary>A variable that lasts for one call of the kernel, and starts empty.</summary>
-    public ParameterExpression NewCallVariable(Type type)
+    /// <summary>A variable that is given this value when the kernel is called, and lasts for that call.</summary>
+    public Expression AtStart(Expression value)
     {
-        _callVariables.Add(Expression.Variable(type));
-        return _callVariables[^1];
+        _atStart.Add(Expression.Assign(Expression.Variable(value.Type), value));
+        return _atStart[^1].Left;
     }
+
+    public int NumberOf(object key) => _numbers.TryAdd(key, _numbers.Count) ? _numbers.Count - 1 : _numbers[key];
 
     public Cell Cell(object key) => _cells.TryGetValue(key, out var cell) ? cell : _cells[key] = new Cell(this);
 

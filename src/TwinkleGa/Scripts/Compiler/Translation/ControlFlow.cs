@@ -80,15 +80,34 @@ internal static class ControlFlow
 
     private static Expression ForEach(Site site, ForEachStatementAst loop, Jumps jumps)
     {
-        return Statements.Element(loop.Condition) is CommandExpressionAst { Expression: var values } && Lists.AsRange(values) is { } range
-            ? Arrays.ForRange(site.Value(range.Left), site.Value(range.Right), Round)
-            : Arrays.ForEach(WithoutNull(site.Value(loop.Condition)), Round);
-
-        Expression Round(Operand element)
+        var local = site.Scope.Own(Scope.NameOf(loop.Variable));
+        if (Statements.Element(loop.Condition) is CommandExpressionAst source && Lists.AsRange(source.Expression) is { } range)
         {
-            var inner = site.Loop(jumps);
-            var assign = site.Scope.Own(Scope.NameOf(loop.Variable)).Assign(inner, element);
-            return Emit.Steps(assign, inner.Run(loop.Body), Expression.Label(jumps.Continue));
+            return Arrays.ForRange(site.Value(range.Left), site.Value(range.Right), number => Round(site, number));
+        }
+
+        var values = site.Value(loop.Condition);
+        if (values.Shape is not ArrayShape || !site.Compilation.KnownArrays.TryGetValue(values.Code, out var items)
+            || local.IsTyped || site.Compilation.Reassigning.Contains(loop))
+        {
+            return Arrays.ForEach(WithoutNull(values), item => Round(site, item));
+        }
+
+        return values.Let(array => Emit.For(Arrays.Count(array), index =>
+        {
+            var keyLoop = new KeyLoop(site, items, index, local.Cell);
+            var shape = AnyShape.ElementOf(array.Shape);
+            var item = Expression.Variable(shape.Type);
+            var assignments = local.Assignments;
+            var round = Round(site with { KeyLoop = keyLoop }, new(item, shape));
+            site.Compilation.IsStale |= local.Assignments > assignments + 1 && site.Compilation.Reassigning.Add(loop);
+            return Expression.Block([item], Expression.Assign(item, keyLoop.Item(array)), round);
+        }));
+
+        Expression Round(Site outer, Operand item)
+        {
+            var inner = outer.Loop(jumps);
+            return Emit.Steps(local.Assign(inner, item), inner.Run(loop.Body), Expression.Label(jumps.Continue));
         }
     }
 

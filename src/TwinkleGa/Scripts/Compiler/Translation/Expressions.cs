@@ -55,13 +55,15 @@ internal static class Expressions
         var source = text.Extent.Text;
         var start = text.Extent.StartOffset;
         int[] ends = [.. text.NestedExpressions.Select(nested => nested.Extent.StartOffset - start), source.Length - 1];
-        var result = Operand.Constant(Between(1, ends[0]));
+        var before = Between(1, ends[0]);
+        Operand[] soFar = [];
         foreach (var (nested, end) in text.NestedExpressions.Zip(ends.Skip(1)))
         {
-            result = Append(result, site.Value(nested), Between(nested.Extent.EndOffset - start, end));
+            soFar = [Join(before, [.. soFar, site.Value(nested)], Between(nested.Extent.EndOffset - start, end))];
+            before = "";
         }
 
-        return result;
+        return soFar[0];
 
         string Between(int from, int end) =>
             text.StringConstantType == StringConstantType.DoubleQuoted && !source.AsSpan(from..end).ContainsAny("`\"“”„")
@@ -70,11 +72,10 @@ internal static class Expressions
     }
 
     /// <summary>The same parts give the very same text, which the cache can then find as a key.</summary>
-    private static Operand Append(Operand text, Operand part, string after) => Operand.LetAll([text, part], held =>
+    private static Operand Join(string before, Operand[] parts, string after) => CachedRead.Of($"text`{before}`{after}`", parts, held =>
     {
-        Expression[] parts = [held[0].Code, held[1].To<string>(), Expression.Constant(after)];
-        var joined = parts.Aggregate((left, right) => Emit.Call(typeof(AnyConversion), nameof(AnyConversion.Join), left, right));
-        return Conversions.Narrow(CachedReads.Of($"+{after}", held[0].Code, held[1], Operand.Of(joined).ToAny()), Shape.Text);
+        Expression[] texts = [Expression.Constant(before), .. held.Select(part => part.To<string>()), Expression.Constant(after)];
+        return Operand.Of(texts.Aggregate((left, right) => Emit.Call(typeof(AnyConversion), nameof(AnyConversion.Join), left, right)));
     });
 
     private static Operand Ternary(Site site, ExpressionAst ternary)

@@ -44,7 +44,7 @@ internal static class Indexes
         StringConstantExpressionAst key => Properties.ReadKey(site, target, key.Value),
         ArrayLiteralAst { Elements: [var row, var column] } when shape.Captured.All.Any(value => value is Array { Rank: 2 }) =>
             Cell(target, shape, site.Value(row), site.Value(column)),
-        _ => CachedReads.ByKey("[]", target, site.Value(index.Index), site.Compilation.JoinsText, Get),
+        _ => CachedRead.ByKey("[]", target, site.Value(index.Index), site.Compilation.JoinsText, Get),
     };
 
     private static Operand Cell(Operand target, AnyShape shape, Operand row, Operand column)

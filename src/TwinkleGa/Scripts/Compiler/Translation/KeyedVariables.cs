@@ -36,21 +36,15 @@ internal static class KeyedVariables
     public static Operand Get(Site site, Operand target, Operand key)
     {
         var keys = ((KeyedShape)target.Shape).Keys;
-        if (key.Code is ConstantExpression { Value: var constant })
-        {
-            return Arrays.Get(Unchecked(target), Expression.Constant(keys.IndexOf(constant)), countsUp: true);
-        }
-
         return key.Shape is ArrayShape
             ? throw new NotCompiledException("several keys at once")
-            : Operand.LetAll([Unchecked(target), key], held => Operand.Of(Position(site, keys, held[1]))
-                .Let(position => Arrays.Get(held[0], position.Code, countsUp: true)));
+            : Arrays.Get(Unchecked(target), Position(site, keys, key), countsUp: true);
     }
 
     /// <summary>`$x.Chair`, `$x.Keys` and their like.</summary>
     public static Operand Read(Site site, Operand target, string name) => name.ToUpperInvariant() switch
     {
-        "KEYS" => Captures.Of(((KeyedShape)target.Shape).Keys.Keys).After(Values(target).Code),
+        "KEYS" => Keys(site, target),
         "VALUES" => Values(target),
         "COUNT" => Operand.Of(Arrays.Count(Values(target))),
         _ when KeyedValue.Members.Contains(name) => throw new NotCompiledException($"the member {name} of {target.Shape.Description}"),
@@ -69,12 +63,21 @@ internal static class KeyedVariables
         return (name.ToUpperInvariant(), arguments) switch
         {
             ("CONTAINS" or "CONTAINSKEY", [var key]) =>
-                Operand.Of(OnFinder(nameof(KeyFinder.Contains), new(keys), site.Value(key).NotNull().ToAny())).After(Values(target).Code),
+                Operand.Of(Expression.GreaterThanOrEqual(Search(site, keys, site.Value(key)), Expression.Constant(0)))
+                    .After(Values(target).Code),
             ("GETENUMERATOR", []) when isEnumeratedAtOnce => new(
                 Emit.Call(typeof(KeyFinder), nameof(KeyFinder.Entries), Expression.Constant(keys.Keys), Values(target).ToAny()),
                 AnyShape.Open),
             _ => throw new NotCompiledException($"the method {name} of {target.Shape.Description}"),
         };
+    }
+
+    private static Operand Keys(Site site, Operand target)
+    {
+        var keys = ((KeyedShape)target.Shape).Keys.Keys;
+        var array = Captures.Of(keys).After(Values(target).Code);
+        site.Compilation.KnownArrays[array.Code] = keys;
+        return array;
     }
 
     private static KeyedShape Keyed(KeyList keys, ArrayShape values) => new(keys, values with { IsTyped = false, IsShared = true });
@@ -85,30 +88,17 @@ internal static class KeyedVariables
     private static Operand Values(Operand target) =>
         Unchecked(target).Let(held => held.After(Emit.Require(Expression.GreaterThan(Arrays.Count(held), Expression.Constant(0)))));
 
-    private static Expression OnFinder(string method, KeyFinder finder, params Expression[] arguments) =>
-        Emit.Call(typeof(KeyFinder), method, [Expression.Constant(finder), .. arguments]);
-
-    private static Expression Position(Site site, KeyList keys, Operand key)
+    /// <summary>Out of range for a stranger.</summary>
+    private static Expression Position(Site site, KeyList keys, Operand key) => key.Code switch
     {
-        if (key.Shape == Shape.Int && keys.Items[0] is int first
-            && keys.Items.SequenceEqual(keys.Items.Select((_, at) => (object)(first + at))))
-        {
-            return Expression.SubtractChecked(key.Code, Expression.Constant(first));
-        }
+        ConstantExpression constant => Expression.Constant(keys.IndexOf(constant.Value)),
+        _ when key.Shape == Shape.Int && keys.Items[0] is int first
+            && keys.Items.SequenceEqual(keys.Items.Select((_, at) => (object)(first + at))) =>
+            Expression.SubtractChecked(key.Code, Expression.Constant(first)),
+        _ => site.KeyLoop?.Position(key, keys) ?? Search(site, keys, key),
+    };
 
-        var finder = new KeyFinder(keys);
-        var search = OnFinder(nameof(KeyFinder.Find), finder, key.ToAny());
-        if (key.Shape is not AnyShape && key.Shape != Shape.Text)
-        {
-            return search;
-        }
-
-        var last = site.Compilation.NewCallVariable(typeof(int));
-        var reference = key.Shape is AnyShape ? Expression.Field(key.Code, nameof(Any.Reference)) : key.Code;
-        Expression[] guesses = [Expression.Constant(0), last, Expression.Increment(last)];
-        return Expression.Assign(last, guesses.Aggregate(search, (rest, guess) => Expression.Condition(IsAt(guess), guess, rest)));
-
-        Expression IsAt(Expression position) => Emit.Call(typeof(KeyFinder), nameof(KeyFinder.IsAt),
-            Expression.Constant(finder.Seen, typeof(object)), position, Expression.Convert(reference, typeof(object)));
-    }
+    private static Expression Search(Site site, KeyList keys, Operand key) =>
+        CachedRead.Of($"key {site.Compilation.NumberOf(keys)}", [key], held =>
+            Operand.Of(Emit.Call(typeof(KeyFinder), nameof(KeyFinder.IndexOf), Expression.Constant(keys), held[0].ToAny()))).Code;
 }

@@ -7,13 +7,15 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 internal sealed class Local(string name, Cell cell)
 {
     private bool _isParameter;
-    private bool _isAssigned;
     private Type? _type;
 
     public Cell Cell => cell;
 
     /// <summary>Asked only where the variable may be unset; elsewhere the JIT drops it.</summary>
     public ParameterExpression IsSet { get; } = Expression.Variable(typeof(bool));
+
+    /// <summary>How many have been translated so far.</summary>
+    public int Assignments { get; private set; }
 
     public bool IsTyped => _type is not null;
 
@@ -24,7 +26,7 @@ internal sealed class Local(string name, Cell cell)
     public Expression Bind(Operand value, Type? type)
     {
         _isParameter = true;
-        _isAssigned = true;
+        Assignments++;
         _type = type;
         return cell.Store(value.Constrain(type));
     }
@@ -42,7 +44,7 @@ internal sealed class Local(string name, Cell cell)
             return cell.Value;
         }
 
-        return _isAssigned || mayBeSetLater
+        return Assignments > 0 || mayBeSetLater
             ? cell.Value.After(Emit.Require(IsSet))
             : throw new NotCompiledException($"${name}, which is read before it is set");
     }
@@ -50,12 +52,12 @@ internal sealed class Local(string name, Cell cell)
     /// <param name="type">The type in `[type]$name = ...`, which from then on converts all that is assigned.</param>
     public Expression Assign(Site site, Operand value, Type? type = null)
     {
-        if (type is null ? IsTyped && !IsCertain(site) : _isAssigned && type != _type)
+        if (type is null ? IsTyped && !IsCertain(site) : Assignments > 0 && type != _type)
         {
             throw new NotCompiledException($"${name}, whose declared type is not the same at every assignment");
         }
 
-        _isAssigned = true;
+        Assignments++;
         _type = type ?? _type;
         site.Certain.Add(this);
         return Emit.Steps(cell.Store(value.Constrain(_type)), Expression.Assign(IsSet, Expression.Constant(true)));

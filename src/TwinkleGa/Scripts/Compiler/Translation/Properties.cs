@@ -50,7 +50,7 @@ internal static class Properties
         site.Compilation.Assumptions.NoTypeDataOnTables();
         var shape = AnyShape.Holding(target.Shape);
         var areTables = shape.Captured.All.All(value => Records.AsDictionary(value) is not null);
-        return CachedReads.ByKey("member", target, name, site.Compilation.JoinsText, (owner, key) => new(
+        return CachedRead.ByKey("member", target, name, site.Compilation.JoinsText, (owner, key) => new(
             Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadNamed), owner.ToAny(), key.ToAny(), Emit.Frame),
             areTables ? Captures.ContentsOf(shape) : AnyShape.Open));
     }
@@ -107,25 +107,25 @@ internal static class Properties
         {
             AnyShape { IsOpen: false, Captured.Count: 1 } when site.Depth > 0 && expected != AnyShape.Open =>
                 Once(site, target, expected, Look),
-            AnyShape { Captured.Count: > 0 } => target.Let(held => Conversions.Narrow(Look(held.Code), expected)),
+            AnyShape { Captured.Count: > 0 } => Look(target),
             _ => Conversions.Narrow(read(target.ToAny()), expected),
         };
 
-        Expression Look(Expression held) => CachedReads.Of(way, held, key: null, read(held));
+        Operand Look(Operand owner) =>
+            Conversions.Narrow(CachedRead.Of(way, [owner], held => new(read(held[0].Code), AnyShape.Open)).Code, expected);
     }
 
     /// <summary>For the one object that a loop reads in every round, which is quicker still than the cache.</summary>
-    private static Operand Once(Site site, Operand target, Shape expected, Func<Expression, Expression> read)
+    private static Operand Once(Site site, Operand target, Shape expected, Func<Operand, Operand> read)
     {
-        var lastTarget = site.Compilation.NewCallVariable(typeof(object));
-        var lastValue = site.Compilation.NewCallVariable(expected.Type);
+        var lastTarget = site.Compilation.AtStart(Expression.Default(typeof(object)));
+        var lastValue = site.Compilation.AtStart(Expression.Default(expected.Type));
         return target.Let(held =>
         {
             var reference = Expression.Field(held.Code, nameof(Any.Reference));
             var isNew = Expression.OrElse(
                 Expression.ReferenceNotEqual(reference, lastTarget), Expression.ReferenceEqual(reference, Expression.Constant(null)));
-            var look = Emit.Steps(
-                Expression.Assign(lastValue, Conversions.Narrow(read(held.Code), expected).Code), Expression.Assign(lastTarget, reference));
+            var look = Emit.Steps(Expression.Assign(lastValue, read(held).Code), Expression.Assign(lastTarget, reference));
             return new Operand(lastValue, expected).After(Expression.IfThen(isNew, look));
         });
     }

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Management.Automation.Language;
+using TwinkleGa.Arguments;
 using TwinkleGa.Scripts.Compiler.Operations;
 
 namespace TwinkleGa.Scripts.Compiler.Translation;
@@ -43,6 +44,10 @@ internal sealed class RootScope(Compilation compilation, Func<string, Operand?> 
         else if (declared is null && Compilation.Script.Variables.TryGetValue(name, out var captured))
         {
             local.Inherit = () => Entry.Add(local.Bind(Captures.Of(captured), type: null));
+            if (!Assigns(name) && Values.Unwrap(captured) is object?[] array)
+            {
+                local.Inherit += () => Compilation.KnownArrays[local.Cell.Variable!] = array;
+            }
         }
     }
 }

@@ -9,10 +9,10 @@ internal static class RowLoop
 {
     /// <summary>Code whose value is the residual sum of squares, or 0 where the frame asks for predictions instead.</summary>
     /// <param name="model">Makes the model's code, given a way to read a column and a way to record a prediction.</param>
-    public static Expression Over(FitData data, Func<Func<int, Operand>, Func<Expression, Expression>, Expression> model)
+    public static Expression Over(
+        Compilation compilation, FitData data, Func<Func<int, Operand>, Func<Expression, Expression>, Expression> model)
     {
         // All that the rows share is read once, so that it can stay in registers.
-        List<BinaryExpression> reads = [];
         var fit = Hold(Expression.Constant(data));
         var predictions = Hold(Expression.Property(Emit.Frame, nameof(Frame.Predictions)));
         var residuals = Hold(Expression.Property(Emit.Frame, nameof(Frame.Residuals)));
@@ -24,14 +24,9 @@ internal static class RowLoop
         var loop = data.AllRows
             ? AllAtOnce(Hold(Expression.Constant(0)))
             : Emit.For(rows, row => model(index => Cell(index, row), prediction => Record(row, prediction)));
-        return Expression.Block(reads.Select(read => (ParameterExpression)read.Left), [.. reads, loop, squares]);
+        return Expression.Block(loop, squares);
 
-        ParameterExpression Hold(Expression value)
-        {
-            var variable = Expression.Variable(value.Type);
-            reads.Add(Expression.Assign(variable, value));
-            return variable;
-        }
+        Expression Hold(Expression value) => compilation.AtStart(value);
 
         Operand Cell(int index, Expression row)
         {
@@ -40,7 +35,7 @@ internal static class RowLoop
         }
 
         // Too many outputs, or too few, are an error for PowerShell to report.
-        Expression AllAtOnce(ParameterExpression row) => Emit.Steps(
+        Expression AllAtOnce(Expression row) => Emit.Steps(
             model(Whole, prediction => Operand.Of(prediction).Let(held => Emit.Steps(
                 Emit.Require(Expression.LessThan(row, rows)), Record(row, held.Code), Expression.PreIncrementAssign(row)))),
             Emit.Require(Expression.Equal(row, rows)));

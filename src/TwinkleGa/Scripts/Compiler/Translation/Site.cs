@@ -26,6 +26,9 @@ internal sealed record Site(Scope Scope, Output Output)
 
     public Jumps? Jumps { get; init; }
 
+    /// <summary>The innermost around this place.</summary>
+    public KeyLoop? KeyLoop { get; init; }
+
     /// <summary>Where return leads; null within a value, where PowerShell's return loses the output so far.</summary>
     public LabelTarget? Exit { get; init; }
 
