@@ -13,13 +13,13 @@ internal static class BlockScope
 
     public static SessionState Of(ScriptBlock block) => (SessionState)PrivateMembers.Blocks.SessionState.GetValue(block)!;
 
-    public static void Bind(ScriptBlock block, SessionState state) => PrivateMembers.Blocks.SessionState.SetValue(block, state);
+    public static ScriptBlock Bind(ScriptBlock block, SessionState state)
+    {
+        PrivateMembers.Blocks.SessionState.SetValue(block, state);
+        return block;
+    }
 
     /// <summary>Runs a script of ours there. Most methods of a session state look at the running one instead.</summary>
-    public static List<object?> Run(SessionState state, string script, params object?[] arguments)
-    {
-        var block = ScriptBlock.Create(script);
-        Bind(block, state);
-        return [.. block.Invoke(arguments).Select(Values.Unwrap)];
-    }
+    public static List<object?> Run(SessionState state, string script, params object?[] arguments) =>
+        [.. Bind(ScriptBlock.Create(script), state).Invoke(arguments).Select(Values.Unwrap)];
 }

@@ -50,6 +50,11 @@ internal sealed record CapturedScript(
     /// <summary>The block on one line.</summary>
     public string Text => string.Join(' ', Block.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
+    /// <summary>The body of a function that the script defines, or else takes from its caller; null for any other name.</summary>
+    public ScriptBlockAst? FindFunction(string name) => Bodies.SelectMany(body => body.All<FunctionDefinitionAst>())
+        .FirstOrDefault(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Body
+        ?? (Functions.TryGetValue(name, out var captured) ? Syntax.BodyOf(captured) : null);
+
     /// <summary>The key in <see cref="Variables"/> of $using:name, which no local of the same name may hide.</summary>
     public static string UsingKey(string name) => UsingPrefix + name;
 

@@ -117,26 +117,13 @@ internal sealed record ClosingComparisons(IReadOnlyList<Verdict> Verdicts)
         var other => Syntax.IsVariable(other, "true") || Syntax.IsVariable(other, "false"),
     };
 
-    private static List<Clause> ClausesOf(ExpressionAst expression)
+    /// <summary>None unless all that the expression joins by -and are comparisons.</summary>
+    private static List<Clause> ClausesOf(ExpressionAst expression) => Syntax.WithoutParentheses(expression) switch
     {
-        var clauses = new List<Clause>();
-        return Collect(expression, clauses) ? clauses : [];
-    }
-
-    private static bool Collect(ExpressionAst expression, List<Clause> clauses)
-    {
-        if (Syntax.WithoutParentheses(expression) is not BinaryExpressionAst binary)
-        {
-            return false;
-        }
-
-        if (RelationOf(binary.Operator) is not { } relation)
-        {
-            return binary.Operator == TokenKind.And && Collect(binary.Left, clauses) && Collect(binary.Right, clauses);
-        }
-
-        var ignoresCase = !TokenTraits.HasTrait(binary.Operator, TokenFlags.CaseSensitiveOperator);
-        clauses.Add(new Clause(binary.Left, relation, binary.Right, ignoresCase));
-        return true;
-    }
+        BinaryExpressionAst binary when RelationOf(binary.Operator) is { } relation =>
+            [new(binary.Left, relation, binary.Right, !TokenTraits.HasTrait(binary.Operator, TokenFlags.CaseSensitiveOperator))],
+        BinaryExpressionAst { Operator: TokenKind.And } both
+            when ClausesOf(both.Left) is [_, ..] left && ClausesOf(both.Right) is [_, ..] right => [.. left, .. right],
+        _ => [],
+    };
 }

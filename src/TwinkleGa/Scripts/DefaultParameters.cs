@@ -37,10 +37,7 @@ internal static class DefaultParameters
     /// <summary>Each of a command's own parameters as a key would name it, by its name and by its aliases.</summary>
     private static IEnumerable<string> Parameters(CapturedScript script, string name)
     {
-        var function = script.Bodies.SelectMany(body => body.All<FunctionDefinitionAst>())
-            .FirstOrDefault(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.Body;
-        function ??= script.Functions.TryGetValue(name, out var captured) ? Syntax.BodyOf(captured) : null;
-        if (function is not null)
+        if (script.FindFunction(name) is { } function)
         {
             var parameters = Syntax.ParametersOf(function);
             var aliases = parameters.SelectMany(parameter => parameter.Attributes)

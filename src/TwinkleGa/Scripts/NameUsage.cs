@@ -81,8 +81,7 @@ internal sealed class NameUsage
         names.Contains(name?[(name.LastIndexOf('\\') + 1)..], StringComparer.OrdinalIgnoreCase);
 
     private static bool Abbreviates(CommandElementAst element, string parameter) =>
-        element is CommandParameterAst { ParameterName: { Length: > 1 } typed }
-        && parameter.StartsWith(typed, StringComparison.OrdinalIgnoreCase);
+        element is CommandParameterAst { ParameterName.Length: > 1 } && Syntax.Abbreviates(element, parameter);
 
     private bool IsSurelySet(VariableExpressionAst read) => _definitions.Exists(definition =>
         definition.Name.Equals(read.Name(), StringComparison.OrdinalIgnoreCase)

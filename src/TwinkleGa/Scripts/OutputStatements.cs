@@ -48,7 +48,7 @@ internal static class OutputStatements
                 when call.GetCommandName()?.ToUpperInvariant() is "FOREACH-OBJECT" or "FOREACH" or "%" =>
                 call.CommandElements.Select(element => element is CommandParameterAst named ? named.Argument : element),
             CommandExpressionAst { Expression: InvokeMemberExpressionAst { Arguments: [var block] } call }
-                when call.Member.Extent.Text.Equals("ForEach", StringComparison.OrdinalIgnoreCase) => [block],
+                when call.IsMethod("ForEach") => [block],
             _ => [],
         };
         return arguments.OfType<ScriptBlockExpressionAst>().Select(block => block.ScriptBlock);

@@ -66,7 +66,7 @@ internal sealed class ScriptCall : IDisposable
 
         _boundVariables = [.. bound];
         _arguments = new object?[script.Inputs.Count + bound.Count];
-        _block = RewrittenBlocks.Get(script, [.. script.Inputs, .. bound.Select(variable => variable.Key)], closing);
+        _block = ScriptRewriter.Rewrite(script, [.. script.Inputs, .. bound.Select(variable => variable.Key)], closing);
 
         // Now if possible, so that importing a module does not count against an evaluation's time.
         if (Runspace.DefaultRunspace is not null)
@@ -184,12 +184,7 @@ internal sealed class ScriptCall : IDisposable
 
     private object? Call()
     {
-        if (_take is not null && _streaming is null)
-        {
-            _streaming = ScriptBlock.Create(Streaming);
-            BlockScope.Bind(_streaming, BlockScope.Of(_block));
-        }
-
+        _streaming ??= _take is null ? null : BlockScope.Bind(ScriptBlock.Create(Streaming), BlockScope.Of(_block));
         var (block, arguments) = _streaming is null ? (_block, _arguments) : (_streaming, [_block, _arguments, _take]);
         if (_functions is null)
         {

@@ -1,6 +1,7 @@
+using System.Collections.Concurrent;
 using System.Management.Automation.Language;
 using System.Text;
-
+using TwinkleGa.Scripts.Portability;
 namespace TwinkleGa.Scripts;
 
 /// <summary>
@@ -12,8 +13,25 @@ internal static class ScriptRewriter
     /// <summary>A parameter with the names that the block's $PSBoundParameters must not show, so that it can be splatted.</summary>
     public const string HiddenNames = "__hidden";
 
+    /// <summary>
+    /// PowerShell interprets a new block at first, and then compiles it and each of its loops, which costs as much as thousands of
+    /// calls. So a script's blocks are kept for as long as its problem lives, and no later run pays again.
+    /// </summary>
+    private static readonly ConditionalWeakTable<CapturedScript, ConcurrentDictionary<string, ScriptBlock>> Known = [];
+
+    /// <summary>A block that is the caller's own to bind.</summary>
+    public static ScriptBlock Rewrite(CapturedScript script, IReadOnlyList<string> parameters, ClosingComparisons? closing)
+    {
+        var source = new BlockSource(TextOf(script.Ast, parameters, closing), script.Block.File);
+
+        // A class belongs to the runspace that first runs its definition.
+        return script.Ast.All<TypeDefinitionAst>().Any()
+            ? source.Parse()
+            : BlockScope.Clone(Known.GetOrCreateValue(script).GetOrAdd(source.Text, _ => source.Parse()));
+    }
+
     /// <summary>The lines keep their numbers, so that errors point into the user's own file.</summary>
-    public static string Rewrite(ScriptBlockAst body, IReadOnlyList<string> parameters, ClosingComparisons? closing)
+    private static string TextOf(ScriptBlockAst body, IReadOnlyList<string> parameters, ClosingComparisons? closing)
     {
         var source = body.Extent.StartScriptPosition.GetFullScript();
         var (start, end) = Syntax.Inside(body);

@@ -34,6 +34,13 @@ internal static class Syntax
         _ => null,
     };
 
+    /// <summary>Whether the element is this parameter, written in full or cut short.</summary>
+    public static bool Abbreviates(CommandElementAst? element, string parameter) =>
+        element is CommandParameterAst typed && parameter.StartsWith(typed.ParameterName, StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsMethod(this InvokeMemberExpressionAst call, params string[] names) =>
+        names.Contains(call.Member.Extent.Text, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>True for ++ and --.</summary>
     public static bool IsStep(this UnaryExpressionAst unary) =>
         unary.TokenKind is TokenKind.PlusPlus or TokenKind.MinusMinus or TokenKind.PostfixPlusPlus or TokenKind.PostfixMinusMinus;
@@ -93,6 +100,11 @@ internal static class Syntax
 
     public static ParameterAst? FindParameter(ScriptBlockAst body, string name) =>
         ParametersOf(body).FirstOrDefault(parameter => IsVariable(parameter.Name, name));
+
+    /// <summary>The Mandatory in [Parameter(Mandatory)], and its like.</summary>
+    public static NamedAttributeArgumentAst? FindSetting(ParameterAst parameter, string name) => parameter.Attributes.OfType<AttributeAst>()
+        .SelectMany(attribute => attribute.NamedArguments)
+        .FirstOrDefault(setting => setting.ArgumentName.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The expression that a statement consists of; null for any other statement.</summary>
     public static ExpressionAst? ExpressionOf(StatementAst? statement) =>

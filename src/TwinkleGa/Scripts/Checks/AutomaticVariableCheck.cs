@@ -16,6 +16,21 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
             + $"The problem's variables and a fit's columns come by name, as in {Syntax.AsVariable(values.Script.Inputs[0])}. "
             + $"For a value from outside, copy it first, as in $outer = {name}, and read $outer in the block.");
 
+    /// <summary>Refuses $_.x where $x is meant. A block's own $_ is empty or the objective's output, which holds no variable.</summary>
+    public void RefuseVariableAsField(object?[] ownItem)
+    {
+        var items = values.Script.Ast.All<VariableExpressionAst>().Where(Syntax.IsCurrentItem).ToList();
+        var isSet = items.Exists(item => Syntax.IsWritten(item) || item.Parent is ForEachStatementAst or ParameterAst);
+        foreach (var item in items.Where(item => !isSet && ownItem.Length > 0 && values.Of(item) == ownItem))
+        {
+            if (Syntax.KeyOf(item.Parent) is { } name && values.Script.Inputs.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                var advice = $"The problem's variables come by name, not in $_. Write {Syntax.AsVariable(name)}.";
+                throw Fault.Argument("UnknownName", $"{new Finding(item.Parent, advice).ToWarning(values.Script.Role)}");
+            }
+        }
+    }
+
     private bool IsEmpty(VariableExpressionAst read)
     {
         if (read.Ancestors().Any(parent => parent is UsingExpressionAst))
@@ -52,8 +67,7 @@ internal sealed class AutomaticVariableCheck(ValueInference values)
     private bool IsOfPipeline(ScriptBlockExpressionAst block) => block.Parent switch
     {
         CommandAst command => values.Calls.BuiltIn(command) is not null,
-        InvokeMemberExpressionAst { Arguments.Count: 1 } call =>
-            PipelineSyntax.IsMethod(call, "Where") || PipelineSyntax.IsMethod(call, "ForEach"),
+        InvokeMemberExpressionAst { Arguments.Count: 1 } call => call.IsMethod("Where", "ForEach"),
         _ => false,
     };
 

@@ -44,45 +44,14 @@ internal sealed class CallGraph
 
     public IEnumerable<ScriptBlockAst> Bodies => _bodies;
 
-    /// <summary>What a call passes for a parameter; null where it passes nothing, or splats.</summary>
+    /// <summary>What a call passes for a parameter; null where it passes nothing, or where that is not plain to see.</summary>
     public static Ast? ArgumentOf(CommandAst call, IReadOnlyList<ParameterAst> parameters, ParameterAst wanted)
     {
-        var open = parameters.Where(parameter => parameter.StaticType != typeof(SwitchParameter)).ToList();
-        var positional = new List<Ast>();
-        var elements = new Queue<CommandElementAst>(call.CommandElements.Skip(1));
-        while (elements.TryDequeue(out var element))
-        {
-            if (element is VariableExpressionAst { Splatted: true })
-            {
-                return null;
-            }
-
-            if (element is not CommandParameterAst named)
-            {
-                positional.Add(element);
-                continue;
-            }
-
-            var target = parameters
-                .Where(parameter => parameter.Name.Name().StartsWith(named.ParameterName, StringComparison.OrdinalIgnoreCase))
-                .MinBy(parameter => parameter.Name.Name().Length);
-            if (target is null)
-            {
-                return null;
-            }
-
-            var takesNext = open.Remove(target) && named.Argument is null && elements.Count > 0;
-            var argument = takesNext ? elements.Dequeue() : named.Argument;
-            if (target == wanted)
-            {
-                return argument;
-            }
-        }
-
-        var hasOwnOrder = parameters.SelectMany(parameter => parameter.Attributes.OfType<AttributeAst>())
-            .SelectMany(attribute => attribute.NamedArguments)
-            .Any(argument => argument.ArgumentName.Equals("Position", StringComparison.OrdinalIgnoreCase));
-        return hasOwnOrder ? null : positional.ElementAtOrDefault(open.IndexOf(wanted));
+        var given = CommandArgument.Match(call, parameters);
+        var argument = given.Find(pair => pair.Parameter == wanted).Argument;
+        var isUnclear = given.Exists(pair => pair is (null, { Name: not null }) or (_, { Value: VariableExpressionAst { Splatted: true } }))
+            || (argument?.Name is null && parameters.Any(parameter => Syntax.FindSetting(parameter, "Position") is not null));
+        return isUnclear ? null : argument?.Value;
     }
 
     /// <summary>Null for a command that is none of the user's.</summary>

@@ -29,19 +29,17 @@ internal static class NotationCheck
             && Syntax.WithoutParentheses(list) is ArrayLiteralAst && TakesSeveral(call, script) =>
             "That passes one array to the first parameter. Separate a function's arguments by spaces, without the parentheses.",
         CommandAst { CommandElements: [var name, ParenExpressionAst list, ..] } when name.Extent.EndOffset == list.Extent.StartOffset
-            && MathMethod(name.Extent.Text, script) is { } method =>
+            && MathMethod(name.Extent.Text) is { } method && script.FindFunction(name.Extent.Text) is null =>
             $"PowerShell looks for a command of that name. Write [Math]::{method}{list.Extent.Text}.",
         CommandAst call when BareVariable(call, script) is { } variable =>
             $"PowerShell looks for a command of that name. Write {Syntax.AsVariable(variable)} for the variable.",
         _ => null,
     };
 
-    private static string? MathMethod(string command, CapturedScript script)
+    private static string? MathMethod(string command)
     {
-        var isOwn = script.Functions.ContainsKey(command) || script.Bodies.SelectMany(body => body.All<FunctionDefinitionAst>())
-            .Any(function => function.Name.Equals(command, StringComparison.OrdinalIgnoreCase));
         var meant = command.Equals("ln", StringComparison.OrdinalIgnoreCase) ? nameof(Math.Log) : command;
-        return isOwn ? null : Array.Find(MathMethods, method => method.Equals(meant, StringComparison.OrdinalIgnoreCase));
+        return Array.Find(MathMethods, method => method.Equals(meant, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>The variable that begins a formula without its $, as in x*x or x + 1.</summary>
@@ -60,6 +58,6 @@ internal static class NotationCheck
         double.TryParse(word.Extent.Text.TrimStart('='), CultureInfo.InvariantCulture, out _) || word.Extent.Text == "=";
 
     private static bool TakesSeveral(CommandAst call, CapturedScript script) =>
-        call.GetCommandName() is { } name && script.Functions.TryGetValue(name, out var function)
-        && Syntax.ParametersOf(Syntax.BodyOf(function)) is [{ StaticType.IsArray: false }, { DefaultValue: null }, ..];
+        call.GetCommandName() is { } name && script.FindFunction(name) is { } function
+        && Syntax.ParametersOf(function) is [{ StaticType.IsArray: false }, { DefaultValue: null }, ..];
 }

@@ -2,7 +2,7 @@ using System.Management.Automation.Language;
 
 namespace TwinkleGa.Scripts.Checks;
 
-/// <summary>Small questions about the built-in commands and methods for pipelines.</summary>
+/// <summary>Small questions about the built-in commands for pipelines.</summary>
 internal static class PipelineSyntax
 {
     private static readonly string[] BeforeProperty =
@@ -15,23 +15,17 @@ internal static class PipelineSyntax
     public static CommandBaseAst? Upstream(CommandAst command) =>
         (command.Parent as PipelineAst)?.PipelineElements.TakeWhile(element => element != command).LastOrDefault();
 
-    public static bool Has(CommandAst command, string parameter) => command.CommandElements.Any(element => Names(element, parameter));
+    public static bool Has(CommandAst command, string parameter) => command.CommandElements.Any(one => Syntax.Abbreviates(one, parameter));
 
     /// <summary>The properties that a command is given by name, as in Measure-Object Price -Sum.</summary>
     public static IEnumerable<StringConstantExpressionAst> Properties(CommandAst command)
     {
         var elements = command.CommandElements;
         var argument = Enumerable.Range(1, elements.Count - 1)
-            .Where(index => index == 1 || BeforeProperty.Any(parameter => Names(elements[index - 1], parameter)))
+            .Where(index => index == 1 || BeforeProperty.Any(parameter => Syntax.Abbreviates(elements[index - 1], parameter)))
             .Select(index => elements[index])
             .FirstOrDefault(element => element is not CommandParameterAst);
         IEnumerable<Ast?> names = argument is ArrayLiteralAst list ? list.Elements : [argument];
         return names.OfType<StringConstantExpressionAst>().Where(name => !WildcardPattern.ContainsWildcardCharacters(name.Value));
     }
-
-    public static bool IsMethod(InvokeMemberExpressionAst call, string name) =>
-        call.Member.Extent.Text.Equals(name, StringComparison.OrdinalIgnoreCase);
-
-    private static bool Names(CommandElementAst element, string parameter) =>
-        element is CommandParameterAst typed && parameter.StartsWith(typed.ParameterName, StringComparison.OrdinalIgnoreCase);
 }

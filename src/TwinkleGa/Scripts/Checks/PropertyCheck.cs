@@ -59,7 +59,7 @@ internal sealed class PropertyCheck(ValueInference values, SearchSpace space, Ca
 
     private IEnumerable<Finding?> Check(Ast node) => node switch
     {
-        InvokeMemberExpressionAst { Arguments: [StringConstantExpressionAst name] } call when PipelineSyntax.IsMethod(call, "ForEach") =>
+        InvokeMemberExpressionAst { Arguments: [StringConstantExpressionAst name] } call when call.IsMethod("ForEach") =>
             [Missing(call, Samples.Elements(values.Of(call.Expression)), name.Value)],
         InvokeMemberExpressionAst => [],
         MemberExpressionAst { Static: true, Expression: TypeExpressionAst owner } read

@@ -41,6 +41,9 @@ internal static class Samples
 
     public static object?[] Real { get; } = [0.5];
 
+    /// <summary>What comes of a fraction and something unknown.</summary>
+    public static object?[] MaybeReal { get; } = [.. Real, .. Unknown];
+
     public static object?[] Whole { get; } = [0];
 
     public static object?[] Output(object?[] elements) => [new ListSample(elements, MayBeSingle: true)];
@@ -51,6 +54,8 @@ internal static class Samples
         [.. alternatives.SelectMany(samples => samples).Distinct(ReferenceEqualityComparer.Instance)];
 
     public static bool AreNumbers(object?[] samples) => samples.Length > 0 && samples.All(sample => Values.AsNumber(sample) is not null);
+
+    public static bool HasReal(object?[] samples) => samples.Any(sample => Values.Unwrap(sample) is double);
 
     public static bool IsList(object? sample) => Values.Unwrap(sample) is ListSample or IList;
 

@@ -21,22 +21,19 @@ internal static class ScriptChecks
             .Select(finding => finding.ToWarning(constraint.Role));
     }
 
-    private static IEnumerable<string> AllWarnings(
-        CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
-    {
-        VariableAsFieldCheck.Refuse(script);
-        var notReal = space.Variables.Where(variable => variable.ElementType != typeof(double));
-        var reals = script.Inputs.Except(notReal.Select(variable => variable.Name));
-        var findings = NotationCheck.Findings(script).Concat(ValueFindings(script, space, currentItem, objective));
-        return RoundingCheck.Warnings(script, reals).Concat(findings.Select(finding => finding.ToWarning(script.Role))).Distinct();
-    }
+    private static IEnumerable<string> AllWarnings(CapturedScript script, SearchSpace space, object?[] item, CapturedScript? objective) =>
+        NotationCheck.Findings(script).Concat(ValueFindings(script, space, item, objective))
+            .Select(finding => finding.ToWarning(script.Role))
+            .Distinct();
 
     private static IEnumerable<Finding> ValueFindings(
         CapturedScript script, SearchSpace space, object?[] currentItem, CapturedScript? objective)
     {
         var own = new ValueInference(script, space, currentItem);
         var foreign = script.WithForeignBlocks.Skip(1).Select(block => new ValueInference(block, space, Samples.Unknown));
-        return new AutomaticVariableCheck(own).Findings().Concat(foreign.Prepend(own)
+        var automatic = new AutomaticVariableCheck(own);
+        automatic.RefuseVariableAsField(currentItem);
+        return RoundingCheck.Findings(own).Concat(automatic.Findings()).Concat(foreign.Prepend(own)
             .SelectMany(values => new PropertyCheck(values, space, objective).Findings().Concat(new TextCheck(values).Findings())));
     }
 

@@ -30,8 +30,6 @@ internal sealed class TextCheck(ValueInference values)
     private static bool IsMeantAsText(object?[] samples) =>
         samples.Any(sample => Values.Unwrap(sample) is string or Placeholder.WrittenText) && NumericText(samples) is null;
 
-    private static bool IsReal(object?[] samples) => samples.Any(sample => Values.Unwrap(sample) is double);
-
     private static bool HasOtherSpelling(object?[] samples) => samples.Select(Values.Unwrap).OfType<string>()
         .Any(text => Values.ParseInvariant(text) is { } number && Values.Text(number) != text);
 
@@ -69,9 +67,10 @@ internal sealed class TextCheck(ValueInference values)
         var rights = Samples.Flatten(values.Of(right));
         var isMistake = effect switch
         {
-            Equates => Samples.AreNumbers(rights) && (HasOtherSpelling(lefts) || (IsReal(rights) && right is not ConstantExpressionAst)),
+            Equates => Samples.AreNumbers(rights)
+                && (HasOtherSpelling(lefts) || (Samples.HasReal(rights) && right is not ConstantExpressionAst)),
             Repeats => !values.Of(left).Any(IsSurelyList),
-            _ when example is null => effect == Joins ? IsReal(rights) : Samples.AreNumbers(rights),
+            _ when example is null => effect == Joins ? Samples.HasReal(rights) : Samples.AreNumbers(rights),
             _ => !IsMeantAsText(rights) && !BuildsText(place),
         };
         var subject = left.Extent.Text;

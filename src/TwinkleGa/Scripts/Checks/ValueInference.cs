@@ -28,7 +28,7 @@ internal sealed class ValueInference
             StringComparer.OrdinalIgnoreCase);
         foreach (var (input, index) in script.Inputs.Select((input, index) => (input, index)))
         {
-            var column = script.OtherColumns.Contains(input) ? Samples.Unknown : Samples.Real;
+            var column = script.OtherColumns.Contains(input) ? [.. Samples.List(Samples.Real), .. Samples.Unknown] : Samples.Real;
             outside[input] = index < space.Variables.Count ? OfVariable(space.Variables[index]) : column;
         }
 
@@ -41,25 +41,18 @@ internal sealed class ValueInference
 
     public CallGraph Calls { get; }
 
-    public static object?[] Converted(object?[] samples, Type type)
+    public static bool IsMath(MemberExpressionAst member) =>
+        member.Expression is TypeExpressionAst type && type.TypeName.GetReflectionType() == typeof(Math);
+
+    public static object?[] Converted(object?[] samples, Type type) => type switch
     {
-        if (type == typeof(double) || type == typeof(int))
-        {
-            return type == typeof(int) ? Samples.Whole : Samples.Real;
-        }
-
-        if (type == typeof(object[]) || type == typeof(Array) || type == typeof(PSObject[]))
-        {
-            return Samples.List(Samples.Elements(samples));
-        }
-
-        if (type == typeof(string))
-        {
-            return [Placeholder.WrittenText];
-        }
-
-        return type == typeof(PSObject) || type == typeof(Hashtable) ? samples : Samples.Unknown;
-    }
+        _ when type == typeof(int) => Samples.Whole,
+        _ when type == typeof(double) => Samples.Real,
+        _ when type == typeof(double[]) => Samples.List(Samples.Real),
+        _ when type == typeof(object[]) || type == typeof(Array) || type == typeof(PSObject[]) => Samples.List(Samples.Elements(samples)),
+        _ when type == typeof(string) => [Placeholder.WrittenText],
+        _ => type == typeof(PSObject) || type == typeof(Hashtable) ? samples : Samples.Unknown,
+    };
 
     /// <summary>The samples of an expression, a statement's output or a block's.</summary>
     public object?[] Of(Ast node)
@@ -128,6 +121,8 @@ internal sealed class ValueInference
         MemberExpressionAst { Static: false } member when Syntax.KeyOf(member) is { } name => Member(Of(member.Expression), name),
         MemberExpressionAst { Static: false } member => ComputedMember(member),
         IndexExpressionAst index => OfIndex(index),
+        MemberExpressionAst constant when IsMath(constant) => Samples.Real,
+        UnaryExpressionAst { TokenKind: TokenKind.Minus } negation => Computed(negation.Child),
         BinaryExpressionAst binary => OfOperator(binary),
         CommandExpressionAst statement => Of(statement.Expression),
         PipelineAst pipeline => Of(pipeline.PipelineElements[^1]),
@@ -175,18 +170,27 @@ internal sealed class ValueInference
     {
         TokenKind.Format or TokenKind.Join => [Placeholder.WrittenText],
         TokenKind.DotDot => Samples.List(Samples.Whole),
-        TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide
-            when Samples.AreNumbers(Of(binary.Left)) && Samples.AreNumbers(Of(binary.Right)) =>
-            Of(binary.Left).Concat(Of(binary.Right)).Any(number => number is double) ? Samples.Real : Samples.Whole,
+        TokenKind.Divide when !Samples.HasReal(Computed(binary.Left, binary.Right)) => Samples.MaybeReal,
+        TokenKind.Plus or TokenKind.Minus or TokenKind.Multiply or TokenKind.Divide or TokenKind.Rem => Computed(binary.Left, binary.Right),
         _ => Samples.Unknown,
     };
 
+    /// <summary>The result of arithmetic that keeps whole numbers whole.</summary>
+    private object?[] Computed(params IReadOnlyList<Ast> operands) =>
+        (operands.Select(Of).All(Samples.AreNumbers), operands.Select(Of).Any(Samples.HasReal)) switch
+        {
+            (true, var hasReal) => hasReal ? Samples.Real : Samples.Whole,
+            (_, var hasReal) => hasReal ? Samples.MaybeReal : Samples.Unknown,
+        };
+
     private object?[] OfMethod(InvokeMemberExpressionAst call) => call.Arguments switch
     {
-        _ when PipelineSyntax.IsMethod(call, "ToString") => [Placeholder.WrittenText],
-        [_] when PipelineSyntax.IsMethod(call, "Where") => Samples.Output(Samples.Elements(Of(call.Expression))),
-        [ScriptBlockExpressionAst block] when PipelineSyntax.IsMethod(call, "ForEach") =>
-            Samples.Output(Samples.Elements(Of(block.ScriptBlock))),
+        not null when IsMath(call) && call.IsMethod("Abs", "Max", "Min", "Clamp") => Computed(call.Arguments),
+        [_] when call.IsMethod("Floor", "Ceiling", "Truncate", "Sign", "Round") => Samples.Unknown,
+        _ when IsMath(call) => Samples.MaybeReal,
+        _ when call.IsMethod("ToString") => [Placeholder.WrittenText],
+        [_] when call.IsMethod("Where") => Samples.Output(Samples.Elements(Of(call.Expression))),
+        [ScriptBlockExpressionAst block] when call.IsMethod("ForEach") => Samples.Output(Samples.Elements(Of(block.ScriptBlock))),
         _ => Samples.Unknown,
     };
 

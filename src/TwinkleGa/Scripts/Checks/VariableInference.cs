@@ -121,6 +121,7 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
     private object?[] Assigned(VariableExpressionAst use) => SetterOf(use) switch
     {
         AssignmentStatementAst { Left: not ArrayLiteralAst } assignment => samplesOf(assignment.Right),
+        AssignmentStatementAst several when Samples.HasReal(Samples.Elements(samplesOf(several.Right))) => Samples.MaybeReal,
         ForEachStatementAst loop => Samples.Elements(samplesOf(loop.Condition)),
         _ => Samples.Unknown,
     };
@@ -128,12 +129,12 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
     /// <summary>After += and its kin, a list has more elements, text is still text, and nothing has become the first operand.</summary>
     private object?[] Updated(object?[] samples, List<AssignmentStatementAst> updates)
     {
+        var operands = Samples.Union(updates.Select(update => samplesOf(update.Right)));
         if (Samples.AreNumbers(samples))
         {
-            return samples;
+            return Samples.HasReal(operands) ? Samples.Real : samples;
         }
 
-        var operands = Samples.Union(updates.Select(update => samplesOf(update.Right)));
         if (updates.Exists(update => update.Operator is not (TokenKind.PlusEquals or TokenKind.MultiplyEquals)))
         {
             return Samples.Unknown;
@@ -181,8 +182,7 @@ internal sealed class VariableInference(CallGraph calls, IReadOnlyDictionary<str
     {
         CommandAst command when calls.BuiltIn(command) is not null && PipelineSyntax.Upstream(command) is { } source =>
             Samples.Elements(samplesOf(source)),
-        InvokeMemberExpressionAst call when PipelineSyntax.IsMethod(call, "Where") || PipelineSyntax.IsMethod(call, "ForEach") =>
-            Samples.Elements(samplesOf(call.Expression)),
+        InvokeMemberExpressionAst call when call.IsMethod("Where", "ForEach") => Samples.Elements(samplesOf(call.Expression)),
         _ => Samples.Unknown,
     };
 }

@@ -9,10 +9,13 @@ internal static class Emit
     /// <summary>The last parameter of every kernel.</summary>
     public static readonly ParameterExpression Frame = Expression.Parameter(typeof(Frame));
 
-    public static Expression Poll() => Call(typeof(Guard), nameof(Guard.Poll), Frame);
+    public static Expression Poll() => Call(Guard.Poll, Frame);
 
-    public static Expression Require(Expression condition) => Call(typeof(Guard), nameof(Guard.Require), condition);
+    public static Expression Require(Expression condition) => Call(Guard.Require, condition);
 
+    public static Expression Call(Delegate method, params Expression[] arguments) => Expression.Call(method.Method, arguments);
+
+    /// <summary>For a method that has overloads.</summary>
     public static Expression Call(Type type, string method, params Expression[] arguments) =>
         Expression.Call(type.GetMethod(method, Array.ConvertAll(arguments, argument => argument.Type))!, arguments);
 

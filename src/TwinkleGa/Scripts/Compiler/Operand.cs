@@ -20,12 +20,7 @@ internal sealed record Operand(Expression Code, Shape Shape)
     public Operand After(params IEnumerable<Expression> steps) => this with { Code = Expression.Block([.. steps, Code]) };
 
     /// <summary>Computes the value once, for code that reads it several times or later.</summary>
-    public Operand Let(Func<Operand, Operand> use)
-    {
-        var held = Expression.Variable(Code.Type);
-        var result = use(this with { Code = held });
-        return result with { Code = Expression.Block([held], Expression.Assign(held, Code), result.Code) };
-    }
+    public Operand Let(Func<Operand, Operand> use) => LetAll([this], held => use(held[0]));
 
     /// <inheritdoc cref="Let(Func{Operand, Operand})"/>
     public Expression Let(Func<Operand, Expression> use) => Let(held => held with { Code = use(held) }).Code;

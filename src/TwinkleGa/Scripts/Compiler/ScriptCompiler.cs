@@ -11,7 +11,7 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
 {
     private static readonly Expression NoValue = Expression.Constant(0.0);
 
-    private readonly Compilation _compilation = new(script);
+    private readonly Compilation _compilation = new(script, space);
     private readonly ParameterExpression _buffer = Expression.Parameter(typeof(double[]));
     private readonly ParameterExpression _offset = Expression.Parameter(typeof(int));
     private readonly Dictionary<string, int> _inputs =
@@ -36,17 +36,17 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     /// <summary>The kernel's only result is the comparisons that it leaves in the frame.</summary>
     public Kernel Constraint(int index, ClosingComparisons? closing) => Compile(() =>
     {
-        var sides = new ConstraintSides(Emit.Frame, index, closing);
+        var sides = new ConstraintSides(index, closing);
         var scope = new RootScope(_compilation, name => Input(name, Variable)) { Sides = sides };
         var measured = Expression.Property(Emit.Frame, nameof(Frame.Measured));
-        var item = new Operand(Emit.Call(typeof(Any), nameof(Any.OfObject), measured), AnyShape.Open);
+        var item = new Operand(Emit.Call(Any.OfObject, measured), AnyShape.Open);
         if (closing is not { HasLoop: true })
         {
             return Expression.Block(sides.Conclude(Block(scope, item)), NoValue);
         }
 
         // Any output but the comparisons is an error for PowerShell to report.
-        return Expression.Block(Stream(scope, _ => Emit.Require(Expression.Constant(false)), item), NoValue);
+        return Expression.Block(scope.Run(new PipeOutput(_ => Emit.Require(Expression.Constant(false))), item), NoValue);
     });
 
     /// <summary>The kernel gives the residual sum of squares, or fills the frame's predictions where it has any.</summary>
@@ -54,13 +54,13 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     {
         var scope = new RootScope(_compilation, name => Input(name, index =>
             index < space.Variables.Count ? ForAllRows(Variable(index)) : column(index - space.Variables.Count)));
-        return data.AllRows ? Stream(scope, output => record(Number(output))) : record(Number(Block(scope)));
+        return data.AllRows ? scope.Run(new PipeOutput(output => record(Number(output))), item: null) : record(Number(Block(scope)));
     }));
 
     private static Expression Number(Operand output) => output.Shape switch
     {
         { IsNumber: true } => output.To<double>(),
-        AnyShape => Emit.Call(typeof(Frame), nameof(Frame.OutputNumber), output.Code),
+        AnyShape => Emit.Call(Frame.OutputNumber, output.Code),
         _ => throw new NotCompiledException($"an output that is {output.Shape.Description}"),
     };
 
@@ -71,16 +71,7 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
     private Operand Block(RootScope scope, Operand? item = null)
     {
         var gathered = new GatheredOutput(_compilation, script.Ast, depth: 0) { MustBeSingle = true };
-        var site = new Site(scope, gathered) { Item = item };
-        var output = gathered.Gather(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
-        return output with { Code = scope.Enclose(output.Code) };
-    }
-
-    /// <summary>As <see cref="Block"/>, where each output is dealt with as it comes.</summary>
-    private Expression Stream(RootScope scope, Func<Operand, Expression> take, Operand? item = null)
-    {
-        var site = new Site(scope, new PipeOutput(take)) { Item = item };
-        return scope.Enclose(Emit.Steps(scope.BindParameters(site), Statements.Body(site, script.Ast)));
+        return gathered.Gather(scope.Run(gathered, item));
     }
 
     /// <summary>A vector that the model may write to is copied afresh for each row.</summary>
@@ -100,7 +91,7 @@ internal sealed class ScriptCompiler(SearchSpace space, CapturedScript script)
         var active = Active(index);
         var shape = active.Shape as KeyedShape ?? (Shape)AnyShape.Scalar;
         var nothing = new Operand(Expression.Default(shape.Type), shape);
-        return Conversions.Choose(Emit.Call(typeof(double), nameof(double.IsNaN), first), nothing, active);
+        return Conversions.Choose(Emit.Call(double.IsNaN, first), nothing, active);
     }
 
     private Operand Active(int index)

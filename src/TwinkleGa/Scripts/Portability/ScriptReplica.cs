@@ -33,10 +33,9 @@ internal sealed class ScriptReplica
             Import(module);
         }
 
-        var definer = Bind(ScriptBlock.Create(Definer));
         foreach (var (name, function) in script.Functions.Concat(dependencies.ForeignFunctions))
         {
-            definer.Invoke($"function:script:{name}", Copy(function));
+            BlockScope.Run(Scope, Definer, $"function:script:{name}", Copy(function));
         }
 
         foreach (var (name, definition) in dependencies.Aliases)
@@ -101,7 +100,7 @@ internal sealed class ScriptReplica
     {
         if (!_script.Dependencies.ForeignBlocks.TryGetValue(block, out var foreign))
         {
-            return Bind(BlockSource.Of(block).Parse());
+            return BlockScope.Bind(BlockSource.Of(block).Parse(), Scope);
         }
 
         var replica = new ScriptReplica(foreign);
@@ -111,12 +110,6 @@ internal sealed class ScriptReplica
         }
 
         return replica.Copy(block);
-    }
-
-    private ScriptBlock Bind(ScriptBlock block)
-    {
-        BlockScope.Bind(block, Scope);
-        return block;
     }
 
     private void Import(ModuleReference module)

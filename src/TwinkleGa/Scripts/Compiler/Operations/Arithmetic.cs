@@ -66,8 +66,9 @@ internal static class Arithmetic
             return Operand.Of(Expression.MakeBinary(native, first.Code, second.Code));
         }
 
-        shape = shape.Join(Shape.Mixed);
-        return Operand.Of(Expression.MakeBinary(operation, first.Widen(shape), second.Widen(shape)));
+        return Operand.Of(shape == Shape.Wide
+            ? Emit.Call(Wide.ApplyInline, Expression.Constant(operation), first.Widen(shape), second.Widen(shape))
+            : Expression.MakeBinary(operation, first.Widen(Shape.Mixed), second.Widen(Shape.Mixed)));
     }
 
     /// <summary>A boolean as 0 or 1; anything else as it is.</summary>
@@ -80,16 +81,8 @@ internal static class Arithmetic
 
     private static Operand OnAny(ExpressionType operation, Operand left, Operand right)
     {
-        // Text is never read as a decimal, so beside a double it counts as one.
-        var isBesideReal = (left.Shape == Shape.Real && right.Shape == Shape.Text)
-            || (left.Shape == Shape.Text && right.Shape == Shape.Real && operation != ExpressionType.Add);
-        if (isBesideReal)
-        {
-            return Operand.Of(Expression.MakeBinary(operation, left.To<double>(), right.To<double>()));
-        }
-
         Expression[] arguments = [Expression.Constant(operation), left.ToAny(), right.ToAny()];
-        var result = Emit.Call(typeof(AnyArithmetic), nameof(AnyArithmetic.Apply), arguments);
+        var result = Emit.Call(AnyArithmetic.Apply, arguments);
         var areScalars = AnyShape.Holding(left.Shape) == AnyShape.Scalar && AnyShape.Holding(right.Shape) == AnyShape.Scalar;
         return new(result, operation == ExpressionType.Add && left.Shape is AnyShape && !areScalars ? AnyShape.Open : AnyShape.Scalar);
     }

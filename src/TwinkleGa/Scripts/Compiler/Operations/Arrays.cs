@@ -8,20 +8,15 @@ internal static class Arrays
 {
     public static Expression Count(Operand array) => Expression.Field(array.Code, nameof(Elements<>.Count));
 
-    /// <param name="countsUp">Whether the index is expected never to be negative.</param>
-    public static Operand Get(Operand array, Expression index, bool countsUp = false)
+    /// <param name="getter">The method of <see cref="Elements"/> that says what the index may be.</param>
+    public static Operand Get(Operand array, Expression index, string getter = nameof(Elements.Get))
     {
         var shape = array.AsArray("an index into");
-        var getter = countsUp ? nameof(Elements.GetFromStart) : nameof(Elements.Get);
         return Load(Emit.OnElements(getter, shape.Stored, array.Code, index), shape.Element);
     }
 
     /// <summary>An element at an index that is known to be within a held array.</summary>
-    public static Operand GetWithin(Operand array, Expression index)
-    {
-        var shape = (ArrayShape)array.Shape;
-        return Load(Emit.OnElements(nameof(Elements.GetWithin), shape.Stored, array.Code, index), shape.Element);
-    }
+    public static Operand GetWithin(Operand array, Expression index) => Get(array, index, nameof(Elements.GetWithin));
 
     public static Expression Set(Operand array, Expression index, Operand value)
     {
@@ -68,8 +63,7 @@ internal static class Arrays
     public static Expression Index(Operand number) => number.Shape switch
     {
         { IsNumber: true } => number.To<int>(),
-        _ when number.Shape is AnyShape || number.Shape == Shape.Text =>
-            Emit.Call(typeof(AnyConversion), nameof(AnyConversion.ToIndex), number.ToAny()),
+        _ when number.Shape is AnyShape || number.Shape == Shape.Text => Emit.Call(AnyConversion.ToIndex, number.ToAny()),
         _ => throw new NotCompiledException($"{number.Shape.Description} where a whole number is expected"),
     };
 
@@ -84,12 +78,12 @@ internal static class Arrays
         _ when stored.Type != typeof(object) => Operand.Of(stored),
         AnyShape any => CachedRead.Of(
             "unbox",
-            [new(Emit.Call(typeof(Any), nameof(Any.OfObject), stored), AnyShape.Open)],
-            boxed => new(Emit.Call(typeof(Unbox), nameof(Unbox.AsAny), Expression.Field(boxed[0].Code, nameof(Any.Reference))), any),
-            alone: any.IsOnlyCaptured ? Emit.Call(typeof(Unbox), nameof(Unbox.AsRow), stored) : null),
+            [new(Emit.Call(Any.OfObject, stored), AnyShape.Open)],
+            boxed => new(Emit.Call(Unbox.AsAny, Expression.Field(boxed[0].Code, nameof(Any.Reference))), any),
+            alone: any.IsOnlyCaptured ? Emit.Call(Unbox.AsRow, stored) : null),
         ArrayShape array => new(Expression.Call(typeof(Unbox), nameof(Unbox.AsElements), [array.Stored], stored), shape),
-        _ when shape == Shape.Mixed => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsMixed), stored)),
-        _ when shape == Shape.Wide => Operand.Of(Emit.Call(typeof(Unbox), nameof(Unbox.AsWide), stored)),
+        _ when shape == Shape.Mixed => Operand.Of(Emit.Call(Unbox.AsMixed, stored)),
+        _ when shape == Shape.Wide => Operand.Of(Emit.Call(Unbox.AsWide, stored)),
         _ => Operand.Of(Expression.Call(typeof(Unbox), nameof(Unbox.As), [shape.Type], stored)),
     };
 
@@ -98,15 +92,14 @@ internal static class Arrays
         var list = Expression.Variable(typeof(AnyList));
         var version = Expression.Variable(typeof(int));
         var index = Expression.Variable(typeof(int));
-        var current = Emit.Call(typeof(AnyList), nameof(AnyList.Current), values.Code, list, index);
+        var current = Emit.Call(AnyList.Current, values.Code, list, index);
         return Expression.Block(
             [list, version, index],
             Emit.Poll(),
             Expression.Assign(list, Emit.Call(typeof(AnyList), nameof(AnyList.Of), values.Code)),
-            Expression.Assign(version, Emit.Call(typeof(AnyList), nameof(AnyList.VersionOf), list)),
+            Expression.Assign(version, Emit.Call(AnyList.VersionOf, list)),
             Expression.Assign(index, Expression.Constant(0)),
-            Emit.While(
-                Emit.Call(typeof(AnyList), nameof(AnyList.Continues), values.Code, list, index, version),
+            Emit.While(Emit.Call(AnyList.Continues, values.Code, list, index, version),
                 Conversions.Narrow(current, AnyShape.ElementOf(values.Shape)).Let(body),
                 Emit.Increment(index)));
     }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using TwinkleGa.Scripts.Compiler.Runtime;
 
@@ -18,8 +17,6 @@ internal sealed class CachedRead(string way, (Operand Value, ParameterExpression
     private const int MostInputs = 3;
 
     private static readonly Expression Cache = Property(Emit.Frame, nameof(Frame.Reads));
-    private static readonly ConcurrentDictionary<string, int> Numbers = [];
-    private static int _lastNumber;
 
     public override ExpressionType NodeType => ExpressionType.Extension;
 
@@ -52,7 +49,7 @@ internal sealed class CachedRead(string way, (Operand Value, ParameterExpression
         }
 
         var miss = Operand.LetAll(uncached, held =>
-            read(held).After(held.Select(input => Emit.Call(typeof(ReadCache), nameof(ReadCache.Note), Cache, input.ToAny()))));
+            read(held).After(held.Select(input => Emit.Call(ReadCache.Note, Cache, input.ToAny()))));
         return miss with { Code = new CachedRead(way, [.. inputs], miss, alone) };
     }
 
@@ -69,7 +66,7 @@ internal sealed class CachedRead(string way, (Operand Value, ParameterExpression
     private BlockExpression Look()
     {
         var keys = inputs.Select(input => (input.Value with { Code = input.Held }).ToAny());
-        var number = Constant(4 * Numbers.GetOrAdd(way, _ => Interlocked.Increment(ref _lastNumber)) + inputs.Length);
+        var number = Constant(ReadCache.NumberOf(way, inputs.Length));
         Expression[] place = [Cache, number, .. keys, .. Enumerable.Repeat(Default(typeof(Any)), MostInputs - inputs.Length)];
         var value = Variable(typeof(Any));
         var isKept = Call(typeof(ReadCache), nameof(ReadCache.TryGet), null, [.. place, value]);

@@ -23,15 +23,15 @@ internal static class Comparisons
         if (left.Shape == Shape.Text && right.Shape == Shape.Text && operation is ExpressionType.Equal or ExpressionType.NotEqual)
         {
             Expression[] texts = [left.Code, right.Code, Expression.Constant(ignoresCase)];
-            return Compare(Emit.Call(typeof(AnyComparison), nameof(AnyComparison.AreEqual), texts), Expression.Constant(true));
+            return Compare(Emit.Call(AnyComparison.AreEqual, texts), Expression.Constant(true));
         }
 
         if (left.Shape is AnyShape || right.Shape is AnyShape || (right.Shape == Shape.Text && left.Shape != Shape.Bool))
         {
             Expression[] arguments = [Expression.Constant(operation), left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase)];
             return AnyShape.Holding(left.Shape) == AnyShape.Scalar
-                ? Operand.Of(Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Holds), arguments))
-                : new(Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Apply), arguments), AnyShape.Open);
+                ? Operand.Of(Emit.Call(AnyComparison.Holds, arguments))
+                : new(Emit.Call(AnyComparison.Apply, arguments), AnyShape.Open);
         }
 
         if (left.Shape == Shape.Bool)
@@ -50,7 +50,7 @@ internal static class Comparisons
         {
             _ when shape == Shape.Int => Compare(left.Code, number.Code),
             _ when shape == Shape.Wide =>
-                Compare(Emit.Call(typeof(Wide), nameof(Wide.Compare), left.Widen(shape), number.Widen(shape)), Expression.Constant(0.0)),
+                Compare(Emit.Call(Wide.Compare, left.Widen(shape), number.Widen(shape)), Expression.Constant(0.0)),
             _ => Compare(left.To<double>(), number.To<double>()),
         };
 
@@ -64,7 +64,7 @@ internal static class Comparisons
         if (left.Shape is AnyShape || right.Shape is AnyShape || left.Shape == Shape.Wide || right.Shape == Shape.Wide)
         {
             Expression[] arguments = [left.ToAny(), right.ToAny(), Expression.Constant(ignoresCase)];
-            return Emit.Call(typeof(AnyComparison), nameof(AnyComparison.Matches), arguments);
+            return Emit.Call(AnyComparison.Matches, arguments);
         }
 
         return left.Shape == Shape.Text

@@ -21,7 +21,7 @@ internal static class Conversions
         AnyShape => value.Code,
         KeyedShape => throw new NotCompiledException($"this use of {value.Shape.Description}"),
         ArrayShape array => Arrays.ToAny(value, array.IsTyped ? array.Stored.MakeArrayType() : typeof(object[])),
-        _ when value.Shape == Shape.Text => Emit.Call(typeof(Any), nameof(Any.OfText), value.Code),
+        _ when value.Shape == Shape.Text => Emit.Call(Any.OfText, value.Code),
         _ => Expression.Call(typeof(Any), nameof(Any.Of), [value.Code.Type], value.Code),
     };
 
@@ -37,6 +37,9 @@ internal static class Conversions
     public static Operand Stored(this Operand value) => value.Check(nameof(Any.Stored));
 
     public static Operand NotNull(this Operand value) => value.Check(nameof(Any.NotNull));
+
+    /// <summary>A pipeline takes $null for one item, and foreach for none.</summary>
+    public static Operand NothingForNull(this Operand value) => value.Check(nameof(Any.NothingForNull));
 
     /// <inheritdoc cref="Any.Single"/>
     public static Operand Single(this Operand value) => value.Shape is ArrayShape
@@ -61,7 +64,7 @@ internal static class Conversions
         if (AnyConversion.Knows(type))
         {
             var isArray = value.Shape is ArrayShape array && (type == typeof(Array) || (type == typeof(object[]) && !array.IsTyped));
-            var converted = Emit.Call(typeof(AnyConversion), nameof(AnyConversion.To), value.ToAny(), Emit.Type(type));
+            var converted = Emit.Call(AnyConversion.To, value.ToAny(), Emit.Type(type));
             var shape = type.IsAssignableTo(typeof(Array)) ? AnyShape.Open : AnyShape.Holding(value.Shape);
             return isArray ? value : new(converted, shape);
         }
@@ -101,11 +104,9 @@ internal static class Conversions
             return code;
         }
 
-        if (type == typeof(bool) && (shape.IsNumber || shape == Shape.Text))
+        if (type == typeof(bool) && shape.IsNumber)
         {
-            return shape == Shape.Text
-                ? Expression.NotEqual(Expression.Property(code, nameof(string.Length)), Expression.Constant(0))
-                : Comparisons.Apply(ExpressionType.NotEqual, value, Operand.Constant(0)).Code;
+            return Comparisons.Apply(ExpressionType.NotEqual, value, Operand.Constant(0)).Code;
         }
 
         var needsRuntime = shape is ArrayShape ? type == typeof(bool) : shape is AnyShape || shape == Shape.Text || type == typeof(string);
@@ -134,8 +135,7 @@ internal static class Conversions
     public static Expression RequireInt(this Operand value, string use) => value.Shape switch
     {
         var shape when shape == Shape.Int => value.Code,
-        var shape when shape == Shape.Mixed => Emit.Call(typeof(Mixed), nameof(Mixed.RequireInt), value.Code),
-        AnyShape => Narrow(value.Code, Shape.Int).Code,
+        var shape when shape == Shape.Mixed || shape is AnyShape => Narrow(value.ToAny(), Shape.Int).Code,
         _ => throw new NotCompiledException($"{use} that is not an [int]"),
     };
 

@@ -94,54 +94,38 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
     public static T As<T>(Any value) => default(T) switch
     {
         Any => (T)(object)value,
-        double => (T)(object)Expect(value, AnyKind.Real).Number,
-        int => (T)(object)(int)Expect(value, AnyKind.Int).Number,
-        bool => (T)(object)(Expect(value, AnyKind.Bool).Number != 0),
+        double => (T)(object)Provided(value.Kind == AnyKind.Real, value).Number,
+        int => (T)(object)(int)Provided(value.Kind == AnyKind.Int, value).Number,
+        bool => (T)(object)(Provided(value.Kind == AnyKind.Bool, value).Number != 0),
         Mixed => (T)(object)AsMixed(value),
         Wide => (T)(object)AsWide(value),
         _ => value.Reference is T reference ? reference : throw new HandOverException(),
     };
 
     [MethodImpl(Guard.Inline)]
-    public static Mixed AsMixed(Any value)
-    {
-        Guard.Require(value.IsMixed);
-        return new(value.Number, value.Kind == AnyKind.Int);
-    }
+    public static Mixed AsMixed(Any value) => new(Provided(value.IsMixed, value).Number, value.Kind == AnyKind.Int);
 
     [MethodImpl(Guard.Inline)]
     public static Wide AsWide(Any value) => value.Kind switch
     {
         AnyKind.Long => new((long)value.Number),
-        AnyKind.Wide => Unbox.AsWide(value.Reference),
+        AnyKind.Wide => value.Reference is long whole ? new(whole) : new((decimal)value.Reference!),
         _ => new(AsMixed(value)),
     };
 
     /// <summary>For an array, a table or a parameter, some of which turn <see cref="Nothing"/> into $null while others keep it.</summary>
     [MethodImpl(Guard.Inline)]
-    public static Any Stored(Any value)
-    {
-        Guard.Require(value.Kind != AnyKind.Nothing);
-        return value;
-    }
+    public static Any Stored(Any value) => Provided(value.Kind != AnyKind.Nothing, value);
 
     [MethodImpl(Guard.Inline)]
     public static Any NothingForNull(Any value) => value.IsNull ? Nothing : value;
 
     [MethodImpl(Guard.Inline)]
-    public static Any NotNull(Any value)
-    {
-        Guard.Require(!value.IsNull);
-        return value;
-    }
+    public static Any NotNull(Any value) => Provided(!value.IsNull, value);
 
     /// <summary>Neither $null nor a list, for which many commands have rules of their own.</summary>
     [MethodImpl(Guard.Inline)]
-    public static Any Single(Any value)
-    {
-        Guard.Require(!value.IsNull && AnyList.Of(value) is null);
-        return value;
-    }
+    public static Any Single(Any value) => Provided(!value.IsNull && AnyList.Of(value) is null, value);
 
     /// <summary>The value as PowerShell holds it. What compiled code has made has no such form.</summary>
     [MethodImpl(Jit.Hot)]
@@ -157,9 +141,9 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
     };
 
     [MethodImpl(Guard.Inline)]
-    private static Any Expect(Any value, AnyKind kind)
+    private static Any Provided(bool condition, Any value)
     {
-        Guard.Require(value.Kind == kind);
+        Guard.Require(condition);
         return value;
     }
 

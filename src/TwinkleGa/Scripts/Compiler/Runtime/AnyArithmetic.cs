@@ -1,6 +1,4 @@
 using System.Linq.Expressions;
-using System.Text;
-
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>The arithmetic operators on values of any type. The left side decides what an operator means.</summary>
@@ -88,13 +86,8 @@ internal static class AnyArithmetic
     private static string Repeat(string text, Any right)
     {
         var times = AnyConversion.ToIndex(right.Kind == AnyKind.Bool ? ToNumber(right) : right);
-        Guard.Require(times >= 0 && (long)times * text.Length <= AnyConversion.LongestText);
-        return times switch
-        {
-            0 => "",
-            1 => text,
-            _ => new StringBuilder().Insert(0, text, times).ToString(),
-        };
+        Guard.Require(times >= 0 && (long)times * Math.Max(text.Length, 1) <= AnyConversion.LongestText);
+        return times == 1 ? text : string.Concat(Enumerable.Repeat(text, times));
     }
 
     private static Any Append(Any left, Any right)

@@ -16,9 +16,6 @@ internal static class AnyIndexer
                 return position < 0 ? default : table[position];
             case object?[] items when index.Kind == AnyKind.Int:
                 return Any.OfBoxed(Elements.Get(Elements.Of(items), (int)index.Number));
-            case Array { Rank: 2 } grid:
-                var cell = AnyList.Of(index) is { Count: 2, Type.IsArray: true } pair ? pair : throw new HandOverException();
-                return Cell(Any.OfObject(grid), cell[0], cell[1]);
             case not AnyList when Records.AsDictionary(target.Reference) is { } dictionary:
                 var value = Any.OfBoxed(dictionary[Records.Key(index, dictionary is not Hashtable and IOrderedDictionary)]);
 
@@ -38,25 +35,9 @@ internal static class AnyIndexer
         return AnyList.Of(index) is null ? list[Position(list, index)] : Slice(list, index);
     }
 
-    /// <summary>`$target[$first, $second]`, which is one cell of a matrix and two elements of anything else.</summary>
-    [MethodImpl(Jit.Hot)]
-    public static Any Cell(Any target, Any first, Any second)
-    {
-        if (target.Reference is not Array { Rank: 2 } grid)
-        {
-            return Get(target, AnyList.NewArray([Any.Stored(first), Any.Stored(second)]));
-        }
-
-        var row = Any.As<int>(first);
-        var column = Any.As<int>(second);
-        Guard.Require(grid.GetLowerBound(0) == 0 && grid.GetLowerBound(1) == 0);
-        Guard.Require((uint)row < grid.GetLength(0) && (uint)column < grid.GetLength(1));
-        return Any.OfBoxed(grid.GetValue(row, column));
-    }
-
-    /// <summary>The same for what is expected to be a matrix of this type.</summary>
+    /// <summary>`$target[$row, $column]`, on what is expected to be a matrix of this type.</summary>
     [MethodImpl(Guard.Inline)]
-    public static T TypedCell<T>(Any target, int row, int column)
+    public static T Cell<T>(Any target, int row, int column)
     {
         Guard.Require(target.Reference is not null && target.Reference.GetType() == typeof(T[,]));
         var grid = Unsafe.As<T[,]>(target.Reference)!;

@@ -4,23 +4,11 @@ using System.Collections.Specialized;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
-/// <summary>Marks one of the methods that a script may call on a collection or a table.</summary>
-[AttributeUsage(AttributeTargets.Method)]
-internal sealed class CallableAttribute : Attribute
-{
-    /// <summary>Whether the method changes its target, which must then be the script's own.</summary>
-    public bool Writes { get; set; }
-}
-
-/// <summary>The methods of collections and tables, under their .NET names and with the target first.</summary>
+/// <summary>The methods of collections and tables, with the target first.</summary>
 internal static class AnyMethods
 {
     private static readonly object[] EntryFields = ["Key", "Value", "Name"];
 
-    [Callable(Writes = true)]
-    public static Any Add(Any list, Any value) => Any.As<OwnList>(list).Add(value);
-
-    [Callable(Writes = true)]
     public static Any Add(Any table, Any key, Any value)
     {
         Guard.Require(!HasKey(table, key));
@@ -28,45 +16,12 @@ internal static class AnyMethods
         return Any.Nothing;
     }
 
-    [Callable(Writes = true)]
-    public static Any Insert(Any list, Any index, Any value)
-    {
-        Any.As<OwnList>(list).Insert(AnyConversion.ToIndex(index), value);
-        return Any.Nothing;
-    }
-
-    [Callable(Writes = true)]
-    public static Any RemoveAt(Any list, Any index)
-    {
-        Any.As<OwnList>(list).RemoveAt(AnyConversion.ToIndex(index));
-        return Any.Nothing;
-    }
-
-    [Callable(Writes = true)]
-    public static Any Clear(Any list)
-    {
-        Any.As<OwnList>(list).Clear();
-        return Any.Nothing;
-    }
-
-    [Callable(Writes = true)]
-    public static Any Sort(Any list)
-    {
-        Any.As<OwnList>(list).Sort();
-        return Any.Nothing;
-    }
-
-    [Callable]
-    public static Any ToArray(Any list) => Any.As<OwnList>(list).ToArray();
-
-    [Callable]
     public static Any ContainsKey(Any table, Any key)
     {
         Guard.Require(table.Reference is not (OrderedDictionary or OwnTable { Kind: TableKind.Ordered }));
         return Any.Of(HasKey(table, key));
     }
 
-    [Callable]
     public static Any Contains(Any target, Any value) => Any.Of(target.Reference switch
     {
         OwnList { HasPositions: false } set => set.SetContains(value),
@@ -75,7 +30,6 @@ internal static class AnyMethods
     });
 
     /// <summary>.NET's equality, for which 1 is not 1.0 unless the list converts it. Only values of one kind are compared.</summary>
-    [Callable]
     public static Any IndexOf(Any target, Any value)
     {
         var list = AnyList.Of(target);

@@ -35,14 +35,6 @@ internal readonly struct Mixed(double value, bool isInt)
     [MethodImpl(Guard.Inline)]
     public static int ToInt32(Mixed number) => number.IsInt ? (int)number.Value : Convert.ToInt32(number.Value);
 
-    /// <summary>For operators that treat a double otherwise than the int of the same value.</summary>
-    [MethodImpl(Guard.Inline)]
-    public static int RequireInt(Mixed number)
-    {
-        Guard.Require(number.IsInt);
-        return (int)number.Value;
-    }
-
     // Adding zero turns -0 into 0, the only zero that an int has. An int that overflows becomes a double.
     [MethodImpl(Guard.Inline)]
     private static Mixed Result(double value, bool isWhole) =>

@@ -42,13 +42,13 @@ internal sealed class OwnList(Type type, Type element, bool isSet) : AnyList
 
     public bool SetContains(Any value) => _members!.Contains(Any.Box(AnyConversion.To(value, element))!);
 
-    public void Insert(int index, Any value)
+    public void Insert(Any index, Any value)
     {
         Guard.Require(Count < Elements.Longest);
-        Change().Insert(index, AnyConversion.To(value, element));
+        Change().Insert(AnyConversion.ToIndex(index), AnyConversion.To(value, element));
     }
 
-    public void RemoveAt(int index) => Change().RemoveAt(index);
+    public void RemoveAt(Any index) => Change().RemoveAt(AnyConversion.ToIndex(index));
 
     public void Clear() => Change().Clear();
 
@@ -63,14 +63,10 @@ internal sealed class OwnList(Type type, Type element, bool isSet) : AnyList
     public Any ToArray()
     {
         Guard.Require(!isSet);
-        if (element == typeof(double))
-        {
-            return Wrap(Elements.Of(_items.Select(Any.As<double>).ToArray()), typeof(double[]), isWritable: true);
-        }
+        return element == typeof(double) ? Of<double>() : element == typeof(int) ? Of<int>() : Of<Any>();
 
-        return element == typeof(int)
-            ? Wrap(Elements.Of(_items.Select(Any.As<int>).ToArray()), typeof(int[]), isWritable: true)
-            : Wrap(Elements.Of(_items.ToArray()), element.MakeArrayType(), isWritable: element == typeof(object));
+        Any Of<T>() => Wrap(
+            Elements.Of(_items.Select(Any.As<T>).ToArray()), element.MakeArrayType(), typeof(T) == element || element == typeof(object));
     }
 
     private List<Any> Change()

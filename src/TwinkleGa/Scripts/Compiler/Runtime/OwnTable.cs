@@ -101,13 +101,9 @@ internal sealed class OwnTable(TableKind kind, object[] keys, Any[] values)
     public Any View(Func<object, Any, Any> select)
     {
         var positions = kind == TableKind.Hashtable ? Index().Values.Cast<int>() : Enumerable.Range(0, Count);
-        return Any.OfObject(new TableView([.. positions.Select(position => select(_keys[position], _values[position]))], IsUnchanged()));
-    }
-
-    private Func<bool> IsUnchanged()
-    {
+        Any[] items = [.. positions.Select(position => select(_keys[position], _values[position]))];
         var version = _version;
-        return () => _version == version;
+        return Any.OfObject(new TableView(items, () => _version == version));
     }
 
     private int AddKey(object key)

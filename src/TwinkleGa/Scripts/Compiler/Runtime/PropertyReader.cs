@@ -4,23 +4,16 @@ using System.Reflection;
 
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
-/// <summary>
-/// Reads `.Name` at one place in a script. Nothing that it reads is kept, so a later change to an object shows. Threads share it:
-/// what it remembers are guesses, which it checks.
-/// </summary>
+/// <summary>Reads `.Name` at one place in a script. Threads share it.</summary>
 internal sealed class PropertyReader(string name)
 {
-    /// <summary>In a wider row, such as one of a matrix, hashing the name is quicker than looking for it.</summary>
-    private const int MostScannedNotes = 32;
-
     private static readonly HashSet<string> DictionaryMembers = new(
         typeof(Hashtable).GetMembers().Concat(typeof(OrderedDictionary).GetMembers()).Select(member => member.Name),
         StringComparer.OrdinalIgnoreCase);
 
     private readonly bool _isSize = IsSize(name);
     private readonly bool _isCount = Is(name, "Count");
-    private int _position;
-    private string? _spelling;
+    private int _way;
     private Type? _listWithoutIt;
 
     /// <summary>Count and Length, which PowerShell gives to every value.</summary>
@@ -73,7 +66,10 @@ internal sealed class PropertyReader(string name)
         switch (target)
         {
             case PSObject custom:
-                return TryNote(custom, out value);
+                var note = InstanceMembers.Of(custom)?[name] as PSNoteProperty;
+                var isPlain = note?.GetType() == typeof(PSNoteProperty);
+                value = isPlain ? Any.OfBoxed(note!.Value) : default;
+                return isPlain;
             case OwnTable table:
                 var position = table.Find(name);
                 value = position < 0 ? default : table[position];
@@ -105,53 +101,6 @@ internal sealed class PropertyReader(string name)
         Guard.Require(target is null or PSObject or OwnTable or TrialFields or AnyList or string
             || InstanceMembers.Of(target)?.Contains(name) != true);
         return target;
-    }
-
-    /// <summary>The rows of one table have their properties in one order, so the last position is nearly always right.</summary>
-    [MethodImpl(Guard.Inline)]
-    private bool TryNote(PSObject custom, out Any value)
-    {
-        var members = InstanceMembers.Of(custom);
-        var count = members?.Count ?? 0;
-        if (count > MostScannedNotes)
-        {
-            var named = members![name] as PSNoteProperty;
-            var isPlain = named?.GetType() == typeof(PSNoteProperty);
-            value = isPlain ? Any.OfBoxed(named!.Value) : default;
-            return isPlain;
-        }
-
-        var position = _position;
-        for (var tried = 0; tried < count; tried++, position++)
-        {
-            position = position < count ? position : 0;
-            if (members![position] is PSNoteProperty note && note.GetType() == typeof(PSNoteProperty) && IsWanted(note.Name, position))
-            {
-                value = Any.OfBoxed(note.Value);
-                return true;
-            }
-        }
-
-        value = default;
-        return false;
-    }
-
-    [MethodImpl(Guard.Inline)]
-    private bool IsWanted(string spelling, int position)
-    {
-        if (position == _position && ReferenceEquals(spelling, _spelling))
-        {
-            return true;
-        }
-
-        if (!Is(spelling, name))
-        {
-            return false;
-        }
-
-        _position = position;
-        _spelling = spelling;
-        return true;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -224,10 +173,18 @@ internal sealed class PropertyReader(string name)
             _listWithoutIt = list.Type;
         }
 
+        _way = _way > 0 ? _way : ReadCache.NumberOf($"each {name}", inputs: 1);
         var values = default(Collector<Any>);
         for (var index = 0; index < list.Count; index++)
         {
-            Guard.Require(TryField(NotOverridden(list[index].Reference), out var value));
+            var record = list[index];
+            if (!ReadCache.TryGet(frame.Reads, _way, record, default, default, out var value))
+            {
+                Guard.Require(TryField(NotOverridden(record.Reference), out value));
+                ReadCache.Note(frame.Reads, record);
+                value = ReadCache.Keep(frame.Reads, _way, record, default, default, value);
+            }
+
             var inner = AnyList.Of(Any.Stored(value));
             for (var element = 0; element < (inner?.Count ?? 1); element++)
             {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -18,6 +19,8 @@ internal sealed class ReadCache(bool isInRun)
     /// <summary>So sparse that the first slot tried is nearly always the right one.</summary>
     private const int SlotsPerEntry = 8;
 
+    private static readonly ConcurrentDictionary<string, int> Ways = [];
+    private static int _lastWay;
     private static long _scriptsRun;
 
     /// <summary>The first stays empty. They lie close together, which counts for more than the step through a slot.</summary>
@@ -33,7 +36,9 @@ internal sealed class ReadCache(bool isInRun)
     /// <summary>Call it after any script has had its turn, be it a block in PowerShell or a later command in the pipeline.</summary>
     public static void InvalidateAll() => Interlocked.Increment(ref _scriptsRun);
 
-    /// <param name="way">Tells apart the kinds of read, such as each property. Its remainder by 4 is the number of inputs.</param>
+    /// <summary>The number for a way to read, such as one property. Its remainder by 4 is the count of inputs.</summary>
+    public static int NumberOf(string way, int inputs) => 4 * Ways.GetOrAdd(way, _ => Interlocked.Increment(ref _lastWay)) + inputs;
+
     [MethodImpl(Guard.Inline)]
     public static bool TryGet(ReadCache cache, int way, Any first, Any second, Any third, out Any value)
     {
@@ -65,7 +70,8 @@ internal sealed class ReadCache(bool isInRun)
     [MethodImpl(Guard.OutOfLine)]
     public static Any Keep(ReadCache cache, int way, Any first, Any second, Any third, Any value)
     {
-        var isKept = cache._isKeeping && !cache._isUnfit && value.Reference is not (AnyList or OwnTable or string { Length: > LongestText });
+        var isKept = cache._isKeeping && !cache._isUnfit
+            && value.Reference is not (AnyList or OwnTable or string { Length: > LongestText });
         cache._isUnfit = false;
         return isKept ? cache.Add(new(NumericText.Parsed(value), way, first, second, third)) : value;
     }

@@ -45,34 +45,14 @@ internal sealed record Sorting(bool[] Descends, bool IsUnique, bool IsStable, bo
         var width = keys.Count / Math.Max(list.Count, 1);
         var sorting = new Sorting(new bool[width], IsUnique: false, IsStable: true, IsCaseSensitive: false);
         var areAlike = sorting.RequireComparable(keys);
-        var byKey = Comparer<int>.Create((left, right) => sorting.Compare(keys, left, right));
-        List<int> firsts = [];
-        List<List<Any>> members = [];
+        var byFirstItem = new SortedList<int, List<Any>>(Comparer<int>.Create((left, right) => sorting.Compare(keys, left, right)));
         for (var item = 0; item < list.Count; item++)
         {
-            var place = firsts.BinarySearch(item, byKey);
-            if (place < 0)
-            {
-                place = ~place;
-                firsts.Insert(place, item);
-                members.Insert(place, []);
-            }
-
-            members[place].Add(list[item]);
+            (byFirstItem.GetValueOrDefault(item) ?? (byFirstItem[item] = [])).Add(list[item]);
         }
 
-        var groups = new Any[firsts.Count];
-        for (var place = 0; place < groups.Length; place++)
-        {
-            groups[place] = NewGroup(new(keys.Items, keys.Offset + firsts[place] * width, width), members[place], hasMembers);
-        }
-
-        if (!areAlike)
-        {
-            Array.Sort([.. firsts], groups);
-        }
-
-        return Elements.Of(groups);
+        return Elements.Of<Any>([.. byFirstItem.OrderBy(group => areAlike ? 0 : group.Key)
+            .Select(group => NewGroup(new(keys.Items, keys.Offset + group.Key * width, width), group.Value, hasMembers))]);
     }
 
     [MethodImpl(Jit.Hot)]

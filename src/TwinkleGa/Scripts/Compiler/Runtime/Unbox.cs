@@ -24,8 +24,9 @@ internal static class Unbox
     public static Wide AsWide(object? boxed) => boxed switch
     {
         long whole => new(whole),
+        int whole => new(whole),
         double real => new(real),
-        _ => AsOtherWide(boxed),
+        _ => Any.AsWide(AsAny(boxed)),
     };
 
     /// <summary>For what is expected to be a custom object or a hashtable.</summary>
@@ -52,14 +53,6 @@ internal static class Unbox
         Guard.Require(boxed is not null && (boxed.GetType() == typeof(T[]) || (!typeof(T).IsValueType && boxed is T[])));
         return Elements.OfKnown<T>(boxed!);
     }
-
-    [MethodImpl(Guard.OutOfLine)]
-    private static Wide AsOtherWide(object? boxed) => Bare(boxed) switch
-    {
-        long whole => new(whole),
-        decimal exact => new(exact),
-        _ => new(AsMixed(boxed)),
-    };
 
     /// <summary>Takes off one wrapper. Looking for more would put a call into each loop over such an array.</summary>
     [MethodImpl(Guard.Inline)]

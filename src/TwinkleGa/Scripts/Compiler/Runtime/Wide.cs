@@ -15,11 +15,7 @@ internal readonly struct Wide
 
     [MethodImpl(Guard.Inline)]
     public Wide(int value)
-    {
-        Code = TypeCode.Int32;
-        _real = value;
-        _whole = value;
-    }
+        : this((long)value) => Code = TypeCode.Int32;
 
     [MethodImpl(Guard.Inline)]
     public Wide(long value)
@@ -45,19 +41,6 @@ internal readonly struct Wide
 
     [MethodImpl(Guard.Inline)]
     public Wide(Mixed number) => this = number.IsInt ? new Wide((int)number.Value) : new Wide(number.Value);
-
-    [MethodImpl(Guard.Inline)]
-    public static Wide operator +(Wide left, Wide right) => ApplyInline(ExpressionType.Add, left, right);
-
-    [MethodImpl(Guard.Inline)]
-    public static Wide operator -(Wide left, Wide right) => ApplyInline(ExpressionType.Subtract, left, right);
-
-    [MethodImpl(Guard.Inline)]
-    public static Wide operator *(Wide left, Wide right) => ApplyInline(ExpressionType.Multiply, left, right);
-
-    public static Wide operator /(Wide left, Wide right) => Apply(ExpressionType.Divide, left, right);
-
-    public static Wide operator %(Wide left, Wide right) => Apply(ExpressionType.Modulo, left, right);
 
     [MethodImpl(Guard.Inline)]
     public static int ToInt32(Wide number) => checked((int)ToInt64(number));
@@ -88,6 +71,15 @@ internal readonly struct Wide
         _ => decimal.Compare(ToDecimal(left), ToDecimal(right)),
     };
 
+    /// <summary>The whole numbers from JSON are longs, and a sum that starts at 0.0 is a double.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static Wide ApplyInline(ExpressionType operation, Wide left, Wide right) => Wider(left, right) switch
+    {
+        TypeCode.Int64 when operation != ExpressionType.Divide => new(Apply(operation, left._whole, right._whole)),
+        TypeCode.Double => new(Apply(operation, left._real, right._real)),
+        _ => Apply(operation, left, right),
+    };
+
     [MethodImpl(Jit.Hot)]
     public static Wide Apply(ExpressionType operation, Wide left, Wide right)
     {
@@ -103,25 +95,11 @@ internal readonly struct Wide
         }
 
         var whole = Apply(operation, left._whole, right._whole);
-        if (code == TypeCode.Int64)
-        {
-            return new Wide(whole);
-        }
-
-        return whole == (int)whole ? new Wide((int)whole) : new Wide((double)whole);
+        return code == TypeCode.Int64 ? new Wide(whole) : new Wide(new Mixed(whole, whole == (int)whole));
     }
 
     [MethodImpl(Guard.Inline)]
     private static TypeCode Wider(Wide left, Wide right) => left.Code > right.Code ? left.Code : right.Code;
-
-    /// <summary>For +, - and *. The whole numbers from JSON are longs, and a sum that starts at 0.0 is a double.</summary>
-    [MethodImpl(Guard.Inline)]
-    private static Wide ApplyInline(ExpressionType operation, Wide left, Wide right) => Wider(left, right) switch
-    {
-        TypeCode.Int64 => new(Apply(operation, left._whole, right._whole)),
-        TypeCode.Double => new(Apply(operation, left._real, right._real)),
-        _ => Apply(operation, left, right),
-    };
 
     [MethodImpl(Guard.Inline)]
     public static T Apply<T>(ExpressionType operation, T left, T right)

@@ -48,7 +48,7 @@ internal static class Assignments
     private static Operand Counter(Operand old) => old.Shape switch
     {
         { IsNumber: true } => old,
-        AnyShape => new(Emit.Call(typeof(AnyArithmetic), nameof(AnyArithmetic.Counter), old.Code), AnyShape.Scalar),
+        AnyShape => new(Emit.Call(AnyArithmetic.Counter, old.Code), AnyShape.Scalar),
         _ => throw new NotCompiledException($"++ or -- on {old.Shape.Description}"),
     };
 
@@ -93,7 +93,7 @@ internal static class Assignments
                     site.Compilation.NewList(value.Shape);
                 }
 
-                return Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Set), Tables.Own(held[0]), held[1].ToAny(), value.ToAny());
+                return Emit.Call(AnyIndexer.Set, Tables.Own(held[0]), held[1].ToAny(), value.ToAny());
             }));
         }
 
@@ -121,7 +121,7 @@ internal static class Assignments
             member.Member is StringConstantExpressionAst name
                 ? Properties.Read(site, held[0], name.Value)
                 : Properties.ReadNamed(site, held[0], held[1]),
-            value => Emit.Call(typeof(PropertyReader), nameof(PropertyReader.Write), held[0].Code, held[1].ToAny(), value.ToAny())));
+            value => Emit.Call(PropertyReader.Write, held[0].Code, held[1].ToAny(), value.ToAny())));
     }
 
     private static Expression Store(Site site, ExpressionAst target, Operand value) => target switch
@@ -152,7 +152,7 @@ internal static class Assignments
         static Expression Length(Operand array) => array.Shape switch
         {
             ArrayShape => Arrays.Count(array),
-            AnyShape => Emit.Call(typeof(AnyList), nameof(AnyList.LengthOf), array.Code),
+            AnyShape => Emit.Call(AnyList.LengthOf, array.Code),
             _ => throw new NotCompiledException($"a multiple assignment from {array.Shape.Description}"),
         };
 

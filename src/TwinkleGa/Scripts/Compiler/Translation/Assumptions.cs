@@ -10,13 +10,12 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 /// <summary>
 /// What compiled code takes for granted about the shell. Each is checked when the block is compiled, and again before each run.
 /// </summary>
-internal sealed class Assumptions(CapturedScript script)
+/// <param name="items">Those of the problem's variables.</param>
+internal sealed class Assumptions(CapturedScript script, IEnumerable<object?> items)
 {
     private readonly Dictionary<string, Func<bool>> _checks = new(StringComparer.OrdinalIgnoreCase);
-    private readonly HashSet<object> _met = new(ReferenceEqualityComparer.Instance);
-
-    /// <summary>One object of each class and each kind of collection in the caller's data.</summary>
-    private readonly Dictionary<Type, object> _callersSpecimens = [];
+    /// <summary>One object of each class and each kind of collection that the caller's data leads to.</summary>
+    private object[] CallersSpecimens => field ??= FindSpecimens();
 
     /// <summary>One of each type whose members compiled code knows without asking PowerShell.</summary>
     private static object[] Specimens =>
@@ -39,25 +38,11 @@ internal sealed class Assumptions(CapturedScript script)
 
     /// <summary>Update-TypeData can add a member to every array, say, or replace one.</summary>
     public void NoTypeData(string member) => Assume($"the member {member}, which type data or Add-Member defines", () =>
-        !Specimens.Concat(_callersSpecimens.Values).Concat(script.Variables.Values.Select(Values.Unwrap).OfType<ICollection>())
+        !Specimens.Concat(CallersSpecimens).Concat(script.Variables.Values.Select(Values.Unwrap).OfType<ICollection>())
             .Any(specimen => HasTypeData(specimen, member)));
 
     public void NoTypeDataOnTables() => Assume("a computed member, where type data extends tables or classes", () =>
-        !TableSpecimens.Concat(_callersSpecimens.Values.Where(Records.IsRecord)).Any(specimen => HasTypeData(specimen, "*")));
-
-    /// <summary>Notes the types of all that a value may lead to, since any of it may come to be read anywhere in the script.</summary>
-    public void Meet(Shape shape)
-    {
-        if (shape is ArrayShape array)
-        {
-            Meet(array.Element);
-        }
-        else if (shape is AnyShape { Captured: var captured } && _met.Add(captured) && AddSpecimens(captured)
-            && _checks.FirstOrDefault(check => !check.Value()).Key is { } breach)
-        {
-            throw new NotCompiledException(breach);
-        }
-    }
+        !TableSpecimens.Concat(CallersSpecimens.Where(Records.IsRecord)).Any(specimen => HasTypeData(specimen, "*")));
 
     /// <summary>The name must lead to the cmdlet that comes with PowerShell, and not to a function or an alias of the user's.</summary>
     public void IsBuiltIn(string name, CmdletInfo cmdlet) =>
@@ -89,30 +74,20 @@ internal sealed class Assumptions(CapturedScript script)
             && info is not PSAliasProperty { Name: "Count", ReferencedMemberName: "Length" });
     }
 
-    /// <summary>True if there is a new one.</summary>
-    private bool AddSpecimens(CapturedObjects captured)
+    private object[] FindSpecimens()
     {
-        var known = _callersSpecimens.Count;
-        var pending = new Stack<object?>(captured.All);
+        var met = new HashSet<object>(ReferenceEqualityComparer.Instance);
+        var pending = new Stack<object?>(script.Variables.Values.Concat(items));
         while (pending.TryPop(out var next))
         {
-            if (Values.Unwrap(next) is not { } value || value is string or ValueType || !_met.Add(value))
+            if (Values.Unwrap(next) is { } value and not (string or ValueType) && met.Add(value))
             {
-                continue;
-            }
-
-            if (value is not PSObject && (Records.IsRecord(value) || AnyList.IsKnown(value)))
-            {
-                _callersSpecimens.TryAdd(value.GetType(), value);
-            }
-
-            foreach (var part in Records.PartsOf(value))
-            {
-                pending.Push(part);
+                Array.ForEach(Values.Peek(Records.PartsOf(value), int.MaxValue) ?? [], pending.Push);
             }
         }
 
-        return _callersSpecimens.Count > known;
+        var known = met.Where(value => value is not PSObject).DistinctBy(value => value.GetType());
+        return [.. known.Where(value => Records.IsRecord(value) || AnyList.IsKnown(value))];
     }
 
     /// <param name="breach">Completes "The compiler stopped at ...".</param>

@@ -12,19 +12,14 @@ internal sealed class CmdletCall
     {
         Ast = command;
         Name = cmdlet.Name;
-        var elements = new Queue<CommandElementAst>(command.CommandElements.Skip(1));
-        while (elements.TryDequeue(out var element))
+        foreach (var (written, argument) in CommandArgument.Of(command, name => Resolve(cmdlet, name).SwitchParameter))
         {
-            if (element is not CommandParameterAst written)
+            if (written is null)
             {
-                _positional.Enqueue((ExpressionAst)element);
-                continue;
+                _positional.Enqueue(argument!);
             }
-
-            var parameter = Resolve(cmdlet, written);
-            var takesNext = written.Argument is null && !parameter.SwitchParameter && elements.Count > 0;
-            var argument = takesNext ? elements.Dequeue() as ExpressionAst : written.Argument;
-            if (parameter.SwitchParameter != (argument is null) || !_named.TryAdd(parameter.Name, argument))
+            else if (Resolve(cmdlet, written) is var parameter
+                && (parameter.SwitchParameter != (argument is null) || !_named.TryAdd(parameter.Name, argument)))
             {
                 throw new NotCompiledException("this way to give a parameter", written);
             }

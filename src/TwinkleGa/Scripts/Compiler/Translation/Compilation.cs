@@ -4,7 +4,7 @@ using System.Management.Automation.Language;
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
 /// <summary>What is learnt about one script. It is translated again and again, until a pass learns nothing new.</summary>
-internal sealed class Compilation(CapturedScript script)
+internal sealed class Compilation(CapturedScript script, SearchSpace space)
 {
     /// <summary>
     /// Functions are written out at each call, so a short script can stand for a very long one. The JIT gives up optimizing a long
@@ -21,7 +21,7 @@ internal sealed class Compilation(CapturedScript script)
 
     public CapturedScript Script => script;
 
-    public Assumptions Assumptions { get; } = new(script);
+    public Assumptions Assumptions { get; } = new(script, space.Variables.SelectMany(variable => variable.Items ?? []));
 
     /// <summary>Whether anything assigns to an element. If nothing does, arrays can be shared and copied freely.</summary>
     public bool WritesElements { get; } = script.Bodies.Any(body => body.All<IndexExpressionAst>().Any(Syntax.IsWritten));
@@ -34,11 +34,8 @@ internal sealed class Compilation(CapturedScript script)
     public bool JoinsText { get; } = script.Bodies.Any(body => body.All<BinaryExpressionAst>().Any(binary =>
         IsText(binary) || binary is { Operator: TokenKind.Plus, Right: StringConstantExpressionAst }));
 
-    /// <summary>The outputs that were found to take several values.</summary>
-    public HashSet<object> Lists { get; } = [];
-
-    /// <summary>The foreach loops whose variable was found to be set again within a round.</summary>
-    public HashSet<Ast> Reassigning { get; } = [];
+    /// <summary>What a pass has found wanting: outputs that take several values, and loops that set their variable again.</summary>
+    public HashSet<object> Irregular { get; } = [];
 
     /// <summary>The code that always gives the same array, and that array.</summary>
     public Dictionary<Expression, object?[]> KnownArrays { get; } = [];

@@ -6,7 +6,7 @@ using TwinkleGa.Scripts.Compiler.Runtime;
 namespace TwinkleGa.Scripts.Compiler.Translation;
 
 /// <summary>Records how a constraint ends: both sides of each closing comparison, or else a plain pass or fail.</summary>
-internal sealed class ConstraintSides(ParameterExpression frame, int constraint, ClosingComparisons? closing)
+internal sealed class ConstraintSides(int constraint, ClosingComparisons? closing)
 {
     private readonly ParameterExpression _isMeasured = Expression.Variable(typeof(bool));
 
@@ -38,7 +38,7 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint,
     private Expression Pairs(Clause clause, Operand left, Operand right) => (left.Shape, right.Shape) switch
     {
         _ when IsDecidedLater(left.Shape) || IsDecidedLater(right.Shape) || (right.Shape == Shape.Text && left.Shape != Shape.Text) =>
-            Expression.Call(frame, nameof(Frame.MeasureEach), null, Expression.Constant(constraint),
+            Expression.Call(Emit.Frame, nameof(Frame.MeasureEach), null, Expression.Constant(constraint),
                 left.ToAny(), Expression.Constant(clause.Relation), right.ToAny(), Expression.Constant(clause.IgnoresCase)),
         (ArrayShape, ArrayShape) => Emit.Steps(
             Emit.Require(Expression.Equal(Arrays.Count(left), Arrays.Count(right))),
@@ -50,7 +50,7 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint,
     {
         if (left.Shape.IsNumber && right.Shape.IsNumber)
         {
-            return Expression.Call(frame, nameof(Frame.Measure), null,
+            return Expression.Call(Emit.Frame, nameof(Frame.Measure), null,
                 Expression.Constant(constraint), left.To<double>(), Expression.Constant(clause.Relation), right.To<double>());
         }
 
@@ -60,5 +60,5 @@ internal sealed class ConstraintSides(ParameterExpression frame, int constraint,
     }
 
     private MethodCallExpression Judge(Operand passed) =>
-        Expression.Call(frame, nameof(Frame.Judge), null, Expression.Constant(constraint), passed.Code);
+        Expression.Call(Emit.Frame, nameof(Frame.Judge), null, Expression.Constant(constraint), passed.Code);
 }

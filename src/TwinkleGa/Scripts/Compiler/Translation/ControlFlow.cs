@@ -88,9 +88,9 @@ internal static class ControlFlow
 
         var values = site.Value(loop.Condition);
         if (values.Shape is not ArrayShape || !site.Compilation.KnownArrays.TryGetValue(values.Code, out var items)
-            || local.IsTyped || site.Compilation.Reassigning.Contains(loop))
+            || local.IsTyped || site.Compilation.Irregular.Contains(loop))
         {
-            return Arrays.ForEach(WithoutNull(values), item => Round(site, item));
+            return Arrays.ForEach(values.NothingForNull(), item => Round(site, item));
         }
 
         return values.Let(array => Emit.For(Arrays.Count(array), index =>
@@ -100,7 +100,7 @@ internal static class ControlFlow
             var item = Expression.Variable(shape.Type);
             var assignments = local.Assignments;
             var round = Round(site with { KeyLoop = keyLoop }, new(item, shape));
-            site.Compilation.IsStale |= local.Assignments > assignments + 1 && site.Compilation.Reassigning.Add(loop);
+            site.Compilation.IsStale |= local.Assignments > assignments + 1 && site.Compilation.Irregular.Add(loop);
             return Expression.Block([item], Expression.Assign(item, keyLoop.Item(array)), round);
         }));
 
@@ -110,10 +110,6 @@ internal static class ControlFlow
             return Emit.Steps(local.Assign(inner, item), inner.Run(loop.Body), Expression.Label(jumps.Continue));
         }
     }
-
-    /// <summary>A pipeline takes $null for one item, and foreach for none.</summary>
-    private static Operand WithoutNull(Operand values) =>
-        values.Shape is AnyShape ? values with { Code = Emit.Call(typeof(Any), nameof(Any.NothingForNull), values.Code) } : values;
 
     /// <summary>The first or last part of a for statement.</summary>
     private static Expression Quietly(Site site, PipelineBaseAst? part) => part switch

@@ -32,7 +32,6 @@ internal static class Expressions
                 ExpandableStringExpressionAst text => Expand(site, text),
                 _ => throw new NotCompiledException("this kind of expression"),
             };
-            site.Compilation.Assumptions.Meet(value.Shape);
             site.Compilation.CountStruct(value.Code.Type);
             return value;
         }
@@ -75,7 +74,7 @@ internal static class Expressions
     private static Operand Join(string before, Operand[] parts, string after) => CachedRead.Of($"text`{before}`{after}`", parts, held =>
     {
         Expression[] texts = [Expression.Constant(before), .. held.Select(part => part.To<string>()), Expression.Constant(after)];
-        return Operand.Of(texts.Aggregate((left, right) => Emit.Call(typeof(AnyConversion), nameof(AnyConversion.Join), left, right)));
+        return Operand.Of(texts.Aggregate((left, right) => Emit.Call(AnyConversion.Join, left, right)));
     });
 
     private static Operand Ternary(Site site, ExpressionAst ternary)
@@ -139,8 +138,7 @@ internal static class Expressions
             _ when isCoalescing => left.Shape is AnyShape
                 ? left.Let(held => Conversions.Choose(Expression.Property(held.Code, nameof(Any.IsNull)), right, held))
                 : left,
-            TokenKind.Join when right.Shape == Shape.Text =>
-                Operand.Of(Emit.Call(typeof(AnyConversion), nameof(AnyConversion.JoinAll), left.ToAny(), right.Code)),
+            TokenKind.Join when right.Shape == Shape.Text => Operand.Of(Emit.Call(AnyConversion.JoinAll, left.ToAny(), right.Code)),
             TokenKind.And => Operand.Of(Expression.AndAlso(left.To<bool>(), right.To<bool>())),
             TokenKind.Or => Operand.Of(Expression.OrElse(left.To<bool>(), right.To<bool>())),
             TokenKind.Xor => Operand.Of(Expression.NotEqual(left.To<bool>(), right.To<bool>())),

@@ -19,16 +19,12 @@ internal sealed class GatheredOutput(Compilation compilation, object key, int de
     /// <summary>Set for @(...), which makes an array of any number of values.</summary>
     public bool IsAlwaysList { get; init; }
 
-    private bool IsList => IsAlwaysList || compilation.Lists.Contains(key);
+    private bool IsList => IsAlwaysList || compilation.Irregular.Contains(key);
 
     public override Expression WriteOne(Site site, Operand value)
     {
-        if ((!site.Certain.Add(this) || site.Depth > depth) && !IsList && !MustBeSingle)
-        {
-            compilation.Lists.Add(key);
-            compilation.IsStale = true;
-        }
-
+        var mayRepeat = !site.Certain.Add(this) || site.Depth > depth;
+        compilation.IsStale |= mayRepeat && !IsList && !MustBeSingle && compilation.Irregular.Add(key);
         if (!IsList)
         {
             return Emit.Steps(_cell.Store(value), Expression.AddAssignChecked(_count, Expression.Constant(1)));

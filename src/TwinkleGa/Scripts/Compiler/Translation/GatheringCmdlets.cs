@@ -19,7 +19,7 @@ internal static class GatheringCmdlets
             : Add(item)));
 
         // With a property to measure, no items give no output.
-        var result = new Operand(Emit.Call(typeof(Measures), nameof(Measures.Result), seen, Expression.Constant(wanted)), AnyShape.Open);
+        var result = new Operand(Emit.Call(Measures.Result, seen, Expression.Constant(wanted)), AnyShape.Open);
         var hasItems = Expression.GreaterThan(Expression.Field(seen, nameof(Measures.Count)), Expression.Constant(0));
         var finish = property is null
             ? site.Output.WriteOne(site, result)
@@ -49,7 +49,7 @@ internal static class GatheringCmdlets
         var limit = (top ?? bottom) is { } count ? StreamingCmdlets.Count(site, count) : Operand.Constant(int.MaxValue);
         return Operand.LetAll([limit, Items(site, call, upstream)], held =>
         {
-            var order = Emit.Call(typeof(Sorting), nameof(Sorting.Order), Expression.Constant(sorting), Keys(site, call, keys, held[1]));
+            var order = Emit.Call(Sorting.Order, Expression.Constant(sorting), Keys(site, call, keys, held[1]));
             var part = Emit.OnElements(bottom is null ? nameof(Elements.First) : nameof(Elements.Last), typeof(int), order, held[0].Code);
             var isAllowed = Emit.Require(Expression.GreaterThan(held[0].Code, Expression.Constant(0)));
             return Emit.Steps(isAllowed, WriteInOrder(site, held[1], part));
@@ -62,14 +62,14 @@ internal static class GatheringCmdlets
         var hasMembers = Expression.Constant(!call.TakeSwitch("NoElement"));
         return Items(site, call, upstream).Let(items =>
         {
-            var groups = Emit.Call(typeof(Sorting), nameof(Sorting.Group), items.ToAny(), Keys(site, call, keys, items), hasMembers);
+            var groups = Emit.Call(Sorting.Group, items.ToAny(), Keys(site, call, keys, items), hasMembers);
             return site.Output.Write(site, new Operand(groups, ArrayShape.Untyped(AnyShape.Open)));
         });
     }
 
     /// <summary>Select-Object -Unique.</summary>
     public static Expression Unique(Site site, CmdletCall call, Upstream upstream) => Items(site, call, upstream).Let(items =>
-        WriteInOrder(site, items, Emit.Call(typeof(Sorting), nameof(Sorting.Distinct), Keys(site, call, [null], items))));
+        WriteInOrder(site, items, Emit.Call(Sorting.Distinct, Keys(site, call, [null], items))));
 
     /// <summary>Select-Object -Last.</summary>
     public static Expression Last(Site site, CmdletCall call, Upstream upstream, Operand count, Func<Site, Operand, Expression> pass)

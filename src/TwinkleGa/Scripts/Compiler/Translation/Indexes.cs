@@ -27,7 +27,7 @@ internal static class Indexes
     public static Operand Get(Operand target, Operand position)
     {
         var shape = AnyShape.Holding(target.Shape);
-        var value = Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Get), target.ToAny(), position.ToAny());
+        var value = Emit.Call(AnyIndexer.Get, target.ToAny(), position.ToAny());
         var isOne = position.Shape is not (ArrayShape or AnyShape { Element: not null });
         if (isOne && shape.Element is { } element and not AnyShape)
         {
@@ -42,19 +42,16 @@ internal static class Indexes
     private static Operand OfAny(Site site, IndexExpressionAst index, Operand target, AnyShape shape) => index.Index switch
     {
         StringConstantExpressionAst key => Properties.ReadKey(site, target, key.Value),
-        ArrayLiteralAst { Elements: [var row, var column] } when shape.Captured.All.Any(value => value is Array { Rank: 2 }) =>
-            Cell(target, shape, site.Value(row), site.Value(column)),
+        ArrayLiteralAst { Elements: [var row, var column] } when shape.Captured.All.FirstOrDefault() is Array { Rank: 2 } matrix =>
+            Operand.LetAll([target, site.Value(row), site.Value(column)], held => Cell(matrix.GetType().GetElementType()!, held)),
         _ => CachedRead.ByKey("[]", target, site.Value(index.Index), site.Compilation.JoinsText, Get),
     };
 
-    private static Operand Cell(Operand target, AnyShape shape, Operand row, Operand column)
+    private static Operand Cell(Type element, Operand[] parts)
     {
-        var types = shape.Captured.All.Select(value => value.GetType()).Distinct().ToList();
-        var element = !shape.IsOpen && types is [var only] ? only.GetElementType()! : typeof(object);
-        return element.IsValueType && Shape.Of(element) is not null
-            ? Operand.LetAll([target, row, column], held => Operand.Of(Expression.Call(
-                typeof(AnyIndexer), nameof(AnyIndexer.TypedCell), [element], held[0].Code, Arrays.Index(held[1]), Arrays.Index(held[2]))))
-            : new(Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Cell), target.Code, row.ToAny(), column.ToAny()), AnyShape.Open);
+        var cell = Expression.Call(
+            typeof(AnyIndexer), nameof(AnyIndexer.Cell), [element], parts[0].Code, Arrays.Index(parts[1]), Arrays.Index(parts[2]));
+        return element.IsValueType ? Operand.Of(cell) : Arrays.Load(Expression.Convert(cell, typeof(object)), AnyShape.Open);
     }
 
     private static Operand OfArray(Site site, IndexExpressionAst index, Operand array)
@@ -75,7 +72,7 @@ internal static class Indexes
                 index,
                 inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))),
                 isAlwaysList: true)),
-            _ => Arrays.Get(array, Arrays.Index(position), Counters.CountsUp(index.Index)),
+            _ => Arrays.Get(array, Arrays.Index(position)),
         };
     }
 }

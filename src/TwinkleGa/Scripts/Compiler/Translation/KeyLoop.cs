@@ -41,7 +41,7 @@ internal sealed class KeyLoop(Site site, object?[] items, Expression index, Cell
             return Arrays.GetWithin(array, index).Code;
         }
 
-        site.Compilation.AtStart(Emit.Call(typeof(KeyFinder), nameof(KeyFinder.Unchanged), Constant(items), Constant(items.ToArray())));
+        site.Compilation.AtStart(Emit.Call(KeyFinder.Unchanged, Constant(items), Constant(items.ToArray())));
         var shape = AnyShape.ElementOf(array.Shape);
         var values = Array.ConvertAll(items, item => NumericText.Parsed(Any.OfBoxed(item)));
         return shape == Shape.Text ? InRound(Array.ConvertAll(values, Any.As<string>)) : Conversions.Narrow(InRound(values), shape).Code;

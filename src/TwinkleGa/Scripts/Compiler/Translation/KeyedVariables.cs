@@ -38,7 +38,7 @@ internal static class KeyedVariables
         var keys = ((KeyedShape)target.Shape).Keys;
         return key.Shape is ArrayShape
             ? throw new NotCompiledException("several keys at once")
-            : Arrays.Get(Unchecked(target), Position(site, keys, key), countsUp: true);
+            : Arrays.Get(Unchecked(target), Position(site, keys, key), nameof(Elements.GetFromStart));
     }
 
     /// <summary>`$x.Chair`, `$x.Keys` and their like.</summary>
@@ -66,7 +66,7 @@ internal static class KeyedVariables
                 Operand.Of(Expression.GreaterThanOrEqual(Search(site, keys, site.Value(key)), Expression.Constant(0)))
                     .After(Values(target).Code),
             ("GETENUMERATOR", []) when isEnumeratedAtOnce => new(
-                Emit.Call(typeof(KeyFinder), nameof(KeyFinder.Entries), Expression.Constant(keys.Keys), Values(target).ToAny()),
+                Emit.Call(KeyFinder.Entries, Expression.Constant(keys.Keys), Values(target).ToAny()),
                 AnyShape.Open),
             _ => throw new NotCompiledException($"the method {name} of {target.Shape.Description}"),
         };
@@ -100,5 +100,5 @@ internal static class KeyedVariables
 
     private static Expression Search(Site site, KeyList keys, Operand key) =>
         CachedRead.Of($"key {site.Compilation.NumberOf(keys)}", [key], held =>
-            Operand.Of(Emit.Call(typeof(KeyFinder), nameof(KeyFinder.IndexOf), Expression.Constant(keys), held[0].ToAny()))).Code;
+            Operand.Of(Emit.Call(KeyFinder.IndexOf, Expression.Constant(keys), held[0].ToAny()))).Code;
 }

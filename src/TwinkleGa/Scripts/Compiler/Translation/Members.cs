@@ -55,19 +55,27 @@ internal static class Members
             case ("FOREACH", [ScriptBlockExpressionAst block], _):
                 return Collect(site, call, target, isForEach: true, (inner, item) => NestedBlocks.Run(inner, block, item));
             case ("GETENUMERATOR", [], AnyShape) when IsEnumeratedAtOnce(call):
-                return new(Emit.Call(typeof(AnyMethods), nameof(AnyMethods.Entries), target.Code), AnyShape.Open);
+                return new(Emit.Call(AnyMethods.Entries, target.Code), AnyShape.Open);
         }
 
-        var method = Array.Find(typeof(AnyMethods).GetMethods(), method => method.IsDefined(typeof(CallableAttribute))
-            && method.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && method.GetParameters().Length == arguments.Count + 1);
-        var isClass = target.Shape is AnyShape any && any.Captured.All.Any(value => Records.FieldsOf(value) is not null);
-        if (method is null || target.Shape is not (ArrayShape or AnyShape) || isClass)
+        var (owner, writes) = (name.ToUpperInvariant(), arguments.Count) switch
         {
-            throw new NotCompiledException($"the method {name} of {target.Shape.Description}");
-        }
+            _ when target.Shape is not (ArrayShape or AnyShape) => throw Refusal(),
+            _ when AnyShape.Holding(target.Shape).Captured.All.Any(value => Records.FieldsOf(value) is not null) => throw Refusal(),
+            ("ADD" or "REMOVEAT", 1) or ("INSERT", 2) or ("CLEAR" or "SORT", 0) => (typeof(OwnList), true),
+            ("TOARRAY", 0) => (typeof(OwnList), false),
+            ("ADD", 2) => (typeof(AnyMethods), true),
+            ("CONTAINS" or "CONTAINSKEY" or "INDEXOF", 1) => (typeof(AnyMethods), false),
+            _ => throw Refusal(),
+        };
+        var method = Array.Find(owner.GetMethods(), method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))!;
+        var first = writes ? Tables.Own(target) : target.ToAny();
+        var others = arguments.Select(argument => site.Value(argument).Stored().ToAny());
+        var code = method.IsStatic ? Expression.Call(method, [first, .. others]) : Expression.Call(Tables.AsOwnList(first), method, others);
+        var nothing = Expression.Property(null, typeof(Any), nameof(Any.Nothing));
+        return new(code.Type == typeof(void) ? Expression.Block(code, nothing) : code, AnyShape.Open);
 
-        var first = method.GetCustomAttribute<CallableAttribute>()!.Writes ? Tables.Own(target) : target.ToAny();
-        return new(Expression.Call(method, [first, .. arguments.Select(argument => site.Value(argument).Stored().ToAny())]), AnyShape.Open);
+        NotCompiledException Refusal() => new($"the method {name} of {target.Shape.Description}");
     }
 
     /// <summary>An enumerator can be gone through only once, so none is kept.</summary>
@@ -78,7 +86,7 @@ internal static class Members
     private static Operand Collect(Site site, Ast call, Operand target, bool isForEach, Func<Site, Operand, Expression> process)
     {
         var source = target.Shape is AnyShape
-            ? target with { Code = Emit.Call(typeof(AnyMethods), nameof(AnyMethods.Source), target.Code, Expression.Constant(isForEach)) }
+            ? target with { Code = Emit.Call(AnyMethods.Source, target.Code, Expression.Constant(isForEach)) }
             : target;
         var outputs = site.Gather(call, inner => Arrays.ForEach(source, item => process(inner.Loop(null), item)), isAlwaysList: true);
         return new(Arrays.ToAny(outputs, typeof(Collection<PSObject>)), AnyShape.Holding(outputs.Shape));
@@ -96,7 +104,7 @@ internal static class Members
         {
             var values = site.Value(list);
             _ = values.AsArray("[array]::IndexOf of");
-            var position = Emit.Call(typeof(AnyMethods), nameof(AnyMethods.IndexOf), values.ToAny(), site.Value(item).ToAny());
+            var position = Emit.Call(AnyMethods.IndexOf, values.ToAny(), site.Value(item).ToAny());
             return Conversions.Narrow(position, Shape.Int);
         }
 

@@ -37,29 +37,11 @@ internal static class Parameters
 
     private static List<(ParameterAst Parameter, ExpressionAst Argument)> Match(CommandAst call, List<ParameterAst> parameters)
     {
-        var unbound = parameters.ToList();
-        var written = new List<(ParameterAst? Parameter, ExpressionAst Argument)>();
-        var elements = new Queue<CommandElementAst>(call.CommandElements.Skip(1));
-        while (elements.TryDequeue(out var element))
-        {
-            if (element is not CommandParameterAst named)
-            {
-                written.Add((null, (ExpressionAst)element));
-                continue;
-            }
-
-            var parameter = unbound.Find(candidate => Syntax.IsVariable(candidate.Name, named.ParameterName));
-            var argument = named.Argument ?? (elements.TryDequeue(out var next) ? next as ExpressionAst : null);
-            written.Add(parameter is not null && argument is not null && unbound.Remove(parameter)
-                ? (parameter, argument)
-                : throw new NotCompiledException("a parameter that is not given once, by its full name and with a value", named));
-        }
-
-        var positional = new Queue<ParameterAst>(unbound);
-        return written.ConvertAll(pair => (pair.Parameter ?? NextPositional(pair.Argument), pair.Argument));
-
-        ParameterAst NextPositional(ExpressionAst argument) =>
-            positional.TryDequeue(out var next) ? next : throw new NotCompiledException("an argument without a parameter", argument);
+        HashSet<ParameterAst> bound = [];
+        return CommandArgument.Match(call, parameters).ConvertAll(pair => pair is ({ } parameter, { Name: var name, Value: { } value })
+            && bound.Add(parameter) && (name is null || Syntax.IsVariable(parameter.Name, name.ParameterName))
+            ? (parameter, value)
+            : throw new NotCompiledException("an argument that is not given once, by position or by its parameter's full name", call));
     }
 
     private static Operand Argument(Site site, ExpressionAst argument, Type? type)
@@ -89,12 +71,9 @@ internal static class Parameters
         }
 
         // A mandatory parameter refuses what is empty.
-        return value.Let(held => held.After(Emit.Require(held.Shape switch
-        {
-            ArrayShape { Element.IsNumber: true } => Expression.GreaterThan(Arrays.Count(held), Expression.Constant(0)),
-            _ when held.Shape == Shape.Text => held.To<bool>(),
-            _ => Emit.Call(typeof(AnyMethods), nameof(AnyMethods.IsFilled), held.ToAny()),
-        })));
+        return value.Let(held => held.After(Emit.Require(held.Shape is ArrayShape { Element.IsNumber: true }
+            ? Expression.GreaterThan(Arrays.Count(held), Expression.Constant(0))
+            : Emit.Call(AnyMethods.IsFilled, held.ToAny()))));
     }
 
     private static Operand Default(Site site, ParameterAst parameter) => parameter.DefaultValue switch
@@ -106,28 +85,23 @@ internal static class Parameters
         _ => throw new NotCompiledException($"a call that leaves out {parameter.Name.Extent.Text}, which has no constant default"),
     };
 
-    private static bool IsMandatory(ParameterAst parameter) =>
-        parameter.Attributes.OfType<AttributeAst>().SelectMany(attribute => attribute.NamedArguments)
-            .Any(argument => Is(argument, "Mandatory"));
-
-    private static bool Is(NamedAttributeArgumentAst argument, string name) =>
-        argument.ArgumentName.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsMandatory(ParameterAst parameter) => Syntax.FindSetting(parameter, "Mandatory") is not null;
 
     /// <summary>Allows the attributes that leave the binding as it is without them.</summary>
     private static void CheckAttributes(ScriptBlockAst function, List<ParameterAst> parameters)
     {
         var attributes = parameters.SelectMany(parameter => parameter.Attributes.OfType<AttributeAst>())
             .Concat(function.ParamBlock?.Attributes ?? Enumerable.Empty<AttributeAst>()).ToList();
-        var positions = attributes.SelectMany(attribute => attribute.NamedArguments).Where(argument => Is(argument, "Position"));
-        var arePositionsInOrder = positions.Select(position => (position.Argument as ConstantExpressionAst)?.Value)
+        var arePositionsInOrder = parameters
+            .Select(parameter => (Syntax.FindSetting(parameter, "Position")?.Argument as ConstantExpressionAst)?.Value)
             .SequenceEqual(parameters.Select((_, index) => (object)index));
         foreach (var attribute in attributes)
         {
             var type = attribute.TypeName.GetReflectionAttributeType();
             var isPlain = (type == typeof(ParameterAttribute) || type == typeof(CmdletBindingAttribute))
                 && attribute.PositionalArguments.Count == 0
-                && attribute.NamedArguments.All(argument =>
-                    Is(argument, "Mandatory") || Is(argument, "HelpMessage") || (Is(argument, "Position") && arePositionsInOrder));
+                && attribute.NamedArguments.Select(setting => setting.ArgumentName.ToUpperInvariant())
+                    .All(name => name is "MANDATORY" or "HELPMESSAGE" || (name == "POSITION" && arePositionsInOrder));
             if (!isPlain && type != typeof(OutputTypeAttribute))
             {
                 throw new NotCompiledException("an attribute that checks or moves a parameter", attribute);

@@ -18,8 +18,10 @@ internal static class Pipelines
             throw new NotCompiledException("a redirection or a job");
         }
 
-        var calls = elements.Skip(1).Cast<CommandAst>().ToList();
-        RefuseSubtleOrder(site, calls, startsWithCommand: elements[0] is CommandAst);
+        var calls = elements.Skip(1).Cast<CommandAst>()
+            .Select(command => CmdletCall.Of(site, command) ?? throw new NotCompiledException("this command in a pipeline", command))
+            .ToList();
+        RefuseSubtleOrder(calls, startsWithCommand: elements[0] is CommandAst);
         var inner = site with { Jumps = null, Exit = null };
         if (elements[0] is not CommandExpressionAst { Expression: var source })
         {
@@ -32,7 +34,7 @@ internal static class Pipelines
             : site.Value(source).Let(values => Through(inner, calls, output => output.Write(inner.Loop(null), values)));
     }
 
-    private static Expression Through(Site site, List<CommandAst> commands, Upstream source)
+    private static Expression Through(Site site, List<CmdletCall> commands, Upstream source)
     {
         if (commands.Count == 0)
         {
@@ -40,7 +42,7 @@ internal static class Pipelines
         }
 
         Expression Earlier(Output output) => Through(site with { Output = output }, commands[..^1], source);
-        var call = Find(site, commands[^1]);
+        var call = commands[^1];
         var code = call.Name switch
         {
             "ForEach-Object" => StreamingCmdlets.ForEach(site, call, Earlier),
@@ -56,16 +58,13 @@ internal static class Pipelines
         return code;
     }
 
-    private static CmdletCall Find(Site site, CommandAst command) =>
-        CmdletCall.Of(site, command) ?? throw new NotCompiledException("this command in a pipeline", command);
-
     /// <summary>
     /// PowerShell computes all arguments, then runs all -Begin blocks, and skips -End blocks when -First stops it.
     /// The loop does these in another order, so they must not be able to see each other.
     /// </summary>
-    private static void RefuseSubtleOrder(Site site, List<CommandAst> commands, bool startsWithCommand)
+    private static void RefuseSubtleOrder(List<CmdletCall> calls, bool startsWithCommand)
     {
-        var arguments = commands.SelectMany(command => command.CommandElements)
+        var arguments = calls.SelectMany(call => call.Ast.CommandElements)
             .Select(element => element is CommandParameterAst named ? named.Argument : element)
             .Where(argument => argument is not (null or ScriptBlockExpressionAst or ConstantExpressionAst))
             .ToList();
@@ -73,7 +72,6 @@ internal static class Pipelines
             node => node is AssignmentStatementAst or CommandAst or InvokeMemberExpressionAst { Static: false }
                 || (node is UnaryExpressionAst unary && unary.IsStep()),
             searchNestedScriptBlocks: false) is not null);
-        var calls = commands.ConvertAll(command => Find(site, command));
         var withPhases = calls.Count(call => call.Name == "ForEach-Object" && call.Ast.CommandElements.Count(IsBlock) > 1);
         var mayStop = calls.Exists(call => call.Name == "Select-Object");
         if (mayChangeSomething || withPhases > 1 || (withPhases == 1 && (arguments.Count > 0 || startsWithCommand || mayStop)))

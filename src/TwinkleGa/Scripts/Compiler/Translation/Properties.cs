@@ -27,7 +27,7 @@ internal static class Properties
 
         var reader = new PropertyReader(name);
         return Cached(site, $".{name}", target, Expected(target.Shape, reader, name), held =>
-            Emit.Call(typeof(PropertyReader), nameof(PropertyReader.Read), Expression.Constant(reader), held, Emit.Frame));
+            Emit.Call(PropertyReader.Read, Expression.Constant(reader), held, Emit.Frame));
     }
 
     /// <summary>A property that a cmdlet is given by name.</summary>
@@ -41,7 +41,7 @@ internal static class Properties
         site.Compilation.Assumptions.NoTypeData(name);
         var reader = new PropertyReader(name);
         return Cached(site, $"-Property {name}", item, Expected(item.Shape, reader, name), held =>
-            Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadForCmdlet), Expression.Constant(reader), held));
+            Emit.Call(PropertyReader.ReadForCmdlet, Expression.Constant(reader), held));
     }
 
     /// <summary>`$table.$name`.</summary>
@@ -51,7 +51,7 @@ internal static class Properties
         var shape = AnyShape.Holding(target.Shape);
         var areTables = shape.Captured.All.All(value => Records.AsDictionary(value) is not null);
         return CachedRead.ByKey("member", target, name, site.Compilation.JoinsText, (owner, key) => new(
-            Emit.Call(typeof(PropertyReader), nameof(PropertyReader.ReadNamed), owner.ToAny(), key.ToAny(), Emit.Frame),
+            Emit.Call(PropertyReader.ReadNamed, owner.ToAny(), key.ToAny(), Emit.Frame),
             areTables ? Captures.ContentsOf(shape) : AnyShape.Open));
     }
 
@@ -62,7 +62,7 @@ internal static class Properties
         var isCertain = target.Shape is AnyShape { IsOnlyCaptured: true } shape
             && shape.Captured.All.All(value => Records.AsDictionary(value) is not null && reader.TryField(value, out _));
         return Cached(site, $"['{key}']", target, isCertain ? Expected(target.Shape, reader, key) : AnyShape.Open, held =>
-            Emit.Call(typeof(AnyIndexer), nameof(AnyIndexer.Get), held, Operand.Constant(key).ToAny()));
+            Emit.Call(AnyIndexer.Get, held, Operand.Constant(key).ToAny()));
     }
 
     private static Shape Expected(Shape target, PropertyReader reader, string name)

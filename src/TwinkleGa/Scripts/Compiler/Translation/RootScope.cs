@@ -7,15 +7,13 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 
 /// <summary>The scope of the block itself. Inputs and captured variables are its parameters, and only those in use cost anything.</summary>
 /// <param name="input">The value of one of the script's inputs; null for any other name.</param>
-internal sealed class RootScope(Compilation compilation, Func<string, Operand?> input) : Scope(compilation, nameof(RootScope), depth: 0)
+internal sealed class RootScope(Compilation compilation, Func<string, Operand?> input)
+    : Scope(compilation, compilation.Script.Ast, nameof(RootScope), depth: 0)
 {
-    private readonly HashSet<string> _assigned = new NameUsage(compilation.Script.Ast).Written;
     private readonly Dictionary<string, ParameterAst> _declared =
         Syntax.ParametersOf(compilation.Script.Ast).ToDictionary(parameter => parameter.Name.Name(), StringComparer.OrdinalIgnoreCase);
 
     public override RootScope Root => this;
-
-    public override ScriptBlockAst Body => Compilation.Script.Ast;
 
     /// <summary>The functions that the block has defined so far.</summary>
     public Dictionary<string, ScriptBlockAst> Functions { get; } = new(StringComparer.OrdinalIgnoreCase);
@@ -23,16 +21,17 @@ internal sealed class RootScope(Compilation compilation, Func<string, Operand?> 
     /// <summary>Set in a constraint, to record its comparisons where it outputs them.</summary>
     public ConstraintSides? Sides { get; init; }
 
-    /// <summary>Sets the parameters that the block declares: a conversion can fail even where nothing reads it.</summary>
-    public Expression BindParameters(Site site) => Emit.Steps(_declared.Select(declared =>
+    /// <summary>The whole block. It first sets all parameters that it declares: a conversion can fail where nothing reads it.</summary>
+    public Expression Run(Output output, Operand? item)
     {
-        var local = Own(NameOf(declared.Value.Name));
-        return input(declared.Key) is null
-            ? local.Bind(site.Value(declared.Value.DefaultValue), Parameters.TypeOf(declared.Value))
-            : Expression.Empty();
-    }));
-
-    protected override bool Assigns(string name) => _assigned.Contains(name);
+        var site = new Site(this, output) { Item = item };
+        var parameters = Emit.Steps(_declared.Values.Select(declared => (Own(NameOf(declared.Name)), input(declared.Name.Name())) switch
+        {
+            (var local, null) => local.Bind(site.Value(declared.DefaultValue), Parameters.TypeOf(declared)),
+            _ => Expression.Empty(),
+        }));
+        return Enclose(Emit.Steps(parameters, Statements.Body(site, Body)));
+    }
 
     protected override void Introduce(string name, Local local)
     {

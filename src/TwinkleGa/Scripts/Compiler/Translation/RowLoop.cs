@@ -13,20 +13,19 @@ internal static class RowLoop
         Compilation compilation, FitData data, Func<Func<int, Operand>, Func<Expression, Expression>, Expression> model)
     {
         // All that the rows share is read once, so that it can stay in registers.
-        var fit = Hold(Expression.Constant(data));
-        var predictions = Hold(Expression.Property(Emit.Frame, nameof(Frame.Predictions)));
-        var residuals = Hold(Expression.Property(Emit.Frame, nameof(Frame.Residuals)));
+        var hold = compilation.AtStart;
+        var fit = hold(Expression.Constant(data));
+        var predictions = hold(Expression.Property(Emit.Frame, nameof(Frame.Predictions)));
+        var residuals = hold(Expression.Property(Emit.Frame, nameof(Frame.Residuals)));
         var isScoring = Expression.Equal(predictions, Expression.Constant(null));
-        var rows = Hold(Expression.Condition(isScoring, Expression.Constant(data.Response.Length), Expression.ArrayLength(predictions)));
-        var table = Hold(Expression.Coalesce(Expression.Property(Emit.Frame, nameof(Frame.Columns)), Expression.Constant(data.Columns)));
-        var columns = data.ColumnNames.Select((_, index) => Hold(Column(table, index, rows))).ToArray();
-        var squares = Hold(Expression.Constant(0.0));
+        var rows = hold(Expression.Condition(isScoring, Expression.Constant(data.Response.Length), Expression.ArrayLength(predictions)));
+        var table = hold(Expression.Coalesce(Expression.Property(Emit.Frame, nameof(Frame.Columns)), Expression.Constant(data.Columns)));
+        var columns = data.ColumnNames.Select((_, index) => hold(Column(table, index, rows))).ToArray();
+        var squares = hold(Expression.Constant(0.0));
         var loop = data.AllRows
-            ? AllAtOnce(Hold(Expression.Constant(0)))
+            ? AllAtOnce(hold(Expression.Constant(0)))
             : Emit.For(rows, row => model(index => Cell(index, row), prediction => Record(row, prediction)));
         return Expression.Block(loop, squares);
-
-        Expression Hold(Expression value) => compilation.AtStart(value);
 
         Operand Cell(int index, Expression row)
         {

@@ -6,9 +6,10 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 
 /// <summary>The variables of the block, or of one call of a function.</summary>
 /// <param name="key">The same in every pass.</param>
-internal abstract class Scope(Compilation compilation, object key, int depth)
+internal abstract class Scope(Compilation compilation, ScriptBlockAst body, object key, int depth)
 {
     private readonly Dictionary<string, Local> _locals = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _assigned = new NameUsage(body).Written;
 
     public Compilation Compilation => compilation;
 
@@ -19,7 +20,7 @@ internal abstract class Scope(Compilation compilation, object key, int depth)
 
     public abstract RootScope Root { get; }
 
-    public abstract ScriptBlockAst Body { get; }
+    public ScriptBlockAst Body => body;
 
     /// <summary>The code that sets the parameters.</summary>
     protected List<Expression> Entry { get; } = [];
@@ -50,11 +51,12 @@ internal abstract class Scope(Compilation compilation, object key, int depth)
     }
 
     /// <summary>Declares and sets up the variables around the scope's code.</summary>
-    public Expression Enclose(Expression body) => Expression.Block(
+    public Expression Enclose(Expression code) => Expression.Block(
         _locals.Values.SelectMany(local => new[] { local.IsSet, local.Cell.Variable }).OfType<ParameterExpression>(),
-        [.. _locals.Values.Select(local => Expression.Assign(local.IsSet, Expression.Constant(false))), .. Entry, body]);
+        [.. _locals.Values.Select(local => Expression.Assign(local.IsSet, Expression.Constant(false))), .. Entry, code]);
 
-    protected abstract bool Assigns(string name);
+    /// <summary>True for a parameter too.</summary>
+    protected bool Assigns(string name) => _assigned.Contains(name);
 
     protected virtual void Introduce(string name, Local local)
     {

@@ -32,7 +32,7 @@ internal static class Tables
         }
 
         var values = literal.KeyValuePairs.Select(pair => new Operand(site.Value(pair.Item2).ToAny(), AnyShape.Open).Stored().Code);
-        var table = Emit.Call(typeof(OwnTable), nameof(OwnTable.New),
+        var table = Emit.Call(OwnTable.New,
             Expression.Constant(kind), Expression.Constant(keys), Expression.NewArrayInit(typeof(Any), values));
         return new(table, AnyShape.Open);
     }
@@ -61,7 +61,7 @@ internal static class Tables
         var element = type.GenericTypeArguments.FirstOrDefault() ?? typeof(object);
         var isSet = generic == typeof(HashSet<>) && (element == typeof(int) || element == typeof(string));
         var isList = (generic == typeof(List<>) || generic == typeof(ArrayList)) && AnyConversion.Knows(element) && !element.IsArray;
-        var created = Emit.Call(typeof(OwnList), nameof(OwnList.New), Emit.Type(type), Emit.Type(element), Expression.Constant(isSet));
+        var created = Emit.Call(OwnList.New, Emit.Type(type), Emit.Type(element), Expression.Constant(isSet));
         return (isSet || isList) && arguments.Count == 0
             ? new(created, AnyShape.Open)
             : throw new NotCompiledException($"this way to make a [{type.Name}]");
@@ -78,8 +78,10 @@ internal static class Tables
         // A list that has the type already would stay the same list, and $null would stay $null.
         _ = values.AsArray("a cast to a list of");
         return Operand.LetAll([values, New(type, [])], held => held[1].After(Arrays.ForEach(held[0], element =>
-            Emit.Call(typeof(AnyMethods), nameof(AnyMethods.Add), held[1].Code, element.ToAny()))));
+            Expression.Call(AsOwnList(held[1].Code), nameof(OwnList.Add), null, element.ToAny()))));
     }
+
+    public static Expression AsOwnList(Expression any) => Expression.Call(typeof(Any), nameof(Any.As), [typeof(OwnList)], any);
 
     /// <summary>The target of a write, which the code checks again.</summary>
     /// <param name="isByMember">False for a write that only a list or a dictionary can take.</param>
