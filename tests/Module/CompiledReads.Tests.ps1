@@ -69,7 +69,10 @@ Describe 'A loop over a captured array of keys' {
         @{ Expected = 25; Block = { $s = 0; foreach ($k in $keys) { foreach ($j in $keys) { $s += $Make[$k] * $Make.$j } }; $s } }
         @{ Expected = 3; Block = { $s = 0; foreach ($k in $keys) { $k = 'Bolt'; $s += $Make[$k] }; $s } }
         @{ Expected = 8; Block = { $s = 0; foreach ($k in $keys) { foreach ($twice in 1, 2) { $s += $Make[$k]; $k = 'Bolt' } }; $s } }
-        @{ Expected = 3; Block = { $s = 0; 1 | ForEach-Object { foreach ($k in $keys) { 1; $s += $Make[$k] } } | ForEach-Object { $k = 'Bolt' }; $s } }
+        @{
+            Expected = 3
+            Block    = { $s = 0; 1 | ForEach-Object { foreach ($k in $keys) { 1; $s += $Make[$k] } } | ForEach-Object { $k = 'Bolt' }; $s }
+        }
         @{ Expected = 12; Block = { $s = 0; foreach ($k in $numbers) { $s += $Make[$k] }; $s } }
         @{ Expected = 2; Block = { $s = 0; foreach ($k in $strangers) { if ($Make.ContainsKey($k)) { $s += $Make[$k] } }; $s } }
     ) {

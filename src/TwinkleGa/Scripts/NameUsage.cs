@@ -80,7 +80,7 @@ internal sealed class NameUsage
     private static bool IsOneOf(string? name, string[] names) =>
         names.Contains(name?[(name.LastIndexOf('\\') + 1)..], StringComparer.OrdinalIgnoreCase);
 
-    private static bool Abbreviates(CommandElementAst element, string parameter) =>
+    private static bool Abbreviates(CommandElementAst? element, string parameter) =>
         element is CommandParameterAst { ParameterName.Length: > 1 } && Syntax.Abbreviates(element, parameter);
 
     private bool IsSurelySet(VariableExpressionAst read) => _definitions.Exists(definition =>
@@ -137,27 +137,22 @@ internal sealed class NameUsage
 
     private void VisitCommand(CommandAst command)
     {
-        var elements = command.CommandElements;
         var called = command.GetCommandName();
         Commands.AddRange(called is null ? [] : [called]);
         RunsUnseenCode |= called is null || called.EndsWith(".ps1", StringComparison.OrdinalIgnoreCase) || IsOneOf(called, Interpreters);
         SetsUnknownNames |= command.InvocationOperator == TokenKind.Dot || IsOneOf(called, SettersByName);
-        for (var index = 1; index < elements.Count; index++)
+        foreach (var (parameter, value) in CommandArgument.Of(command))
         {
-            // A splatted table can hold OutVariable too.
-            SetsUnknownNames |= elements[index] is VariableExpressionAst { Splatted: true };
-            if (elements[index] is CommandParameterAst parameter
-                && (IsOneOf(parameter.ParameterName, VariableParameterAliases)
-                    || VariableParameters.Any(name => Abbreviates(parameter, name))))
+            var namesVariable = IsOneOf(parameter?.ParameterName, VariableParameterAliases)
+                || VariableParameters.Any(name => Abbreviates(parameter, name));
+            if (namesVariable && value is StringConstantExpressionAst name)
             {
-                if ((parameter.Argument ?? elements.ElementAtOrDefault(index + 1)) is StringConstantExpressionAst name)
-                {
-                    Written.Add(name.Value[(name.Value.IndexOf(':') + 1)..].TrimStart('+'));
-                }
-                else
-                {
-                    SetsUnknownNames = true;
-                }
+                Written.Add(name.Value[(name.Value.IndexOf(':') + 1)..].TrimStart('+'));
+            }
+            else
+            {
+                // A splatted table can hold OutVariable too.
+                SetsUnknownNames |= namesVariable || value is VariableExpressionAst { Splatted: true };
             }
         }
     }

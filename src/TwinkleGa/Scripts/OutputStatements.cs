@@ -46,7 +46,7 @@ internal static class OutputStatements
         {
             CommandAst { Redirections.Count: 0 } call
                 when call.GetCommandName()?.ToUpperInvariant() is "FOREACH-OBJECT" or "FOREACH" or "%" =>
-                call.CommandElements.Select(element => element is CommandParameterAst named ? named.Argument : element),
+                CommandArgument.Of(call).Select(given => given.Value),
             CommandExpressionAst { Expression: InvokeMemberExpressionAst { Arguments: [var block] } call }
                 when call.IsMethod("ForEach") => [block],
             _ => [],

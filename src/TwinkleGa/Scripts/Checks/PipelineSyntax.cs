@@ -20,11 +20,9 @@ internal static class PipelineSyntax
     /// <summary>The properties that a command is given by name, as in Measure-Object Price -Sum.</summary>
     public static IEnumerable<StringConstantExpressionAst> Properties(CommandAst command)
     {
-        var elements = command.CommandElements;
-        var argument = Enumerable.Range(1, elements.Count - 1)
-            .Where(index => index == 1 || BeforeProperty.Any(parameter => Syntax.Abbreviates(elements[index - 1], parameter)))
-            .Select(index => elements[index])
-            .FirstOrDefault(element => element is not CommandParameterAst);
+        var argument = CommandArgument.Of(command)
+            .Where((given, place) => given.Name is null ? place == 0 : BeforeProperty.Any(name => Syntax.Abbreviates(given.Name, name)))
+            .FirstOrDefault(given => given.Value is not null)?.Value;
         IEnumerable<Ast?> names = argument is ArrayLiteralAst list ? list.Elements : [argument];
         return names.OfType<StringConstantExpressionAst>().Where(name => !WildcardPattern.ContainsWildcardCharacters(name.Value));
     }

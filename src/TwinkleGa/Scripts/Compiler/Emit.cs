@@ -51,9 +51,7 @@ internal static class Emit
     public static Expression For(Expression count, Func<Expression, Expression> body)
     {
         var index = Expression.Variable(typeof(int));
-        var again = Expression.Label();
-        var remains = Expression.LessThan(index, count);
-        var rounds = Steps(Expression.Label(again), body(index), Increment(index), Expression.IfThen(remains, Expression.Goto(again)));
-        return Expression.Block([index], Poll(), Expression.Assign(index, Expression.Constant(0)), Expression.IfThen(remains, rounds));
+        var rounds = While(Expression.LessThan(index, count), body(index), Increment(index));
+        return Expression.Block([index], Poll(), Expression.Assign(index, Expression.Constant(0)), rounds);
     }
 }

@@ -102,11 +102,9 @@ internal static class PortabilityCheck
     private static bool IsVariableCommand(CommandAst command) =>
         command.GetCommandName()?.EndsWith("-Variable", StringComparison.OrdinalIgnoreCase) == true;
 
-    private static bool NamesOuterScope(CommandAst command) => command.CommandElements
-        .Zip(command.CommandElements.Skip(1))
-        .Any(pair => pair is (CommandParameterAst parameter, StringConstantExpressionAst scope)
-            && parameter.ParameterName.Equals("Scope", StringComparison.OrdinalIgnoreCase)
-            && scope.Value.ToUpperInvariant() is "SCRIPT" or "GLOBAL");
+    private static bool NamesOuterScope(CommandAst command) => CommandArgument.Of(command).Any(given =>
+        Syntax.Abbreviates(given.Name, "Scope")
+        && (given.Value as StringConstantExpressionAst)?.Value.ToUpperInvariant() is "SCRIPT" or "GLOBAL");
 
     private static string? InTypeName(ITypeName name, ScriptBlockAst body) =>
         name.GetReflectionType() is { } type && IsScriptClass(type) && !body.All<TypeDefinitionAst>().Any(own => own.Name == type.Name)

@@ -20,7 +20,8 @@ internal static class Captures
             ArrayShape array => new(Emit.OnElements(nameof(Elements.OfKnown), array.Stored, reference), array),
             AnyShape when Any.OfBoxed(captured).Kind == AnyKind.Nothing => throw new NotCompiledException("a variable that holds nothing"),
             AnyShape any when value is null => new(Expression.Default(any.Type), any),
-            AnyShape any => new(Emit.Call(Any.OfBoxed, reference), any),
+            AnyShape any when value is string => new(Emit.Call(Any.OfBoxed, reference), any),
+            AnyShape any => new(Emit.Call(Any.OfObject, reference), any),
             _ => Operand.Constant(value!),
         };
     }

@@ -140,8 +140,9 @@ internal readonly struct Any(AnyKind kind, double number, object? reference)
         _ => value.Reference is AnyList or OwnTable or TrialFields ? throw new HandOverException() : value.Reference,
     };
 
+    /// <summary>The value, or else a hand-over.</summary>
     [MethodImpl(Guard.Inline)]
-    private static Any Provided(bool condition, Any value)
+    public static Any Provided(bool condition, Any value)
     {
         Guard.Require(condition);
         return value;

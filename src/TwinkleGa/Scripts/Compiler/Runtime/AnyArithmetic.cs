@@ -28,11 +28,7 @@ internal static class AnyArithmetic
     }
 
     /// <summary>What ++ and -- start from.</summary>
-    public static Any Counter(Any value)
-    {
-        Guard.Require(value.IsNull || value.IsNumber);
-        return value.IsNull ? Any.Of(0) : value;
-    }
+    public static Any Counter(Any value) => value.IsNull ? Any.Of(0) : Any.Provided(value.IsNumber, value);
 
     /// <summary>The right side of an operator that has a number on its left.</summary>
     [MethodImpl(Guard.Inline)]

@@ -49,7 +49,7 @@ internal static class Elements
     [MethodImpl(Guard.Inline)]
     public static T Get<T>(Elements<T> array, int index) => GetWithin(array, Position(index, array.Count));
 
-    /// <summary>For a position, which never counts from the end.</summary>
+    /// <summary>For an index that is not expected to be negative, and hands the call over if it is.</summary>
     [MethodImpl(Guard.Inline)]
     public static T GetFromStart<T>(Elements<T> array, int index)
     {

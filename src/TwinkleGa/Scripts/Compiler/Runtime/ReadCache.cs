@@ -46,7 +46,7 @@ internal sealed class ReadCache(bool isInRun)
         ref var entry = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cache._entries), (uint)position);
         if (!entry.Holds(way, first, second, third))
         {
-            entry = ref cache._entries[cache.Find(way, first, second, third)];
+            entry = ref cache._entries[position == 0 ? 0 : cache.Find(way, first, second, third)];
             if (entry.Way == 0)
             {
                 value = default;
@@ -58,13 +58,9 @@ internal sealed class ReadCache(bool isInRun)
         return true;
     }
 
-    /// <summary>
-    /// Call it with each input of a read that has missed. The read is not kept for a fraction, which seldom comes again, for what the
-    /// script has made and may change, or for a table that is meant for other threads to change.
-    /// </summary>
-    [MethodImpl(Guard.OutOfLine)]
-    public static void Note(ReadCache cache, Any input) => cache._isUnfit |= input.Kind is AnyKind.Real or AnyKind.Wide
-        || input.Reference is AnyList or OwnTable or TrialFields or ICollection { IsSynchronized: true };
+    /// <summary>Call it with each input of a read that has missed.</summary>
+    [MethodImpl(Guard.Inline)]
+    public static void Note(ReadCache cache, Any input) => cache._isUnfit = cache._isKeeping && (cache._isUnfit || IsUnfit(input));
 
     /// <summary>Keeps the value of a read that <see cref="TryGet"/> has just missed, and gives it back.</summary>
     [MethodImpl(Guard.OutOfLine)]
@@ -91,6 +87,11 @@ internal sealed class ReadCache(bool isInRun)
             Clear();
         }
     }
+
+    /// <summary>A fraction seldom comes again. The script may change what it has made, and other threads a synchronized table.</summary>
+    [MethodImpl(Guard.OutOfLine)]
+    private static bool IsUnfit(Any input) => input.Kind is AnyKind.Real or AnyKind.Wide
+        || input.Reference is AnyList or OwnTable or TrialFields or ICollection { IsSynchronized: true };
 
     /// <summary>An address costs nothing to hash. Once the collector has moved an object, it is missed and read again.</summary>
     [MethodImpl(Guard.Inline)]

@@ -16,7 +16,6 @@ internal sealed class Compilation(CapturedScript script, SearchSpace space)
 
     private readonly Dictionary<object, Cell> _cells = [];
     private readonly List<BinaryExpression> _atStart = [];
-    private readonly Dictionary<object, int> _numbers = [];
     private int _nodes;
 
     public CapturedScript Script => script;
@@ -66,8 +65,6 @@ internal sealed class Compilation(CapturedScript script, SearchSpace space)
         _atStart.Add(Expression.Assign(Expression.Variable(value.Type), value));
         return _atStart[^1].Left;
     }
-
-    public int NumberOf(object key) => _numbers.TryAdd(key, _numbers.Count) ? _numbers.Count - 1 : _numbers[key];
 
     public Cell Cell(object key) => _cells.TryGetValue(key, out var cell) ? cell : _cells[key] = new Cell(this);
 

@@ -72,6 +72,7 @@ internal static class Indexes
                 index,
                 inner => Arrays.ForEach(position, each => inner.Output.WriteOne(inner, Arrays.Get(held, Arrays.Index(each)))),
                 isAlwaysList: true)),
+            _ when Counters.CountsUp(index.Index) => Arrays.Get(array, Arrays.Index(position), nameof(Elements.GetFromStart)),
             _ => Arrays.Get(array, Arrays.Index(position)),
         };
     }

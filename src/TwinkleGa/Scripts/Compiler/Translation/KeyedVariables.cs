@@ -63,7 +63,7 @@ internal static class KeyedVariables
         return (name.ToUpperInvariant(), arguments) switch
         {
             ("CONTAINS" or "CONTAINSKEY", [var key]) =>
-                Operand.Of(Expression.GreaterThanOrEqual(Search(site, keys, site.Value(key)), Expression.Constant(0)))
+                Operand.Of(Expression.GreaterThanOrEqual(Search(keys, site.Value(key)), Expression.Constant(0)))
                     .After(Values(target).Code),
             ("GETENUMERATOR", []) when isEnumeratedAtOnce => new(
                 Emit.Call(KeyFinder.Entries, Expression.Constant(keys.Keys), Values(target).ToAny()),
@@ -95,10 +95,11 @@ internal static class KeyedVariables
         _ when key.Shape == Shape.Int && keys.Items[0] is int first
             && keys.Items.SequenceEqual(keys.Items.Select((_, at) => (object)(first + at))) =>
             Expression.SubtractChecked(key.Code, Expression.Constant(first)),
-        _ => site.KeyLoop?.Position(key, keys) ?? Search(site, keys, key),
+        _ => site.KeyLoop?.Position(key, keys) ?? Search(keys, key),
     };
 
-    private static Expression Search(Site site, KeyList keys, Operand key) =>
-        CachedRead.Of($"key {site.Compilation.NumberOf(keys)}", [key], held =>
-            Operand.Of(Emit.Call(KeyFinder.IndexOf, Expression.Constant(keys), held[0].ToAny()))).Code;
+    private static Expression Search(KeyList keys, Operand key) => CachedRead.Of(
+        "key",
+        [new(Emit.Call(Any.OfObject, Expression.Constant(keys, typeof(object))), AnyShape.Open), key],
+        held => Operand.Of(Emit.Call(KeyFinder.IndexOf, Expression.Constant(keys), held[1].ToAny()))).Code;
 }

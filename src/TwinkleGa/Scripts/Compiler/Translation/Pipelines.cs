@@ -64,22 +64,19 @@ internal static class Pipelines
     /// </summary>
     private static void RefuseSubtleOrder(List<CmdletCall> calls, bool startsWithCommand)
     {
-        var arguments = calls.SelectMany(call => call.Ast.CommandElements)
-            .Select(element => element is CommandParameterAst named ? named.Argument : element)
+        var arguments = calls.SelectMany(call => CommandArgument.Of(call.Ast)).Select(given => given.Value)
             .Where(argument => argument is not (null or ScriptBlockExpressionAst or ConstantExpressionAst))
             .ToList();
         var mayChangeSomething = arguments.Exists(argument => argument!.Find(
             node => node is AssignmentStatementAst or CommandAst or InvokeMemberExpressionAst { Static: false }
                 || (node is UnaryExpressionAst unary && unary.IsStep()),
             searchNestedScriptBlocks: false) is not null);
-        var withPhases = calls.Count(call => call.Name == "ForEach-Object" && call.Ast.CommandElements.Count(IsBlock) > 1);
+        var withPhases = calls.Count(call => call.Name == "ForEach-Object"
+            && CommandArgument.Of(call.Ast).Count(given => given.Value is ScriptBlockExpressionAst) > 1);
         var mayStop = calls.Exists(call => call.Name == "Select-Object");
         if (mayChangeSomething || withPhases > 1 || (withPhases == 1 && (arguments.Count > 0 || startsWithCommand || mayStop)))
         {
             throw new NotCompiledException("a pipeline whose commands may change each other's arguments");
         }
-
-        static bool IsBlock(CommandElementAst element) =>
-            element is ScriptBlockExpressionAst or CommandParameterAst { Argument: ScriptBlockExpressionAst };
     }
 }

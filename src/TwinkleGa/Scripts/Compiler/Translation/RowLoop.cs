@@ -20,7 +20,9 @@ internal static class RowLoop
         var isScoring = Expression.Equal(predictions, Expression.Constant(null));
         var rows = hold(Expression.Condition(isScoring, Expression.Constant(data.Response.Length), Expression.ArrayLength(predictions)));
         var table = hold(Expression.Coalesce(Expression.Property(Emit.Frame, nameof(Frame.Columns)), Expression.Constant(data.Columns)));
-        var columns = data.ColumnNames.Select((_, index) => hold(Column(table, index, rows))).ToArray();
+        var columns = data.ColumnNames.Select((_, index) => Expression.ArrayIndex(table, Expression.Constant(index)))
+            .Select(values => hold(Emit.OnElements(nameof(Elements.Stretch), typeof(double), values, Expression.Constant(0), rows)))
+            .ToArray();
         var squares = hold(Expression.Constant(0.0));
         var loop = data.AllRows
             ? AllAtOnce(hold(Expression.Constant(0)))
@@ -59,10 +61,4 @@ internal static class RowLoop
 
     private static Operand? Texts(FitData data, int index) =>
         data.Texts.TryGetValue(data.ColumnNames[index], out var texts) ? Captures.Of(texts.ToArray<object>()) : null;
-
-    private static Expression Column(Expression table, int index, Expression rows)
-    {
-        var values = Expression.ArrayIndex(table, Expression.Constant(index));
-        return Emit.OnElements(nameof(Elements.Stretch), typeof(double), values, Expression.Constant(0), rows);
-    }
 }
