@@ -31,4 +31,17 @@ internal static class Fault
         new(id, kind, Invariant.Text(message), cause);
 
     public static FaultException Argument(string id, Invariant message) => Of(FaultKind.InvalidArgument, id, message);
+
+    /// <summary>For what the caller can do without: the result, or the fallback where a fault stops it.</summary>
+    public static T? OrElse<T>(Func<T?> attempt, T? fallback = default)
+    {
+        try
+        {
+            return attempt();
+        }
+        catch (FaultException)
+        {
+            return fallback;
+        }
+    }
 }

@@ -118,8 +118,12 @@ Describe 'Times in a workbook' {
         Read-Pair $path | Should -BeExactly "$((1..$Read.Count).ForEach({ "$($Read[$_ - 1])=$_" }))"
     }
 
-    It 'uses hidden rows, and says so' {
-        $pairs, $warning = Read-Pair (Save-Column '0' 5, 6, 7 -HiddenRow 3)
+    It 'says nothing of a row that is marked as not hidden' {
+        Read-Pair (Save-Column '0' 5, 6, 7 -HiddenRow 3 -Hiding 'hidden="false"') | Should -BeExactly '5=1 6=2 7=3'
+    }
+
+    It 'uses a row with <_>, and says so' -ForEach 'hidden="1"', 'hidden="true"', 'r="3" ht="12.8" hidden="true"' {
+        $pairs, $warning = Read-Pair (Save-Column '0' 5, 6, 7 -HiddenRow 3 -Hiding $_)
         $pairs | Should -BeExactly '5=1 6=2 7=3'
         $warning | Should -BeLike '*hidden*row 3*'
     }

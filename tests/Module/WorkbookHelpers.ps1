@@ -1,9 +1,9 @@
 # Writes a workbook whose column x has these stored values in one number format, and whose column y counts from 1.
-function Save-Column([string] $Format, [string[]] $Stored, [switch] $From1904, [switch] $Iso, [int] $HiddenRow) {
+function Save-Column([string] $Format, [string[]] $Stored, [switch] $From1904, [switch] $Iso, [int] $HiddenRow, [string] $Hiding) {
     $main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
     $links = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
     $rows = foreach ($y in 1..$Stored.Count) {
-        "<row $($y + 1 -eq $HiddenRow ? "hidden='1'" : '')>" +
+        "<row $($y + 1 -eq $HiddenRow ? $Hiding : '')>" +
             "<c s='1' t='$($Iso ? 'd' : 'n')'><v>$($Stored[$y - 1])</v></c><c><v>$y</v></c></row>"
     }
     $header = -join ('x', 'y').ForEach({ "<c t='inlineStr'><is><t>$_</t></is></c>" })

@@ -12,10 +12,10 @@ internal static partial class CellDamage
     private const int Months = 12;
     private const int FirstYear = 1900;
 
-    /// <param name="written">The requested value's text.</param>
-    /// <param name="cell">Another text, which came back.</param>
-    public static bool Explains(Variable variable, string written, string cell)
+    /// <param name="cell">What came back in place of the requested value's text.</param>
+    public static bool Explains(Variable variable, double[] requested, string cell)
     {
+        var written = variable.ToText(requested).Trim();
         if (variable.Domain is { Form: ValueForm.Item, Items: { } items })
         {
             var isListed = ItemReader.Of(items).Find(cell).Any();
@@ -32,8 +32,9 @@ internal static partial class CellDamage
             }
         }
 
-        var isText = variable.Domain.Form != ValueForm.Number;
-        return TooNarrow().IsMatch(cell) || (isText && (BecameFormula(written, cell) || BecameDate(written, cell)));
+        // An object is exported as @{Name=...}, and not by its label.
+        string[] texts = variable.Domain.Form == ValueForm.Number ? [] : [written, $"{variable.ToColumn(requested)}"];
+        return TooNarrow().IsMatch(cell) || texts.Any(text => BecameFormula(text, cell) || BecameDate(text, cell));
     }
 
     private static bool BecameFormula(string written, string cell) => written is ['-' or '+' or '=' or '@', ..]

@@ -57,7 +57,7 @@ internal sealed class SheetRepairs(SearchSpace space)
         {
             row[variable.Name] = choice == requested?[0] ? written : items.Values[choice];
         }
-        else if (written is not null && CellDamage.Explains(variable, written, cell))
+        else if (requested is not null && CellDamage.Explains(variable, requested, cell))
         {
             row[variable.Name] = written;
             _repaired.TryAdd(row, $"has {variable.Name} = {Values.Describe(cell)} for {Values.Describe(written)}");

@@ -65,14 +65,8 @@ internal sealed partial class SheetResults(SheetColumns columns, SheetNumbers nu
     private string FreeName(string name)
     {
         var plain = name.Replace(':', ' ').Trim();
-        try
-        {
-            return columns.IsMeasurement(plain) ? ReservedNames.Check(plain, "A column") : $"My{plain}";
-        }
-        catch (FaultException)
-        {
-            return $"My{plain}";
-        }
+        var isFree = plain.Length > 0 && !ReservedNames.IsColumn(plain) && !ReservedNames.IsAutomaticVariable(plain);
+        return isFree && columns.IsMeasurement(plain) ? plain : $"My{plain}";
     }
 
     /// <summary>Text becomes a number only where nothing is lost, so that 007 and 1.10 stay as they are.</summary>

@@ -6,64 +6,49 @@ namespace TwinkleGa.ByHand;
 /// <summary>A result that is new to the journal.</summary>
 internal sealed record SubmittedTrial(long Number, Trial Trial, PointSource Source)
 {
-    public EvaluationRecord ToRecord() => new(Number, Trial.Point.ToArray(), Trial.ToResult(), Trial.Seconds) { Source = Source };
+    public EvaluationRecord Record { get; } = new(Number, Trial.Point.ToArray(), Trial.ToResult(), Trial.Seconds) { Source = Source };
 }
 
 /// <summary>Checks a sheet's rows against a journal, and stores the results that are new.</summary>
-internal sealed class Submission : IDisposable
+internal sealed class Submission(
+    ProblemDefinition problem, JournalHistory history, List<SheetRow> rows, SheetColumns columns, CancellationToken cancellation)
+    : IDisposable
 {
     private const int MostListed = 20;
 
-    private readonly ProblemDefinition _problem;
-    private readonly SharedJournal _journal;
-    private readonly IReadOnlyList<SheetRow> _rows;
-    private readonly CancellationToken _cancellation;
-    private readonly SheetNumbers _numbers;
-    private readonly SheetPoints _points;
-    private readonly SheetRepairs _repairs;
-    private readonly SheetResults _results;
-    private readonly SubmittedChecks _checks;
-    private readonly RepeatCheck _repeats;
-    private readonly ILookup<PointKey, EvaluationRecord> _storedByPoint;
-    private readonly Dictionary<long, EvaluationRecord> _newByNumber = [];
+    private readonly SheetNumbers _numbers = new(rows, columns);
+    private readonly SheetRepairs _repairs = new(problem.Space);
+    private readonly SubmittedChecks _checks = new(problem, cancellation);
+    private readonly RepeatCheck _repeats = new(columns);
+    private readonly ILookup<PointKey, EvaluationRecord> _storedByPoint = history.Evaluations.ToLookup(told => PointKey.Of(told.Point));
+    private readonly Dictionary<long, EvaluationRecord> _knownByNumber =
+        Enumerable.Reverse(history.Evaluations).DistinctBy(told => told.Number).ToDictionary(told => told.Number);
+
     private readonly Dictionary<PointKey, List<Result>> _newExperiments = [];
     private readonly List<SubmittedTrial> _trials = [];
     private readonly HashSet<long> _matched = [];
-    private long _lastNumber;
+    private long _lastNumber = history.LargestNumber;
     private int _misfits;
     private string? _firstMisfit;
     private int _doubtfulRows;
     private int _repeatedRows;
-
-    public Submission(ProblemDefinition problem, SharedJournal journal, IReadOnlyList<SheetRow> rows, CancellationToken cancellation)
-    {
-        _problem = problem;
-        _journal = journal;
-        _rows = rows;
-        _cancellation = cancellation;
-        var columns = new SheetColumns(problem);
-        _numbers = new SheetNumbers(rows, columns);
-        _points = new SheetPoints(problem.Space, _numbers);
-        _repairs = new SheetRepairs(problem.Space);
-        _results = new SheetResults(columns, _numbers);
-        _checks = new SubmittedChecks(problem, cancellation);
-        _repeats = new RepeatCheck(columns);
-        _storedByPoint = journal.History.Evaluations.ToLookup(evaluation => PointKey.Of(evaluation.Point));
-        _lastNumber = journal.History.LargestNumber;
-    }
 
     /// <summary>How many results are new.</summary>
     public int Count => _trials.Count;
 
     public int RowsWithoutResult { get; private set; }
 
+    private SheetPoints Points => new(problem.Space, _numbers);
+
+    private SheetResults Results => new(columns, _numbers);
+
     /// <summary>Reads every row, and refuses the first bad one.</summary>
     public void Check()
     {
-        foreach (var row in _rows)
+        foreach (var row in rows)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            if (_results.ReadValues(row) is not { } values)
+            cancellation.ThrowIfCancellationRequested();
+            if (Results.ReadValues(row) is not { } values)
             {
                 RowsWithoutResult++;
             }
@@ -81,7 +66,7 @@ internal sealed class Submission : IDisposable
     public void Report(Action<string> warn, Action<string> inform)
     {
         _repairs.Report(warn);
-        var outside = _trials.FindAll(trial => !trial.ToRecord().IsAllowedIn(_problem.Space));
+        var outside = _trials.FindAll(trial => !trial.Record.IsAllowedIn(problem.Space));
         if (outside.Count > 0)
         {
             var numbers = string.Join(", ", outside.Take(MostListed).Select(trial => trial.Number));
@@ -98,39 +83,39 @@ internal sealed class Submission : IDisposable
 
         if (_doubtfulRows > 0)
         {
-            warn($"Passed over, as repeating a known point and result: {Phrase.Count(_doubtfulRows, "row")}. " + (_problem.Noisy
+            warn($"Passed over, as repeating a known point and result: {Phrase.Count(_doubtfulRows, "row")}. " + (problem.Noisy
                 ? "If they are new measurements, add a column that tells them apart, such as the day, here and in later sheets."
                 : "If they are new measurements, give New-GaProblem -Noisy."));
         }
 
-        if (!_problem.Noisy && FindDisagreement() is { } point)
+        if (!problem.Noisy && FindDisagreement() is { } point)
         {
-            warn($"The results at {_problem.Space.Describe(point)} differ, and the luckiest of them counts. If results vary from try to " +
+            warn($"The results at {problem.Space.Describe(point)} differ, and the luckiest of them counts. If results vary from try to " +
                 "try, give New-GaProblem -Noisy and submit them to a new journal: the answer then rests on them all.");
         }
 
-        if (_rows.Count > 0 && RowsWithoutResult == _rows.Count)
+        if (rows.Count > 0 && RowsWithoutResult == rows.Count)
         {
-            warn($"No row has a result under {new SheetColumns(_problem).Goals[0]}, so nothing was stored. Was the sheet saved?");
+            warn($"No row has a result under {columns.Goals[0]}, so nothing was stored. Was the sheet saved?");
         }
 
         inform(Invariant.Text($"New results: {Count}. Known already: {_repeatedRows}. Rows without a result: {RowsWithoutResult}."));
     }
 
-    public void Store() => _journal.Store(new TrialRequest(_problem).ToRun(_journal.History),
+    public void Store(JournalLock turn) => history.Store(turn, new TrialRequest(problem).ToRun(history),
         writer => _trials.ForEach(submitted => writer.Append(submitted.Number, submitted.Trial, submitted.Source)));
 
     /// <summary>The new results as Import-GaJournal writes them.</summary>
     public List<PSObject> ToRows()
     {
-        var records = _trials.ConvertAll(trial => trial.ToRecord());
-        return [.. JournalRow.ListWith(JournalHeader.Of(_problem), records, JournalRow.MeasuredNames(records))];
+        var records = _trials.ConvertAll(trial => trial.Record);
+        return [.. JournalRow.ListWith(JournalHeader.Of(problem), records, JournalRow.MeasuredNames(records))];
     }
 
     public void Dispose() => _checks.Dispose();
 
     /// <summary>A point of the new results that has had different values.</summary>
-    private double[]? FindDisagreement() => _trials.Select(submitted => submitted.ToRecord())
+    private double[]? FindDisagreement() => _trials.Select(submitted => submitted.Record)
         .Where(record => !record.Result.Failed)
         .GroupBy(record => PointKey.Of(record.Point))
         .FirstOrDefault(added => added.Concat(_storedByPoint[added.Key])
@@ -148,7 +133,7 @@ internal sealed class Submission : IDisposable
     private Trial ReadTrial(SheetRow row, double[] values, double[]? requested)
     {
         _repairs.Mend(row, requested);
-        var point = _points.Read(row, requested);
+        var point = Points.Read(row, requested);
         var trial = ReadTrialAt(row, values, point);
         if (requested is null || SheetRepairs.Unround(point, requested) is not { } exact || Faults(trial) == 0)
         {
@@ -172,15 +157,15 @@ internal sealed class Submission : IDisposable
     {
         var trial = Trial.At(point);
         trial.SetValues(values);
-        _results.ReadDetails(row, trial);
+        Results.ReadDetails(row, trial);
         _checks.Judge(row, trial);
         return trial;
     }
 
     private void AddNumbered(SheetRow row, long number, double[] values)
     {
-        var known = _newByNumber.TryGetValue(number, out var earlier) ? earlier : _journal.History.FindResult(number);
-        var requested = _journal.History.FindRequest(number)?.Point;
+        EvaluationRecord? known = _knownByNumber.TryGetValue(number, out var earlier) ? earlier : null;
+        var requested = history.FindRequest(number)?.Point;
         var trial = ReadTrial(row, values, known?.Point ?? requested ?? throw row.Refuse("UnknownTrial",
             $"has {SheetColumns.Number} = {number}, but this journal has no such trial. Check -Journal. " +
             $"For an experiment of your own, or a result from another journal, leave {SheetColumns.Number} empty"));
@@ -195,7 +180,7 @@ internal sealed class Submission : IDisposable
 
         var submitted = new SubmittedTrial(number, trial, trial.Point.SequenceEqual(requested) ? PointSource.Search : SourceOf(trial));
         _trials.Add(submitted);
-        _newByNumber[number] = submitted.ToRecord();
+        _knownByNumber[number] = submitted.Record;
     }
 
     /// <summary>A row of another journal may hold a choice that is gone. In a row that a person typed, that would be a slip.</summary>
@@ -220,13 +205,13 @@ internal sealed class Submission : IDisposable
 
         // Under noise each stored result answers for one row, so a further equal row, or one of another day, is a new measurement.
         var stored = _storedByPoint[key].Where(other => _repeats.IsExact(result, other.Result)).ToList();
-        var isKnown = _problem.Noisy
+        var isKnown = problem.Noisy
             ? stored.Exists(other => !RepeatCheck.DifferInNotes(result, other.Result) && _matched.Add(other.Number))
             : stored.Count > 0 || _newExperiments[key].Exists(other => _repeats.IsExact(result, other));
         if (isKnown)
         {
             _repeatedRows++;
-            _doubtfulRows += _problem.Noisy || stored.TrueForAll(other => RepeatCheck.DifferInNotes(result, other.Result)) ? 1 : 0;
+            _doubtfulRows += problem.Noisy || stored.TrueForAll(other => RepeatCheck.DifferInNotes(result, other.Result)) ? 1 : 0;
             return;
         }
 

@@ -17,13 +17,13 @@ internal sealed record TrialRequest(ProblemDefinition Problem, long? Seed = null
     /// <summary>Stores the trials as open, and returns once the journal is free, since the next command may need it.</summary>
     public List<OpenTrial> Open(string path, int count, Action<string> warn, CancellationToken cancellation)
     {
-        using var journal = new SharedJournal(path, Problem, warn, cancellation);
-        var history = journal.History;
+        using var turn = JournalLock.WaitFor(path, warn, cancellation);
+        var history = JournalHistory.Read(turn, Problem, cancellation);
         var run = ToRun(history);
         var planned = run.Rules.MaxEvaluations;
         var wanted = (int)Math.Clamp(planned - history.Evaluations.Count - history.OpenTrials.Count() ?? count, 0, count);
         var trials = wanted > 0 ? Propose(run, history, wanted, cancellation) : [];
-        journal.Store(run, writer =>
+        history.Store(turn, run, writer =>
         {
             if (planned is { } total && total != history.PlannedTotal)
             {
@@ -61,9 +61,9 @@ internal sealed record TrialRequest(ProblemDefinition Problem, long? Seed = null
         }
 
         List<OpenTrial> trials = [];
-        while (trials.Count < count && driver.Next() is { } point)
+        for (var number = history.LargestNumber + 1; trials.Count < count && driver.Next() is { } point; number++)
         {
-            trials.Add(new OpenTrial(history.LargestNumber + 1 + trials.Count, point));
+            trials.Add(new OpenTrial(number, point));
         }
 
         return trials;

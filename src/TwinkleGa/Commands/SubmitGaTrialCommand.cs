@@ -104,8 +104,9 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
 
     private List<PSObject> Store()
     {
-        using var journal = new SharedJournal(_path, _problem, WriteWarning, Cancellation);
-        using var submission = new Submission(_problem, journal, _rows, Cancellation);
+        using var turn = JournalLock.WaitFor(_path, WriteWarning, Cancellation);
+        var history = JournalHistory.Read(turn, _problem, Cancellation);
+        using var submission = new Submission(_problem, history, _rows, _columns, Cancellation);
         submission.Check();
         if (ParameterSetName != RowsSet && submission.RowsWithoutResult > 0)
         {
@@ -121,7 +122,7 @@ public sealed class SubmitGaTrialCommand : GaCmdlet
             return [];
         }
 
-        submission.Store();
+        submission.Store(turn);
         return PassThru ? submission.ToRows() : [];
     }
 }

@@ -57,7 +57,7 @@ internal static partial class CellText
     public static bool MeansSummary(ReadOnlySpan<char> text) => Summary().IsMatch(text);
 
     /// <summary>The first cells of a row under their names, for a message: "t = 1, y = 3".</summary>
-    public static string DescribeRow(IEnumerable<string> names, IEnumerable<string?> cells)
+    public static string DescribeRow(IEnumerable<string> names, IEnumerable<object?> cells)
     {
         const int MostShown = 12;
         return string.Join(", ", names.Zip(cells, (name, cell) => $"{name} = {Values.Describe(cell ?? "")}").Take(MostShown));
@@ -65,7 +65,7 @@ internal static partial class CellText
 
     [MethodImpl(Jit.Inlined)]
     private static bool IsInvisible(char letter) =>
-        letter <= ' ' || char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
+        letter <= ' ' || (letter > '~' && (char.IsWhiteSpace(letter) || letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F'));
 
     // Half of a surrogate pair cannot be normalized.
     [GeneratedRegex(

@@ -8,25 +8,22 @@ namespace TwinkleGa.Journals;
 /// <summary>The journal of one problem, locked and read. Nothing is written before <see cref="Begin"/>.</summary>
 internal sealed class Journal : IJournal, IDisposable
 {
-    private readonly string _path;
     private readonly ProblemDefinition _problem;
     private readonly Dictionary<string, string> _fingerprint;
     private readonly JournalLock _lock;
     private readonly CancellationToken _cancellation;
     private readonly HashSet<long> _openNumbers = [];
     private readonly HashSet<long> _forgotten = [];
-    private IReadOnlySet<long> _excluded = new HashSet<long>();
+    private HashSet<long> _excluded = [];
     private JournalSearch? _lastSearch;
     private JournalSearch? _ownSearch;
     private bool _hasResultsByHand;
-    private long _soundLength;
-    private bool _endsLine = true;
+    private JournalEnd _end;
     private JournalWriter? _writer;
     private RunRequest? _request;
 
     public Journal(string path, ProblemDefinition problem, Action<string> warn, CancellationToken cancellation)
     {
-        _path = path;
         _problem = problem;
         _cancellation = cancellation;
         _fingerprint = Fingerprint.Of(problem);
@@ -68,7 +65,7 @@ internal sealed class Journal : IJournal, IDisposable
             Stored = ReadAgain();
         }
 
-        _writer = new JournalWriter(_path, _soundLength, _endsLine);
+        _writer = new JournalWriter(_lock.JournalPath, _end.Length, !_end.LacksLineEnd);
         if (search != _lastSearch)
         {
             var line = _lastSearch is null ? JournalHeader.Write(_problem, _fingerprint) : new JsonObject();
@@ -89,7 +86,9 @@ internal sealed class Journal : IJournal, IDisposable
     {
         if (!_excluded.SetEquals(numbers))
         {
-            _writer!.Append(new JournalExclusion([.. numbers]).AddTo(SearchLine()), JournalVersion.Second);
+            var line = SearchLine();
+            line[JournalHeader.ExcludedField] = new JsonArray([.. numbers.Select(number => JsonValue.Create(number))]);
+            _writer!.Append(line, JournalVersion.Second);
         }
     }
 
@@ -108,18 +107,17 @@ internal sealed class Journal : IJournal, IDisposable
 
     private IEnumerable<StoredEvaluation> ReadAll()
     {
-        using var reader = new JournalReader(_path);
+        using var reader = new JournalReader(_lock.JournalPath) { Cancellation = _cancellation };
         if (reader.ReadHeader() is not { } header)
         {
             yield break;
         }
 
-        header.RequireSameProblem(_path, _fingerprint);
+        header.RequireSameProblem(_lock.JournalPath, _fingerprint);
         JournalSearch? search = null;
         var section = 0;
         foreach (var record in reader.ReadRecords(header))
         {
-            _cancellation.ThrowIfCancellationRequested();
             if (record is JournalSearch next)
             {
                 section += next == search ? 1 : 0;
@@ -144,8 +142,7 @@ internal sealed class Journal : IJournal, IDisposable
 
         _lastSearch = search;
         _excluded = header.Excluded;
-        _soundLength = reader.SoundLength;
-        _endsLine = reader.EndsLine;
+        _end = reader.End;
     }
 
     private JsonObject SearchLine() => _ownSearch!.AddTo(new JsonObject(), _request!.Rules);

@@ -30,22 +30,22 @@ internal static class JournalAnswer
         var front = archive.IsEmpty ? null : archive.Snapshot(withMembers: true);
         return (front?.Spread(front.Members.Count) ?? [.. archive.Members]).ConvertAll(member =>
         {
-            var row = rowOf(member);
+            var row = new RowBuilder(rowOf(member));
             if (front is not null)
             {
-                AddUnlessTaken(row, "Recommended", ReferenceEquals(member, front.Recommended));
+                row.AddIfNew("Recommended", ReferenceEquals(member, front.Recommended));
             }
             else if (problem.Noisy)
             {
-                AddUnlessTaken(row, "StandardError", archive.StandardError);
+                row.AddIfNew("StandardError", archive.StandardError);
             }
 
             foreach (var (name, value) in new PointColumns(problem, member).OfBaseline(answer.BaselineValue))
             {
-                AddUnlessTaken(row, name, value);
+                row.AddIfNew(name, value);
             }
 
-            return row;
+            return row.Row;
         });
     }
 
@@ -59,13 +59,5 @@ internal static class JournalAnswer
         var result = evaluation.Result;
         var isMet = Array.TrueForAll(result.Comparisons, comparison => comparison.IsMet(problem.ConstraintTolerance));
         return new(evaluation.Point, result.Feasible && !isMet ? result with { Comparisons = [] } : result);
-    }
-
-    private static void AddUnlessTaken(PSObject row, string name, object? value)
-    {
-        if (row.Properties[name] is null)
-        {
-            row.Properties.Add(new PSNoteProperty(name, value));
-        }
     }
 }

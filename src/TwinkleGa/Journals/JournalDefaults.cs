@@ -16,8 +16,6 @@ internal sealed record JournalDefaults(double[]?[] Values, int[] Active)
         return values.Any(value => value is not null) ? new(values, [.. active]) : null;
     }
 
-    public static JournalDefaults? Read(string? json) => Json.Read<JournalDefaults?>(json ?? "null");
-
     /// <summary>A default that is none of its variable's values counts as absent.</summary>
     public static SearchSpace Apply(JournalDefaults? defaults, SearchSpace space) => new(
         [

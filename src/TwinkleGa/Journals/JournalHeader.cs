@@ -13,13 +13,13 @@ namespace TwinkleGa.Journals;
 /// <summary>A journal's first line: which problem it belongs to.</summary>
 internal sealed record JournalHeader(string Problem, SearchSpace Space, string[] Constraints, Dictionary<string, string> Fingerprint)
 {
+    /// <summary>On a later line, it gives <see cref="Excluded"/>.</summary>
+    public const string ExcludedField = "Excluded";
+
     private string? _defaults;
 
     /// <summary>How every journal starts, of whatever version.</summary>
     public static ReadOnlySpan<byte> Opening => """{"Format":"TwinkleGa.Journal","""u8;
-
-    /// <summary>The direction of the only goal, or of the first.</summary>
-    public bool Maximize => Goals[0].Maximize;
 
     public bool Noisy { get; init; }
 
@@ -34,8 +34,8 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     /// <summary>A problem's only goal is called Value here, whatever field it was read from.</summary>
     public required IReadOnlyList<Goal> Goals { get; init; }
 
-    /// <summary>The numbers in the latest <see cref="JournalExclusion"/> that a reader has come to.</summary>
-    public IReadOnlySet<long> Excluded { get; set; } = new HashSet<long>();
+    /// <summary>The evaluations that the latest run so far ruled out as its answer, as when a precondition was added since.</summary>
+    public HashSet<long> Excluded { get; set; } = [];
 
     public static JournalHeader Of(ProblemDefinition problem) =>
         new(problem.Name, problem.Space, [.. problem.Objective.Constraints], Journals.Fingerprint.Of(problem))
@@ -57,7 +57,7 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         var isNoisy = json.TryGetProperty("Noisy", out var noisy)
             ? noisy.GetBoolean()
             : fingerprint.GetValueOrDefault("-Noisy") == bool.TrueString;
-        var header = new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraints, fingerprint)
+        return new JournalHeader(json.GetProperty("Problem").GetString()!, space, constraints, fingerprint)
         {
             Noisy = isNoisy,
             Names = json.TryGetProperty("ConstraintNames", out var names) && names.GetArrayLength() == constraints.Length
@@ -67,12 +67,6 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
                 ? [.. goals.EnumerateArray().Select(ReadGoal)]
                 : [new Goal(Goal.DefaultName, ReadDirection(json))],
         };
-        if (json.TryGetProperty("Settings", out _))
-        {
-            header.TakeDefaults(JournalSearch.Read(json));
-        }
-
-        return header;
     }
 
     public static JsonObject Write(ProblemDefinition problem, Dictionary<string, string> fingerprint)
@@ -80,41 +74,33 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
         var space = problem.Space;
         var version = space.Variables.Max(variable => variable.Domain.JournalVersion);
         var needsSecond = problem.HasSeveralGoals || space.Conditions.Length > 0;
-        var header = new JsonObject
+        var (constraints, names) = (problem.Objective.Constraints, problem.Objective.Names);
+        var header = Json.ToObject(new
         {
-            ["Format"] = "TwinkleGa.Journal",
-            ["Version"] = Math.Max(version, needsSecond ? JournalVersion.Second : JournalVersion.First),
-            ["Problem"] = problem.Name,
-            ["Goal"] = problem.Goals[0].Direction,
-            ["Variables"] = SpaceJson.Pack(space, _ => ValuePacker.Lenient, withDefaults: false),
-            ["Constraints"] = new JsonArray([.. problem.Objective.Constraints.Select(text => JsonValue.Create(text))]),
-            ["Fingerprint"] = new JsonObject(fingerprint.Select(part => KeyValuePair.Create(part.Key, (JsonNode?)part.Value))),
-        };
-        if (!problem.Objective.Names.SequenceEqual(problem.Objective.Constraints))
-        {
-            header["ConstraintNames"] = new JsonArray([.. problem.Objective.Names.Select(name => JsonValue.Create(name))]);
-        }
-
-        if (problem.Noisy)
-        {
-            header["Noisy"] = true;
-        }
-
-        if (problem.HasSeveralGoals)
-        {
-            header["Goals"] = new JsonArray([.. problem.Goals.Select(WriteGoal)]);
-        }
-
+            Format = "TwinkleGa.Journal",
+            Version = Math.Max(version, needsSecond ? JournalVersion.Second : JournalVersion.First),
+            Problem = problem.Name,
+            Goal = problem.Goals[0].Direction,
+            Variables = SpaceJson.Pack(space, _ => ValuePacker.Lenient, withDefaults: false),
+            Constraints = constraints,
+            Fingerprint = fingerprint,
+            ConstraintNames = names.SequenceEqual(constraints) ? null : names,
+            Noisy = problem.Noisy ? true : (bool?)null,
+            Goals = problem.HasSeveralGoals ? problem.Goals.Select(goal => new { goal.Name, Goal = goal.Direction }) : null,
+        });
         CheckReadable(header);
         return header;
     }
 
-    public void TakeDefaults(JournalSearch search)
+    /// <summary>Takes the search's defaults, and gives it back.</summary>
+    public JournalSearch Follow(JournalSearch search)
     {
         if (search.Defaults is var defaults && defaults != _defaults)
         {
-            (_defaults, Space) = (defaults, JournalDefaults.Apply(JournalDefaults.Read(defaults), Space));
+            (_defaults, Space) = (defaults, JournalDefaults.Apply(Json.Read<JournalDefaults?>(defaults ?? "null"), Space));
         }
+
+        return search;
     }
 
     /// <summary>Whether an evaluation may become the answer.</summary>
@@ -157,8 +143,6 @@ internal sealed record JournalHeader(string Problem, SearchSpace Space, string[]
     }
 
     private static Goal ReadGoal(JsonElement goal) => new(goal.GetProperty("Name").GetString()!, ReadDirection(goal));
-
-    private static JsonObject WriteGoal(Goal goal) => new() { ["Name"] = goal.Name, ["Goal"] = goal.Direction };
 
     private static bool ReadDirection(JsonElement owner) => owner.GetProperty("Goal").GetString() switch
     {

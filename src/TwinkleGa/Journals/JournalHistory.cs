@@ -1,92 +1,75 @@
+using System.Text.Json.Nodes;
+using TwinkleGa.Core.Runs;
 using TwinkleGa.Packing;
 
 namespace TwinkleGa.Journals;
 
 /// <summary>All that a journal holds, in memory.</summary>
-internal sealed class JournalHistory
+/// <param name="Header">Null in a journal that is still empty.</param>
+/// <param name="Records">In the order of the file.</param>
+internal sealed record JournalHistory(JournalHeader? Header, List<IJournalRecord> Records, JournalEnd End)
 {
-    private readonly List<IJournalRecord> _records = [];
-    private readonly List<EvaluationRecord> _evaluations = [];
-    private readonly Dictionary<long, OpenTrial> _requests = [];
-    private readonly Dictionary<long, EvaluationRecord> _results = [];
+    private readonly ILookup<long, OpenTrial> _requests = Records.OfType<OpenTrial>().ToLookup(trial => trial.Number);
 
-    /// <summary>Null in a journal that is still empty.</summary>
-    public JournalHeader? Header { get; private init; }
+    public List<EvaluationRecord> Evaluations { get; } = [.. Records.OfType<EvaluationRecord>()];
 
     /// <summary>The latest search; null in a journal that is still empty.</summary>
-    public JournalSearch? Search { get; private set; }
+    public JournalSearch? Search => Records.FindLast(record => record is JournalSearch) as JournalSearch;
 
     /// <summary>The latest total that a request planned, unless a run has gone on since.</summary>
-    public long? PlannedTotal { get; private set; }
+    public long? PlannedTotal => (Records.FindLast(record => record is JournalPlan || IsOfARun(record)) as JournalPlan)?.Total;
 
-    /// <summary>In the order of the file.</summary>
-    public IReadOnlyList<IJournalRecord> Records => _records;
+    public IEnumerable<OpenTrial> OpenTrials => Requested.Except(Told.Where(_requests.Contains)).Order().Select(FindRequest)!;
 
-    public IReadOnlyList<EvaluationRecord> Evaluations => _evaluations;
+    public long LargestNumber => Requested.Concat(Told).Append(0).Max();
 
-    public IEnumerable<OpenTrial> OpenTrials =>
-        _requests.Values.Where(trial => !_results.ContainsKey(trial.Number)).OrderBy(trial => trial.Number);
+    private IEnumerable<long> Requested => _requests.Select(trial => trial.Key);
 
-    public long LargestNumber { get; private set; }
-
-    /// <inheritdoc cref="JournalReader.SoundLength"/>
-    public long SoundLength { get; private set; }
-
-    /// <inheritdoc cref="JournalReader.EndsLine"/>
-    public bool EndsLine { get; private set; } = true;
+    private IEnumerable<long> Told => Evaluations.Select(evaluation => evaluation.Number);
 
     /// <param name="problem">If given, the journal of any other problem is refused.</param>
     public static JournalHistory Read(string path, CancellationToken cancellation, ProblemDefinition? problem = null)
     {
-        using var reader = new JournalReader(path);
-        var history = new JournalHistory { Header = reader.ReadHeader() };
-        if (history.Header is not { } header)
-        {
-            return history;
-        }
-
+        using var reader = new JournalReader(path) { Cancellation = cancellation };
+        var header = reader.ReadHeader();
         if (problem is not null)
         {
-            header.RequireSameProblem(path, Fingerprint.Of(problem));
+            header?.RequireSameProblem(path, Fingerprint.Of(problem));
         }
 
-        foreach (var record in reader.ReadRecords(header))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            history.Add(record);
-        }
-
-        history.SoundLength = reader.SoundLength;
-        history.EndsLine = reader.EndsLine;
-        return history;
+        return new(header, header is null ? [] : [.. reader.ReadRecords(header)], reader.End);
     }
 
-    public OpenTrial? FindRequest(long number) => _requests.GetValueOrDefault(number);
+    /// <summary>For one command's turn at a journal that many processes share. The file need not exist yet.</summary>
+    public static JournalHistory Read(JournalLock turn, ProblemDefinition problem, CancellationToken cancellation) =>
+        Path.Exists(turn.JournalPath) ? Read(turn.JournalPath, cancellation, problem) : new(null, [], default);
 
-    public EvaluationRecord? FindResult(long number) => _results.TryGetValue(number, out var result) ? result : null;
+    public OpenTrial? FindRequest(long number) => _requests[number].LastOrDefault();
 
-    private void Add(IJournalRecord record)
+    /// <summary>Stores all the lines that <paramref name="append"/> adds or none, and returns when they are on the disk.</summary>
+    /// <param name="turn">The one in which this was read. It may store only once.</param>
+    /// <param name="request">Gives a new journal its header, and any journal its seed.</param>
+    public void Store(JournalLock turn, RunRequest request, Action<JournalWriter> append)
     {
-        _records.Add(record);
-        switch (record)
+        var search = JournalSearch.Of(request);
+        var header = Header is null ? JournalHeader.Write(request.Problem, Fingerprint.Of(request.Problem)) : null;
+        using var writer = new JournalWriter(turn.JournalPath, End.Length, !End.LacksLineEnd);
+        if (header is not null)
         {
-            case JournalSearch search:
-                Search = search;
-                Header!.TakeDefaults(search);
-                break;
-            case JournalPlan plan:
-                PlannedTotal = plan.Total;
-                break;
-            case OpenTrial trial:
-                _requests[trial.Number] = trial;
-                LargestNumber = Math.Max(LargestNumber, trial.Number);
-                break;
-            case EvaluationRecord evaluation:
-                _evaluations.Add(evaluation);
-                _results[evaluation.Number] = evaluation;
-                LargestNumber = Math.Max(LargestNumber, evaluation.Number);
-                PlannedTotal = evaluation.IsUserPoint || _requests.ContainsKey(evaluation.Number) ? PlannedTotal : null;
-                break;
+            writer.Append(search.AddTo(header, request.Rules));
         }
+
+        writer.AppendAllOrNone(() =>
+        {
+            if (Search is { } latest && (latest.Seed != request.Seed || latest.Defaults != search.Defaults))
+            {
+                writer.Append(search.AddTo(new JsonObject(), request.Rules));
+            }
+
+            append(writer);
+        });
     }
+
+    private bool IsOfARun(IJournalRecord record) =>
+        record is EvaluationRecord { IsUserPoint: false } evaluation && !_requests.Contains(evaluation.Number);
 }

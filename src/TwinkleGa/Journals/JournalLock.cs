@@ -23,22 +23,25 @@ internal sealed class JournalLock : IDisposable
     private readonly string _lockPath;
     private readonly SafeFileHandle _file;
 
-    private JournalLock(string lockPath, SafeFileHandle file)
+    private JournalLock(string path, string lockPath, SafeFileHandle file)
     {
+        JournalPath = path;
         _lockPath = lockPath;
         _file = file;
         Holders[lockPath] = Thread.CurrentThread;
     }
 
+    public string JournalPath { get; }
+
     /// <summary>For a run, which waits out a request or a submission, but not another run.</summary>
     public static JournalLock Take(string path, Action<string> warn, CancellationToken cancellation) =>
-        Acquire(path, onLongWait: cause => throw JournalFault.InUse(path, cause), cancellation).Checked(path, warn);
+        Acquire(path, onLongWait: cause => throw JournalFault.InUse(path, cause), cancellation).Checked(warn);
 
     /// <summary>Waits for as long as it takes, since giving up could lose a result that took hours.</summary>
     public static JournalLock WaitFor(string path, Action<string> warn, CancellationToken cancellation)
     {
         var waiting = $"The journal '{path}' is in use by another command. This one waits for its turn; Ctrl+C ends the wait.";
-        return Acquire(path, onLongWait: _ => warn(waiting), cancellation).Checked(path, warn);
+        return Acquire(path, onLongWait: _ => warn(waiting), cancellation).Checked(warn);
     }
 
     public void Dispose()
@@ -57,7 +60,7 @@ internal sealed class JournalLock : IDisposable
         {
             try
             {
-                return new JournalLock(lockPath, Open(lockPath));
+                return new JournalLock(path, lockPath, Open(lockPath));
             }
             catch (IOException error) when (HeldByAnother.Contains(error.HResult))
             {
@@ -112,29 +115,21 @@ internal sealed class JournalLock : IDisposable
     private static bool IsOnUnixNetworkMount(string lockPath) =>
         !OperatingSystem.IsWindows() && new DriveInfo(Path.GetDirectoryName(lockPath)!).DriveType == DriveType.Network;
 
-    private JournalLock Checked(string path, Action<string> warn)
-    {
-        if (!KeepsOthersOut())
-        {
-            // It guards nothing, and the warning may stop the command.
-            Dispose();
-            warn($"The file system of '{path}' does not lock files. Two commands that write to this journal at once would damage it.");
-        }
-
-        return this;
-    }
-
     /// <summary>On Unix, .NET goes on in silence where a file system cannot lock.</summary>
-    private bool KeepsOthersOut()
+    private JournalLock Checked(Action<string> warn)
     {
         try
         {
             File.OpenHandle(_lockPath, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
-            return false;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return true;
+            return this;
         }
+
+        // It guards nothing, and the warning may stop the command.
+        Dispose();
+        warn($"The file system of '{JournalPath}' does not lock files. Two commands that write to this journal at once would damage it.");
+        return this;
     }
 }

@@ -3,6 +3,9 @@ using TwinkleGa.Packing;
 
 namespace TwinkleGa.Journals;
 
+/// <summary>Where the whole lines of a journal end, and whether the last of them lacks only its line end.</summary>
+internal readonly record struct JournalEnd(long Length, bool LacksLineEnd);
+
 /// <summary>Reads a journal, also one that is being written. A last line that holds only the start of a record does not count.</summary>
 internal sealed class JournalReader : IDisposable
 {
@@ -26,14 +29,13 @@ internal sealed class JournalReader : IDisposable
         _nextLine = _lines.Next;
     }
 
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>Known once the header is read.</summary>
     public JournalVersion Version { get; private set; }
 
-    /// <summary>The length of the whole lines read so far.</summary>
-    public long SoundLength { get; private set; }
-
-    /// <summary>False where the last whole line lacks only its line end.</summary>
-    public bool EndsLine { get; private set; } = true;
+    /// <summary>Of the lines read so far.</summary>
+    public JournalEnd End { get; private set; }
 
     /// <summary>Whether a file starts as a journal of any version does, damaged or not. False for one that cannot be read.</summary>
     public static bool IsJournal(string path)
@@ -79,12 +81,14 @@ internal sealed class JournalReader : IDisposable
     });
 
     /// <summary>The header's search, then every record in the order of the file, which is the order of asking and telling.</summary>
+    /// <param name="header">Is kept up to date with the defaults and the exclusions.</param>
     public IEnumerable<IJournalRecord> ReadRecords(JournalHeader header)
     {
         yield return _firstSearch!;
-        Func<ReadOnlyMemory<byte>, IJournalRecord> parse = line => ParseRecord(line, header);
+        Func<ReadOnlyMemory<byte>, IJournalRecord?> parse = line => ParseRecord(line, header);
         while (!_lines.IsAtEnd)
         {
+            Cancellation.ThrowIfCancellationRequested();
             var line = JournalFault.Reading(_path, _nextLine);
             if (Version.Number >= JournalVersion.Second && LineDamage.StartsUnfinishedGroup(line.Span))
             {
@@ -118,11 +122,12 @@ internal sealed class JournalReader : IDisposable
         using var document = Json.ParseLine(line);
         _firstSearch = JournalSearch.Read(document.RootElement);
         var header = JournalHeader.Read(document.RootElement);
+        header.Follow(_firstSearch);
         RecordCheck.RequireNames(header.Space.Variables.Select(variable => variable.Name).Concat(header.Goals.Select(goal => goal.Name)));
         return header;
     }
 
-    private static IJournalRecord ParseRecord(ReadOnlyMemory<byte> line, JournalHeader header)
+    private static IJournalRecord? ParseRecord(ReadOnlyMemory<byte> line, JournalHeader header)
     {
         if (EvaluationParser.ReadRecord(line.Span, header.Space.Width) is { } record)
         {
@@ -131,13 +136,13 @@ internal sealed class JournalReader : IDisposable
         }
 
         using var document = Json.ParseLine(line);
-        if (JournalExclusion.Read(document.RootElement) is { } exclusion)
+        if (document.RootElement.TryGetProperty(JournalHeader.ExcludedField, out var numbers))
         {
-            header.Excluded = exclusion.Numbers.ToHashSet();
-            return exclusion;
+            header.Excluded = [.. numbers.EnumerateArray().Select(number => number.GetInt64())];
+            return null;
         }
 
-        return JournalPlan.Read(document.RootElement) ?? (IJournalRecord)JournalSearch.Read(document.RootElement);
+        return JournalPlan.Read(document.RootElement) ?? (IJournalRecord)header.Follow(JournalSearch.Read(document.RootElement));
     }
 
     /// <summary>Null for a torn last line. Any other line that cannot be read is an error.</summary>
@@ -149,8 +154,7 @@ internal sealed class JournalReader : IDisposable
         try
         {
             var parsed = parse(text);
-            SoundLength = _lines.Position - (line.Length - text.Length);
-            EndsLine = _lines.HasLineEnd;
+            End = new(_lines.Position - (line.Length - text.Length), LacksLineEnd: !_lines.HasLineEnd);
             return parsed;
         }
         catch (Exception error) when (ValueUnpacker.IsMalformed(error))

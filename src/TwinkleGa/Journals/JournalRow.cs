@@ -11,13 +11,13 @@ internal static class JournalRow
     /// <summary>A row for each evaluation. Export-Csv takes its columns from the first row, so that one has to show them all.</summary>
     public static IEnumerable<PSObject> ReadAll(string path, CancellationToken cancellation)
     {
-        using var reader = new JournalReader(path);
+        using var reader = new JournalReader(path) { Cancellation = cancellation };
         if (reader.ReadHeader() is not { } header)
         {
             yield break;
         }
 
-        // The copy keeps this reading from going back to an exclusion that a later one has replaced.
+        // The copy keeps this reading from going back to an exclusion or defaults that later ones have replaced.
         var evaluations = reader.ReadRecords(header with { }).OfType<EvaluationRecord>();
         var rows = reader.Version.Number == JournalVersion.First
             ? ListOfARun(header, evaluations)
@@ -51,45 +51,37 @@ internal static class JournalRow
             .Add("Error", result.Error);
         for (var goal = 0; header.Goals.Count > 1 && goal < header.Goals.Count; goal++)
         {
-            AddIfNew(row, header.Goals[goal].Name, result.Failed ? double.NaN : result.Values[goal]);
+            row.AddIfNew(header.Goals[goal].Name, result.Failed ? double.NaN : result.Values[goal]);
         }
 
         row.AddVariables(header.Space, evaluation.Point);
         foreach (var name in measured)
         {
             var field = result.Measurements?.FirstOrDefault(field => field.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
-            AddIfNew(row, name, TableValue.Of(field?.Value));
+            row.AddIfNew(name, TableValue.Of(field?.Value));
         }
 
         foreach (var (name, value) in result.Measurements ?? [])
         {
-            AddIfNew(row, name, TableValue.Of(value));
+            row.AddIfNew(name, TableValue.Of(value));
         }
 
         if (header.EarlyStopping)
         {
-            AddIfNew(row, "Steps", result.Curve?.Values.Length);
-            AddIfNew(row, "StoppedEarly", result.Curve?.Forecast is not null);
+            row.AddIfNew("Steps", result.Curve?.Values.Length);
+            row.AddIfNew("StoppedEarly", result.Curve?.Forecast is not null);
         }
 
         row.Row.Methods.Add(new ToHashtableMethod(header.Space, evaluation.Point), preValidated: true);
         return row.Row;
     }
 
-    /// <summary>Results by hand may add a column, such as a note, at any time. This also tells the header what is excluded.</summary>
+    /// <summary>Results by hand may add a column, such as a note, at any time. This also brings the header up to date.</summary>
     private static string[] ReadMeasuredNames(string path, JournalHeader header, CancellationToken cancellation)
     {
-        using var reader = new JournalReader(path);
+        using var reader = new JournalReader(path) { Cancellation = cancellation };
         reader.ReadHeader();
-        return MeasuredNames(reader.ReadRecords(header).TakeWhile(_ => !cancellation.IsCancellationRequested).Where(record =>
-        {
-            if (record is JournalSearch search)
-            {
-                header.TakeDefaults(search);
-            }
-
-            return record is EvaluationRecord;
-        }).Cast<EvaluationRecord>());
+        return MeasuredNames(reader.ReadRecords(header).OfType<EvaluationRecord>());
     }
 
     /// <summary>Failures at the start wait to learn what the objective measures.</summary>
@@ -114,14 +106,6 @@ internal static class JournalRow
         foreach (var failure in waiting)
         {
             yield return From(header, failure, []);
-        }
-    }
-
-    private static void AddIfNew(RowBuilder row, string name, object? value)
-    {
-        if (row.Row.Properties[name] is null)
-        {
-            row.Add(name, value);
         }
     }
 }

@@ -22,21 +22,15 @@ internal sealed record JournalSearch(long Seed, string Settings) : IJournalRecor
     /// <summary>As JSON; null without any.</summary>
     public string? Defaults => (JsonNode.Parse(Settings) as JsonObject)?["Defaults"]?.ToJsonString();
 
-    public static JournalSearch Read(JsonElement json)
-    {
-        var search = new JournalSearch(json.GetProperty("Seed").GetInt64(), json.GetProperty("Settings").GetRawText());
-
-        // Damage has to show while the line's number is known.
-        _ = JournalDefaults.Read(search.Defaults);
-        return search;
-    }
+    public static JournalSearch Read(JsonElement json) =>
+        new(json.GetProperty("Seed").GetInt64(), json.GetProperty("Settings").GetRawText());
 
     public JsonObject AddTo(JsonObject line, StopRules rules)
     {
         var limits = new { rules.MaxGenerations, rules.MaxEvaluations, rules.MaxSeconds, rules.Target, rules.StallGenerations };
         line["Seed"] = Seed;
         line["Settings"] = JsonNode.Parse(Settings);
-        line["Limits"] = JsonSerializer.SerializeToNode(limits, Json.Options);
+        line["Limits"] = Json.ToObject(limits);
         return line;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace TwinkleGa.Packing;
@@ -24,6 +25,8 @@ internal static class Json
     public static T Read<T>(string text) => JsonSerializer.Deserialize<T>(text, Options)!;
 
     public static JsonElement ToElement<T>(T value) => JsonSerializer.SerializeToElement(value, Options);
+
+    public static JsonObject ToObject<T>(T value) => JsonSerializer.SerializeToNode(value, Options)!.AsObject();
 
     public static JsonDocument ParseLine(ReadOnlyMemory<byte> line) =>
         JsonDocument.Parse(line, new JsonDocumentOptions { MaxDepth = MaxDepth });

@@ -32,7 +32,7 @@ internal sealed class Section(ProblemRows rows, AnswerRow? answer, CancellationT
             return (IsStudy ? OfStudy() : []).Concat(OfFront(front));
         }
 
-        return (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfCurves()).Concat(OfTrials()).Concat(OfLandscape());
+        return (IsStudy ? OfStudy().Concat(OfFit()) : OfFit().Concat(OfRun())).Concat(OfSearch());
     }
 
     /// <summary>A file must hold something, so a last row that allows nothing else gets its one dot.</summary>
@@ -111,16 +111,19 @@ internal sealed class Section(ProblemRows rows, AnswerRow? answer, CancellationT
         ? TrialCharts.Draw(place, answer.Step.Value, trials, _scales, cancellation)
         : [];
 
-    private IEnumerable<Chart> OfCurves()
+    /// <summary>What the search met on its way to the answer.</summary>
+    private IEnumerable<Chart> OfSearch()
     {
         if (answer is not null && rows.Trials?.Curves.ToList() is { Count: > 0 } curves)
         {
             yield return CurveChart.Draw(curves, RowOrigin.Of<JournalEntry>(answer.Row.Row)?.Evaluation.Result.Curve, _scales);
         }
-    }
 
-    private IEnumerable<Chart> OfLandscape()
-    {
+        foreach (var ofTrials in OfTrials())
+        {
+            yield return ofTrials;
+        }
+
         if (answer?.Place is { } place && LandscapeChart.Draw(rows, answer.Row.Row, place, cancellation) is { } chart)
         {
             yield return chart;

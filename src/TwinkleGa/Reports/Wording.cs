@@ -41,8 +41,6 @@ internal static class Wording
 
     public static string Count(double? count) => count?.ToString("N0", CultureInfo.InvariantCulture) ?? Nothing;
 
-    public static string Count(double count, string noun) => Phrase.Count(count, noun);
-
     /// <summary>Labels that fit a chart and still differ: long names lose the words that they all share, or else are numbered.</summary>
     public static Dictionary<string, string> Labels(IEnumerable<string> names)
     {

@@ -1,30 +1,27 @@
 namespace TwinkleGa.Rows;
 
 /// <summary>Builds a row of note properties, which every exporter keeps in the order added.</summary>
-internal readonly struct RowBuilder
+/// <param name="row">One to add to.</param>
+/// <param name="origin">What <see cref="RowOrigin.Of"/> will give for the row.</param>
+internal readonly struct RowBuilder(PSObject row, object? origin = null)
 {
-    private readonly PSMemberInfoCollection<PSPropertyInfo> _columns;
-    private readonly object? _origin;
+    private readonly PSMemberInfoCollection<PSPropertyInfo> _columns = row.Properties;
 
-    /// <param name="origin">What <see cref="RowOrigin.Of"/> will give for the row.</param>
     public RowBuilder(string typeName, object? origin = null)
-    {
-        _origin = origin;
-        Row = new PSObject();
-        Row.TypeNames.Insert(0, typeName);
-        _columns = Row.Properties;
-    }
+        : this(new PSObject(), origin) => Row.TypeNames.Insert(0, typeName);
 
-    public PSObject Row { get; }
+    public PSObject Row => row;
 
     public RowBuilder Add(string name, object? value)
     {
-        var column = _origin is null ? new PSNoteProperty(name, value) : RowOrigin.CreateColumn(name, value, _origin);
+        var column = origin is null ? new PSNoteProperty(name, value) : RowOrigin.CreateColumn(name, value, origin);
 
         // Names were checked when the problem was made; checking each again would cost most of a row's time.
         _columns.Add(column, preValidated: true);
         return this;
     }
+
+    public RowBuilder AddIfNew(string name, object? value) => _columns[name] is null ? Add(name, value) : this;
 
     /// <summary>Without a point the columns are still there, since Export-Csv takes them from the first row.</summary>
     public RowBuilder AddVariables(SearchSpace space, double[]? point)

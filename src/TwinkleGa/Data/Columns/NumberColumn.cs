@@ -71,9 +71,6 @@ internal sealed class NumberColumn
         ? other.Parting ?? _readings[0].Parting
         : null;
 
-    /// <summary>What <see cref="Read"/> stored last, in the first notation.</summary>
-    public double Latest => _readings[0].Latest;
-
     /// <summary>Stores the cell of the table's present row as number <paramref name="row"/>: NaN, unless it has a value.</summary>
     [MethodImpl(Jit.Hot)]
     public CellState Read(int row)
@@ -87,7 +84,7 @@ internal sealed class NumberColumn
 
         var value = text.IsEmpty ? _table.Value(_index) : null;
         var number = Unit is null ? text : WithoutUnit(text);
-        var fitting = number.IsEmpty ? Convert(Unit is null ? value : null) : Parse(number);
+        var fitting = Interpret(number, Unit is null ? value : null);
         if (fitting > 0 && fitting < _readings.Length)
         {
             Narrow();
@@ -123,6 +120,17 @@ internal sealed class NumberColumn
         }
     }
 
+    /// <summary>Refuses the cell that was just read, unless it is missing or can be divided by.</summary>
+    public void RequireDeviation()
+    {
+        if (HoldsDates || _readings[0].Latest is < DataLimits.LeastDeviation or > 1 / DataLimits.LeastDeviation)
+        {
+            throw Fault.Of(FaultKind.InvalidData, "InvalidStandardDeviation",
+                $"{Place}: -StandardDeviation is {(HoldsDates ? "a date" : Values.Text(_readings[0].Latest))}; it must be above 0 " +
+                $"(from {DataLimits.LeastDeviation} to {1 / DataLimits.LeastDeviation:G3}). Correct it, or make it empty to skip the row.");
+        }
+    }
+
     public void Settle(Notation notation) => _readings = Array.FindAll(_readings, reading => reading.Notation == notation);
 
     /// <summary>The numbers, of a column that holds no dates.</summary>
@@ -153,40 +161,21 @@ internal sealed class NumberColumn
         _readings = Array.FindAll(_readings, reading => !double.IsNaN(reading.Latest));
     }
 
-    /// <summary>How many notations fit the text.</summary>
+    /// <summary>How many notations fit a cell, which has text or another value. A TimeSpan is a number of seconds too.</summary>
     [MethodImpl(Jit.Hot)]
-    private int Parse(ReadOnlySpan<char> text)
+    private int Interpret(ReadOnlySpan<char> text, object? value)
     {
         var date = _readings[^1].Notation.IsDate() ? DateText.Parse(text, _culture) : null;
-        var fitting = 0;
-        foreach (var reading in _readings)
-        {
-            var number = reading.Notation switch
-            {
-                Notation.DecimalPoint or Notation.DecimalComma => NumberText.Parse(text, reading.Notation.Mark()),
-                Notation.ElapsedTime => TimeText.Elapsed(text)?.TotalSeconds,
-                _ => Ticks(date?.In(reading.Notation)),
-            };
-            reading.Latest = number ?? double.NaN;
-            fitting += number is null ? 0 : 1;
-        }
-
-        return fitting;
-    }
-
-    /// <summary>How many notations fit a value that is not text. A span of time is a number of seconds too.</summary>
-    private int Convert(object? value)
-    {
         var seconds = value is TimeOnly time ? time.ToTimeSpan().TotalSeconds : (value as TimeSpan?)?.TotalSeconds;
-        var ticks = Ticks(DateText.AsDate(value));
         var fitting = 0;
         foreach (var reading in _readings)
         {
             var number = reading.Notation switch
             {
-                Notation.DecimalPoint or Notation.DecimalComma => seconds ?? Values.AsNumber(value),
-                Notation.ElapsedTime => seconds,
-                _ => ticks,
+                Notation.DecimalPoint or Notation.DecimalComma =>
+                    value is null ? NumberText.Parse(text, reading.Notation.Mark()) : seconds ?? Values.AsNumber(value),
+                Notation.ElapsedTime => seconds ?? TimeText.Elapsed(text)?.TotalSeconds,
+                _ => Ticks(date?.In(reading.Notation) ?? DateText.AsDate(value)),
             };
             reading.Latest = number is { } known && double.IsFinite(known) ? known : double.NaN;
             fitting += double.IsNaN(reading.Latest) ? 0 : 1;

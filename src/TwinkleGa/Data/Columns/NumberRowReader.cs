@@ -5,7 +5,8 @@ using TwinkleGa.Data.Tables;
 namespace TwinkleGa.Data.Columns;
 
 /// <summary>Reads the used columns of a table as numbers, and leaves out the rows that are not observations.</summary>
-internal sealed class NumberRowReader
+/// <param name="used">The indexes of the columns.</param>
+internal sealed class NumberRowReader(Table table, int[] used, CultureInfo? culture)
 {
     private const int RowsBetweenReports = 4096;
     private const int LongestSummaryLabel = 14;
@@ -13,44 +14,29 @@ internal sealed class NumberRowReader
     /// <summary>So many rows of units, such as 1/s, may stand between the header and the data.</summary>
     private const int MostUnitRows = 5;
 
-    private readonly Table _table;
-    private readonly int[] _used;
-    private readonly int _lastUsed;
-    private readonly int _width;
-    private readonly CellState[] _states;
-    private readonly Omissions _incomplete;
-    private readonly Omissions _summaries;
-    private readonly Omissions _remarks;
-    private readonly Omissions _headers;
-    private readonly Omissions _outside;
-    private readonly TableSections _sections;
-    private readonly bool _hashesAreData;
+    private readonly int _lastUsed = used.DefaultIfEmpty().Max();
+    private readonly CellState[] _states = new CellState[used.Length];
+    private readonly Omissions _incomplete = new(table, "with an empty or N/A cell in a used column");
+    private readonly Omissions _summaries = new(table, "labelled as a total or a mean");
+    private readonly Omissions _remarks = new(table, "with units, a comment or other text in place of data");
+    private readonly Omissions _headers = new(table, "with the header again, and joined the rows above and below");
+    private readonly Omissions _outside = new(table, "as part of another table or a block of results");
+    private readonly TableSections _sections = new(table, used);
+
+    // Labels such as #12 are no comments where most rows have one.
+    private readonly bool _hashesAreData = !used.Contains(0)
+        && table.Sample.Select(cells => cells[0]).OfType<string>().Sum(label => label is ['#', not (' ' or '#'), ..] ? 1 : -1) > 0;
+
     private FaultException? _firstUnreadable;
     private bool _labelsAreData;
 
-    /// <param name="used">The indexes of the columns.</param>
-    public NumberRowReader(Table table, int[] used, CultureInfo? culture)
-    {
-        DataLimits.Check(table.Name, (long)table.MostRows * used.Length, DataLimits.Numbers, "cells in the columns used");
-        _table = table;
-        _used = used;
-        _lastUsed = used.DefaultIfEmpty().Max();
-        _width = table.Header.Length;
-        _states = new CellState[used.Length];
-        _incomplete = new(table, "with an empty or N/A cell in a used column");
-        _summaries = new(table, "labelled as a total or a mean");
-        _remarks = new(table, "with units, a comment or other text in place of data");
-        _headers = new(table, "with the header again, and joined the rows above and below");
-        _outside = new(table, "as part of another table or a block of results");
-        _sections = new(table, used);
-        Columns = Array.ConvertAll(used, index => new NumberColumn(table, index, culture));
+    public NumberColumn[] Columns { get; } = CreateColumns(table, used, culture);
 
-        // Labels such as #12 are no comments where most rows have one.
-        var labels = table.Sample.Select(cells => cells[0]).OfType<string>().ToList();
-        _hashesAreData = !used.Contains(0) && 2 * labels.Count(label => label is ['#', not (' ' or '#'), ..]) > labels.Count;
-    }
+    /// <summary>They are read from each row that is kept.</summary>
+    public TextColumn[] Texts { get; init; } = [];
 
-    public NumberColumn[] Columns { get; }
+    /// <summary>Whether the last of the columns holds standard deviations.</summary>
+    public bool HasDeviations { get; init; }
 
     /// <summary>Whether a row with a missing cell is kept, with NaN in it.</summary>
     public bool KeepsIncompleteRows { get; init; }
@@ -60,18 +46,28 @@ internal sealed class NumberRowReader
     [MethodImpl(Jit.Hot)]
     public int ReadAll(IReadObserver observer, Action? onRow, CancellationToken cancellation)
     {
-        observer.Start(_table.Name);
+        observer.Start(table.Name);
         var rows = 0;
-        for (var read = 1; _table.Read(); read++)
+        for (var read = 1; table.Read(); read++)
         {
             if (read % RowsBetweenReports == 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                observer.Advance(read, _table.MostRows);
+                observer.Advance(read, table.MostRows);
             }
 
             if (ReadRow(rows))
             {
+                if (HasDeviations)
+                {
+                    Columns[^1].RequireDeviation();
+                }
+
+                foreach (var text in Texts)
+                {
+                    text.Read();
+                }
+
                 onRow?.Invoke();
                 rows++;
             }
@@ -83,36 +79,34 @@ internal sealed class NumberRowReader
             throw _firstUnreadable;
         }
 
-        Report(observer);
+        table.Warnings.ForEach(observer.Warn);
+        DecimalMarks.Settle(table, Columns, observer.Warn);
+        Array.ForEach([_remarks, _headers, _outside, _incomplete, _summaries], omissions => omissions.Report(observer.Warn));
         return rows;
     }
 
-    private void Report(IReadObserver observer)
+    private static NumberColumn[] CreateColumns(Table table, int[] used, CultureInfo? culture)
     {
-        _table.Warnings.ForEach(observer.Warn);
-        DecimalMarks.Settle(_table, Columns, observer.Warn);
-        _remarks.Report(observer.Warn);
-        _headers.Report(observer.Warn);
-        _outside.Report(observer.Warn);
-        _incomplete.Report(observer.Warn);
-        _summaries.Report(observer.Warn);
+        DataLimits.Check(table.Name, table.MostRows, DataLimits.Rows, "rows");
+        DataLimits.Check(table.Name, (long)table.MostRows * used.Length, DataLimits.Numbers, "cells in the columns used");
+        return Array.ConvertAll(used, index => new NumberColumn(table, index, culture));
     }
 
     [MethodImpl(Jit.Hot)]
     private bool ReadRow(int row)
     {
         var first = 0;
-        var label = _table.Text(0);
-        while (label.IsEmpty && _table.Value(first) is null)
+        var label = table.Text(0);
+        while (label.IsEmpty && table.Value(first) is null)
         {
             first++;
-            if (first == _width)
+            if (first == table.Header.Length)
             {
                 _sections.NoteEmptyRow();
                 return false;
             }
 
-            label = _table.Text(first);
+            label = table.Text(first);
         }
 
         if (_sections.IsOutside)
@@ -146,7 +140,7 @@ internal sealed class NumberRowReader
             return JudgeIncompleteRow(row);
         }
 
-        _table.RequireAligned(_lastUsed);
+        table.RequireAligned(_lastUsed);
         _sections.NoteData();
         return true;
     }
@@ -161,7 +155,7 @@ internal sealed class NumberRowReader
             return true;
         }
 
-        if (_labelsAreData || _used.AsSpan().Contains(column) || !CellText.MeansSummary(label))
+        if (_labelsAreData || used.AsSpan().Contains(column) || !CellText.MeansSummary(label))
         {
             return false;
         }
@@ -191,7 +185,7 @@ internal sealed class NumberRowReader
             return false;
         }
 
-        _table.RequireAligned(_lastUsed);
+        table.RequireAligned(_lastUsed);
         if (unreadable >= 0)
         {
             throw Columns[unreadable].Refuse();
@@ -225,11 +219,11 @@ internal sealed class NumberRowReader
     // A remark is words. What starts like a number, or is a spreadsheet's error, was meant as data.
     private bool IsRemark(int row)
     {
-        var cells = _used.Where((_, column) => _states[column] == CellState.Unreadable).Select(index => _table[index]).ToList();
+        var cells = used.Where((_, column) => _states[column] == CellState.Unreadable).Select(index => table[index]).ToList();
         if (cells.Count == 0)
         {
-            var isAlone = Enumerable.Range(1, _width - 1).All(index => _table[index] is null);
-            return isAlone && _table[0] is string line && line.Contains(' ') && !CellText.IsValue(line);
+            var isAlone = table.Cells.Skip(1).All(cell => cell is null);
+            return isAlone && table[0] is string line && line.Contains(' ') && !CellText.IsValue(line);
         }
 
         var mayBeUnits = row + _incomplete.Count == 0 && _remarks.Count < MostUnitRows && !Columns.Any(column => column.HasOtherUnit);
@@ -237,7 +231,7 @@ internal sealed class NumberRowReader
     }
 
     private string DescribeRow() =>
-        $": {Values.Describe(string.Join(", ", Enumerable.Range(0, _width).Select(index => _table[index]).OfType<string>()))}";
+        $": {Values.Describe(string.Join(", ", table.Cells.OfType<string>()))}";
 
     /// <summary>The rows that were left out for one reason.</summary>
     private sealed class Omissions(Table table, string reason)

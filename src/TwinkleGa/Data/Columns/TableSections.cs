@@ -74,7 +74,7 @@ internal sealed class TableSections(Table table, int[] used)
     /// <summary>Files that were joined repeat their header, and the later ones need not agree with the first.</summary>
     public bool RepeatsHeader()
     {
-        var names = AllColumns.Select(index => CellText.AsName(table[index] as string).ToUpperInvariant()).ToList();
+        var names = table.Cells.Select(cell => CellText.AsName(cell as string).ToUpperInvariant()).ToList();
         var places = Array.ConvertAll(used, index => names.IndexOf(table.Header[index].ToUpperInvariant()));
         if (places.Length > 1 && !places.Contains(-1) && !places.SequenceEqual(used))
         {

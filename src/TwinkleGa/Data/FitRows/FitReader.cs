@@ -31,8 +31,12 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
 
         var texts = inputs.Where(input => input.IsText).ToDictionary(input => input.Name, input => new TextColumn(table, input.Index));
         var numeric = Array.FindAll(inputs, input => !input.IsText);
-        var reader = new NumberRowReader(table, [.. numeric.Select(input => input.Index), response, .. deviation], source.Format.Culture);
-        var rows = reader.ReadAll(observer, deviation.Length + texts.Count == 0 ? null : ReadOthers, cancellation);
+        var reader = new NumberRowReader(table, [.. numeric.Select(input => input.Index), response, .. deviation], source.Format.Culture)
+        {
+            Texts = [.. texts.Values],
+            HasDeviations = deviation.Length > 0,
+        };
+        var rows = reader.ReadAll(observer, onRow: null, cancellation);
         RequireEnoughRows(table, rows);
 
         string[] names = [.. numeric.Select(input => input.Name), table.Header[response]];
@@ -55,19 +59,6 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
         observer.Summarize(table, data);
         return data;
 
-        void ReadOthers()
-        {
-            if (deviation.Length > 0)
-            {
-                RequireDeviation(reader.Columns[^1]);
-            }
-
-            foreach (var text in texts.Values)
-            {
-                text.Read();
-            }
-        }
-
         double[] Take(NumberColumn column, string name)
         {
             if (!column.HoldsDates)
@@ -78,18 +69,6 @@ internal sealed class FitReader(ModelColumns columns, TableSource source, IReadO
             var (days, origin) = DateColumns.ToDays(column, rows, origin: null, observer.Warn);
             origins[name] = origin;
             return days;
-        }
-    }
-
-    /// <summary>Refuses the cell that was just read, unless it is missing or can be divided by.</summary>
-    public static void RequireDeviation(NumberColumn column)
-    {
-        if (column.HoldsDates || column.Latest is < DataLimits.LeastDeviation or > 1 / DataLimits.LeastDeviation)
-        {
-            var given = column.HoldsDates ? "a date" : Values.Text(column.Latest);
-            throw Fault.Of(FaultKind.InvalidData, "InvalidStandardDeviation",
-                $"{column.Place}: -StandardDeviation is {given}; it must be above 0 " +
-                $"(from {DataLimits.LeastDeviation} to {1 / DataLimits.LeastDeviation:G3}). Correct it, or make it empty to skip the row.");
         }
     }
 

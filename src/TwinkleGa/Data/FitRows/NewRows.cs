@@ -36,31 +36,21 @@ internal sealed record NewRows(
                 text => text.Key, text => new TextColumn(table, used[Array.IndexOf(names, text.Key)], text.Value));
             var numeric = Array.FindAll(names, name => !texts.ContainsKey(name));
             int[] read = [.. used.Where((_, index) => !texts.ContainsKey(names[index]))];
-            var reader = new NumberRowReader(table, read, source.Format.Culture) { KeepsIncompleteRows = true };
             var hasDeviations = data.DeviationName is not null && names.Length > data.ColumnNames.Length && names[^1] == data.DeviationName;
+            var reader = new NumberRowReader(table, read, source.Format.Culture)
+            {
+                Texts = [.. texts.Values],
+                HasDeviations = hasDeviations,
+                KeepsIncompleteRows = true,
+            };
             List<object?[]> cells = [];
-            var count = reader.ReadAll(observer, KeepCells, cancellation);
+            var count = reader.ReadAll(observer, () => cells.Add([.. table.Cells]), cancellation);
             double[][] numbers = Array.ConvertAll(names, name => texts.GetValueOrDefault(name)?.Numbers
                 ?? OnScaleOf(data, name, reader.Columns[Array.IndexOf(numeric, name)], count, observer.Warn));
             var response = Array.IndexOf(names, data.ResponseName);
             return new(
                 count, numbers[..data.ColumnNames.Length], response < 0 ? null : numbers[response], hasDeviations ? numbers[^1] : null,
                 table.Header, WithNumbers);
-
-            void KeepCells()
-            {
-                if (hasDeviations)
-                {
-                    FitReader.RequireDeviation(reader.Columns[^1]);
-                }
-
-                foreach (var text in texts.Values)
-                {
-                    text.Read();
-                }
-
-                cells.Add([.. Enumerable.Range(0, table.Header.Length).Select(column => table[column])]);
-            }
 
             // Text that the fit reads is shown as what it was read as.
             object?[] WithNumbers(int row)

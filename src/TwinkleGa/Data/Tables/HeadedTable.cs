@@ -3,22 +3,20 @@ namespace TwinkleGa.Data.Tables;
 /// <summary>A table whose header was found among its first rows.</summary>
 internal abstract class HeadedTable : Table
 {
-    protected HeadedTable(string name, HeaderCandidate heading)
+    /// <param name="lines">How many lines the file or the sheet has.</param>
+    protected HeadedTable(string name, HeaderCandidate heading, int lines)
+        : base(name)
     {
-        Name = name;
         Heading = heading;
+        Header = heading.Names;
+        HeaderLine = heading.Row.Line;
+        MostRows = lines - HeaderLine;
         if (heading.NamesFound > 1 && heading.FindRival() is { } rival)
         {
             Warnings.Add(Invariant.Text($"Lines {rival.Row.Line} and {heading.Row.Line} of {name} both name the columns, " +
                 $"in different orders. The second is taken as the header; remove it if it is not."));
         }
     }
-
-    public override string Name { get; }
-
-    public override string[] Header => Heading.Names;
-
-    public override int HeaderLine => Heading.Row.Line;
 
     public override string HeaderAdvice => Heading.Advice;
 

@@ -1,6 +1,6 @@
 namespace TwinkleGa.Data.Tables;
 
-/// <summary>One of the first rows of a file or a sheet, which is not empty.</summary>
+/// <summary>One of the first rows of a file or a sheet.</summary>
 internal sealed class FirstRow(int line, string?[] cells)
 {
     private bool? _isData;
@@ -19,39 +19,22 @@ internal sealed class FirstRow(int line, string?[] cells)
 }
 
 /// <summary>One of the first rows, taken as the header.</summary>
-internal sealed class HeaderCandidate
+/// <param name="rows">None of them is empty.</param>
+internal sealed class HeaderCandidate(List<FirstRow> rows, int index, HashSet<string> wanted)
 {
     private const int RowsCompared = 20;
 
-    private readonly List<FirstRow> _rows;
-    private readonly int _index;
-    private readonly HashSet<string> _wanted;
     private List<FirstRow>? _data;
 
-    public HeaderCandidate(List<FirstRow> rows, int index, HashSet<string> wanted)
-    {
-        _rows = rows;
-        _index = index;
-        _wanted = wanted;
-        Names = Array.ConvertAll(Row.Cells, CellText.AsName);
-        var uncommented = Names[0][CellText.CommentMarkLength(Names[0])..];
-        if (wanted.Contains(uncommented) && !wanted.Contains(Names[0]))
-        {
-            Names[0] = uncommented;
-        }
+    public FirstRow Row => rows[index];
 
-        NamesFound = Array.Exists(Names, wanted.Contains) ? Names.Intersect(wanted, wanted.Comparer).Count() : 0;
-    }
-
-    public FirstRow Row => _rows[_index];
-
-    public string[] Names { get; }
+    public string[] Names { get; } = NamesIn(rows[index], wanted);
 
     /// <summary>How many of the user's names it holds.</summary>
-    public int NamesFound { get; }
+    public int NamesFound => Array.Exists(Names, wanted.Contains) ? Names.Intersect(wanted, wanted.Comparer).Count() : 0;
 
     /// <summary>The rows that follow, as far as the search read.</summary>
-    public IEnumerable<FirstRow> Below => _rows.Skip(_index + 1);
+    public IEnumerable<FirstRow> Below => rows.Skip(index + 1);
 
     /// <summary>The first rows of data that follow.</summary>
     public List<FirstRow> Data => _data ??= [.. Below.Where(row => row.IsData).Take(RowsCompared)];
@@ -80,12 +63,19 @@ internal sealed class HeaderCandidate
     }
 
     /// <summary>A nearby line that would do as well, but puts the names in other columns.</summary>
-    public HeaderCandidate? FindRival() => Enumerable.Range(0, _index)
-        .Where(index => _rows[index].Cells.Length == Row.Cells.Length)
-        .Select(index => new HeaderCandidate(_rows, index, _wanted))
+    public HeaderCandidate? FindRival() => Enumerable.Range(0, index)
+        .Where(above => rows[above].Cells.Length == Row.Cells.Length)
+        .Select(above => new HeaderCandidate(rows, above, wanted))
         .LastOrDefault(other => other.NamesFound == NamesFound && !other.Columns().SequenceEqual(Columns()));
 
-    private IEnumerable<int> Columns() => _wanted.Select(name => Array.FindIndex(Names, own => _wanted.Comparer.Equals(own, name)));
+    private static string[] NamesIn(FirstRow row, HashSet<string> wanted)
+    {
+        var names = Array.ConvertAll(row.Cells, CellText.AsName);
+        var uncommented = names[0][CellText.CommentMarkLength(names[0])..];
+        return wanted.Contains(uncommented) && !wanted.Contains(names[0]) ? [uncommented, .. names[1..]] : names;
+    }
+
+    private IEnumerable<int> Columns() => wanted.Select(name => Array.FindIndex(Names, own => wanted.Comparer.Equals(own, name)));
 }
 
 /// <summary>
@@ -100,9 +90,10 @@ internal static class HeaderSearch
     public static HashSet<string> Wanted(IEnumerable<string> names) =>
         names.Select(CellText.AsName).ToHashSet(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Null where there are no rows.</summary>
-    public static HeaderCandidate? Find(List<FirstRow> rows, HashSet<string> wanted, Func<HeaderCandidate, bool>? isAllowed = null)
+    /// <summary>Null where all rows are empty.</summary>
+    public static HeaderCandidate? Find(IEnumerable<FirstRow> all, HashSet<string> wanted, Func<HeaderCandidate, bool>? isAllowed = null)
     {
+        var rows = all.Where(row => row.FilledWidth > 0).ToList();
         var candidates = Enumerable.Range(0, rows.Count).Select(index => new HeaderCandidate(rows, index, wanted)).ToList();
         var most = candidates.Count == 0 ? 0 : candidates.Max(candidate => candidate.NamesFound);
         var fullest = candidates.FindAll(candidate => candidate.NamesFound == most && isAllowed?.Invoke(candidate) != false);

@@ -11,10 +11,10 @@ internal sealed class ObjectTable : Table
 
     private readonly IList _rows;
     private readonly object[] _keys;
-    private int _row = -1;
-    private (int Row, int Column, object? Cell) _latest = (-1, -1, null);
+    private (int Line, int Column, object? Cell) _latest;
 
     public ObjectTable(object? data)
+        : base("-Data")
     {
         _rows = data switch
         {
@@ -26,6 +26,7 @@ internal sealed class ObjectTable : Table
         // The first row need not have every field.
         _keys = [.. FirstRows.SelectMany(KeysOf).GroupBy(Values.Text, StringComparer.OrdinalIgnoreCase).SelectMany(Distinguish)];
         Header = Array.ConvertAll(_keys, key => CellText.AsName(Values.Text(key)));
+        MostRows = _rows.Count;
         if (Header.Length == 0)
         {
             throw Fault.Of(FaultKind.InvalidData, "NoRows",
@@ -40,16 +41,8 @@ internal sealed class ObjectTable : Table
         }
     }
 
-    public override string Name => "-Data";
-
-    public override string[] Header { get; }
-
-    public override int MostRows => _rows.Count;
-
     public override string HeaderAdvice =>
         Header.Length == 1 ? " If that is several columns, give Import-Csv its -Delimiter, or give -Data the file's path." : "";
-
-    public override string Position => FormattableString.Invariant($"row {_row + 1}");
 
     public override IEnumerable<string?[]> Sample => FirstRows.Select(row => Array.ConvertAll(_keys, key => Cell(row, key) as string));
 
@@ -59,14 +52,14 @@ internal sealed class ObjectTable : Table
 
     public override object? Value(int column) => Present(column) is not string and var value ? value : null;
 
-    public override bool Read() => ++_row < _rows.Count;
+    protected override int? ReadLine() => Line + 1;
 
     // A cell is asked for as text and then as a value, but a property may be slow.
     private object? Present(int column)
     {
-        if (_latest.Row != _row || _latest.Column != column)
+        if (_latest.Line != Line || _latest.Column != column)
         {
-            _latest = (_row, column, Cell(_rows[_row], _keys[column]));
+            _latest = (Line, column, Cell(_rows[Line - 1], _keys[column]));
         }
 
         return _latest.Cell;

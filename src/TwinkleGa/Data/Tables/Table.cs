@@ -1,19 +1,19 @@
 namespace TwinkleGa.Data.Tables;
 
 /// <summary>Named columns, whose rows are read once, in order.</summary>
-internal abstract class Table : IDisposable
+internal abstract class Table(string name) : IDisposable
 {
     /// <summary>How messages name it: the file's name in quotes, or "-Data".</summary>
-    public abstract string Name { get; }
+    public string Name => name;
 
     /// <summary>The names, tidied. Some may be blank or repeated.</summary>
-    public abstract string[] Header { get; }
+    public string[] Header { get; protected init; } = [];
 
     /// <summary>The line that holds the header; 0 for objects.</summary>
-    public virtual int HeaderLine => 0;
+    public int HeaderLine { get; protected init; }
 
-    /// <summary>No more rows than this follow.</summary>
-    public abstract int MostRows { get; }
+    /// <summary>No more rows than this follow. Those that another program has added since they were counted are left out.</summary>
+    public int MostRows { get; protected init; }
 
     /// <summary>What separates the cells of a text file.</summary>
     public virtual char? Delimiter => null;
@@ -25,10 +25,16 @@ internal abstract class Table : IDisposable
     public List<string> Warnings { get; } = [];
 
     /// <summary>Where the present row stands: "line 7".</summary>
-    public abstract string Position { get; }
+    public string Position => Invariant.Text($"{(Delimiter is null ? "row" : "line")} {Line}");
 
     /// <summary>The text in every column of the first rows.</summary>
     public abstract IEnumerable<string?[]> Sample { get; }
+
+    /// <summary>Those of the present row.</summary>
+    public IEnumerable<object?> Cells => Enumerable.Range(0, Header.Length).Select(column => this[column]);
+
+    /// <summary>Of the present row, from 1.</summary>
+    protected int Line { get; private set; }
 
     /// <summary>What is disposed with the table.</summary>
     protected virtual IDisposable? Owned => null;
@@ -43,7 +49,17 @@ internal abstract class Table : IDisposable
     public virtual object? Value(int column) => null;
 
     /// <summary>Moves to the next row; false at the end.</summary>
-    public abstract bool Read();
+    [MethodImpl(Jit.Hot)]
+    public bool Read()
+    {
+        do
+        {
+            Line = ReadLine() ?? int.MaxValue;
+        }
+        while (Line <= HeaderLine);
+
+        return Line <= HeaderLine + MostRows;
+    }
 
     /// <summary>Refuses the present row if its cells may not stand under their names.</summary>
     /// <param name="lastUsed">The last column that has to be in its place.</param>
@@ -52,4 +68,7 @@ internal abstract class Table : IDisposable
     }
 
     public void Dispose() => Owned?.Dispose();
+
+    /// <summary>Moves on, also through the header and what is above it, and gives the new <see cref="Line"/>; null at the end.</summary>
+    protected abstract int? ReadLine();
 }

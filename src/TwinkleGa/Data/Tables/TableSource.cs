@@ -27,13 +27,7 @@ internal sealed class TableSource(object? data, TableFormat format, Func<string,
         }
 
         using var table = new ObjectTable(Values.Unwrap(data));
-        return read(WithinLimit(table));
-    }
-
-    private static Table WithinLimit(Table table)
-    {
-        DataLimits.Check(table.Name, table.MostRows, DataLimits.Rows, "rows");
-        return table;
+        return read(table);
     }
 
     /// <summary>The path that -Data gives; null where it gives rows.</summary>
@@ -57,7 +51,7 @@ internal sealed class TableSource(object? data, TableFormat format, Func<string,
             using var table = FileSignature.IsWorkbook(file.Start)
                 ? OpenWorkbook(file, wanted, cancellation)
                 : OpenText(file, wanted, cancellation);
-            return read(WithinLimit(table));
+            return read(table);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -85,6 +79,6 @@ internal sealed class TableSource(object? data, TableFormat format, Func<string,
 
         var lines = text.CountLines(most: 2 * DataLimits.Rows, cancellation);
         var layout = TextLayout.Find(text, format.Delimiter, wanted);
-        return layout.Delimiter == ' ' ? new SpacedTable(text, layout, lines, wanted) : new CsvTable(text, layout, lines);
+        return layout.Delimiter == ' ' ? new SpacedTable(layout, lines, wanted) : new CsvTable(layout, lines);
     }
 }

@@ -142,19 +142,9 @@ internal sealed class FitCharts
         return [.. grid.Zip(band ?? []).Where(edge => edge.Second.Curve is not null)];
     }
 
-    private T? IfQuickAndDefined<T>(int passes, Func<T?> predict)
-        where T : class
-    {
-        try
-        {
-            // A model of all rows may take one step for each, and a finer grid would then be another experiment.
-            return !_data.AllRows && _fit.SecondsPerRow * CurvePoints * passes < MostSeconds ? predict() : null;
-        }
-        catch (FaultException)
-        {
-            return null;
-        }
-    }
+    // A model of all rows may take one step for each, and a finer grid would then be another experiment.
+    private T? IfQuickAndDefined<T>(int passes, Func<T?> predict) =>
+        !_data.AllRows && _fit.SecondsPerRow * CurvePoints * passes < MostSeconds ? Fault.OrElse(predict) : default;
 
     private sealed record Dot(double X, double Observed, double Predicted, double? Deviation, bool IsSetAside)
     {

@@ -45,7 +45,7 @@ internal sealed class Heatmap(double[,] costs, double sign)
 
                 var (down, across) = Math.DivRem(cell, side);
                 trial.Reset(pointAt((across + 0.5) / side, 1 - ((down + 0.5) / side)), 0);
-                grid[across, down] = Cost(problem, preconditions, scorer, trial);
+                grid[across, down] = Fault.OrElse(() => Cost(problem, preconditions, scorer, trial), double.NaN);
             }
 
             finest = new Heatmap(grid, problem.Sign);
@@ -75,21 +75,14 @@ internal sealed class Heatmap(double[,] costs, double sign)
     /// <summary>NaN where the point is forbidden, is infeasible or fails.</summary>
     private static double Cost(ProblemDefinition problem, PreconditionCheck? preconditions, Scorer scorer, Trial trial)
     {
-        try
-        {
-            if (preconditions?.CheckPoint(trial.Point).Feasible == false)
-            {
-                return double.NaN;
-            }
-
-            scorer.Score(trial);
-            trial.Complete(problem.ConstraintTolerance);
-            return trial.Feasible ? problem.Sign * trial.Value : double.NaN;
-        }
-        catch (FaultException)
+        if (preconditions?.CheckPoint(trial.Point).Feasible == false)
         {
             return double.NaN;
         }
+
+        scorer.Score(trial);
+        trial.Complete(problem.ConstraintTolerance);
+        return trial.Feasible ? problem.Sign * trial.Value : double.NaN;
     }
 
     /// <summary>

@@ -95,7 +95,7 @@ internal static class ProgressCharts
         var firstFeasible = run.Steps.First(step => step.Feasible);
         return run.Steps[0].Feasible
             ? "The best value found so far."
-            : $"The best feasible value so far. The first came within {Wording.Count(firstFeasible.Evaluations, "evaluation")}.";
+            : $"The best feasible value so far. The first came within {Phrase.Count(firstFeasible.Evaluations, "evaluation")}.";
     }
 
     private static double[] Quartiles(List<History> runs, double evaluations, double sign)

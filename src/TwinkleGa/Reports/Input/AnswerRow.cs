@@ -16,8 +16,7 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
     /// <summary>Null for summaries alone, and where every evaluation failed.</summary>
     public static AnswerRow? Of(ProblemRows rows, Action<string> warn)
     {
-        var best = rows.Front is { } front ? Of(front.Recommended) : rows.Best;
-        if (best is not var (row, step) || step.Failed)
+        if (rows.Best is not var (row, step) || step.Failed)
         {
             return null;
         }
@@ -54,8 +53,6 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
         ? this with { Limits = LimitAnalysis.Of(problem, new(point, result), problem.IsQuickToCall(), cancellation) }
         : this;
 
-    private static (RowReader Row, Step Step)? Of(FrontRow? point) => point is null ? null : (point.Row, point.Step);
-
     /// <summary>A journal's header knows less of a problem than -Problem does.</summary>
     private static ProblemPoint? LivePlace(ProblemRows rows, RowReader row) => RowOrigin.Of<object>(row.Row) switch
     {
@@ -77,17 +74,8 @@ internal sealed record AnswerRow(RowReader Row, Step Step, ProblemPoint? Place)
     }
 
     /// <summary>A user's problem may share a built-in one's name, so the name counts only if the row's value bears it out.</summary>
-    private static ProblemPoint? AsBuiltIn(string name, RowReader row, Step step)
-    {
-        try
-        {
-            return Locate(BuiltInProblems.Get(name), row, step) is (var place, Agrees: true) ? place : null;
-        }
-        catch (FaultException)
-        {
-            return null;
-        }
-    }
+    private static ProblemPoint? AsBuiltIn(string name, RowReader row, Step step) =>
+        Fault.OrElse(() => Locate(BuiltInProblems.Get(name), row, step)) is (var place, Agrees: true) ? place : null;
 }
 
 /// <summary>A point in its problem.</summary>

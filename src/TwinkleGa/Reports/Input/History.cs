@@ -5,6 +5,9 @@ internal readonly record struct Step(double Evaluations, double Value, bool Feas
 {
     public bool Failed => !double.IsFinite(Value);
 
+    /// <summary>A saved row has lost its comparisons, so for an archive its verdict stands in for them.</summary>
+    public Comparison[] Verdict => Feasible ? [] : [new Comparison(0, double.MinNumber(Violation, double.MaxValue), Relation.Below, 0)];
+
     public bool Beats(Step other, double sign) => ToFitness(sign).Beats(other.ToFitness(sign));
 
     /// <summary>A failure is worse than any violation, and a row may say that it is infeasible without saying by how much.</summary>
@@ -15,54 +18,22 @@ internal readonly record struct Step(double Evaluations, double Value, bool Feas
     }
 }
 
-/// <summary>One run's steps, in the order of their evaluations whatever order they came in.</summary>
+/// <summary>One run's steps, in the order of their evaluations.</summary>
 internal sealed class History(string variant)
 {
-    private List<Step> _steps = new(1);
-    private bool _isSorted = true;
-
     public string Variant => variant;
 
-    public IReadOnlyList<Step> Steps
-    {
-        get
-        {
-            if (!_isSorted)
-            {
-                _steps = [.. _steps.OrderBy(step => step.Evaluations)];
-                _isSorted = true;
-            }
+    public List<Step> Steps { get; private set; } = new(1);
 
-            return _steps;
-        }
-    }
-
-    public void Add(Step step)
-    {
-        _isSorted &= _steps.Count == 0 || _steps[^1].Evaluations <= step.Evaluations;
-        _steps.Add(step);
-    }
+    /// <summary>For steps that came in any order.</summary>
+    public void Sort() => Steps = [.. Steps.OrderBy(step => step.Evaluations)];
 
     /// <summary>The run as it stood after so many evaluations; null before its first step.</summary>
     public Step? At(double evaluations)
     {
-        var steps = Steps;
-        var reached = -1;
-        var beyond = steps.Count;
-        while (beyond - reached > 1)
-        {
-            var middle = (reached + beyond) / 2;
-            if (steps[middle].Evaluations <= evaluations)
-            {
-                reached = middle;
-            }
-            else
-            {
-                beyond = middle;
-            }
-        }
-
-        return reached < 0 ? null : steps[reached];
+        // No step compares as equal, so the search ends after the last that is not later.
+        var later = Comparer<Step>.Create((step, _) => step.Evaluations > evaluations ? 1 : -1);
+        return ~Steps.BinarySearch(default, later) is > 0 and var count ? Steps[count - 1] : null;
     }
 
     /// <summary>Turns single evaluations into the best so far.</summary>
@@ -73,7 +44,7 @@ internal sealed class History(string variant)
         foreach (var step in Steps)
         {
             best = step.Beats(best, sign) ? step : best;
-            history.Add(best with { Evaluations = step.Evaluations });
+            history.Steps.Add(best with { Evaluations = step.Evaluations });
         }
 
         return history;

@@ -10,8 +10,7 @@ internal static class HypervolumeHistory
     /// <param name="results">Successful ones, each with the number of its evaluation.</param>
     public static History Of(ProblemDefinition problem, List<(Step Step, double[] Values)> results, CancellationToken cancellation)
     {
-        var exact = problem with { ConstraintTolerance = new(given: 0) };
-        var archive = new FrontArchive(exact);
+        var archive = new FrontArchive(problem);
         var history = new History("");
         var stride = 1 + (results.Count / MostSteps);
         var anyFeasible = false;
@@ -20,14 +19,12 @@ internal static class HypervolumeHistory
         {
             cancellation.ThrowIfCancellationRequested();
 
-            // The archive needs only the values and the stored verdict.
-            Comparison[] verdict = step.Feasible ? [] : [new Comparison(0, 1, Relation.AtMost, 0)];
-            archive.Offer(exact.Judge(new([], new(values) { Comparisons = verdict })));
+            archive.Offer(problem.Judge(new([], new(values) { Comparisons = step.Verdict })));
             anyFeasible |= step.Feasible;
             count++;
             if (count % stride == 0 || count == results.Count)
             {
-                history.Add(new Step(step.Evaluations, archive.Snapshot(withMembers: false).Hypervolume, anyFeasible, 0));
+                history.Steps.Add(new Step(step.Evaluations, archive.Snapshot(withMembers: false).Hypervolume, anyFeasible, 0));
             }
         }
 

@@ -50,8 +50,9 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
 
     public ThinnedStream<PSObject> Sample { get; } = new(MostRowsKept);
 
-    /// <summary>The row that holds the answer: the best of the runs' last rows, or of the points.</summary>
-    public (RowReader Row, Step Step)? Best => _best ?? _latest;
+    /// <summary>The row that holds the answer: the front's recommended one, or the best of the runs' last rows or of the points.</summary>
+    public (RowReader Row, Step Step)? Best =>
+        Front is null ? _best ?? _latest : Front.Recommended is { } point ? (point.Row, point.Step) : null;
 
     /// <summary>The summaries given, or else those of several finished runs, against the variant that came first.</summary>
     public IReadOnlyList<SummaryRow> Summaries => _summaries ??= _givenSummaries.Count > 0 || Finished.Runs.Count < 2
@@ -84,7 +85,7 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
             Maximize = goals is not null || row.Maximize;
         }
 
-        run.Add(step);
+        run.Steps.Add(step);
         Sample.Add(row.Row);
         _latest = step.Evaluations < _latest?.Step.Evaluations ? _latest : (row, step);
         if (row.EndsRun)
@@ -114,14 +115,16 @@ internal sealed class ProblemRows(string name, ProblemDefinition? given, Problem
             return;
         }
 
-        Points.Add(step);
+        Points.Steps.Add(step);
         Sample.Add(row.Row);
         Offer(row, step);
     }
 
-    /// <summary>Once all rows are in, the answer of a journal's takes the place of its best row.</summary>
+    /// <summary>Once all rows are in, they are put in order, and the answer of a journal's takes the place of its best row.</summary>
     public void Conclude()
     {
+        Points?.Sort();
+        Runs.ToList().ForEach(run => run.Sort());
         foreach (var row in Trials?.Answer?.Read() ?? [])
         {
             _best = (row, StepOf(row));

@@ -27,15 +27,5 @@ internal static class RowPoints
         .DistinctBy(pair => pair[0])
         .ToDictionary(pair => pair[0], pair => pair[^1]);
 
-    public static double[]? Read(object? row, SearchSpace space)
-    {
-        try
-        {
-            return PointReader.Read(space, row, "A row");
-        }
-        catch (FaultException)
-        {
-            return null;
-        }
-    }
+    public static double[]? Read(object? row, SearchSpace space) => Fault.OrElse(() => PointReader.Read(space, row, "A row"));
 }

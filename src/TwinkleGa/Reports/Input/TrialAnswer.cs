@@ -12,11 +12,10 @@ internal sealed class TrialAnswer(ProblemDefinition problem)
     /// <param name="values">One for each goal.</param>
     public void Add(RowReader row, Step step, double[] point, double[] values)
     {
-        // A saved row has lost its comparisons, so its verdict stands in for them.
         var entry = RowOrigin.Of<JournalEntry>(row.Row);
         var comparisons = entry?.Header.Constraints.SequenceEqual(problem.Objective.Constraints) == true
             ? JournalAnswer.ToScoredPoint(problem, entry.Evaluation).Result.Comparisons
-            : step.Feasible ? [] : [new Comparison(0, double.MinNumber(step.Violation, double.MaxValue), Relation.Below, 0)];
+            : step.Verdict;
         var result = new Result(values) { Comparisons = comparisons, Measurements = entry?.Evaluation.Result.Measurements };
         _answer.Add((long)step.Evaluations, new ScoredPoint(point, result) { Source = row });
     }

@@ -23,37 +23,26 @@ internal static class AnswerPanel
     {
         if (answer is null)
         {
-            var where = rows.Trials?.OutsideCount > 0 ? "within the ranges" : "in these rows";
-            return Html.Of($"""<p class="notice">No evaluation {where} succeeded.</p>""");
+            return Html.Notice($"No evaluation {(rows.Trials?.OutsideCount > 0 ? "within the ranges" : "in these rows")} succeeded.");
         }
 
-        var step = answer.Step;
-        var baseline = fit is null ? BaselinePanel.Write(answer) : Html.None;
-        var emphasis = fit is null && answer.Place?.Problem.Space.Baseline is null ? "answer" : "";
-        var name = ValueName(rows, answer);
-        var facts = Facts(rows, answer)
-            .Where(fact => fact.Value is not null)
-            .Select(fact => Html.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Show(fact.Value)}</dd></div>"));
+        var leads = fit is null && answer.Place?.Problem.Space.Baseline is null;
+        var value = Html.Fact(ValueName(rows, answer), Wording.Number(answer.Step.Value, 9), isAnswer: leads);
+        var facts = Facts(rows, answer).Where(fact => fact.Value is not null).Select(fact => Html.Fact(fact.Name, fact.Show(fact.Value)));
         return Html.Of($"""
             <p class="lead">{Introduction(rows, answer.Row)}</p>
-            {Notices(answer)}
-            {baseline}
-            {(fit is null ? Html.None : FitPanel.Write(answer.Place!.Problem, fit))}
-            <dl class="facts"><div class="{emphasis}"><dt>{name}</dt><dd>{Wording.Number(step.Value, 9)}</dd></div>{facts}</dl>
+            {Infeasibility(answer.Step)}
+            {(fit is null ? BaselinePanel.Write(answer) : FitPanel.Write(answer.Place!.Problem, fit))}
+            <dl class="facts">{value}{facts}</dl>
             {PlanPanel.Write(answer.Place)}
             <div class="panels">{PointTables.Write(answer, shownElsewhere: [])}</div>
             """);
     }
 
-    /// <summary>What a reader must know before trusting the answer.</summary>
-    public static IEnumerable<Html> Notices(AnswerRow answer)
+    public static Html Infeasibility(Step best)
     {
-        var step = answer.Step;
-        if (!step.Feasible)
-        {
-            var violation = double.IsFinite(step.Violation) ? $" The closest is off by {Wording.Number(step.Violation, 4)}." : "";
-            yield return Html.Of($"""<p class="notice">No point met every constraint.{violation}</p>""");
-        }
+        var violation = double.IsFinite(best.Violation) ? $" The closest is off by {Wording.Number(best.Violation, 4)}." : "";
+        return Html.Notice(best.Feasible ? null : $"No point met every constraint.{violation}");
     }
 
     private static string ValueName(ProblemRows rows, AnswerRow answer) => answer switch
@@ -70,7 +59,7 @@ internal static class AnswerPanel
         if (rows.Points is { } points)
         {
             const string UnknownGoal = " These rows do not give the goal, so lower is taken as better; -Problem settles it.";
-            return $"The best of {Wording.Count(points.Steps.Count, "point")}.{(rows.Maximize is null ? UnknownGoal : "")}";
+            return $"The best of {Phrase.Count(points.Steps.Count, "point")}.{(rows.Maximize is null ? UnknownGoal : "")}";
         }
 
         var ending = Endings.GetValueOrDefault(row.Text("StopReason"), "The rows end before the run did.");

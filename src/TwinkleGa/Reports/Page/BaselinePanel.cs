@@ -27,23 +27,20 @@ internal static class BaselinePanel
             <p class="aside">{rest}{luck}Compare-GaSetting -PerChange tells what each change is worth.</p></div>
             """);
         return Html.Of($"""
-            <dl class="facts">{Gain(answer, problem)}<div><dt>Changes</dt><dd>{Wording.Count(count)}</dd></div></dl>
+            <dl class="facts">{Gain(answer, problem)}{Html.Fact("Changes", Wording.Count(count))}</dl>
             <div class="panels baseline">{table}</div>
             """);
     }
 
-    private static Html Gain(AnswerRow answer, ProblemDefinition problem)
+    private static Html[] Gain(AnswerRow answer, ProblemDefinition problem)
     {
         if (new OwnColumns(answer.Row, problem).AddedNumber("BaselineValue") is not { } before || !double.IsFinite(before))
         {
-            return Html.None;
+            return [];
         }
 
         var gain = problem.Sign * (before - answer.Step.Value) + 0;
-        var percent = before == 0 ? "" : $" ({Wording.Number(100 * gain / Math.Abs(before), 3)} %)";
-        return Html.Of($"""
-            <div class="answer"><dt>Gain over the baseline</dt><dd>{Wording.Number(gain, 6)}{percent}</dd></div>
-            <div><dt>Baseline</dt><dd>{Wording.Number(before, 6)}</dd></div>
-            """);
+        var shown = Wording.Number(gain, 6) + (before == 0 ? "" : $" ({Wording.Number(100 * gain / Math.Abs(before), 3)} %)");
+        return [Html.Fact("Gain over the baseline", shown, isAnswer: true), Html.Fact("Baseline", Wording.Number(before, 6))];
     }
 }

@@ -16,12 +16,11 @@ internal static class FitPanel
         var formula = (problem.Objective as UserObjective)?.Parts[0].Text.Trim() ?? "";
         var estimates = fit.Analysis?.Estimates() ?? [];
         var rest = estimates.Count > MostLines ? $"The first {MostLines} of {Wording.Count(estimates.Count)} values." : null;
-        var remarks = Remarks(data, estimates).Append(rest).OfType<string>();
         return Html.Of($"""
             <div class="panel fit"><p class="formula"><code>{data.ResponseName} = {Html.Lines(formula)}</code></p>
             <table class="estimates">{estimates.Take(MostLines).Select(Line)}</table>
-            {remarks.Select(remark => Html.Of($"""<p class="aside">{remark}</p>"""))}</div>
-            {fit.Remarks.Select(remark => Html.Of($"""<p class="notice">{remark}</p>"""))}
+            {Remarks(data, estimates).Append(rest).Select(Html.Aside)}</div>
+            {fit.Remarks.Select(Html.Notice)}
             """);
     }
 

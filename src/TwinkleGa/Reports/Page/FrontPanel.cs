@@ -7,14 +7,13 @@ internal static class FrontPanel
 {
     public static Html Write(ProblemRows rows, FrontRows front, AnswerRow answer)
     {
-        var goals = front.Goals.Zip(front.Recommended!.Values, (goal, value) => Html.Of($"""
-            <div class="answer"><dt>{goal.Name}, {(goal.Maximize ? "maximized" : "minimized")}</dt><dd>{Wording.Number(value, 6)}</dd></div>
-            """));
+        var goals = front.Goals.Zip(front.Recommended!.Values, (goal, value) =>
+            Html.Fact($"{goal.Name}, {(goal.Maximize ? "maximized" : "minimized")}", Wording.Number(value, 6), isAnswer: true));
         var evaluations = rows.Points?.Steps.Count ?? answer.Row.NumberIfPresent("Evaluations");
-        var count = rows.Runs.Count > 1 ? Html.None : Html.Of($"<div><dt>Evaluations</dt><dd>{Wording.Count(evaluations)}</dd></div>");
+        var count = rows.Runs.Count > 1 ? Html.None : Html.Fact("Evaluations", Wording.Count(evaluations));
         return Html.Of($"""
             <p class="lead">{Introduction(rows, front)}</p>
-            {AnswerPanel.Notices(answer)}
+            {AnswerPanel.Infeasibility(answer.Step)}
             <dl class="facts goals">{goals}{count}</dl>
             {PlanPanel.Write(answer.Place)}
             <div class="panels">{PointTables.Write(answer, shownElsewhere: front.Goals.Select(goal => goal.Name))}</div>
@@ -43,6 +42,6 @@ internal static class FrontPanel
 
         return rows.HasOnlyRecommendations
             ? "The best compromise. These rows hold only recommended points; those of Invoke-TwinkleGa -Final hold the whole front."
-            : $"The recommended compromise among {Wording.Count(front.Size, "point")} that no other beats in every goal.";
+            : $"The recommended compromise among {Phrase.Count(front.Size, "point")} that no other beats in every goal.";
     }
 }

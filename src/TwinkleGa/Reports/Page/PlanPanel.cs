@@ -9,7 +9,6 @@ internal static class PlanPanel
     private const int MostRows = 200;
     private const int MostOwnColumns = 6;
     private const int MostAddedColumns = 40;
-    private const int LongestCell = 80;
 
     public static bool Shows(Variable variable) => (variable.For ?? variable.Into) is not null;
 
@@ -24,18 +23,12 @@ internal static class PlanPanel
             .Concat(table.Columns.Skip(table.OwnCount).Take(MostAddedColumns))
             .ToList();
         var rows = Enumerable.Range(0, Math.Min(table.RowCount, MostRows))
-            .Select(row => columns.Select(column => Wording.Elide(Wording.Cell(column.Cells[row], 6), LongestCell)))
-            .Select(texts => Html.Of($"<tr>{texts.Select(text => Html.Of($"<td>{text}</td>"))}</tr>"));
-        var size = $"{Wording.Count(table.RowCount, "row")} and {Wording.Count(table.Columns.Length, "column")}";
-        var rest = table.RowCount > MostRows || columns.Count < table.Columns.Length
-            ? Html.Of($"""<p class="aside">Part of {size}. Get-GaPlan gives them all.</p>""")
-            : Html.None;
+            .Select(row => Html.Of($"<tr>{columns.Select(column => Html.Cell(column.Cells[row]))}</tr>"));
+        var size = $"{Phrase.Count(table.RowCount, "row")} and {Phrase.Count(table.Columns.Length, "column")}";
+        var rest = table.RowCount > MostRows || columns.Count < table.Columns.Length ? $"Part of {size}. Get-GaPlan gives them all." : null;
         return Html.Of($"""
             <div class="panel"><h3>Plan: {Phrase.List([.. variables.Select(variable => variable.Name)])}</h3>
-            <div class="scroll" tabindex="0"><table class="rows">
-            <thead><tr>{columns.Select(column => Html.Of($"<th>{column.Name}</th>"))}</tr></thead>
-            <tbody>{rows}</tbody>
-            </table></div>{rest}</div>
+            {Html.Table("rows", columns.Select(column => column.Name), rows)}{Html.Aside(rest)}</div>
             """);
     }
 }

@@ -31,7 +31,7 @@ internal static class PointTables
 
     private static Html Panel(string title, string kind, int count, IEnumerable<Html> lines) => count == 0 ? Html.None : Html.Of($"""
         <div class="panel"><h3>{title}</h3><table class="{kind}">{lines.Take(MostLines)}</table>
-        {(count > MostLines ? Html.Of($"""<p class="aside">The first {MostLines} of {Wording.Count(count)}.</p>""") : Html.None)}</div>
+        {Html.Aside(count > MostLines ? $"The first {MostLines} of {Wording.Count(count)}." : null)}</div>
         """);
 
     private static IEnumerable<Html> Variables(SearchSpace space, double[] point) => space.Variables.SelectMany((variable, index) =>
@@ -88,7 +88,7 @@ internal static class PointTables
     {
         if (limits is null)
         {
-            var status = isFeasible ? Chip("good", "Met") : Html.None;
+            var status = isFeasible ? Html.Chip("good", "Met") : Html.None;
             var unmeasured = objective.Names.Select(name => Line(name, "Only a live row has both sides.", status));
             return Panel("Constraints", "constraints", objective.Names.Count, unmeasured);
         }
@@ -132,11 +132,9 @@ internal static class PointTables
 
     private static Html Status(Limit limit, bool isFeasible) => limit switch
     {
-        { IsMet: false } => Chip("bad", "Broken"),
-        { IsBinding: true } when !isFeasible => Chip("tight", "In the conflict"),
-        { IsBinding: true, Comparison.Relation: not Relation.Equal } => Chip("tight", limit.IsTight ? "At its limit" : "Binding"),
-        _ => Chip("good", "Met"),
+        { IsMet: false } => Html.Chip("bad", "Broken"),
+        { IsBinding: true } when !isFeasible => Html.Chip("tight", "In the conflict"),
+        { IsBinding: true, Comparison.Relation: not Relation.Equal } => Html.Chip("tight", limit.IsTight ? "At its limit" : "Binding"),
+        _ => Html.Chip("good", "Met"),
     };
-
-    private static Html Chip(string kind, string text) => Html.Of($"""<span class="chip {kind}">{text}</span>""");
 }

@@ -48,7 +48,7 @@ internal sealed class ReportPage(Action<string> warn)
             <body>
             <header><span class="brand">TwinkleGa report</span>{(names.Count > 1 ? Html.Of($"<nav>{links}</nav>") : Html.None)}</header>
             <main>
-            {(notice is null ? Html.None : Html.Of($"""<p class="notice">{notice}</p>"""))}
+            {Html.Notice(notice)}
             {shown}
             </main>
             </body>
@@ -85,22 +85,12 @@ internal sealed class ReportPage(Action<string> warn)
     }
 
     /// <summary>As many of the section's charts as there is room for.</summary>
-    private List<Html> Figures(Section section)
+    private List<Html> Figures(Section section) => HasRoom() ? [.. section.Charts().TakeWhile(_ => HasRoom()).Select(Figure)] : [];
+
+    private bool HasRoom()
     {
-        var figures = new List<Html>();
         _lacksCharts |= _bytes >= BytesForCharts;
-        foreach (var chart in _lacksCharts ? [] : section.Charts())
-        {
-            if (_bytes >= BytesForCharts)
-            {
-                _lacksCharts = true;
-                break;
-            }
-
-            figures.Add(Figure(chart));
-        }
-
-        return figures;
+        return !_lacksCharts;
     }
 
     private Html Figure(Chart chart)

@@ -26,21 +26,17 @@ internal static class StudyTable
         var summaries = rows.Summaries;
         if (summaries.Count == 0)
         {
-            return Html.Of($"""<p class="lead">{Wording.Count(rows.Runs.Count, "run")}, too few of them finished for a table.</p>""");
+            return Html.Of($"""<p class="lead">{Phrase.Count(rows.Runs.Count, "run")}, too few of them finished for a table.</p>""");
         }
 
         // Without a target nothing counts as solved, and "0 of 30" would read as failure.
         var anySolved = summaries.Any(summary => summary.Successes > 0);
         var columns = anySolved ? Columns : Columns[..^1];
-        var countHeading = anySolved ? "Solved" : "Runs";
-        var headings = columns.Select(column => Html.Of($"<th>{column.Heading}</th>"));
+        string[] headings = ["Variant", "Rank", "Verdict", anySolved ? "Solved" : "Runs", .. columns.Select(column => column.Heading)];
         return Html.Of($"""
             <p class="lead">{Conclusion(summaries)}{(comparesHypervolumes ? Hypervolumes : "")}</p>
-            <div class="scroll" tabindex="0"><table class="study">
-            <thead><tr><th>Variant</th><th>Rank</th><th>Verdict</th><th>{countHeading}</th>{headings}</tr></thead>
-            <tbody>{summaries.Take(MostLines).Select(summary => Line(summary, anySolved, columns))}</tbody>
-            </table></div>
-            <p class="aside">{string.Join(' ', Remarks(rows, anySolved))}</p>
+            {Html.Table("study", headings, summaries.Take(MostLines).Select(summary => Line(summary, anySolved, columns)))}
+            {Html.Aside(string.Join(' ', Remarks(rows, anySolved)))}
             """);
     }
 
@@ -56,8 +52,8 @@ internal static class StudyTable
             count > 1 ? Statistics : null,
             anySolved ? null : "No run stopped at a target, so runs are ordered by their final values.",
             rows.Summaries.Any(summary => summary.FeasibleRuns < summary.Runs) ? "Values are those of the feasible runs." : null,
-            unfinished > 0 ? $"The table leaves out {Wording.Count(unfinished, "run")} without a last row." : null,
-            count > Pen.Count ? $"Of {Wording.Count(count, "variant")}, the charts show the first {Pen.Count}{tableLimit}." : null,
+            unfinished > 0 ? $"The table leaves out {Phrase.Count(unfinished, "run")} without a last row." : null,
+            count > Pen.Count ? $"Of {Phrase.Count(count, "variant")}, the charts show the first {Pen.Count}{tableLimit}." : null,
         ];
         return remarks.OfType<string>();
     }
@@ -77,23 +73,18 @@ internal static class StudyTable
             """);
     }
 
-    private static Html VerdictChip(string verdict)
+    private static Html VerdictChip(string verdict) => verdict switch
     {
-        var (kind, mark) = verdict switch
-        {
-            "Better" => ("good", "▲ "),
-            "Worse" => ("bad", "▼ "),
-            "Baseline" => ("base", ""),
-            _ => ("open", ""),
-        };
-        return Html.Of($"""<span class="chip {kind}">{mark}{verdict}</span>""");
-    }
+        "Better" => Html.Chip("good", "▲ Better"),
+        "Worse" => Html.Chip("bad", "▼ Worse"),
+        _ => Html.Chip(verdict == "Baseline" ? "base" : "open", verdict),
+    };
 
     private static string Conclusion(IReadOnlyList<SummaryRow> summaries)
     {
         if (summaries is [var only])
         {
-            return $"{Wording.Count(only.Runs, "run")} of {only.Variant}.";
+            return $"{Phrase.Count(only.Runs, "run")} of {only.Variant}.";
         }
 
         var labels = Wording.Labels(summaries.Select(summary => summary.Variant));

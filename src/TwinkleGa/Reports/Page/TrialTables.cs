@@ -31,8 +31,8 @@ internal static class TrialTables
 
         var causes = trials.Causes.Take(TrialRows.MostListed).ToList();
         var others = trials.FailureCount - causes.Sum(cause => cause.Count);
-        var rest = others > 0 ? Html.Of($"""<p class="aside">{Wording.Count(others, "trial")} had other errors.</p>""") : Html.None;
-        var total = Wording.Count(rows.Points!.Steps.Count + trials.OutsideCount, "trial");
+        var rest = Html.Aside(others > 0 ? $"{Phrase.Count(others, "trial")} had other errors." : null);
+        var total = Phrase.Count(rows.Points!.Steps.Count + trials.OutsideCount, "trial");
         return Html.Of($"""
             <h2>Why trials failed</h2>
             <p class="lead">{Wording.Count(trials.FailureCount)} of {total} failed. Errors that differ only in numbers count as one.</p>
@@ -58,7 +58,7 @@ internal static class TrialTables
         var shown = trials.OutsideCount > trials.Outside.Count ? $" These are the first {trials.Outside.Count}." : "";
         return trials.OutsideCount == 0 ? Html.None : Html.Of($"""
             <h2>Outside the ranges</h2>
-            <p class="lead">{Wording.Count(trials.OutsideCount, "experiment")} had values that the ranges or a precondition do not allow.
+            <p class="lead">{Phrase.Count(trials.OutsideCount, "experiment")} had values that the ranges or a precondition do not allow.
             Such a result is never the answer, and the charts leave it out.{shown}</p>
             {RowTable.Write("Evaluation", [.. trials.Outside.Select(row => new TableLine(NumberOf(row), row))], problem)}
             """);

@@ -3,65 +3,39 @@ namespace TwinkleGa.Data.Tables.TextFiles;
 /// <summary>A file of text with a delimiter between its cells.</summary>
 internal sealed class CsvTable : HeadedTable
 {
-    private readonly TextFile _file;
     private readonly TextLayout _layout;
     private readonly CsvRecords _records;
-    private readonly string[] _header;
-    private readonly int _headerLine;
-    private readonly int _lines;
-    private readonly int _usualWidth;
 
-    /// <param name="lines">How many lines the file has.</param>
-    public CsvTable(TextFile file, TextLayout layout, int lines)
-        : base(file.Name, layout.Heading)
+    public CsvTable(TextLayout layout, int lines)
+        : base(layout.File.Name, layout.Heading, lines)
     {
-        _file = file;
         _layout = layout;
-        _lines = lines;
-        _headerLine = Heading.Row.Line;
-        _usualWidth = Heading.Data.FirstOrDefault()?.Cells.Length ?? 0;
-        _header = LineUpHeader();
-        _records = new CsvRecords(Name, file.Blocks(layout.CodePage), layout.Delimiter);
+        Header = LineUpHeader();
+        _records = new CsvRecords(Name, layout.File.Blocks(layout.CodePage), layout.Delimiter);
     }
-
-    public override string[] Header => _header;
-
-    public override int MostRows => _lines - _headerLine;
 
     public override char? Delimiter => _layout.Delimiter;
 
-    public override string HeaderAdvice => _layout.Advise(_file);
-
-    public override string Position => Invariant.Text($"line {_records.Line}");
+    public override string HeaderAdvice => _layout.Advice;
 
     protected override IDisposable Owned => _records;
+
+    private int UsualWidth => Heading.Data.FirstOrDefault()?.Cells.Length ?? 0;
 
     [MethodImpl(Jit.Hot)]
     public override ReadOnlySpan<char> Text(int column) => _records[column];
 
     [MethodImpl(Jit.Hot)]
-    public override bool Read()
-    {
-        // Lines that another program has added since they were counted are left for the next time.
-        while (_records.Read() && _records.Line <= _lines)
-        {
-            if (_records.Line > _headerLine)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    [MethodImpl(Jit.Hot)]
     public override void RequireAligned(int lastUsed)
     {
-        if (_records.Width > _header.Length && MayBeShifted(lastUsed))
+        if (_records.Width > Header.Length && MayBeShifted(lastUsed))
         {
             throw TooManyCells();
         }
     }
+
+    [MethodImpl(Jit.Hot)]
+    protected override int? ReadLine() => _records.Read() ? _records.Line : null;
 
     // A header with more names than any row has cells starts with a comment mark, or has a name too many somewhere.
     private string[] LineUpHeader()
@@ -74,10 +48,10 @@ internal sealed class CsvTable : HeadedTable
             return names;
         }
 
-        var lacksOnlyMark = startsWithMark && _usualWidth == Heading.Row.FilledWidth - 1;
+        var lacksOnlyMark = startsWithMark && UsualWidth == Heading.Row.FilledWidth - 1;
         var reading = lacksOnlyMark ? $"'{names[0]}' is taken as a comment mark" : "They are matched from the left";
         var header = lacksOnlyMark ? names[1..] : names;
-        Warnings.Add(Invariant.Text($"{Name}, line {_headerLine}: the header has more names than the rows have values. {reading}, " +
+        Warnings.Add(Invariant.Text($"{Name}, line {HeaderLine}: the header has more names than the rows have values. {reading}, " +
             $"so line {Heading.Data[0].Line} reads as {CellText.DescribeRow(header, Heading.Data[0].Cells)}."));
         return header;
     }
@@ -90,7 +64,7 @@ internal sealed class CsvTable : HeadedTable
             return false;
         }
 
-        var mayHaveSplitAtComma = Delimiter == ',' && _records.Width != _usualWidth;
+        var mayHaveSplitAtComma = Delimiter == ',' && _records.Width != UsualWidth;
         var extraColumns = Enumerable.Range(Header.Length, _records.Width - Header.Length);
         return mayHaveSplitAtComma || extraColumns.Any(column => !_records[column].IsEmpty);
     }

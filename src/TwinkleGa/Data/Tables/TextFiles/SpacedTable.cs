@@ -1,53 +1,35 @@
 namespace TwinkleGa.Data.Tables.TextFiles;
 
 /// <summary>A file of text whose columns are separated by runs of spaces or tabs.</summary>
-/// <param name="lines">How many lines the file has.</param>
-internal sealed class SpacedTable(TextFile file, TextLayout layout, int lines, HashSet<string> wanted)
-    : HeadedTable(file.Name, layout.Heading)
+internal sealed class SpacedTable : HeadedTable
 {
-    private readonly SpacedColumns _columns =
-        new(layout.Lines[layout.Heading.Row.Line - 1], layout.Heading.Data.ConvertAll(row => layout.Lines[row.Line - 1]), wanted);
-
-    private readonly IEnumerator<ReadOnlyMemory<char>> _lines = file.Lines(layout.CodePage).GetEnumerator();
+    private readonly TextLayout _layout;
+    private readonly SpacedColumns _columns;
+    private readonly IEnumerator<ReadOnlyMemory<char>> _lines;
     private readonly List<Word> _words = [];
     private ReadOnlyMemory<char> _text;
     private List<Word> _cells = [];
-    private int _line;
     private bool _isMatched;
     private bool _isByPlace;
     private bool _hasWarned;
 
-    public override string[] Header => _columns.Names;
-
-    public override int MostRows => lines - HeaderLine;
+    public SpacedTable(TextLayout layout, int lines, HashSet<string> wanted)
+        : base(layout.File.Name, layout.Heading, lines)
+    {
+        _layout = layout;
+        _columns = new(layout.Lines[HeaderLine - 1], Heading.Data.ConvertAll(row => layout.Lines[row.Line - 1]), wanted);
+        _lines = layout.File.Lines(layout.CodePage).GetEnumerator();
+        Header = _columns.Names;
+    }
 
     public override char? Delimiter => ' ';
 
-    public override string HeaderAdvice => layout.Advise(file);
-
-    public override string Position => Invariant.Text($"line {_line}");
+    public override string HeaderAdvice => _layout.Advice;
 
     protected override IDisposable Owned => _lines;
 
     [MethodImpl(Jit.Hot)]
     public override ReadOnlySpan<char> Text(int column) => column < _cells.Count ? CellText.Trimmed(_cells[column].In(_text.Span)) : [];
-
-    [MethodImpl(Jit.Hot)]
-    public override bool Read()
-    {
-        while (_line < lines && _lines.MoveNext())
-        {
-            _line++;
-            if (_line > HeaderLine)
-            {
-                _text = _lines.Current;
-                SplitRow();
-                return true;
-            }
-        }
-
-        return false;
-    }
 
     [MethodImpl(Jit.Hot)]
     public override void RequireAligned(int lastUsed)
@@ -64,8 +46,14 @@ internal sealed class SpacedTable(TextFile file, TextLayout layout, int lines, H
     }
 
     [MethodImpl(Jit.Hot)]
-    private void SplitRow()
+    protected override int? ReadLine()
     {
+        if (!_lines.MoveNext())
+        {
+            return null;
+        }
+
+        _text = _lines.Current;
         var text = _text.Span;
         Word.Split(text, _words);
         _cells = _words;
@@ -75,6 +63,8 @@ internal sealed class SpacedTable(TextFile file, TextLayout layout, int lines, H
         {
             MatchUnusualRow(text.ToString());
         }
+
+        return Line + 1;
     }
 
     // A mark that is joined to the first of as many words as there are columns may be part of a label.
@@ -102,9 +92,8 @@ internal sealed class SpacedTable(TextFile file, TextLayout layout, int lines, H
         var cause = _isByPlace
             ? Invariant.Text($"{Position} has {_words.Count} cells for {Header.Length} names, so cells are matched by their place")
             : "it may be a title rather than names";
-        var cells = Enumerable.Range(0, Header.Length).Select(column => CellText.Trim(Text(column)));
         Warnings.Add(Invariant.Text($"Check the header in line {HeaderLine} of {Name}: {cause}. " +
-            $"The row in {Position} reads as {CellText.DescribeRow(Header, cells)}."));
+            $"The row in {Position} reads as {CellText.DescribeRow(Header, Cells)}."));
     }
 
     private FaultException Misaligned() => Fault.Of(

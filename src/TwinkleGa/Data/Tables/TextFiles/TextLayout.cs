@@ -5,7 +5,7 @@ namespace TwinkleGa.Data.Tables.TextFiles;
 /// <summary>How a text file is to be read.</summary>
 /// <param name="Delimiter">A space stands for any run of spaces and tabs.</param>
 /// <param name="Lines">The first lines of the file.</param>
-internal sealed record TextLayout(Encoding CodePage, char Delimiter, HeaderCandidate Heading, List<string> Lines)
+internal sealed record TextLayout(TextFile File, Encoding CodePage, char Delimiter, HeaderCandidate Heading, List<string> Lines)
 {
     // The tab is first, so that a single column of 1,5 is not split.
     private const string UsualDelimiters = "\t;,|";
@@ -29,7 +29,7 @@ internal sealed record TextLayout(Encoding CodePage, char Delimiter, HeaderCandi
                     continue;
                 }
 
-                layouts.Add(new(codePage, separator, heading, lines));
+                layouts.Add(new(file, codePage, separator, heading, lines));
                 if (heading.NamesFound == wanted.Count && heading.NamesFound > 1 && heading.LinesUp)
                 {
                     return layouts[^1];
@@ -42,11 +42,11 @@ internal sealed record TextLayout(Encoding CodePage, char Delimiter, HeaderCandi
     }
 
     /// <summary>What to try where the header lacks a name.</summary>
-    public string Advise(TextFile file) => Heading.Names switch
+    public string Advice => Heading.Names switch
     {
         [['[' or '{', ..], ..] => " If the file is JSON, give -Data the objects that ConvertFrom-Json makes of it.",
         _ when Heading.Advice != "" => Heading.Advice,
-        _ when file.HasUnknownCodePage && !Array.TrueForAll(Heading.Names, name => Ascii.IsValid(name)) =>
+        _ when File.HasUnknownCodePage && !Array.TrueForAll(Heading.Names, name => Ascii.IsValid(name)) =>
             " The file is not UTF-8: if these names look garbled, give its code page as -Encoding.",
         [_] when Heading.Data.Count == 0 => " If that is several columns, give the character between them as -Delimiter.",
         _ when Heading.NamesFound == 0 && Heading.Data.Count == 0 && Lines.Count == HeaderSearch.LinesSearched =>
@@ -93,14 +93,11 @@ internal sealed record TextLayout(Encoding CodePage, char Delimiter, HeaderCandi
         return isDeclared && CsvRecords.CanSplitAt(first[Prefix.Length]) ? first[Prefix.Length] : null;
     }
 
-    private static List<FirstRow> SplitAtSpaces(List<string> lines, HashSet<string> wanted)
-    {
-        var rows = lines.Select((line, index) => new FirstRow(index + 1, [.. SpacedHeader.Split(line, wanted).Select(word => word.Text)])
+    private static IEnumerable<FirstRow> SplitAtSpaces(List<string> lines, HashSet<string> wanted) =>
+        lines.Select((line, index) => new FirstRow(index + 1, [.. SpacedHeader.Split(line, wanted).Select(word => word.Text)])
         {
             IsComment = CellText.CommentMarkLength(line.TrimStart()) > 0,
         });
-        return [.. rows.Where(row => row.FilledWidth > 0)];
-    }
 
     private static List<FirstRow> Split(string name, List<string> lines, char delimiter, List<FaultException> faults)
     {
@@ -110,13 +107,7 @@ internal sealed record TextLayout(Encoding CodePage, char Delimiter, HeaderCandi
         {
             while (records.Read())
             {
-                var cells = new string?[records.Width];
-                for (var column = 0; column < cells.Length; column++)
-                {
-                    cells[column] = CellText.Trim(records[column]);
-                }
-
-                found.Add(new FirstRow(records.Line, cells));
+                found.Add(new(records.Line, [.. Enumerable.Range(0, records.Width).Select(column => CellText.Trim(records[column]))]));
             }
         }
         catch (FaultException fault)
@@ -125,6 +116,6 @@ internal sealed record TextLayout(Encoding CodePage, char Delimiter, HeaderCandi
             faults.Add(fault);
         }
 
-        return found.FindAll(row => row.FilledWidth > 0);
+        return found;
     }
 }

@@ -5,14 +5,11 @@ using TwinkleGa.Arguments;
 namespace TwinkleGa.Data.Tables.Workbooks;
 
 /// <summary>One sheet of an Excel workbook. A formula gives the value that was saved with it.</summary>
-internal sealed class WorksheetTable(string name, IExcelDataReader reader, HeaderCandidate heading) : HeadedTable(name, heading)
+/// <param name="hidden">Hidden rows, beside those that the library knows of.</param>
+internal sealed class WorksheetTable(string name, IExcelDataReader reader, HeaderCandidate heading, HashSet<int> hidden)
+    : HeadedTable(name, heading, reader.RowCount)
 {
-    private int _row;
     private bool _hasHiddenRows;
-
-    public override int MostRows => reader.RowCount - HeaderLine;
-
-    public override string Position => Invariant.Text($"row {_row}");
 
     protected override IDisposable Owned => reader;
 
@@ -33,7 +30,8 @@ internal sealed class WorksheetTable(string name, IExcelDataReader reader, Heade
             }
 
             DataLimits.Check(name, (long)reader.RowCount * reader.FieldCount, DataLimits.SheetCells, "cells up to its last row and column");
-            return new WorksheetTable(name, reader, sheet.Heading ?? throw HeaderSearch.NoRows(name));
+            var hidden = FileSignature.IsZip(file.Start) ? Guard(name, () => Workbook.HiddenRows(file, sheet.Name)) : [];
+            return new WorksheetTable(name, reader, sheet.Heading ?? throw HeaderSearch.NoRows(name), hidden);
         }
         catch
         {
@@ -46,30 +44,18 @@ internal sealed class WorksheetTable(string name, IExcelDataReader reader, Heade
 
     public override object? Value(int column) => Cell(reader, column) is not string and var value ? value : null;
 
-    public override bool Read()
-    {
-        while (_row < reader.RowCount && Guard(Name, reader.Read))
-        {
-            _row++;
-            if (_row > HeaderLine)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     // Only rows of data come here. The library gives a hidden row no height.
     public override void RequireAligned(int lastUsed)
     {
-        if (reader.RowHeight == 0 && !_hasHiddenRows)
+        if (!_hasHiddenRows && (reader.RowHeight == 0 || hidden.Contains(Line)))
         {
             _hasHiddenRows = true;
             Warnings.Add($"Rows of {Name} are hidden or filtered out (first in {Position}), and are used like the others. " +
                 "To leave them out, copy the visible rows to a new sheet.");
         }
     }
+
+    protected override int? ReadLine() => Guard(Name, reader.Read) ? Line + 1 : null;
 
     // The library lets the exceptions of its parsers through, of whatever type.
     private static T Guard<T>(string name, Func<T> read)
@@ -102,11 +88,7 @@ internal sealed class WorksheetTable(string name, IExcelDataReader reader, Heade
             for (var line = 1; line <= HeaderSearch.LinesSearched && reader.Read(); line++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var row = new FirstRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => AsText(Cell(reader, column)))]);
-                if (row.FilledWidth > 0)
-                {
-                    rows.Add(row);
-                }
+                rows.Add(new(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => AsText(Cell(reader, column)))]));
             }
 
             sheets.Add(new(index, reader.Name, reader.VisibleState is null or "visible", HeaderSearch.Find(rows, wanted)));

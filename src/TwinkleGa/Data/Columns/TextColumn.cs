@@ -1,7 +1,7 @@
 using TwinkleGa.Arguments;
 using TwinkleGa.Data.Tables;
 
-namespace TwinkleGa.Data.FitRows;
+namespace TwinkleGa.Data.Columns;
 
 /// <summary>Reads a column as positions in the list of its distinct texts. Only an empty cell is missing: NA may be a region.</summary>
 /// <param name="known">Those of a fit, for rows to predict, which may have no others.</param>
