@@ -31,7 +31,7 @@ BeforeAll {
         $Rows | Export-GaReport TestDrive:/report.html
         $page = Get-Content TestDrive:/report.html -Raw
         @{
-            Value = [double] [regex]::Match($page, '<div class="(?:answer)?"><dt>(?!Gain).*?</dt><dd>(.*?)</dd>').Groups[1].Value
+            Value = [double] [regex]::Match($page, '<dt>(?!Gain|Baseline|Changes).*?</dt><dd>(.*?)</dd>').Groups[1].Value
             StandardError = [double] [regex]::Match($page, '<dt>Standard error</dt><dd>([\d.e-]+)</dd>').Groups[1].Value
             Point = [regex]::Matches($page, '(?s)(<table class="variables|<h3>Plan:).*?</table>') -join ' ' -replace '(<[^>]*>|\s)+', ' '
         }

@@ -19,7 +19,8 @@ internal static class HypervolumeHistory
         {
             cancellation.ThrowIfCancellationRequested();
 
-            archive.Offer(problem.Judge(new([], new(values) { Comparisons = step.Verdict })));
+            // Only the values count, so any point will do.
+            archive.Offer(problem.Judge(new(problem.Space.RestingPoint, new(values) { Comparisons = step.Verdict })));
             anyFeasible |= step.Feasible;
             count++;
             if (count % stride == 0 || count == results.Count)

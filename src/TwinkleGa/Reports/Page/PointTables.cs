@@ -108,7 +108,7 @@ internal static class PointTables
     {
         if (limit.Slack is not { } slack)
         {
-            return "pass or fail";
+            return limit.Comparison.Right == Comparison.StandIn ? "reads an inactive variable" : "pass or fail";
         }
 
         var (_, left, relation, right) = limit.Comparison;

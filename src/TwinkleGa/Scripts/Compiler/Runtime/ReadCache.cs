@@ -24,7 +24,7 @@ internal sealed class ReadCache(bool isInRun)
     private static long _scriptsRun;
 
     /// <summary>The first stays empty. They lie close together, which counts for more than the step through a slot.</summary>
-    private Entry[] _entries = new Entry[1];
+    private KeptRead[] _entries = new KeptRead[1];
     private int _count = 1;
     private int[] _slots = new int[2];
     private int _shift = 63;
@@ -121,7 +121,7 @@ internal sealed class ReadCache(bool isInRun)
     }
 
     [MethodImpl(Jit.Hot)]
-    private Any Add(in Entry entry)
+    private Any Add(in KeptRead entry)
     {
         if (_count == MostEntries)
         {
@@ -159,7 +159,7 @@ internal sealed class ReadCache(bool isInRun)
         }
     }
 
-    private readonly record struct Entry(Any Value, int Way, Any First, Any Second, Any Third)
+    private readonly record struct KeptRead(Any Value, int Way, Any First, Any Second, Any Third)
     {
         /// <summary>The way and most kinds are constants where this is inlined, which leaves one comparison for each input.</summary>
         [MethodImpl(Guard.Inline)]
