@@ -51,11 +51,11 @@ internal sealed class ModelBudget
         ? SecondsPerModel
         : (_setup.Problem.Goals.Count + _constraints) * (SecondsPerModel + SecondsPerFeature * CountFeatures(_setup.Problem.Space));
 
-    /// <summary>Null where the models get no points.</summary>
+    /// <summary>Null where the models get no points. A fit's residuals tell a search more than a model could.</summary>
     /// <param name="screens">Whether screening takes their place. It is quick enough to open a middling budget.</param>
     public static ModelBudget? For(SearchSetup setup, bool screens = false) => setup.Budget switch
     {
-        _ when !screens && !CanModel(setup.Problem) => null,
+        _ when setup.Problem.Objective.Fit is not null || !(screens || CanModel(setup.Problem)) => null,
         { Evaluations: <= MostPoints } => new(setup, double.PositiveInfinity),
         { Seconds: { } seconds } => seconds >= FewestSeconds ? new(setup, MostPoints, screens) : null,
         { Evaluations: <= LargestBudgetToOpen } when screens => new(setup, MostPoints),
@@ -79,10 +79,9 @@ internal sealed class ModelBudget
         }
     }
 
-    /// <summary>A fit's residuals tell a search more than a model could, and a number without bounds has no scale to model it on.</summary>
+    /// <summary>A number without bounds has no scale to model it on.</summary>
     public static bool CanModel(ProblemDefinition problem) =>
-        problem.Objective.Fit is null
-        && problem.Space.Genes.Count(gene => gene.Levels > 1) is > 0 and <= MostGenes
+        problem.Space.Genes.Count(gene => gene.Levels > 1) is > 0 and <= MostGenes
         && CountFeatures(problem.Space) <= MostFeatures
         && !problem.Space.Variables.Any(variable => variable.Scale.Unbounded);
 
