@@ -3,24 +3,26 @@ using MathNet.Numerics.Statistics;
 namespace TwinkleGa.Benchmarks.SmallBudgets;
 
 /// <summary>
-/// The regret after 50 evaluations on the tables in the data folder, of which every third is held out. The filter sees the way of
-/// declaring (integers or choices), the part and the name.
+/// The regret after 50 evaluations on the tables in the data folder. The large ones are held out, and every third of the others.
+/// The filter sees the way of declaring (integers or choices), the part and the name.
 /// </summary>
 internal sealed class MeasuredCommand : ICommand
 {
     private const int DefaultSeeds = 10;
     private const int Budget = 50;
+    private const string Tuned = "tuned-on";
 
     public string Name => "measured";
 
     public void Run(Options options)
     {
-        var tables = MeasuredTable.ReadAll(options.DataFolder);
+        var tables = MeasuredTable.ReadAll(options.DataFolder).OrderBy(table => table.IsLarge)
+            .Select((table, index) => (Table: table, Part: table.IsLarge ? "held-out large" : (index % 3 == 2 ? "held-out small" : Tuned)))
+            .ToList();
         foreach (var way in (string[])["integers", "choices"])
         {
-            var chosen = tables.Select((table, index) => (Table: table, IsHeldOut: index % 3 == 2))
-                .Where(entry => options.Includes($"{way} {PartOf(entry.IsHeldOut)} {entry.Table.Name}"))
-                .Select(entry => (entry.Table, Problem: entry.Table.ToProblem(way == "integers", entry.IsHeldOut)))
+            var chosen = tables.Where(entry => options.Includes($"{way} {entry.Part} {entry.Table.Name}"))
+                .Select(entry => (entry.Table, entry.Part, Problem: entry.Table.ToProblem(way == "integers", entry.Part != Tuned)))
                 .ToList();
             if (chosen.Count > 0)
             {
@@ -29,9 +31,7 @@ internal sealed class MeasuredCommand : ICommand
         }
     }
 
-    private static string PartOf(bool isHeldOut) => isHeldOut ? "held-out" : "tuned-on";
-
-    private static void Score(string way, List<(MeasuredTable Table, SmallProblem Problem)> chosen, Options options)
+    private static void Score(string way, List<(MeasuredTable Table, string Part, SmallProblem Problem)> chosen, Options options)
     {
         var columns = options.Solvers.Select(solver =>
         {
@@ -48,8 +48,7 @@ internal sealed class MeasuredCommand : ICommand
             ["Table", .. options.Solvers.Select(solver => solver.Split('=')[0])],
             [
                 .. chosen.Select(entry => Row(entry.Table.Name, other => other == entry.Problem)),
-                .. chosen.Select(entry => entry.Problem.IsHeldOut).Distinct()
-                    .Select(part => Row($"All {PartOf(part)}", other => other.IsHeldOut == part)),
+                .. chosen.GroupBy(entry => entry.Part, entry => entry.Problem).Select(part => Row($"All {part.Key}", part.Contains)),
                 Row("All", _ => true),
             ]);
     }

@@ -11,11 +11,17 @@ namespace TwinkleGa.Benchmarks.SmallBudgets;
 internal sealed class MeasuredTable
 {
     private const int FewestOptions = 3;
-    private const int MostOptions = 16;
-    private const int MostRows = 5000;
-    private const double LeastShareMeasured = 0.03;
+    private const int MostOptions = 18;
+    private const int MostRows = 100_000;
+    private const double LeastShareMeasured = 0.005;
+
+    // A table beyond any of these counts as large.
+    private const int MostOptionsOfSmall = 16;
+    private const int MostRowsOfSmall = 5000;
+    private const double LeastShareOfSmall = 0.03;
 
     private readonly int[] _levels;
+    private readonly bool[] _isText;
     private readonly (int[] Ranks, double Cost)[] _rows;
 
     private MeasuredTable(string name, string[][] lines)
@@ -30,6 +36,7 @@ internal sealed class MeasuredTable
             .Where(option => option.Values.Count > 1)
             .ToArray();
         _levels = Array.ConvertAll(options, option => option.Values.Count);
+        _isText = Array.ConvertAll(options, option => double.IsNaN(Number(option.Values[0])));
         _rows =
         [
             .. cells.GroupBy(row => string.Join(',', options.Select(option => row[option.Column]))).Select(repeats => (
@@ -38,13 +45,18 @@ internal sealed class MeasuredTable
         ];
         Best = _rows.Min(row => row.Cost);
         Median = _rows.Select(row => row.Cost).Median();
+        IsLarge = _levels.Length > MostOptionsOfSmall || cells.Length > MostRowsOfSmall || ShareMeasured < LeastShareOfSmall;
     }
 
     public string Name { get; }
 
+    public bool IsLarge { get; }
+
     private double Best { get; }
 
     private double Median { get; }
+
+    private double ShareMeasured => _levels.Aggregate((double)_rows.Length, (share, count) => share / count);
 
     /// <summary>The suitable tables of a folder, by name. Of several with the same shape, the first is taken.</summary>
     public static List<MeasuredTable> ReadAll(string folder) =>
@@ -54,15 +66,15 @@ internal sealed class MeasuredTable
             .Where(file => file.Lines.Length is > 1 and <= MostRows + 1)
             .Select(file => new MeasuredTable(file.Name, Array.ConvertAll(file.Lines, Cells)))
             .Where(table => table._levels.Length is >= FewestOptions and <= MostOptions && table.Median > table.Best
-                && table._rows.Length >= LeastShareMeasured * table._levels.Aggregate(1.0, (product, count) => product * count))
+                && table.ShareMeasured >= LeastShareMeasured)
             .DistinctBy(table => (table._rows.Length, string.Join(',', table._levels))),
     ];
 
-    /// <param name="isOrdered">Whether an option of more than two values is an integer, its value's rank, and not a choice.</param>
+    /// <param name="isOrdered">Whether an option of more than two numbers is an integer, its value's rank, and not a choice.</param>
     public SmallProblem ToProblem(bool isOrdered, bool isHeldOut)
     {
-        var axes = Array.ConvertAll(_levels, count => isOrdered && count > 2 ? Whole(0, count - 1) : OneOf(count));
-        return new("Measured", isHeldOut, SmallProblem.Define(Name, Best, axes, point => CostNear(point)));
+        var axes = _levels.Zip(_isText, (count, isText) => isOrdered && count > 2 && !isText ? Whole(0, count - 1) : OneOf(count));
+        return new("Measured", isHeldOut, SmallProblem.Define(Name, Best, [.. axes], point => CostNear(point)));
     }
 
     /// <summary>In percent of the distance from the best row to the median.</summary>

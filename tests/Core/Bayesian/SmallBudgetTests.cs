@@ -132,7 +132,7 @@ public class SmallBudgetTests
         // Memory stands for time, which would depend on the machine. Each point that a model considers allocates.
         long BytesWith(int count)
         {
-            List<double[]> open = [.. Enumerable.Range(0, count).Select(_ => SpaceFilling.Draw(map, random))];
+            List<double[]> open = [.. Enumerable.Range(0, count).Select(_ => map.Space.Draw(random))];
             open.Add(search.Suggest(open)!);
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var job = 0; job < 8; job++)

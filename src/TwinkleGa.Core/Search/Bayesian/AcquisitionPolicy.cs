@@ -8,9 +8,7 @@ internal sealed class AcquisitionPolicy
     private const double Patience = 1;
     private const double LeastPatience = 6;
     private const double NotableGain = 1e-7;
-    private const double NotableGainElsewhere = 1e-3;
     private const double RoundingGain = 1e-14;
-    private const int MostOtherRegions = 3;
     private const int Starts = 5;
 
     /// <summary>A region's minimum is passed over when an open point lies nearer to it than this share of its step.</summary>
@@ -22,21 +20,16 @@ internal sealed class AcquisitionPolicy
     private static readonly Job[] NoisyJobs = [Job.SearchEverywhere, Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere];
     private static readonly Job[] PairJobs = [Job.DescendBest, Job.SearchEverywhere];
     private static readonly Job[] ImprovingJobs = [Job.DescendBest, Job.SearchNearBest, Job.SearchEverywhere, Job.SearchNearBest];
-    private static readonly Job[] StalledJobs = [Job.DescendBest, Job.SearchEverywhere, Job.DescendOther, Job.SearchEverywhere];
-    private static readonly Job[] SettledJobs = [Job.DescendOther, Job.SearchEverywhere, Job.SearchNearOther, Job.SearchEverywhere];
+    private static readonly Job[] StalledJobs = [Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere, Job.SearchEverywhere];
 
     private readonly GlobalModel _globalModel;
-    private readonly PreconditionCheck? _preconditions;
     private readonly Lazy<TrustRegion> _best;
-    private readonly Lazy<TrustRegion?> _other;
     private readonly Lazy<Surrogate?> _rough;
 
     public AcquisitionPolicy(GlobalModel globalModel, PreconditionCheck? preconditions)
     {
         _globalModel = globalModel;
-        _preconditions = preconditions;
         _best = new(() => new TrustRegion(globalModel, globalModel.Ranked[0], preconditions));
-        _other = new(FindOtherRegion);
         _rough = new(() => RoughGround.Model(globalModel));
     }
 
@@ -45,8 +38,6 @@ internal sealed class AcquisitionPolicy
         SearchEverywhere,
         DescendBest,
         SearchNearBest,
-        DescendOther,
-        SearchNearOther,
     }
 
     /// <summary>How many results have come since the last notable improvement.</summary>
@@ -68,8 +59,6 @@ internal sealed class AcquisitionPolicy
         {
             Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
             Job.SearchNearBest => SearchNear(_best.Value, query),
-            Job.DescendOther when _other.Value is { } other => Descend(other, query) ?? SearchNear(other, query),
-            Job.SearchNearOther when _other.Value is { } other => SearchNear(other, query),
             _ => null,
         };
         return local ?? SearchEverywhere(_globalModel.Surrogate, query);
@@ -77,7 +66,7 @@ internal sealed class AcquisitionPolicy
 
     private Job ChooseJob(int turn)
     {
-        if (turn < ResultsBeforeDescending * (Map.GroupVariables.Length + 1))
+        if (turn < ResultsBeforeDescending * (Map.GroupVariables.Length + 1) || (!_globalModel.IsNoisy && PromisesLessThan(RoundingGain)))
         {
             return Job.SearchEverywhere;
         }
@@ -86,7 +75,6 @@ internal sealed class AcquisitionPolicy
         var jobs = this switch
         {
             _ when _globalModel.IsNoisy => NoisyJobs,
-            _ when PromisesLessThan(RoundingGain) => SettledJobs,
             _ when IsStalled || PromisesLessThan(NotableGain) => StalledJobs,
             _ => plan.Size == PairJobs.Length ? PairJobs : ImprovingJobs,
         };
@@ -95,11 +83,6 @@ internal sealed class AcquisitionPolicy
 
     private bool PromisesLessThan(double share) =>
         _globalModel.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * _globalModel.CostScale);
-
-    private TrustRegion? FindOtherRegion() => _globalModel.OtherMinima()
-        .Take(MostOtherRegions)
-        .Select(centre => new TrustRegion(_globalModel, centre, _preconditions))
-        .FirstOrDefault(region => region.Gain > NotableGainElsewhere * _globalModel.CostScale);
 
     private double[]? Descend(TrustRegion region, PointQuery query)
     {
@@ -113,8 +96,7 @@ internal sealed class AcquisitionPolicy
     private double[]? SearchNear(TrustRegion region, PointQuery query)
     {
         var acquisition = region.Surrogate.ExpectedImprovement(Incumbent(region.Centre), query.Open);
-        var box = region.Box with { MovesItems = region == _best.Value };
-        return query.Optimizer.Maximize(acquisition, box, [region.Centre.Genes, region.Minimum]);
+        return query.Optimizer.Maximize(acquisition, region.Box, [region.Centre.Genes, region.Minimum]);
     }
 
     private double[]? SearchEverywhere(Surrogate surrogate, PointQuery query)

@@ -20,6 +20,9 @@ internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, Ran
     private const double StepDecades = 2;
     private const double FirstClimbingStep = 0.08;
 
+    /// <summary>Only the best climber goes on beyond so many steps, which bounds the time.</summary>
+    private const int MostFirstSteps = 70;
+
     // The one-fifth rule: the step keeps its length when one move in five succeeds.
     private const double StepGrowth = 1.5;
     private static readonly double StepShrinkage = Math.Pow(StepGrowth, -0.25);
@@ -36,7 +39,7 @@ internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, Ran
         {
             var start = starts[(int)(starts.Count * Math.Pow(random.NextUniform(), 2))];
             var step = LongestStep * Math.Pow(10, -StepDecades * random.NextUniform());
-            var genes = sample % 2 == 0 ? Draw(start, box) : Mutate(start, box, step);
+            var genes = sample % 2 == 0 ? Draw(box) : Mutate(start, box, step);
             if (Beat(leaders.Count < Climbers ? double.NegativeInfinity : leaders[^1].Worth, acquisition, genes) is { } scored)
             {
                 leaders.Insert(leaders.FindLastIndex(leader => leader.Worth >= scored.Worth) + 1, scored);
@@ -44,15 +47,16 @@ internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, Ran
             }
         }
 
-        var best = leaders.Select(leader => Climb(leader, acquisition, box)).MaxBy(leader => leader.Worth);
-        return best is null ? null : Climb(best, acquisition, box).Genes;
+        var steps = StepsBase + StepsPerGene * (map.Numbers.Length + _itemGenes);
+        var best = leaders.Select(leader => Climb(leader, acquisition, box, Math.Min(steps, MostFirstSteps))).MaxBy(leader => leader.Worth);
+        return best is null ? null : Climb(best, acquisition, box, steps).Genes;
     }
 
     [MethodImpl(Jit.Hot)]
-    private Scored Climb(Scored current, Acquisition acquisition, SearchBox box)
+    private Scored Climb(Scored current, Acquisition acquisition, SearchBox box, int steps)
     {
         var step = FirstClimbingStep;
-        for (var move = 0; move < StepsBase + StepsPerGene * (map.Numbers.Length + _itemGenes); move++)
+        for (var move = 0; move < steps; move++)
         {
             var better = Beat(current.Worth, acquisition, Mutate(current.Genes, box, step));
             current = better ?? current;
@@ -77,14 +81,9 @@ internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, Ran
     }
 
     [MethodImpl(Jit.Hot)]
-    private double[] Draw(double[] start, SearchBox box)
+    private double[] Draw(SearchBox box)
     {
-        double[] genes = [.. start];
-        if (box.MovesItems)
-        {
-            map.Space.Draw(random, genes);
-        }
-
+        var genes = map.Space.Draw(random);
         for (var number = 0; number < map.Numbers.Length; number++)
         {
             genes[map.Numbers[number]] = map.ToGene(number, box.Lower[number] + box.Width(number) * random.NextUniform());
@@ -99,7 +98,7 @@ internal sealed class CandidateOptimizer(FeatureMap map, PointFilter filter, Ran
     {
         double[] genes = [.. parent];
         var numbers = map.Numbers.Length;
-        if (box.MovesItems && random.NextIndex(numbers + _itemGenes) >= numbers)
+        if (random.NextIndex(numbers + _itemGenes) >= numbers)
         {
             var variable = map.ItemVariables[random.NextIndex(map.ItemVariables.Length)];
             map.DomainOf(variable).Move(random, map.Space.Slice(genes.AsSpan(), variable));

@@ -6,12 +6,10 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>All observations at one moment, ranked, with the models of the whole space that are fitted to them.</summary>
 internal sealed class GlobalModel
 {
-    // Tuned on the SmallBudgets suite. The separation is in shares of the ranges, and a ridge's height in warped units.
+    // Tuned on the SmallBudgets suite. The separation is in shares of the ranges.
     private const int MostModelled = 100;
     private const double Separation = 0.001;
     private const double PlateauShare = 0.05;
-    private const int RidgeProbes = 3;
-    private const double LowestRidge = 0.01;
 
     /// <summary>The wildest results can hide lesser ones, which show once the model is fitted without them.</summary>
     private const int MostRefits = 2;
@@ -98,24 +96,6 @@ internal sealed class GlobalModel
         return _observations.Length - 1 - first;
     }
 
-    /// <summary>The feasible points, best first, that other items or a ridge part from their nearest better point.</summary>
-    public IEnumerable<Observation> OtherMinima()
-    {
-        var metric = new FeatureMetric(Map.Axes, Surrogate.Cost.Relevance);
-        var feasible = Surrogate.Sample.Where(observation => observation.Feasible).OrderBy(observation => observation.Cost).ToList();
-        foreach (var rank in Enumerable.Range(0, feasible.Count).Skip(1))
-        {
-            var features = feasible[rank].Features;
-            var nearest = feasible.Take(rank)
-                .Where(better => better.Features.AsSpan(Map.Numbers.Length).SequenceEqual(features.AsSpan(Map.Numbers.Length)))
-                .MinBy(better => metric.Distance(features, better.Features));
-            if (nearest is null || HasRidge(features, nearest.Features))
-            {
-                yield return feasible[rank];
-            }
-        }
-    }
-
     /// <summary>A point on the plateau counts as failed here, since its cost says nothing about the shape of a basin.</summary>
     public Surrogate FitLocally(FeatureAxis[] axes, Observation[] sample)
     {
@@ -131,10 +111,6 @@ internal sealed class GlobalModel
         var isPoor = commonest.Key > costs.Min() && commonest.Key >= costs.Distinct().Median();
         return isPoor && commonest.Count() >= Math.Max(2, PlateauShare * costs.Length) ? commonest.Key : null;
     }
-
-    private bool HasRidge(double[] worse, double[] better) => Enumerable.Range(1, RidgeProbes)
-        .Select(probe => worse.Zip(better, (from, to) => from + (to - from) * probe / (RidgeProbes + 1)).ToArray())
-        .Any(between => Surrogate.Cost.Mean(between) > Surrogate.Cost.Mean(worse) + LowestRidge);
 
     private Observation[] RankByResult(ConstraintScale scale)
     {

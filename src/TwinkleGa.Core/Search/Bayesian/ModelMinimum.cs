@@ -18,6 +18,9 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     private const int FewestIterations = 6;
     private const int MostSlopes = 2500;
 
+    /// <summary>Discrete numbers times numbers times models. Beyond it, the other numbers do not follow each rounding.</summary>
+    private const int MostRoundingWork = 500;
+
     /// <summary>How many of its model's deviations the point keeps inside each inequality. Tuned on the SmallBudgets suite.</summary>
     private const double Caution = 1;
 
@@ -125,6 +128,7 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
     /// <summary>Near a limit the nearest value is often the wrong one, so each discrete number tries both, and the rest follow.</summary>
     private void RoundInTurn(int[] numbers, int[] reals)
     {
+        var restFollows = (numbers.Length - reals.Length) * numbers.Length * (_margins.Length + 1) <= MostRoundingWork;
         foreach (var number in numbers.Except(reals))
         {
             numbers = Array.FindAll(numbers, other => other != number);
@@ -135,7 +139,7 @@ internal sealed class ModelMinimum(FeatureMap map, Surrogate surrogate, SearchBo
             {
                 _features = [.. relaxed];
                 _features[number] = map.ToShare(number, gene);
-                return (Merit: Descend(numbers), Features: _features);
+                return (Merit: Descend(restFollows ? numbers : []), Features: _features);
             });
             _features = branches.MinBy(branch => branch.Merit).Features;
         }

@@ -3,9 +3,6 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <summary>A box of the numbers, in shares of their ranges.</summary>
 internal sealed record SearchBox(double[] Lower, double[] Upper)
 {
-    /// <summary>Whether choices, orders and subsets may differ from those of the points that a search starts from.</summary>
-    public bool MovesItems { get; init; } = true;
-
     public static SearchBox Whole(FeatureMap map) => new(new double[map.Numbers.Length], [.. map.Numbers.Select(_ => 1.0)]);
 
     /// <summary>A discrete number can always reach its neighbouring values.</summary>

@@ -16,7 +16,7 @@ internal static class SpaceFilling
     /// <summary>The centre, and a Latin hypercube in which each choice is taken about equally often.</summary>
     public static List<double[]> Design(FeatureMap map, int count, RandomSource random)
     {
-        List<double[]> points = [.. Enumerable.Range(0, count).Select(_ => Draw(map, random))];
+        List<double[]> points = [.. Enumerable.Range(0, count).Select(_ => map.Space.Draw(random))];
         for (var number = 0; number < map.Numbers.Length; number++)
         {
             var strata = Shuffled(count - 1, random);
@@ -44,7 +44,7 @@ internal static class SpaceFilling
     public static double[]? FarFrom(List<double[]> others, FeatureMap map, PointFilter filter, RandomSource random)
     {
         var metric = new FeatureMetric(map.Axes);
-        var drawn = Enumerable.Range(0, (int)Math.Min(MostDraws, map.Space.PointCount)).Select(_ => Draw(map, random));
+        var drawn = Enumerable.Range(0, (int)Math.Min(MostDraws, map.Space.PointCount)).Select(_ => map.Space.Draw(random));
         var far = drawn.Where(filter.Admit).Take(Candidates).MaxBy(genes => metric.Clearance(map.ToFeatures(genes), others));
         if (far is not null)
         {
@@ -55,13 +55,6 @@ internal static class SpaceFilling
         var count = map.Space.PointCount;
         var rest = count <= MostListed ? Enumerable.Range(0, (int)count).Select(number => Listed(map, number)) : drawn;
         return rest.FirstOrDefault(filter.Admit) ?? rest.FirstOrDefault(filter.IsFree);
-    }
-
-    public static double[] Draw(FeatureMap map, RandomSource random)
-    {
-        var genes = new double[map.Space.Width];
-        map.Space.Draw(random, genes);
-        return genes;
     }
 
     private static double[] Listed(FeatureMap map, int number)

@@ -11,8 +11,12 @@ internal sealed class Surrogate
     /// <summary>Likewise on <see cref="RoughGround"/>. Tuned on the measured tables.</summary>
     private const double RoughDeviationFactor = 3.5;
 
-    /// <summary>Constraints times features times points squared. Beyond it, their fits are cut short to bound the time.</summary>
-    private const double WorkOfFullFits = 300_000;
+    // Models times features times points squared. Beyond these, fits are cut short to bound the time.
+    private const double WorkOfTheCost = 150_000;
+    private const double WorkOfTheConstraints = 300_000;
+
+    /// <summary>A shorter fit would hardly move the powers, which take a third of a model's time.</summary>
+    private const double LeastEffortToBend = 0.2;
 
     private readonly bool _isNoisy;
     private readonly double _deviationFactor;
@@ -24,6 +28,7 @@ internal sealed class Surrogate
         GaussianProcess Fit(Func<Observation, double> valueOf, double? limit, bool warpsOutput)
         {
             var known = sample.Where(observation => !double.IsNaN(valueOf(observation))).ToArray();
+            var effort = (limit is null ? WorkOfTheCost : WorkOfTheConstraints / columns.Count) / axes.Length / known.Length / known.Length;
             var data = new TrainingSet(axes, Array.ConvertAll(known, observation => observation.Features), [.. known.Select(valueOf)])
             {
                 IsNoisy = isNoisy,
@@ -31,7 +36,8 @@ internal sealed class Surrogate
                 Counts = Array.ConvertAll(known, observation => observation.Count),
                 Repeats = Array.ConvertAll(known, observation => RepeatsOf(observation, valueOf)),
                 Limit = limit,
-                Effort = limit is null ? 1 : Math.Min(1, WorkOfFullFits / columns.Count / axes.Length / known.Length / known.Length),
+                Effort = Math.Min(1, effort),
+                WarpsInputs = effort >= LeastEffortToBend,
                 WarpsOutput = warpsOutput,
             };
             return new GaussianProcess(data);

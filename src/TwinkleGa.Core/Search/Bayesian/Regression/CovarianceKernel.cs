@@ -18,6 +18,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
 
     private readonly double[] _weights = new double[Hyperparameters.LowMargin];
     private double[] _stored = [];
+    private Four[] _slopes = [];
 
     public int Count { get; set; }
 
@@ -29,6 +30,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
     public void Reset(double[] parameters)
     {
         Count = 0;
+        _slopes.AsSpan().Clear();
         for (var index = 0; index < _weights.Length; index++)
         {
             _weights[index] = Math.Exp(parameters[index]);
@@ -46,6 +48,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
         if (_stored.Length < (block + 1) * width * FourLanes.Count)
         {
             Array.Resize(ref _stored, 2 * (block + 1) * width * FourLanes.Count);
+            _slopes = new Four[_stored.Length / FourLanes.Count];
         }
 
         for (var feature = 0; feature < width; feature++)
@@ -83,20 +86,24 @@ internal sealed class CovarianceKernel(int width, int groupCount)
         }
     }
 
-    /// <summary>Differentiates the sum of a point's covariances, each times its factor.</summary>
-    /// <param name="factors">Zero beyond the stored points.</param>
+    /// <summary>
+    /// Differentiates a weighted sum of the stored points' covariances. Call it once for each row, from the last to the first: it
+    /// visits each pair once, and keeps the earlier point's share for that one's turn.
+    /// </summary>
+    /// <param name="factors">The weights of the row's covariances, which are zero beyond the diagonal.</param>
     /// <param name="byParameter">Gains the derivatives by the kernel's own hyperparameters.</param>
     /// <param name="byCoordinate">Receives the derivatives by the point's coordinates.</param>
     [MethodImpl(Jit.Hot)]
-    public void Differentiate(ReadOnlySpan<double> point, double[] factors, double[] byParameter, Span<double> byCoordinate)
+    public void Differentiate(int row, ReadOnlySpan<double> point, double[] factors, double[] byParameter, Span<double> byCoordinate)
     {
         Span<Four> terms = stackalloc Four[_weights.Length];
         Span<Four> slopes = stackalloc Four[width];
         var squaredLength = FourLanes.Dot(point, point);
         var additiveSharpness = Vector256.Create(AdditiveSharpness);
-        for (var block = 0; block < FourLanes.Blocks(Count); block++)
+        for (var block = 0; block < FourLanes.Blocks(row + 1); block++)
         {
             var others = Block(block);
+            var otherSlopes = _slopes.AsSpan(block * width, width);
             var factor = FourLanes.AsBlocks(factors)[block];
             var sums = Compare(point, others);
             var rough = Rough(sums.SquaredDistance * Sharpness);
@@ -114,7 +121,8 @@ internal sealed class CovarianceKernel(int width, int groupCount)
             var additive = factor * -_weights[Hyperparameters.Additive];
             var quadraticSlope = sums.Product * (2 * _weights[Hyperparameters.Quadratic]);
             var trend = factor * (Vector256.Create(_weights[Hyperparameters.Linear]) + quadraticSlope);
-            var bowl = factor * sums.OtherSquaredLength * (2 * _weights[Hyperparameters.Bowl]);
+            var bowl = factor * (2 * _weights[Hyperparameters.Bowl]);
+            var (ownBowl, otherBowl) = (bowl * sums.OtherSquaredLength, bowl * squaredLength);
             var byAdditiveSharpness = Four.Zero;
             for (var feature = 0; feature < others.Length; feature++)
             {
@@ -124,7 +132,9 @@ internal sealed class CovarianceKernel(int width, int groupCount)
                 var bump = Four.One / (Four.One + additiveSharpness * difference * difference);
                 var bumpSlope = additive * bump * bump * difference;
                 byAdditiveSharpness += bumpSlope * difference;
-                slopes[feature] += radial * difference + (bumpSlope + bumpSlope) * additiveSharpness + trend * other + bowl * own;
+                var byDifference = radial * difference + (bumpSlope + bumpSlope) * additiveSharpness;
+                slopes[feature] += trend * other + ownBowl * own + byDifference;
+                otherSlopes[feature] += trend * own + otherBowl * other - byDifference;
             }
 
             terms[Hyperparameters.AdditiveSharpness] += byAdditiveSharpness;
@@ -137,7 +147,7 @@ internal sealed class CovarianceKernel(int width, int groupCount)
 
         for (var feature = 0; feature < width; feature++)
         {
-            byCoordinate[feature] = FourLanes.Sum(slopes[feature]);
+            byCoordinate[feature] = FourLanes.Sum(slopes[feature]) + _slopes[row / FourLanes.Count * width + feature][row % FourLanes.Count];
         }
     }
 

@@ -17,7 +17,7 @@ internal readonly record struct FeatureAxis(int Group, double Lower, double Uppe
     [MethodImpl(Jit.Inlined)]
     public double Bend(double feature, double power)
     {
-        if (!CanBend)
+        if (!CanBend || power == 1)
         {
             return feature;
         }

@@ -25,6 +25,7 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     private readonly double[][] _coordinates;
     private readonly double[][] _matrix;
     private double _scatter;
+    private (double[] Point, double Value) _last = ([], 0);
 
     public MarginalLikelihood(TrainingSet data)
     {
@@ -78,6 +79,12 @@ internal sealed class MarginalLikelihood : ISmoothProblem
     [MethodImpl(Jit.Hot)]
     public double[] Evaluate(double[] point)
     {
+        // A fit begins and ends at points that it has just tried.
+        if (point.AsSpan().SequenceEqual(_last.Point))
+        {
+            return [_last.Value];
+        }
+
         Parameters = new double[point.Length];
         for (var index = 0; index < point.Length; index++)
         {
@@ -101,7 +108,8 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         Factor.Solve(Weights);
         var misfit = FourLanes.Dot(Weights, means) + Factor.LogDeterminant + FourLanes.Dot(point, point)
             + _scatter + ScatterFreedom * Parameters[Hyperparameters.Noise];
-        return [misfit / 2 - Warp.LogJacobian(_values)];
+        _last = ([.. point], misfit / 2 - Warp.LogJacobian(_values));
+        return [_last.Value];
     }
 
     [MethodImpl(Jit.Hot)]
@@ -113,22 +121,22 @@ internal sealed class MarginalLikelihood : ISmoothProblem
         var shiftedScaling = new InputScaling(_data.Axes, _groupCount, _layout, Parameters, DifferenceStep);
         gradient[Hyperparameters.Noise] = (ScatterFreedom - _scatter) / 2;
         Factor.Invert(_matrix);
-        for (var row = 0; row < _matrix.Length; row++)
+        for (var row = _matrix.Length - 1; row >= 0; row--)
         {
             var factors = _matrix[row];
-            for (var column = 0; column < Weights.Length; column++)
+            for (var column = 0; column <= row; column++)
             {
-                factors[column] = (factors[column] - Weights[row] * Weights[column]) / 2;
+                factors[column] -= Weights[row] * Weights[column];
             }
 
-            factors.AsSpan(Weights.Length).Clear();
+            factors[row] /= 2;
+            factors.AsSpan(row + 1).Clear();
             gradient[Hyperparameters.Noise] += factors[row] * NoiseVariance / (_data.Counts?[row] ?? 1);
-            Kernel.Differentiate(_coordinates[row], factors, gradient, byCoordinate);
+            Kernel.Differentiate(row, _coordinates[row], factors, gradient, byCoordinate);
             shiftedScaling.Apply(_data.Features[row], shifted);
             for (var feature = 0; feature < shifted.Length; feature++)
             {
-                // A point's coordinates enter both its row and its column of the matrix.
-                var slope = 2 * byCoordinate[feature];
+                var slope = byCoordinate[feature];
                 gradient[Hyperparameters.FirstRelevance + _data.Axes[feature].Group] += slope * _coordinates[row][feature];
                 if (_data.Axes[feature].CanBend)
                 {

@@ -69,7 +69,7 @@ internal sealed class GrowingCholesky
         }
     }
 
-    /// <summary>Writes the inverse of L L'.</summary>
+    /// <summary>Writes the inverse of L L', up to the diagonal.</summary>
     [MethodImpl(Jit.Hot)]
     public void Invert(double[][] inverse)
     {
@@ -88,8 +88,7 @@ internal sealed class GrowingCholesky
         {
             for (var column = row; column < Order; column++)
             {
-                inverse[row][column] = FourLanes.Dot(inverse[row].AsSpan(column, Order - column), inverse[column].AsSpan(column));
-                inverse[column][row] = inverse[row][column];
+                inverse[column][row] = FourLanes.Dot(inverse[row].AsSpan(column, Order - column), inverse[column].AsSpan(column));
             }
         }
     }
