@@ -222,7 +222,16 @@ internal sealed class Trial(int width)
     /// <summary>What a search learns from: this trial, or if it was stopped early, one that has its forecast as a value.</summary>
     [MethodImpl(Jit.Inlined)]
     public Trial ForSearch() => Curve is { Forecast: { } forecast }
-        ? new Trial(width) { Buffer = Buffer, Offset = Offset, Value = forecast, Feasible = true, State = State, Seconds = Seconds }
+        ? new Trial(width)
+        {
+            Buffer = Buffer,
+            Offset = Offset,
+            Value = forecast,
+            Feasible = true,
+            State = State,
+            Seconds = Seconds,
+            Curve = Curve,
+        }
         : this;
 
     public ScoredPoint ToScoredPoint() => new(Point.ToArray(), ToResult()) { Source = Source };

@@ -16,7 +16,6 @@ internal sealed class Optimizer : IDisposable
     private readonly PreconditionCheck? _preconditions;
     private readonly AnswerDoubts _doubts;
     private readonly StopCheck _stopCheck;
-    private readonly EarlyStopping? _earlyStopping;
     private Answer _answer;
     private long _stoppedEarly;
     private long _lastNumber;
@@ -32,7 +31,6 @@ internal sealed class Optimizer : IDisposable
         Rules = request.ResolveRules();
         _answer = new Answer(problem, algorithm.IsPublished);
         Failures = new FailureCount(problem);
-        _earlyStopping = problem.EarlyStopping && !algorithm.IsPublished ? new EarlyStopping(problem) : null;
         _doubts = new AnswerDoubts(problem);
         _preconditions = PreconditionCheck.For(problem, cancellation, repairsDiscreteGenes: !algorithm.IsPublished);
 
@@ -48,6 +46,7 @@ internal sealed class Optimizer : IDisposable
         double[][] guesses = [.. points.Select(point => problem.Space.Encode(point))];
         Setup = new SearchSetup(problem, request.Budget, new RandomSource(request.Seed), guesses, Archive, _cache)
         {
+            EarlyStopping = problem.EarlyStopping && !algorithm.IsPublished ? new(problem) : null,
             Preconditions = _preconditions,
             RefineOnly = request.RefineOnly,
         };
@@ -110,7 +109,7 @@ internal sealed class Optimizer : IDisposable
     }
 
     /// <summary>Gives trials that are about to start what may stop them early. It follows from the results counted so far.</summary>
-    public void Equip(ReadOnlySpan<Trial> trials) => _earlyStopping?.Equip(trials, Archive);
+    public void Equip(ReadOnlySpan<Trial> trials) => Setup.EarlyStopping?.Equip(trials, Archive);
 
     /// <summary>Whether the open batch has to evaluate this point.</summary>
     public bool BatchHolds(PointKey key) => _window.Holds(key);
@@ -312,7 +311,7 @@ internal sealed class Optimizer : IDisposable
             return;
         }
 
-        _earlyStopping?.Learn(trial);
+        Setup.EarlyStopping?.Learn(trial);
         _doubts.Note(trial);
         if (_answer.Offer(trial))
         {

@@ -25,6 +25,9 @@ internal sealed record SearchSetup(
     /// <summary>The points that were asked for, and then run at other settings. They are not to be asked for again.</summary>
     public HashSet<PointKey> Declined { get; } = [];
 
+    /// <summary>Null unless trials may be stopped early.</summary>
+    public EarlyStopping? EarlyStopping { get; init; }
+
     /// <summary>Null without preconditions. A search need not ask: a forbidden point costs nothing, and comes back as failed.</summary>
     public PreconditionCheck? Preconditions { get; init; }
 }

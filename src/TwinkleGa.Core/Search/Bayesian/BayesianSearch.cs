@@ -54,6 +54,8 @@ internal sealed class BayesianSearch(SearchSetup setup) : IAsynchronousSearch
 
     private List<Observation> Observations => _design.Observations;
 
+    private StoppedTrials? Stopped => field ??= setup.EarlyStopping is { } stopping ? new(setup, stopping, _design.Map) : null;
+
     /// <summary>Null until results differ, since the models need something to learn.</summary>
     private AcquisitionPolicy? AcquisitionPolicy
     {
@@ -62,7 +64,7 @@ internal sealed class BayesianSearch(SearchSetup setup) : IAsynchronousSearch
             if (_policy is null && _design.Map.Axes.Length > 0 && Observations.Find(observation => !observation.Failed) is { } first
                 && Observations.Exists(other => other.Cost != first.Cost || other.Result.Violation != first.Result.Violation))
             {
-                _globalModel = GlobalModel.Fit(_design.Map, Observations, Problem);
+                _globalModel = GlobalModel.Fit(_design.Map, Stopped?.Revise(Observations) ?? Observations, Problem);
                 _policy = new AcquisitionPolicy(_globalModel, setup.Preconditions);
             }
 
@@ -70,8 +72,10 @@ internal sealed class BayesianSearch(SearchSetup setup) : IAsynchronousSearch
         }
     }
 
-    public double[]? Suggest(IReadOnlyList<double[]> open) =>
-        _design.Suggest(open, mayRepeat: Problem.Noisy, query => AcquisitionPolicy?.Suggest(query));
+    public double[]? Suggest(IReadOnlyList<double[]> open) => _design.Suggest(open, mayRepeat: Problem.Noisy, query =>
+        AcquisitionPolicy is { } policy && Stopped is { } stopped
+            ? stopped.Suggest(policy, _globalModel!.Ranked[0], query)
+            : AcquisitionPolicy?.Suggest(query));
 
     public Proposal Ask()
     {
