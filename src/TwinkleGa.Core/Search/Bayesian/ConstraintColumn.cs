@@ -11,10 +11,14 @@ internal sealed record ConstraintColumn(int? Index, Relation Relation)
 
     public static ConstraintColumn Success { get; } = new(null, Relation.Holds);
 
+    /// <summary>Whether one point has given different gaps. A model cannot tell, since to it a rough constraint looks like noise.</summary>
+    public bool Scatters { get; private init; }
+
     /// <summary>The comparisons that these observations break most often, and success if any of them failed.</summary>
     public static List<ConstraintColumn> Of(IReadOnlyList<Observation> observations)
     {
         var comparisons = observations.MaxBy(observation => observation.Result.Comparisons.Length)!.Result.Comparisons;
+        var repeats = observations.Where(observation => !observation.Failed).ToLookup(observation => PointKey.Of(observation.Features));
         return
         [
             .. comparisons.Select((comparison, index) => new ConstraintColumn(index, comparison.Relation))
@@ -22,7 +26,7 @@ internal sealed record ConstraintColumn(int? Index, Relation Relation)
                 .Where(entry => entry.Broken > 0)
                 .OrderByDescending(entry => entry.Broken)
                 .Take(MostModelled)
-                .Select(entry => entry.Column),
+                .Select(entry => entry.Column with { Scatters = repeats.Any(same => same.DistinctBy(entry.Column.Gap).Count() > 1) }),
             .. observations.Any(observation => observation.Failed) ? [Success] : (ConstraintColumn[])[],
         ];
     }

@@ -16,7 +16,9 @@ internal sealed record ConstraintModel(ConstraintColumn Column, GaussianProcess 
 
     public bool IsEquality => Column.Relation == Relation.Equal;
 
-    public bool IsNoisy => Column.Relation != Relation.Holds && Process.NoiseDeviation > ExactNoise;
+    /// <summary>Whether the model's gap replaces the measured one. Only proved noise lets it excuse a result that is too far.</summary>
+    public bool Overrules(Observation observation) =>
+        Column.Relation != Relation.Holds && Process.NoiseDeviation > ExactNoise && (Column.Scatters || Column.Violation(observation) == 0);
 
     /// <summary>The log of the probability that the point meets the constraint.</summary>
     public double LogProbability(double[] features)

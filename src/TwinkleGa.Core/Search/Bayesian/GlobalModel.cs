@@ -131,7 +131,7 @@ internal sealed class GlobalModel
         }
 
         // Every comparison that was ever broken has a model, so an infeasible result whose exact ones hold was only unlucky.
-        var noisy = Array.FindAll(Surrogate.Constraints, constraint => constraint.IsNoisy);
+        var noisy = Array.FindAll(Surrogate.Constraints, constraint => constraint.Overrules(observation));
         var breaksAnExactOne = !observation.Feasible
             && (noisy.Length == 0 || Surrogate.Constraints.Except(noisy).Any(exact => exact.Column.Violation(observation) > 0));
         return breaksAnExactOne
