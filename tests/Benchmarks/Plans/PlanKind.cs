@@ -1,4 +1,5 @@
 using TwinkleGa.Benchmarks.Combinatorial;
+using TwinkleGa.Core.Problems.Domains;
 
 namespace TwinkleGa.Benchmarks.Plans;
 
@@ -21,7 +22,56 @@ internal sealed record PlanKind(string Name, double BestKnown, Variable Variable
             IsHeldOut: true),
     ];
 
+    /// <summary>Some of the same instances, as other users would declare them or state their rules.</summary>
+    public static PlanKind[] OtherForms =>
+    [
+        new("Vans", 13727, Rounds, Share(Routes.Capacities)),
+        new("CountedVans", 13727, Rounds, Total(Share(Routes.Capacities), Math.Sign)),
+        new("SummedAssignment", 6265, new Generator(Assignment.Tasks).Choices(Assignment.Agents), Total(Assign(), excess => (int)excess)),
+        new("GridRoster", 384, Duties, Staff),
+        new("CountedRoster", 384, Duties, Total(Staff, excess => (int)excess)),
+    ];
+
     public ProblemDefinition Problem => new(Name, new SearchSpace([Variable]), new PlanObjective(Score));
+
+    private static Variable Rounds => new("x", new GroupedOrderDomain("x", new Generator(100).Order.Domain.Items!, Keys(13)));
+
+    private static Variable Duties => new("x", new KeyedDomain("x", new("x", Keys(Roster.People), Keys(Roster.Days)),
+        (ElementwiseDomain)new Generator(Roster.People * Roster.Days).Choices(Roster.Crews.Length).Domain));
+
+    private static KeyList Keys(int count) => new("x", "-For", [.. Enumerable.Range(0, count).Cast<object>()], key => $"{key}");
+
+    /// <summary>Shows the search only a total over all comparisons, of what each one's violation counts for.</summary>
+    private static Action<Trial> Total(Action<Trial> score, Func<double, int> count) => trial =>
+    {
+        score(trial);
+        var total = 0;
+        foreach (var comparison in trial.Comparisons)
+        {
+            total += count(comparison.Violation);
+        }
+
+        trial.Reset(trial.Buffer, trial.Offset);
+        trial.Add(new(0, total, Relation.Equal, 0));
+    };
+
+    /// <summary>The entries after the stops' divide the vans.</summary>
+    private static Action<Trial> Share(Routes routes) => trial =>
+    {
+        var (length, load, last) = (0, 0, 0);
+        for (var place = 0; place <= trial.Point.Length; place++)
+        {
+            var stop = place < trial.Point.Length && trial.Point[place] + 1 < routes.Loads.Length ? (int)trial.Point[place] + 1 : 0;
+            if (stop == 0)
+            {
+                trial.Add(new(0, load, Relation.AtMost, routes.Capacity));
+            }
+
+            (length, load, last) = (length + routes.Distances[last][stop], stop == 0 ? 0 : load + routes.Loads[stop], stop);
+        }
+
+        trial.Value = length;
+    };
 
     /// <summary>A new van starts where the next stop does not fit, or cannot be reached in time.</summary>
     private static Action<Trial> Drive(Routes routes) => trial =>

@@ -12,7 +12,7 @@ internal sealed class PlansCommand : ICommand
     public void Run(Options options)
     {
         var rows =
-            from kind in PlanKind.All
+            from kind in PlanKind.All.Concat(PlanKind.OtherForms)
             where options.Includes(kind.Name)
             let runs = Array.ConvertAll(options.Seeds(1), seed => Solve(kind.Problem, seed, options.Seconds))
             select new[]

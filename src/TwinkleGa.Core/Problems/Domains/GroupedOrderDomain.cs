@@ -108,7 +108,14 @@ internal sealed class GroupedOrderDomain : Domain
             : tour;
     }
 
-    public override void Draw(RandomSource random, Span<double> genes) => _tour.Draw(random, genes);
+    /// <summary>Each item picks a group. Dividers at random places would make some groups several times as large as others.</summary>
+    public override void Draw(RandomSource random, Span<double> genes)
+    {
+        var tour = new double[Genes.Length];
+        _tour.Draw(random, genes);
+        _tour.Decode(genes, tour);
+        Encode([.. tour.OrderBy(entry => entry < Items.Count ? random.NextIndex(_groups.Count) : entry - Items.Count + 0.5)], genes);
+    }
 
     public override void Move(RandomSource random, Span<double> genes) => _tour.Move(random, genes);
 

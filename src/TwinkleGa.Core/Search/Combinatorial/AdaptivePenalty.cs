@@ -6,6 +6,8 @@ namespace TwinkleGa.Core.Search.Combinatorial;
 /// </summary>
 internal sealed class AdaptivePenalty
 {
+    public const double WidestAdaptation = 1e9;
+
     /// <summary>Outputs are cut off here, so that no sum of them overflows.</summary>
     private const double Largest = 1e150;
 
@@ -14,7 +16,6 @@ internal sealed class AdaptivePenalty
     private const double RiseByRootOfBatches = 1.2;
     private const double RiseOnAPlateau = 0.002;
     private const double FallOverRise = 1.25;
-    private const double WidestAdaptation = 1e9;
 
     private readonly ProblemDefinition _problem;
     private readonly ConstraintScale _scale;
@@ -55,6 +56,9 @@ internal sealed class AdaptivePenalty
     }
 
     public int OutputCount { get; }
+
+    /// <summary>How many times a broken limit's weight has grown since the walk was last feasible.</summary>
+    public double Pressure { get; private set; } = 1;
 
     public Plateau Plateau { get; private set; } = new();
 
@@ -142,6 +146,7 @@ internal sealed class AdaptivePenalty
             Scale(output, 1 + (isBroken ? rise : -laxity * rise));
         }
 
+        Pressure = isFeasible || double.IsFinite(room) ? 1 : Pressure * (1 + rise);
         var fall = isFeasible ? 1 + FallOverRise * pace : double.IsFinite(room) ? (Energy(outputs) - outputs[0]) / room : 1;
         for (var output = 1; fall > 1 && output < outputs.Length; output++)
         {

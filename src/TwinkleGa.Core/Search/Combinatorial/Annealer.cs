@@ -16,6 +16,9 @@ internal sealed class Annealer
     private const int AttemptsBeforeJumping = 32;
     private const int MostAttempts = 80;
 
+    /// <summary>A walk that stays infeasible while its weights grow so many times is stuck. Tuned on the Plans suite.</summary>
+    private const double PressureOfATrap = 100;
+
     /// <summary>The same sum in another order differs by about this share, which must not set the temperature.</summary>
     private const double Rounding = 1e-14;
 
@@ -26,8 +29,11 @@ internal sealed class Annealer
     private readonly Dictionary<PointKey, Attempt> _singles = [];
     private readonly double[] _currentOutputs;
     private readonly double[] _readOutputs;
+    private readonly double[] _feasibleState;
+    private readonly double[] _feasibleOutputs;
     private int _count;
     private bool _evacuates;
+    private bool _seeksFeasibility;
     private long _steps;
     private long _followedSteps = -1;
 
@@ -43,9 +49,11 @@ internal sealed class Annealer
         State = new double[width];
         _currentOutputs = new double[penalty.OutputCount];
         _readOutputs = new double[penalty.OutputCount];
+        _feasibleState = new double[width];
+        _feasibleOutputs = new double[penalty.OutputCount];
     }
 
-    public CoolingSchedule CoolingSchedule { get; } = new();
+    public CoolingSchedule CoolingSchedule { get; private set; } = new();
 
     public AdaptivePenalty Penalty { get; }
 
@@ -73,7 +81,11 @@ internal sealed class Annealer
         StepTo(start.Genes, _readOutputs);
     }
 
-    public void AddChains(LinearModel model) => _proposer.Add([new ChainMoves(model, Penalty, _currentOutputs)]);
+    public void Use(LinearModel model)
+    {
+        _proposer.Use(model);
+        _proposer.Add([new ChainMoves(model, Penalty, _currentOutputs)]);
+    }
 
     [MethodImpl(Jit.Inlined)]
     public bool IsAllowed(double[] state) =>
@@ -119,6 +131,7 @@ internal sealed class Annealer
         {
             Judge(neighbours);
             Penalty.Adapt(_currentOutputs, neighbours, batchesInCycle);
+            LeaveTrap();
             if (Penalty.Plateau.IsFlat && !_evacuates)
             {
                 _evacuates = true;
@@ -165,6 +178,24 @@ internal sealed class Annealer
         if (best is not null && (best.Step == _steps || Penalty.Energy(best.Outputs) < Penalty.Energy(_currentOutputs)))
         {
             StepTo(best.Probe.Genes, best.Outputs);
+        }
+    }
+
+    /// <summary>
+    /// Where a constraint only counts its breaches, no weight leads out of a breach that no single move mends. The walk then goes
+    /// back to its last feasible point. If it has had none, the temperature is learned anew from the penalties alone.
+    /// </summary>
+    private void LeaveTrap()
+    {
+        var wasFeasible = double.IsFinite(BestCost);
+        if (wasFeasible && Penalty.Pressure > PressureOfATrap)
+        {
+            StepTo(_feasibleState, _feasibleOutputs);
+        }
+
+        if (_seeksFeasibility != (!wasFeasible && Penalty.Pressure > AdaptivePenalty.WidestAdaptation))
+        {
+            (_seeksFeasibility, CoolingSchedule) = (!_seeksFeasibility, new());
         }
     }
 
@@ -242,7 +273,10 @@ internal sealed class Annealer
             var origin = Penalty.Energy(attempt.OriginOutputs);
             var rise = Penalty.Energy(attempt.Outputs) - origin;
             attempt.Rise = Math.Abs(rise) <= Rounding * Math.Abs(origin) ? 0 : rise;
-            CoolingSchedule.Record(attempt.Rise);
+            if (!_seeksFeasibility || !attempt.Outputs.AsSpan(1).SequenceEqual(attempt.OriginOutputs.AsSpan(1)))
+            {
+                CoolingSchedule.Record(attempt.Rise);
+            }
         }
 
         _proposer.Learn(attempt);
@@ -260,9 +294,11 @@ internal sealed class Annealer
     private void NoteCost()
     {
         var cost = _currentOutputs[0];
-        if (cost < BestCost && Penalty.Energy(_currentOutputs) == cost)
+        if (Penalty.Energy(_currentOutputs) == cost)
         {
-            BestCost = cost;
+            BestCost = Math.Min(BestCost, cost);
+            State.AsSpan().CopyTo(_feasibleState);
+            _currentOutputs.AsSpan().CopyTo(_feasibleOutputs);
         }
     }
 

@@ -26,12 +26,15 @@ internal sealed class LinearModel
     private readonly LinearElement[] _byPlace;
     private readonly double[] _constants;
     private readonly double[] _sizes;
+    private readonly double[] _shifts;
+    private readonly List<int> _touched = [];
 
     public LinearModel(IEnumerable<Reassignment> moves, AdaptivePenalty penalty)
     {
         _penalty = penalty;
         _constants = new double[penalty.OutputCount];
         _sizes = new double[penalty.OutputCount];
+        _shifts = new double[penalty.OutputCount];
         var all = moves.SelectMany(group => Enumerable.Range(0, group.Group.Count).Select(index => new LinearElement(group, index)));
 
         // The values of other genes are not one step apart.
@@ -110,6 +113,41 @@ internal sealed class LinearModel
         for (var output = 0; output < outputs.Length; output++)
         {
             outputs[output] = Math.Abs(outputs[output]) <= Precision * _sizes[output] ? 0 : outputs[output];
+        }
+    }
+
+    /// <summary>By how much a move that gives elements new values raises the penalties of the linear constraints.</summary>
+    [MethodImpl(Jit.Hot)]
+    public double PenaltyRise(Move move, double[] state, double[] outputs)
+    {
+        var rise = 0.0;
+        for (var index = 0; index < move.PlaceCount; index++)
+        {
+            if (move.Places[index] < _byPlace.Length && _byPlace[move.Places[index]] is { } element)
+            {
+                var (old, value) = (state[element.Place], move.NewValues[index]);
+                Add(element.Slopes, value - old);
+                Add(element.TermsAt(old), -1);
+                Add(element.TermsAt(value), 1);
+            }
+        }
+
+        foreach (var output in _touched)
+        {
+            rise += output > 0 ? _penalty.Change(output, outputs[output], _shifts[output]) : 0;
+            _shifts[output] = 0;
+        }
+
+        _touched.Clear();
+        return rise;
+
+        void Add(Addend[] terms, double factor)
+        {
+            foreach (var (output, coefficient) in terms)
+            {
+                _shifts[output] += factor * coefficient;
+                _touched.Add(output);
+            }
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class LinearPhase(SearchSetup setup, SearchRecord record)
 
         if (_model.HasConstraints)
         {
-            annealer.AddChains(_model);
+            annealer.Use(_model);
             _walk = _model.IsComplete ? new(_model, annealer.Penalty.Copy(), setup.Random, record.Best.Genes.Length) : null;
         }
     }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using TwinkleGa.Core.Randomness;
 using TwinkleGa.Core.Search.Combinatorial.Moves;
 
@@ -14,26 +15,44 @@ internal sealed class MoveProposer
 
     private readonly RandomSource _random;
     private readonly AdaptivePenalty _penalty;
-    private readonly EffectModel _model;
+    private readonly long _featureCount;
     private readonly ElementGroup[] _groups;
-    private readonly double[] _effects;
     private MoveSelector _selector;
+    private LinearModel? _linear;
+
+    /// <summary>The constraints whose effects have to be learned, since they are not known to be linear.</summary>
+    private int[] _learned;
+    private double[] _effects;
+    private EffectModel _model;
 
     public MoveProposer(SearchSetup setup, AdaptivePenalty penalty)
     {
         var catalog = new MoveCatalog(setup.Problem.Space);
         _random = setup.Random;
         _penalty = penalty;
+        _featureCount = catalog.FeatureCount;
         Neighbourhoods = catalog.Neighbourhoods;
         _selector = new MoveSelector(Neighbourhoods);
-        _effects = new double[penalty.OutputCount <= MostModelledOutputs ? penalty.OutputCount : 2];
-        _model = new EffectModel(catalog.FeatureCount, _effects.Length);
         _groups = [.. catalog.Neighbourhoods.Select(neighbourhood => neighbourhood.Group).Distinct()];
+        Use(null);
     }
 
     public List<Neighbourhood> Neighbourhoods { get; }
 
-    private bool SumsPenalties => _effects.Length < _penalty.OutputCount;
+    private bool SumsPenalties => _learned.Length >= _effects.Length;
+
+    /// <summary>Takes the linear constraints from their model, and learns the other outputs afresh.</summary>
+    [MemberNotNull(nameof(_learned), nameof(_effects), nameof(_model))]
+    public void Use(LinearModel? linear)
+    {
+        _linear = linear;
+        _learned = [.. Enumerable.Range(1, _penalty.OutputCount - 1).Where(output => linear?.Rows[output] is null or [])];
+        _effects = new double[_learned.Length < MostModelledOutputs ? 1 + _learned.Length : 2];
+
+        // Averages mislead the walk on orders and flags.
+        var assigns = Neighbourhoods.Exists(moves => moves is ValueMoves { Group.Levels: > 2 });
+        _model = new EffectModel(_featureCount, _effects.Length, hasSteadyFilter: assigns);
+    }
 
     /// <summary>For moves that prove useful during the run. Which moves pay is then learned afresh.</summary>
     public void Add(IEnumerable<Neighbourhood> neighbourhoods)
@@ -58,13 +77,13 @@ internal sealed class MoveProposer
     {
         var source = _selector.Draw(_random, mayScreen);
         var move = attempt.Move;
-        var energy = _penalty.Energy(outputs);
+        var learnedPenalty = LearnedPenalty(outputs);
         attempt.Source = source;
         for (var draw = 1; draw < 2 * MostDraws; draw++)
         {
             move.Clear();
             if (source.Neighbourhood.TryDraw(_random, state, move)
-                && (!source.IsScreened || draw >= MostDraws || IsExpectedBelow(energy + attempt.Threshold, energy, outputs, move)))
+                && (!source.IsScreened || draw >= MostDraws || IsExpectedToPass(attempt, state, outputs, learnedPenalty)))
             {
                 return true;
             }
@@ -87,35 +106,46 @@ internal sealed class MoveProposer
         _selector.Record(attempt.Source, -attempt.Rise);
         if (double.IsFinite(attempt.Rise))
         {
-            for (var output = 0; output < _effects.Length; output++)
+            _effects[0] = attempt.Outputs[0] - attempt.OriginOutputs[0];
+            for (var effect = 1; effect < _effects.Length; effect++)
             {
-                _effects[output] = attempt.Outputs[output] - attempt.OriginOutputs[output];
-            }
-
-            if (SumsPenalties)
-            {
-                _effects[1] = attempt.Rise - _effects[0];
+                var output = _learned[effect - 1];
+                _effects[effect] = SumsPenalties
+                    ? LearnedPenalty(attempt.Outputs) - LearnedPenalty(attempt.OriginOutputs)
+                    : attempt.Outputs[output] - attempt.OriginOutputs[output];
             }
 
             _model.Learn(attempt.Move, _effects);
         }
     }
 
+    [MethodImpl(Jit.Inlined)]
+    private double LearnedPenalty(double[] outputs)
+    {
+        var sum = 0.0;
+        foreach (var output in _learned)
+        {
+            sum += _penalty.Penalty(output, outputs[output]);
+        }
+
+        return sum;
+    }
+
     /// <summary>Penalties only add, so most moves are ruled out before all their outputs are predicted.</summary>
     [MethodImpl(Jit.Inlined)]
-    private bool IsExpectedBelow(double highestEnergy, double present, double[] outputs, Move move)
+    private bool IsExpectedToPass(Attempt attempt, double[] state, double[] outputs, double learnedPenalty)
     {
-        var energy = outputs[0] + _model.Predict(move, 0);
-        if (SumsPenalties)
+        var move = attempt.Move;
+        var rise = _model.Predict(move, 0) - learnedPenalty;
+        rise += _linear is not null && attempt.Source!.Neighbourhood is ValueMoves ? _linear.PenaltyRise(move, state, outputs) : 0;
+        for (var effect = 1; effect < _effects.Length && rise <= attempt.Threshold; effect++)
         {
-            return energy + Math.Max(0, present - outputs[0] + _model.Predict(move, 1)) <= highestEnergy;
+            var output = _learned[effect - 1];
+            rise += SumsPenalties
+                ? Math.Max(0, learnedPenalty + _model.Predict(move, effect))
+                : _penalty.Penalty(output, outputs[output] + _model.Predict(move, effect));
         }
 
-        for (var output = 1; output < outputs.Length && energy <= highestEnergy; output++)
-        {
-            energy += _penalty.Penalty(output, outputs[output] + _model.Predict(move, output));
-        }
-
-        return energy <= highestEnergy;
+        return rise <= attempt.Threshold;
     }
 }
