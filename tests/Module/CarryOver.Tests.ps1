@@ -21,6 +21,15 @@ Describe 'Results of an earlier problem' {
         "$said" | Should -BeLike "*Outside*(2 results)*no longer fit the problem: 4 results.*'xz'*"
     }
 
+    It 'do not turn trials that were stopped early into failures' {
+        $training = New-GaProblem -EarlyStopping -Variable @{ x = 0, 1 } -Objective { foreach ($epoch in 1..10) { $x * $x + 1 / $epoch } }
+        $last = $training | Invoke-TwinkleGa -Seed 1 -MaxEvaluations 20 -Journal TestDrive:/stopped.jsonl -Final
+        Import-GaJournal TestDrive:/stopped.jsonl | Select-Object -ExcludeProperty Evaluation | ConvertTo-Csv | ConvertFrom-Csv |
+            Submit-GaTrial (New-GaProblem -Variable @{ x = 0, 2 }) @quietly
+        @(Import-GaJournal $new).Count | Should -Be (20 - $last.StoppedEarly)
+        "$said" | Should -BeLike "*stopped early*: $($last.StoppedEarly) trials."
+    }
+
     It 'do not excuse an unknown choice in a row that a person typed' {
         { @{ Pool = 1; Codec = 'gzp'; Value = 1 } | Submit-GaTrial (New-GaProblem -Variable $pool, $codec) -Journal $new } |
             Should -Throw -ErrorId 'PointOutOfRange,*'

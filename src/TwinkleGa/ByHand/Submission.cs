@@ -30,6 +30,7 @@ internal sealed class Submission(
     private long _lastNumber = history.LargestNumber;
     private int _misfits;
     private string? _firstMisfit;
+    private int _stoppedRows;
     private int _doubtfulRows;
     private int _repeatedRows;
 
@@ -51,6 +52,10 @@ internal sealed class Submission(
             if (Results.ReadValues(row) is not { } values)
             {
                 RowsWithoutResult++;
+            }
+            else if (values is [double.NaN] && SheetRow.Comparer.Equals($"{row["StoppedEarly"]}", bool.TrueString))
+            {
+                _stoppedRows++;
             }
             else if (row[SheetColumns.Number] is null)
             {
@@ -79,6 +84,11 @@ internal sealed class Submission(
         if (_misfits > 0)
         {
             warn($"Left out, since they no longer fit the problem: {Phrase.Count(_misfits, "result")}. {_firstMisfit}");
+        }
+
+        if (_stoppedRows > 0)
+        {
+            warn($"Left out, since they were stopped early and so have no result: {Phrase.Count(_stoppedRows, "trial")}.");
         }
 
         if (_doubtfulRows > 0)
