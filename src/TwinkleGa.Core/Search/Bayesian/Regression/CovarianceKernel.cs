@@ -145,9 +145,10 @@ internal sealed class CovarianceKernel(int width, int groupCount)
             byParameter[index] += _weights[index] * FourLanes.Sum(terms[index]);
         }
 
+        var (ownBlock, lane) = Math.DivRem(row, FourLanes.Count);
         for (var feature = 0; feature < width; feature++)
         {
-            byCoordinate[feature] = FourLanes.Sum(slopes[feature]) + _slopes[row / FourLanes.Count * width + feature][row % FourLanes.Count];
+            byCoordinate[feature] = FourLanes.Sum(slopes[feature]) + _slopes[ownBlock * width + feature][lane];
         }
     }
 
