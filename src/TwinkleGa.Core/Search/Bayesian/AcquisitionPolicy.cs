@@ -20,7 +20,7 @@ internal sealed class AcquisitionPolicy
     private static readonly Job[] NoisyJobs = [Job.SearchEverywhere, Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere];
     private static readonly Job[] PairJobs = [Job.DescendBest, Job.SearchEverywhere];
     private static readonly Job[] ImprovingJobs = [Job.DescendBest, Job.SearchNearBest, Job.SearchEverywhere, Job.SearchNearBest];
-    private static readonly Job[] StalledJobs = [Job.DescendBest, Job.SearchEverywhere, Job.SearchEverywhere, Job.SearchEverywhere];
+    private static readonly Job[] StalledJobs = [Job.SearchEverywhere, Job.SearchEverywhere, Job.SearchEverywhere, Job.DescendBest];
 
     private readonly GlobalModel _globalModel;
     private readonly Lazy<TrustRegion> _best;
@@ -75,7 +75,7 @@ internal sealed class AcquisitionPolicy
         var jobs = this switch
         {
             _ when _globalModel.IsNoisy => NoisyJobs,
-            _ when IsStalled || PromisesLessThan(NotableGain) => StalledJobs,
+            _ when IsStalled || PromisesLessThan(NotableGain) => StalledJobs[^plan.Size..],
             _ => plan.Size == PairJobs.Length ? PairJobs : ImprovingJobs,
         };
         return jobs[plan.Position];
