@@ -6,6 +6,9 @@ namespace TwinkleGa.Core.Problems.Domains;
 /// <summary>One of a list of items, or a vector of such choices. Both a gene and its coordinate are an item's index.</summary>
 internal sealed class ChoiceDomain : ElementwiseDomain
 {
+    /// <summary>Each item's place by size, where a single choice is among three or more numbers.</summary>
+    private readonly int[]? _ranks;
+
     public ChoiceDomain(string name, ItemList choices, int? dimension = null)
     {
         if (choices.Count == 0)
@@ -27,6 +30,7 @@ internal sealed class ChoiceDomain : ElementwiseDomain
         Items = choices;
         Declaration = new() { Choice = choices, Dimension = dimension };
         Genes = [.. Enumerable.Repeat(new WholeGene(GeneKind.Choice, 0, choices.Count - 1), dimension ?? 1)];
+        _ranks = dimension is null && choices.Count > 2 ? choices.RankAsNumbers() : null;
     }
 
     public override Declaration Declaration { get; }
@@ -89,10 +93,19 @@ internal sealed class ChoiceDomain : ElementwiseDomain
         }
     }
 
-    /// <summary>One-hot, scaled so that each element that differs adds 1 to the squared distance.</summary>
+    /// <summary>
+    /// One-hot, scaled so that each element that differs adds 1 to the squared distance. Numbers get a thermometer code instead, in
+    /// which neighbours are alike and yet each step has an effect of its own.
+    /// </summary>
     public override void WriteFeatures(ReadOnlySpan<double> genes, Span<double> features)
     {
         features[..FeatureCount].Clear();
+        if (_ranks is not null)
+        {
+            features[.._ranks[(int)genes[0]]].Fill(1);
+            return;
+        }
+
         for (var element = 0; element < Genes.Length; element++)
         {
             features[element * Items.Count + (int)genes[element]] = Math.Sqrt(0.5);

@@ -63,6 +63,14 @@ internal sealed class ItemList
         return groups;
     }
 
+    /// <summary>Each item's place by size, from 0. Null unless all are numbers, or texts of numbers as a CSV file gives them.</summary>
+    public int[]? RankAsNumbers()
+    {
+        var sizes = Labels.Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out var size) ? size : double.NaN).ToList();
+        var order = Enumerable.Range(0, Count).OrderBy(index => sizes[index]).ToArray();
+        return LabelsArePositions || sizes.Contains(double.NaN) ? null : [.. Enumerable.Range(0, Count).OrderBy(rank => order[rank])];
+    }
+
     public bool IsIndex(double coordinate) => double.IsInteger(coordinate) && coordinate >= 0 && coordinate < Count;
 
     public Array ToArray(int[] indexes, IReadOnlyList<object?>? copies)
