@@ -22,6 +22,9 @@ internal static class DesignSet
     /// <summary>The objective sees the index of the choice.</summary>
     public static Axis OneOf(int count) => name => new(name, [.. Enumerable.Range(0, count).Cast<object>()]);
 
+    /// <summary>The same with items that have no order.</summary>
+    public static Axis OneOfTexts(int count) => name => new(name, [.. Enumerable.Range(0, count).Select(index => $"item {index}")]);
+
     public static Axis[] Times(int count, Axis axis) => [.. Enumerable.Repeat(axis, count)];
 
     public static NativeConstraint AtMost(Formula left, double limit) => new($"at most {limit}", left, Relation.AtMost, limit);

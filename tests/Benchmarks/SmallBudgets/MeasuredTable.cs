@@ -73,9 +73,8 @@ internal sealed class MeasuredTable
     /// <param name="isOrdered">Whether an option of more than two numbers is an integer, its value's rank, and not a choice.</param>
     public SmallProblem ToProblem(bool isOrdered, bool isHeldOut)
     {
-        static Axis Texts(int count) => name => new(name, [.. Enumerable.Range(0, count).Select(index => $"item {index}")]);
         var axes = _levels.Zip(_isText, (count, isText) =>
-            isText ? Texts(count) : (isOrdered && count > 2 ? Whole(0, count - 1) : OneOf(count)));
+            isText ? OneOfTexts(count) : (isOrdered && count > 2 ? Whole(0, count - 1) : OneOf(count)));
         return new("Measured", isHeldOut, SmallProblem.Define(Name, Best, [.. axes], point => CostNear(point)));
     }
 

@@ -17,7 +17,7 @@ internal sealed class ModelTimeCommand : ICommand
         new("40 reals, 27 constraints", Times(40, Real(0, 4)), 27),
         new("40 integers, 27 constraints", Times(40, Whole(0, 4)), 27),
         new("20 reals, 20 integers, 27 constraints", [.. Times(20, Real(0, 4)), .. Times(20, Whole(0, 4))], 27),
-        new("40 choices of 5, 27 constraints", Times(40, OneOf(5)), 27),
+        new("40 choices of 5, 27 constraints", Times(40, OneOfTexts(5)), 27),
         new("40 reals, 27 constraints, noise", Times(40, Real(0, 4)), 27, Noise: 1),
     ];
 
