@@ -6,8 +6,9 @@ namespace TwinkleGa.Core.Search.Bayesian;
 /// <param name="Index">That of the comparison; null for the demand that the evaluation succeeds.</param>
 internal sealed record ConstraintColumn(int? Index, Relation Relation)
 {
-    /// <summary>The most comparisons that get a model each. It bounds the time of a suggestion.</summary>
+    // The most comparisons that get a model each, and the most inputs of all those models. They bound the time of a suggestion.
     public const int MostModelled = 12;
+    private const int MostInputs = 1200;
 
     public static ConstraintColumn Success { get; } = new(null, Relation.Holds);
 
@@ -25,7 +26,7 @@ internal sealed record ConstraintColumn(int? Index, Relation Relation)
                 .Select(column => (Column: column, Broken: observations.Count(observation => column.Violation(observation) > 0)))
                 .Where(entry => entry.Broken > 0)
                 .OrderByDescending(entry => entry.Broken)
-                .Take(MostModelled)
+                .Take(Math.Min(MostModelled, MostInputs / Math.Max(observations[0].Features.Length, 1)))
                 .Select(entry => entry.Column with { Scatters = repeats.Any(same => same.DistinctBy(entry.Column.Gap).Count() > 1) }),
             .. observations.Any(observation => observation.Failed) ? [Success] : (ConstraintColumn[])[],
         ];
