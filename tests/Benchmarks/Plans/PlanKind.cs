@@ -9,15 +9,15 @@ internal sealed record PlanKind(string Name, double BestKnown, Variable Variable
 {
     public static PlanKind[] All =>
     [
-        new("Tour", 15447, new Generator(399).Order, Drive(Routes.Tour)),
-        new("Capacities", 13727, new Generator(100).Order, Drive(Routes.Capacities)),
+        new("Tour", 15325, new Generator(399).Order, Drive(Routes.Tour)),
+        new("Capacities", 13590, new Generator(100).Order, Drive(Routes.Capacities)),
         new("Assignment", 6265, new Generator(Assignment.Tasks).Choices(Assignment.Agents), Assign()),
         new("Cover", 471, new Generator(Cover.Sets).Subset(), trial => Choose(trial, isCounted: false)),
         new("CountedCover", 471, new Generator(Cover.Sets).Subset(), trial => Choose(trial, isCounted: true)),
         new("Roster", 384, new Generator(Roster.People * Roster.Days).Choices(Roster.Crews.Length), Staff),
         new("Packing", 22, new Generator(Packing.Sizes.Length).Choices(Packing.Bins), Pack),
-        new("TimeWindows", 18560, new Generator(100).Order, Drive(Routes.TimeWindows), IsHeldOut: true),
-        new("JobShop", 1189, new Generator(JobShop.Size * JobShop.Size).Order, Schedule, IsHeldOut: true),
+        new("TimeWindows", 18414, new Generator(100).Order, Drive(Routes.TimeWindows), IsHeldOut: true),
+        new("JobShop", 1183, new Generator(JobShop.Size * JobShop.Size).Order, Schedule, IsHeldOut: true),
         new("Transport", 20558, new Generator(Transport.Depots * Transport.Shops).Integers(Transport.MostPallets + 1), Ship,
             IsHeldOut: true),
     ];
@@ -25,8 +25,8 @@ internal sealed record PlanKind(string Name, double BestKnown, Variable Variable
     /// <summary>Some of the same instances, as other users would declare them or state their rules.</summary>
     public static PlanKind[] OtherForms =>
     [
-        new("Vans", 13727, Rounds, Share(Routes.Capacities)),
-        new("CountedVans", 13727, Rounds, Total(Share(Routes.Capacities), Math.Sign)),
+        new("Vans", 13590, Rounds, Share(Routes.Capacities)),
+        new("CountedVans", 13590, Rounds, Total(Share(Routes.Capacities), Math.Sign)),
         new("SummedAssignment", 6265, new Generator(Assignment.Tasks).Choices(Assignment.Agents), Total(Assign(), excess => (int)excess)),
         new("GridRoster", 384, Duties, Staff),
         new("CountedRoster", 384, Duties, Total(Staff, excess => (int)excess)),
