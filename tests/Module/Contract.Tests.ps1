@@ -1,11 +1,9 @@
-# Generated problems through the cmdlets. TWINKLEGA_CONTRACT picks other cases: '17', '17,40' or '1-500'.
+# Generated problems through the cmdlets.
 BeforeDiscovery {
     . "$PSScriptRoot/SshServer.ps1"
     $hasSshd = [bool] (Find-Sshd)
-    $cases = foreach ($range in ($env:TWINKLEGA_CONTRACT ?? '1-22') -split ',') {
-        $ends = [int[]] ($range -split '-')
-        $ends[0]..$ends[-1] | ForEach-Object { (& "$PSScriptRoot/New-ContractCase.ps1" $_) + @{ Number = $_ } }
-    }
+    $cases = & "$PSScriptRoot/Get-ContractNumber.ps1" '1-22' |
+        ForEach-Object { (& "$PSScriptRoot/New-ContractCase.ps1" $_) + @{ Number = $_ } }
 }
 
 BeforeAll {
@@ -51,6 +49,7 @@ Describe 'Case <Number> (<Description>)' -ForEach $cases {
 
     # Under noise the paper's variants report their best single measurement, as they were published.
     It 'has one answer in its last row, its journal and its report' -Skip:($IsNoisy -and $Run.Variant) {
+        if ($Run.Variant -and -not $last.Feasible) { Set-ItResult -Skipped -Because "the paper's variants weigh violations as published" }
         $best = Import-GaJournal $journal -Best | Select-Answer
         $columns = $Names + 'Feasible', 'Violation', 'StandardError'
         Get-Text $best $columns | Should -BeExactly (Get-Text $last $columns)

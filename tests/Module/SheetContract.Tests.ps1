@@ -1,7 +1,6 @@
 # The contract of a sheet: whatever a spreadsheet does by itself to a generated problem's trials, the journal gets the requested points.
 BeforeDiscovery {
-    $first, $last = [int[]] ($env:TWINKLEGA_CONTRACT ?? '1-24').Split('-')
-    Set-Variable numbers ($first..($last ?? $first))
+    Set-Variable numbers (& "$PSScriptRoot/Get-ContractNumber.ps1" '1-24')
 }
 
 BeforeAll {

@@ -16,9 +16,10 @@ internal sealed record ConstraintModel(ConstraintColumn Column, GaussianProcess 
 
     public bool IsEquality => Column.Relation == Relation.Equal;
 
-    /// <summary>Whether the model's gap replaces the measured one. Only proved noise lets it excuse a result that is too far.</summary>
-    public bool Overrules(Observation observation) =>
-        Column.Relation != Relation.Holds && Process.NoiseDeviation > ExactNoise && (Column.Scatters || Column.Violation(observation) == 0);
+    public bool LooksNoisy => Column.Relation != Relation.Holds && Process.NoiseDeviation > ExactNoise;
+
+    /// <summary>Only then may the model's gap take the place of a measured one.</summary>
+    public bool IsProvedNoisy => LooksNoisy && Column.Scatters;
 
     /// <summary>The log of the probability that the point meets the constraint.</summary>
     public double LogProbability(double[] features)

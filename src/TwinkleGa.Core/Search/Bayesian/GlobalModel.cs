@@ -79,7 +79,7 @@ internal sealed class GlobalModel
         return model;
     }
 
-    public bool IsFeasible(Observation observation) => IsNoisy ? ExpectedViolation(observation) == 0 : observation.Feasible;
+    public bool IsFeasible(Observation observation) => IsNoisy ? ExpectedViolation(observation) == default : observation.Feasible;
 
     /// <summary>
     /// How many results have come since the first that was as good as the best one, but for this share of the costs' scale.
@@ -122,20 +122,19 @@ internal sealed class GlobalModel
     private Observation[] RankByModel(List<Observation> sample) =>
         [.. sample.OrderBy(ExpectedViolation).ThenBy(point => (point.IsDisallowed, Surrogate.Cost.Mean(point.Features)))];
 
-    /// <summary>A noisy constraint is judged by its model, and an exact one by its result.</summary>
-    private double ExpectedViolation(Observation observation)
+    /// <summary>A constraint is judged by its result unless it has proved noisy, and by its model too if it looks so.</summary>
+    private (bool BreaksAnExactOne, double Excess) ExpectedViolation(Observation observation)
     {
         if (observation.Failed)
         {
-            return double.PositiveInfinity;
+            return (true, double.PositiveInfinity);
         }
 
         // Every comparison that was ever broken has a model, so an infeasible result whose exact ones hold was only unlucky.
-        var noisy = Array.FindAll(Surrogate.Constraints, constraint => constraint.Overrules(observation));
-        var breaksAnExactOne = !observation.Feasible
-            && (noisy.Length == 0 || Surrogate.Constraints.Except(noisy).Any(exact => exact.Column.Violation(observation) > 0));
-        return breaksAnExactOne
-            ? double.Epsilon + Surrogate.Excess(observation.Features)
-            : noisy.Sum(constraint => constraint.Excess(observation.Features));
+        var exact = Array.FindAll(Surrogate.Constraints, constraint => !constraint.IsProvedNoisy);
+        var breaks = !observation.Feasible
+            && (exact.Length == Surrogate.Constraints.Length || exact.Any(constraint => constraint.Column.Violation(observation) > 0));
+        var judges = Surrogate.Constraints.Where(constraint => breaks || constraint.LooksNoisy);
+        return (breaks, judges.Sum(constraint => constraint.Excess(observation.Features)));
     }
 }

@@ -30,7 +30,7 @@ internal static class ModelEstimate
         var repeats = tame.FindAll(other => other.Point.SequenceEqual(point));
         var measured = ResultMean.Of([.. repeats.Select(repeat => repeat.Result)]);
         Comparison[] comparisons = [.. measured.Comparisons];
-        foreach (var (column, process) in globalModel.Surrogate.Constraints.Where(constraint => constraint.Overrules(best)))
+        foreach (var (column, process) in globalModel.Surrogate.Constraints.Where(constraint => constraint.IsProvedNoisy))
         {
             if (column.Index is { } index && index < comparisons.Length)
             {

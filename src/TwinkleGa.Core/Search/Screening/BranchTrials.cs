@@ -92,7 +92,8 @@ internal sealed class BranchTrials(ISearch inner, SearchSetup setup) : Interposi
             }
 
             bool IsComparable(double[] point) => branch.Contains(point) && point.SequenceEqual(branch.With(start, branch.ValuesIn(point)));
-            var models = new BayesianSearch(setup with { Problem = problem, Random = new(_seed), Guesses = [], Preconditions = null });
+            var ofBranch = setup with { Problem = problem, Random = new(_seed), Guesses = [], Preconditions = null, EarlyStopping = null };
+            var models = new BayesianSearch(ofBranch);
             foreach (var result in _results.Where(result => IsComparable(result.Point)))
             {
                 models.Observe(own.Encode(branch.ValuesIn(result.Point)), problem.Judge(result));
