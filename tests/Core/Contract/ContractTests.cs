@@ -5,7 +5,7 @@ namespace TwinkleGa.Core.Tests.Contract;
 /// <summary>Every search and driver on generated problems. TWINKLEGA_CONTRACT picks other cases: "17", "17,40" or "1-5000".</summary>
 public class ContractTests
 {
-    private const string QuickCases = "1-200";
+    private const string QuickCases = "1-200,1021,1285";
 
     public static TheoryData<int> Numbers => [.. (Environment.GetEnvironmentVariable("TWINKLEGA_CONTRACT") ?? QuickCases).Split(',')
         .Select(range => Array.ConvertAll(range.Split('-'), end => int.Parse(end, CultureInfo.InvariantCulture)))
