@@ -46,6 +46,7 @@
 
 New
 - Tune from today's settings: New-GaVariable -Default and -When, the columns BaselineValue and Changes, and Compare-GaSetting.
+- A choice among numbers, such as -Choice 1, 2, 4, 8, is searched in their order.
 - Plan from tables: -For, -By, -Into and one-sided bounds, named constraints and comparisons in loops, Get-GaPlan and Get-GaConstraint.
 - Run real programs: finally blocks finish, a failing program's last lines are kept, and -EarlyStopping, -RetryFailed and
   -MaxConsecutiveFailures are there for the night.
@@ -55,6 +56,7 @@ New
 Corrected results
 - A run, Import-GaJournal -Best and a report now name one answer. Under noise they could differ, or break a precondition.
 - Standard errors allow for the scatter of repeats, and for having picked the best of many. They were often too small.
+- Under -Noisy, an exact constraint could be taken for a noisy one, and the answer could break it.
 - -MaxSeconds no longer spends a quick problem's time on models.
 - A run that stays infeasible ends as Stall, not Converged, and its closest point does not depend on units.
 - A second table in a file, times in a workbook with 1904 dates, and a bound such as '1,5' were misread.
