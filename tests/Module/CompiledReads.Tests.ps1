@@ -92,3 +92,14 @@ Describe 'A loop over a captured array of keys' {
         $problems.ForEach({ $_.Evaluate($point).Value }) | Should -Be 3, 2
     }
 }
+
+Describe 'A List[object] from New-Object' {
+    It 'is compiled' {
+        Get-Best { $list = New-Object 'Collections.Generic.List[object]'; $list.Add($n); $list.Count + $n } | Should -Be 1
+    }
+
+    It 'is left to PowerShell where @() may take it, since PowerShell then throws' {
+        $block = { $list = New-Object 'Collections.Generic.List[object]'; $list.Add($n); @($list).Count }
+        (New-GaProblem $block -Variable @{ n = 0, 1 }).Evaluator | Should -Not -Be Compiled
+    }
+}

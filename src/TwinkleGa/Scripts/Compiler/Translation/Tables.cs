@@ -43,9 +43,13 @@ internal static class Tables
         var name = call.TakePositional("TypeName") as StringConstantExpressionAst ?? throw call.Refuse();
         var argument = call.TakePositional("ArgumentList");
         call.Finish();
-        return LanguagePrimitives.TryConvertTo<Type>(name.Value, out var type)
-            ? New(type, argument is null ? [] : [site.Value(argument)])
-            : throw call.Refuse();
+        var type = LanguagePrimitives.TryConvertTo<Type>(name.Value, out var named) ? named : throw call.Refuse();
+        var mayBeCopied = site.Compilation.Script.Bodies.SelectMany(body => body.All<ArrayExpressionAst>())
+            .Any(array => array.SubExpression.Statements is [var only]
+                && Syntax.ExpressionOf(only) is not (null or ArrayLiteralAst or ConstantExpressionAst));
+        return type == typeof(List<object>) && mayBeCopied
+            ? throw new NotCompiledException("a List[object] from New-Object, on which PowerShell's @() fails; use ::new()")
+            : New(type, argument is null ? [] : [site.Value(argument)]);
     }
 
     /// <summary>`[type]::new(...)`.</summary>
