@@ -30,7 +30,8 @@ internal static class PrivateMembers
     /// <summary>For a group whose members are found through each other, and so only when they are read.</summary>
     private static T Whole<T>(T group)
     {
-        Array.ForEach(typeof(T).GetProperties(), member => member.GetValue(group, BindingFlags.DoNotWrapExceptions, null, null, null));
+        // Through a delegate, since a fault that passes a call by reflection later hangs Wine 8.
+        Array.ForEach(typeof(T).GetProperties(), member => member.GetMethod!.CreateDelegate<Func<T, object>>()(group));
         return group;
     }
 
