@@ -71,6 +71,8 @@ internal static class PageStyle
     .goals .answer dd { font-size: 30px; }
     .goals > :last-child:not(.answer) { margin-left: auto; }
     .fit { margin-bottom: 16px; }
+    .plan { margin-top: 16px; }
+    .plan td:last-child { padding-right: 12px; }
     .formula { margin: 0 0 10px; }
     .formula code { color: var(--blue); font-size: 18px; font-weight: 600; white-space: pre-wrap; }
     .estimates th { width: 20%; }

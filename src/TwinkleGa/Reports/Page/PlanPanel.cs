@@ -27,7 +27,7 @@ internal static class PlanPanel
         var size = $"{Phrase.Count(table.RowCount, "row")} and {Phrase.Count(table.Columns.Length, "column")}";
         var rest = table.RowCount > MostRows || columns.Count < table.Columns.Length ? $"Part of {size}. Get-GaPlan gives them all." : null;
         return Html.Of($"""
-            <div class="panel"><h3>Plan: {Phrase.List([.. variables.Select(variable => variable.Name)])}</h3>
+            <div class="panel plan"><h3>Plan: {Phrase.List([.. variables.Select(variable => variable.Name)])}</h3>
             {Html.Table("rows", columns.Select(column => column.Name), rows)}{Html.Aside(rest)}</div>
             """);
     }
