@@ -117,6 +117,17 @@ public sealed class ImportanceTests(ITestOutputHelper output)
         Assert.Contains("range of x1", Assert.Single(Estimate(slope, corner).Doubts), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void DoubtsAChoiceAmongNumbersOnlyWhereOneWasNeverTried()
+    {
+        var problem = Runner.Problem(x => x[0] + x[1], new("size", [1, 2, 4, 8]), new("x", 0, 1));
+        var results = Sample(problem, 80);
+        Assert.Empty(Estimate(problem, results).Doubts);
+
+        var gapped = results.FindAll(result => result.Point[0] != 1);
+        Assert.Contains("size may matter more", Assert.Single(Estimate(problem, gapped).Doubts), StringComparison.Ordinal);
+    }
+
     private static Variable[] Numbers(int count, double lower, double upper) =>
         [.. Enumerable.Range(0, count).Select(index => new Variable(Invariant.Text($"x{index}"), lower, upper))];
 

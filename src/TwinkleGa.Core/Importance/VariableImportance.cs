@@ -72,7 +72,7 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
             }
         }
 
-        if (doubts.Count == 0 && (DoubtOfRanges(space, genes) ?? DoubtOfItems(map, features)) is { } narrow)
+        if (doubts.Count == 0 && (DoubtOfRanges(space, genes) ?? DoubtOfItems(map, genes, features)) is { } narrow)
         {
             doubts.Add(narrow);
         }
@@ -125,12 +125,19 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
         return unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null;
     }
 
-    /// <summary>A feature of items that never changed is an option that was never tried, or an item that was never moved.</summary>
-    private static string? DoubtOfItems(FeatureMap map, List<double[]> features) => map.Axes
-        .Where((_, feature) => feature >= map.Numbers.Length && features.TrueForAll(row => row[feature] == features[0][feature]))
-        .Select(axis => map.Space.Variables[map.GroupVariables[axis.Group]].Name)
-        .Select(name => $"The shares are rough: {name} may matter more, since some of its items never varied in these results.")
-        .FirstOrDefault();
+    /// <summary>For an option that was never tried, or an item that was never moved and so has a feature that never changed.</summary>
+    private static string? DoubtOfItems(FeatureMap map, List<double[]> genes, List<double[]> features)
+    {
+        bool IsUntried(int variable) => map.DomainOf(variable) is { Genes.Length: 1 } single
+            ? genes.DistinctBy(row => row[map.Space.Offset(variable)]).Count() < single.Count
+            : map.Axes.Where((axis, feature) => map.GroupVariables[axis.Group] == variable
+                && features.TrueForAll(row => row[feature] == features[0][feature])).Any();
+
+        var name = map.ItemVariables.Where(IsUntried).Select(variable => map.Space.Variables[variable].Name).FirstOrDefault();
+        return name is null
+            ? null
+            : $"The shares are rough: {name} may matter more, since some of its items never varied in these results.";
+    }
 
     private static string? DoubtOfRanges(SearchSpace space, List<double[]> genes)
     {
