@@ -27,7 +27,7 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
 
     // Tuned on the functions of ImportanceTests. In few exact results, what the model misses is shape and not scatter.
     private const double LeastExplainedOfFew = 0.8;
-    private const double MostUnknown = 0.1;
+    private const double MostUnknown = 0.04;
 
     private const int PointsProbed = 300;
 
@@ -70,11 +70,6 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
             {
                 doubts.Add(doubt);
             }
-        }
-
-        if (doubts.Count == 0 && (DoubtOfRanges(space, genes) ?? DoubtOfItems(map, genes, features)) is { } narrow)
-        {
-            doubts.Add(narrow);
         }
 
         return new(byGoal, [.. doubts.Distinct()]);
@@ -122,12 +117,14 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
         var random = new RandomSource(0);
         var unknown = model.UnknownShare(Enumerable.Range(0, PointsProbed)
             .Select(_ => TotalEffects.Inputs(model, map, TotalEffects.Draw(map.Space, genes, random))));
-        return unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null;
+        return DoubtOfRanges(map.Space, genes) ?? DoubtOfItems(map, genes)
+            ?? (unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null);
     }
 
     /// <summary>For an option that was never tried, or an item that was never moved and so has a feature that never changed.</summary>
-    private static string? DoubtOfItems(FeatureMap map, List<double[]> genes, List<double[]> features)
+    private static string? DoubtOfItems(FeatureMap map, List<double[]> genes)
     {
+        var features = genes.ConvertAll(row => map.ToFeatures(row));
         bool IsUntried(int variable) => map.DomainOf(variable) is { Genes.Length: 1 } single
             ? genes.DistinctBy(row => row[map.Space.Offset(variable)]).Count() < single.Count
             : map.Axes.Where((axis, feature) => map.GroupVariables[axis.Group] == variable
