@@ -66,7 +66,8 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
             var effects = model is null ? new double[space.Variables.Count] : TotalEffects.Of(model, map, genes, cancellation);
             var total = effects.Sum();
             byGoal[goal] = total > 0 ? Array.ConvertAll(effects, effect => effect / total) : EqualShares(space);
-            if ((total > 0 ? DoubtOfModel(model!, map, genes, problem.Noisy, subject) : NothingToTell(used.Count, subject)) is { } doubt)
+            var doubt = total > 0 ? DoubtOfModel(model!, map, genes, features, problem.Noisy, subject) : NothingToTell(used.Count, subject);
+            if (doubt is not null)
             {
                 doubts.Add(doubt);
             }
@@ -85,7 +86,8 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
         ? "There are too few results to tell which variables matter, so all get the same share."
         : $"No variable has changed {subject} in these results, so all get the same share.";
 
-    private static string? DoubtOfModel(ValueModel model, FeatureMap map, List<double[]> genes, bool isNoisy, string subject)
+    private static string? DoubtOfModel(
+        ValueModel model, FeatureMap map, List<double[]> genes, List<double[]> features, bool isNoisy, string subject)
     {
         // Where every point is known there is nothing left to predict.
         if (!isNoisy && model.PointCount >= map.Space.PointCount)
@@ -114,17 +116,20 @@ internal sealed record VariableImportance(double[][] ByGoal, IReadOnlyList<strin
                 $"how {subject} varies. More results may help.");
         }
 
+        if ((DoubtOfRanges(map.Space, genes) ?? DoubtOfItems(map, genes, features)) is { } narrow)
+        {
+            return narrow;
+        }
+
         var random = new RandomSource(0);
         var unknown = model.UnknownShare(Enumerable.Range(0, PointsProbed)
             .Select(_ => TotalEffects.Inputs(model, map, TotalEffects.Draw(map.Space, genes, random))));
-        return DoubtOfRanges(map.Space, genes) ?? DoubtOfItems(map, genes)
-            ?? (unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null);
+        return unknown > MostUnknown ? $"The shares are rough: too few results show what {subject} does in much of the ranges." : null;
     }
 
     /// <summary>For an option that was never tried, or an item that was never moved and so has a feature that never changed.</summary>
-    private static string? DoubtOfItems(FeatureMap map, List<double[]> genes)
+    private static string? DoubtOfItems(FeatureMap map, List<double[]> genes, List<double[]> features)
     {
-        var features = genes.ConvertAll(row => map.ToFeatures(row));
         bool IsUntried(int variable) => map.DomainOf(variable) is { Genes.Length: 1 } single
             ? genes.DistinctBy(row => row[map.Space.Offset(variable)]).Count() < single.Count
             : map.Axes.Where((axis, feature) => map.GroupVariables[axis.Group] == variable

@@ -251,7 +251,14 @@ internal sealed class SearchSpace
     }
 
     /// <summary>That of the point which the genes stand for.</summary>
-    public PointKey KeyOf(ReadOnlySpan<double> genes) => PointKey.Of(GenesArePoints ? genes : Decode(genes));
+    public PointKey KeyOf(ReadOnlySpan<double> genes)
+    {
+        const int MostOnTheStack = 1024;
+
+        var point = Width <= MostOnTheStack ? stackalloc double[Width] : new double[Width];
+        Decode(genes, point);
+        return PointKey.Of(point);
+    }
 
     /// <summary>The nearest allowed genes.</summary>
     public double[] Encode(ReadOnlySpan<double> point)

@@ -39,9 +39,9 @@ internal sealed class Submission(
 
     public int RowsWithoutResult { get; private set; }
 
-    private SheetPoints Points => new(problem.Space, _numbers);
+    private SheetPoints Points => field ??= new(problem.Space, _numbers);
 
-    private SheetResults Results => new(columns, _numbers);
+    private SheetResults Results => field ??= new(columns, _numbers);
 
     /// <summary>Reads every row, and refuses the first bad one.</summary>
     public void Check()

@@ -13,9 +13,9 @@ internal static class PrivateMembers
 {
     public static BlockMembers Blocks => field ??= new(new Finder("run a script block in its author's scope"));
 
-    public static PipelineMembers Pipelines => field ??= Whole(new PipelineMembers(new("stop a script block and its programs")));
+    public static PipelineMembers Pipelines => field ??= new(new Finder("stop a script block and its programs"));
 
-    public static ErrorMembers Errors => field ??= Whole(new ErrorMembers(new("quote what a failing program said")));
+    public static ErrorMembers Errors => field ??= new(new Finder("quote what a failing program said"));
 
     public static ClassMembers Classes => field ??= new(new Finder("tell whether a class is safe on other threads"));
 
@@ -23,17 +23,9 @@ internal static class PrivateMembers
 
     public static SshMembers Ssh => field ??= new(new Finder("survive the loss of an SSH session"));
 
-    public static ScopeMembers Scopes => field ??= Whole(new ScopeMembers(new("carry strict mode to other threads")));
+    public static ScopeMembers Scopes => field ??= new(new Finder("carry strict mode to other threads"));
 
-    public static NoteMembers Notes => field ??= Whole(new NoteMembers(new("read an object's properties in compiled code")));
-
-    /// <summary>For a group whose members are found through each other, and so only when they are read.</summary>
-    private static T Whole<T>(T group)
-    {
-        // Through a delegate, since a fault that passes a call by reflection later hangs Wine 8.
-        Array.ForEach(typeof(T).GetProperties(), member => member.GetMethod!.CreateDelegate<Func<T, object>>()(group));
-        return group;
-    }
+    public static NoteMembers Notes => field ??= new(new Finder("read an object's properties in compiled code"));
 
     internal sealed class BlockMembers(Finder find)
     {
@@ -42,51 +34,76 @@ internal static class PrivateMembers
         public MethodInfo Clone { get; } = find.Method(typeof(ScriptBlock), "Clone");
     }
 
-    internal sealed class PipelineMembers(Finder find)
+    internal sealed class PipelineMembers
     {
-        public MethodInfo Current => field ??= find.Method(typeof(Runspace), "GetCurrentlyRunningPipeline");
+        public PipelineMembers(Finder find)
+        {
+            Current = find.Method(typeof(Runspace), "GetCurrentlyRunningPipeline");
+            StopAsync = find.Method(Current.ReturnType, "StopAsync");
+            StateInfo = find.Property<object>(Current.ReturnType, "PipelineStateInfo");
+            State = find.Property<Enum>(StateInfo.PropertyType, "State");
+            StateChanged = find.Event(Current.ReturnType, "StateChanged");
+            Stopper = find.Field<object>(find.PowerShellType("Runspaces.LocalPipeline"), "_stopper");
+            StopperLock = find.Field<object>(Stopper.FieldType, "_syncRoot");
+            IsSignalled = find.Property<bool>(Stopper.FieldType, "IsStopping");
+            Signal = find.Method(Stopper.FieldType, "Stop");
+            Processors = find.Field<IEnumerable<object>>(Stopper.FieldType, "_stack");
+            Commands = find.Field<IEnumerable<object>>(find.PowerShellType("Internal.PipelineProcessor"), "_commands");
+            Program = find.Field<Process>(find.PowerShellType("NativeCommandProcessor"), "_nativeProcess");
+            ProgramOutput = find.Field<StreamReader>(typeof(Process), "_standardOutput");
+            ProgramErrors = find.Field<StreamReader>(typeof(Process), "_standardError");
+        }
 
-        public MethodInfo StopAsync => field ??= find.Method(Current.ReturnType, "StopAsync");
+        public MethodInfo Current { get; }
 
-        public PropertyInfo StateInfo => field ??= find.Property<object>(Current.ReturnType, "PipelineStateInfo");
+        public MethodInfo StopAsync { get; }
 
-        public PropertyInfo State => field ??= find.Property<Enum>(StateInfo.PropertyType, "State");
+        public PropertyInfo StateInfo { get; }
 
-        public EventInfo StateChanged => field ??= find.Event(Current.ReturnType, "StateChanged");
+        public PropertyInfo State { get; }
 
-        public FieldInfo Stopper => field ??= find.Field<object>(find.PowerShellType("Runspaces.LocalPipeline"), "_stopper");
+        public EventInfo StateChanged { get; }
 
-        public FieldInfo StopperLock => field ??= find.Field<object>(Stopper.FieldType, "_syncRoot");
+        public FieldInfo Stopper { get; }
 
-        public PropertyInfo IsSignalled => field ??= find.Property<bool>(Stopper.FieldType, "IsStopping");
+        public FieldInfo StopperLock { get; }
 
-        public MethodInfo Signal => field ??= find.Method(Stopper.FieldType, "Stop");
+        public PropertyInfo IsSignalled { get; }
 
-        public FieldInfo Processors => field ??= find.Field<IEnumerable<object>>(Stopper.FieldType, "_stack");
+        public MethodInfo Signal { get; }
 
-        public FieldInfo Commands =>
-            field ??= find.Field<IEnumerable<object>>(find.PowerShellType("Internal.PipelineProcessor"), "_commands");
+        public FieldInfo Processors { get; }
 
-        public FieldInfo Program => field ??= find.Field<Process>(find.PowerShellType("NativeCommandProcessor"), "_nativeProcess");
+        public FieldInfo Commands { get; }
 
-        public FieldInfo ProgramOutput => field ??= find.Field<StreamReader>(typeof(Process), "_standardOutput");
+        public FieldInfo Program { get; }
 
-        public FieldInfo ProgramErrors => field ??= find.Field<StreamReader>(typeof(Process), "_standardError");
+        public FieldInfo ProgramOutput { get; }
+
+        public FieldInfo ProgramErrors { get; }
     }
 
-    internal sealed class ErrorMembers(Finder find)
+    internal sealed class ErrorMembers
     {
-        public PropertyInfo Context => field ??= find.Property<object>(typeof(Runspace), "ExecutionContext");
+        public ErrorMembers(Finder find)
+        {
+            Context = find.Property<object>(typeof(Runspace), "ExecutionContext");
+            Stream = find.Property<object>(Context.PropertyType, "ExternalErrorOutput");
+            Write = find.Method(Stream.PropertyType, "Write", typeof(object));
+            var collecting = find.PowerShellType("Internal.PSDataCollectionStream`1").MakeGenericType(typeof(object));
+            NewStream = find.Constructor(collecting, typeof(Guid), typeof(PSDataCollection<object>));
+            Writer = find.Property<object>(collecting, "ObjectWriter");
+        }
 
-        public PropertyInfo Stream => field ??= find.Property<object>(Context.PropertyType, "ExternalErrorOutput");
+        public PropertyInfo Context { get; }
 
-        public MethodInfo Write => field ??= find.Method(Stream.PropertyType, "Write", typeof(object));
+        public PropertyInfo Stream { get; }
 
-        public ConstructorInfo NewStream => field ??= find.Constructor(Collecting, typeof(Guid), typeof(PSDataCollection<object>));
+        public MethodInfo Write { get; }
 
-        public PropertyInfo Writer => field ??= find.Property<object>(Collecting, "ObjectWriter");
+        public ConstructorInfo NewStream { get; }
 
-        private Type Collecting => find.PowerShellType("Internal.PSDataCollectionStream`1").MakeGenericType(typeof(object));
+        public PropertyInfo Writer { get; }
     }
 
     internal sealed class ClassMembers(Finder find)
@@ -124,29 +141,43 @@ internal static class PrivateMembers
         public FieldInfo WriterStream { get; }
     }
 
-    internal sealed class ScopeMembers(Finder find)
+    internal sealed class ScopeMembers
     {
-        public PropertyInfo Internal => field ??= find.Property<object>(typeof(SessionState), "Internal");
+        public ScopeMembers(Finder find)
+        {
+            Internal = find.Property<object>(typeof(SessionState), "Internal");
+            Current = find.Property<object>(Internal.PropertyType, "CurrentScope");
+            Module = find.Property<object>(Internal.PropertyType, "ModuleScope");
+            Parent = find.Property<object>(Current.PropertyType, "Parent");
+            StrictVersion = find.Property<Version>(Current.PropertyType, "StrictModeVersion");
+        }
 
-        public PropertyInfo Current => field ??= find.Property<object>(Internal.PropertyType, "CurrentScope");
+        public PropertyInfo Internal { get; }
 
-        public PropertyInfo Module => field ??= find.Property<object>(Internal.PropertyType, "ModuleScope");
+        public PropertyInfo Current { get; }
 
-        public PropertyInfo Parent => field ??= find.Property<object>(Current.PropertyType, "Parent");
+        public PropertyInfo Module { get; }
 
-        public PropertyInfo StrictVersion => field ??= find.Property<Version>(Current.PropertyType, "StrictModeVersion");
+        public PropertyInfo Parent { get; }
+
+        public PropertyInfo StrictVersion { get; }
     }
 
-    internal sealed class NoteMembers(Finder find)
+    internal sealed class NoteMembers
     {
+        public NoteMembers(Finder find)
+        {
+            Collection = find.Field<object>(typeof(PSObject), "_instanceMembers");
+            Members = find.Field<System.Collections.Specialized.OrderedDictionary>(Collection.FieldType, "_members");
+            Find = find.Method(typeof(PSObject), "HasInstanceMembers", typeof(object), Collection.FieldType.MakeByRefType());
+        }
+
         /// <summary>Gives the <see cref="Collection"/> of an object that is no PSObject.</summary>
-        public MethodInfo Find =>
-            field ??= find.Method(typeof(PSObject), "HasInstanceMembers", typeof(object), Collection.FieldType.MakeByRefType());
+        public MethodInfo Find { get; }
 
-        public FieldInfo Collection => field ??= find.Field<object>(typeof(PSObject), "_instanceMembers");
+        public FieldInfo Collection { get; }
 
-        public FieldInfo Members =>
-            field ??= find.Field<System.Collections.Specialized.OrderedDictionary>(Collection.FieldType, "_members");
+        public FieldInfo Members { get; }
     }
 
     /// <summary>Looks members up. One whose type has changed counts as missing.</summary>

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Management.Automation.Language;
 using System.Text;
 using TwinkleGa.Scripts.Portability;
+
 namespace TwinkleGa.Scripts;
 
 /// <summary>

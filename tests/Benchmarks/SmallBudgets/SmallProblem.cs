@@ -61,19 +61,9 @@ internal sealed class SmallProblem
         string name, double optimum, DesignSet.Axis[] axes, Formula value, params NativeConstraint[] constraints) =>
         DesignSet.Design(name, optimum, [], axes, value, constraints).Definition with { KnownOptimum = optimum };
 
-    public double[] Draw(RandomSource random)
-    {
-        var genes = new double[Definition.Space.Width];
-        Definition.Space.Draw(random, genes);
-        return genes;
-    }
+    public double[] Draw(RandomSource random) => Definition.Space.Draw(random);
 
-    public Trial Evaluate(double[] genes)
-    {
-        var point = new double[genes.Length];
-        Definition.Space.Decode(genes, point);
-        return Definition.Evaluate(point);
-    }
+    public Trial Evaluate(double[] genes) => Definition.Evaluate(Definition.Space.Decode(genes));
 
     /// <summary>The share of the targets that a point reaches.</summary>
     public double Share(Trial trial)

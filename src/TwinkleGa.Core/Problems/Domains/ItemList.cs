@@ -67,8 +67,13 @@ internal sealed class ItemList
     public int[]? RankAsNumbers()
     {
         var sizes = Labels.Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out var size) ? size : double.NaN).ToList();
+        if (LabelsArePositions || sizes.Contains(double.NaN))
+        {
+            return null;
+        }
+
         var order = Enumerable.Range(0, Count).OrderBy(index => sizes[index]).ToArray();
-        return LabelsArePositions || sizes.Contains(double.NaN) ? null : [.. Enumerable.Range(0, Count).OrderBy(rank => order[rank])];
+        return [.. Enumerable.Range(0, Count).OrderBy(rank => order[rank])];
     }
 
     public bool IsIndex(double coordinate) => double.IsInteger(coordinate) && coordinate >= 0 && coordinate < Count;

@@ -57,8 +57,8 @@ internal sealed class AcquisitionPolicy
 
         var local = ChooseJob(query.Turn) switch
         {
-            Job.DescendBest => Descend(_best.Value, query) ?? SearchNear(_best.Value, query),
-            Job.SearchNearBest => SearchNear(_best.Value, query),
+            Job.DescendBest => Descend(query) ?? SearchNearBest(query),
+            Job.SearchNearBest => SearchNearBest(query),
             _ => null,
         };
         return local ?? SearchEverywhere(_globalModel.Surrogate, query);
@@ -84,8 +84,9 @@ internal sealed class AcquisitionPolicy
     private bool PromisesLessThan(double share) =>
         _globalModel.IsFeasible(_best.Value.Centre) && !(Math.Abs(_best.Value.Gain) > share * _globalModel.CostScale);
 
-    private double[]? Descend(TrustRegion region, PointQuery query)
+    private double[]? Descend(PointQuery query)
     {
+        var region = _best.Value;
         double[] genes = [.. region.Minimum];
         var features = Map.ToFeatures(genes);
         var metric = new FeatureMetric(Map.Axes);
@@ -93,8 +94,9 @@ internal sealed class AcquisitionPolicy
         return !isTaken && query.Filter.Admit(genes) ? genes : null;
     }
 
-    private double[]? SearchNear(TrustRegion region, PointQuery query)
+    private double[]? SearchNearBest(PointQuery query)
     {
+        var region = _best.Value;
         var acquisition = region.Surrogate.ExpectedImprovement(Incumbent(region.Centre), query.Open);
         return query.Optimizer.Maximize(acquisition, region.Box, [region.Centre.Genes, region.Minimum]);
     }

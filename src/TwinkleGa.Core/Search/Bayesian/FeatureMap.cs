@@ -97,8 +97,6 @@ internal sealed class FeatureMap
         return features;
     }
 
-    public PointKey ToKey(ReadOnlySpan<double> genes) => PointKey.Of(Space.Decode(genes));
-
     /// <summary>Where the value 0 lies. Sizes, counts and rates often act through a power or a logarithm.</summary>
     private static double? Origin(NumberRange range)
     {

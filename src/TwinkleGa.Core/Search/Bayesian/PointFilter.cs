@@ -5,7 +5,7 @@ internal sealed class PointFilter(FeatureMap map, PreconditionCheck? preconditio
 {
     public PreconditionCheck? Preconditions => preconditions;
 
-    public bool IsFree(double[] genes) => !isTaken(map.ToKey(genes));
+    public bool IsFree(double[] genes) => !isTaken(map.Space.KeyOf(genes));
 
     /// <summary>It may move a forbidden point to an allowed one nearby.</summary>
     public bool Admit(double[] genes) => preconditions?.TryRepair(genes) != false && IsFree(genes);

@@ -60,7 +60,7 @@ internal sealed class SequentialDesign
             return true;
         }
 
-        var isNew = _known.Add(Map.ToKey(genes));
+        var isNew = _known.Add(Map.Space.KeyOf(genes));
         if (trial.Failed && _setup.Preconditions?.Allows(genes) == false)
         {
             _forbidden++;
@@ -90,7 +90,7 @@ internal sealed class SequentialDesign
         for (var index = _open.Count; index < open.Count; index++)
         {
             _open.Add(open[index]);
-            _openKeys.Add(Map.ToKey(open[index]));
+            _openKeys.Add(Map.Space.KeyOf(open[index]));
         }
 
         return _openKeys;

@@ -31,7 +31,7 @@ internal sealed class StoppedTrials(SearchSetup setup, EarlyStopping stopping, F
         var genes = policy.Suggest(query);
         if (genes is not null && Twin(genes) is not null)
         {
-            stopping.Interim.Add(map.ToKey(genes));
+            stopping.Interim.Add(map.Space.KeyOf(genes));
         }
 
         return genes;
@@ -60,6 +60,6 @@ internal sealed class StoppedTrials(SearchSetup setup, EarlyStopping stopping, F
             twin[map.Numbers[number]] = map.ToGene(number, share + Math.CopySign(TwinDistance, 0.5 - share));
         }
 
-        return setup.Problem.Objective.Constraints.Count == 0 && map.ToKey(twin) != map.ToKey(genes) ? twin : null;
+        return setup.Problem.Objective.Constraints.Count == 0 && map.Space.KeyOf(twin) != map.Space.KeyOf(genes) ? twin : null;
     }
 }

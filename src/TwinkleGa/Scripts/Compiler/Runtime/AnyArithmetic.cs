@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+
 namespace TwinkleGa.Scripts.Compiler.Runtime;
 
 /// <summary>The arithmetic operators on values of any type. The left side decides what an operator means.</summary>

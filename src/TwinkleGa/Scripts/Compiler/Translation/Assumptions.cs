@@ -14,6 +14,7 @@ namespace TwinkleGa.Scripts.Compiler.Translation;
 internal sealed class Assumptions(CapturedScript script, IEnumerable<object?> items)
 {
     private readonly Dictionary<string, Func<bool>> _checks = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>One object of each class and each kind of collection that the caller's data leads to.</summary>
     private object[] CallersSpecimens => field ??= FindSpecimens();
 

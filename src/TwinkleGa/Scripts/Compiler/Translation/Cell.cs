@@ -12,7 +12,14 @@ internal sealed class Cell(Compilation compilation)
     public ParameterExpression? Variable { get; private set; }
 
     /// <summary>A cell that is read before it is written starts as the narrowest number.</summary>
-    public Operand Value => new(Shape: Shape ?? Fit(Shape.Int), Code: Variable!);
+    public Operand Value
+    {
+        get
+        {
+            var shape = Shape ?? Fit(Shape.Int);
+            return new(Variable!, shape);
+        }
+    }
 
     public Shape Fit(Shape shape)
     {

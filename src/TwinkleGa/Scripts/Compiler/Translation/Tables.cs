@@ -44,10 +44,10 @@ internal static class Tables
         var argument = call.TakePositional("ArgumentList");
         call.Finish();
         var type = LanguagePrimitives.TryConvertTo<Type>(name.Value, out var named) ? named : throw call.Refuse();
-        var mayBeCopied = site.Compilation.Script.Bodies.SelectMany(body => body.All<ArrayExpressionAst>())
+        bool MayBeCopied() => site.Compilation.Script.Bodies.SelectMany(body => body.All<ArrayExpressionAst>())
             .Any(array => array.SubExpression.Statements is [var only]
                 && Syntax.ExpressionOf(only) is not (null or ArrayLiteralAst or ConstantExpressionAst));
-        return type == typeof(List<object>) && mayBeCopied
+        return type == typeof(List<object>) && MayBeCopied()
             ? throw new NotCompiledException("a List[object] from New-Object, on which PowerShell's @() fails; use ::new()")
             : New(type, argument is null ? [] : [site.Value(argument)]);
     }
